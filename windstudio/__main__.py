@@ -1,0 +1,3 @@
+from windstudio.cli import main
+
+raise SystemExit(main())

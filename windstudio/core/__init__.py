@@ -1,0 +1,1 @@
+"""The models: arrays in, results out. No Qt, no files, no global state."""

@@ -1,0 +1,1 @@
+"""Measured series: channels, units, flags, averaging and alignment."""

@@ -1,0 +1,76 @@
+"""A turbine and its power curve."""
+
+from itertools import pairwise
+from typing import Self
+
+import numpy as np
+from pydantic import Field, model_validator
+
+from windstudio.core.model import Floats, Model
+
+STANDARD_DENSITY = 1.225  # kg/m³
+HIGHEST_SPEED = 100.0  # m/s
+HIGHEST_POWER = 100_000.0  # kW
+MOST_POINTS = 2000
+
+
+class PowerCurve(Model):
+    """Power (kW) against hub speed (m/s): linear between the points, and zero outside them."""
+
+    speed: tuple[float, ...]
+    power_kw: tuple[float, ...]
+    density: float = Field(STANDARD_DENSITY, ge=0.5, le=2, title="The curve's air density")
+
+    @model_validator(mode="after")
+    def _is_a_curve(self) -> Self:
+        if len(self.speed) != len(self.power_kw) or not 2 <= len(self.speed) <= MOST_POINTS:
+            raise ValueError(
+                f"A power curve needs 2 to {MOST_POINTS:,} points, each with a speed and a power."
+            )
+        for lower, upper in pairwise(self.speed):
+            if upper <= lower:
+                raise ValueError(f"The curve's speeds must rise, but {upper:g} follows {lower:g} m/s.")
+        if self.speed[0] < 0 or self.speed[-1] > HIGHEST_SPEED:
+            raise ValueError(f"The curve's speeds must lie between 0 and {HIGHEST_SPEED:g} m/s.")
+        if min(self.power_kw) < 0:
+            raise ValueError(f"The curve's power cannot be negative, but is {min(self.power_kw):g} kW.")
+        if not 0 < self.rated_kw <= HIGHEST_POWER:
+            raise ValueError(
+                f"The curve's highest power is {self.rated_kw:,.0f} kW; "
+                f"it must be above 0 and at most {HIGHEST_POWER:,.0f} kW."
+            )
+        return self
+
+    def power(self, speed: Floats) -> Floats:
+        return np.interp(speed, self.speed, self.power_kw, left=0, right=0)
+
+    @property
+    def rated_kw(self) -> float:
+        return max(self.power_kw)
+
+    @property
+    def cut_in(self) -> float:
+        """The first tabulated speed that gives power."""
+        return next(speed for speed, power in zip(self.speed, self.power_kw, strict=True) if power > 0)
+
+    @property
+    def rated_speed(self) -> float:
+        """The first tabulated speed within 0.5% of the highest power, which curves approach slowly."""
+        return self.speed[int(np.argmax(np.array(self.power_kw) >= 0.995 * self.rated_kw))]
+
+    @property
+    def cut_out(self) -> float:
+        """The last tabulated speed that gives power."""
+        return self.speed[int(np.flatnonzero(self.power_kw)[-1])]
+
+    def with_point(self, index: int, speed: float, power_kw: float) -> Self:
+        speeds, powers = list(self.speed), list(self.power_kw)
+        speeds[index], powers[index] = speed, power_kw
+        return self.changed(speed=speeds, power_kw=powers)
+
+
+class Turbine(Model):
+    name: str
+    curve: PowerCurve
+    rotor_diameter_m: float | None = Field(None, gt=0, le=500, title="Rotor diameter")
+    source: str = ""
