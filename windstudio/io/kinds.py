@@ -1,0 +1,62 @@
+"""A quick look at a file, to send it to the right reader."""
+
+import gzip
+import zipfile
+import zlib
+from pathlib import Path
+from typing import Literal
+
+from windstudio.core.errors import InputError
+from windstudio.io.cleaning_log import is_cleaning_log
+from windstudio.io.series.formats import FORMATS
+from windstudio.io.tables.files import HEAD_BYTES, File, open_file
+from windstudio.io.tables.numbers import NumberReader
+from windstudio.io.tables.reading import read_table
+from windstudio.io.tables.stamps import find_stamps
+from windstudio.io.tables.table import Table
+from windstudio.io.turbine_table import looks_like_power_curve
+
+Kind = Literal["series", "turbine", "cleaning_log", "project"]
+
+
+def kind_of(path: Path) -> Kind:
+    """Never fails: what is not recognised counts as a series, whose reader says what is wrong with it."""
+    if path.suffix.casefold() == ".windstudio":
+        return "project"
+    try:
+        if not path.is_file():
+            return "series"
+        if zipfile.is_zipfile(path):
+            with zipfile.ZipFile(path) as archive:
+                if "project.json" in archive.namelist():
+                    return "project"
+                if sum(entry.file_size for entry in archive.infolist()) > 8 * HEAD_BYTES:
+                    return "series"
+            file = open_file(path)
+        else:
+            file = _head(path)
+        if any(format.recognises(file) for format in FORMATS):
+            return "series"
+        table = read_table(file)
+    except (ValueError, OSError, EOFError, NotImplementedError, zipfile.BadZipFile, zlib.error):
+        return "series"
+    if is_cleaning_log(table):
+        return "cleaning_log"
+    return "turbine" if not _has_stamps(table) and looks_like_power_curve(table) else "series"
+
+
+def _head(path: Path) -> File:
+    with path.open("rb") as stream:
+        head = stream.read(HEAD_BYTES)
+    if head.startswith(b"\x1f\x8b"):
+        with gzip.open(path) as unpacked:
+            return File(path.name, unpacked.read(HEAD_BYTES))
+    return open_file(path) if len(head) < HEAD_BYTES else File(path.name, head)
+
+
+def _has_stamps(table: Table) -> bool:
+    try:
+        find_stamps(table, NumberReader(table))
+    except InputError:
+        return False
+    return True

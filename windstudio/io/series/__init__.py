@@ -1,0 +1,6 @@
+"""Files of measurements, read into a series."""
+
+from windstudio.io.series.options import ReadOptions
+from windstudio.io.series.reading import read_series
+
+__all__ = ["ReadOptions", "read_series"]

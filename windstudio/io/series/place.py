@@ -1,0 +1,35 @@
+"""The site's position, where title lines or columns give it."""
+
+import re
+from collections.abc import Mapping
+
+from windstudio.core.model import Floats
+from windstudio.core.series.description import Position
+
+_FIELDS = {
+    "latitude": ("lat(?:itude)?", -90, 90),
+    "longitude": ("lon(?:g|gitude)?", -180, 360),
+    "elevation_m": ("elevation", -500, 9000),
+}
+# Decimal degrees only: a number that is followed by minutes or by "ft" does not match.
+_VALUE = (
+    r"\b{}\b[\s:=,;\"]*([nsew]?) ?(-?[0-9]{{1,4}}(?:[.,][0-9]+)?)(?![0-9.])"
+    r"(?! ?°? ?[0-9]| ?f|,[0-9]) ?°? ?([nsew]\b)?"
+)
+
+
+def find_position(preamble: list[str], columns: Mapping[str, Floats]) -> Position:
+    text = "\n".join(preamble).casefold()
+    found = {}
+    for field, (word, least, most) in _FIELDS.items():
+        value = None
+        if match := re.search(_VALUE.format(word), text):
+            value = float(match[2].replace(",", "."))
+            value = -abs(value) if (match[1] or match[3]) in ("s", "w") else value
+        for name, values in columns.items():
+            if re.fullmatch(word, name, re.IGNORECASE) and values.min() == values.max():
+                value = float(values[0])
+        if value is not None and least <= value <= most:
+            found[field] = value - 360 if field == "longitude" and value > 180 else value
+    # Loggers that were never told their position write zeros.
+    return Position(**found) if found.get("latitude") or found.get("longitude") else Position()

@@ -1,0 +1,141 @@
+"""Files, folders and archives, read and joined into one series."""
+
+import hashlib
+import re
+from collections.abc import Sequence
+from os.path import commonpath
+from pathlib import Path
+
+import numpy as np
+
+from windstudio.core.errors import InputError
+from windstudio.core.monitor import SILENT, Monitor
+from windstudio.core.series.dataset import Dataset
+from windstudio.core.series.description import Source
+from windstudio.core.series.joining import join
+from windstudio.core.series.units import Quantity
+from windstudio.io.cleaning_log import is_cleaning_log
+from windstudio.io.series.formats import FORMATS
+from windstudio.io.series.general import Reading, series_from_table
+from windstudio.io.series.options import ReadOptions
+from windstudio.io.tables.files import File, TooLargeError, Unpacker, stem
+from windstudio.io.tables.reading import read_table
+from windstudio.io.tables.table import counted
+
+MOST_WARNINGS = 30
+_AUTOMATIC = ReadOptions()
+
+
+def read_series(
+    paths: Sequence[Path], options: ReadOptions = _AUTOMATIC, monitor: Monitor = SILENT
+) -> Dataset:
+    """One series from all the files. Of a folder or an archive, what is no series is left out and named."""
+    if not paths:
+        raise InputError("No file was given.")
+    unpacker, files = Unpacker(), []
+    for path in paths:
+        for file in unpacker.files(path):
+            monitor.progress(0, f"Opening {file.name}")
+            files.append(file)
+
+    readings: list[Reading] = []
+    in_doubt: dict[int, File] = {}
+    skipped: list[str] = []
+    total, done = sum(len(file.content) for file in files) or 1, 0
+    files.reverse()
+    while files:  # Popped, so that each file's text is freed once it is read.
+        file = files.pop()
+        part = monitor.part(0.95 * done / total, 0.95 * (done + len(file.content)) / total)
+        done += len(file.content)
+        try:
+            readings.append(_read_file(file, options, part))
+        except InputError as error:
+            if not file.is_member or isinstance(error, TooLargeError):
+                raise
+            skipped.append(str(error))
+        else:
+            if readings[-1].dates.rival:
+                in_doubt[len(readings) - 1] = file
+    if not readings:
+        raise InputError(" ".join([f"{paths[0].name} holds no file with a series.", *skipped[:3]]))
+
+    datasets = [reading.dataset for reading in readings]
+    if in_doubt and len(readings) > 1:
+        datasets = _settle_date_order(readings, in_doubt, options, monitor.part(0.95, 0.95))
+    dataset = datasets[0]
+    if len(datasets) > 1 or skipped:
+        monitor.progress(0.95, "Joining the files")
+        dataset = _joined(datasets, [f"Left out a file. {reason}" for reason in skipped], paths)
+    monitor.progress(1, f"Read {dataset.name}")
+    return dataset
+
+
+def _read_file(file: File, options: ReadOptions, monitor: Monitor) -> Reading:
+    monitor.progress(0, f"Reading {file.name}")
+    if named := next((format for format in FORMATS if format.recognises(file)), None):
+        reading = named.read(file, options, monitor)
+    else:
+        table = read_table(file, options.sheet, monitor=monitor.part(0, 0.5))
+        if is_cleaning_log(table):
+            raise InputError(f"{file.name} is a cleaning log, not a series of measurements.")
+        reading = series_from_table(table, options, monitor=monitor.part(0.5, 1))
+    source = Source(file_name=file.name, sha256=hashlib.sha256(file.content).hexdigest())
+    return Reading(reading.dataset.described(sources=(source,)), reading.dates)
+
+
+def _settle_date_order(
+    readings: list[Reading], in_doubt: dict[int, File], options: ReadOptions, monitor: Monitor
+) -> list[Dataset]:
+    """Files in doubt follow those that are sure; if none is, the order that packs them closest wins."""
+
+    def read_as(order: str) -> list[Dataset]:
+        chosen = options.changed(date_order=order)
+        return [
+            (_read_file(in_doubt[i], chosen, monitor) if i in in_doubt else reading).dataset
+            for i, reading in enumerate(readings)
+        ]
+
+    as_read = [reading.dataset for reading in readings]
+    if any(readings[i].dates.rival != "month-first" for i in in_doubt):
+        return as_read
+    sure = {r.dates.order for r in readings if not r.dates.rival} & {"day-first", "month-first"}
+    if len(sure) == 1:
+        return read_as(str(sure.pop()))
+    closer, wider = sorted(map(read_as, ("day-first", "month-first")), key=_span)
+    return closer if 2 * _span(closer) < _span(wider) else as_read
+
+
+def _span(datasets: list[Dataset]) -> int:
+    return int(np.ptp(np.concatenate([d.records.stamps[[0, -1]] for d in datasets]).astype(np.int64)))
+
+
+def _joined(datasets: list[Dataset], skipped: list[str], paths: Sequence[Path]) -> Dataset:
+    if paths[0].is_dir() or len(paths) == 1:
+        # Beside the measurements, archives hold tables of station history, which have dates and numbers too.
+        known = [d for d in datasets if any(c.quantity is not Quantity.OTHER for c in d.description.channels)]
+        skipped += [
+            f"Left out a file. {d.description.sources[0].file_name} has no column that is recognised."
+            for d in datasets
+            if known and d not in known
+        ]
+        datasets = known or datasets
+    dataset = join(datasets)
+    own = {warning for d in datasets for warning in d.description.warnings}
+    warnings = [w for w in dataset.description.warnings if w not in own] + skipped
+    warnings += [w for w in dataset.description.warnings if w in own]
+    if len(warnings) > MOST_WARNINGS:
+        warnings[MOST_WARNINGS:] = [f"And {counted(len(warnings) - MOST_WARNINGS, 'more warning')}."]
+    return dataset.described(name=_common_name([d.name for d in datasets], paths), warnings=tuple(warnings))
+
+
+def _common_name(names: list[str], paths: Sequence[Path]) -> str:
+    """What the names share, without the date that they begin to spell."""
+    if len(set(names)) == 1:
+        return names[0]
+    shared = commonpath(names)
+    shared = re.sub(r"(?:(?<![^\W_])(?:19|20)\d\d[\d_. -]*|\d*|(?<![^\W_])[^\W_]{1,2})$", "", shared).strip(
+        "_-. ("
+    )
+    if len(shared) >= 3:
+        return shared
+    return (len(paths) == 1 and stem(paths[0].resolve().name)) or f"{names[0]} and {len(names) - 1} more"

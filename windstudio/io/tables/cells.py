@@ -1,0 +1,71 @@
+"""What a single cell of text looks like."""
+
+import re
+import unicodedata
+from typing import Literal
+
+CellKind = Literal["empty", "number", "date", "time", "text"]
+
+MONTHS = {
+    name: number
+    for number, names in enumerate(
+        [
+            "jan ene gen",
+            "feb fev",
+            "mar mrz maer mrt maa",
+            "apr avr abr",
+            "may mai mei maj mag",
+            "jun juin giu",
+            "jul juil lug",
+            "aug aou ago",
+            "sep set",
+            "oct okt ott out",
+            "nov",
+            "dec dez dic des",
+        ],
+        start=1,
+    )
+    for name in names.split()
+}
+ZONES = {"z": 0, "utc": 0, "gmt": 0, "wet": 0, "west": 1, "bst": 1, "cet": 1, "cest": 2, "mez": 1, "mesz": 2}
+ZONES |= {"eet": 2, "eest": 3, "est": -5, "edt": -4, "mst": -7, "mdt": -6, "pst": -8, "pdt": -7}
+# Written so that both Python and Arrow's RE2 read it.
+TIME = (
+    r"\d{1,2}:\d\d(?::\d\d(?:[.,]\d+)?)?(?:\s*(?:[ap]\.?m\.?|uhr))?"
+    rf"(?:\s*(?:{'|'.join(sorted(ZONES, key=len, reverse=True))}|c[sd]t))?(?:\s*[+-]\d\d?(?::?\d\d)?\b)?"
+)
+MISSING_WORDS = {"nan", "na", "n/a", "#n/a", "null", "none", "-", "--", "---", "inf", "-inf", "mm"}
+
+_NUMBER = re.compile(r"[-+−–]?(?:\d{1,3}(?:[ ,.'’]\d{3})+(?:[.,]\d*)?|\d+[.,]?\d*|[.,]\d+)(?:e[-+−]?\d+)?")
+_MONTH = rf"(?:{'|'.join(MONTHS)})[a-z]*\.?"
+_DAY = r"\d\d?(?:st|nd|rd|th)?"
+_DATE = (
+    r"(?:[a-z]{2,10}\.?,? )?(?:\d{1,4}[-/]\d\d?[-/]\d{1,4}|\d{1,4}\. ?\d\d?\. ?(?:\d{4}|\d\d)\.?"
+    rf"|\d{{4}}年\d\d?月\d\d?日|(?:{_DAY}|\d{{4}})[-/. ]*{_MONTH}[-/, ]*\d{{1,4}}|{_MONTH}[-/ ]{_DAY}[-/, ]+\d{{2,4}})"
+)
+_STAMP = re.compile(
+    rf"{_DATE}(?:(?:[t_ :-]+|, )(?:{TIME}|\d\d?[.h]\d\d(?:\.\d\d)?|\d\d(?:\d\d){{0,2}}z?))?|{TIME} {_DATE}"
+    rf"|\d{{8}}(?:[t_ :-](?:{TIME}|\d{{4}}(?:\d\d)?z?)|t\d\dz?)|\d{{4}}-\d\d"
+    rf"|(?:[a-z]{{3}} )?{_MONTH} +\d\d? {TIME} \d{{4}}"
+)
+_TIME = re.compile(TIME)
+
+
+def plain(text: str) -> str:
+    """In lower case, without accents, full-width forms or outer spaces."""
+    if not text.isascii():
+        text = "".join(c for c in unicodedata.normalize("NFKD", text) if not unicodedata.combining(c))
+    return text.strip().casefold()
+
+
+def cell_kind(cell: str) -> CellKind:
+    cell = plain(cell)
+    if not cell or cell in MISSING_WORDS:
+        return "empty"
+    if len(cell) > 60:
+        return "text"
+    if _NUMBER.fullmatch(cell):
+        return "number"
+    if _STAMP.fullmatch(cell):
+        return "date"
+    return "time" if _TIME.fullmatch(cell) else "text"

@@ -1,0 +1,173 @@
+"""Dates and times in their many spellings, read as seconds since 1970 (NaN where there is none)."""
+
+import re
+from contextlib import suppress
+from typing import Literal, NamedTuple
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from windstudio.core.model import Floats
+from windstudio.core.series.dataset import DAY, HOUR
+from windstudio.io.tables.cells import MONTHS, TIME, ZONES, plain
+
+DateOrder = Literal["day-first", "month-first", "year-first"]
+
+FIRST_YEAR, LAST_YEAR = 1800, 2200
+_LAST_SHORT_YEAR = 49
+_EXCEL_DAYS_TO_1970 = 25569
+_NO_DATE = (np.nan,) * 3
+_CLOCK = re.compile(
+    r"(\d\d?)(?:[:.h]?(\d\d)(?:[:.]?(\d\d(?:[.,]\d+)?))?)?\s*(?:([ap])\.?m\.?|uhr)?"
+    r"\s*([a-z]*)\s*(?:([+-])(\d\d?):?(\d\d)?)?"
+)
+_WITH_COLON = rf"^(?P<before>.*?)(?P<time>{TIME})(?P<after>.*)$"
+_WITHOUT_COLON = (
+    r"^(?P<before>\d{8}|\d+[-/.]\w+[-/.]\d+)[t_ :-]+(?P<time>\d\d?[.h]\d\d(?:\.\d\d)?|\d{2,6}z?)(?P<after>)$"
+)
+
+
+class Times(NamedTuple):
+    seconds: Floats
+    """Since midnight."""
+    offsets: Floats
+    """Seconds ahead of UTC; NaN where not given."""
+
+
+class Dates(NamedTuple):
+    """The midnights of a column under each order that its spelling allows; None if it allows only one."""
+
+    midnights: dict[DateOrder | None, Floats]
+    times: Times | None = None
+
+
+def midnights(year: Floats, month: Floats, day: Floats) -> Floats:
+    year = np.where(year < 100, year + np.where(year > _LAST_SHORT_YEAR, 1900, 2000), year)
+    valid = (year >= FIRST_YEAR) & (year <= LAST_YEAR) & (month >= 1) & (month <= 12) & (day >= 1)
+    months = np.where(valid, (year - 1970) * 12 + month - 1, 0).astype(np.int64).astype("datetime64[M]")
+    first, following = (m.astype("datetime64[D]").astype(np.int64) for m in (months, months + 1))
+    return np.where(valid & (day <= following - first), (first + day - 1) * DAY, np.nan)
+
+
+def time_of_day(hour: Floats, minute: Floats | float = 0, second: Floats | float = 0) -> Floats:
+    seconds = hour * HOUR + minute * 60 + second
+    return np.where(
+        (seconds >= 0) & (seconds < DAY + HOUR) & (minute <= 60) & (second <= 60), seconds, np.nan
+    )
+
+
+def from_digits(values: Floats, digits: int) -> Floats:
+    """YYYYMMDD, followed by as much of HHMMSS as `digits` says."""
+    full = np.where(np.abs(values) < 1e14, values, np.nan) * 10.0 ** (14 - digits)
+    year, month, day, hour, minute, second = (
+        full // 10**p % (100 if p < 10 else 1e9) for p in range(10, -1, -2)
+    )
+    return midnights(np.where(year < 100, np.nan, year), month, day) + time_of_day(hour, minute, second)
+
+
+def from_numbers(values: Floats) -> tuple[Floats, bool] | None:
+    """Compact digits, Unix time or spreadsheet serial days, told apart by size; and whether they are UTC."""
+    known = values[np.isfinite(values)]
+    typical = float(np.median(known)) if len(known) else 0.0
+    digits = len(f"{typical:.0f}")
+    if digits in (8, 10, 12, 14):
+        seconds = from_digits(values, digits)
+        if np.isfinite(seconds).sum() >= 0.95 * len(known):
+            return seconds, False
+    for per_second in (1, 1e3, 1e6, 1e9):
+        if 1e8 < typical / per_second < 4e9:
+            return _within_years(values / per_second), True
+    if 10_000 < typical < 80_000:
+        seconds = (np.clip(values, -1e6, 1e6) - _EXCEL_DAYS_TO_1970) * DAY
+        minutes = np.round(seconds / 60) * 60
+        # Serials saved with four decimals miss their minute by up to 4.3 s.
+        return _within_years(minutes if np.nanmax(np.abs(seconds - minutes)) < 4.5 else seconds), False
+    return None
+
+
+def read_dates(cells: pa.ChunkedArray) -> Dates:
+    with suppress(pa.ArrowInvalid):
+        cells[:20].cast(pa.timestamp("s"))
+        stamps = cells.cast(pa.timestamp("s")).cast(pa.int64()).to_numpy()
+        return Dates({None: _within_years(stamps.astype(float))})
+    date_texts, time_texts = _separate(cells.combine_chunks().fill_null(""))
+    encoded = date_texts.dictionary_encode()
+    parts = np.array([_date_parts(text) for text in encoded.dictionary.to_pylist()]).reshape(-1, 3, 3)
+    rows = encoded.indices.to_numpy()
+    day_first, month_first, year_first = (midnights(*parts[:, i].T) for i in range(3))
+    times = None if time_texts is None else read_times(time_texts)
+    if np.array_equal(parts[:, 0], parts[:, 1], equal_nan=True) and np.array_equal(
+        day_first, year_first, True
+    ):
+        return Dates({None: day_first[rows]}, times)
+    return Dates(
+        {"day-first": day_first[rows], "month-first": month_first[rows], "year-first": year_first[rows]},
+        times,
+    )
+
+
+def read_times(cells: pa.Array) -> Times:
+    """A blank is midnight, as spreadsheets write it."""
+    encoded = cells.fill_null("").dictionary_encode()
+    parts = np.array([_time_parts(text) for text in encoded.dictionary.to_pylist()]).reshape(-1, 4)
+    rows = encoded.indices.to_numpy()
+    return Times(time_of_day(*parts.T[:3])[rows], parts[:, 3][rows])
+
+
+def _within_years(seconds: Floats) -> Floats:
+    year = 1970 + seconds / (365.25 * DAY)
+    return np.where((year >= FIRST_YEAR) & (year <= LAST_YEAR), seconds, np.nan)
+
+
+def _separate(cells: pa.Array) -> tuple[pa.Array, pa.Array | None]:
+    """Dates apart from times. Each has few distinct values, which are then read one by one."""
+    colon = pc.min_max(pc.find_substring(cells, ":")).as_py()
+    if colon["min"] == colon["max"] == len("31/12/2024 23") and pc.all(pc.string_is_ascii(cells)).as_py():
+        gaps = pc.utf8_slice_codeunits(cells, 10, 11).unique().to_pylist()
+        if set(gaps) <= {" ", "T"}:
+            return pc.utf8_slice_codeunits(cells, 0, 10), pc.utf8_slice_codeunits(cells, 11, 99)
+    cells = pc.utf8_trim_whitespace(pc.utf8_lower(pc.utf8_normalize(cells, "NFKC")))
+    has_colons = pc.any(pc.match_substring_regex(cells, r"\D\d\d?:\d\d|^\d\d?:")).as_py()
+    parts = pc.extract_regex(cells, _WITH_COLON if has_colons else _WITHOUT_COLON)
+    if parts.null_count == len(parts):
+        return cells, None
+    before, time, after = parts.flatten()
+    return pc.coalesce(pc.binary_join_element_wise(before, after, " "), cells), time
+
+
+def _date_parts(text: str) -> tuple[tuple[float, float, float], ...]:
+    """Year, month and day, if the date is day-first, if month-first and if year-first."""
+    text = plain(text[:60])
+    numbers = re.findall(r"[0-9]+", text)
+    if len(numbers) == 1 and len(digits := numbers[0]) == 8:
+        numbers = [digits[:4], digits[4:6], digits[6:]]
+    elif re.fullmatch(r"\d{4}-\d\d", text):
+        numbers.append("1")
+    values = [float(number) for number in numbers]
+    names = [MONTHS.get(word[:4]) or MONTHS.get(word[:3]) for word in re.findall("[a-z]{3,}", text)]
+    if len(values) == 2 and (month := next(filter(None, reversed(names)), None)):
+        first, last = values
+        return ((first, month, last) if len(numbers[0]) == 4 else (last, month, first),) * 3
+    if len(values) != 3:
+        return (_NO_DATE,) * 3
+    a, b, c = values
+    if len(numbers[0]) == 4:
+        return ((a, b, c),) * 3
+    if len(numbers[2]) not in (2, 4):
+        return (_NO_DATE,) * 3
+    return (c, b, a), (c, a, b), (a, b, c) if len(numbers[2]) == 2 else _NO_DATE
+
+
+def _time_parts(text: str) -> tuple[float, float, float, float]:
+    match = _CLOCK.fullmatch(plain(text) or "0")
+    if not match:
+        return (np.nan,) * 4
+    hour, minute, second, half, zone, sign, zone_hours, zone_minutes = match.groups()
+    offset = ZONES.get(zone, np.nan) * HOUR
+    if sign:
+        offset = int(f"{sign}1") * (int(zone_hours) * HOUR + int(zone_minutes or 0) * 60)
+    hours = int(hour) % 12 + 12 * (half == "p") if half else int(hour)
+    if abs(offset) > 14 * HOUR:
+        return (np.nan,) * 4
+    return hours, int(minute or 0), float((second or "0").replace(",", ".")), offset

@@ -1,0 +1,100 @@
+"""Delimited text, split into columns. Arrow splits regular files; ragged ones are mended line by line."""
+
+import io
+import re
+
+import pyarrow as pa
+from pyarrow import csv
+
+from windstudio.core.errors import InputError
+from windstudio.core.monitor import Monitor
+from windstudio.io.tables.layout import Layout, split
+from windstudio.io.tables.table import Column, Table, counted, distinct_names, quoted
+
+_MENDED_SEPARATOR = "\x1f"
+_COMMENT = re.compile(r"\s*(#|//|```)")
+
+
+def read_delimited(text: bytes, name: str, layout: Layout, monitor: Monitor) -> Table:
+    width = len(layout.names)
+    warnings: list[str] = []
+    cells = _split_regular(text, layout)
+    if cells is None:
+        mended = _mend(text, name, layout, warnings, monitor)
+        try:
+            cells = _split(pa.py_buffer(mended), width, _MENDED_SEPARATOR, quote=False)
+        except pa.ArrowInvalid:
+            raise InputError(f"{name} holds no complete rows of data.") from None
+    columns = [
+        Column(unique, column, note)
+        for unique, given, note, column in zip(
+            distinct_names(layout.names), layout.names, layout.notes, cells.columns, strict=True
+        )
+        if given or column.null_count < len(column)
+    ]
+    if not columns:
+        raise InputError(f"{name} holds no rows of data.")
+    return Table(name, "Delimited text", columns, any(layout.names), layout.preamble, warnings)
+
+
+def _split_regular(text: bytes, layout: Layout) -> pa.Table | None:
+    has_quotes = text.find(b'"', layout.start) >= 0
+    if layout.separator.startswith(" ") or (has_quotes and f'{layout.separator} "'.encode() in text):
+        return None
+    try:
+        cells = _split(pa.py_buffer(text)[layout.start :], len(layout.names), layout.separator, has_quotes)
+    except pa.ArrowInvalid:
+        return None
+    # A stray quote swallows the lines that follow it.
+    if has_quotes and len(cells) != text.count(b"\n", layout.start) + (not text.endswith(b"\n")):
+        return None
+    return cells
+
+
+def _split(body: pa.Buffer, width: int, separator: str, quote: bool) -> pa.Table:
+    names = [str(i) for i in range(width)]
+    return csv.read_csv(
+        pa.BufferReader(body),
+        csv.ReadOptions(column_names=names, use_threads=len(body) > 1 << 22, block_size=1 << 22),
+        csv.ParseOptions(delimiter=separator, quote_char='"' if quote else False),
+        csv.ConvertOptions(
+            column_types=dict.fromkeys(names, pa.string()),
+            strings_can_be_null=True,
+            null_values=[""],
+            check_utf8=False,
+        ),
+    )
+
+
+def _mend(text: bytes, name: str, layout: Layout, warnings: list[str], monitor: Monitor) -> bytes:
+    """The rows at one width. Short rows are padded, unless spaces leave open which value is lacking."""
+    width, separator = len(layout.names), layout.separator
+    lines, mended = io.BytesIO(text), io.BytesIO()
+    lines.seek(layout.start)
+    dropped, padded = [], []
+    for number, raw in enumerate(lines, start=text.count(b"\n", 0, layout.start) + 1):
+        if number % 4096 == 0:
+            monitor.progress(lines.tell() / len(text), f"Reading {name}")
+        line = raw.decode().rstrip("\n").replace(_MENDED_SEPARATOR, " ")
+        cells = split(line, separator)
+        if len(cells) != width or not line.strip():
+            if not "".join(cells).strip() or _COMMENT.match(line):
+                continue
+            is_cut = not raw.endswith(b"\n") or separator.startswith(" ") or len(cells) == 1
+            if "".join(cells[width:]).strip() or (len(cells) < width and is_cut):
+                dropped.append((number, line))
+                continue
+            if len(cells) < width:
+                padded.append((number, line))
+            cells = (cells + [""] * width)[:width]
+        mended.write((_MENDED_SEPARATOR.join(cells) + "\n").encode())
+    for found, what in (
+        (dropped, f"left out {{}} without the table's {width} columns"),
+        (padded, f"took the last values as missing in {{}} with fewer than {width} columns"),
+    ):
+        if found:
+            number, line = found[0]
+            warnings.append(
+                f"{name}: {what.format(counted(len(found), 'line'))} (line {number}: {quoted(line)})."
+            )
+    return mended.getvalue()

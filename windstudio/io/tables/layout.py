@@ -1,0 +1,253 @@
+"""Where the table lies in a text: its separator, its headings and its first row."""
+
+import csv
+import re
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import dataclass
+from itertools import islice, zip_longest
+
+from windstudio.core.errors import InputError
+from windstudio.io.tables.cells import CellKind, cell_kind, plain
+from windstudio.io.tables.units import unit_of
+
+MOST_COLUMNS = 2000
+MOST_TITLE_LINES = 5000
+LONGEST_LINE = 100_000
+
+SPACES = " "
+SPACES_OUTSIDE_STAMPS = "  "
+"""Runs of spaces separate, except the space between a date and its time."""
+ONE_COLUMN = "\x1f"
+
+_SAMPLE_LINES = 12
+_WORD = r'"[^"]*"|\S+(?: [(\[][^)\]]*[)\]])?'
+_WORDS = {
+    SPACES: re.compile(rf"\d\d?:\d\d\S* [AaPp][Mm]\b|{_WORD}"),
+    SPACES_OUTSIDE_STAMPS: re.compile(rf"[\d./-]{{6,}} \d\d?:\d\d\S*(?: [AaPp][Mm]\b)?|{_WORD}"),
+}
+_NOT_A_NAME = re.compile(
+    r"[(\[].*[)\]]|avg|mean|std|sd|max|min|smp|wvc|tot|units?|ts|rn|[-=_*: ]*|[\d.]+ ?(m|ft)"
+)
+
+
+@dataclass(frozen=True)
+class Layout:
+    separator: str
+    names: list[str]
+    """Empty strings where a column has no heading."""
+    notes: list[str]
+    """What the rows between the names and the data say of each column: units, statistics, heights."""
+    preamble: list[str]
+    start: int
+    """The offset of the first byte below the headings."""
+
+
+def split(line: str, separator: str) -> list[str]:
+    if separator in _WORDS:
+        simple = separator == SPACES and not re.search(r'["(\[Mm]', line)
+        return line.split() if simple else [word.strip('"') for word in _WORDS[separator].findall(line)]
+    if '"' in line and len(line) <= LONGEST_LINE:
+        return next(csv.reader([line], delimiter=separator, skipinitialspace=True))
+    return line.split(separator)
+
+
+def find_layout(
+    text: bytes, name: str, separator: str | None = None, header_line: int | None = None
+) -> Layout:
+    """Learn what a row looks like from the body of the file, then find the first one and look above it."""
+    top = 0 if header_line is None else next(islice(_lines(text, 0), header_line, None), (len(text), ""))[0]
+    sample = _sample(text, top)
+    if not sample:
+        raise InputError(f"{name} holds no rows of data.")
+    declared = re.match(rb'"?sep=(.)"?\n', text, re.IGNORECASE)
+    separator = separator or (declared[1].decode() if declared else _find_separator(sample, text))
+    shape = _Shape([split(line, separator) for line in sample], name)
+    above, start = _lines_above_data(text, top, separator, shape, name)
+    if separator == SPACES and not any(len(_heading(line, SPACES)) == shape.width for _, line in above[-3:]):
+        separator = SPACES_OUTSIDE_STAMPS
+        shape = _Shape([split(line, separator) for line in sample], name)
+
+    rows = [_heading(line, separator, shape.width) for _, line in above]
+    at = 0 if header_line is not None and rows else _find_names(rows, shape, separator)
+    if at is None:
+        return Layout(separator, [""] * shape.width, [""] * shape.width, [line for _, line in above], start)
+    names = rows[at]
+    if len(names) < shape.filled_width:
+        advice = " With decimal commas, separate the columns by semicolons." if separator == "," else ""
+        raise InputError(
+            f"{name} has {len(names)} column names, but its rows have {shape.filled_width} values.{advice}"
+        )
+    width = max(shape.width, len(_trimmed(names)))
+    below = []
+    for (offset, _), row in zip(above[at + 1 :], rows[at + 1 :], strict=True):
+        if shape.resembles(row):
+            start = offset
+            break
+        if len(row) >= shape.filled_width:
+            below.append(row)
+    notes = [" ".join(f"({cell})" for cell in cells if cell) for cells in zip_longest(*below, fillvalue="")]
+    names = _with_groups(_trimmed(names), rows[at - 1]) if at else names
+    preamble = text[: above[at][0]].decode().splitlines()
+    return Layout(separator, (names + [""] * width)[:width], (notes + [""] * width)[:width], preamble, start)
+
+
+class _Shape:
+    """What the rows of a table have in common."""
+
+    def __init__(self, rows: list[list[str]], name: str) -> None:
+        kinds = [[cell_kind(cell) for cell in row[: MOST_COLUMNS + 1]] for row in rows]
+        data = [row for row in kinds if "date" in row]
+        if (2 * len(data) < len(kinds) and len(kinds) >= _SAMPLE_LINES) or not data:
+            data = [row for row in kinds if "number" in row]
+        if not data:
+            raise InputError(f"{name} holds no rows of data: no line has dates or numbers in columns.")
+        widths = Counter(len(row) for row in data)
+        self.width = max(widths, key=lambda width: (widths[width], width))
+        if self.width > MOST_COLUMNS:
+            raise InputError(
+                f"{name} has more than {MOST_COLUMNS:,} columns, which is the most that is read."
+            )
+        columns = list(zip(*(row for row in data if len(row) == self.width), strict=True))
+        self.kinds: list[CellKind] = [
+            Counter([kind for kind in reversed(column) if kind != "empty"] or column).most_common(1)[0][0]
+            for column in columns
+        ]
+        self.filled_width = 1 + max(i for i, kind in enumerate(self.kinds) if kind != "empty")
+        self.numeric = [i for i, kind in enumerate(self.kinds) if kind == "number"]
+        self.dated = [i for i, kind in enumerate(self.kinds) if kind == "date"]
+
+    def fits(self, row: list[str]) -> bool:
+        if 2 * len(row) <= self.filled_width and not self.dated:
+            return False
+        if self.dated:
+            return len(row) >= min(2, self.width) and any(
+                cell_kind(row[i]) == "date" for i in self.dated if i < len(row)
+            )
+        kinds = [cell_kind(row[i]) for i in self.numeric if i < len(row)]
+        return "number" in kinds and kinds[0] != "text" and kinds.count("text") < kinds.count("number")
+
+    def resembles(self, row: list[str]) -> bool:
+        """Whether a line below the names is a damaged row rather than one more heading."""
+        cells = [cell for cell in row if cell and not unit_of(cell)]
+        with_digits = sum(any(map(str.isdigit, cell)) and not _NOT_A_NAME.fullmatch(cell) for cell in cells)
+        return 2 * with_digits > self.filled_width
+
+
+def _lines(text: bytes, offset: int) -> Iterator[tuple[int, str]]:
+    while offset < len(text):
+        end = text.find(b"\n", offset)
+        end = len(text) if end < 0 else end
+        yield offset, text[offset : min(end, offset + LONGEST_LINE)].decode(errors="ignore")
+        offset = end + 1
+
+
+def _sample(text: bytes, top: int) -> list[str]:
+    """Lines spread evenly over the bytes, of which titles and footers hold few."""
+    size = len(text) - top
+    starts = {text.rfind(b"\n", 0, top + size * i // 16) + 1 for i in range(3, 3 + _SAMPLE_LINES)}
+    if len(starts) < _SAMPLE_LINES or size < 1000:
+        lines = [line for _, line in islice(_lines(text, top), 200)]
+    else:
+        lines = [next(_lines(text, start))[1] for start in sorted(starts)]
+    useful = [line for line in lines if re.search(r"\d", line) and not re.match(r"\s*(#\s|//)", line)]
+    if useful or not re.search(rb"\d", text[top : top + LONGEST_LINE]):
+        return useful
+    return [line for _, line in islice(_lines(text, top), 200) if re.search(r"\d", line)]
+
+
+def _find_separator(sample: list[str], text: bytes) -> str:
+    """The likeliest of the separators that leave most digits in cells that are dates or numbers."""
+    if all(re.fullmatch(r"\s*-?\d+(,\d+)?\s*", line) for line in sample[1:]):
+        first = next(line for _, line in _lines(text, 0) if line.strip())
+        if "," not in first and not re.search(rb"[A-Za-z)\]\"] ?, ?[A-Za-z\"]", text[:1000]):
+            return ONE_COLUMN
+    shares = {}
+    for separator in ("\t", ";", "|", ",", ONE_COLUMN, SPACES):
+        if separator == ONE_COLUMN or 3 * sum(separator in line for line in sample) >= len(sample):
+            rows = [split(line, separator)[:40] for line in sample]
+            if separator != ONE_COLUMN and all(len(row) == 1 for row in rows):
+                continue
+            cells = [(sum(map(str.isdigit, cell)), cell) for row in rows for cell in row]
+            readable = sum(digits for digits, cell in cells if digits and cell_kind(cell) != "text")
+            shares[separator] = readable / max(1, sum(digits for digits, _ in cells))
+            if shares[separator] > 0.75:
+                return separator
+    return next(separator for separator, share in shares.items() if share >= max(shares.values()) - 0.25)
+
+
+def _lines_above_data(
+    text: bytes, top: int, separator: str, shape: _Shape, name: str
+) -> tuple[list[tuple[int, str]], int]:
+    """The lines above the first row of data, and that row's offset."""
+    seen: list[tuple[int, str]] = []
+    first, run = None, 0
+    for offset, line in islice(_lines(text, top), MOST_TITLE_LINES):
+        if not line.strip(' \t,;|"'):
+            continue
+        row = split(line, separator)
+        if shape.fits(row):
+            first, run = len(seen) if first is None else first, run + 1
+        elif first is not None and _is_new_heading(line, row, shape, seen[:first]):
+            first, run = None, 0  # What looked like data was a detail of the export.
+        seen.append((offset, line))
+        if run == 4:
+            break
+    if first is None:
+        raise InputError(f"{name} holds no rows of data below its headings.")
+    return seen[:first], seen[first][0]
+
+
+def _is_new_heading(line: str, row: list[str], shape: _Shape, above: list[tuple[int, str]]) -> bool:
+    is_wide = _count_names(row) >= max(2, 0.7 * shape.filled_width)
+    return is_wide and not shape.resembles(row) and all(line != other for _, other in above)
+
+
+def _heading(line: str, separator: str, width: int = 0) -> list[str]:
+    line = re.sub(r"^\s*#+ *", "", line)
+    cells = split(line, separator)
+    if (
+        separator in _WORDS
+        and len(cells) != width
+        and len(wide := re.split(r"\s{2,}|\t", line.strip())) == width
+    ):
+        cells = wide
+    return [" ".join(cell.split()) for cell in cells]
+
+
+def _trimmed(row: list[str]) -> list[str]:
+    return row[: max((i + 1 for i, cell in enumerate(row) if cell), default=0)]
+
+
+def _count_names(row: list[str]) -> int:
+    words = {plain(cell) for cell in row[:60] if cell_kind(cell) == "text"}
+    return sum(not _NOT_A_NAME.fullmatch(word) and (len(word) == 1 or not unit_of(word)) for word in words)
+
+
+def _find_names(rows: list[list[str]], shape: _Shape, separator: str) -> int | None:
+    """Of the last lines above the data, the one with the most distinct names; the lowest of equals."""
+    scores = {}
+    for at in range(max(0, len(rows) - 8), len(rows)):
+        row = rows[at]
+        filled = sum(map(bool, row))
+        fits = len(row) == shape.width if separator in _WORDS else 2 * filled >= shape.filled_width
+        if fits and len(row) >= min(2, shape.filled_width) and any(cell_kind(cell) == "text" for cell in row):
+            # Stations and heights make numbers into names.
+            numbers = sum(cell_kind(cell) == "number" for cell in row[:60])
+            misfit = max(0, len(_trimmed(row)) - shape.width) + max(0, shape.filled_width - len(row))
+            scores[at] = _count_names(row) + 0.9 * numbers - misfit
+    return max(scores, key=lambda at: (scores[at], at), default=None)
+
+
+def _with_groups(names: list[str], groups: list[str]) -> list[str]:
+    """Names that repeat are told apart by the row above, whose merged cells are saved once."""
+    named = [name for name in names if name]
+    has_heights = 2 * sum(bool(re.fullmatch(r"[\d.]+ ?(m|ft)", group)) for group in groups) >= len(names)
+    repeats = len(set(named)) < len(named) and sum(map(bool, groups)) >= 2
+    if not (repeats or has_heights) or not len(_trimmed(groups)) <= len(names) <= len(groups):
+        return names
+    joined, group = [], ""
+    for name, above in zip_longest(names, groups[: len(names)], fillvalue=""):
+        group = above or group
+        joined.append(f"{group} {name}".strip())
+    return joined

@@ -1,0 +1,72 @@
+"""The way into the table layer: any file to a table."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+import pyarrow as pa
+
+from windstudio.core.errors import InputError
+from windstudio.core.monitor import SILENT, Monitor
+from windstudio.io.tables.delimited import read_delimited
+from windstudio.io.tables.files import File, TooLargeError
+from windstudio.io.tables.layout import find_layout
+from windstudio.io.tables.table import Column, Table, distinct_names
+from windstudio.io.tables.workbook import MOST_CELLS, sheet_as_text
+
+
+@dataclass(frozen=True)
+class TableHints:
+    """What a named format knows of its layout. Whatever is left out is detected."""
+
+    separator: str | None = None
+    """One character; a space stands for runs of spaces."""
+    header_line: int | None = None
+    """The line of the column names, counted from 0."""
+    end: bytes | None = None
+    """The table stops where this text first occurs."""
+    names: Sequence[str] = ()
+    """Names for the leading columns, in place of the file's."""
+
+
+def read_table(
+    file: File, sheet: str | None = None, hints: TableHints | None = None, monitor: Monitor = SILENT
+) -> Table:
+    hints = hints or TableHints()
+    if file.is_parquet:
+        return _read_parquet(file)
+    text, warnings = sheet_as_text(file, sheet, monitor) if file.is_workbook else (file.text, [])
+    if hints.end:
+        text = text.partition(hints.end)[0]
+    layout = find_layout(text, file.name, "\t" if file.is_workbook else hints.separator, hints.header_line)
+    if hints.names:
+        layout = replace(layout, names=[*hints.names, *layout.names[len(hints.names) :]][: len(layout.names)])
+    table = read_delimited(text, file.name, layout, monitor)
+    return (
+        replace(table, format="Workbook", warnings=warnings + table.warnings) if file.is_workbook else table
+    )
+
+
+def _read_parquet(file: File) -> Table:
+    from pyarrow import parquet
+
+    try:
+        reader = parquet.ParquetFile(pa.BufferReader(file.content))
+        if reader.metadata.num_rows * reader.metadata.num_columns > MOST_CELLS:
+            raise TooLargeError(file.name, f"{MOST_CELLS:,} cells of a Parquet file")
+        stored = reader.read()
+        stored.validate(full=True)
+        columns = [
+            Column(name, _simple(cells))
+            for name, cells in zip(distinct_names(stored.column_names), stored.columns, strict=True)
+            if not pa.types.is_nested(cells.type)
+        ]
+    except (pa.ArrowException, OSError, UnicodeError):
+        raise InputError(f"{file.name} is not a readable Parquet file: it is cut short or damaged.") from None
+    if not columns or not len(stored):
+        raise InputError(f"{file.name} holds no rows of data.")
+    return Table(file.name, "Parquet", columns)
+
+
+def _simple(cells: pa.ChunkedArray) -> pa.ChunkedArray:
+    """Doubles stay as they are. As text, all else takes the common path, zones and summer time included."""
+    return cells if pa.types.is_float64(cells.type) else cells.cast(pa.string())

@@ -1,0 +1,72 @@
+"""A table of named columns, whose cells are not yet taken for stamps or numbers."""
+
+from collections import Counter
+from dataclasses import dataclass, field
+from functools import cached_property
+
+import pyarrow as pa
+
+from windstudio.io.tables.cells import CellKind, cell_kind
+
+
+@dataclass(frozen=True, eq=False)
+class Column:
+    name: str
+    cells: pa.ChunkedArray
+    """Text, null where empty. Parquet brings numbers and time stamps as such."""
+    note: str = ""
+    """What further heading rows say: "(m/s) (Avg)"."""
+
+    @property
+    def is_text(self) -> bool:
+        return bool(pa.types.is_string(self.cells.type))
+
+    @cached_property
+    def sample(self) -> list[str]:
+        """Some filled cells from all over the column."""
+        filled = self.cells.drop_null() if self.cells.null_count else self.cells
+        return [str(filled[i].as_py()).strip() for i in range(0, len(filled), len(filled) // 24 + 1)]
+
+    @cached_property
+    def kind(self) -> CellKind:
+        kinds = Counter(cell_kind(cell) for cell in self.sample)
+        del kinds["empty"]
+        return kinds.most_common(1)[0][0] if kinds else "empty"
+
+
+@dataclass(frozen=True, eq=False)
+class Table:
+    name: str
+    """The file's name."""
+    format: str
+    columns: list[Column]
+    has_header: bool = True
+    preamble: list[str] = field(default_factory=list)
+    """The lines above the column names."""
+    warnings: list[str] = field(default_factory=list)
+
+    def __len__(self) -> int:
+        return len(self.columns[0].cells)
+
+
+def distinct_names(names: list[str]) -> list[str]:
+    """Unnamed columns are numbered, and a name that repeats becomes "name (2)"."""
+    taken: dict[str, None] = {}
+    for position, name in enumerate(names, start=1):
+        name = candidate = name or f"Column {position}"
+        count = 1
+        while candidate in taken:
+            count += 1
+            candidate = f"{name} ({count})"
+        taken[candidate] = None
+    return list(taken)
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'' if count == 1 else 's'}"
+
+
+def quoted(text: str) -> str:
+    """A piece of a file, short enough for a message."""
+    text = "".join(c if c.isprintable() else " " for c in text[:41]).strip()
+    return f"'{text[:40]}…'" if len(text) > 40 else f"'{text}'"

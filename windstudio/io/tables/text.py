@@ -1,0 +1,68 @@
+"""Bytes in any encoding, turned into UTF-8 with LF line ends."""
+
+import codecs
+import re
+
+from windstudio.core.errors import InputError
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+_CONTROLS = bytes(set(range(32)) - set(b"\t\n\r\f"))
+_LOOK = 1 << 16
+# A heading typed on two lines in a spreadsheet is saved as a quoted cell that holds a line end.
+_WRAPPED_CELL = re.compile(rb'(?<![^,;\t\n])"[^"\n]{0,200}(?:\n[^"\n]{0,200}){1,5}"(?![^,;\t\n])')
+
+
+def as_utf8(content: bytes, name: str) -> bytes:
+    if encoding := _wide_encoding(content):
+        content = content.decode(encoding, errors="replace").encode()
+    # Loggers that lose power leave zero bytes, and DOS ends a file with Ctrl-Z.
+    content = content.removeprefix(codecs.BOM_UTF8).rstrip(b"\0\x1a")
+    head = content[:4096]
+    if len(head.translate(None, _CONTROLS)) < 0.96 * len(head):
+        raise InputError(f"{name} is not a table: it holds binary data, not text, Excel or Parquet.")
+    if not content or content.isspace():
+        raise InputError(f"{name} is empty.")
+    if not content.isascii():
+        try:
+            content.decode()
+        except UnicodeDecodeError:
+            content = content.decode(_code_page(content), errors="replace").encode()
+        content = content.replace(codecs.BOM_UTF8, b"")
+    if b"\r" in content:
+        content = content.replace(b"\r", b"") if _ends_in_crlf(content) else content.replace(b"\r", b"\n")
+    if b'"' in content[:_LOOK]:
+        head, wrapped = _WRAPPED_CELL.subn(lambda cell: cell[0].replace(b"\n", b" "), content[:_LOOK])
+        content = head + content[_LOOK:] if wrapped else content
+    return content
+
+
+def _ends_in_crlf(content: bytes) -> bool:
+    return content.count(b"\r") == content.count(b"\r\n")
+
+
+def _wide_encoding(content: bytes) -> str | None:
+    for mark, encoding in _MARKS:
+        if content.startswith(mark):
+            return encoding
+    even, odd = content[0:400:2], content[1:400:2]
+    for zeros, letters, encoding in ((odd, even, "utf-16-le"), (even, odd, "utf-16-be")):
+        if zeros.count(0) > 0.7 * len(zeros) and letters.count(0) < 0.1 * len(letters):
+            return encoding
+    return None
+
+
+def _code_page(content: bytes) -> str:
+    """Lone accents and degree signs are too little to detect from, and are nearly always Western."""
+    words = re.findall(rb"[^\n]*[\x80-\xff]{4}[^\n]*", content[:4096])
+    if not words:
+        return "cp1252"
+    from charset_normalizer import from_bytes
+
+    pages = ["utf_8", "cp1251", "cp1253", "cp1250", "cp1252", "gb18030", "cp932", "cp949", "big5"]
+    best = from_bytes(b"\n".join(words), cp_isolation=pages).best()
+    return best.encoding if best else "cp1252"

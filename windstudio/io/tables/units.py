@@ -1,0 +1,59 @@
+"""Units as headings spell them, mapped to the spellings of `core.series.units`."""
+
+import re
+
+from windstudio.io.tables.cells import plain
+
+_DEGREES = r"(?:°|º|ø|¡|\ufffd|deg(?:rees?)?|grad)"
+_SPELLINGS = {
+    "cm/s": r"cm/s",
+    "km/h": r"km ?[/_ ]? ?hr?(?:-1)?|kph|kmph|kilomet(?:er|re)s?[ _/]*(?:per)?[ _]*hour",
+    "m/s": r"m ?[/_] ?s(?:ec)?|m[ .]?s ?(?:\*\*|\^)?[-−]1|mps|(?<!\d)ms|м/с"
+    r"|met(?:er|re)s?[ _/]*(?:per)?[ _]*sec(?:ond)?",
+    "mph": r"mph|mi/h|miles?[ _/]*(?:per)?[ _]*h(?:ou)?r",
+    "knots": r"knots?|kts?|kn|knoten",
+    "ft/s": r"ft/s(?:ec)?|fps",
+    "kg/m³": r"kg?[ /_]?m(?:\*\*|\^)?-?3",
+    "°C": rf"{_DEGREES}[ _]?c(?:elsius)?|celsius",
+    "°F": rf"{_DEGREES}[ _]?f(?:ahrenheit)?|fahrenheit",
+    "K": rf"{_DEGREES}[ _]?k|kelvin",
+    "°": rf"{_DEGREES}t?",
+    "rad": r"radians?",
+    "hPa": r"hpa|mbar|mb|millibars?",
+    "kPa": r"kpa",
+    "Pa": r"pa|pascals?",
+    "inHg": r"in ?hg",
+    "mmHg": r"mm ?hg",
+    "kW": r"kw|kilowatts?",
+    "MW": r"mw|megawatts?",
+    "W": r"watts?",
+    "%": r"%|percent|pct",
+    "other": r"rpm|1/min|[kmg]?wh|w/m\^?2|kvar|volts?|hz|db|bft|beaufort",
+}
+# These are units only where they stand alone: in brackets, in a row of units or at the end of a name.
+_LETTERS = {"c": "°C", "oc": "°C", "f": "°F", "k": "K", "w": "W", "atm": "atm", "rad": "rad"}
+_UNIT = re.compile(
+    r"(?P<tenths>(?:0[.,]1|1/10|tenths?(?: of)?) ?)?(?:(?<![a-z])|(?=[°%]))(?:"
+    + "|".join(f"({spelling})" for spelling in _SPELLINGS.values())
+    + r")(?![a-z])(?P<times_ten> ?[*x] ?10\b)?"
+)
+_LETTER = re.compile(rf"[(\[] ?({'|'.join(_LETTERS)}) ?[)\]]|(?<=[a-z0-9])[_ ]({'|'.join(_LETTERS)})$")
+
+
+def split_unit(heading: str) -> tuple[str, str]:
+    """A heading in plain letters without its unit, and the unit: "" if none, "other" if not of the wind."""
+    heading = plain(heading.replace("º", "°"))
+    if matches := list(_UNIT.finditer(heading)):
+        match = matches[-1]
+        unit = next(unit for unit, text in zip(_SPELLINGS, match.groups()[1:], strict=False) if text)
+        prefix = "0.1 " if match["tenths"] or match["times_ten"] else ""
+        return f"{heading[: match.start()]} {heading[match.end() :]}", prefix + unit
+    if letter := _LETTER.search(heading):
+        return f"{heading[: letter.start()]} {heading[letter.end() :]}", _LETTERS[letter[1] or letter[2]]
+    return heading, ""
+
+
+def unit_of(cell: str) -> str:
+    """The unit that a cell names, if it holds nothing else."""
+    rest, unit = split_unit(f"({cell.strip(' ()[]#')})")
+    return "" if rest.strip(" ()") else unit

@@ -1,0 +1,154 @@
+"""A power curve from a table of speeds and powers."""
+
+import re
+from pathlib import Path
+
+import numpy as np
+
+from windstudio.core.errors import InputError
+from windstudio.core.model import Floats
+from windstudio.core.series.units import UNITS, Quantity
+from windstudio.core.turbine.curve import HIGHEST_SPEED, MOST_POINTS, STANDARD_DENSITY, PowerCurve, Turbine
+from windstudio.io.series.headings import read_heading
+from windstudio.io.tables.cells import plain
+from windstudio.io.tables.files import open_file, stem
+from windstudio.io.tables.numbers import NumberReader
+from windstudio.io.tables.reading import read_table
+from windstudio.io.tables.table import Column, Table, quoted
+from windstudio.io.tables.units import split_unit
+
+# With no unit given: no turbine is rated above 30 MW, and a rating below 30 is far likelier MW than kW.
+_HIGHEST_MW, _HIGHEST_KW = 30, 30_000
+_POWER = re.compile(r"power|leistung|puissance|potencia|output|vermogen|^p(el|out|wr)?(?![a-z])")
+_NOT_POWER = re.compile(r"coef|beiwert|thrust|sound|noise|(?<![a-z])c_?[pte](?![a-z])|std|uncert|aero|mech")
+_DENSITY = re.compile(r"(?<![\d.,])([01][.,]\d{1,3}) ?kg|^([01][.,]\d{2,3})$")
+
+
+def read_turbine_table(path: Path) -> Turbine:
+    return _turbine(read_table(open_file(path)))
+
+
+def looks_like_power_curve(table: Table) -> bool:
+    """Also true of a faulty curve, so that its fault is named by this reader."""
+    try:
+        _turbine(table)
+    except InputError:
+        return len(table) <= MOST_POINTS and any(map(_is_named_power, table.columns))
+    return True
+
+
+def _turbine(table: Table) -> Turbine:
+    if len(table) > 2 * MOST_POINTS or any(column.kind == "date" for column in table.columns):
+        raise InputError(f"{table.name} is no power curve: it has time stamps or over {MOST_POINTS:,} rows.")
+    for warning in table.warnings:
+        if re.search(r"\(line \d+: '[\d\s\"]", warning) and "left out" in warning:
+            raise InputError(warning.replace("left out", "there is", 1) + " Mend the line or remove it.")
+    reader = NumberReader(table)
+    numbers = {column: reader(column).values for column in table.columns if column.kind == "number"}
+    speed_column = _speed_column(table, numbers)
+    power_column = _power_column(
+        table, {c: v for c, v in numbers.items() if c is not speed_column}, numbers[speed_column]
+    )
+    speed, power = numbers[speed_column], numbers[power_column]
+    _refuse_unreadable(table, speed_column, power_column, speed, power)
+
+    known = np.isfinite(speed) & np.isfinite(power)
+    speed, power = speed[known], power[known]
+    if len(speed) < 2:
+        raise InputError(f"{table.name} is no power curve: it has fewer than two points.")
+    speed = speed * UNITS[Quantity.SPEED].get(_unit(speed_column), UNITS[Quantity.SPEED]["m/s"]).scale
+    unit = _unit(power_column)
+    if unit not in UNITS[Quantity.POWER]:
+        unit = "MW" if power.max() <= _HIGHEST_MW else "kW" if power.max() <= _HIGHEST_KW else "W"
+    power = np.round(np.clip(power, -1e12, 1e12) * UNITS[Quantity.POWER][unit].scale, 9)
+    # Measured curves show the idle turbine's own small consumption.
+    power[(power <= 0) & (power >= -0.02 * power.max())] = 0
+    points = sorted(
+        dict.fromkeys(zip(speed.tolist(), power.tolist(), strict=True)), key=lambda point: point[0]
+    )
+    if len(points) > 2 and points[-1] == (points[-2][0], 0):
+        points.pop()  # The drop at cut-out, drawn as two points at one speed.
+    preamble = plain("\n".join(table.preamble))
+    diameter = re.search(r"(?:diameter|durchmesser)\D{0,12}(\d{1,3}(?:[.,]\d+)?)(?![\d.,]* ?f)", preamble)
+    try:
+        speeds, powers = zip(*points, strict=True)
+        density = _density(power_column.name) or _density(power_column.note) or _density(preamble)
+        curve = PowerCurve.of(speed=speeds, power_kw=powers, density=density or STANDARD_DENSITY)
+        rotor = float(diameter[1].replace(",", ".")) if diameter else None
+        return Turbine.of(name=stem(table.name), curve=curve, rotor_diameter_m=rotor, source=table.name)
+    except InputError as error:
+        raise InputError(f"{table.name}: {error}") from None
+
+
+def _unit(column: Column) -> str:
+    return split_unit(_DENSITY.sub("", column.name))[1] or split_unit(column.note)[1]
+
+
+def _density(text: str) -> float | None:
+    match = _DENSITY.search(plain(text))
+    return float((match[1] or match[2]).replace(",", ".")) if match else None
+
+
+def _speed_column(table: Table, numbers: dict[Column, Floats]) -> Column:
+    for column in numbers:
+        heading = read_heading(column.name, column.note)
+        if heading.quantity is Quantity.SPEED or heading.letter in ("u", "v"):
+            return column
+    rising = []
+    for column, values in numbers.items():
+        values = values[np.isfinite(values)]
+        steps = np.diff(values)
+        is_steady = len(steps) and ((steps[:-1] > 0).all() or (steps[1:] < 0).all())
+        if is_steady and 8 <= values.max() <= HIGHEST_SPEED and not _is_named_power(column):
+            rising.append(column)
+    if not rising:
+        raise InputError(f"{table.name} is no power curve: no column holds wind speeds that rise row by row.")
+    # Of two such columns, the one that counts 1, 2, 3 numbers the rows.
+    counts = [c for c in rising if numbers[c][0] in (0, 1) and (np.diff(numbers[c]) == 1).all()]
+    return rising[1] if len(rising) > 1 and len(numbers) > 2 and counts == rising[:1] else rising[0]
+
+
+def _is_named_power(column: Column) -> bool:
+    name = plain(column.name)
+    return bool(_unit(column) in UNITS[Quantity.POWER] or _POWER.search(name)) and not _NOT_POWER.search(name)
+
+
+def _power_column(table: Table, numbers: dict[Column, Floats], speed: Floats) -> Column:
+    named = [column for column in numbers if _is_named_power(column)]
+    by_density = {c: density for c in named or numbers if (density := _density(c.name))}
+    if by_density:
+        return min(by_density, key=lambda column: abs(by_density[column] - STANDARD_DENSITY))
+    if named:
+        return named[0]
+    shaped = [
+        c
+        for c, values in numbers.items()
+        if _has_power_shape(speed, values) and not _NOT_POWER.search(plain(c.name))
+    ]
+    if len(shaped) != 1:
+        cause = "several columns could be the power" if shaped else "no column holds the power"
+        raise InputError(f"In {table.name}, {cause}. Head the columns 'Wind speed [m/s]' and 'Power [kW]'.")
+    return shaped[0]
+
+
+def _has_power_shape(speed: Floats, values: Floats) -> bool:
+    """Power starts near zero and levels out, unlike thrust, its coefficient, the pitch or a row number."""
+    known = np.isfinite(speed) & np.isfinite(values)
+    values = values[known][np.argsort(speed[known], kind="stable")]
+    if len(values) < 2 or values.max() <= 0 or (len(values) > 4 and (np.diff(values) == 1).all()):
+        return False
+    running = values[values > 0]
+    return bool(
+        (values[0] < 0.2 * values.max() and running[len(running) * 3 // 4] > 0.8 * values.max())
+        or len(values) <= 4
+    )
+
+
+def _refuse_unreadable(table: Table, speeds: Column, powers: Column, speed: Floats, power: Floats) -> None:
+    """A point that is dropped would change the curve unseen. Blanks and footers are no points."""
+    for row in np.flatnonzero(np.isfinite(speed) != np.isfinite(power)):
+        column = powers if np.isfinite(speed[row]) else speeds
+        cell = str(column.cells[int(row)].as_py() or "").strip()
+        is_footer = column is speeds and not np.isfinite(speed[row:]).any()
+        if cell.strip("-–") and not is_footer:
+            raise InputError(f"In {table.name}, {quoted(cell)} in the column {column.name} is no number.")
