@@ -98,8 +98,6 @@ def test_wayland_needs_its_socket(monkeypatch, tmp_path):
 def test_a_missing_library_names_its_packages(tmp_path, platform, library, debian, fedora):
     (tmp_path / library).touch()  # The loader finds this first, and fails on it.
     result = start_qt(QT_QPA_PLATFORM=platform, LD_LIBRARY_PATH=str(tmp_path))
-    commands = {
-        line.split("sudo ")[1].split()[0]: line for line in result.stderr.split("\n") if "sudo " in line
-    }
+    commands = {line.split("sudo ")[1].split()[0]: line for line in result.stderr.split("\n") if "sudo " in line}
     assert result.returncode == 1
     assert debian in commands["apt-get"] and fedora in commands["dnf"]

@@ -43,9 +43,7 @@ def test_the_wind_follows_the_spec(spec):
     assert speed.mean() == pytest.approx(spec.mean_speed)
     assert weibull_min.fit(speed[::5], floc=0)[0] == pytest.approx(spec.weibull_shape, rel=0.06)
     assert np.log2(speed.mean() / site.true_speed(40).mean()) == pytest.approx(spec.shear_exponent, abs=0.005)
-    assert np.corrcoef(speed, site.reference.values("Spd100m"))[0, 1] == pytest.approx(
-        spec.correlation, abs=0.02
-    )
+    assert np.corrcoef(speed, site.reference.values("Spd100m"))[0, 1] == pytest.approx(spec.correlation, abs=0.02)
 
 
 def annual_means(variation):

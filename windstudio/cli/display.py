@@ -50,9 +50,7 @@ _BY_PLATFORM = {
         Library("libwayland-cursor.so.0", "libwayland-cursor0", "libwayland-cursor"),
     ),
 }
-_WITHOUT_WINDOW = (
-    "The commands need no display: try 'windstudio assess --example' or 'windstudio inspect FILE'."
-)
+_WITHOUT_WINDOW = "The commands need no display: try 'windstudio assess --example' or 'windstudio inspect FILE'."
 
 
 def check_display() -> None:

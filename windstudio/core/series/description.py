@@ -29,9 +29,7 @@ class Channel(Model):
 
     def measuring(self, quantity: Quantity) -> Self:
         """The channel as another quantity, keeping its unit where that still fits."""
-        return self.changed(
-            quantity=quantity, unit=self.unit if self.unit in UNITS[quantity] else quantity.unit
-        )
+        return self.changed(quantity=quantity, unit=self.unit if self.unit in UNITS[quantity] else quantity.unit)
 
 
 class Clock(Model):

@@ -54,8 +54,7 @@ def mast_readings(weather: Weather, campaign: slice, rng: np.random.Generator) -
         backing = 0.3 * (VANES[0][1] - height) * between_hours(weather.exponent[campaign])
         readings[_channel(name, Quantity.DIRECTION, height)] = (direction - backing + scatter(1)) % 360
     return readings | {
-        _channel("Temp2m", Quantity.TEMPERATURE, 2): between_hours(weather.temperature[campaign])
-        + scatter(0.1),
+        _channel("Temp2m", Quantity.TEMPERATURE, 2): between_hours(weather.temperature[campaign]) + scatter(0.1),
         _channel("Pres2m", Quantity.PRESSURE, 2): between_hours(weather.pressure[campaign]) + scatter(0.05),
         _channel("RH2m", Quantity.HUMIDITY, 2): between_hours(weather.humidity[campaign]),
     }

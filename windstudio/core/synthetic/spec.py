@@ -36,9 +36,7 @@ class SiteSpec(Model):
         title="Year-to-year variation",
         description="The standard deviation of annual mean speeds, as a share of their mean.",
     )
-    campaign_months: int = Field(
-        18, ge=1, le=120, title="Campaign months", description="From the 1st of May."
-    )
+    campaign_months: int = Field(18, ge=1, le=120, title="Campaign months", description="From the 1st of May.")
     reference_years: int = Field(
         20, ge=1, le=60, title="Reference years", description="The reference ends with the campaign."
     )

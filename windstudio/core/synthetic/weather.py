@@ -59,12 +59,8 @@ def make_weather(spec: SiteSpec, past: np.ndarray, rng: np.random.Generator) -> 
     cycles = SEASON_AMPLITUDE * winter + DAY_AMPLITUDE * daylight
     signal = WEATHER_AMPLITUDE * weather + cycles
     speed = _weibull(signal, spec.weibull_shape)
-    left_in_weather = (
-        speed.std() / speed.mean() * WEATHER_AMPLITUDE * noise.spread_of_means(fronts, YEAR_HOURS)
-    )
-    swing = max(spec.year_to_year**2 - left_in_weather**2, 0) ** 0.5 / noise.spread_of_means(
-        years, YEAR_HOURS
-    )
+    left_in_weather = speed.std() / speed.mean() * WEATHER_AMPLITUDE * noise.spread_of_means(fronts, YEAR_HOURS)
+    swing = max(spec.year_to_year**2 - left_in_weather**2, 0) ** 0.5 / noise.spread_of_means(years, YEAR_HOURS)
     windiness = noise.draw(years)
 
     turning = noise.red(40) * noise.red(2)
@@ -79,9 +75,7 @@ def make_weather(spec: SiteSpec, past: np.ndarray, rng: np.random.Generator) -> 
 
     reference = _correlated_speed(spec, speed, weather, local, cycles)
     reference *= np.exp(swing * _blend(windiness, noise.draw(years), spec.correlation))
-    reference_mean = (
-        REFERENCE_BIAS * spec.mean_speed * (REFERENCE_HEIGHT / MAST_HEIGHT) ** spec.shear_exponent
-    )
+    reference_mean = REFERENCE_BIAS * spec.mean_speed * (REFERENCE_HEIGHT / MAST_HEIGHT) ** spec.shear_exponent
     direction_error = 50 / (1 + speed / 2) * noise.draw(noise.red(3))
 
     air_mass = noise.red(70) * noise.red(6)

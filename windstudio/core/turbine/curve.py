@@ -24,9 +24,7 @@ class PowerCurve(Model):
     @model_validator(mode="after")
     def _is_a_curve(self) -> Self:
         if len(self.speed) != len(self.power_kw) or not 2 <= len(self.speed) <= MOST_POINTS:
-            raise ValueError(
-                f"A power curve needs 2 to {MOST_POINTS:,} points, each with a speed and a power."
-            )
+            raise ValueError(f"A power curve needs 2 to {MOST_POINTS:,} points, each with a speed and a power.")
         for lower, upper in pairwise(self.speed):
             if upper <= lower:
                 raise ValueError(f"The curve's speeds must rise, but {upper:g} follows {lower:g} m/s.")

@@ -1,0 +1,101 @@
+"""The options of every command."""
+
+import argparse
+import difflib
+from pathlib import Path
+from typing import NoReturn, get_args
+
+from windstudio import __version__
+from windstudio.core.errors import InputError
+from windstudio.core.settings import McpMethod, Method, ShearModel
+
+
+class _Parser(argparse.ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        raise InputError(f"{message}. See '{self.prog} --help'.")
+
+
+def parse(argv: list[str]) -> argparse.Namespace:
+    """`command` is None where the window is to open."""
+    commands = {
+        "inspect": ("what was read from files", _inspect_options),
+        "assess": ("annual energy and its uncertainty", _assess_options),
+    }
+    if argv and argv[0] in commands:
+        summary, add_options = commands[argv[0]]
+        parser = _Parser(prog=f"windstudio {argv[0]}", description=summary.capitalize() + ".")
+        add_options(parser)
+        parser.add_argument("--json", action="store_true", help="print one JSON object")
+        return parser.parse_args(argv[1:], argparse.Namespace(command=argv[0]))
+    if argv and not argv[0].startswith("-") and not Path(argv[0]).exists():
+        near = difflib.get_close_matches(argv[0], commands, n=1)
+        hint = f"Did you mean '{near[0]}'?" if near else f"The commands: {', '.join(commands)}."
+        raise InputError(f"'{argv[0]}' is neither a command nor a file. {hint}")
+    parser = _Parser(
+        prog="windstudio",
+        description="Open the WindStudio window.",
+        epilog="commands, which need no display:\n"
+        + "\n".join(f"  windstudio {name:<9}{summary}" for name, (summary, _) in commands.items()),
+        formatter_class=argparse.RawDescriptionHelpFormatter,
+    )
+    _project_options(parser)
+    parser.add_argument("--version", action="version", version=f"WindStudio {__version__}")
+    return parser.parse_args(argv, argparse.Namespace(command=None))
+
+
+def _project_options(parser: argparse.ArgumentParser) -> None:
+    start = parser.add_mutually_exclusive_group()
+    start.add_argument("project", nargs="?", type=Path, metavar="PROJECT", help="a saved project")
+    start.add_argument("--example", action="store_true", help="a synthetic site with a known truth")
+
+
+def _position(text: str) -> tuple[float, float]:
+    try:
+        latitude, longitude = map(float, text.split(","))
+    except ValueError:
+        raise argparse.ArgumentTypeError(f"'{text}' is not LAT,LON in degrees, such as 55.5,8.0") from None
+    return latitude, longitude
+
+
+def _reading_options(parser: argparse.ArgumentParser) -> None:
+    group = parser.add_argument_group("reading files")
+    group.add_argument("--date-order", choices=["day-first", "month-first"], help="where both orders fit")
+    group.add_argument("--sheet", metavar="NAME", help="the sheet of a workbook")
+    group.add_argument("--group", metavar="NAME", help="one turbine or station of long-form data")
+    group.add_argument("--at", type=_position, metavar="LAT,LON", help="the grid point nearest to here")
+
+
+def _inspect_options(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("files", nargs="+", type=Path, metavar="FILE", help="several join into one series")
+    _reading_options(parser)
+
+
+def _assess_options(parser: argparse.ArgumentParser) -> None:
+    _project_options(parser)
+    add = parser.add_argument_group("data").add_argument
+    add("--site", nargs="+", action="extend", type=Path, metavar="FILE", help="the campaign")
+    add("--reference", nargs="+", action="append", type=Path, metavar="FILE", help="a long series; may repeat")
+    add(
+        "--shear-mast",
+        nargs="+",
+        type=Path,
+        metavar="FILE",
+        help="a second mast, whose heights give the shear",
+    )
+    add("--site-speed", metavar="COLUMN", help="default: the highest well-covered speed")
+    add("--reference-speed", metavar="COLUMN", help="default: the highest well-covered speed")
+    add("--site-height", type=float, metavar="M", help="of the site's speed; default: from the file")
+    add("--cleaning", type=Path, metavar="FILE", help="a log of periods to leave out")
+    add("--as-is", action="store_true", help="no automatic flags, sensor merging or clock shift")
+    _reading_options(parser)
+    add = parser.add_argument_group("models").add_argument
+    add("--turbine", metavar="NAME_OR_FILE")
+    add("--hub-height", type=float, metavar="M")
+    add("--method", choices=get_args(Method), help="default: bayesian")
+    add("--mcp", choices=get_args(McpMethod), help="default: chosen by the method")
+    add("--shear-model", choices=get_args(ShearModel), help="of the deterministic result; default: constant")
+    add("--shear-exponent", type=float, metavar="ALPHA", help="in place of the measured shear")
+    add("--wind-only", action="store_true", default=None, help="no air density and no scatter of power")
+    add("--draws", type=int, metavar="N", help="default: 1,000 years")
+    add("--seed", type=int, metavar="N", help="default: 1")
+    parser.add_argument("--save", type=Path, metavar="PROJECT", help="also write the project, with its results")

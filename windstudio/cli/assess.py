@@ -1,0 +1,67 @@
+"""`windstudio assess`: annual energy and its uncertainty."""
+
+from argparse import Namespace
+from typing import Any
+
+from windstudio.cli.inputs import gather
+from windstudio.cli.output import Output, table, warning_lines
+from windstudio.core.assessment import ENERGY, Energy
+from windstudio.core.energy.distribution import LEVELS, EnergyDraws
+from windstudio.core.mcp.long_term import LONG_TERM, Correlation
+from windstudio.core.monitor import Monitor
+from windstudio.core.shear.profile import SHEAR
+from windstudio.core.stage import Run
+from windstudio.io.project_file import save_project
+
+_SHOWN_LEVELS = (50, 75, 90, 99)
+
+
+def assess(options: Namespace, monitor: Monitor) -> Output:
+    project, outcomes = gather(options, monitor)
+    run = Run(project, monitor, outcomes)
+    energy, shear = run[ENERGY], run[SHEAR]
+    data = {
+        "method": energy.method,
+        "draws": energy.draws,
+        "seed": energy.seed,
+        "warnings": energy.warnings,
+        "notes": energy.notes,
+        "mcp": _mcp(run[LONG_TERM].correlation),
+        "shear": {"exponent": shear.model.mean, "assumed": shear.assumed},
+        "hub_mean_speed": energy.hub_mean_speed,
+        "gross_mwh": energy.horizons[1].mean,
+        "net_mwh": {str(years): _statistics(draws) for years, draws in energy.horizons.items()},
+        "deterministic_mwh": {model: chain.energy_mwh for model, chain in energy.deterministic.items()},
+    }
+    if options.save:
+        save_project(options.save, project, run.outcomes, monitor)
+    return Output(data, _summary(energy))
+
+
+def _mcp(correlation: Correlation | None) -> dict[str, Any]:
+    if correlation is None:
+        return {"method": "none", "slope": 1.0, "offset": 0.0, "r2": None, "pairs": 0, "shift_hours": 0}
+    line = correlation.line.model_dump(include={"method", "slope", "offset"})
+    return line | {"r2": correlation.r2, "pairs": len(correlation.site), "shift_hours": 0}
+
+
+def _statistics(draws: EnergyDraws) -> dict[str, float]:
+    return {"mean": draws.mean, "std": draws.std} | {f"p{level}": draws.exceeded(level) for level in LEVELS}
+
+
+def _summary(energy: Energy) -> str:
+    rows = [
+        [f"{years} year{'s' * (years > 1)}", *(f"{draws.exceeded(level):,.0f}" for level in _SHOWN_LEVELS)]
+        for years, draws in energy.horizons.items()
+    ]
+    drawn = "" if energy.method == "deterministic" else f", {energy.draws:,} draws, seed {energy.seed}"
+    lines = [
+        f"Gross energy of one turbine, MWh a year; no losses are applied ({energy.method}{drawn})",
+        "",
+        *table([["Mean over", *(f"P{level}" for level in _SHOWN_LEVELS)], *rows]),
+        "",
+        f"Mean speed at the hub {energy.hub_mean_speed:.2f} m/s, capacity factor {energy.capacity_factor:.1%}.",
+        *energy.notes,
+        *warning_lines(energy.warnings),
+    ]
+    return "\n".join(lines)

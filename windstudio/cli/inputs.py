@@ -1,0 +1,83 @@
+"""From a command's options to a project."""
+
+from argparse import Namespace
+from dataclasses import replace
+from pathlib import Path
+
+from windstudio.core.errors import InputError
+from windstudio.core.monitor import Monitor
+from windstudio.core.project import Project
+from windstudio.core.series.cleaning_log import apply_log
+from windstudio.core.series.dataset import Dataset
+from windstudio.core.series.description import Role
+from windstudio.core.series.selection import speed_channel, with_speed_channel
+from windstudio.io.cleaning_log import read_cleaning_log
+from windstudio.io.example import example_project
+from windstudio.io.project_file import Saved, load_project
+from windstudio.io.series import ReadOptions, read_series
+from windstudio.io.turbines import find_turbine
+
+_SETTINGS = {
+    "hub_height": "hub_height_m",
+    "method": "simulation.method",
+    "draws": "simulation.draws",
+    "seed": "simulation.seed",
+    "wind_only": "simulation.wind_only",
+    "mcp": "mcp.method",
+    "shear_model": "shear.model",
+    "shear_exponent": "shear.exponent",
+}
+
+
+def read_files(paths: list[Path], options: Namespace, monitor: Monitor) -> Dataset:
+    choices = ReadOptions.of(date_order=options.date_order, sheet=options.sheet, group=options.group, at=options.at)
+    return read_series(paths, choices, monitor)
+
+
+def gather(options: Namespace, monitor: Monitor) -> Saved:
+    """A saved project, the example or an empty project, with every given option laid over it."""
+    project, outcomes = _start(options, monitor)
+    for option, path in _SETTINGS.items():
+        if getattr(options, option) is not None:
+            project = project.with_setting(path, getattr(options, option))
+    if options.turbine is not None:
+        project = project.with_setting("turbine", find_turbine(options.turbine))
+    given: dict[Role, list[list[Path]]] = {
+        "site": [options.site] if options.site else [],
+        "reference": options.reference or [],
+        "shear": [options.shear_mast] if options.shear_mast else [],
+    }
+    for role, series in given.items():
+        if series:
+            project = replace(project, datasets=tuple(d for d in project.datasets if d.description.role != role))
+        for paths in series:
+            project = project.with_dataset(read_files(paths, options, monitor).described(role=role))
+    if options.reference_speed and not project.used_as("reference"):
+        raise InputError("--reference-speed needs a --reference.")
+    return Saved(replace(project, datasets=tuple(_adjusted(d, options) for d in project.datasets)), outcomes)
+
+
+def _start(options: Namespace, monitor: Monitor) -> Saved:
+    if options.project:
+        return load_project(options.project, monitor)
+    if options.example:
+        return Saved(example_project(), {})
+    required = {"--site": options.site, "--turbine": options.turbine, "--hub-height": options.hub_height}
+    if missing := [name for name, value in required.items() if value is None]:
+        raise InputError(f"Give {' and '.join(missing)}, or else a saved project or --example.")
+    return Saved(Project(), {})
+
+
+def _adjusted(dataset: Dataset, options: Namespace) -> Dataset:
+    role = dataset.description.role
+    if column := {"site": options.site_speed, "reference": options.reference_speed}.get(role):
+        dataset = with_speed_channel(dataset, column)
+    if role == "site" and options.cleaning:
+        dataset = apply_log(dataset, read_cleaning_log(options.cleaning, within=dataset))
+    if role == "site" and options.site_height is not None:
+        if not options.site_height > 0:
+            raise InputError(f"The site height must be greater than 0, not {options.site_height:g}.")
+        channel = speed_channel(dataset).changed(height_m=options.site_height)
+        description = dataset.description.with_channel(channel).changed(speed_channel=channel.name)
+        dataset = Dataset(dataset.records, description)
+    return dataset

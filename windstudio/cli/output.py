@@ -1,0 +1,31 @@
+"""What a command prints."""
+
+from collections.abc import Sequence
+from typing import Any, NamedTuple
+
+
+class Output(NamedTuple):
+    """The same findings as a JSON object and as a readable summary."""
+
+    data: dict[str, Any]
+    text: str
+
+
+def table(rows: Sequence[Sequence[str]], text_columns: int = 1) -> list[str]:
+    """Lines of aligned columns: the first ones text, the rest figures."""
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    return [
+        "  ".join(
+            cell.ljust(width) if index < text_columns else cell.rjust(width)
+            for index, (cell, width) in enumerate(zip(row, widths, strict=True))
+        ).rstrip()
+        for row in rows
+    ]
+
+
+def figure(value: float | None, spec: str) -> str:
+    return "-" if value is None else format(value, spec)
+
+
+def warning_lines(warnings: Sequence[str]) -> list[str]:
+    return ["", *(f"Warning: {warning}" for warning in warnings)] if warnings else []

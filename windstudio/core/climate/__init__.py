@@ -1,0 +1,1 @@
+"""Conditions at the site other than the mean speed."""

@@ -1,0 +1,1 @@
+"""Distributions of wind speed, one file a family."""

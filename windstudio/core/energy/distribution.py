@@ -1,0 +1,29 @@
+"""The distribution of the mean annual energy over a horizon."""
+
+import numpy as np
+
+from windstudio.core.model import Array, Result
+
+HORIZONS = (1, 10, 20)
+LEVELS = (1, 5, 10, 25, 50, 75, 90, 95, 99)
+
+
+class EnergyDraws(Result):
+    """Equally likely values, MWh a year. A deterministic result has just one."""
+
+    mwh: Array
+
+    @property
+    def mean(self) -> float:
+        return float(self.mwh.mean())
+
+    @property
+    def std(self) -> float:
+        return float(self.mwh.std(ddof=1)) if len(self.mwh) > 1 else 0.0
+
+    def exceeded(self, percent: float) -> float:
+        """The value exceeded with this probability: `exceeded(90)` is P90."""
+        return float(np.percentile(self.mwh, 100 - percent))
+
+    def chance_below(self, mwh: float) -> float:
+        return float(np.mean(self.mwh < mwh))

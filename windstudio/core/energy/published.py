@@ -1,0 +1,110 @@
+"""The hour-by-hour simulation of annual energy: Jung, Vanli and Kwon (2013), section 4."""
+
+import math
+from collections.abc import Generator
+from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+from scipy import special
+
+from windstudio.core.chunks import random_chunks
+from windstudio.core.distributions.weibull import Weibull
+from windstudio.core.energy.deterministic import HOURS_A_YEAR
+from windstudio.core.model import Floats
+from windstudio.core.regression import Line, LinePosterior
+from windstudio.core.shear.exponent import ExponentModel, log_speed
+from windstudio.core.turbine.curve import PowerCurve
+from windstudio.core.turbine.lookup import PowerLookup
+
+_YEARS_A_CHUNK = 8  # small enough for the processor's cache
+
+
+class Years(NamedTuple):
+    """Simulated years: the energy of each in MWh, and their hourly speeds in m/s, a row a year."""
+
+    energy_mwh: Floats
+    reference: Floats
+    site: Floats
+    hub: Floats
+
+
+@dataclass(frozen=True)
+class Simulation:
+    """With no `mcp`, the reference is the site itself. Not `bayesian`, both regressions keep their estimates."""
+
+    reference: Weibull
+    reference_months: float
+    mcp: LinePosterior | None
+    shear: ExponentModel
+    height_ratio: float
+    curve: PowerCurve
+    density_ratios: tuple[float, float] = (1.0, 1.0)
+    power_scatter: bool = True
+    mcp_scatter_share: float = 1.0
+    bayesian: bool = True
+
+    def years(self, count: int, seed: int, threads: int | None = None) -> Generator[Years, None, None]:
+        return random_chunks(self._simulate, count, _YEARS_A_CHUNK, seed, threads)
+
+    @cached_property
+    def _lookup(self) -> PowerLookup:
+        return PowerLookup(self.curve)
+
+    def _simulate(self, count: int, rng: np.random.Generator) -> Years:
+        # A stream for each step, so that changing one step leaves the draws of the others alone.
+        wind, mcp, shear, power = rng.spawn(4)
+        reference = self._reference_speeds(count, wind)
+        site = self._site_speeds(reference, mcp)
+        hub = self._hub_speeds(site, shear)
+        return Years(self._energy(hub, power), reference, site, hub)
+
+    def _reference_speeds(self, count: int, rng: np.random.Generator) -> Floats:
+        """Equation 12 for the shape, and equation 4 for the scale, which keeps the mean speed."""
+        # The formula was fitted to months of data; under one, it would let the shape go negative.
+        spread = 0.15 * max(self.reference_months, 1) ** -0.35
+        shape = self.reference.shape * np.maximum(1 + spread * rng.standard_normal(count), 0.3)
+        scale = self.reference.mean / special.gamma(1 + 1 / shape)
+        exponential = rng.standard_exponential((count, HOURS_A_YEAR), dtype=np.float32)
+        return _yearly(scale) * exponential ** _yearly(1 / shape)
+
+    def _site_speeds(self, reference: Floats, rng: np.random.Generator) -> Floats:
+        if self.mcp is None:
+            return reference
+        noise = rng.standard_normal(reference.shape, dtype=np.float32)
+        offset, slope, scatter = map(_yearly, self._parameters(self.mcp, len(reference), rng))
+        return np.maximum(offset + slope * reference + self.mcp_scatter_share * scatter * noise, 0)
+
+    def _hub_speeds(self, site: Floats, rng: np.random.Generator) -> Floats:
+        if self.height_ratio == 1 or self.shear.posterior is None:
+            return site * self.height_ratio**self.shear.mean
+        noise = rng.standard_normal(site.shape, dtype=np.float32)
+        level, slope, scatter = map(_yearly, self._parameters(self.shear.posterior, len(site), rng))
+        exponent = level + slope * log_speed(site) + scatter * self.shear.deviation(site) * noise
+        return site * np.exp(np.clip(exponent, -5, 5) * math.log(self.height_ratio))
+
+    def _energy(self, hub: Floats, rng: np.random.Generator) -> Floats:
+        cells = self._lookup.cells(hub)
+        lowest, highest = self.density_ratios
+        density = lowest + (highest - lowest) * rng.random(hub.shape, np.float32) if highest > lowest else lowest
+        kwh = (self._lookup.power_kw.take(cells) * density).sum(axis=1, dtype=float)
+        if self.power_scatter:
+            # The hours' errors are independent and normal, so one draw of their sum is exact.
+            variance = np.square(self._lookup.scatter_kw.take(cells) * density).sum(axis=1, dtype=float)
+            kwh += np.sqrt(variance) * rng.standard_normal(len(hub))
+        return np.maximum(kwh, 0) / 1000
+
+    def _parameters(self, posterior: LinePosterior, count: int, rng: np.random.Generator) -> Line:
+        return posterior.draw(count, rng) if self.bayesian else posterior.estimate(count)
+
+
+def _yearly(values: Floats) -> Floats:
+    return values.astype(np.float32)[:, np.newaxis]
+
+
+def horizon_means(annual_mwh: Floats, years: int, seed: int) -> Floats:
+    """Means over a horizon. The published method makes years independent, so they are resampled."""
+    if years == 1:
+        return annual_mwh
+    return np.random.default_rng([seed, years]).choice(annual_mwh, (10_000, years)).mean(axis=1)

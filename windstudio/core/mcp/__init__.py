@@ -1,0 +1,1 @@
+"""Measure-correlate-predict: from a short campaign to the long term."""

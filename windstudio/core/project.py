@@ -1,0 +1,53 @@
+"""A project: the data and the settings. Every edit makes a new one."""
+
+from dataclasses import dataclass, field, replace
+from itertools import count
+from typing import Any
+
+from windstudio.core.errors import IncompleteError
+from windstudio.core.series.dataset import Dataset
+from windstudio.core.series.description import Role
+from windstudio.core.settings import Settings
+
+_SINGLE_ROLES = ("site", "shear")
+
+
+@dataclass(frozen=True)
+class Project:
+    datasets: tuple[Dataset, ...] = ()
+    settings: Settings = field(default_factory=Settings)
+
+    def used_as(self, role: Role) -> list[Dataset]:
+        return [dataset for dataset in self.datasets if dataset.description.role == role]
+
+    @property
+    def site(self) -> Dataset:
+        for dataset in self.used_as("site"):
+            return dataset
+        if self.datasets:
+            raise IncompleteError("No series is used as the site. Choose one in the Data panel.")
+        raise IncompleteError("Import the site's measurements: drop the files on the window.")
+
+    def with_setting(self, path: str, value: Any) -> "Project":
+        return replace(self, settings=self.settings.changed_at(path, value))
+
+    def with_dataset(self, dataset: Dataset, index: int | None = None) -> "Project":
+        """Add a series, or replace the one at `index`.
+
+        Names stay unique. There is one site and one second mast, so a series that held the role loses it.
+        """
+        index = len(self.datasets) if index is None else index
+        role = dataset.description.role
+        others = [
+            other.described(role="unused") if other.description.role == role in _SINGLE_ROLES else other
+            for position, other in enumerate(self.datasets)
+            if position != index
+        ]
+        taken = {other.name for other in others}
+        if dataset.name in taken:
+            names = (f"{dataset.name} ({number})" for number in count(2))
+            dataset = dataset.described(name=next(name for name in names if name not in taken))
+        return replace(self, datasets=(*others[:index], dataset, *others[index:]))
+
+    def without_dataset(self, index: int) -> "Project":
+        return replace(self, datasets=self.datasets[:index] + self.datasets[index + 1 :])

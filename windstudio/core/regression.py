@@ -1,0 +1,130 @@
+"""Conjugate Bayesian regression of a straight line, shared by MCP and shear.
+
+The model is y = intercept + slope·x + e, with e ~ N(0, σ² d²) and d known for each record.
+Source: Jung, Vanli and Kwon (2013), equations 14 to 16 and 21 to 23.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+from pydantic import Field
+from scipy import special
+
+from windstudio.core.errors import InputError
+from windstudio.core.model import Array, Floats, Model, Result
+
+FEWEST_RECORDS = 5
+_LEAST_VARIANCE = 1e-18  # keeps the posterior proper when the line fits exactly
+
+
+class Belief(Model):
+    mean: float = Field(title="The prior's value")
+    deviation: float = Field(gt=0, title="The prior's deviation")
+
+
+class LinePrior(Model):
+    """A normal-inverse-gamma prior in plain terms. Whatever is left out stays flat.
+
+    `level` is about the line's value at an anchor, and `scatter` is about σ.
+    """
+
+    level: Belief | None = None
+    slope: Belief | None = None
+    scatter: Belief | None = None
+
+
+class Line(NamedTuple):
+    """One or many lines, with the deviation σ of the records about them."""
+
+    intercept: Floats
+    slope: Floats
+    scatter: Floats
+
+
+class LinePosterior(Result):
+    """σ² ~ InvGamma(dof/2, dof·variance/2), and (intercept, slope) ~ N(estimate, σ²·unit_covariance)."""
+
+    intercept: float
+    slope: float
+    variance: float
+    dof: float
+    unit_covariance: Array
+
+    def estimate(self, count: int) -> Line:
+        """The point estimate, repeated: what the frequentist simulation uses in place of draws."""
+        return Line(*(np.full(count, value) for value in (self.intercept, self.slope, self.variance**0.5)))
+
+    def draw(self, count: int, rng: np.random.Generator) -> Line:
+        scatter = np.sqrt(self.dof * self.variance / rng.chisquare(self.dof, count))
+        error = np.linalg.cholesky(self.unit_covariance) @ rng.standard_normal((2, count)) * scatter
+        return Line(self.intercept + error[0], self.slope + error[1], scatter)
+
+    @property
+    def slope_scale(self) -> float:
+        """The scale of the slope's marginal posterior, a Student t."""
+        return float(np.sqrt(self.variance * self.unit_covariance[1, 1]))
+
+    def slope_quantile(self, probability: Floats) -> Floats:
+        return self.slope + self.slope_scale * special.stdtrit(self.dof, probability)
+
+    def slope_density(self, slope: Floats) -> Floats:
+        squared = ((slope - self.slope) / self.slope_scale) ** 2
+        log_density = -(self.dof + 1) / 2 * np.log1p(squared / self.dof) - special.betaln(0.5, self.dof / 2)
+        return np.exp(log_density) / (self.slope_scale * np.sqrt(self.dof))
+
+    def variance_quantile(self, probability: Floats) -> Floats:
+        return self.dof * self.variance / special.chdtri(self.dof, probability)
+
+    def variance_density(self, variance: Floats) -> Floats:
+        shape = self.dof / 2
+        ratio = shape * self.variance / variance
+        return np.exp(shape * np.log(ratio) - ratio - special.gammaln(shape)) / variance
+
+    def predictive_band(self, x: Floats, deviation: Floats | float = 1.0) -> tuple[Floats, Floats]:
+        """The central 95% of a new record at each x."""
+        (level, cross), (_, slope) = self.unit_covariance
+        spread = np.sqrt(self.variance * (deviation**2 + level + 2 * cross * x + slope * x**2))
+        centre, half = self.intercept + self.slope * x, special.stdtrit(self.dof, 0.975) * spread
+        return centre - half, centre + half
+
+
+def fit_line(
+    x: Floats, y: Floats, deviation: Floats | float = 1.0, prior: LinePrior | None = None, anchor: float = 0.0
+) -> LinePosterior:
+    """The posterior of the line. With no prior, p(β, σ²) ∝ 1/σ² as in the paper.
+
+    A conjugate prior's spread is a multiple of σ. The multiple is set with the data's estimate of σ, so
+    that a belief's deviation means what it says.
+    """
+    if len(x) < FEWEST_RECORDS or np.ptp(x) == 0:
+        raise InputError(f"A line needs at least {FEWEST_RECORDS} records, with speeds that differ.")
+    weight = np.broadcast_to(1 / np.asarray(deviation), x.shape)
+    design, response = np.column_stack([weight, x * weight]), y * weight
+    flat = _solve(design, response)
+    if prior is None or prior == LinePrior():
+        return flat
+    for row, belief in (((1.0, anchor), prior.level), ((0.0, 1.0), prior.slope)):
+        if belief:  # a normal belief acts as one more record
+            strength = np.sqrt(flat.variance) / belief.deviation
+            design = np.vstack([design, np.multiply(row, strength)])
+            response = np.append(response, belief.mean * strength)
+    if prior.scatter is None:
+        return _solve(design, response)
+    # An estimate of σ from ν records has a relative deviation of about 1/√(2ν).
+    records = (prior.scatter.mean / prior.scatter.deviation) ** 2 / 2
+    return _solve(design, response, records, records * prior.scatter.mean**2)
+
+
+def _solve(design: Floats, response: Floats, prior_dof: float = 0, prior_squares: float = 0) -> LinePosterior:
+    orthogonal, triangle = np.linalg.qr(design)
+    inverse = np.linalg.inv(triangle)
+    intercept, slope = estimate = inverse @ (orthogonal.T @ response)
+    squares = float(np.sum((response - design @ estimate) ** 2)) + prior_squares
+    dof = len(response) - 2 + prior_dof
+    return LinePosterior(
+        intercept=intercept,
+        slope=slope,
+        variance=max(squares / dof, _LEAST_VARIANCE),
+        dof=dof,
+        unit_covariance=inverse @ inverse.T,
+    )

@@ -1,0 +1,90 @@
+"""One channel as a series of valid values, and averaging and pairing such series."""
+
+import math
+from typing import Self
+
+import numpy as np
+
+from windstudio.core.model import Array, Floats, Result
+from windstudio.core.series.dataset import DAY, HOUR, Dataset
+
+LEAST_COVERAGE = 0.9
+MONTH = 365.25 * DAY / 12
+
+
+class Series(Result):
+    """Valid values only. `starts` are seconds since 1970 at the start of each interval, strictly rising."""
+
+    starts: Array
+    values: Array
+    step_seconds: int
+
+    @classmethod
+    def of(cls, dataset: Dataset, values: Floats) -> Self:
+        """From one value a record, NaN where there is none. Of a repeated stamp, the first valid is kept."""
+        valid = np.isfinite(values)
+        starts = dataset.starts[valid].astype(np.int64).astype(float)
+        first = np.diff(starts, prepend=-np.inf) > 0
+        return cls(starts=starts[first], values=values[valid][first], step_seconds=dataset.records.step_seconds)
+
+    def __len__(self) -> int:
+        return len(self.values)
+
+    @property
+    def months(self) -> float:
+        """The time that the values cover, without the gaps."""
+        return len(self) * self.step_seconds / MONTH
+
+    @property
+    def period(self) -> str:
+        first, last = self.starts[[0, -1]].astype("datetime64[s]").astype("datetime64[D]")
+        return f"{first} to {last}"
+
+    @property
+    def phase(self) -> float:
+        """Seconds past a whole step at which most intervals start."""
+        phases, counts = np.unique(self.starts % self.step_seconds, return_counts=True)
+        return float(phases[counts.argmax()])
+
+    def shifted(self, seconds: float) -> Self:
+        return self.model_copy(update={"starts": self.starts + seconds})
+
+    def with_values(self, values: Floats) -> Self:
+        return self.model_copy(update={"values": values})
+
+    def averaged(self, step_seconds: int, phase: float = 0) -> Self:
+        """Means over periods that start `phase` past each whole step, kept where 90% is covered.
+
+        Edges count from 1970, so any two series share them. A record belongs where its middle lies.
+        """
+        bins = np.floor((self.starts + (self.step_seconds - 1) / 2 - phase) / step_seconds)
+        firsts = np.flatnonzero(np.diff(bins, prepend=-np.inf))
+        counts = np.diff(firsts, append=len(bins))
+        covered = counts * self.step_seconds >= LEAST_COVERAGE * step_seconds
+        means = np.add.reduceat(self.values, firsts) / counts
+        starts = bins[firsts] * step_seconds + phase
+        return type(self)(starts=starts[covered], values=means[covered], step_seconds=step_seconds)
+
+
+def align(first: Series, second: Series) -> tuple[Series, Series]:
+    """Both series averaged over the same periods: those of the coarser one."""
+    coarser = max(second, first, key=lambda series: series.step_seconds)
+    step = math.lcm(first.step_seconds, second.step_seconds)
+    if step > min(3 * coarser.step_seconds, DAY):
+        step = coarser.step_seconds
+    return first.averaged(step, coarser.phase), second.averaged(step, coarser.phase)
+
+
+def concurrent(first: Series, second: Series) -> tuple[Series, Series]:
+    """The periods that two aligned series both have."""
+    starts, here, there = np.intersect1d(first.starts, second.starts, assume_unique=True, return_indices=True)
+    return (
+        Series(starts=starts, values=first.values[here], step_seconds=first.step_seconds),
+        Series(starts=starts, values=second.values[there], step_seconds=second.step_seconds),
+    )
+
+
+def step_text(seconds: int) -> str:
+    """A time step in words, such as "10 min"."""
+    length, unit = next(pair for pair in ((DAY, "d"), (HOUR, "h"), (60, "min"), (1, "s")) if seconds % pair[0] == 0)
+    return f"{seconds // length} {unit}"

@@ -1,0 +1,70 @@
+"""Choosing channels, and taking their cleaned values."""
+
+import numpy as np
+
+from windstudio.core.errors import InputError
+from windstudio.core.model import Floats
+from windstudio.core.series.averaging import Series
+from windstudio.core.series.dataset import Dataset
+from windstudio.core.series.description import Channel
+from windstudio.core.series.units import Quantity
+
+WELL_COVERED = 0.8  # of the best-covered channel
+HIGHEST_MEAN_SPEED = 98.0  # m/s; above any measured mean, and below the common missing code 99
+
+
+def cleaned(dataset: Dataset, name: str) -> Floats:
+    """A channel in the product's units, with NaN where it is flagged or is an impossible speed."""
+    channel = dataset.description.channel(name)
+    values = dataset.values(name)
+    values[dataset.flagged(channel.name)] = np.nan
+    if channel.quantity is Quantity.SPEED:
+        values[(values < 0) | (values > HIGHEST_MEAN_SPEED)] = np.nan
+    return values
+
+
+def cleaned_series(dataset: Dataset, name: str) -> Series:
+    series = Series.of(dataset, cleaned(dataset, name))
+    if not len(series):
+        raise InputError(f"{name} of {dataset.name} has no valid values: all are missing or flagged.")
+    return series
+
+
+def well_covered(dataset: Dataset, quantity: Quantity) -> list[Channel]:
+    """The channels of a quantity that are nearly as complete as its best: highest first, then fullest."""
+    channels = dataset.description.measuring(quantity)
+    # A dead sensor logs zeros, which are no coverage.
+    live = {c.name: np.count_nonzero(np.nan_to_num(cleaned(dataset, c.name))) for c in channels}
+    least = max(WELL_COVERED * max(live.values(), default=0), 1)
+    covered = [channel for channel in channels if live[channel.name] >= least]
+    return sorted(covered, key=lambda channel: (-(channel.height_m or 0), -live[channel.name]))
+
+
+def speed_channel(dataset: Dataset) -> Channel:
+    """The channel that the user chose, or else the highest well-covered speed."""
+    description = dataset.description
+    if description.speed_channel is not None:
+        channel = description.channel(description.speed_channel)
+        if channel.quantity is not Quantity.SPEED:
+            raise InputError(f"{channel.name} of {dataset.name} is not a mean wind speed.")
+        return channel
+    require_speed(dataset)
+    for channel in well_covered(dataset, Quantity.SPEED):
+        return channel
+    raise InputError(f"{dataset.name} has no valid wind speeds: all are missing, flagged or zero.")
+
+
+def require_speed(dataset: Dataset) -> None:
+    description = dataset.description
+    if not description.measuring(Quantity.SPEED):
+        names = ", ".join(channel.name for channel in description.channels[:12])
+        reasons = " ".join(warning for warning in description.warnings if "speed" in warning.lower())
+        raise InputError(f"{dataset.name} has no wind speed column. Its columns: {names}. {reasons}".strip())
+
+
+def with_speed_channel(dataset: Dataset, name: str) -> Dataset:
+    """Use this column as the speed. The user's word makes a speed of a column that was not recognised."""
+    channel = dataset.description.channel(name)
+    if channel.quantity is Quantity.OTHER:
+        channel = channel.measuring(Quantity.SPEED)
+    return Dataset(dataset.records, dataset.description.with_channel(channel).changed(speed_channel=channel.name))

@@ -1,0 +1,1 @@
+"""From the height of the sensor to the height of the hub."""

@@ -1,0 +1,11 @@
+"""Every stage, by the name that it has in the project file."""
+
+from typing import Any
+
+from windstudio.core.assessment import ENERGY
+from windstudio.core.campaign import CAMPAIGN
+from windstudio.core.mcp.long_term import LONG_TERM
+from windstudio.core.shear.profile import SHEAR
+from windstudio.core.stage import Stage
+
+STAGES: dict[str, Stage[Any]] = {stage.name: stage for stage in (CAMPAIGN, LONG_TERM, SHEAR, ENERGY)}

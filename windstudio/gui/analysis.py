@@ -1,0 +1,183 @@
+"""Keeps the results that are on show up to date with the document."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from enum import Enum, auto
+from typing import Any, Generic
+
+from PySide6.QtCore import QObject, QTimer, Signal
+
+from windstudio.core.assessment import ENERGY
+from windstudio.core.errors import InputError
+from windstudio.core.model import Result
+from windstudio.core.monitor import Monitor
+from windstudio.core.stage import Outcome, R, Run, Stage
+from windstudio.gui.document import Document
+from windstudio.gui.jobs import JobRunner
+
+PAUSE_MS = 200
+
+
+class State(Enum):
+    CURRENT = auto()
+    PARTIAL = auto()  # of the present inputs, but not finished
+    PENDING = auto()
+    STOPPED = auto()
+    FAILED = auto()
+
+
+@dataclass(frozen=True)
+class Status(Generic[R]):
+    """When pending or stopped, `value` is the last result, which is out of date."""
+
+    state: State
+    value: R | None = None
+    error: InputError | None = None
+
+
+class Analysis(QObject):
+    """Runs each wanted stage as a job once the stages before it are current, a short pause after an edit."""
+
+    changed = Signal()
+
+    def __init__(self, document: Document, jobs: JobRunner) -> None:
+        super().__init__(document)
+        self._document, self._jobs = document, jobs
+        self.outcomes: dict[str, Outcome] = {}
+        self._wanted: dict[object, tuple[Stage[Any], ...]] = {self: (ENERGY,)}
+        self._running: dict[Stage[Any], str] = {}
+        self._partials: dict[Stage[Any], Result] = {}
+        self._errors: dict[Stage[Any], tuple[str, InputError]] = {}
+        self._stopped: set[Stage[Any]] = set()
+        self._project = document.project
+        self._fingerprints: dict[Stage[Any], str] = {}
+        self._pause = QTimer(self, singleShot=True, interval=PAUSE_MS)
+        self._pause.timeout.connect(self._advance)
+        document.changed.connect(self._on_edit)
+
+    def status(self, stage: Stage[R]) -> Status[R]:
+        outcome = self.outcomes.get(stage.name)
+        value: Any = outcome.value if outcome else None
+        if stage in self._partials:
+            value = self._partials[stage]
+            return Status(State.PARTIAL, value)
+        if self._is_current(stage):
+            return Status(State.CURRENT, value)
+        if error := self._error(stage):
+            return Status(State.FAILED, error=error)
+        return Status(State.STOPPED if stage in self._stopped else State.PENDING, value)
+
+    def current(self, stage: Stage[R]) -> R | None:
+        status = self.status(stage)
+        return status.value if status.state is State.CURRENT else None
+
+    def want(self, owner: object, stages: tuple[Stage[Any], ...]) -> None:
+        """Keep these stages current for as long as `owner` shows them."""
+        self._wanted[owner] = stages
+        if not self._pause.isActive():
+            self._advance()
+
+    def unwant(self, owner: object) -> None:
+        self._wanted.pop(owner, None)
+
+    def run(self) -> None:
+        """Run the energy now, whether or not it is current, and whatever else was stopped or failed."""
+        self._stopped.clear()
+        self._errors.clear()
+        if self._is_current(ENERGY):
+            self._start(ENERGY)
+        self._advance()
+
+    def stop(self) -> None:
+        """Cancel the running stages. They stay out of date until the next edit or Run."""
+        self._pause.stop()
+        self._stopped = {stage for stage in self._needed() if not self._is_current(stage)}
+        for stage in list(self._running):
+            self._cancel(stage)
+        self.changed.emit()
+
+    def reset(self, outcomes: Mapping[str, Outcome]) -> None:
+        """Take the results of another project; call it just before the document is reset."""
+        for stage in list(self._running):
+            self._cancel(stage)
+        self.outcomes = dict(outcomes)
+
+    def _fingerprint(self, stage: Stage[Any]) -> str:
+        if stage not in self._fingerprints:
+            self._fingerprints[stage] = stage.fingerprint(self._project)
+        return self._fingerprints[stage]
+
+    def _is_current(self, stage: Stage[Any]) -> bool:
+        outcome = self.outcomes.get(stage.name)
+        return outcome is not None and outcome.fingerprint == self._fingerprint(stage)
+
+    def _error(self, stage: Stage[Any]) -> InputError | None:
+        """The stage's own error, or that of a stage before it."""
+        if self._is_current(stage):
+            return None
+        fingerprint, error = self._errors.get(stage, ("", None))
+        if fingerprint == self._fingerprint(stage):
+            return error
+        return next(filter(None, map(self._error, stage.after(self._project))), None)
+
+    def _needed(self) -> list[Stage[Any]]:
+        needed = [stage for stages in self._wanted.values() for stage in stages]
+        for stage in needed:  # grows as it is walked
+            if not self._is_current(stage):
+                needed += [earlier for earlier in stage.after(self._project) if earlier not in needed]
+        return needed
+
+    def _on_edit(self) -> None:
+        if self._document.project is not self._project:
+            self._project, self._fingerprints = self._document.project, {}
+            self._stopped.clear()
+            for stage, fingerprint in list(self._running.items()):
+                if fingerprint != self._fingerprint(stage):
+                    self._cancel(stage)
+            self._pause.start()
+        self.changed.emit()
+
+    def _advance(self) -> None:
+        self._pause.stop()
+        for stage in self._needed():
+            waiting = not (self._is_current(stage) or stage in self._running or stage in self._stopped)
+            if waiting and not self._error(stage) and all(map(self._is_current, stage.after(self._project))):
+                self._start(stage)
+        self.changed.emit()
+
+    def _cancel(self, stage: Stage[Any]) -> None:
+        self._jobs.cancel(stage.name)
+        self._forget(stage)
+
+    def _forget(self, stage: Stage[Any]) -> None:
+        self._running.pop(stage, None)
+        self._partials.pop(stage, None)
+
+    def _start(self, stage: Stage[Any]) -> None:
+        project = self._project
+        fingerprint = self._running[stage] = self._fingerprint(stage)
+        known = {name: outcome for name, outcome in self.outcomes.items() if name != stage.name}
+
+        def work(monitor: Monitor) -> Result:
+            return Run(project, monitor, known)[stage]
+
+        def on_partial(value: Result) -> None:
+            self._partials[stage] = value
+            self.changed.emit()
+
+        def on_done(value: Result) -> None:
+            self.outcomes[stage.name] = Outcome(fingerprint, value)
+            on_end()
+
+        def on_error(error: InputError) -> None:
+            self._errors[stage] = (fingerprint, error)
+            on_end()
+
+        def on_end() -> None:
+            self._forget(stage)
+            if self._pause.isActive():
+                self.changed.emit()
+            else:
+                self._advance()
+
+        self._jobs.start(stage.name, f"Computing: {stage.name.replace('_', ' ')}", work, on_done, on_error, on_partial)

@@ -1,0 +1,86 @@
+"""The File menu's commands, each of which first offers to save unsaved work."""
+
+from functools import partial
+from pathlib import Path
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QApplication, QMenu, QMessageBox, QWidget
+
+from windstudio.gui.welcome import recent_projects
+from windstudio.gui.widgets.file_dialogs import ANY_FILE, ask_file, ask_files, ask_new_file
+from windstudio.gui.workspace import Workspace
+from windstudio.io.project_file import SUFFIX
+
+_PROJECTS = f"WindStudio projects (*{SUFFIX})"
+_BUTTON = QMessageBox.StandardButton
+
+
+class FileActions:
+    def __init__(self, window: QWidget, workspace: Workspace) -> None:
+        self._window, self._workspace, self._document = window, workspace, workspace.document
+
+    def new(self) -> None:
+        if self.may_leave():
+            self._workspace.new()
+
+    def open(self, path: Path | None = None) -> None:
+        path = path or ask_file(self._window, "Open a project", f"{_PROJECTS};;{ANY_FILE}")
+        if path and self.may_leave():
+            self._workspace.open(path)
+
+    def open_example(self) -> None:
+        if self.may_leave():
+            self._workspace.open_example()
+
+    def import_files(self) -> None:
+        if paths := ask_files(self._window, "Import data, a cleaning log or a power curve"):
+            self.take(paths)
+
+    def take(self, paths: list[Path]) -> None:
+        """Open a project, or import anything else."""
+        if len(paths) == 1 and paths[0].suffix.lower() == SUFFIX:
+            self.open(paths[0])
+        else:
+            self._workspace.import_files(paths)
+
+    def save(self) -> None:
+        if self._document.path:
+            self.commit_typing()
+            self._workspace.save(self._document.path)
+        else:
+            self.save_as()
+
+    def save_as(self) -> None:
+        self.commit_typing()
+        name = self._document.path.name if self._document.path else f"Assessment{SUFFIX}"
+        if path := ask_new_file(self._window, "Save the project", _PROJECTS, name):
+            self._workspace.save(path)
+
+    def list_recent(self, menu: QMenu) -> None:
+        menu.clear()
+        for path in recent_projects():
+            menu.addAction(str(path).replace("&", "&&"), partial(self.open, path))
+        if menu.isEmpty():
+            menu.addAction("None yet").setEnabled(False)
+
+    def may_leave(self) -> bool:
+        """Whether the open project may be closed: it is saved, or the user gives it up."""
+        self.commit_typing()
+        self._workspace.finish_saving()
+        if not self._document.modified:
+            return True
+        choices = _BUTTON.Save | _BUTTON.Discard | _BUTTON.Cancel
+        answer = QMessageBox.question(
+            self._window, "WindStudio", "Save the changes to this project?", choices, _BUTTON.Save
+        )
+        if answer == _BUTTON.Save:
+            self.save()
+            self._workspace.finish_saving()
+            return not self._document.modified
+        return answer == _BUTTON.Discard
+
+    def commit_typing(self) -> None:
+        """A field commits when it loses the focus, which a shortcut or a toolbar button does not take."""
+        if field := QApplication.focusWidget():
+            field.clearFocus()
+            field.setFocus(Qt.FocusReason.OtherFocusReason)

@@ -1,0 +1,126 @@
+"""The one runner of background work. A worker never touches a widget."""
+
+import logging
+import time
+from collections.abc import Callable
+from typing import Any
+
+from PySide6.QtCore import QObject, QThread, Signal, Slot
+
+from windstudio.core.errors import CancelledError, InputError
+from windstudio.core.monitor import Monitor
+
+_REPORT_GAP = 0.06  # s; reports that come faster than the eye follows would only queue up
+
+
+def unexpected(error: BaseException) -> InputError:
+    """Log a fault of the program, and put it in words for the user."""
+    logging.getLogger("windstudio").error("Unexpected error", exc_info=error)
+    return InputError(f"An unexpected error occurred ({type(error).__name__}: {error}). Your work is not lost.")
+
+
+class _Job(QThread):
+    reported = Signal()
+
+    def __init__(self, work: Callable[[Monitor], Any], message: str, parent: QObject) -> None:
+        super().__init__(parent)
+        self._work, self._last_report = work, 0.0
+        self.progress = (0.0, message)
+        self.partial: object = None
+        self.deliver: Callable[[], None] = lambda: None
+        self.on_done: Callable[[Any], None]
+        self.on_error: Callable[[InputError], None]
+        self.on_partial: Callable[[Any], None] | None
+
+    def run(self) -> None:
+        try:
+            result = self._work(Monitor(self._report_progress, self._report_partial, self.isInterruptionRequested))
+            self.deliver = lambda: self.on_done(result)
+        except CancelledError:
+            pass
+        except Exception as error:
+            fault = error if isinstance(error, InputError) else unexpected(error)
+            self.deliver = lambda: self.on_error(fault)
+
+    def _report_progress(self, fraction: float, message: str) -> None:
+        self.progress = (fraction, message)
+        if time.monotonic() - self._last_report > _REPORT_GAP:
+            self._last_report = time.monotonic()
+            self.reported.emit()
+
+    def _report_partial(self, partial: object) -> None:
+        self.partial = partial
+        self._report_progress(*self.progress)
+
+
+class JobRunner(QObject):
+    """Jobs have keys. A newer job cancels the older one of its key, whose result is then dropped."""
+
+    changed = Signal()
+
+    def __init__(self, parent: QObject | None = None) -> None:
+        super().__init__(parent)
+        self._current: dict[str, _Job] = {}
+
+    def start(
+        self,
+        key: str,
+        message: str,
+        work: Callable[[Monitor], Any],
+        on_done: Callable[[Any], None],
+        on_error: Callable[[InputError], None],
+        on_partial: Callable[[Any], None] | None = None,
+    ) -> None:
+        """Run `work` on a thread of its own. The callbacks run on the window's thread."""
+        self.cancel(key)
+        job = self._current[key] = _Job(work, message, self)
+        job.on_done, job.on_error, job.on_partial = on_done, on_error, on_partial
+        job.reported.connect(self._on_report)
+        job.finished.connect(self._on_finish)
+        job.start()
+        self.changed.emit()
+
+    def cancel(self, key: str) -> None:
+        if job := self._current.pop(key, None):
+            job.requestInterruption()
+            self.changed.emit()
+
+    def finish(self, key: str) -> None:
+        """Wait for a job that must not be lost, such as a save, and deliver its result."""
+        if job := self._current.pop(key, None):
+            job.wait()
+            job.deliver()
+            self.changed.emit()
+
+    def shut_down(self) -> None:
+        """Cancel every job, and join every thread."""
+        for key in list(self._current):
+            self.cancel(key)
+        for job in self.findChildren(_Job):
+            job.wait()
+
+    def is_running(self, key: str) -> bool:
+        return key in self._current
+
+    @property
+    def progress(self) -> tuple[float, str] | None:
+        """The share done and the message of the newest job; None when idle."""
+        return next((job.progress for job in reversed(self._current.values())), None)
+
+    @Slot()
+    def _on_report(self) -> None:
+        job = self.sender()
+        if isinstance(job, _Job) and job in self._current.values():
+            partial, job.partial = job.partial, None
+            if partial is not None and job.on_partial:
+                job.on_partial(partial)
+            self.changed.emit()
+
+    @Slot()
+    def _on_finish(self) -> None:
+        job = self.sender()
+        assert isinstance(job, _Job)
+        job.wait()
+        job.deleteLater()
+        for key in [key for key, current in self._current.items() if current is job]:
+            self.finish(key)

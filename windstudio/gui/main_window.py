@@ -1,0 +1,212 @@
+"""The main window: menus, toolbar and status bar around the panels."""
+
+from collections.abc import Callable
+from functools import partial
+from pathlib import Path
+
+from PySide6.QtCore import QSettings, QSize, Qt
+from PySide6.QtGui import QAction, QActionGroup, QCloseEvent, QDragEnterEvent, QDropEvent, QKeySequence
+from PySide6.QtWidgets import (
+    QMainWindow,
+    QMenu,
+    QMessageBox,
+    QProgressBar,
+    QSizePolicy,
+    QStackedWidget,
+    QToolBar,
+    QVBoxLayout,
+    QWidget,
+)
+
+from windstudio import __version__
+from windstudio.gui.docks import Docks
+from windstudio.gui.file_actions import FileActions
+from windstudio.gui.panels.data.panel import DataPanel
+from windstudio.gui.panels.mcp_shear import McpShearPanel
+from windstudio.gui.panels.models import ModelsPanel
+from windstudio.gui.panels.results import ResultsPanel
+from windstudio.gui.panels.summary import Summary
+from windstudio.gui.panels.turbine import TurbinePanel
+from windstudio.gui.theme import THEMES, apply_theme, icon
+from windstudio.gui.welcome import Welcome, remember_project
+from windstudio.gui.widgets.text import Banner, button, label
+from windstudio.gui.workspace import Workspace
+
+_KEY = QKeySequence.StandardKey
+
+
+class MainWindow(QMainWindow):
+    def __init__(self) -> None:
+        super().__init__()
+        theme = str(QSettings().value("theme", "light"))
+        self._theme = theme if theme in THEMES else "light"
+        apply_theme(self._theme)
+        self.setAcceptDrops(True)
+        self.setWindowIcon(icon("wind-turbine"))
+        self.resize((self.screen().availableSize() * 0.9).expandedTo(QSize(1340, 700)))
+        self.workspace = workspace = Workspace(self)
+        self.files = FileActions(self, workspace)
+        self.data, self.turbine = DataPanel(workspace), TurbinePanel(workspace)
+        self.models, self.mcp_shear = ModelsPanel(workspace), McpShearPanel(workspace)
+        self.results, self.summary = ResultsPanel(workspace), Summary(workspace)
+        self.banner, self.centre = Banner(), QStackedWidget()
+        holder = QWidget()
+        layout = QVBoxLayout(holder)
+        layout.setContentsMargins(0, 0, 0, 0)
+        layout.addWidget(self.banner)
+        layout.addWidget(self.centre, 1)
+        self.setCentralWidget(holder)
+        panels = (self.data, self.turbine, self.models, self.mcp_shear, self.results)
+        self.docks = Docks(self, self.centre, panels, self.summary)
+        self._build_menus()
+        self._build_status_bar()
+        self.centre.setCurrentWidget(self.welcome)
+        self.docks.restore()
+        workspace.document.changed.connect(self._on_edit)
+        workspace.jobs.changed.connect(self._show_progress)
+        workspace.failed.connect(self.banner.tell)
+        workspace.informed.connect(self._inform)
+        workspace.opened.connect(self._on_open)
+        workspace.file_used.connect(remember_project)
+        self._on_edit()
+        self._show_progress()
+
+    def dragEnterEvent(self, event: QDragEnterEvent) -> None:
+        if any(url.isLocalFile() for url in event.mimeData().urls()):
+            event.acceptProposedAction()
+
+    def dropEvent(self, event: QDropEvent) -> None:
+        event.acceptProposedAction()
+        self.files.take([Path(url.toLocalFile()) for url in event.mimeData().urls() if url.isLocalFile()])
+
+    def closeEvent(self, event: QCloseEvent) -> None:
+        if not self.files.may_leave():
+            return event.ignore()
+        self.docks.remember()
+        self.workspace.close()
+        event.accept()
+
+    def _action(
+        self,
+        menu: QMenu,
+        text: str,
+        run: Callable[[], object],
+        keys: QKeySequence.StandardKey | str = "",
+        icon_name: str = "",
+    ) -> QAction:
+        action = menu.addAction(text)
+        action.setShortcut(QKeySequence(keys))
+        if icon_name:
+            action.setIcon(icon(icon_name))
+        action.triggered.connect(lambda: run())
+        return action
+
+    def _build_menus(self) -> None:
+        files, stack = self.files, self.workspace.document.undo_stack
+        file, edit, view, run, help_menu = (
+            self.menuBar().addMenu(n) for n in ("&File", "&Edit", "&View", "&Run", "&Help")
+        )
+        new = self._action(file, "&New project", files.new, _KEY.New, "file-outline")
+        open_project = self._action(file, "&Open project…", files.open, _KEY.Open, "folder-open-outline")
+        recent = file.addMenu("Open &recent")
+        recent.aboutToShow.connect(lambda: files.list_recent(recent))
+        example = self._action(file, "Open the &example", files.open_example, "", "flask-outline")
+        file.addSeparator()
+        import_files = self._action(file, "&Import files…", files.import_files, "Ctrl+I", "tray-arrow-down")
+        file.addSeparator()
+        self.save_action = self._action(file, "&Save", files.save, _KEY.Save, "content-save-outline")
+        self._action(file, "Save &as…", files.save_as, "Ctrl+Shift+S")
+        file.addSeparator()
+        self._action(file, "&Quit", self.close, "Ctrl+Q")
+
+        self.undo_action, self.redo_action = stack.createUndoAction(self), stack.createRedoAction(self)
+        self.undo_action.setShortcuts(_KEY.Undo)
+        self.redo_action.setShortcuts([QKeySequence("Ctrl+Y"), QKeySequence("Ctrl+Shift+Z")])
+        for action, name in ((self.undo_action, "undo"), (self.redo_action, "redo")):
+            action.setIcon(icon(name))
+            edit.addAction(action)
+
+        view.addActions(self.docks.switches.actions())
+        view.addSection("Docks")
+        view.addActions([dock.toggleViewAction() for dock in self.docks.all])
+        self._action(view, "&Reset the layout", self.docks.reset)
+        view.addSeparator()
+        themes = QActionGroup(self)
+        for name in THEMES:
+            action = self._action(view, f"{name.capitalize()} theme", partial(self._set_theme, name))
+            action.setCheckable(True)
+            action.setChecked(name == self._theme)
+            themes.addAction(action)
+
+        self.run_action = self._action(run, "&Run", self._run, "F5", "play")
+        self.stop_action = self._action(run, "&Stop", self.workspace.stop, "Shift+F5", "stop")
+        self._action(help_menu, "&About WindStudio", self._about)
+
+        self._build_toolbar([new, open_project, import_files, self.save_action, self.undo_action, self.redo_action])
+        self.welcome = Welcome([import_files, new, open_project, example], files.open)
+        self.centre.addWidget(self.welcome)
+
+    def _build_toolbar(self, icons: list[QAction]) -> None:
+        self.toolbar = toolbar = QToolBar("Toolbar", movable=False)
+        toolbar.setObjectName("Toolbar")
+        toolbar.toggleViewAction().setVisible(False)
+        toolbar.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
+        self.addToolBar(toolbar)
+        toolbar.addActions(icons)
+        for action in icons:
+            toolbar.widgetForAction(action).setProperty("toolButtonStyle", Qt.ToolButtonStyle.ToolButtonIconOnly)
+        toolbar.addSeparator()
+        toolbar.addActions(self.docks.switches.actions())
+        gap = QWidget()
+        gap.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Preferred)
+        toolbar.addWidget(gap)
+        toolbar.addActions([self.run_action, self.stop_action])
+
+    def _build_status_bar(self) -> None:
+        self._job = label(look="muted", wrap=False)
+        self.progress = QProgressBar()
+        self.progress.setMaximumWidth(180)
+        self.cancel = button("Cancel", self.workspace.stop)
+        for widget in (self._job, self.progress, self.cancel):
+            self.statusBar().addPermanentWidget(widget)
+        self.statusBar().setFixedHeight(self.cancel.sizeHint().height() + 6)  # so that plots do not jump
+
+    def _show_progress(self) -> None:
+        progress = self.workspace.jobs.progress
+        for widget in (self._job, self.progress, self.cancel):
+            widget.setVisible(progress is not None)
+        self.stop_action.setEnabled(progress is not None)
+        if progress:
+            self.progress.setValue(round(100 * progress[0]))
+            self._job.setText(progress[1])
+
+    def _on_edit(self) -> None:
+        document = self.workspace.document
+        self.setWindowTitle(f"{document.path.stem if document.path else 'Untitled'}[*] – WindStudio")
+        self.setWindowModified(document.modified)
+        if document.modified and self.centre.currentWidget() is self.welcome:
+            self.docks.show_panel(self.data if document.project.datasets else self.turbine)
+
+    def _on_open(self) -> None:
+        self.banner.hide()
+        self.docks.show_panel(self.results if self.workspace.project.settings.turbine else self.data)
+
+    def _inform(self, message: str) -> None:
+        self.banner.hide()
+        self.statusBar().showMessage(message, 8000)
+
+    def _run(self) -> None:
+        self.files.commit_typing()
+        self.workspace.analysis.run()
+        self.docks.show_panel(self.results)
+
+    def _set_theme(self, name: str) -> None:
+        QSettings().setValue("theme", name)
+        apply_theme(name)
+
+    def _about(self) -> None:
+        QMessageBox.about(
+            self,
+            "About WindStudio",
+            f"WindStudio {__version__}\n\nFrom a wind measurement campaign to an energy estimate, offline.",
+        )

@@ -1,0 +1,1 @@
+"""The panels. To add one, subclass `Panel` and list it in the main window."""

@@ -1,0 +1,120 @@
+"""What a panel is made of: settings for its dock, and views for the centre of the window."""
+
+from typing import Any, ClassVar
+
+from PySide6.QtCore import QEvent, QObject, Qt
+from PySide6.QtWidgets import QStackedLayout, QTabWidget, QVBoxLayout, QWidget
+
+from windstudio.core.errors import IncompleteError
+from windstudio.core.stage import Findings, R, Stage
+from windstudio.gui.analysis import State
+from windstudio.gui.widgets.form import Form
+from windstudio.gui.widgets.text import Messages, label, set_look, show_text
+from windstudio.gui.workspace import Workspace
+
+OUT_OF_DATE = {
+    State.PENDING: "Out of date: computing…",
+    State.STOPPED: "Out of date: stopped. Press Run to update.",
+}
+NOT_YET = {State.PENDING: "Computing…", State.STOPPED: "Stopped. Press Run to go on."}
+
+
+class View(QWidget):
+    """Draws the results of its `stages` while it is visible, and says so when they are old or missing.
+
+    A subclass fills `body` and writes `draw`, which may raise IncompleteError to say what to do next.
+    """
+
+    stages: ClassVar[tuple[Stage[Any], ...]] = ()
+
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__()
+        self.workspace = workspace
+        self.ribbon = label(look="warning-box")
+        self.placeholder = label(look="placeholder")
+        self.placeholder.setAlignment(Qt.AlignmentFlag.AlignCenter)
+        self._content = QWidget()
+        self.body = QVBoxLayout(self._content)
+        self.body.setContentsMargins(4, 4, 4, 4)
+        self.body.addWidget(self.ribbon)
+        self._stack = QStackedLayout(self)
+        self._stack.addWidget(self.placeholder)
+        self._stack.addWidget(self._content)
+        self._drawn: list[object] | None = None
+        workspace.analysis.changed.connect(self.refresh)
+
+    def inputs(self) -> tuple[object, ...]:
+        """Whatever `draw` reads besides its stages. A change of any of them draws the view anew."""
+        return ()
+
+    def draw(self) -> None:
+        raise NotImplementedError
+
+    def result(self, stage: Stage[R]) -> R:
+        value = self.workspace.analysis.status(stage).value
+        assert value is not None
+        return value
+
+    def refresh(self) -> None:
+        if not self.isVisible():
+            return
+        statuses = [self.workspace.analysis.status(stage) for stage in self.stages]
+        old = next((status.state for status in statuses if status.state in OUT_OF_DATE), None)
+        show_text(self.ribbon, OUT_OF_DATE[old] if old else "")
+        if error := next((status.error for status in statuses if status.error), None):
+            return self._say(str(error), not isinstance(error, IncompleteError))
+        if old and any(status.value is None for status in statuses):
+            return self._say(NOT_YET[old])
+        if old and len(statuses) > 1:  # old and new results may not fit together
+            return self._say(NOT_YET[old]) if self._drawn is None else None
+        inputs = [*(status.value for status in statuses), *self.inputs()]
+        if self._drawn is None or not all(map(_same, inputs, self._drawn)):
+            try:
+                self.draw()
+            except IncompleteError as missing:
+                return self._say(str(missing))
+            self._drawn = inputs
+        self._stack.setCurrentWidget(self._content)
+
+    def showEvent(self, event: QEvent) -> None:
+        self.workspace.analysis.want(self, self.stages)
+        self.refresh()
+
+    def hideEvent(self, event: QEvent) -> None:
+        self.workspace.analysis.unwant(self)
+
+    def _say(self, message: str, is_fault: bool = False) -> None:
+        self._drawn = None
+        self.placeholder.setText(message)
+        set_look(self.placeholder, "fault" if is_fault else "placeholder")
+        self._stack.setCurrentWidget(self.placeholder)
+
+
+def _same(first: object, second: object) -> bool:
+    """Results hold arrays, and are immutable: only plain values are compared."""
+    return first is second or (isinstance(first, str | int | float) and first == second)
+
+
+class Notes(Messages):
+    """The sentences in which a stage explains its automatic choices, while its result is current."""
+
+    def __init__(self, workspace: Workspace, stage: Stage[Any]) -> None:
+        super().__init__("muted")
+        self._analysis, self._stage = workspace.analysis, stage
+        workspace.analysis.changed.connect(self._refresh)
+
+    def _refresh(self) -> None:
+        findings: Findings | None = self._analysis.current(self._stage)
+        self.show_messages(findings.notes if findings else ())
+
+
+class Panel(QObject):
+    title: ClassVar[str]
+    icon: ClassVar[str]
+    dock_title: ClassVar[str] = ""
+
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__(workspace)
+        self.workspace = workspace
+        self.form = Form(workspace.document)
+        self.pages = QTabWidget()

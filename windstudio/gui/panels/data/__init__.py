@@ -1,0 +1,1 @@
+"""The Data panel: the series, what their columns are, and their flags."""

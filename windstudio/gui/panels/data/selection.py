@@ -1,0 +1,71 @@
+"""Which series the Data panel shows."""
+
+from typing import Any
+
+from PySide6.QtCore import QObject, Signal
+
+from windstudio.core.errors import IncompleteError
+from windstudio.core.project import Project
+from windstudio.core.series.dataset import Dataset
+from windstudio.core.series.description import Description
+from windstudio.gui.panels.base import View
+from windstudio.gui.widgets.form import Binding, field_texts
+from windstudio.gui.workspace import Workspace
+
+
+class Selection(QObject):
+    changed = Signal()
+
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__(workspace)
+        self._workspace, self._index = workspace, 0
+
+    @property
+    def index(self) -> int:
+        return min(self._index, len(self._workspace.project.datasets) - 1)
+
+    @property
+    def dataset(self) -> Dataset | None:
+        return self._workspace.project.datasets[self.index] if self.index >= 0 else None
+
+    def select(self, index: int) -> None:
+        self._index = max(index, 0)
+        self.changed.emit()
+
+    def with_description(self, description: Description) -> Project:
+        assert self.dataset
+        return self._workspace.project.with_dataset(Dataset(self.dataset.records, description), self.index)
+
+    def edit(self, text: str, description: Description) -> None:
+        self._workspace.document.edit(text, self.with_description(description))
+
+    def binding(self, path: str) -> Binding:
+        """A field of the selected series' description."""
+
+        def put(project: Project, value: Any) -> Project:
+            return self.with_description(self.dataset.description.changed_at(path, value)) if self.dataset else project
+
+        return Binding(
+            *field_texts(Description, path), lambda _: self.dataset and self.dataset.description.at(path), put
+        )
+
+
+class DatasetView(View):
+    """A view of the selected series."""
+
+    def __init__(self, workspace: Workspace, selection: Selection) -> None:
+        super().__init__(workspace)
+        self.selection = selection
+        selection.changed.connect(self.refresh)
+
+    @property
+    def dataset(self) -> Dataset:
+        if self.selection.dataset is None:
+            raise IncompleteError(
+                "Drop the site's measurements here, with a long reference series if you have one.\n\n"
+                "Or use the buttons on the left."
+            )
+        return self.selection.dataset
+
+    def inputs(self) -> tuple[object, ...]:
+        return (self.selection.dataset,)

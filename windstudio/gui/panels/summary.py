@@ -1,0 +1,62 @@
+"""The headline result, which stays in sight beside every panel."""
+
+from PySide6.QtWidgets import QGridLayout
+
+from windstudio.core.assessment import ENERGY
+from windstudio.gui.analysis import State
+from windstudio.gui.panels.base import View
+from windstudio.gui.plots.energy import draw_distribution
+from windstudio.gui.plots.plot import Plot
+from windstudio.gui.widgets.form import Form, setting
+from windstudio.gui.widgets.text import Messages, label
+from windstudio.gui.workspace import Workspace
+
+
+class Summary(View):
+    stages = (ENERGY,)
+
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__(workspace)
+        self.p50, self.p90 = label(look="figure", wrap=False), label(look="figure", wrap=False)
+        figures = QGridLayout()
+        figures.setVerticalSpacing(0)
+        for column, (name, figure) in enumerate((("P50", self.p50), ("P90", self.p90))):
+            figures.addWidget(label(f"{name}, MWh", "muted", wrap=False), 0, column)
+            figures.addWidget(figure, 1, column)
+        self._facts = label(look="muted")
+        self.plot = Plot("", "", "")
+        self.plot.title.hide()
+        self.plot.axes.hideAxis("left")
+        self.plot.setFixedHeight(160)
+        form = Form(workspace.document)
+        self.threshold = form.number(setting("threshold_mwh", "Chance below"), "MWh", "type a value")
+        self.chance = form.add(label())
+        self.warnings = Messages("warning-box")
+        self.body.setContentsMargins(0, 0, 0, 0)
+        self.body.addWidget(label("Gross energy in one year, before losses", "heading"))
+        self.body.addLayout(figures)
+        for widget in (self._facts, self.plot, form, self.warnings):
+            self.body.addWidget(widget)
+        self.body.addStretch()
+
+    def inputs(self) -> tuple[object, ...]:
+        return self.workspace.project.settings.threshold_mwh, self.workspace.analysis.status(ENERGY).state
+
+    def draw(self) -> None:
+        energy, threshold = self.result(ENERGY), self.workspace.project.settings.threshold_mwh
+        year, state = energy.horizons[1], self.workspace.analysis.status(ENERGY).state
+        for figure, level in ((self.p50, 50), (self.p90, 90)):
+            figure.setText(f"{year.exceeded(level):,.0f}")
+            figure.setEnabled(state is State.CURRENT)
+        drawn = f"{energy.draws:,} simulated years" + " so far" * (state is State.PARTIAL)
+        self._facts.setText(
+            f"Capacity factor {energy.capacity_factor:.1%}\nMean speed at the hub {energy.hub_mean_speed:.2f} m/s\n"
+            + (drawn if energy.draws > 1 else "Deterministic: one figure, no spread")
+        )
+        self.plot.setVisible(energy.draws > 1)
+        draw_distribution(self.plot, year, named=False)
+        chance = (
+            "" if threshold is None else f"{year.chance_below(threshold):.1%} of years fall below {threshold:,.0f} MWh."
+        )
+        self.chance.setText(chance)
+        self.warnings.show_messages(energy.warnings)

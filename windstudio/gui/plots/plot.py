@@ -1,0 +1,189 @@
+"""The plot that all others are made of."""
+
+import html
+from typing import Any
+
+import numpy as np
+import pyqtgraph as pg
+from PySide6.QtCore import QEvent, QPointF, Qt
+from PySide6.QtGui import QColor, QPalette
+from PySide6.QtWidgets import QApplication, QHBoxLayout, QLabel, QSizePolicy, QVBoxLayout, QWidget
+
+from windstudio.core.histogram import Histogram
+from windstudio.core.model import Floats
+from windstudio.gui.theme import GREY
+from windstudio.gui.widgets.text import label
+
+MOST_POINTS = 4000  # of a scatter; more only blot each other out
+
+
+def tinted(colour: str, alpha: int) -> QColor:
+    tint = QColor(colour)
+    tint.setAlpha(alpha)
+    return tint
+
+
+def pen(colour: str, width: float = 2, dashed: bool = False) -> Any:
+    return pg.mkPen(colour, width=width, style=Qt.PenStyle.DashLine if dashed else Qt.PenStyle.SolidLine)
+
+
+class _Axis(pg.AxisItem):
+    """Plain figures with grouped thousands, never an SI prefix."""
+
+    def __init__(self, orientation: str) -> None:
+        super().__init__(orientation)
+        self.enableAutoSIPrefix(False)
+        self.setStyle(maxTextLevel=1 if orientation == "bottom" else 0, maxTickLevel=1)
+
+    def tickStrings(self, values: list[float], scale: float, spacing: float) -> list[str]:
+        if self.logMode:
+            return super().tickStrings(values, scale, spacing)
+        places = max(0, int(np.ceil(-np.log10(spacing) - 1e-9)))
+        places += abs(round(spacing, places) - spacing) > 1e-6 * spacing
+        return [f"{value + 0.0:,.{places}f}" for value in values]
+
+
+class Plot(QWidget):
+    """A title and a cursor read-out above the axes, and the legend below the title, clear of the data.
+
+    Draw by `clear` and then the shapes. The wheel zooms, a drag pans, and a double click shows everything.
+    """
+
+    def __init__(self, title: str, x_label: str, y_label: str, x_axis: pg.AxisItem | None = None) -> None:
+        super().__init__()
+        self.title = label(title, "heading", wrap=False)
+        self.title.setMinimumWidth(1)
+        self._readout = label(look="muted", wrap=False)
+        self._readout.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
+        self._readout.setAlignment(Qt.AlignmentFlag.AlignRight)
+        self._legend = QLabel(wordWrap=True, textFormat=Qt.TextFormat.RichText)
+        self._legend.setMinimumWidth(1)
+        self._entries: dict[str, str] = {}
+        self.canvas = pg.PlotWidget(axisItems={"bottom": x_axis or _Axis("bottom"), "left": _Axis("left")})
+        self.canvas.setMinimumSize(120, 90)
+        self.canvas.setAccessibleName(title)
+        self.axes = self.canvas.getPlotItem()
+        self.axes.setMenuEnabled(False)
+        self.axes.hideButtons()
+        self.axes.showGrid(x=True, y=True, alpha=0.12)
+        self.axes.layout.setContentsMargins(1, 6, 14, 1)
+        self.set_labels(x_label, y_label)
+        self._home: dict[str, tuple[float, float]] = {}
+        header = QHBoxLayout()
+        header.addWidget(self.title)
+        header.addWidget(self._readout, 1)
+        layout = QVBoxLayout(self)
+        layout.setContentsMargins(8, 6, 4, 2)
+        layout.setSpacing(2)
+        layout.addLayout(header)
+        layout.addWidget(self._legend)
+        layout.addWidget(self.canvas, 1)
+        self.canvas.scene().sigMouseMoved.connect(self._on_hover)
+        self.canvas.scene().sigMouseClicked.connect(self._on_click)
+        self._restyle()
+        self._legend.hide()
+
+    @property
+    def legend(self) -> list[str]:
+        return list(self._entries)
+
+    def set_labels(self, x_label: str, y_label: str) -> None:
+        for side, text in (("bottom", x_label), ("left", y_label)):
+            if text:
+                self.axes.setLabel(side, html.escape(text))
+                self.axes.getAxis(side).enableAutoSIPrefix(False)
+
+    def clear(self) -> None:
+        self.axes.clear()
+        self._entries.clear()
+        self._legend.hide()
+        self.frame()
+
+    def frame(self, x: tuple[float, float] | None = None, y: tuple[float, float] | None = None) -> None:
+        """Set the ranges that a double click returns to. An axis without one follows its data."""
+        self._home = {name: span for name, span in (("xRange", x), ("yRange", y)) if span}
+        self._go_home()
+
+    def line(self, x: Floats, y: Floats, colour: str, name: str = "", dashed: bool = False, width: float = 2) -> Any:
+        self.name(name, colour, "╌╌" if dashed else "━")
+        return self.axes.plot(x, y, pen=pen(colour, width, dashed), antialias=True, connect="finite")
+
+    def points(self, x: Floats, y: Floats, colour: str, name: str = "", size: float = 3, alpha: int = 90) -> Any:
+        """Of many points, a fixed random sample is drawn, and the legend says so."""
+        if len(x) > MOST_POINTS:
+            name = name and f"{name} ({MOST_POINTS:,} of {len(x):,} shown)"
+            sample = np.random.default_rng(0).choice(len(x), MOST_POINTS, replace=False)
+            x, y = x[sample], y[sample]
+        self.name(name, colour, "●")
+        return self.add(pg.ScatterPlotItem(x, y, size=size, pen=None, brush=tinted(colour, alpha)))
+
+    def bars(self, edges: Floats, heights: Floats, colour: str, name: str = "") -> Any:
+        self.name(name, colour, "■")
+        outline, fill = pen(colour, 1), tinted(colour, 90)
+        return self.add(pg.BarGraphItem(x0=edges[:-1], x1=edges[1:], height=heights, pen=outline, brush=fill))
+
+    def outline(self, histogram: Histogram, colour: str, name: str) -> None:
+        """A histogram as a line through its bins' middles, so that several can be compared."""
+        self.line((histogram.edges[:-1] + histogram.edges[1:]) / 2, histogram.density, colour, name)
+
+    def band(self, x: Floats, low: Floats, high: Floats, colour: str, name: str = "") -> None:
+        self.name(name, colour, "▒")
+        edges = (pg.PlotCurveItem(x, y) for y in (low, high))
+        self.add(pg.FillBetweenItem(*edges, brush=tinted(colour, 55)))
+
+    def mark(self, x: float, colour: str, name: str = "", dashed: bool = False) -> Any:
+        """A vertical line."""
+        self.name(name, colour, "┊" if dashed else "┃")
+        return self.add(pg.InfiniteLine(x, pen=pen(colour, 2, dashed)))
+
+    def add(self, item: Any) -> Any:
+        self.axes.addItem(item)
+        return item
+
+    def name(self, name: str, colour: str, sign: str) -> None:
+        """Add an entry to the legend."""
+        if name:
+            text = html.escape(name).replace(" ", "&nbsp;")
+            self._entries[name] = (
+                f'<span style="white-space:nowrap"><span style="color:{colour}">{sign}</span>&nbsp;{text}</span>'
+            )
+            self._legend.setText(" &nbsp; ".join(self._entries.values()))
+            self._legend.show()
+
+    def readout(self, x: float, y: float) -> str:
+        logs = (self.axes.getAxis(side).logMode for side in ("bottom", "left"))
+        return ",  ".join(_figure(10 ** min(v, 300) if log else v) for v, log in zip((x, y), logs, strict=True))
+
+    def changeEvent(self, event: QEvent) -> None:
+        if event.type() in (QEvent.Type.PaletteChange, QEvent.Type.StyleChange) and hasattr(self, "axes"):
+            self._restyle()
+        super().changeEvent(event)
+
+    def leaveEvent(self, event: QEvent) -> None:
+        self._readout.clear()
+
+    def _restyle(self) -> None:
+        self.canvas.setBackground(None)
+        self.canvas.setStyleSheet("background: transparent")
+        for side in ("bottom", "left"):
+            axis = self.axes.getAxis(side)
+            axis.setPen(GREY)
+            axis.setTextPen(QApplication.palette().color(QPalette.ColorRole.Text))
+
+    def _go_home(self) -> None:
+        self.axes.enableAutoRange()
+        if self._home:
+            self.axes.setRange(**self._home, padding=0)
+
+    def _on_click(self, event: Any) -> None:
+        if event.double() and not event.isAccepted():
+            self._go_home()
+
+    def _on_hover(self, position: QPointF) -> None:
+        inside = self.axes.vb.sceneBoundingRect().contains(position)
+        point = self.axes.vb.mapSceneToView(position)
+        self._readout.setText(self.readout(point.x(), point.y()) if inside else "")
+
+
+def _figure(value: float) -> str:
+    return f"{value:,.0f}" if abs(value) >= 1000 else f"{value:.4g}"

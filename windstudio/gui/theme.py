@@ -1,0 +1,97 @@
+"""One theme for widgets and plots, light and dark."""
+
+from typing import NamedTuple
+
+import qtawesome
+from PySide6.QtGui import QColor, QIcon, QPalette
+from PySide6.QtWidgets import QApplication
+
+# Okabe and Ito's colours, which colour-blind people can tell apart, and which show on both backgrounds.
+BLUE = "#1f83c4"
+ORANGE = "#e69f00"
+GREEN = "#009e73"
+RED = "#d55e00"
+PURPLE = "#cc79a7"
+SKY = "#56b4e9"
+GREY = "#8a929c"
+SERIES = (BLUE, ORANGE, GREEN, PURPLE, RED, SKY, GREY)
+
+
+class _Theme(NamedTuple):
+    window: str
+    base: str
+    stripe: str
+    text: str
+    muted: str
+    line: str
+    accent: str
+    error: str
+    error_ground: str
+    warning_ground: str
+    info_ground: str
+
+
+THEMES = {
+    "light": _Theme(
+        "#f3f5f7", "#ffffff", "#f6f8fa", "#1d2530", "#5b6673", "#d3d9e0", "#0b6aa8",
+        "#a8330a", "#fde9e1", "#fdf2d5", "#e2f0fa",
+    ),
+    "dark": _Theme(
+        "#252a31", "#1b1f24", "#22272d", "#e4e8ec", "#a0aab5", "#3d454f", "#2f8fd0",
+        "#ff9c73", "#4a281b", "#453a19", "#1d3749",
+    ),
+}  # fmt: skip
+
+_STYLE = """
+QToolBar {{ border: none; border-bottom: 1px solid {line}; padding: 3px; spacing: 2px; }}
+QToolBar QToolButton {{ padding: 5px 7px; border: none; border-radius: 4px; }}
+QToolBar QToolButton:hover {{ background: {line}; }}
+QToolBar QToolButton:checked {{ background: {info_ground}; border-bottom: 2px solid {accent}; }}
+QDockWidget::title {{ padding: 5px 8px; background: {window}; border-bottom: 1px solid {line}; }}
+QMainWindow > QTabBar::tab {{ height: 0; width: 0; margin: 0; padding: 0; border: none; }}
+QTabWidget::pane {{ border: none; border-top: 1px solid {line}; background: {base}; }}
+QTabWidget > QTabBar::tab {{ padding: 6px 11px; border: none; color: {muted}; }}
+QTabWidget > QTabBar::tab:selected {{ color: {text}; border-bottom: 2px solid {accent}; }}
+QLabel[look="heading"] {{ font-weight: 600; }}
+QLabel[look="muted"] {{ color: {muted}; }}
+QLabel[look="error"] {{ color: {error}; }}
+QLabel[look="title"] {{ font-size: 20pt; font-weight: 600; }}
+QLabel[look="figure"] {{ font-size: 17pt; font-weight: 600; }}
+QLabel[look="placeholder"] {{ color: {muted}; font-size: 12pt; padding: 24px; }}
+QLabel[look="fault"] {{ color: {error}; font-size: 12pt; padding: 24px; }}
+*[look="error-box"] {{ background: {error_ground}; border-radius: 4px; }}
+*[look="warning-box"] {{ background: {warning_ground}; border-radius: 4px; }}
+*[look="info-box"] {{ background: {info_ground}; border-radius: 4px; }}
+QLabel[look="error-box"], QLabel[look="warning-box"], QLabel[look="info-box"] {{ padding: 5px; }}
+"""
+
+
+def apply_theme(name: str) -> None:
+    theme, role = THEMES[name], QPalette.ColorRole
+    application = QApplication.instance()
+    assert isinstance(application, QApplication)
+    if application.property("theme") == name:
+        return
+    application.setProperty("theme", name)
+    palette = QPalette(QColor(theme.window), QColor(theme.window))
+    colours = {
+        theme.base: (role.Base, role.ToolTipBase),
+        theme.stripe: (role.AlternateBase,),
+        theme.text: (role.Text, role.WindowText, role.ButtonText, role.ToolTipText),
+        theme.muted: (role.PlaceholderText,),
+        theme.accent: (role.Highlight, role.Link, role.Accent),
+        "white": (role.HighlightedText,),
+    }
+    for colour, roles in colours.items():
+        for each in roles:
+            palette.setColor(each, QColor(colour))
+    for each in (role.Text, role.WindowText, role.ButtonText):
+        palette.setColor(QPalette.ColorGroup.Disabled, each, QColor(GREY))
+    application.setStyle("Fusion")
+    application.setPalette(palette)
+    application.setStyleSheet(_STYLE.format(**theme._asdict()))
+
+
+def icon(name: str) -> QIcon:
+    """A Material Design icon, in a colour that shows in both themes."""
+    return qtawesome.icon(f"mdi6.{name}", color=BLUE, color_disabled="#808a929c")

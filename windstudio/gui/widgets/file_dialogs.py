@@ -1,0 +1,38 @@
+"""Asking for files, starting in the folder that was last used."""
+
+from pathlib import Path
+
+from PySide6.QtCore import QSettings
+from PySide6.QtWidgets import QFileDialog, QWidget
+
+ANY_FILE = "All files (*)"
+
+
+def _folder() -> Path:
+    return Path(str(QSettings().value("folder", "")))
+
+
+def _remember(path: Path) -> Path:
+    QSettings().setValue("folder", str(path.parent))
+    return path
+
+
+def ask_files(parent: QWidget, title: str) -> list[Path]:
+    names, _ = QFileDialog.getOpenFileNames(parent, title, str(_folder()), ANY_FILE)
+    return [_remember(Path(name)) for name in names]
+
+
+def ask_file(parent: QWidget, title: str, kinds: str = ANY_FILE) -> Path | None:
+    name, _ = QFileDialog.getOpenFileName(parent, title, str(_folder()), kinds)
+    return _remember(Path(name)) if name else None
+
+
+def ask_new_file(parent: QWidget, title: str, kinds: str, suggestion: str) -> Path | None:
+    """The suggestion's suffix is added by the dialog, so that its warning of overwriting names the real file."""
+    dialog = QFileDialog(parent, title, str(_folder()), kinds)
+    dialog.setAcceptMode(QFileDialog.AcceptMode.AcceptSave)
+    dialog.setDefaultSuffix(Path(suggestion).suffix)
+    dialog.selectFile(suggestion)
+    path = _remember(Path(dialog.selectedFiles()[0])) if dialog.exec() else None
+    dialog.deleteLater()
+    return path

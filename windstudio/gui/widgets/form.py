@@ -1,0 +1,204 @@
+"""Fields bound to the document. Each edit is one undo step, and a fault shows beside its field."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from typing import Any, TypeVar
+
+from PySide6.QtCore import QEvent, QObject, Qt
+from PySide6.QtWidgets import (
+    QCheckBox,
+    QComboBox,
+    QFormLayout,
+    QHBoxLayout,
+    QLabel,
+    QLineEdit,
+    QToolButton,
+    QWidget,
+)
+
+from windstudio.core.errors import InputError
+from windstudio.core.model import Model
+from windstudio.core.project import Project
+from windstudio.core.regression import Belief
+from windstudio.core.settings import Settings
+from windstudio.gui.document import Document
+from windstudio.gui.widgets.numbers import number_text, parse_number
+from windstudio.gui.widgets.text import label, show_text, tooltip
+
+W = TypeVar("W", bound=QWidget)
+Options = Mapping[Any, str]
+
+
+@dataclass(frozen=True)
+class Binding:
+    """How a field reads its value from a project, and makes the project that holds a new one."""
+
+    title: str
+    tip: str
+    get: Callable[[Project], Any]
+    put: Callable[[Project, Any], Project]
+
+
+def field_texts(model: type[Model], path: str) -> tuple[str, str]:
+    """The title and description of the field at a dotted path."""
+    name, _, rest = path.partition(".")
+    field = model.model_fields[name]
+    return field_texts(field.annotation, rest) if rest else (field.title or name, field.description or "")  # type: ignore[arg-type]
+
+
+def setting(path: str, title: str = "", tip: str = "") -> Binding:
+    own_title, own_tip = field_texts(Settings, path)
+    return Binding(
+        title or own_title,
+        tip or own_tip,
+        lambda project: project.settings.at(path),
+        lambda project, value: project.with_setting(path, value),
+    )
+
+
+class Choice(QComboBox):
+    """A list whose long entries do not widen it, and which a passing mouse wheel does not change."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
+        self.setMinimumContentsLength(8)
+        self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
+        self.setMaxVisibleItems(20)
+        self._options: dict[Any, str] = {}
+
+    def wheelEvent(self, event: QEvent) -> None:
+        event.ignore()
+
+    def offer(self, options: Options, value: Any) -> None:
+        if list(options.items()) != list(self._options.items()):
+            self._options = dict(options)
+            self.clear()
+            self.addItems(list(options.values()))
+            self.view().setMinimumWidth(self.view().sizeHintForColumn(0) + 30)
+        self.setCurrentIndex(list(options).index(value) if value in options else -1)
+
+    @property
+    def value(self) -> Any:
+        return list(self._options)[self.currentIndex()] if self.currentIndex() >= 0 else None
+
+
+class Form(QWidget):
+    def __init__(self, document: Document) -> None:
+        super().__init__()
+        self._document = document
+        self._updates: list[Callable[[Project], object]] = []
+        self.errors: dict[QObject, QLabel] = {}
+        self.rows = QFormLayout(self)
+        self.rows.setContentsMargins(0, 0, 0, 0)
+        self.rows.setFieldGrowthPolicy(QFormLayout.FieldGrowthPolicy.AllNonFixedFieldsGrow)
+        document.changed.connect(self.refresh)
+
+    def refresh(self) -> None:
+        for error in self.errors.values():
+            error.hide()
+        for update in self._updates:
+            update(self._document.project)
+
+    def follow(self, update: Callable[[Project], object]) -> None:
+        """Call `update` now and after each change."""
+        self._updates.append(update)
+        update(self._document.project)
+
+    def add(self, widget: W) -> W:
+        self.rows.addRow(widget)
+        return widget
+
+    def heading(self, text: str) -> None:
+        heading = self.add(label(text, "heading"))
+        heading.setContentsMargins(0, 10 if self.rows.rowCount() > 1 else 0, 0, 0)
+
+    def fold(self, text: str) -> "Form":
+        """A part for the less common settings, closed at first."""
+        toggle = self.add(QToolButton(autoRaise=True))
+        toggle.setText(text)
+        toggle.setCheckable(True)
+        toggle.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
+        part = self.add(Form(self._document))
+
+        def set_open(is_open: bool) -> None:
+            toggle.setArrowType(Qt.ArrowType.DownArrow if is_open else Qt.ArrowType.RightArrow)
+            part.setVisible(is_open)
+
+        toggle.toggled.connect(set_open)
+        set_open(False)
+        return part
+
+    def number(self, binding: Binding, unit: str = "", blank: str = "") -> QLineEdit:
+        """`blank` says what an empty field means."""
+        field = QLineEdit(placeholderText=blank)
+        commit = self._row(binding, field, unit)
+        field.editingFinished.connect(lambda: field.isModified() and commit(lambda: parse_number(field.text())))
+        self.follow(lambda project: field.setText(number_text(binding.get(project))))
+        return field
+
+    def choice(self, binding: Binding, options: Options | Callable[[Project], Options]) -> Choice:
+        field = Choice()
+        commit = self._row(binding, field)
+        field.activated.connect(lambda: commit(lambda: field.value))
+        self.follow(
+            lambda project: field.offer(options(project) if callable(options) else options, binding.get(project))
+        )
+        return field
+
+    def check(self, binding: Binding) -> QCheckBox:
+        field = QCheckBox(binding.title)
+        commit = self._row(binding, field)
+        field.clicked.connect(lambda: commit(field.isChecked))
+        self.follow(lambda project: field.setChecked(bool(binding.get(project))))
+        return field
+
+    def belief(self, binding: Binding, unit: str = "") -> tuple[QLineEdit, QLineEdit]:
+        """A prior as a value and one standard deviation. It counts once both are given."""
+        fields = QLineEdit(placeholderText="flat"), QLineEdit()
+        pair = QWidget()
+        layout = QHBoxLayout(pair)
+        layout.setContentsMargins(0, 0, 0, 0)
+        for widget in (fields[0], label("±", wrap=False), fields[1]):
+            layout.addWidget(widget)
+        commit = self._row(binding, pair, unit)
+
+        def read() -> Belief | None:
+            mean, deviation = (parse_number(field.text()) for field in fields)
+            if mean is not None and deviation is None:
+                raise InputError("Also give the standard deviation, after the ±.")
+            return None if mean is None else Belief.of(mean=mean, deviation=deviation)
+
+        def update(project: Project) -> None:
+            belief = binding.get(project)
+            fields[0].setText(number_text(belief and belief.mean))
+            fields[1].setText(number_text(belief and belief.deviation))
+
+        for field, part in zip(fields, ("value", "deviation"), strict=True):
+            field.setAccessibleName(f"{binding.title}, {part}")
+            field.editingFinished.connect(lambda: commit(read))
+        self.follow(update)
+        return fields
+
+    def _row(self, binding: Binding, field: QWidget, unit: str = "") -> Callable[[Callable[[], Any]], None]:
+        """Lay out a field. Returns the function that commits what its argument reads from the field."""
+        field.setToolTip(tooltip(binding.tip))
+        field.setAccessibleName(binding.title)
+        if isinstance(field, QCheckBox):
+            self.rows.addRow(field)
+        else:
+            title = label(f"{binding.title}, {unit}" if unit else binding.title, wrap=False)
+            title.setToolTip(field.toolTip())
+            self.rows.addRow(title, field)
+        error = self.errors[field] = self.add(label(look="error"))
+        error.hide()
+
+        def commit(read: Callable[[], Any]) -> None:
+            try:
+                project = binding.put(self._document.project, read())
+            except InputError as fault:
+                return show_text(error, str(fault))
+            error.hide()
+            self._document.edit(f"Change {binding.title[0].lower()}{binding.title[1:]}", project)
+
+        return commit

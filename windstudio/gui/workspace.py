@@ -1,0 +1,126 @@
+"""What every panel works with: the document, its results, and reading and writing files in the background."""
+
+from collections import deque
+from collections.abc import Callable, Sequence
+from pathlib import Path
+
+from PySide6.QtCore import QObject, Signal
+
+from windstudio.core.errors import InputError
+from windstudio.core.monitor import Monitor
+from windstudio.core.project import Project
+from windstudio.core.series.description import Role
+from windstudio.gui.analysis import Analysis
+from windstudio.gui.document import Document
+from windstudio.gui.jobs import JobRunner
+from windstudio.io.arrivals import Arrivals, read_arrivals
+from windstudio.io.example import example_project
+from windstudio.io.project_file import Saved, load_project, save_project
+
+_IMPORT, _OPEN, _SAVE = "import", "open", "save"
+
+
+class Workspace(QObject):
+    failed = Signal(str)
+    informed = Signal(str)
+    opened = Signal()
+    file_used = Signal(Path)
+
+    def __init__(self, parent: QObject | None = None) -> None:
+        super().__init__(parent)
+        self.document = Document(self)
+        self.jobs = JobRunner(self)
+        self.analysis = Analysis(self.document, self.jobs)
+        self._imports: deque[tuple[str, Callable[[Project, Monitor], Arrivals]]] = deque()
+
+    @property
+    def project(self) -> Project:
+        return self.document.project
+
+    def import_files(self, paths: Sequence[Path], role: Role | None = None) -> None:
+        name = paths[0].name if len(paths) == 1 else f"{len(paths)} files"
+        self.bring(name, lambda project, monitor: read_arrivals(paths, role, project, monitor))
+
+    def bring(self, name: str, read: Callable[[Project, Monitor], Arrivals]) -> None:
+        """Read in the background, then add as one undo step. Imports queue, so that none cancels another."""
+        self._imports.append((name, read))
+        self._next_import()
+
+    def new(self) -> None:
+        self._take(Saved(Project(), {}), None)
+
+    def open(self, path: Path) -> None:
+        self._open(f"Opening {path.name}", lambda monitor: load_project(path, monitor), path)
+
+    def open_example(self) -> None:
+        self._open("Generating the example", lambda monitor: Saved(example_project(), {}), None)
+
+    def save(self, path: Path) -> None:
+        self.finish_saving()
+        project, outcomes = self.project, dict(self.analysis.outcomes)
+
+        def on_done(_: None) -> None:
+            self.document.mark_saved(project, path)
+            self.file_used.emit(path)
+            self.informed.emit(f"Saved {path.name}.")
+
+        self.jobs.start(
+            _SAVE,
+            f"Saving {path.name}",
+            lambda monitor: save_project(path, project, outcomes, monitor),
+            on_done,
+            self._fail,
+        )
+
+    def finish_saving(self) -> None:
+        self.jobs.finish(_SAVE)
+
+    def stop(self) -> None:
+        """Cancel everything but a save."""
+        self._stop_reading()
+        self.analysis.stop()
+
+    def close(self) -> None:
+        self.finish_saving()
+        self.stop()
+        self.jobs.shut_down()
+
+    def _stop_reading(self) -> None:
+        self._imports.clear()
+        self.jobs.cancel(_IMPORT)
+        self.jobs.cancel(_OPEN)
+
+    def _fail(self, error: InputError) -> None:
+        self.failed.emit(str(error))
+
+    def _open(self, message: str, work: Callable[[Monitor], Saved], path: Path | None) -> None:
+        self.jobs.start(_OPEN, message, work, lambda saved: self._take(saved, path), self._fail)
+
+    def _take(self, saved: Saved, path: Path | None) -> None:
+        self.finish_saving()
+        self._stop_reading()
+        self.analysis.reset(saved.outcomes)
+        self.document.reset(saved.project, path)
+        self.opened.emit()
+        if path:
+            self.file_used.emit(path)
+
+    def _next_import(self) -> None:
+        if not self._imports or self.jobs.is_running(_IMPORT):
+            return
+        name, read = self._imports.popleft()
+        project = self.project
+
+        def on_error(error: InputError) -> None:
+            self.failed.emit(f"Nothing was imported. {error}")
+            self._next_import()
+
+        def on_done(arrivals: Arrivals) -> None:
+            try:
+                self.document.edit(f"Import {name}", arrivals.added_to(self.project))
+            except InputError as error:
+                return on_error(error)
+            self.informed.emit(f"Imported {name}.")
+            self._next_import()
+
+        self.jobs.start(_IMPORT, f"Reading {name}", lambda monitor: read(project, monitor), on_done, on_error)
