@@ -33,9 +33,7 @@ Readings = dict[DateOrder | None, Floats]
 def is_cleaning_log(table: Table) -> bool:
     """Periods with a sensor or a reason, and at most one number beside them: their length."""
     roles = _roles(table)
-    numbers = [
-        c for c in table.columns if c.kind == "number" and not any(c in found for found in roles.values())
-    ]
+    numbers = [c for c in table.columns if c.kind == "number" and not any(c in found for found in roles.values())]
     counts = all(re.search(r"step|count|duration|record|hour|^(id|no|nr)$", plain(c.name)) for c in numbers)
     return bool(roles["start"] and roles["end"] and (roles["sensor"] or roles["reason"]) and counts)
 
@@ -46,15 +44,11 @@ def read_cleaning_log(path: Path, within: Dataset | None = None) -> list[LogEntr
     roles = _roles(table)
     if not roles["start"] or not roles["end"]:
         names = ", ".join(column.name for column in table.columns[:8])
-        raise InputError(
-            f"{table.name} is no cleaning log: it needs Sensor, Start and Stop, but has {names}."
-        )
+        raise InputError(f"{table.name} is no cleaning log: it needs Sensor, Start and Stop, but has {names}.")
     if not roles["sensor"] and any(c.kind == "text" and c not in roles["reason"] for c in table.columns):
         raise InputError(f"{table.name} does not say which column names the sensors. Head it 'Sensor'.")
     if len(table) > MOST_ENTRIES:
-        raise InputError(
-            f"{table.name} has more than {MOST_ENTRIES:,} periods, which is the most that is read."
-        )
+        raise InputError(f"{table.name} has more than {MOST_ENTRIES:,} periods, which is the most that is read.")
     # A period that is dropped would leave bad data in, unseen.
     for warning in table.warnings:
         if re.search(r"left out .*\d[-/.]\d", warning):
@@ -63,9 +57,7 @@ def read_cleaning_log(path: Path, within: Dataset | None = None) -> list[LogEntr
     sensors, reasons = (_texts(roles[role][:1], len(table)) for role in ("sensor", "reason"))
     texts = {role: _texts(roles[role], len(table)) for role in ("start", "end")}
     rows = [
-        i
-        for i in range(len(table))
-        if _is_entry(sensors[i], texts["start"][i], texts["end"][i], reasons[i], roles)
+        i for i in range(len(table)) if _is_entry(sensors[i], texts["start"][i], texts["end"][i], reasons[i], roles)
     ]
     if not rows:
         raise InputError(f"{table.name} lists no periods.")
@@ -78,9 +70,7 @@ def read_cleaning_log(path: Path, within: Dataset | None = None) -> list[LogEntr
         if start and end and end < start:
             raise InputError(f"In {table.name}, the period from {start} ends before it starts, at {end}.")
         if roles["sensor"] and not sensors[i]:
-            raise InputError(
-                f"In {table.name}, the period from {start} names no sensor. Write 'All' for all."
-            )
+            raise InputError(f"In {table.name}, the period from {start} names no sensor. Write 'All' for all.")
         entries.append(LogEntry(sensors[i] or "All", start, end, reasons[i] or "Cleaning log"))
     return entries
 
@@ -97,9 +87,7 @@ def _roles(table: Table) -> dict[str, list[Column]]:
             roles[role] = [column for column in roles[role] if column not in times][:1] + times[:1]
         roles["reason"].sort(key=lambda column: not re.search("reason|flag", plain(column.name)))
     elif [column.kind for column in table.columns[:3]] == ["text", "date", "date"]:
-        roles |= {
-            role: [c] for role, c in zip(("sensor", "start", "end", "reason"), table.columns, strict=False)
-        }
+        roles |= {role: [c] for role, c in zip(("sensor", "start", "end", "reason"), table.columns, strict=False)}
     return roles
 
 
@@ -111,15 +99,11 @@ def _texts(columns: list[Column], length: int) -> list[str]:
 def _is_entry(sensor: str, start: str, end: str, reason: str, roles: dict[str, list[Column]]) -> bool:
     is_heading = start.startswith(roles["start"][0].name)
     is_total = plain(sensor) in ("total", "sum") and not start + end
-    return bool(start or end or (sensor and reason)) and not (
-        is_heading or is_total or sensor.startswith("#")
-    )
+    return bool(start or end or (sensor and reason)) and not (is_heading or is_total or sensor.startswith("#"))
 
 
 def _read_moments(moments: list[str], table: Table, within: Dataset | None) -> Readings:
-    column = Column(
-        "Start", pa.chunked_array([[None if plain(m) in _OPEN else m for m in moments]], pa.string())
-    )
+    column = Column("Start", pa.chunked_array([[None if plain(m) in _OPEN else m for m in moments]], pa.string()))
     if column.kind == "number":
         read = from_numbers(NumberReader(Table(table.name, table.format, [column]))(column).values)
         return {None: read[0] if read else np.full(len(moments), np.nan)}
@@ -149,7 +133,7 @@ def _decide(readings: Readings, moments: list[str], within: Dataset | None, name
         is_tied = order != "year-first" and faults(readings[order]) == faults(seconds)
         if is_tied and not np.array_equal(readings[order], seconds, equal_nan=True):
             raise InputError(
-                f"The dates of {name}, such as {quoted(moments[int(given.argmax())])}, fit both day-first and "
-                "month-first order. Write them as year-month-day."
+                f"The dates of {name}, such as {quoted(moments[int(given.argmax())])}, fit both "
+                "day-first and month-first order. Write them as year-month-day."
             )
     return seconds

@@ -63,9 +63,7 @@ def _turbine(table: Table) -> Turbine:
     power = np.round(np.clip(power, -1e12, 1e12) * UNITS[Quantity.POWER][unit].scale, 9)
     # Measured curves show the idle turbine's own small consumption.
     power[(power <= 0) & (power >= -0.02 * power.max())] = 0
-    points = sorted(
-        dict.fromkeys(zip(speed.tolist(), power.tolist(), strict=True)), key=lambda point: point[0]
-    )
+    points = sorted(dict.fromkeys(zip(speed.tolist(), power.tolist(), strict=True)), key=lambda point: point[0])
     if len(points) > 2 and points[-1] == (points[-2][0], 0):
         points.pop()  # The drop at cut-out, drawn as two points at one speed.
     preamble = plain("\n".join(table.preamble))
@@ -121,9 +119,7 @@ def _power_column(table: Table, numbers: dict[Column, Floats], speed: Floats) ->
     if named:
         return named[0]
     shaped = [
-        c
-        for c, values in numbers.items()
-        if _has_power_shape(speed, values) and not _NOT_POWER.search(plain(c.name))
+        c for c, values in numbers.items() if _has_power_shape(speed, values) and not _NOT_POWER.search(plain(c.name))
     ]
     if len(shaped) != 1:
         cause = "several columns could be the power" if shaped else "no column holds the power"
@@ -139,8 +135,7 @@ def _has_power_shape(speed: Floats, values: Floats) -> bool:
         return False
     running = values[values > 0]
     return bool(
-        (values[0] < 0.2 * values.max() and running[len(running) * 3 // 4] > 0.8 * values.max())
-        or len(values) <= 4
+        (values[0] < 0.2 * values.max() and running[len(running) * 3 // 4] > 0.8 * values.max()) or len(values) <= 4
     )
 
 

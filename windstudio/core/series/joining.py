@@ -1,6 +1,7 @@
 """Joining series of one site: the months of a campaign, or loggers side by side."""
 
 from collections.abc import Sequence
+from datetime import timedelta
 
 import numpy as np
 from numpy.typing import NDArray
@@ -24,9 +25,7 @@ def join(datasets: Sequence[Dataset]) -> Dataset:
     warnings: list[str] = []
     clock = _common_clock(datasets, warnings)
     shifts = [_shift(dataset, clock, warnings) for dataset in datasets]
-    stamps, places = shared_rows(
-        [d.records.stamps + shift for d, shift in zip(datasets, shifts, strict=True)]
-    )
+    stamps, places = shared_rows([d.records.stamps + shift for d, shift in zip(datasets, shifts, strict=True)])
 
     channels: dict[str, Channel] = {}
     columns: dict[str, Floats] = {}
@@ -46,10 +45,10 @@ def join(datasets: Sequence[Dataset]) -> Dataset:
             columns[name][place] = np.where(taken, old, new)
         for flag in dataset.description.flags:
             # Open periods reach the ends of the calendar, which cannot be shifted.
-            start, end = (t + shift.item() if 1 < t.year < 9999 else t for t in (flag.start, flag.end))
-            flags.append(
-                flag.changed(channels=tuple(names.get(c, c) for c in flag.channels), start=start, end=end)
+            start, end = (
+                t + timedelta(seconds=shift.astype(float)) if 1 < t.year < 9999 else t for t in (flag.start, flag.end)
             )
+            flags.append(flag.changed(channels=tuple(names.get(c, c) for c in flag.channels), start=start, end=end))
 
     shared_channels = len(channels) < sum(len(d.description.channels) for d in datasets)
     if shared_channels and (duplicates := sum(map(len, places)) - len(stamps)):
@@ -68,9 +67,7 @@ def join(datasets: Sequence[Dataset]) -> Dataset:
         position=next((d.position for d in descriptions if d.position != Position()), Position()),
         flags=tuple(dict.fromkeys(flags)),
         sources=tuple(dict.fromkeys(source for d in descriptions for source in d.sources)),
-        warnings=tuple(
-            dict.fromkeys([*(warning for d in descriptions for warning in d.warnings), *warnings])
-        ),
+        warnings=tuple(dict.fromkeys([*(warning for d in descriptions for warning in d.warnings), *warnings])),
     )
     return Dataset(Records(stamps, columns), description)
 
@@ -99,14 +96,12 @@ def _common_clock(datasets: Sequence[Dataset], warnings: list[str]) -> Clock:
     offsets = [dataset.description.clock.utc_offset_hours for dataset in datasets]
     known = next((offset for offset in offsets if offset is not None), None)
     if known is not None and None in offsets:
-        warnings.append(
-            f"Files that state no offset from UTC are taken to be on UTC{known:+g}, like the others."
-        )
+        warnings.append(f"Files that state no offset from UTC are taken to be on UTC{known:+g}, like the others.")
     return datasets[0].description.clock.changed(utc_offset_hours=known)
 
 
 def _shift(dataset: Dataset, clock: Clock, warnings: list[str]) -> np.timedelta64:
-    """Only a known offset moves stamps. "start" is also what an unknown convention reads as, so it moves none."""
+    """Only what a file states moves its stamps; "start" is also the default, and so states nothing."""
     own = dataset.description.clock
     seconds = 0.0
     if own.utc_offset_hours is not None and clock.utc_offset_hours is not None:
@@ -115,7 +110,7 @@ def _shift(dataset: Dataset, clock: Clock, warnings: list[str]) -> np.timedelta6
         seconds += (_LAG[clock.stamps] - _LAG[own.stamps]) * dataset.records.step_seconds
     if seconds:
         warnings.append(
-            f"The stamps of {dataset.name} were moved by {seconds / 60:+g} minutes, onto the first file's clock."
+            f"The stamps of {dataset.name} were moved by {seconds / 60:+g} minutes to match the first file."
         )
     return np.timedelta64(round(seconds), "s")
 
@@ -131,8 +126,6 @@ def _converted(values: Floats, source: Channel, target: Channel, warnings: list[
     units = UNITS[target.quantity]
     if source.unit == target.unit or source.unit not in units:
         return values
-    warnings.append(
-        f"{target.name} was converted from {source.unit} to {target.unit}, the first file's unit."
-    )
+    warnings.append(f"{target.name} was converted from {source.unit} to {target.unit}, the first file's unit.")
     given, wanted = units[source.unit], units[target.unit]
     return (values * given.scale + given.offset - wanted.offset) / wanted.scale

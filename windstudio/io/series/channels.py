@@ -35,22 +35,21 @@ def channel_of(name: str, heading: Heading, values: Floats, paired: bool, warnin
         if quantity in _TOLD_BY_SIZE and not _fits(quantity, unit, usual):
             fitting = next((u for u in _TOLD_BY_SIZE[quantity] if _fits(quantity, u, usual)), None)
             if fitting is None:
-                warnings.append(f"{name} is about {median:g}, which is no air {quantity.label.lower()}")
-            elif heading.unit or fitting in ("°F", "0.1 °C"):
+                warnings.append(f"{name} is about {median:g}, which is no {quantity.label.lower()} of the air")
+                return Channel(name=name)
+            if heading.unit or fitting in ("°F", "0.1 °C"):
                 warnings.append(f"{name} is about {median:g}, so it is read in {fitting}, not {unit}")
-            unit = fitting or unit
+            unit = fitting
         elif quantity is Quantity.SPEED and median * UNITS[quantity][unit].scale > _HIGHEST_MEAN_SPEED:
             warnings.append(f"{name} is about {median:g}, which is very high for {unit}; check its unit")
         elif quantity is Quantity.DENSITY and not _fits(quantity, unit, usual):
             return Channel(name=name)
         elif not heading.unit:
             unit = _unit_by_size(quantity, median, high) or unit
-        if quantity is Quantity.SPEED and low < -1 and heading.unit != "0.1 m/s" and median < -low:
+        if quantity is Quantity.SPEED and low < -1 and median < -low:
             warnings.append(f"{name} is often negative, so it is read as a component, not as a speed")
             quantity = Quantity.SPEED_COMPONENT
-    return Channel(
-        name=name, quantity=quantity, unit=unit, height_m=heading.height_m, boom_deg=heading.boom_deg
-    )
+    return Channel(name=name, quantity=quantity, unit=unit, height_m=heading.height_m, boom_deg=heading.boom_deg)
 
 
 def _usual(values: Floats) -> tuple[float, float, float] | None:
@@ -85,7 +84,7 @@ def _confirm_letter(heading: Heading, usual: tuple[float, float, float] | None, 
     low, median, high = usual
     quantity = heading.quantity
     if heading.letter == "p":
-        is_steady = low > 0.85 * high and any(_fits(quantity, unit, usual) for unit in ("hPa", "Pa", "kPa"))
+        is_steady = low > 0.85 * high and any(_fits(quantity, unit, usual) for unit in _TOLD_BY_SIZE[quantity][:4])
         if not (is_steady or heading.unit or heading.height_m is not None):
             quantity = Quantity.POWER if high > 20 else Quantity.OTHER
     elif heading.letter == "t":

@@ -122,9 +122,7 @@ def _stamped_rows(table: Table, found: TableStamps, notes: list[str]) -> Mask:
         example = f", such as {quoted(lost[0])}" if lost else ""
         raise InputError(f"Most time stamps of {table.name} cannot be read{example}.")
     if lost:
-        notes.append(
-            f"left out {counted(len(lost), 'row')} with no readable time stamp, such as {quoted(lost[0])}"
-        )
+        notes.append(f"left out {counted(len(lost), 'row')} with no readable time stamp, such as {quoted(lost[0])}")
     return stamped
 
 
@@ -140,7 +138,8 @@ def _read_columns(
 ) -> tuple[list[Channel], dict[str, Floats]]:
     axes = {heading.axis for heading in headings.values()}
     channels, columns = [], {}
-    unreadable, coded, impossible = {}, {}, {}
+    unreadable, impossible = {}, {}
+    coded: dict[str, int] = {}
     all_stamped = stamped.all()
     for done, column in enumerate(candidates):
         monitor.progress(done / len(candidates), f"Reading {table.name}")
@@ -154,9 +153,7 @@ def _read_columns(
         if _is_row_number(column, values) or (not is_known and np.isnan(values).all()):
             del unreadable[column.name]
             continue
-        channel = hints.channels.get(column.name) or channel_of(
-            column.name, heading, values, {"u", "v"} <= axes, notes
-        )
+        channel = hints.channels.get(column.name) or channel_of(column.name, heading, values, {"u", "v"} <= axes, notes)
         for codes in (
             np.isin(values, hints.missing_codes) if hints.missing_codes else None,
             find_codes(values, channel),
@@ -178,9 +175,7 @@ def _read_columns(
     ):
         if listed := [f"{name} {count:,}" for name, count in counts.items() if count]:
             more = f" and {counted(len(listed) - 6, 'more column')}" if len(listed) > 6 else ""
-            notes.append(
-                f"{text.format(counted(sum(counts.values()), 'cell'))} ({', '.join(listed[:6])}{more})"
-            )
+            notes.append(f"{text.format(counted(sum(counts.values()), 'cell'))} ({', '.join(listed[:6])}{more})")
     return channels, columns
 
 
@@ -215,7 +210,5 @@ def _pivot(
             wide[name][place] = columns[channel.name][rows]
             if channel.name.casefold() == "value":  # The labels name the quantities.
                 channel = channel_of(name, read_heading(label), wide[name], False, [])
-            wide_channels.append(
-                channel.changed(name=name, height_m=groups.height_m(label) or channel.height_m)
-            )
+            wide_channels.append(channel.changed(name=name, height_m=groups.height_m(label) or channel.height_m))
     return shared, wide_channels, wide

@@ -14,8 +14,8 @@ COMPASS = ("n", "nne", "ne", "ene", "e", "ese", "se", "sse", "s", "ssw", "sw", "
 # For each meaning: the words that count even inside longer ones, and those that must stand alone.
 _VOCABULARY = {
     "speed": (
-        "speed wspeed spd wspd velocity geschwindigkeit vitesse velocidad velocita snelheid hastighet hastighed anemo "
-        "скорость 风速 風速",
+        "speed wspeed spd wspd velocity geschwindigkeit vitesse velocidad velocita snelheid "
+        "hastighet hastighed anemo скорость 风速 風速",
         "ws wsp wdsp vel anem ff ffm wv vhm hws sped sknt wgeschw awnd",
     ),
     "direction": (
@@ -35,16 +35,17 @@ _VOCABULARY = {
     "max": ("maximum max", "peak"),
     "min": ("minimum", "min"),
     "mean": ("average mean avg mittel", "ave av moy wvc smp at"),
-    "vertical": ("vertical vertikal upward", "vert vws wz vz"),
+    "vertical": ("vertical vertikal upward", "vert vws wz vz zwind"),
     "east": ("eastward zonal", "ugrd uwnd"),
     "north": ("northward meridional", "vgrd vwnd"),
     "component": ("component komponente", "comp"),
     "other": (
-        "rotor generator shaft pitch yaw availab quality status flag count packets samples dewp wave water "
+        "rotor generator shaft pitch yaw availab quality status flag count packets samples dewp wave "
+        "water spect change wetbulb "
         "current battery batt volt shear veer error offset slope setpoint reactive apparent gear bearing chill "
         "position sound friction variance ratio skin soil curve uncertain tendency confidence correlation "
         "vapo specific logger internal cabinet winding stator energy direct",
-        "wtmp sst gen rot rpm qc qn cnr snr dew oil fan tip diff cpu cov var run",
+        "wet wtmp sst gen rot rpm qc qn cnr snr dew oil fan tip diff cpu cov var run",
     ),
     "equivalent": ("equivalent", "rews"),
     "nacelle": ("nacelle", "nac"),
@@ -131,11 +132,7 @@ def read_heading(name: str, note: str = "") -> Heading:
         return Heading(quantity)
     height = _bare_height(words) if height is None else height
     axes = [
-        "u"
-        if w == "u" or _MEANING.get(w) == "east"
-        else "v"
-        if w == "v" or _MEANING.get(w) == "north"
-        else ""
+        "u" if w == "u" or _MEANING.get(w) == "east" else "v" if w == "v" or _MEANING.get(w) == "north" else ""
         for w in words
     ]
     return Heading(
@@ -171,7 +168,7 @@ def _quantity(words: list[str], unit: str) -> tuple[Quantity, str]:
         unit, by_unit = "", None  # The letter is a boom or a component here.
     letter = ""
     if meanings & {"vertical", "east", "north", "component"} or (
-        unknown in (["u"], ["v"], ["w"]) and ("wind" in meanings or quantity is Quantity.SPEED)
+        unknown in (["u"], ["v"], ["w"], ["x"], ["y"], ["z"]) and ("wind" in meanings or quantity is Quantity.SPEED)
     ):
         is_wind = quantity in (None, Quantity.SPEED) and (not unit or by_unit is Quantity.SPEED)
         letter = unknown[0] if len(unknown) == 1 and unknown[0] in "uv" else ""
@@ -185,6 +182,8 @@ def _quantity(words: list[str], unit: str) -> tuple[Quantity, str]:
             quantity = Quantity.SPEED_COMPONENT
         elif "wind" in meanings and not unknown and not by_unit:
             quantity = Quantity.DIRECTION if unit == "°" else Quantity.SPEED
+        elif by_unit is Quantity.SPEED and len(unknown) > 3:
+            quantity = Quantity.OTHER
         else:
             quantity = by_unit or Quantity.OTHER
     if quantity is Quantity.DIRECTION and (
@@ -205,7 +204,7 @@ def _quantity(words: list[str], unit: str) -> tuple[Quantity, str]:
 
 
 def _bare_height(words: list[str]) -> float | None:
-    """A number that follows the quantity, as in "v80". Below 10 it counts sensors; above 300, hectopascals."""
+    """A number after the quantity, as in "v80". Below 10 it counts sensors; above 300, hectopascals."""
     for before, word in itertools.pairwise(words):
         follows = before in _LETTERS or (before in _MEANING and before not in ("turbine", "mast"))
         if follows and re.fullmatch(r"[0-9.]+", word) and 10 <= float(word) <= 300:

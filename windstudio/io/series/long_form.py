@@ -48,20 +48,14 @@ def find_groups(columns: list[Column], stamps: Stamps, stamped: Mask, file_name:
         if left > 0.5 * repeats or (len(labels) > 0.6 * len(stamps) and column not in named):
             continue
         if len(labels) > MOST_GROUPS:
-            raise InputError(
-                f"{file_name} lists more than {MOST_GROUPS} of '{column.name}', the most that is read."
-            )
-        return Groups(
-            column, {label: np.flatnonzero(codes == labels.index(label)) for label in sorted(labels)}
-        )
+            raise InputError(f"{file_name} lists more than {MOST_GROUPS} of '{column.name}', the most that is read.")
+        return Groups(column, {label: np.flatnonzero(codes == labels.index(label)) for label in sorted(labels)})
     return None
 
 
 def choose_group(groups: Groups | None, wanted: str, file_name: str) -> Groups:
     if groups is None:
-        raise InputError(
-            f"{file_name} has no column of turbines or stations from which to choose '{wanted}'."
-        )
+        raise InputError(f"{file_name} has no column of turbines or stations from which to choose '{wanted}'.")
     for label, rows in groups.rows.items():
         if label.casefold() == wanted.strip().casefold():
             return Groups(groups.column, {label: rows})

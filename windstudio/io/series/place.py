@@ -9,7 +9,7 @@ from windstudio.core.series.description import Position
 _FIELDS = {
     "latitude": ("lat(?:itude)?", -90, 90),
     "longitude": ("lon(?:g|gitude)?", -180, 360),
-    "elevation_m": ("elevation", -500, 9000),
+    "elevation_m": ("elevation(?:_m)?", -500, 9000),
 }
 # Decimal degrees only: a number that is followed by minutes or by "ft" does not match.
 _VALUE = (
@@ -23,7 +23,8 @@ def find_position(preamble: list[str], columns: Mapping[str, Floats]) -> Positio
     found = {}
     for field, (word, least, most) in _FIELDS.items():
         value = None
-        if match := re.search(_VALUE.format(word), text):
+        # An elevation without its unit may be in feet.
+        if match := re.search(_VALUE.format(word) + r"m\b" * (field == "elevation_m"), text):
             value = float(match[2].replace(",", "."))
             value = -abs(value) if (match[1] or match[3]) in ("s", "w") else value
         for name, values in columns.items():

@@ -3,7 +3,7 @@
 import hashlib
 import re
 from collections.abc import Sequence
-from os.path import commonpath
+from itertools import takewhile
 from pathlib import Path
 
 import numpy as np
@@ -26,9 +26,7 @@ MOST_WARNINGS = 30
 _AUTOMATIC = ReadOptions()
 
 
-def read_series(
-    paths: Sequence[Path], options: ReadOptions = _AUTOMATIC, monitor: Monitor = SILENT
-) -> Dataset:
+def read_series(paths: Sequence[Path], options: ReadOptions = _AUTOMATIC, monitor: Monitor = SILENT) -> Dataset:
     """One series from all the files. Of a folder or an archive, what is no series is left out and named."""
     if not paths:
         raise InputError("No file was given.")
@@ -132,10 +130,8 @@ def _common_name(names: list[str], paths: Sequence[Path]) -> str:
     """What the names share, without the date that they begin to spell."""
     if len(set(names)) == 1:
         return names[0]
-    shared = commonpath(names)
-    shared = re.sub(r"(?:(?<![^\W_])(?:19|20)\d\d[\d_. -]*|\d*|(?<![^\W_])[^\W_]{1,2})$", "", shared).strip(
-        "_-. ("
-    )
+    shared = "".join(same[0] for same in takewhile(lambda letters: len(set(letters)) == 1, zip(*names, strict=False)))
+    shared = re.sub(r"(?:(?<![^\W_])(?:19|20)\d\d[\d_. -]*|\d*|(?<![^\W_])[^\W_]{1,2})$", "", shared).strip("_-. (")
     if len(shared) >= 3:
         return shared
     return (len(paths) == 1 and stem(paths[0].resolve().name)) or f"{names[0]} and {len(names) - 1} more"

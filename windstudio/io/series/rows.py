@@ -17,19 +17,15 @@ def ordered(stamps: Stamps, columns: dict[str, Floats], keep_repeats: bool, warn
     same = np.diff(stamps[rows]) == np.timedelta64(0)
     if same.any() and not keep_repeats:
         shared = np.flatnonzero(np.append(same, False) | np.append(False, same))
-        cells = np.column_stack(
-            [stamps[rows[shared]].astype(float), *(c[rows[shared]] for c in columns.values())]
-        )
-        _, firsts = np.unique(
-            np.nan_to_num(cells, nan=np.inf).view(f"V{8 * cells.shape[1]}"), return_index=True
-        )
+        cells = np.column_stack([stamps[rows[shared]].astype(float), *(c[rows[shared]] for c in columns.values())])
+        _, firsts = np.unique(np.nan_to_num(cells, nan=np.inf).view(f"V{8 * cells.shape[1]}"), return_index=True)
         copies = np.delete(shared, firsts)
         if len(copies):
-            warnings.append(f"left out {counted(len(copies), 'row')} that repeat an earlier row exactly")
+            warnings.append(f"left out rows that repeat an earlier row exactly: {len(copies):,}")
         if differing := int(same.sum()) - len(copies):
             warnings.append(
-                f"{counted(differing, 'row')} repeat a stamp with other values (first at "
-                f"{_text(stamps[rows[np.argmax(same)]])}); all are kept, and the first valid value is used"
+                f"kept rows that repeat a stamp with other values: {differing:,} (first at "
+                f"{_text(stamps[rows[np.argmax(same)]])}); the first valid value is used"
             )
         rows = np.delete(rows, copies)
     return Records(stamps[rows], {name: columns.pop(name)[rows] for name in list(columns)})
@@ -42,11 +38,7 @@ def stray_stamps(stamps: Stamps) -> str | None:
         return None
     margin = max(2 * (stamps[-1 - few] - stamps[few]), np.timedelta64(300 * DAY, "s"))
     strays = stamps[(stamps < stamps[few] - margin) | (stamps > stamps[-1 - few] + margin)]
-    return (
-        f"{counted(len(strays), 'stamp')} far from all others, such as {_text(strays[0])}"
-        if len(strays)
-        else None
-    )
+    return f"{counted(len(strays), 'stamp')} far from all others, such as {_text(strays[0])}" if len(strays) else None
 
 
 def summer_time(stamps: Stamps, step_seconds: int) -> str | None:
@@ -59,10 +51,7 @@ def summer_time(stamps: Stamps, step_seconds: int) -> str | None:
         (stamps[1:][gaps == step_seconds + HOUR] - np.timedelta64(HOUR, "s"), (3,), "is missing"),
     ):
         hours, counts = np.unique(found.astype("datetime64[h]"), return_counts=True)
-        if (
-            len(hours) > 4 + 4 * (stamps[-1] - stamps[0]) / np.timedelta64(365 * DAY, "s")
-            and step_seconds == HOUR
-        ):
+        if len(hours) > 4 + 4 * (stamps[-1] - stamps[0]) / np.timedelta64(365 * DAY, "s") and step_seconds == HOUR:
             continue  # Among many odd hours, one on that night proves nothing.
         for hour in hours[counts >= (HOUR // step_seconds if sign == "repeats" else 1)][:1000].tolist():
             if hour.month in months and _clocks_change(hour):
@@ -75,9 +64,7 @@ def summer_time(stamps: Stamps, step_seconds: int) -> str | None:
 
 def _clocks_change(hour: datetime) -> bool:
     """The nights on which Europe, North America and Australia change."""
-    days = {3: (*range(8, 15), *range(25, 32)), 10: (*range(1, 8), *range(25, 32))}.get(
-        hour.month, range(1, 8)
-    )
+    days = {3: (*range(8, 15), *range(25, 32)), 10: (*range(1, 8), *range(25, 32))}.get(hour.month, range(1, 8))
     return hour.weekday() == 6 and hour.day in days and 1 <= hour.hour <= 3
 
 

@@ -37,11 +37,13 @@ TIME = (
 MISSING_WORDS = {"nan", "na", "n/a", "#n/a", "null", "none", "-", "--", "---", "inf", "-inf", "mm"}
 
 _NUMBER = re.compile(r"[-+−–]?(?:\d{1,3}(?:[ ,.'’]\d{3})+(?:[.,]\d*)?|\d+[.,]?\d*|[.,]\d+)(?:e[-+−]?\d+)?")
+UNIT_AFTER_NUMBER = re.compile(r"(?<=\d)\s?(m/s|km/h|mph|kn|kts?|knots|[km]?w|°c?|hpa|%)$", re.IGNORECASE)
 _MONTH = rf"(?:{'|'.join(MONTHS)})[a-z]*\.?"
 _DAY = r"\d\d?(?:st|nd|rd|th)?"
 _DATE = (
     r"(?:[a-z]{2,10}\.?,? )?(?:\d{1,4}[-/]\d\d?[-/]\d{1,4}|\d{1,4}\. ?\d\d?\. ?(?:\d{4}|\d\d)\.?"
-    rf"|\d{{4}}年\d\d?月\d\d?日|(?:{_DAY}|\d{{4}})[-/. ]*{_MONTH}[-/, ]*\d{{1,4}}|{_MONTH}[-/ ]{_DAY}[-/, ]+\d{{2,4}})"
+    rf"|\d{{4}}年\d\d?月\d\d?日|(?:{_DAY}|\d{{4}})[-/. ]*{_MONTH}[-/, ]*\d{{1,4}}"
+    rf"|{_MONTH}[-/ ]{_DAY}[-/, ]+\d{{2,4}})"
 )
 _STAMP = re.compile(
     rf"{_DATE}(?:(?:[t_ :-]+|, )(?:{TIME}|\d\d?[.h]\d\d(?:\.\d\d)?|\d\d(?:\d\d){{0,2}}z?))?|{TIME} {_DATE}"
@@ -65,6 +67,8 @@ def cell_kind(cell: str) -> CellKind:
     if len(cell) > 60:
         return "text"
     if _NUMBER.fullmatch(cell):
+        return "number"
+    if _NUMBER.fullmatch(UNIT_AFTER_NUMBER.sub("", cell)):
         return "number"
     if _STAMP.fullmatch(cell):
         return "date"

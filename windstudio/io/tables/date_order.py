@@ -21,9 +21,7 @@ class Decision(NamedTuple):
     """Another order that fits as well, and gives other dates."""
 
 
-def decide_order(
-    readings: Mapping[DateOrder | None, Floats], chosen: DateOrder | None, name: str
-) -> Decision:
+def decide_order(readings: Mapping[DateOrder | None, Floats], chosen: DateOrder | None, name: str) -> Decision:
     """The user's choice, or else the order under which the dates exist and the steps are most regular."""
     if None in readings:
         return Decision(None)

@@ -52,17 +52,13 @@ def midnights(year: Floats, month: Floats, day: Floats) -> Floats:
 
 def time_of_day(hour: Floats, minute: Floats | float = 0, second: Floats | float = 0) -> Floats:
     seconds = hour * HOUR + minute * 60 + second
-    return np.where(
-        (seconds >= 0) & (seconds < DAY + HOUR) & (minute <= 60) & (second <= 60), seconds, np.nan
-    )
+    return np.where((seconds >= 0) & (seconds < DAY + HOUR) & (minute <= 60) & (second <= 60), seconds, np.nan)
 
 
 def from_digits(values: Floats, digits: int) -> Floats:
     """YYYYMMDD, followed by as much of HHMMSS as `digits` says."""
     full = np.where(np.abs(values) < 1e14, values, np.nan) * 10.0 ** (14 - digits)
-    year, month, day, hour, minute, second = (
-        full // 10**p % (100 if p < 10 else 1e9) for p in range(10, -1, -2)
-    )
+    year, month, day, hour, minute, second = (full // 10**p % (100 if p < 10 else 1e9) for p in range(10, -1, -2))
     return midnights(np.where(year < 100, np.nan, year), month, day) + time_of_day(hour, minute, second)
 
 
@@ -97,9 +93,7 @@ def read_dates(cells: pa.ChunkedArray) -> Dates:
     rows = encoded.indices.to_numpy()
     day_first, month_first, year_first = (midnights(*parts[:, i].T) for i in range(3))
     times = None if time_texts is None else read_times(time_texts)
-    if np.array_equal(parts[:, 0], parts[:, 1], equal_nan=True) and np.array_equal(
-        day_first, year_first, True
-    ):
+    if np.array_equal(parts[:, 0], parts[:, 1], equal_nan=True) and np.array_equal(day_first, year_first, True):
         return Dates({None: day_first[rows]}, times)
     return Dates(
         {"day-first": day_first[rows], "month-first": month_first[rows], "year-first": year_first[rows]},

@@ -4,10 +4,12 @@ import io
 import re
 
 import pyarrow as pa
+import pyarrow.compute as pc
 from pyarrow import csv
 
 from windstudio.core.errors import InputError
 from windstudio.core.monitor import Monitor
+from windstudio.io.tables.cells import UNIT_AFTER_NUMBER
 from windstudio.io.tables.layout import Layout, split
 from windstudio.io.tables.table import Column, Table, counted, distinct_names, quoted
 
@@ -26,7 +28,7 @@ def read_delimited(text: bytes, name: str, layout: Layout, monitor: Monitor) -> 
         except pa.ArrowInvalid:
             raise InputError(f"{name} holds no complete rows of data.") from None
     columns = [
-        Column(unique, column, note)
+        _without_units(Column(unique, column, note))
         for unique, given, note, column in zip(
             distinct_names(layout.names), layout.names, layout.notes, cells.columns, strict=True
         )
@@ -35,6 +37,15 @@ def read_delimited(text: bytes, name: str, layout: Layout, monitor: Monitor) -> 
     if not columns:
         raise InputError(f"{name} holds no rows of data.")
     return Table(name, "Delimited text", columns, any(layout.names), layout.preamble, warnings)
+
+
+def _without_units(column: Column) -> Column:
+    """A unit typed after every number moves to the heading. Cells in another unit stay unreadable."""
+    units = [match[0] for cell in column.sample if (match := UNIT_AFTER_NUMBER.search(cell[-8:]))]
+    if 2 * len(units) <= len(column.sample) or column.kind != "number":
+        return column
+    unit = max(units, key=units.count)
+    return Column(column.name, pc.replace_substring(column.cells, unit, ""), f"{column.note} ({unit.strip()})")
 
 
 def _split_regular(text: bytes, layout: Layout) -> pa.Table | None:
@@ -94,7 +105,5 @@ def _mend(text: bytes, name: str, layout: Layout, warnings: list[str], monitor: 
     ):
         if found:
             number, line = found[0]
-            warnings.append(
-                f"{name}: {what.format(counted(len(found), 'line'))} (line {number}: {quoted(line)})."
-            )
+            warnings.append(f"{name}: {what.format(counted(len(found), 'line'))} (line {number}: {quoted(line)}).")
     return mended.getvalue()

@@ -160,6 +160,4 @@ def stem(name: str) -> str:
 
 
 def _is_hidden(parts: tuple[str, ...]) -> bool:
-    return any(
-        part.startswith((".", "__MACOSX", "~$")) or part in ("Thumbs.db", "desktop.ini") for part in parts
-    )
+    return any(part.startswith((".", "__MACOSX", "~$")) or part in ("Thumbs.db", "desktop.ini") for part in parts)

@@ -24,11 +24,10 @@ _SAMPLE_LINES = 12
 _WORD = r'"[^"]*"|\S+(?: [(\[][^)\]]*[)\]])?'
 _WORDS = {
     SPACES: re.compile(rf"\d\d?:\d\d\S* [AaPp][Mm]\b|{_WORD}"),
-    SPACES_OUTSIDE_STAMPS: re.compile(rf"[\d./-]{{6,}} \d\d?:\d\d\S*(?: [AaPp][Mm]\b)?|{_WORD}"),
+    SPACES_OUTSIDE_STAMPS: re.compile(rf"\d[\w./-]{{5,}} \d\d?:\d\d\S*(?: [AaPp][Mm]\b)?|{_WORD}"),
 }
-_NOT_A_NAME = re.compile(
-    r"[(\[].*[)\]]|avg|mean|std|sd|max|min|smp|wvc|tot|units?|ts|rn|[-=_*: ]*|[\d.]+ ?(m|ft)"
-)
+_DATED = re.compile(r'"?\d{1,4}[-/.]\d\d?[-/.]\d')
+_NOT_A_NAME = re.compile(r"[(\[].*[)\]]|avg|mean|std|sd|max|min|smp|wvc|tot|units?|ts|rn|[-=_*: ]*|[\d.]+ ?(m|ft)")
 
 
 @dataclass(frozen=True)
@@ -47,14 +46,14 @@ def split(line: str, separator: str) -> list[str]:
     if separator in _WORDS:
         simple = separator == SPACES and not re.search(r'["(\[Mm]', line)
         return line.split() if simple else [word.strip('"') for word in _WORDS[separator].findall(line)]
+    if line.count('"') % 2:
+        line = line.replace('"', "")
     if '"' in line and len(line) <= LONGEST_LINE:
         return next(csv.reader([line], delimiter=separator, skipinitialspace=True))
     return line.split(separator)
 
 
-def find_layout(
-    text: bytes, name: str, separator: str | None = None, header_line: int | None = None
-) -> Layout:
+def find_layout(text: bytes, name: str, separator: str | None = None, header_line: int | None = None) -> Layout:
     """Learn what a row looks like from the body of the file, then find the first one and look above it."""
     top = 0 if header_line is None else next(islice(_lines(text, 0), header_line, None), (len(text), ""))[0]
     sample = _sample(text, top)
@@ -105,9 +104,7 @@ class _Shape:
         widths = Counter(len(row) for row in data)
         self.width = max(widths, key=lambda width: (widths[width], width))
         if self.width > MOST_COLUMNS:
-            raise InputError(
-                f"{name} has more than {MOST_COLUMNS:,} columns, which is the most that is read."
-            )
+            raise InputError(f"{name} has more than {MOST_COLUMNS:,} columns, which is the most that is read.")
         columns = list(zip(*(row for row in data if len(row) == self.width), strict=True))
         self.kinds: list[CellKind] = [
             Counter([kind for kind in reversed(column) if kind != "empty"] or column).most_common(1)[0][0]
@@ -129,6 +126,9 @@ class _Shape:
 
     def resembles(self, row: list[str]) -> bool:
         """Whether a line below the names is a damaged row rather than one more heading."""
+        words = [i for i, kind in enumerate(self.kinds) if kind == "text"]
+        if words and [i for i, cell in enumerate(row) if cell and not _NOT_A_NAME.fullmatch(cell)] == words:
+            return True
         cells = [cell for cell in row if cell and not unit_of(cell)]
         with_digits = sum(any(map(str.isdigit, cell)) and not _NOT_A_NAME.fullmatch(cell) for cell in cells)
         return 2 * with_digits > self.filled_width
@@ -150,6 +150,9 @@ def _sample(text: bytes, top: int) -> list[str]:
         lines = [line for _, line in islice(_lines(text, top), 200)]
     else:
         lines = [next(_lines(text, start))[1] for start in sorted(starts)]
+    last = [line for line in text[max(top, len(text) - 20_000) :].decode(errors="ignore").split("\n")[-6:] if line]
+    if len(last) > 3 and all(map(_DATED.match, last)):  # A short table below a long title.
+        lines = [line for line in lines if _DATED.match(line)] + last[:3]
     useful = [line for line in lines if re.search(r"\d", line) and not re.match(r"\s*(#\s|//)", line)]
     if useful or not re.search(rb"\d", text[top : top + LONGEST_LINE]):
         return useful
@@ -158,10 +161,8 @@ def _sample(text: bytes, top: int) -> list[str]:
 
 def _find_separator(sample: list[str], text: bytes) -> str:
     """The likeliest of the separators that leave most digits in cells that are dates or numbers."""
-    if all(re.fullmatch(r"\s*-?\d+(,\d+)?\s*", line) for line in sample[1:]):
-        first = next(line for _, line in _lines(text, 0) if line.strip())
-        if "," not in first and not re.search(rb"[A-Za-z)\]\"] ?, ?[A-Za-z\"]", text[:1000]):
-            return ONE_COLUMN
+    if _is_one_column(sample, text):
+        return ONE_COLUMN
     shares = {}
     for separator in ("\t", ";", "|", ",", ONE_COLUMN, SPACES):
         if separator == ONE_COLUMN or 3 * sum(separator in line for line in sample) >= len(sample):
@@ -171,9 +172,22 @@ def _find_separator(sample: list[str], text: bytes) -> str:
             cells = [(sum(map(str.isdigit, cell)), cell) for row in rows for cell in row]
             readable = sum(digits for digits, cell in cells if digits and cell_kind(cell) != "text")
             shares[separator] = readable / max(1, sum(digits for digits, _ in cells))
-            if shares[separator] > 0.75:
+            if shares[separator] > 0.75 and separator not in (ONE_COLUMN, SPACES):
                 return separator
     return next(separator for separator, share in shares.items() if share >= max(shares.values()) - 0.25)
+
+
+def _is_one_column(sample: list[str], text: bytes) -> bool:
+    """Whether "5,3" is one number with a decimal comma, rather than two."""
+    rows = [line.strip().partition(",") for line in sample[len(sample) // 3 :]]
+    if not all(whole.isdecimal() and (decimals or "0").isdecimal() for whole, _, decimals in rows):
+        return False
+    if re.search(rb"[A-Za-z)\]\"] ?, ?[A-Za-z\"]", text[:1000]):
+        return False
+    wholes = [whole.zfill(9) for whole, _, _ in rows]
+    is_curve = wholes in (sorted(wholes), sorted(wholes, reverse=True)) and any(len(row[2]) > 2 for row in rows)
+    lengths = {len(decimals) for _, _, decimals in rows}
+    return 0 in lengths or not (is_curve or (len(lengths) > 1 and text[:1].isdigit()))
 
 
 def _lines_above_data(
@@ -206,11 +220,7 @@ def _is_new_heading(line: str, row: list[str], shape: _Shape, above: list[tuple[
 def _heading(line: str, separator: str, width: int = 0) -> list[str]:
     line = re.sub(r"^\s*#+ *", "", line)
     cells = split(line, separator)
-    if (
-        separator in _WORDS
-        and len(cells) != width
-        and len(wide := re.split(r"\s{2,}|\t", line.strip())) == width
-    ):
+    if separator in _WORDS and len(cells) != width and len(wide := re.split(r"\s{2,}|\t", line.strip())) == width:
         cells = wide
     return [" ".join(cell.split()) for cell in cells]
 
@@ -225,7 +235,7 @@ def _count_names(row: list[str]) -> int:
 
 
 def _find_names(rows: list[list[str]], shape: _Shape, separator: str) -> int | None:
-    """Of the last lines above the data, the one with the most distinct names; the lowest of equals."""
+    """Of the last lines above the data, the lowest that names every column, or else that names most."""
     scores = {}
     for at in range(max(0, len(rows) - 8), len(rows)):
         row = rows[at]
@@ -236,7 +246,8 @@ def _find_names(rows: list[list[str]], shape: _Shape, separator: str) -> int | N
             numbers = sum(cell_kind(cell) == "number" for cell in row[:60])
             misfit = max(0, len(_trimmed(row)) - shape.width) + max(0, shape.filled_width - len(row))
             scores[at] = _count_names(row) + 0.9 * numbers - misfit
-    return max(scores, key=lambda at: (scores[at], at), default=None)
+    full = [at for at in scores if scores[at] >= min(60, shape.filled_width) and not any(map(unit_of, rows[at][:60]))]
+    return full[-1] if full else max(scores, key=lambda at: (scores[at], at), default=None)
 
 
 def _with_groups(names: list[str], groups: list[str]) -> list[str]:

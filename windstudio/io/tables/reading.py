@@ -41,9 +41,7 @@ def read_table(
     if hints.names:
         layout = replace(layout, names=[*hints.names, *layout.names[len(hints.names) :]][: len(layout.names)])
     table = read_delimited(text, file.name, layout, monitor)
-    return (
-        replace(table, format="Workbook", warnings=warnings + table.warnings) if file.is_workbook else table
-    )
+    return replace(table, format="Workbook", warnings=warnings + table.warnings) if file.is_workbook else table
 
 
 def _read_parquet(file: File) -> Table:

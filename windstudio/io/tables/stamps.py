@@ -17,9 +17,7 @@ from windstudio.io.tables.dates import DateOrder, Dates, Times
 from windstudio.io.tables.numbers import NumberReader
 from windstudio.io.tables.table import Column, Table
 
-_STAMP_NAME = re.compile(
-    r"time|date|stamp|datum|zeit|fecha|epoch|unix|tijd|yyyymmdd|^(ts|t|dt|utc|data|day)$"
-)
+_STAMP_NAME = re.compile(r"time|date|stamp|datum|zeit|fecha|epoch|unix|tijd|yyyymmdd|^(ts|t|dt|utc|data|day)$")
 _PARTS = {
     "year": "year|yyyy|yy|yr|jahr|annee|ano|jaar",
     "month": "month|mo|mon|mm|monat|mois|mes|maand",
@@ -75,18 +73,12 @@ def find_stamps(
         offset = float(offsets.min())  # Summer time is ahead of standard time.
         if offsets.max() > offset:
             seconds = seconds - np.nan_to_num(times.offsets - offset)
-            warnings.append(
-                f"{table.name}: the offset from UTC varies; all stamps are put on UTC{offset / HOUR:+g}."
-            )
+            warnings.append(f"{table.name}: the offset from UTC varies; all stamps are put on UTC{offset / HOUR:+g}.")
     ends = bool(_END.search(headings))
     if times and (times.seconds == DAY).any() and not (times.seconds == 0).any():
         ends = True
-        warnings.append(
-            f"{table.name}: days end at hour 24, so stamps are taken to mark the end of their interval."
-        )
-    clock = Clock(
-        utc_offset_hours=None if offset is None else offset / HOUR, stamps="end" if ends else "start"
-    )
+        warnings.append(f"{table.name}: days end at hour 24, so stamps are taken to mark the end of their interval.")
+    clock = Clock(utc_offset_hours=None if offset is None else offset / HOUR, stamps="end" if ends else "start")
     return TableStamps(seconds, used, clock, decision, warnings)
 
 
@@ -117,9 +109,7 @@ def _from_parts(parts: dict[str, Column], numbers: NumberReader) -> tuple[Dates,
     return None
 
 
-def _from_number(
-    table: Table, columns: list[Column], numbers: NumberReader
-) -> tuple[Dates, list[Column]] | None:
+def _from_number(table: Table, columns: list[Column], numbers: NumberReader) -> tuple[Dates, list[Column]] | None:
     named = [column for column in columns if _STAMP_NAME.search(plain(column.name))]
     for column in named + columns[:1]:
         if column.kind != "number":

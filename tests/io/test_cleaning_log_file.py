@@ -1,0 +1,61 @@
+from datetime import datetime
+
+import pytest
+
+from windstudio.core.errors import InputError
+from windstudio.core.series.cleaning_log import LogEntry
+from windstudio.io.cleaning_log import read_cleaning_log
+from windstudio.io.kinds import kind_of
+
+ICING = LogEntry("Spd80m", datetime(2020, 1, 13, 6), datetime(2020, 1, 14), "Icing")
+HEADER = "Sensor,Start,Stop,Reason\n"
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        HEADER + "Spd80m,2020-01-13 06:00:00,2020-01-14 00:00,Icing",
+        "Data Column\tFlag Name\tStart Time\tEnd Time\tTime Steps\nSpd80m\tIcing\t1/13/2020 6:00\t1/14/2020\t108\n",
+        "Log\n\nREASON;FROM;TO;CHANNEL\nIcing;13.01.20 06:00;14.01.20 00:00;Spd80m\n;;;\n",
+        "Sensor,Start date,Start time,End date,End time,Reason\nSpd80m,13 Jan 2020,06:00,14 Jan 2020,,Icing",
+        HEADER + "Spd80m,43843.25,43844,Icing",
+        "Spd80m,2020-01-13 06:00,2020-01-14,Icing",
+    ],
+)
+def test_forms_of_a_log(save, text):
+    assert kind_of(save(text)) == "cleaning_log"
+    assert read_cleaning_log(save(text)) == [ICING]
+
+
+def test_open_periods(save):
+    entries = read_cleaning_log(save(HEADER + "Spd,,,Dead\nAll,,2020-01-14,Setup\nDir,2020-02-01,,Dead\n"))
+    assert [(e.start, e.end) for e in entries] == [(None, None), (None, ICING.end), (datetime(2020, 2, 1), None)]
+
+
+def test_the_series_settles_the_date_order(save, read):
+    log = save(HEADER + "All,02/03/2020 06:00,02/03/2020 09:00,Icing\n", "log.csv")
+    with pytest.raises(InputError, match="both day-first and month-first"):
+        read_cleaning_log(log)
+    february = read("time,speed\n2020-02-01,1\n2020-02-20,2\n")
+    assert read_cleaning_log(log, within=february)[0].start == datetime(2020, 2, 3, 6)
+
+
+@pytest.mark.parametrize(
+    ("row", "cause"),
+    [
+        ("All,2020-01-14,2020-01-13,Icing", "ends before it starts"),
+        ("All,2020-01-14,soon,Icing", "'soon' is no date"),
+        ("All,2020-01-14,2020-01-15,Icing, heavy", "Mend the line"),
+    ],
+)
+def test_no_period_is_dropped_unseen(save, row, cause):
+    with pytest.raises(InputError, match=cause):
+        read_cleaning_log(save(HEADER + "Spd,2020-01-01,2020-01-02,Icing\n" * 3 + row + "\n"))
+
+
+@pytest.mark.parametrize("name", ["demo_cleaning_file.csv", "windographer_flagging_log.txt"])
+def test_the_masts_logs(data, name):
+    path = data / "mast" / name
+    entries = read_cleaning_log(path)
+    assert len(entries) == len(path.read_text().strip().splitlines()) - 1
+    assert entries[0][1:] == (datetime(2016, 1, 9, 15, 30), datetime(2016, 1, 9, 17, 10), "Installation")
