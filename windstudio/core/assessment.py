@@ -46,10 +46,13 @@ class Energy(Findings):
     draws: int
     seed: int
     rated_kw: float
-    hub_mean_speed: float
     horizons: dict[int, EnergyDraws]
     deterministic: dict[ShearModel, Deterministic]
     speeds: dict[str, Histogram]
+
+    @property
+    def hub_mean_speed(self) -> float:
+        return self.speeds["hub"].mean
 
     @property
     def capacity_factor(self) -> float:
@@ -131,7 +134,6 @@ def _compute(run: Run) -> Energy:
         draws=1,
         seed=settings.simulation.seed,
         rated_kw=curve.rated_kw,
-        hub_mean_speed=chosen.hub.mean,
         horizons=dict.fromkeys(HORIZONS, EnergyDraws(mwh=np.array([chosen.energy_mwh]))),
         deterministic=chains,
         speeds=stages,
@@ -159,24 +161,22 @@ def _compute(run: Run) -> Energy:
 def _simulated(run: Run, simulation: Simulation, energy: Energy) -> Energy:
     """The deterministic result with the simulation's draws in place of its one figure."""
     total = run.settings.simulation.draws or PUBLISHED_DRAWS
-    annual, done, reported, speed_sum = np.empty(total), 0, 0, 0.0
+    annual, done, reported = np.empty(total), 0, 0
+    speed_sums = dict.fromkeys(energy.speeds, 0.0)
     with closing(simulation.years(total, energy.seed)) as chunks:
         for years in chunks:
-            if not done:
-                speeds = {name: Histogram.of_speeds(getattr(years, name)) for name in energy.speeds}
+            if not done:  # 70,000 hours draw a smooth histogram; only the means need every year
+                shapes = {name: Histogram.of_speeds(getattr(years, name)) for name in energy.speeds}
             annual[done : done + len(years.hub)] = years.energy_mwh
             done += len(years.hub)
-            speed_sum += float(years.hub.mean(axis=1).sum())
+            for name in speed_sums:
+                speed_sums[name] += float(getattr(years, name).mean(axis=1).sum())
             run.monitor.progress(done / total, f"Simulating year {done:,} of {total:,}")
             if done == total or done - reported >= min(total / _UPDATES, 200):
                 reported = done
                 horizons = {n: EnergyDraws(mwh=horizon_means(annual[:done], n, energy.seed)) for n in HORIZONS}
-                update = {
-                    "draws": done,
-                    "hub_mean_speed": speed_sum / done,
-                    "horizons": horizons,
-                    "speeds": speeds,
-                }
+                speeds = {name: shapes[name].model_copy(update={"mean": speed_sums[name] / done}) for name in shapes}
+                update = {"draws": done, "horizons": horizons, "speeds": speeds}
                 energy = energy.model_copy(update=update)
                 run.monitor.on_partial(energy)
     return energy

@@ -55,6 +55,10 @@ class Analysis(QObject):
         self._pause.timeout.connect(self._advance)
         document.changed.connect(self._on_edit)
 
+    @property
+    def pausing(self) -> bool:
+        return self._pause.isActive()
+
     def status(self, stage: Stage[R]) -> Status[R]:
         outcome = self.outcomes.get(stage.name)
         value: Any = outcome.value if outcome else None

@@ -64,6 +64,7 @@ class MainWindow(QMainWindow):
         self.docks.restore()
         workspace.document.changed.connect(self._on_edit)
         workspace.jobs.changed.connect(self._show_progress)
+        workspace.analysis.changed.connect(self._show_progress)
         workspace.failed.connect(self.banner.tell)
         workspace.informed.connect(self._inform)
         workspace.opened.connect(self._on_open)
@@ -149,6 +150,7 @@ class MainWindow(QMainWindow):
     def _build_toolbar(self, icons: list[QAction]) -> None:
         self.toolbar = toolbar = QToolBar("Toolbar", movable=False)
         toolbar.setObjectName("Toolbar")
+        toolbar.setIconSize(QSize(20, 20))
         toolbar.toggleViewAction().setVisible(False)
         toolbar.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
         self.addToolBar(toolbar)
@@ -175,7 +177,7 @@ class MainWindow(QMainWindow):
         progress = self.workspace.jobs.progress
         for widget in (self._job, self.progress, self.cancel):
             widget.setVisible(progress is not None)
-        self.stop_action.setEnabled(progress is not None)
+        self.stop_action.setEnabled(not self.workspace.idle)
         if progress:
             self.progress.setValue(round(100 * progress[0]))
             self._job.setText(progress[1])

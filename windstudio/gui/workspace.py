@@ -37,6 +37,11 @@ class Workspace(QObject):
     def project(self) -> Project:
         return self.document.project
 
+    @property
+    def idle(self) -> bool:
+        """Nothing runs, and nothing is about to."""
+        return self.jobs.progress is None and not self.analysis.pausing
+
     def import_files(self, paths: Sequence[Path], role: Role | None = None) -> None:
         name = paths[0].name if len(paths) == 1 else f"{len(paths)} files"
         self.bring(name, lambda project, monitor: read_arrivals(paths, role, project, monitor))

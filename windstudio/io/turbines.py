@@ -10,7 +10,7 @@ from windstudio.io.turbine_table import read_turbine_table
 
 GENERIC_3MW = "Generic 3 MW"
 _LIBRARY = {
-    GENERIC_3MW: ("generic_3mw.csv", None, "A generic curve: cut-in 4, rated 15 and cut-out 25 m/s"),
+    GENERIC_3MW: ("generic_3mw.csv", None, "A generic curve, of no real machine"),
     "Enercon E-33": ("enercon_e33.csv", 33.4, "As tabulated by D'Amico, Petroni and Prattico"),
 }
 LIBRARY_NAMES = tuple(_LIBRARY)

@@ -18,7 +18,7 @@ from windstudio.gui.widgets.form import Options, setting
 from windstudio.gui.workspace import Workspace
 
 MCP_METHODS = {"linear": "Linear", "variance-ratio": "Variance ratio", "orthogonal": "Orthogonal"}
-SHEAR_MODELS = {"constant": "Constant", "justus": "Justus", "fitted": "Fitted to speed"}
+SHEAR_MODELS = {"constant": "Constant", "justus": "Justus", "fitted": "Fitted"}
 SHEAR_COLOURS = {"constant": ORANGE, "justus": PURPLE, "fitted": GREY}
 _NO_REFERENCE = (
     "There is no reference, so the site's own record stands for the long term.\n\n"

@@ -35,7 +35,7 @@ class EnergyView(View):
         self.plot.title.setText(f"Annual energy: {METHODS[energy.method]}{simulated}")
         draw_distribution(self.plot, year, named=True, also=tuple(chain.energy_mwh for chain in chains.values()))
         for model, chain in chains.items():
-            name = f"Deterministic, {SHEAR_MODELS[model]}: {chain.energy_mwh:,.0f}"
+            name = f"Deterministic, {SHEAR_MODELS[model]} exponent: {chain.energy_mwh:,.0f}"
             self.plot.mark(chain.energy_mwh, SHEAR_COLOURS[model], name, dashed=True)
         if threshold is not None and simulated:
             self.plot.mark(threshold, SKY, f"{year.chance_below(threshold):.1%} below {threshold:,.0f}")

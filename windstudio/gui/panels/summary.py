@@ -33,7 +33,7 @@ class Summary(View):
         self.chance = form.add(label())
         self.warnings = Messages("warning-box")
         self.body.setContentsMargins(0, 0, 0, 0)
-        self.body.addWidget(label("Gross energy in one year, before losses", "heading"))
+        self.body.addWidget(label("Gross energy in one year", "heading"))
         self.body.addLayout(figures)
         for widget in (self._facts, self.plot, form, self.warnings):
             self.body.addWidget(widget)

@@ -105,7 +105,7 @@ class Plot(QWidget):
         self._go_home()
 
     def line(self, x: Floats, y: Floats, colour: str, name: str = "", dashed: bool = False, width: float = 2) -> Any:
-        self.name(name, colour, "╌╌" if dashed else "━")
+        self.name(name, colour, "╍╍" if dashed else "━")
         return self.axes.plot(x, y, pen=pen(colour, width, dashed), antialias=True, connect="finite")
 
     def points(self, x: Floats, y: Floats, colour: str, name: str = "", size: float = 3, alpha: int = 90) -> Any:
@@ -133,7 +133,7 @@ class Plot(QWidget):
 
     def mark(self, x: float, colour: str, name: str = "", dashed: bool = False) -> Any:
         """A vertical line."""
-        self.name(name, colour, "┊" if dashed else "┃")
+        self.name(name, colour, "╏" if dashed else "┃")
         return self.add(pg.InfiniteLine(x, pen=pen(colour, 2, dashed)))
 
     def add(self, item: Any) -> Any:

@@ -8,7 +8,7 @@ from PySide6.QtCore import QEvent, QObject, Qt
 from PySide6.QtWidgets import (
     QCheckBox,
     QComboBox,
-    QFormLayout,
+    QGridLayout,
     QHBoxLayout,
     QLabel,
     QLineEdit,
@@ -89,9 +89,9 @@ class Form(QWidget):
         self._document = document
         self._updates: list[Callable[[Project], object]] = []
         self.errors: dict[QObject, QLabel] = {}
-        self.rows = QFormLayout(self)
+        self.rows = QGridLayout(self)  # a form layout would clip wrapped text in nested forms
         self.rows.setContentsMargins(0, 0, 0, 0)
-        self.rows.setFieldGrowthPolicy(QFormLayout.FieldGrowthPolicy.AllNonFixedFieldsGrow)
+        self.rows.setColumnStretch(1, 1)
         document.changed.connect(self.refresh)
 
     def refresh(self) -> None:
@@ -106,12 +106,12 @@ class Form(QWidget):
         update(self._document.project)
 
     def add(self, widget: W) -> W:
-        self.rows.addRow(widget)
+        self.rows.addWidget(widget, self.rows.rowCount(), 0, 1, 2)
         return widget
 
     def heading(self, text: str) -> None:
         heading = self.add(label(text, "heading"))
-        heading.setContentsMargins(0, 10 if self.rows.rowCount() > 1 else 0, 0, 0)
+        heading.setContentsMargins(0, 10 if self.rows.count() > 1 else 0, 0, 0)
 
     def fold(self, text: str) -> "Form":
         """A part for the less common settings, closed at first."""
@@ -185,11 +185,13 @@ class Form(QWidget):
         field.setToolTip(tooltip(binding.tip))
         field.setAccessibleName(binding.title)
         if isinstance(field, QCheckBox):
-            self.rows.addRow(field)
+            self.add(field)
         else:
             title = label(f"{binding.title}, {unit}" if unit else binding.title, wrap=False)
             title.setToolTip(field.toolTip())
-            self.rows.addRow(title, field)
+            row = self.rows.rowCount()
+            self.rows.addWidget(title, row, 0)
+            self.rows.addWidget(field, row, 1)
         error = self.errors[field] = self.add(label(look="error"))
         error.hide()
 

@@ -1,0 +1,51 @@
+import gc
+
+import pytest
+from PySide6.QtCore import QEvent, QSettings, QThread
+from PySide6.QtWidgets import QMessageBox
+
+from tests.gui.driving import settle
+from tests.support import small_project
+from windstudio.gui.main_window import MainWindow
+
+
+@pytest.fixture
+def open_window(qtbot, qapp, tmp_path, monkeypatch):
+    """Makes real windows with settings of their own, and fails the test if one leaves a thread running."""
+    qapp.setOrganizationName("WindStudio tests")
+    QSettings.setDefaultFormat(QSettings.Format.IniFormat)
+    QSettings.setPath(QSettings.Format.IniFormat, QSettings.Scope.UserScope, str(tmp_path / "settings"))
+    monkeypatch.setattr(QMessageBox, "question", lambda *_: QMessageBox.StandardButton.Discard)
+    windows = []
+
+    def make():
+        windows.append(window := MainWindow())
+        window.resize(1366, 740)
+        window.show()
+        qtbot.waitExposed(window)
+        return window
+
+    gc.disable()  # as in the application: Qt objects must not be collected on a worker's thread
+    yield make
+    monkeypatch.setattr(QMessageBox, "question", lambda *_: QMessageBox.StandardButton.Discard)
+    for window in windows:
+        window.close()
+        assert not [thread for thread in window.findChildren(QThread) if thread.isRunning()]
+        window.deleteLater()
+    qapp.sendPostedEvents(None, QEvent.Type.DeferredDelete)
+    gc.collect()
+    gc.enable()
+
+
+@pytest.fixture
+def window(open_window):
+    return open_window()
+
+
+@pytest.fixture
+def loaded(window, qtbot):
+    """A window whose small project has been computed."""
+    window.workspace.document.reset(small_project(), None)
+    window.docks.show_panel(window.results)
+    settle(qtbot, window)
+    return window

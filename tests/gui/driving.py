@@ -1,0 +1,61 @@
+"""Using the window as a person does."""
+
+from PySide6.QtCore import QMimeData, QPointF, Qt, QUrl
+from PySide6.QtGui import QDragEnterEvent, QDropEvent
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QApplication, QWidget
+
+LEFT, NO_KEY = Qt.MouseButton.LeftButton, Qt.KeyboardModifier.NoModifier
+PATIENCE_MS = 120_000
+
+
+def settle(qtbot, window):
+    qtbot.waitUntil(lambda: window.workspace.idle, timeout=PATIENCE_MS)
+
+
+def drop(window, *paths):
+    mime = QMimeData()
+    mime.setUrls([QUrl.fromLocalFile(str(path)) for path in paths])
+    where, action = QPointF(window.rect().center()), Qt.DropAction.CopyAction
+    QApplication.sendEvent(window, QDragEnterEvent(where, action, mime, LEFT, NO_KEY))
+    QApplication.sendEvent(window, QDropEvent(where, action, mime, LEFT, NO_KEY))
+
+
+def press(window, text):
+    """Click the toolbar's button of this name."""
+    action = next(action for action in window.toolbar.actions() if action.iconText().startswith(text))
+    QTest.mouseClick(window.toolbar.widgetForAction(action), LEFT)
+
+
+def field(parent, name):
+    return next(widget for widget in parent.findChildren(QWidget) if widget.accessibleName() == name)
+
+
+def type_into(line_edit, text):
+    line_edit.selectAll()
+    QTest.keyClick(line_edit, Qt.Key.Key_Delete)
+    QTest.keyClicks(line_edit, text)
+    QTest.keyClick(line_edit, Qt.Key.Key_Return)
+
+
+def pick(combo, text):
+    index = combo.findText(text, Qt.MatchFlag.MatchStartsWith)
+    assert index >= 0, text
+    combo.showPopup()
+    combo.view().setCurrentIndex(combo.model().index(index, 0))
+    QTest.keyClick(combo.view(), Qt.Key.Key_Return)
+
+
+def pixel(plot, x, y):
+    return plot.canvas.mapFromScene(plot.axes.vb.mapViewToScene(QPointF(x, y)))
+
+
+def drag(plot, start, end, steps=3, pause_ms=15):
+    """Between two points in the plot's own units. pyqtgraph ignores moves under 10 ms apart."""
+    viewport, first, last = plot.canvas.viewport(), pixel(plot, *start), pixel(plot, *end)
+    QTest.mouseMove(viewport, first)
+    QTest.mousePress(viewport, LEFT, NO_KEY, first)
+    for step in range(1, steps + 1):
+        QTest.qWait(pause_ms)
+        QTest.mouseMove(viewport, first + (last - first) * (step / steps))
+    QTest.mouseRelease(viewport, LEFT, NO_KEY, last)

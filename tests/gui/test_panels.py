@@ -1,0 +1,134 @@
+import numpy as np
+import pytest
+from PySide6.QtCore import QPointF, Qt
+from PySide6.QtWidgets import QComboBox, QLineEdit
+
+from tests.gui.driving import drag, field, pick, press, settle, type_into
+from tests.support import TURBINE
+from windstudio.core.assessment import ENERGY
+from windstudio.core.errors import InputError
+from windstudio.core.regression import Belief
+from windstudio.gui.plots.time_plot import envelope
+from windstudio.gui.widgets.numbers import parse_number
+
+
+def test_a_drag_is_one_undo_step_and_the_result_follows(loaded, qtbot):
+    before = loaded.summary.p50.text()
+    press(loaded, "Turbine")
+    qtbot.wait(50)
+    drag(loaded.turbine.curve.editor, (8, 886), (8, 1500))
+    settle(qtbot, loaded)
+    assert loaded.workspace.project.settings.turbine.curve.power_kw[5] == pytest.approx(1500, abs=15)
+    assert float(loaded.summary.p50.text().replace(",", "")) > float(before.replace(",", ""))
+    press(loaded, "Undo")
+    settle(qtbot, loaded)
+    assert (loaded.workspace.project.settings.turbine, loaded.summary.p50.text()) == (TURBINE, before)
+    assert not loaded.undo_action.isEnabled() and not loaded.isWindowModified()
+
+
+def test_points_cannot_cross_or_go_negative(loaded, qtbot):
+    press(loaded, "Turbine")
+    qtbot.wait(50)
+    drag(loaded.turbine.curve.editor, (8, 886), (14, -100))
+    curve = loaded.workspace.project.settings.turbine.curve
+    assert (curve.speed[5], curve.power_kw[5]) == (8.99, 0)
+
+
+def test_soak_of_dragging(loaded, qtbot):
+    """One release of PySide6 aborted after about 1,500 moves."""
+    press(loaded, "Turbine")
+    editor = loaded.turbine.curve.editor
+    for move in range(2000):
+        editor._handles.dragged.emit(5, 8, 800 + move % 200, False)
+        editor.canvas.scene().sigMouseMoved.emit(QPointF(200, 200))
+    editor._handles.dragged.emit(5, 8, 900, True)
+    assert loaded.workspace.project.settings.turbine.curve.power_kw[5] == 900
+
+
+def test_a_unit_and_a_height_are_corrected_in_the_table(loaded, qtbot):
+    mean = loaded.workspace.project.site.values("Spd80m").mean()
+    press(loaded, "Data")
+    loaded.data.pages.setCurrentWidget(loaded.data.channels)
+    table = loaded.data.channels.table
+    table.setCurrentIndex(table.model().index(0, 2))
+    pick(table.findChild(QComboBox), "mph")
+    assert loaded.workspace.project.site.values("Spd80m").mean() == pytest.approx(mean * 0.44704)
+    table.setCurrentIndex(table.model().index(0, 3))
+    type_into(table.findChild(QLineEdit), "81,5")
+    qtbot.waitUntil(lambda: loaded.workspace.project.site.description.channel("Spd80m").height_m == 81.5)
+    assert not table.model().setData(table.model().index(0, 3), "-3")
+    assert "Height must be" in loaded.data.channels.error.text()
+    assert loaded.workspace.document.undo_stack.count() == 2
+
+
+def test_the_chance_below_a_typed_value_needs_no_rerun(loaded):
+    energy = loaded.workspace.analysis.current(ENERGY)
+    type_into(loaded.summary.threshold, str(np.median(energy.horizons[1].mwh)))
+    assert loaded.summary.chance.text().startswith("50.0%")
+    assert loaded.workspace.analysis.current(ENERGY) is energy
+
+
+def test_a_prior_counts_once_both_its_parts_are_given(loaded):
+    type_into(field(loaded, "Slope, value"), "1.1")
+    assert loaded.workspace.project.settings.mcp.prior.slope is None
+    type_into(field(loaded, "Slope, deviation"), "0,05")
+    assert loaded.workspace.project.settings.mcp.prior.slope == Belief(mean=1.1, deviation=0.05)
+
+
+def test_an_empty_project_says_what_to_do_on_every_page(window, qtbot):
+    for panel in window.docks.of_panel:
+        press(window, panel.title)
+        for index in range(panel.pages.count()):
+            panel.pages.setCurrentIndex(index)
+            settle(qtbot, window)
+            placeholder = panel.pages.currentWidget().placeholder
+            assert placeholder.isVisible() and "drop" in placeholder.text().lower()
+
+
+def test_docks_float_close_come_back_and_are_remembered(open_window):
+    window = open_window()
+    turbine = window.docks.of_panel[window.turbine]
+    turbine.close()
+    press(window, "Turbine")
+    assert turbine.isVisible()
+    window.docks.summary.setFloating(True)
+    window.close()
+    again = open_window()
+    assert again.docks.summary.isFloating()
+    again.docks.reset()
+    assert again.dockWidgetArea(again.docks.summary) == Qt.DockWidgetArea.RightDockWidgetArea
+    assert not again.docks.summary.isFloating()
+
+
+def test_the_window_fits_a_small_laptop(loaded):
+    assert loaded.minimumSizeHint().width() <= 1366 and loaded.minimumSizeHint().height() <= 700
+    assert loaded.toolbar.sizeHint().width() <= 1366
+
+
+def test_markup_in_a_name_stays_text(loaded):
+    loaded.workspace.document.set("Rename", "turbine", TURBINE.changed(name="<b>x</b>"))
+    press(loaded, "Turbine")
+    title = loaded.turbine.curve.editor.title
+    assert title.textFormat() == Qt.TextFormat.PlainText and "<b>x</b>" in title.text()
+
+
+def test_a_thinned_time_series_keeps_its_peaks_and_gaps():
+    seconds = np.r_[0:50_000, 80_000:130_000].astype(float)
+    values = np.zeros(100_000)
+    values[[777, 60_001]] = 31, -4
+    x, y = envelope(seconds, values, 1, (0, 130_000), 500)
+    assert (np.nanmax(y), np.nanmin(y), np.isnan(y).sum()) == (31, -4, 1)
+    assert len(x) < 1100
+
+
+@pytest.mark.parametrize(
+    ("text", "value"), [("8,410", 8410), ("0,143", 0.143), ("7,5", 7.5), ("8 410", 8410), ("−2", -2), (" ", None)]
+)
+def test_numbers_as_people_type_them(text, value):
+    assert parse_number(text) == value
+
+
+@pytest.mark.parametrize("text", ["tall", "nan", "1e999", "1,2,3"])
+def test_other_text_is_no_number(text):
+    with pytest.raises(InputError, match="not a number"):
+        parse_number(text)
