@@ -1,6 +1,7 @@
 """Cleaning logs: tables of sensor, start, end and reason."""
 
 import re
+import unicodedata
 from pathlib import Path
 
 import numpy as np
@@ -93,7 +94,14 @@ def _roles(table: Table) -> dict[str, list[Column]]:
 
 def _texts(columns: list[Column], length: int) -> list[str]:
     cells = [column.cells.cast(pa.string()).to_pylist() for column in columns] or [[""] * length]
-    return [" ".join(" ".join(filter(None, row)).split()) for row in zip(*cells, strict=True)]
+    return [_tidy(" ".join(filter(None, row))) for row in zip(*cells, strict=True)]
+
+
+def _tidy(text: str) -> str:
+    """Without what typing adds unseen, so that a sensor's name matches its column."""
+    simple = unicodedata.normalize("NFKC", text)
+    text = simple if simple.isascii() else unicodedata.normalize("NFC", text)
+    return " ".join(text.replace("\0", " ").split()).removesuffix(".")
 
 
 def _is_entry(sensor: str, start: str, end: str, reason: str, roles: dict[str, list[Column]]) -> bool:

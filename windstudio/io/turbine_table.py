@@ -140,10 +140,10 @@ def _has_power_shape(speed: Floats, values: Floats) -> bool:
 
 
 def _refuse_unreadable(table: Table, speeds: Column, powers: Column, speed: Floats, power: Floats) -> None:
-    """A point that is dropped would change the curve unseen. Blanks and footers are no points."""
+    """A point that is dropped would change the curve unseen. A blank power and a footer are no points."""
     for row in np.flatnonzero(np.isfinite(speed) != np.isfinite(power)):
         column = powers if np.isfinite(speed[row]) else speeds
         cell = str(column.cells[int(row)].as_py() or "").strip()
         is_footer = column is speeds and not np.isfinite(speed[row:]).any()
-        if cell.strip("-–") and not is_footer:
+        if (cell.strip("-–") or column is speeds) and not is_footer:
             raise InputError(f"In {table.name}, {quoted(cell)} in the column {column.name} is no number.")

@@ -221,3 +221,24 @@ def test_a_named_format_steers_the_reader_with_hints():
     assert (dataset.description.format, dataset.description.channels) == ("Logger", (speed,))
     assert dataset.description.clock.stamps == "end"
     assert_allclose(dataset.records.columns["Cup"], [10, 10, nan])
+
+
+@pytest.mark.parametrize("text", ["# Speeds in knots\n" + hourly("speed", 9, 8), hourly("speed,unit", "9,kt", "8,kt")])
+def test_a_unit_named_outside_the_heading(read, text):
+    dataset = read(text)
+    assert dataset.description.channel("speed").unit == "knots"
+    assert "read in knots" in said(dataset)
+
+
+def test_a_row_with_no_time_is_not_put_at_midnight(read):
+    assert len(read("date,time,ws\n2020-01-01,05:00,1\n2020-01-01,,2\n2020-01-01,07:00,3\n").records) == 2
+
+
+@pytest.mark.parametrize(("last", "missing"), [("5.25", 0), ("NAN", 1), ("n/a", 1), ('"5,25"', 0)])
+def test_a_large_file_reads_alike_whatever_its_last_row_holds(read, last, missing):
+    stamps = np.datetime64("2020-01-01T00:00") + np.arange(30_000)
+    rows = [f"{stamp},5.25" for stamp in stamps[:-1]]
+    dataset = read("\r\n".join(["\ufeffMast Süd", "", "time,speed", *rows, f"{stamps[-1]},{last}"]))
+    assert (dataset.records.stamps == stamps).all()
+    assert np.nansum(dataset.values("speed")) == 5.25 * (len(stamps) - missing)
+    assert len(dataset.description.warnings) == missing

@@ -11,6 +11,8 @@ from windstudio.core.series.description import Channel
 from windstudio.core.series.units import UNITS, Quantity
 from windstudio.io.series.headings import Heading
 from windstudio.io.series.missing import CODES, FILL, POSSIBLE
+from windstudio.io.tables.table import Table
+from windstudio.io.tables.units import split_unit
 
 # Units that the size of the values tells apart, the likeliest first.
 _TOLD_BY_SIZE = {
@@ -27,6 +29,8 @@ def channel_of(name: str, heading: Heading, values: Floats, paired: bool, warnin
     usual = _usual(values)
     if heading.letter:
         heading = _confirm_letter(heading, usual, paired)
+        if heading.letter == "f" and heading.quantity is Quantity.SPEED and not heading.unit:
+            warnings.append(f"the column '{name}' is taken for a wind speed")
     quantity, unit = heading.quantity, heading.unit or heading.quantity.unit
     if quantity is Quantity.OTHER:
         return Channel(name=name)
@@ -96,6 +100,13 @@ def _confirm_letter(heading: Heading, usual: tuple[float, float, float] | None, 
     elif low >= 0 and not paired:
         quantity = Quantity.SPEED
     return replace(heading, quantity=quantity, unit=heading.unit if heading.unit in UNITS[quantity] else "")
+
+
+def speed_unit_elsewhere(table: Table) -> str | None:
+    """The one unit of speed that the title lines or a column of units name, unless it is m/s."""
+    texts = [cell for column in table.columns if "unit" in column.name.casefold() for cell in column.sample]
+    units = {split_unit(text[:300])[1] for text in texts + table.preamble} & set(UNITS[Quantity.SPEED])
+    return units.pop() if len(units) == 1 and "m/s" not in units else None
 
 
 def derive_from_components(

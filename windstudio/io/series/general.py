@@ -13,7 +13,7 @@ from windstudio.core.series.dataset import Dataset, Stamps
 from windstudio.core.series.description import Channel, Clock, Description, Position
 from windstudio.core.series.joining import shared_rows
 from windstudio.core.series.units import UNITS, Quantity
-from windstudio.io.series.channels import channel_of, derive_from_components, why_no_speed
+from windstudio.io.series.channels import channel_of, derive_from_components, speed_unit_elsewhere, why_no_speed
 from windstudio.io.series.headings import COMPASS, Heading, read_heading
 from windstudio.io.series.long_form import Groups, choose_group, find_groups
 from windstudio.io.series.missing import POSSIBLE, find_codes
@@ -71,6 +71,12 @@ def series_from_table(
     rest = [column for column in rest if not groups or column is not groups.column]
 
     headings = {column.name: read_heading(column.name, column.note) for column in rest}
+    bare = [
+        name for name, h in headings.items() if not h.unit and h.quantity.unit == "m/s" and name not in hints.channels
+    ]
+    if bare and (unit := speed_unit_elsewhere(table)):
+        headings |= {name: replace(headings[name], unit=unit) for name in bare}
+        notes.append(f"speeds with no unit of their own are read in {unit}, which the file names elsewhere")
     channels, columns = _read_columns(table, rest, headings, numbers, stamped, hints, notes, monitor)
     channels += derive_from_components(channels, headings, columns)
     name = stem(table.name)

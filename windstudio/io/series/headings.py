@@ -105,7 +105,7 @@ class Heading:
     height_m: float | None = None
     boom_deg: float | None = None
     letter: str = ""
-    """Set where only a letter names the quantity, so that the values must bear it out."""
+    """Set where only a letter or a height names the quantity, so that the values must bear it out."""
     axis: str = ""
     """Of a horizontal component: "u" towards the east, "v" towards the north."""
     pairing: str = ""
@@ -126,6 +126,8 @@ def read_heading(name: str, note: str = "") -> Heading:
         text = f"{text[: match.start()]} {text[match.end() :]}"
     words = _words(text)
     quantity, letter = _quantity(words, unit)
+    if height is not None and not words and not unit:
+        quantity, letter = Quantity.SPEED, "f"
     if unit == "W" and quantity is not Quantity.POWER and height is not None:
         boom = 270.0
     if quantity is Quantity.OTHER:

@@ -42,10 +42,11 @@ _BOUNDED = {
 
 def find_codes(values: Floats, channel: Channel) -> Mask | None:
     """Where a column holds a usual code that is impossible for its quantity, or far from all other values."""
-    if np.fmax.reduce(values) < 99 and np.fmin.reduce(values) > -9:
+    bottom, top = np.fmin.reduce(values), np.fmax.reduce(values)
+    if bottom > -9 and top < 99:
         return None
-    missing = np.abs(values) >= FILL
-    suspects = np.isin(values, CODES)
+    missing = (values >= FILL) | (values <= -FILL)
+    suspects = np.isin(values, CODES[(bottom <= CODES) & (top >= CODES)])
     if suspects.any():
         others = values[~(suspects | missing) & np.isfinite(values)]
         lowest, highest = (others.min(), others.max()) if len(others) else (0, 0)

@@ -3,6 +3,7 @@
 import hashlib
 import re
 from collections.abc import Sequence
+from concurrent.futures import ThreadPoolExecutor
 from itertools import takewhile
 from pathlib import Path
 
@@ -70,15 +71,19 @@ def read_series(paths: Sequence[Path], options: ReadOptions = _AUTOMATIC, monito
 
 def _read_file(file: File, options: ReadOptions, monitor: Monitor) -> Reading:
     monitor.progress(0, f"Reading {file.name}")
-    if named := next((format for format in FORMATS if format.recognises(file)), None):
-        reading = named.read(file, options, monitor)
-    else:
-        table = read_table(file, options.sheet, monitor=monitor.part(0, 0.5))
-        if is_cleaning_log(table):
-            raise InputError(f"{file.name} is a cleaning log, not a series of measurements.")
-        reading = series_from_table(table, options, monitor=monitor.part(0.5, 1))
-    source = Source(file_name=file.name, sha256=hashlib.sha256(file.content).hexdigest())
+    named = next((format for format in FORMATS if format.recognises(file)), None)
+    with ThreadPoolExecutor(1) as pool:
+        digest = pool.submit(hashlib.sha256, file.content)
+        reading = (named.read if named else _read_plain_table)(file, options, monitor)
+    source = Source(file_name=file.name, sha256=digest.result().hexdigest())
     return Reading(reading.dataset.described(sources=(source,)), reading.dates)
+
+
+def _read_plain_table(file: File, options: ReadOptions, monitor: Monitor) -> Reading:
+    table = read_table(file, options.sheet, monitor=monitor.part(0, 0.5))
+    if is_cleaning_log(table):
+        raise InputError(f"{file.name} is a cleaning log, not a series of measurements.")
+    return series_from_table(table, options, monitor=monitor.part(0.5, 1))
 
 
 def _settle_date_order(

@@ -119,7 +119,7 @@ def _separate(cells: pa.Array) -> tuple[pa.Array, pa.Array | None]:
     colon = pc.min_max(pc.find_substring(cells, ":")).as_py()
     if colon["min"] == colon["max"] == len("31/12/2024 23") and pc.all(pc.string_is_ascii(cells)).as_py():
         gaps = pc.utf8_slice_codeunits(cells, 10, 11).unique().to_pylist()
-        if set(gaps) <= {" ", "T"}:
+        if set(gaps) <= {" ", "T"} and cells[0].as_py()[:1].isdigit():
             return pc.utf8_slice_codeunits(cells, 0, 10), pc.utf8_slice_codeunits(cells, 11, 99)
     cells = pc.utf8_trim_whitespace(pc.utf8_lower(pc.utf8_normalize(cells, "NFKC")))
     has_colons = pc.any(pc.match_substring_regex(cells, r"\D\d\d?:\d\d|^\d\d?:")).as_py()

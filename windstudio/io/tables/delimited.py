@@ -3,6 +3,7 @@
 import io
 import re
 
+import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 from pyarrow import csv
@@ -10,8 +11,11 @@ from pyarrow import csv
 from windstudio.core.errors import InputError
 from windstudio.core.monitor import Monitor
 from windstudio.io.tables.cells import UNIT_AFTER_NUMBER
-from windstudio.io.tables.layout import Layout, split
+from windstudio.io.tables.files import HEAD_BYTES, File
+from windstudio.io.tables.layout import Layout, find_layout
+from windstudio.io.tables.separators import SPACES, split
 from windstudio.io.tables.table import Column, Table, counted, distinct_names, quoted
+from windstudio.io.tables.text import as_utf8
 
 _MENDED_SEPARATOR = "\x1f"
 _COMMENT = re.compile(r"\s*(#|//|```)")
@@ -27,6 +31,30 @@ def read_delimited(text: bytes, name: str, layout: Layout, monitor: Monitor) -> 
             cells = _split(pa.py_buffer(mended), width, _MENDED_SEPARATOR, quote=False)
         except pa.ArrowInvalid:
             raise InputError(f"{name} holds no complete rows of data.") from None
+    return _table(cells, name, layout, warnings)
+
+
+def read_regular(file: File) -> Table | None:
+    """The quick way for a large file of plain, regular rows: no copy of the text, and numbers at once."""
+    content = file.content
+    head = content[: content.rfind(b"\n", 0, HEAD_BYTES) + 1]
+    if len(content) < 2 * HEAD_BYTES or b"\0" in head:
+        return None
+    try:
+        text = as_utf8(head, file.name)
+        layout = find_layout(text, file.name)
+        start = len(head) - len(head.split(b"\n", text.count(b"\n", 0, layout.start))[-1])
+        body = pa.py_buffer(content)[start:]
+        is_plain = np.frombuffer(body, np.uint8).max() < 128 and content.find(b'"', start) < 0
+        if not is_plain or layout.separator.startswith(SPACES) or text.count(b"\n") != head.count(b"\n"):
+            return None
+        cells = _split(body, len(layout.names), layout.separator, False, layout.with_decimal_point)
+    except (InputError, pa.ArrowInvalid):
+        return None
+    return _table(cells, file.name, layout, [])
+
+
+def _table(cells: pa.Table, name: str, layout: Layout, warnings: list[str]) -> Table:
     columns = [
         _without_units(Column(unique, column, note))
         for unique, given, note, column in zip(
@@ -50,7 +78,7 @@ def _without_units(column: Column) -> Column:
 
 def _split_regular(text: bytes, layout: Layout) -> pa.Table | None:
     has_quotes = text.find(b'"', layout.start) >= 0
-    if layout.separator.startswith(" ") or (has_quotes and f'{layout.separator} "'.encode() in text):
+    if layout.separator.startswith(SPACES) or (has_quotes and f'{layout.separator} "'.encode() in text):
         return None
     try:
         cells = _split(pa.py_buffer(text)[layout.start :], len(layout.names), layout.separator, has_quotes)
@@ -62,14 +90,14 @@ def _split_regular(text: bytes, layout: Layout) -> pa.Table | None:
     return cells
 
 
-def _split(body: pa.Buffer, width: int, separator: str, quote: bool) -> pa.Table:
+def _split(body: pa.Buffer, width: int, separator: str, quote: bool, numeric: frozenset[int] = frozenset()) -> pa.Table:
     names = [str(i) for i in range(width)]
     return csv.read_csv(
         pa.BufferReader(body),
-        csv.ReadOptions(column_names=names, use_threads=len(body) > 1 << 22, block_size=1 << 22),
+        csv.ReadOptions(column_names=names, use_threads=len(body) > 1 << 22, block_size=1 << 20),
         csv.ParseOptions(delimiter=separator, quote_char='"' if quote else False),
         csv.ConvertOptions(
-            column_types=dict.fromkeys(names, pa.string()),
+            column_types={name: pa.float64() if int(name) in numeric else pa.string() for name in names},
             strings_can_be_null=True,
             null_values=[""],
             check_utf8=False,
@@ -91,7 +119,7 @@ def _mend(text: bytes, name: str, layout: Layout, warnings: list[str], monitor: 
         if len(cells) != width or not line.strip():
             if not "".join(cells).strip() or _COMMENT.match(line):
                 continue
-            is_cut = not raw.endswith(b"\n") or separator.startswith(" ") or len(cells) == 1
+            is_cut = not raw.endswith(b"\n") or separator.startswith(SPACES) or len(cells) == 1
             if "".join(cells[width:]).strip() or (len(cells) < width and is_cut):
                 dropped.append((number, line))
                 continue

@@ -51,7 +51,7 @@ class File:
     def head(self) -> str:
         """The start of the text, by which a format is recognised. Empty for a binary file."""
         try:
-            return "" if self.is_workbook or self.is_parquet else self.text[:4096].decode(errors="ignore")
+            return "" if self.is_workbook or self.is_parquet else as_utf8(self.content[:4096], self.name).decode()
         except InputError:
             return ""
 

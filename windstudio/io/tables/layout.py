@@ -1,6 +1,5 @@
 """Where the table lies in a text: its separator, its headings and its first row."""
 
-import csv
 import re
 from collections import Counter
 from collections.abc import Iterator
@@ -9,23 +8,13 @@ from itertools import islice, zip_longest
 
 from windstudio.core.errors import InputError
 from windstudio.io.tables.cells import CellKind, cell_kind, plain
+from windstudio.io.tables.separators import LONGEST_LINE, SPACES, SPACES_OUTSIDE_STAMPS, find_separator, split
 from windstudio.io.tables.units import unit_of
 
 MOST_COLUMNS = 2000
 MOST_TITLE_LINES = 5000
-LONGEST_LINE = 100_000
-
-SPACES = " "
-SPACES_OUTSIDE_STAMPS = "  "
-"""Runs of spaces separate, except the space between a date and its time."""
-ONE_COLUMN = "\x1f"
-
 _SAMPLE_LINES = 12
-_WORD = r'"[^"]*"|\S+(?: [(\[][^)\]]*[)\]])?'
-_WORDS = {
-    SPACES: re.compile(rf"\d\d?:\d\d\S* [AaPp][Mm]\b|{_WORD}"),
-    SPACES_OUTSIDE_STAMPS: re.compile(rf"\d[\w./-]{{5,}} \d\d?:\d\d\S*(?: [AaPp][Mm]\b)?|{_WORD}"),
-}
+_DECIMAL_POINT = re.compile(r"-?(?![1-9]\d{0,2}\.\d{3}$)\d+\.\d+")
 _DATED = re.compile(r'"?\d{1,4}[-/.]\d\d?[-/.]\d')
 _NOT_A_NAME = re.compile(r"[(\[].*[)\]]|avg|mean|std|sd|max|min|smp|wvc|tot|units?|ts|rn|[-=_*: ]*|[\d.]+ ?(m|ft)")
 
@@ -40,17 +29,8 @@ class Layout:
     preamble: list[str]
     start: int
     """The offset of the first byte below the headings."""
-
-
-def split(line: str, separator: str) -> list[str]:
-    if separator in _WORDS:
-        simple = separator == SPACES and not re.search(r'["(\[Mm]', line)
-        return line.split() if simple else [word.strip('"') for word in _WORDS[separator].findall(line)]
-    if line.count('"') % 2:
-        line = line.replace('"', "")
-    if '"' in line and len(line) <= LONGEST_LINE:
-        return next(csv.reader([line], delimiter=separator, skipinitialspace=True))
-    return line.split(separator)
+    with_decimal_point: frozenset[int] = frozenset()
+    """The columns whose sample shows beyond doubt that they hold numbers such as 5.25."""
 
 
 def find_layout(text: bytes, name: str, separator: str | None = None, header_line: int | None = None) -> Layout:
@@ -60,7 +40,7 @@ def find_layout(text: bytes, name: str, separator: str | None = None, header_lin
     if not sample:
         raise InputError(f"{name} holds no rows of data.")
     declared = re.match(rb'"?sep=(.)"?\n', text, re.IGNORECASE)
-    separator = separator or (declared[1].decode() if declared else _find_separator(sample, text))
+    separator = separator or (declared[1].decode() if declared else find_separator(sample, text))
     shape = _Shape([split(line, separator) for line in sample], name)
     above, start = _lines_above_data(text, top, separator, shape, name)
     if separator == SPACES and not any(len(_heading(line, SPACES)) == shape.width for _, line in above[-3:]):
@@ -88,7 +68,8 @@ def find_layout(text: bytes, name: str, separator: str | None = None, header_lin
     notes = [" ".join(f"({cell})" for cell in cells if cell) for cells in zip_longest(*below, fillvalue="")]
     names = _with_groups(_trimmed(names), rows[at - 1]) if at else names
     preamble = text[: above[at][0]].decode().splitlines()
-    return Layout(separator, (names + [""] * width)[:width], (notes + [""] * width)[:width], preamble, start)
+    names, notes = ((cells + [""] * width)[:width] for cells in (names, notes))
+    return Layout(separator, names, notes, preamble, start, shape.with_decimal_point)
 
 
 class _Shape:
@@ -112,6 +93,9 @@ class _Shape:
         ]
         self.filled_width = 1 + max(i for i, kind in enumerate(self.kinds) if kind != "empty")
         self.numeric = [i for i, kind in enumerate(self.kinds) if kind == "number"]
+        self.with_decimal_point = frozenset(
+            i for row in rows for i in self.numeric if i < len(row) and _DECIMAL_POINT.fullmatch(row[i])
+        )
         self.dated = [i for i, kind in enumerate(self.kinds) if kind == "date"]
 
     def fits(self, row: list[str]) -> bool:
@@ -159,37 +143,6 @@ def _sample(text: bytes, top: int) -> list[str]:
     return [line for _, line in islice(_lines(text, top), 200) if re.search(r"\d", line)]
 
 
-def _find_separator(sample: list[str], text: bytes) -> str:
-    """The likeliest of the separators that leave most digits in cells that are dates or numbers."""
-    if _is_one_column(sample, text):
-        return ONE_COLUMN
-    shares = {}
-    for separator in ("\t", ";", "|", ",", ONE_COLUMN, SPACES):
-        if separator == ONE_COLUMN or 3 * sum(separator in line for line in sample) >= len(sample):
-            rows = [split(line, separator)[:40] for line in sample]
-            if separator != ONE_COLUMN and all(len(row) == 1 for row in rows):
-                continue
-            cells = [(sum(map(str.isdigit, cell)), cell) for row in rows for cell in row]
-            readable = sum(digits for digits, cell in cells if digits and cell_kind(cell) != "text")
-            shares[separator] = readable / max(1, sum(digits for digits, _ in cells))
-            if shares[separator] > 0.75 and separator not in (ONE_COLUMN, SPACES):
-                return separator
-    return next(separator for separator, share in shares.items() if share >= max(shares.values()) - 0.25)
-
-
-def _is_one_column(sample: list[str], text: bytes) -> bool:
-    """Whether "5,3" is one number with a decimal comma, rather than two."""
-    rows = [line.strip().partition(",") for line in sample[len(sample) // 3 :]]
-    if not all(whole.isdecimal() and (decimals or "0").isdecimal() for whole, _, decimals in rows):
-        return False
-    if re.search(rb"[A-Za-z)\]\"] ?, ?[A-Za-z\"]", text[:1000]):
-        return False
-    wholes = [whole.zfill(9) for whole, _, _ in rows]
-    is_curve = wholes in (sorted(wholes), sorted(wholes, reverse=True)) and any(len(row[2]) > 2 for row in rows)
-    lengths = {len(decimals) for _, _, decimals in rows}
-    return 0 in lengths or not (is_curve or (len(lengths) > 1 and text[:1].isdigit()))
-
-
 def _lines_above_data(
     text: bytes, top: int, separator: str, shape: _Shape, name: str
 ) -> tuple[list[tuple[int, str]], int]:
@@ -220,7 +173,11 @@ def _is_new_heading(line: str, row: list[str], shape: _Shape, above: list[tuple[
 def _heading(line: str, separator: str, width: int = 0) -> list[str]:
     line = re.sub(r"^\s*#+ *", "", line)
     cells = split(line, separator)
-    if separator in _WORDS and len(cells) != width and len(wide := re.split(r"\s{2,}|\t", line.strip())) == width:
+    if (
+        separator.startswith(SPACES)
+        and len(cells) != width
+        and len(wide := re.split(r"\s{2,}|\t", line.strip())) == width
+    ):
         cells = wide
     return [" ".join(cell.split()) for cell in cells]
 
@@ -234,19 +191,24 @@ def _count_names(row: list[str]) -> int:
     return sum(not _NOT_A_NAME.fullmatch(word) and (len(word) == 1 or not unit_of(word)) for word in words)
 
 
+def _names_all(row: list[str], width: int) -> bool:
+    words = {cell for cell in row if cell_kind(cell) == "text" and not cell.startswith(("(", "["))}
+    return len(words) >= width and _count_names(row) > 0 and not any(len(w) > 1 and unit_of(w) for w in words)
+
+
 def _find_names(rows: list[list[str]], shape: _Shape, separator: str) -> int | None:
     """Of the last lines above the data, the lowest that names every column, or else that names most."""
     scores = {}
     for at in range(max(0, len(rows) - 8), len(rows)):
         row = rows[at]
         filled = sum(map(bool, row))
-        fits = len(row) == shape.width if separator in _WORDS else 2 * filled >= shape.filled_width
+        fits = len(row) == shape.width if separator.startswith(SPACES) else 2 * filled >= shape.filled_width
         if fits and len(row) >= min(2, shape.filled_width) and any(cell_kind(cell) == "text" for cell in row):
             # Stations and heights make numbers into names.
             numbers = sum(cell_kind(cell) == "number" for cell in row[:60])
             misfit = max(0, len(_trimmed(row)) - shape.width) + max(0, shape.filled_width - len(row))
             scores[at] = _count_names(row) + 0.9 * numbers - misfit
-    full = [at for at in scores if scores[at] >= min(60, shape.filled_width) and not any(map(unit_of, rows[at][:60]))]
+    full = [at for at in scores if _names_all(rows[at][:60], min(60, shape.filled_width))]
     return full[-1] if full else max(scores, key=lambda at: (scores[at], at), default=None)
 
 

@@ -30,9 +30,9 @@ class NumberReader:
     """Reads the columns of one table. A column that does not show its decimal mark takes the table's."""
 
     def __init__(self, table: Table) -> None:
-        columns = [column for column in table.columns if column.is_text and column.kind == "number"]
+        columns = [column for column in table.columns if column.kind == "number"]
         self.warnings: list[str] = []
-        self._marks = {column.name: _shown_mark(column.sample) for column in columns}
+        self._marks = {column.name: _shown_mark(column.sample) if column.is_text else "." for column in columns}
         shown = [mark for mark in self._marks.values() if mark]
         self._mark = max(".,", key=shown.count) if shown else None
         self._name = table.name
@@ -47,7 +47,7 @@ class NumberReader:
         count = int(np.count_nonzero(finite))
         if count < len(values):
             values = np.where(finite, values, np.nan)
-        return Numbers(values, filled - count if column.is_text else 0)
+        return Numbers(values, filled - count)
 
     def _mark_in_doubt(self, column: Column) -> str:
         marked = [cell for cell in column.sample if _EITHER.fullmatch(cell)]

@@ -7,7 +7,7 @@ import pyarrow as pa
 
 from windstudio.core.errors import InputError
 from windstudio.core.monitor import SILENT, Monitor
-from windstudio.io.tables.delimited import read_delimited
+from windstudio.io.tables.delimited import read_delimited, read_regular
 from windstudio.io.tables.files import File, TooLargeError
 from windstudio.io.tables.layout import find_layout
 from windstudio.io.tables.table import Column, Table, distinct_names
@@ -31,9 +31,11 @@ class TableHints:
 def read_table(
     file: File, sheet: str | None = None, hints: TableHints | None = None, monitor: Monitor = SILENT
 ) -> Table:
-    hints = hints or TableHints()
     if file.is_parquet:
         return _read_parquet(file)
+    if not hints and not file.is_workbook and (table := read_regular(file)):
+        return table
+    hints = hints or TableHints()
     text, warnings = sheet_as_text(file, sheet, monitor) if file.is_workbook else (file.text, [])
     if hints.end:
         text = text.partition(hints.end)[0]

@@ -131,7 +131,7 @@ def _separate_times(
 ) -> tuple[Times, list[Column]] | None:
     clocks = [column for column in columns if column.kind == "time"]
     if clocks and ("hour" not in parts or parts["hour"] in clocks):
-        return dates.read_times(clocks[0].cells.combine_chunks()), clocks[:1]
+        return dates.read_times(clocks[0].cells.combine_chunks().fill_null("none")), clocks[:1]
     if "hour" not in parts:
         return None
     used = [parts[part] for part in ("hour", "minute", "second") if part in parts]

@@ -1,5 +1,6 @@
 """A table of named columns, whose cells are not yet taken for stamps or numbers."""
 
+import unicodedata
 from collections import Counter
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -13,7 +14,7 @@ from windstudio.io.tables.cells import CellKind, cell_kind
 class Column:
     name: str
     cells: pa.ChunkedArray
-    """Text, null where empty. Parquet brings numbers and time stamps as such."""
+    """Text, null where empty. Doubles, where the file leaves no doubt."""
     note: str = ""
     """What further heading rows say: "(m/s) (Avg)"."""
 
@@ -53,7 +54,7 @@ def distinct_names(names: list[str]) -> list[str]:
     """Unnamed columns are numbered, and a name that repeats becomes "name (2)"."""
     taken: dict[str, None] = {}
     for position, name in enumerate(names, start=1):
-        name = candidate = name or f"Column {position}"
+        name = candidate = unicodedata.normalize("NFC", name) or f"Column {position}"
         count = 1
         while candidate in taken:
             count += 1

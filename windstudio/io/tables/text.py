@@ -57,12 +57,20 @@ def _wide_encoding(content: bytes) -> str | None:
 
 
 def _code_page(content: bytes) -> str:
-    """Lone accents and degree signs are too little to detect from, and are nearly always Western."""
-    words = re.findall(rb"[^\n]*[\x80-\xff]{4}[^\n]*", content[:4096])
+    """The encoding of text that is not valid UTF-8. Lone accents and degree signs are taken as Western."""
+    head = content[:_LOOK]
+    as_unicode = head.decode(errors="replace")
+    if len(re.findall("[^\0-\x7f]", as_unicode)) > 2 * as_unicode.count("\ufffd"):
+        return "utf-8"  # With a stray byte.
+    words = re.findall(rb"[\x80-\xff]{4,}", head)
     if not words:
         return "cp1252"
+    # A few words are too little for statistics, but Cyrillic shows by its capitals.
+    if all(re.fullmatch(rb"[\xa8\xc0-\xdf]?[\xb8\xe0-\xff]+|[\xc0-\xdf]+", word) for word in words):
+        return "cp1251"
+    if "\ufffd" not in b" ".join(words).decode("gb2312", errors="replace"):
+        return "gb18030"
     from charset_normalizer import from_bytes
 
-    pages = ["utf_8", "cp1251", "cp1253", "cp1250", "cp1252", "gb18030", "cp932", "cp949", "big5"]
-    best = from_bytes(b"\n".join(words), cp_isolation=pages).best()
+    best = from_bytes(b"\n".join(line for line in head.splitlines() if not line.isascii())).best()
     return best.encoding if best else "cp1252"

@@ -1,0 +1,61 @@
+"""Cutting lines into cells, and finding what separates them."""
+
+import csv
+import re
+
+from windstudio.io.tables.cells import cell_kind
+
+LONGEST_LINE = 100_000
+
+SPACES = " "
+SPACES_OUTSIDE_STAMPS = "  "
+"""Runs of spaces separate, except the space between a date and its time."""
+ONE_COLUMN = "\x1f"
+
+_WORD = r'"[^"]*"|\S+(?: [(\[][^)\]]*[)\]])?'
+_WORDS = {
+    SPACES: re.compile(rf"\d\d?:\d\d\S* [AaPp][Mm]\b|{_WORD}"),
+    SPACES_OUTSIDE_STAMPS: re.compile(rf"\d[\w./-]{{5,}} \d\d?:\d\d\S*(?: [AaPp][Mm]\b)?|{_WORD}"),
+}
+
+
+def split(line: str, separator: str) -> list[str]:
+    if separator in _WORDS:
+        simple = separator == SPACES and not re.search(r'["(\[Mm]', line)
+        return line.split() if simple else [word.strip('"') for word in _WORDS[separator].findall(line)]
+    if line.count('"') % 2:
+        line = line.replace('"', "")
+    if '"' in line and len(line) <= LONGEST_LINE:
+        return next(csv.reader([line], delimiter=separator, skipinitialspace=True))
+    return line.split(separator)
+
+
+def find_separator(sample: list[str], text: bytes) -> str:
+    """The likeliest of the separators that leave most digits in cells that are dates or numbers."""
+    if _is_one_column(sample, text):
+        return ONE_COLUMN
+    shares = {}
+    for separator in ("\t", ";", "|", ",", ONE_COLUMN, SPACES):
+        if separator == ONE_COLUMN or 3 * sum(separator in line for line in sample) >= len(sample):
+            rows = [split(line, separator)[:40] for line in sample]
+            if separator != ONE_COLUMN and all(len(row) == 1 for row in rows):
+                continue
+            cells = [(sum(map(str.isdigit, cell)), cell) for row in rows for cell in row]
+            readable = sum(digits for digits, cell in cells if digits and cell_kind(cell) != "text")
+            shares[separator] = readable / max(1, sum(digits for digits, _ in cells))
+            if shares[separator] > 0.75 and separator not in (ONE_COLUMN, SPACES):
+                return separator
+    return next(separator for separator, share in shares.items() if share >= max(shares.values()) - 0.25)
+
+
+def _is_one_column(sample: list[str], text: bytes) -> bool:
+    """Whether "5,3" is one number with a decimal comma, rather than two."""
+    rows = [line.strip().partition(",") for line in sample[len(sample) // 3 :]]
+    if not all(whole.isdecimal() and (decimals or "0").isdecimal() for whole, _, decimals in rows):
+        return False
+    if re.search(rb"[A-Za-z)\]\"] ?, ?[A-Za-z\"]", text[:1000]):
+        return False
+    wholes = [whole.zfill(9) for whole, _, _ in rows]
+    is_curve = wholes in (sorted(wholes), sorted(wholes, reverse=True)) and any(len(row[2]) > 2 for row in rows)
+    lengths = {len(decimals) for _, _, decimals in rows}
+    return 0 in lengths or not (is_curve or (len(lengths) > 1 and text[:1].isdigit()))
