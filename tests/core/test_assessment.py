@@ -101,7 +101,7 @@ TYPED_DENSITY = changed(density__from_data=False)
     ("base", "path", "value"),
     [
         (PROJECT, "hub_height_m", 120),
-        (PROJECT, "turbine", TURBINE.changed(curve=TURBINE.curve.with_point(5, 8, 1000))),
+        (PROJECT, "turbine", TURBINE.with_curve(TURBINE.curve.with_point(5, 8, 1000))),
         (PROJECT, "mcp.method", "orthogonal"),
         (DETERMINISTIC, "mcp.method", "linear"),
         *((PROJECT, f"{model}.prior.{part}", Belief(mean=0.3, deviation=0.01))

@@ -80,7 +80,7 @@ def _turbine(turbine: Turbine) -> Output:
         "kind": "turbine",
         "name": turbine.name,
         "rotor_diameter_m": turbine.rotor_diameter_m,
-        "tables": [{"density": curve.density, "speed": curve.speed, "power_kw": curve.power_kw}],
+        "tables": [each.model_dump() for each in turbine.tables],
     }
     rows = [[f"{speed:g}", f"{power:,.1f}"] for speed, power in zip(curve.speed, curve.power_kw, strict=True)]
     lines = [

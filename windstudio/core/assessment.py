@@ -186,6 +186,8 @@ ENERGY = Stage(
     "energy",
     Energy,
     _compute,
-    reads=lambda project: [project.settings.at(name) for name in ("turbine", "hub_height_m", "density", "simulation")],
+    reads=lambda project: [
+        project.settings.value_at(name) for name in ("turbine", "hub_height_m", "density", "simulation")
+    ],
     after=lambda project: (CAMPAIGN, LONG_TERM, SHEAR),
 )

@@ -56,10 +56,10 @@ class Model(BaseModel):
     def changed(self, **changes: Any) -> Self:
         return self.of(**(dict(self) | changes))
 
-    def at(self, path: str) -> Any:
+    def value_at(self, path: str) -> Any:
         """The value at a dotted path of field names."""
         name, _, rest = path.partition(".")
-        return getattr(self, name).at(rest) if rest else getattr(self, name)
+        return getattr(self, name).value_at(rest) if rest else getattr(self, name)
 
     def changed_at(self, path: str, value: Any) -> Self:
         name, _, rest = path.partition(".")

@@ -73,7 +73,7 @@ def _turbine(table: Table) -> Turbine:
         density = _density(power_column.name) or _density(power_column.note) or _density(preamble)
         curve = PowerCurve.of(speed=speeds, power_kw=powers, density=density or STANDARD_DENSITY)
         rotor = float(diameter[1].replace(",", ".")) if diameter else None
-        return Turbine.of(name=stem(table.name), curve=curve, rotor_diameter_m=rotor, source=table.name)
+        return Turbine.of(name=stem(table.name), tables=(curve,), rotor_diameter_m=rotor, source=table.name)
     except InputError as error:
         raise InputError(f"{table.name}: {error}") from None
 

@@ -19,7 +19,7 @@ LIBRARY_NAMES = tuple(_LIBRARY)
 def library_turbine(name: str) -> Turbine:
     file_name, diameter, source = _LIBRARY[name]
     curve = read_turbine_table(RESOURCES / "turbines" / file_name).curve
-    return Turbine(name=name, curve=curve, rotor_diameter_m=diameter, source=source)
+    return Turbine(name=name, tables=(curve,), rotor_diameter_m=diameter, source=source)
 
 
 def find_turbine(name_or_file: str) -> Turbine:

@@ -12,6 +12,7 @@ STANDARD_DENSITY = 1.225  # kg/m³
 HIGHEST_SPEED = 100.0  # m/s
 HIGHEST_POWER = 100_000.0  # kW
 MOST_POINTS = 2000
+MOST_TABLES = 500
 
 
 class PowerCurve(Model):
@@ -20,11 +21,15 @@ class PowerCurve(Model):
     speed: tuple[float, ...]
     power_kw: tuple[float, ...]
     density: float = Field(STANDARD_DENSITY, ge=0.5, le=2, title="The curve's air density")
+    thrust: tuple[float, ...] | None = None  # the thrust coefficient at each speed
+    mode: str = ""  # tables of one operating mode differ by density alone
 
     @model_validator(mode="after")
     def _is_a_curve(self) -> Self:
         if len(self.speed) != len(self.power_kw) or not 2 <= len(self.speed) <= MOST_POINTS:
             raise ValueError(f"A power curve needs 2 to {MOST_POINTS:,} points, each with a speed and a power.")
+        if self.thrust is not None and (len(self.thrust) != len(self.speed) or min(self.thrust) < 0):
+            raise ValueError("A thrust curve needs a coefficient of zero or more at each speed of the power curve.")
         for lower, upper in pairwise(self.speed):
             if upper <= lower:
                 raise ValueError(f"The curve's speeds must rise, but {upper:g} follows {lower:g} m/s.")
@@ -68,7 +73,23 @@ class PowerCurve(Model):
 
 
 class Turbine(Model):
+    """`tables` holds a curve for each air density and operating mode; `table` is the one in use."""
+
     name: str
-    curve: PowerCurve
+    tables: tuple[PowerCurve, ...] = Field(min_length=1, max_length=MOST_TABLES)
+    table: int = Field(0, ge=0, title="Table")
     rotor_diameter_m: float | None = Field(None, gt=0, le=500, title="Rotor diameter")
     source: str = ""
+
+    @model_validator(mode="after")
+    def _table_exists(self) -> Self:
+        if self.table >= len(self.tables):
+            raise ValueError(f"The turbine has only {len(self.tables)} tables.")
+        return self
+
+    @property
+    def curve(self) -> PowerCurve:
+        return self.tables[self.table]
+
+    def with_curve(self, curve: PowerCurve) -> Self:
+        return self.changed(tables=(*self.tables[: self.table], curve, *self.tables[self.table + 1 :]))

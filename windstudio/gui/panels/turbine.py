@@ -36,7 +36,7 @@ class CurveView(View):
     def _on_edit(self, curve: PowerCurve) -> None:
         turbine = self.workspace.project.settings.turbine
         if turbine and curve != turbine.curve:
-            edited = turbine.changed(curve=curve, name=turbine.name.removesuffix(_EDITED) + _EDITED)
+            edited = turbine.with_curve(curve).changed(name=turbine.name.removesuffix(_EDITED) + _EDITED)
             self.workspace.document.set("Move a point of the power curve", "turbine", edited)
 
 

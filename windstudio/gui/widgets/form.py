@@ -51,7 +51,7 @@ def setting(path: str, title: str = "", tip: str = "") -> Binding:
     return Binding(
         title or own_title,
         tip or own_tip,
-        lambda project: project.settings.at(path),
+        lambda project: project.settings.value_at(path),
         lambda project, value: project.with_setting(path, value),
     )
 

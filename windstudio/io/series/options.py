@@ -1,14 +1,10 @@
 """What the user chooses where a file is ambiguous."""
 
-import warnings
 from typing import Annotated, Literal
 
 from pydantic import Field
 
 from windstudio.core.model import Model
-
-# The grid point takes the name of `Model.at`, which options have no use for.
-warnings.filterwarnings("ignore", 'Field name "at" in "ReadOptions"')
 
 GridPoint = tuple[Annotated[float, Field(ge=-90, le=90)], Annotated[float, Field(ge=-180, le=360)]]
 
@@ -21,6 +17,6 @@ class ReadOptions(Model):
         None, title="Turbine or station", description="Of a file that lists several. Automatic reads all."
     )
     sheet: str | None = Field(None, title="Sheet", description="Of a workbook. Automatic takes the longest.")
-    at: GridPoint | None = Field(  # type: ignore[assignment]
+    at: GridPoint | None = Field(
         None, title="Grid point", description="Latitude and longitude, for a file that holds a grid."
     )

@@ -46,7 +46,7 @@ class Selection(QObject):
             return self.with_description(self.dataset.description.changed_at(path, value)) if self.dataset else project
 
         return Binding(
-            *field_texts(Description, path), lambda _: self.dataset and self.dataset.description.at(path), put
+            *field_texts(Description, path), lambda _: self.dataset and self.dataset.description.value_at(path), put
         )
 
 

@@ -1,24 +1,5 @@
-"""Named formats: one module each, listed in `FORMATS`. A file that none recognises is read as a plain table.
+"""Named formats: one module each, listed by its family. A file that none recognises is read as a plain table."""
 
-A format's `read` takes what it can from the file's header, and leaves the rest to the general reader:
+from windstudio.io.series.formats import loggers, modelled, stations
 
-    table = read_table(file, options.sheet, TableHints(header_line=1), monitor)
-    return series_from_table(table, options, SeriesHints(format="...", clock=...), monitor)
-"""
-
-from typing import Protocol
-
-from windstudio.core.monitor import Monitor
-from windstudio.io.series.general import Reading
-from windstudio.io.series.options import ReadOptions
-from windstudio.io.tables.files import File
-
-
-class Format(Protocol):
-    def recognises(self, file: File) -> bool:
-        """Decide from `file.head`, or from the first bytes of `file.content`."""
-
-    def read(self, file: File, options: ReadOptions, monitor: Monitor) -> Reading: ...
-
-
-FORMATS: list[Format] = []
+FORMATS = [*loggers.FORMATS, *stations.FORMATS, *modelled.FORMATS]
