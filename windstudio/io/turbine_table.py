@@ -1,9 +1,11 @@
 """A power curve from a table of speeds and powers."""
 
 import re
+from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
+import pyarrow as pa
 
 from windstudio.core.errors import InputError
 from windstudio.core.model import Floats
@@ -19,25 +21,33 @@ from windstudio.io.tables.units import split_unit
 
 # With no unit given: no turbine is rated above 30 MW, and a rating below 30 is far likelier MW than kW.
 _HIGHEST_MW, _HIGHEST_KW = 30, 30_000
+_BETZ_LIMIT = 16 / 27
 _POWER = re.compile(r"power|leistung|puissance|potencia|output|vermogen|^p(el|out|wr)?(?![a-z])")
 _NOT_POWER = re.compile(r"coef|beiwert|thrust|sound|noise|(?<![a-z])c_?[pte](?![a-z])|std|uncert|aero|mech")
+_THRUST = re.compile(r"thrust.?coef|schubbeiwert|(?<![a-z])c_?t(?![a-z])|^thrust(?: ?[\[(]-?[\])])?$")
+_HIGHEST_THRUST = 3  # Above this, a column named "thrust" holds a force.
+# NREL's archive names its files after the rating and the rotor diameter: "Name_1.65MW_82".
+_NAMED_DIAMETER = re.compile(r"\d[km]w_(\d{1,3}(?:\.\d+)?)$", re.IGNORECASE)
 _DENSITY = re.compile(r"(?<![\d.,])([01][.,]\d{1,3}) ?kg|^([01][.,]\d{2,3})$")
 
 
 def read_turbine_table(path: Path) -> Turbine:
-    return _turbine(read_table(open_file(path)))
+    return turbine_from_table(read_table(open_file(path)))
 
 
 def looks_like_power_curve(table: Table) -> bool:
     """Also true of a faulty curve, so that its fault is named by this reader."""
     try:
-        _turbine(table)
+        turbine_from_table(table)
     except InputError:
-        return len(table) <= MOST_POINTS and any(map(_is_named_power, table.columns))
+        return len(table) <= MOST_POINTS and (any(map(_is_named_power, table.columns)) or bool(_speed_headings(table)))
     return True
 
 
-def _turbine(table: Table) -> Turbine:
+def turbine_from_table(table: Table) -> Turbine:
+    name = stem(table.name)
+    if speeds_across := _speed_headings(table):
+        name, table = _turned(table, speeds_across)
     if len(table) > 2 * MOST_POINTS or any(column.kind == "date" for column in table.columns):
         raise InputError(f"{table.name} is no power curve: it has time stamps or over {MOST_POINTS:,} rows.")
     for warning in table.warnings:
@@ -54,6 +64,7 @@ def _turbine(table: Table) -> Turbine:
 
     known = np.isfinite(speed) & np.isfinite(power)
     speed, power = speed[known], power[known]
+    thrust = _thrust({c: v[known] for c, v in numbers.items() if c not in (speed_column, power_column)}, power)
     if len(speed) < 2:
         raise InputError(f"{table.name} is no power curve: it has fewer than two points.")
     speed = speed * UNITS[Quantity.SPEED].get(_unit(speed_column), UNITS[Quantity.SPEED]["m/s"]).scale
@@ -71,11 +82,50 @@ def _turbine(table: Table) -> Turbine:
     try:
         speeds, powers = zip(*points, strict=True)
         density = _density(power_column.name) or _density(power_column.note) or _density(preamble)
-        curve = PowerCurve.of(speed=speeds, power_kw=powers, density=density or STANDARD_DENSITY)
-        rotor = float(diameter[1].replace(",", ".")) if diameter else None
-        return Turbine.of(name=stem(table.name), tables=(curve,), rotor_diameter_m=rotor, source=table.name)
+        rows = {point: row for row, point in enumerate(zip(speed.tolist(), power.tolist(), strict=True))}
+        thrusts = None if thrust is None else [thrust[rows[point]] for point in points]
+        curve = PowerCurve.of(speed=speeds, power_kw=powers, thrust=thrusts, density=density or STANDARD_DENSITY)
+        rotor = float(diameter[1].replace(",", ".")) if diameter else _named_diameter(name, curve.rated_kw)
+        return Turbine.of(name=name, tables=(curve,), rotor_diameter_m=rotor, source=table.name)
     except InputError as error:
         raise InputError(f"{table.name}: {error}") from None
+
+
+def _speed_headings(table: Table) -> dict[Column, float]:
+    """The columns of windpowerlib's layout, which has a row for each turbine and a column for each speed."""
+    found = {c: float(c.name.replace(",", ".")) for c in table.columns if re.fullmatch(r"\d\d?([.,]\d+)?", c.name)}
+    speeds = list(found.values())
+    is_rising = len(speeds) >= max(5, len(table.columns) - 5) and speeds == sorted(speeds)
+    return found if is_rising and speeds[0] <= 5 and speeds[-1] >= 10 else {}
+
+
+def _turned(table: Table, speeds: dict[Column, float]) -> tuple[str, Table]:
+    """The turbine's name, and its row as a table of speeds and powers."""
+    if len(table) != 1:
+        raise InputError(f"{table.name} lists {len(table):,} turbines, one to a row. Keep the headings and one row.")
+    names = [column.sample[0] for column in table.columns if column not in speeds and column.kind == "text"]
+    powers = [column.cells.cast("string")[0].as_py() for column in speeds]
+    columns = [Column("Wind speed", pa.chunked_array([list(speeds.values())]))]
+    columns.append(Column("Power", pa.chunked_array([powers], pa.string())))
+    if np.nanmax(NumberReader(replace(table, columns=columns))(columns[1]).values, initial=0) < _BETZ_LIMIT:
+        raise InputError(f"{table.name} holds power coefficients, not powers. Use the turbine's power curve.")
+    return names[0] if names else stem(table.name), replace(table, columns=columns)
+
+
+def _thrust(numbers: dict[Column, Floats], power: Floats) -> Floats | None:
+    """Thrust coefficients, where a column has one for every speed that gives power."""
+    for column, values in numbers.items():
+        values = np.where(np.isnan(values) & (power <= 0), 0, values)
+        if _THRUST.search(plain(column.name)) and ((values >= 0) & (values <= _HIGHEST_THRUST)).all():
+            return values
+    return None
+
+
+def _named_diameter(name: str, rated_kw: float) -> float | None:
+    """Believed only where it gives a usual rating for the swept area, 100 to 1000 W/m²."""
+    diameter = float(match[1]) if (match := _NAMED_DIAMETER.search(name)) else 0
+    area = np.pi * diameter**2 / 4
+    return diameter if 0.1 * area <= rated_kw <= area else None
 
 
 def _unit(column: Column) -> str:

@@ -1,0 +1,47 @@
+"""What the turbine formats share: checked numbers, and curves held between cut-in and cut-out."""
+
+import math
+
+import numpy as np
+
+from windstudio.core.errors import InputError
+from windstudio.core.turbine.curve import PowerCurve
+from windstudio.io.tables.table import quoted
+
+MOST_NESTING = 30
+
+
+def number(value: object, what: str) -> float:
+    """`what` names the value in a message. A decimal comma is taken for a point."""
+    if value is None or value == "":
+        raise InputError(f"{what} is missing.")
+    if not isinstance(value, str | int | float) or isinstance(value, bool):
+        raise InputError(f"{what} must be one number.")
+    try:
+        found = float(value.replace(",", ".") if isinstance(value, str) else value)
+    except (ValueError, OverflowError):
+        found = math.nan
+    if not abs(found) < 1e12:
+        raise InputError(f"{what} must be a number, not {quoted(str(value))}.")
+    return found
+
+
+def optional_number(value: object, what: str) -> float | None:
+    """Files write zero for what they do not know."""
+    return None if value is None or value == "" else number(value, what) or None
+
+
+def without_idle_draw(power_kw: list[float]) -> list[float]:
+    """Negative power within 2% of the rating is the standing turbine's own consumption."""
+    least = -0.02 * max(power_kw, default=0)
+    return [0 if least <= power < 0 else power for power in power_kw]
+
+
+def running_between(curve: PowerCurve, cut_in: float | None, cut_out: float | None) -> PowerCurve:
+    """The curve without what it tabulates below the cut-in or above the cut-out speed (m/s)."""
+    low, high = max(cut_in or 0, curve.speed[0]), min(cut_out or math.inf, curve.speed[-1])
+    if low >= high:
+        raise InputError(f"The cut-in and cut-out speeds leave nothing of the curve ({low:g} to {high:g} m/s).")
+    speeds = [low, *(speed for speed in curve.speed if low < speed < high), high]
+    thrust = curve.thrust and np.interp(speeds, curve.speed, curve.thrust).tolist()
+    return curve.changed(speed=speeds, power_kw=curve.power(np.array(speeds)).tolist(), thrust=thrust)
