@@ -1,0 +1,102 @@
+"""The rules for values out of range, stuck or dead sensors, and spikes."""
+
+import numpy as np
+
+from windstudio.core.cleaning.rules import RangeRule, SpikeRule, StuckRule
+from windstudio.core.cleaning.runs import Runs, records_in
+from windstudio.core.cleaning.sensors import Readings
+from windstudio.core.model import Floats, Mask
+from windstudio.core.series.dataset import Dataset
+from windstudio.core.series.description import Channel
+from windstudio.core.series.units import Quantity
+
+_UNKNOWN_HEIGHT_RATIO = 0.5
+_SHARED_JUMP = 1 / 3  # of a jump; another sensor that saw so much of it confirms it
+
+
+def out_of_range(quantity: Quantity, values: Floats, rule: RangeRule) -> Mask:
+    pressures = (rule.lowest_pressure, rule.highest_pressure)
+    lowest, highest = {
+        Quantity.SPEED: (0, rule.highest_speed),
+        Quantity.SPEED_MIN: (0, rule.highest_speed),
+        Quantity.GUST: (0, rule.highest_gust),
+        Quantity.SPEED_STD: (0, rule.highest_deviation),
+        Quantity.DIRECTION: (-180, 360.5),  # both conventions, and radians rounded up
+        Quantity.DIRECTION_STD: (0, 180),
+        Quantity.TEMPERATURE: (rule.lowest_temperature, rule.highest_temperature),
+        Quantity.PRESSURE: pressures,
+        Quantity.SEA_LEVEL_PRESSURE: pressures,
+        Quantity.HUMIDITY: (0, 110),  # hygrometers overshoot in fog
+    }.get(quantity, (-np.inf, np.inf))
+    return (values < lowest) | (values > highest)
+
+
+def wind_at(dataset: Dataset, readings: Readings, channel: Channel) -> Floats:
+    """The least wind at a sensor that the other cups prove, m/s; NaN where there is no other.
+
+    A higher cup counts in proportion to height, as a stable night can be calm below and windy above.
+    """
+    wind = np.full(len(dataset.records), np.nan)
+    for cup in dataset.description.measuring(Quantity.SPEED):
+        if cup.name != channel.name:
+            if cup.height_m and channel.height_m:
+                share = min(channel.height_m / cup.height_m, 1)
+            else:
+                share = 1 if channel.quantity is Quantity.DIRECTION else _UNKNOWN_HEIGHT_RATIO
+            np.fmax(wind, share * readings[cup.name], out=wind)
+    return wind
+
+
+def stuck_cup(dataset: Dataset, readings: Readings, cup: Channel, rule: StuckRule) -> Mask:
+    runs = Runs(readings[cup.name])
+    resting = runs.values <= rule.resting_speed
+    least, by_chance = records_in(rule.hours, dataset.records), runs.beyond_chance(~resting)
+    longest_calm = records_in(rule.calm_hours, dataset.records)
+    stuck = runs.lengths >= np.maximum(np.where(resting, longest_calm, least), by_chance)
+    if (resting & (runs.lengths >= least)).any():
+        in_wind = runs.count(wind_at(dataset, readings, cup) > rule.turning_speed)
+        stuck |= resting & (in_wind >= np.maximum(max(least, 2), runs.lengths / 4))
+    return runs.records(stuck)
+
+
+def stuck_vane(dataset: Dataset, readings: Readings, vane: Channel, rule: StuckRule) -> Mask:
+    """A vane may rest in a calm, so only records with wind count."""
+    runs = Runs(readings[vane.name])
+    least = max(records_in(rule.hours, dataset.records), runs.beyond_chance())
+    if not (runs.lengths >= least).any():
+        return np.zeros(len(dataset.records), dtype=bool)
+    in_wind = runs.count(wind_at(dataset, readings, vane) > rule.turning_speed)
+    return runs.records((in_wind >= least) | (runs.lengths >= max(least, records_in(rule.calm_hours, dataset.records))))
+
+
+def spikes(dataset: Dataset, readings: Readings, channel: Channel, rule: SpikeRule) -> Mask:
+    mask = np.zeros(len(dataset.records), dtype=bool)
+    least = {
+        Quantity.SPEED: rule.speed,
+        Quantity.TEMPERATURE: rule.temperature,
+        Quantity.PRESSURE: rule.pressure,
+        Quantity.SEA_LEVEL_PRESSURE: rule.pressure,
+    }.get(channel.quantity)
+    if least is None:
+        return mask
+    values = readings[channel.name]
+    changes = np.abs(np.diff(values))
+    if not (changes > least).any():
+        return mask
+    least = max(least, rule.usual_changes * float(np.nanmean(changes)))
+    at = 1 + np.flatnonzero((changes[:-1] > least) & (changes[1:] > least))
+    stamps = dataset.records.stamps
+    unbroken = (stamps[at + 1] - stamps[at - 1]).astype(float) <= 3 * dataset.records.step_seconds
+    at = at[unbroken & ((values[at] > values[at - 1]) == (values[at] > values[at + 1]))]
+
+    def jump(series: Floats) -> Floats:
+        return series[at] - (series[at - 1] + series[at + 1]) / 2
+
+    # A good record between two spikes stands out too, but is the nearer to the channel's usual level.
+    mask[at] = True
+    distance = np.abs(values - np.nanmedian(values))
+    mask[at] = ~(mask[at - 1] & mask[at + 1] & (distance[at] < distance[at - 1]))
+    for other in dataset.description.measuring(channel.quantity):
+        if other.name != channel.name:
+            mask[at] &= ~(jump(readings[other.name]) / jump(values) > _SHARED_JUMP)
+    return mask
