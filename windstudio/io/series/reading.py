@@ -16,6 +16,7 @@ from windstudio.core.series.description import Source
 from windstudio.core.series.joining import join
 from windstudio.core.series.units import Quantity
 from windstudio.io.cleaning_log import is_cleaning_log
+from windstudio.io.series.companions import with_companions
 from windstudio.io.series.formats import FORMATS
 from windstudio.io.series.general import Reading, series_from_table
 from windstudio.io.series.options import ReadOptions
@@ -36,6 +37,7 @@ def read_series(paths: Sequence[Path], options: ReadOptions = _AUTOMATIC, monito
         for file in unpacker.files(path):
             monitor.progress(0, f"Opening {file.name}")
             files.append(file)
+    files = with_companions(files, paths, unpacker)
 
     readings: list[Reading] = []
     in_doubt: dict[int, File] = {}

@@ -37,6 +37,8 @@ class File:
     is_workbook: bool = False
     is_member: bool = False
     """Found in a folder or an archive, rather than named by the user."""
+    companions: tuple["File", ...] = ()
+    """Files beside it that describe it, such as a station's list of instruments."""
 
     @property
     def is_parquet(self) -> bool:

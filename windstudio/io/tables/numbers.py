@@ -42,7 +42,8 @@ class NumberReader:
         if column.is_text:
             mark = self._marks.get(column.name) or self._mark_in_doubt(column)
             cells, filled = _parse(cells, mark, filled)
-        values = cells.to_numpy()
+        # Joined by Arrow, which reuses the memory that splitting freed; NumPy would ask for new pages.
+        values = cells.combine_chunks().to_numpy(zero_copy_only=False)
         finite = np.isfinite(values)
         count = int(np.count_nonzero(finite))
         if count < len(values):

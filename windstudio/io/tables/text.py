@@ -15,6 +15,8 @@ _CONTROLS = bytes(set(range(32)) - set(b"\t\n\r\f"))
 _LOOK = 1 << 16
 # A heading typed on two lines in a spreadsheet is saved as a quoted cell that holds a line end.
 _WRAPPED_CELL = re.compile(rb'(?<![^,;\t\n])"[^"\n]{0,200}(?:\n[^"\n]{0,200}){1,5}"(?![^,;\t\n])')
+# A spreadsheet that expects another separator holds each row in one cell, and saves that cell in quotes.
+_QUOTED_ROW = re.compile(rb'^"((?:[^"\n]++|"")*+)"[,;\t]*$', re.MULTILINE)
 
 
 def as_utf8(content: bytes, name: str) -> bytes:
@@ -36,9 +38,21 @@ def as_utf8(content: bytes, name: str) -> bytes:
     if b"\r" in content:
         content = content.replace(b"\r", b"") if _ends_in_crlf(content) else content.replace(b"\r", b"\n")
     if b'"' in content[:_LOOK]:
+        if _has_quoted_rows(content[:_LOOK]):
+            content = _QUOTED_ROW.sub(lambda row: row[1].replace(b'""', b'"'), content)
         head, wrapped = _WRAPPED_CELL.subn(lambda cell: cell[0].replace(b"\n", b" "), content[:_LOOK])
         content = head + content[_LOOK:] if wrapped else content
     return content
+
+
+def _has_quoted_rows(head: bytes) -> bool:
+    lines = [line for line in head.split(b"\n") if line.strip(b",;\t ")]
+    lines = lines if head.endswith(b"\n") else lines[:-1] or lines
+    # "5,3" alone is a number with a decimal comma, unless the heading is a quoted row too.
+    rows = [row[1] for line in lines if (row := _QUOTED_ROW.match(line)) and re.search(rb"[,;\t|]", row[1])]
+    has_columns = any(not re.fullmatch(rb"-?[\d.]+,\d+", row) for row in rows)
+    last_is_quoted = bool(lines and _QUOTED_ROW.match(lines[-1]))
+    return has_columns and (2 * len(rows) > len(lines) or (len(rows) > 2 and last_is_quoted))
 
 
 def _ends_in_crlf(content: bytes) -> bool:

@@ -1,0 +1,142 @@
+"""Station archives. The small files here are synthetic."""
+
+import contextlib
+import json
+import random
+import zipfile
+
+import numpy as np
+import pytest
+
+from tests.support import channel, command_json, dataset
+from windstudio.core.errors import InputError
+from windstudio.core.series.averaging import align, concurrent
+from windstudio.core.series.selection import cleaned_series, speed_channel
+from windstudio.io.series import read_series
+
+NAN = np.nan
+
+
+def isd_line(stamp, direction="270", speed="0050", quality="1"):
+    head = f"000012345699999{stamp}4+52500-008250FM-15+004099999V020"
+    return f"{head}{direction}1N{speed}{quality}9999999N009999199-00151-00401101321\n"
+
+
+FILES = {
+    "NDBC": "YY MM DD hh WD   WSPD GST  BAR    VIS TIDE\n"
+    "99 01 01 00  99  5.0  7.0  999.0 99.0\n99 01 01 01 999 99.0 99.0 9999.0 99.0\n"
+    "99 01 01 02 360 10.0 12.0 1001.0 99.0 99.00\n",
+    "NOAA ISD": isd_line("202001010000", "099") + isd_line("202001010100", "999", "9999")
+    + isd_line("202001010200", "360", "0100"),
+    "NOAA ISD csv": '"STATION","DATE","LATITUDE","LONGITUDE","WND","TMP"\n' + "".join(
+        f'"12345699999","2020-01-01T0{hour}:00:00","52.5","-8.25","{wind}","-0015,1"\n'
+        for hour, wind in enumerate(["099,1,N,0050,1", "999,9,9,9999,9", "360,1,N,0100,1"])),
+    "NOAA ISD-Lite": "".join(
+        f"2020 01 01 0{hour}   -15   -40 10132{direction:6}{speed:6}     4 -9999 -9999\n"
+        for hour, (direction, speed) in enumerate([(99, 50), (-9999, -9999), (360, 100)])),
+    "NOAA LCD": "STATION,DATE,HourlyStationPressure,HourlyWindDirection,HourlyWindSpeed,REM\n"
+    "USW00000001,2020-01-01T00:53:00,990.1,099,5,METAR KAAA 010653Z x\n"
+    "USW00000001,2020-01-01T01:53:00,990.2,VRB,7s,\nUSW00000001,2020-01-01T02:53:00,990.3,360,10,\n",
+    "DWD": "STATIONS_ID;MESS_DATUM;QN_3;   F;   D;eor\n   7;2020010100;   10;   5.0;  99;eor\n"
+    "   7;2020010101;   10;-999; 990;eor\n   7;2020010102;   10;  10.0; 360;eor\n",
+    "KNMI": "# SOURCE: KNMI\n# 999:   5.000   52.000   2.00  Test\n# STN,YYYYMMDD,    H,   DD,   FF,   FH\n#\n"
+    "  999,20200101,   22,   99,   60,   50\n  999,20200101,   23,    0,   60,     \n"
+    "  999,20200101,   24,  360,   60,  100\n",
+    "Met Éireann": "Station Name: TEST\nStation Height: 40 M \nLatitude:52.500  ,Longitude: -8.250\n\n"
+    "date,ind,rain,ind,temp,ind,wdsp,ind,wddir\n01-jan-2020 00:00,0,0.0,0,5.1,2,9.7192,2,99\n"
+    "01-jan-2020 01:00,0,0.0,0,5.2,7, ,7, \n01-jan-2020 02:00,0,0.0,0,5.3,6,19.4384,2,360\n",
+}  # fmt: skip
+
+
+@pytest.mark.parametrize("quoted", [False, True])
+@pytest.mark.parametrize("name", FILES)
+def test_speed_direction_and_missing_values(read, name, quoted):
+    text = FILES[name]
+    if quoted:
+        text = "".join(
+            '"' + line.replace('"', '""') + '"\r\n' if "," in line else line + "\r\n" for line in text.splitlines()
+        )
+    series = read(text)
+    assert series.description.format.startswith(name.removesuffix(" csv"))
+    np.testing.assert_allclose(series.values(speed_channel(series).name), [5, NAN, 10], rtol=1e-4)
+    [direction] = [c for c in series.description.channels if c.quantity == "direction"]
+    np.testing.assert_array_equal(series.values(direction.name), [99, NAN, 360])
+    assert series.description.clock.utc_offset_hours == (-6 if "LCD" in name else 0)
+    assert series.records.step_seconds == 3600
+
+
+@pytest.mark.parametrize("name", ["NOAA ISD", "Met Éireann"])
+def test_position(read, name):
+    assert read(FILES[name]).description.position.model_dump() == {
+        "latitude": 52.5,
+        "longitude": -8.25,
+        "elevation_m": 40,
+    }
+
+
+def test_lcd_with_pressure_in_inches_is_in_mph(read):
+    assert read(FILES["NOAA LCD"].replace("990.", "29.")).values("HourlyWindSpeed")[0] == pytest.approx(5 * 0.44704)
+
+
+def test_lcd_stations_do_not_mix(read):
+    text = FILES["NOAA LCD"] + FILES["NOAA LCD"].split("\n", 1)[1].replace("00001", "00002")
+    with pytest.raises(InputError, match="USW00000001, USW00000002"):
+        read(text)
+    assert len(read(text, group="USW00000002").records) == 3
+
+
+@pytest.mark.parametrize("minutes", [(0, 52), (20, 50), (0, 20, 50), (53,), (15, 35, 55)])
+def test_irregular_reports_pair_with_every_hour_of_a_mast(read, minutes):
+    reference = read("".join(isd_line(f"20200101{h:02}{m:02}") for h in range(24) for m in minutes))
+    site = dataset({channel("v"): np.full(144, 7.0)}, step=600)
+    paired, _ = concurrent(*align(cleaned_series(site, "v"), cleaned_series(reference, "Speed")))
+    assert len(reference.records) == 24 * len(minutes)
+    assert len(paired) * paired.step_seconds >= 22 * 3600
+
+
+@pytest.mark.parametrize("opened", ["zip", "folder", "file"])
+def test_dwd_height_comes_from_the_metadata(save, tmp_path, opened):
+    history = "Stations_ID;…\n7;A;9.5;50.5;200;10;19900101;20091231;Cup;eor;\n7;A;9.5;50.5;200;12;20100101;;Cup;eor;\n"
+    files = [save(FILES["DWD"], "a/produkt_ff_7.txt"), save(history, "a/Metadaten_Geraete_Windgeschwindigkeit_7.txt")]
+    with zipfile.ZipFile(tmp_path / "a.zip", "w") as archive:
+        for file in files:
+            archive.write(file, file.name)
+    series = read_series([{"zip": tmp_path / "a.zip", "folder": tmp_path / "a", "file": files[0]}[opened]])
+    assert (series.description.channel("F").height_m, series.description.position.latitude) == (12, 50.5)
+
+
+@pytest.mark.parametrize("name", FILES)
+def test_damaged_files_give_a_message_or_a_series(read, name):
+    rng, whole = random.Random(1), FILES[name].encode()
+    for _ in range(60):
+        content = bytearray(whole[: rng.choice([len(whole), rng.randrange(len(whole))]) + 1])
+        for _ in range(rng.randrange(6)):
+            content[rng.randrange(len(content))] = rng.choice(b'09-.,; \n"e#\0\xff')
+        with contextlib.suppress(InputError):
+            assert len(read(bytes(content)).records)
+
+
+@pytest.mark.parametrize(
+    "folder", ["ndbc_stdmet", "noaa_isd", "noaa_isd_lite", "noaa_lcd", "dwd", "knmi_uurgeg", "met_eireann", "excel"]
+)
+def test_real_files_read_to_their_expected_values(data, folder):
+    listed = json.loads((data / "formats/expected.json").read_text())["time_series"]
+    entries = {name: entry for name, entry in listed.items() if name.startswith(f"{folder}/")}
+    assert entries
+    for name, entry in entries.items():
+        found = command_json("inspect", data / "formats" / name)
+        column = "Speed" if "isd" in folder else entry["speed_column"]
+        [speed] = [c for c in found["channels"] if c["name"] == column and c["quantity"] == "speed"]
+        assert (found["records"], speed["valid"]) == (entry["records"], entry["valid_count"])
+        assert (speed["mean"], speed["height_m"]) == (pytest.approx(entry["mean_ms"], abs=1e-4), entry["height_m"])
+
+
+def test_ndbc_years_join_although_their_headers_differ(data):
+    series = read_series([data / f"ndbc/46026/buoy_data_{year}.txt" for year in (2004, 2005, 2007)])
+    known = [c.name for c in series.description.channels if c.quantity != "other"]
+    assert known == ["WDIR", "WSPD", "GST", "PRES", "ATMP"]
+
+
+def test_knmi_daily_mean_is_chosen(data):
+    series = read_series([data / "knmi/etmgeg_249.txt"])
+    assert (speed_channel(series).name, series.values("FG")[0]) == ("FG", pytest.approx(5.3))

@@ -1,0 +1,67 @@
+"""KNMI's hourly (uurgeg) and daily (etmgeg) station files, and the same from its web service."""
+
+import re
+from dataclasses import replace
+
+import numpy as np
+
+from windstudio.core.monitor import Monitor
+from windstudio.core.series.description import Clock, Position
+from windstudio.core.series.units import Quantity
+from windstudio.io.series.formats.stations import columns
+from windstudio.io.series.general import Reading, SeriesHints, series_from_table
+from windstudio.io.series.options import ReadOptions
+from windstudio.io.tables.files import File
+from windstudio.io.tables.reading import TableHints, read_table
+
+_HEADER = re.compile(r'^[#" ]*STN[" ]*[,;\t][" ]*YYYYMMDD\b', re.I | re.M)
+_LEGEND = re.compile(r"\bKNMI\b|^[# ]*YYYYMMDD +[=:]", re.I | re.M)
+_STATION = re.compile(r"^# *\d{3}:? +(-?\d\d?\.\d+) +([1-8]\d\.\d+) +(-?\d{1,3}\.\d+) ", re.M)
+_MEANINGS: columns.Meanings = {
+    name: (quantity, unit)
+    for quantity, unit, names in (
+        (Quantity.SPEED, "0.1 m/s", "FH FG FF FHVEC"),
+        (Quantity.GUST, "0.1 m/s", "FX FXX"),
+        (Quantity.DIRECTION, "°", "DD DDVEC"),
+        (Quantity.TEMPERATURE, "0.1 °C", "T TG"),
+        (Quantity.SEA_LEVEL_PRESSURE, "0.1 hPa", "P PG"),
+        (Quantity.HUMIDITY, "%", "U UG"),
+    )
+    for name in names.split()
+}
+
+
+def recognises(file: File) -> bool:
+    text = file.text[: 1 << 16].decode(errors="ignore") if _LEGEND.search(file.head) else file.head
+    return bool(_HEADER.search(text))
+
+
+def read(file: File, options: ReadOptions, monitor: Monitor) -> Reading:
+    layout = TableHints(header_line=columns.header_line(file, _HEADER))
+    table = columns.without_calm_directions(read_table(file, None, layout, monitor.part(0, 0.5)), "DD", "DDVEC")
+    stamps = [column.name for name in ("YYYYMMDD", "HH", "H") if (column := columns.column_named(table, name))]
+    if len(stamps) > 1:  # The web service heads the hour "H", which alone would be a height.
+        table = replace(table, columns=[replace(c, name="HH") if c.name == stamps[1] else c for c in table.columns])
+        stamps[1] = "HH"
+    places = [Position(longitude=x, latitude=y, elevation_m=z) for x, y, z in _places(file)]
+    hints = SeriesHints(
+        "KNMI hourly" if len(stamps) > 1 else "KNMI daily",
+        columns.channels_of(table, _MEANINGS),
+        stamp_columns=stamps,
+        clock=Clock(utc_offset_hours=0, stamps="end" if len(stamps) > 1 else "start"),
+        position=places[0] if len(places) == 1 else None,
+    )
+    reading = series_from_table(table, options, hints, monitor.part(0.5, 1))
+    # FF covers only the hour's last ten minutes, and the vector mean FHVEC is lower than the mean.
+    means = {
+        name: count
+        for name, values in reading.dataset.records.columns.items()
+        if name.upper().split()[-1] in ("FH", "FG") and (count := int(np.isfinite(values).sum()))
+    }
+    chosen = max(means, key=means.__getitem__, default=None)
+    return replace(reading, dataset=reading.dataset.described(speed_channel=chosen))
+
+
+def _places(file: File) -> list[tuple[float, ...]]:
+    found = [tuple(map(float, numbers)) for numbers in _STATION.findall(file.head)]
+    return [place for place in found if place[2] > -500]
