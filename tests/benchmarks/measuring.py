@@ -1,0 +1,51 @@
+"""What benchmarks share. A benchmark's `run()` yields figures, each with a baseline from the same run."""
+
+import multiprocessing
+import os
+import re
+import sys
+import time
+from concurrent.futures import ProcessPoolExecutor
+from pathlib import Path
+from typing import NamedTuple
+
+
+class Figure(NamedTuple):
+    name: str
+    value: float
+    baseline_name: str
+    baseline: float
+    unit: str = "s"
+
+    def __str__(self):
+        value, baseline = (f"{number:.4g} {self.unit}" for number in (self.value, self.baseline))
+        ratio = self.value / self.baseline
+        return f"{self.name:<36}{value:>12}   {self.baseline_name:<26}{baseline:>12}   ratio {ratio:.2f}"
+
+
+def data_folder():
+    folder = Path(os.environ.get("WINDSTUDIO_DATA") or Path(__file__).parents[3] / "shared" / "data")
+    return folder if folder.is_dir() else sys.exit("No measurements: set WINDSTUDIO_DATA.")
+
+
+def best_times(*calls, repeats=5):
+    """The least seconds of each call. They take turns, so that a busy spell slows all alike."""
+    best = [float("inf")] * len(calls)
+    for _ in range(repeats):
+        for i, call in enumerate(calls):
+            start = time.perf_counter()
+            call()
+            best[i] = min(best[i], time.perf_counter() - start)
+    return best
+
+
+def peak_megabytes(function, *arguments):
+    """The peak resident memory of a fresh process that makes this call. Linux only."""
+    with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as pool:
+        return pool.submit(_peak_after, function, arguments).result()
+
+
+def _peak_after(function, arguments):
+    function(*arguments)
+    # getrusage would count the parent's peak too.
+    return int(re.search(r"VmHWM:\s*(\d+)", Path("/proc/self/status").read_text())[1]) * 1024 / 1e6
