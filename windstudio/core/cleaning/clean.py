@@ -10,7 +10,7 @@ from windstudio.core.cleaning.filling import fill_gaps
 from windstudio.core.cleaning.flagging import Effect, Ledger, Reason, apply_rules
 from windstudio.core.cleaning.merging import merge
 from windstudio.core.cleaning.rules import CleaningSettings, ShadowRule
-from windstudio.core.cleaning.sensors import companions, direction_at, find_pairs
+from windstudio.core.cleaning.sensors import STATISTICS, companions, direction_at, find_pairs
 from windstudio.core.cleaning.shadow import Pair, behind_boom, compare
 from windstudio.core.model import Floats, Mask
 from windstudio.core.monitor import SILENT, Monitor
@@ -138,12 +138,11 @@ def _pair_note(pair: Pair) -> str:
 
 def _warnings(ledger: Ledger) -> tuple[str, ...]:
     dataset, warnings = ledger.dataset, []
-    statistics = (Quantity.SPEED_STD, Quantity.GUST, Quantity.SPEED_MIN, Quantity.DIRECTION_STD)
     for effect in ledger.effects:
         share = effect.removed / len(dataset.records)
         if share < _WORRYING_SHARE or effect.reason in (Reason.FLAGGED, Reason.SHADOW):
             continue
-        if dataset.description.channel(effect.channel).quantity not in statistics:
+        if dataset.description.channel(effect.channel).quantity not in STATISTICS:
             first, last = dataset.records.stamps[ledger.reasons[effect.channel] == effect.reason][[0, -1]].tolist()
             advice = " Check its unit." if effect.reason is Reason.RANGE else ""
             warnings.append(

@@ -4,13 +4,14 @@ import numpy as np
 
 from windstudio.core.cleaning.rules import RangeRule, SpikeRule, StuckRule
 from windstudio.core.cleaning.runs import Runs, records_in
-from windstudio.core.cleaning.sensors import Readings
+from windstudio.core.cleaning.sensors import Readings, companions
 from windstudio.core.model import Floats, Mask
 from windstudio.core.series.dataset import Dataset
 from windstudio.core.series.description import Channel
 from windstudio.core.series.units import Quantity
 
 _UNKNOWN_HEIGHT_RATIO = 0.5
+_HIGHEST_GUST_FACTOR = 2
 _SHARED_JUMP = 1 / 3  # of a jump; another sensor that saw so much of it confirms it
 
 
@@ -96,7 +97,10 @@ def spikes(dataset: Dataset, readings: Readings, channel: Channel, rule: SpikeRu
     mask[at] = True
     distance = np.abs(values - np.nanmedian(values))
     mask[at] = ~(mask[at - 1] & mask[at + 1] & (distance[at] < distance[at - 1]))
-    for other in dataset.description.measuring(channel.quantity):
-        if other.name != channel.name:
-            mask[at] &= ~(jump(readings[other.name]) / jump(values) > _SHARED_JUMP)
+    others = [other for other in dataset.description.measuring(channel.quantity) if other.name != channel.name]
+    for other in others:
+        mask[at] &= ~(jump(readings[other.name]) / jump(values) > _SHARED_JUMP)
+    if not others and (gust := companions(dataset.description, channel).get(Quantity.GUST)):
+        gusts = readings[gust.name][at]  # a squall has a gust to match
+        mask[at] &= ~((gusts > values[at]) & (gusts < _HIGHEST_GUST_FACTOR * values[at]))
     return mask

@@ -9,11 +9,12 @@ from windstudio.core.cleaning.rules import CleaningSettings, IcingRule
 from windstudio.core.cleaning.runs import Runs, near, records_in
 from windstudio.core.cleaning.sensors import Readings, companions, is_wind_farm
 from windstudio.core.model import Mask
-from windstudio.core.series.dataset import HOUR, Dataset
+from windstudio.core.series.dataset import HOUR, Dataset, Records
 from windstudio.core.series.description import Channel
 from windstudio.core.series.units import Quantity
 
 _MOSTLY = 0.9
+_SLIPPING = 3  # held records are counted within so many times the least duration, on either side
 _DAMP_HOURS = 24  # ice outlasts the fog that made it
 
 
@@ -35,16 +36,25 @@ def iced(
     dataset: Dataset, readings: Readings, stuck: Mapping[str, Mask], cold: Mask, settings: CleaningSettings
 ) -> dict[str, Mask]:
     """The iced records of each cup and vane. Ice that holds one sensor of a mast also slows the others."""
-    description, margin = dataset.description, settings.icing.margin_hours
+    description = dataset.description
     sensors = description.measuring(Quantity.SPEED) + description.measuring(Quantity.DIRECTION)
     held = {sensor.name: _held(dataset, readings, sensor, stuck.get(sensor.name), cold, settings) for sensor in sensors}
 
-    def widened(mask: Mask) -> Mask:
-        return mask | (near(mask, dataset.records, margin, margin) & cold) if mask.any() else mask
-
     if is_wind_farm(description):
-        return {name: widened(mask) for name, mask in held.items()}
-    return dict.fromkeys(held, widened(np.any(list(held.values()), axis=0)))
+        return {name: _events(mask, cold, dataset.records, settings.icing) for name, mask in held.items()}
+    return dict.fromkeys(held, _events(np.any(list(held.values()), axis=0), cold, dataset.records, settings.icing))
+
+
+def _events(held: Mask, cold: Mask, records: Records, rule: IcingRule) -> Mask:
+    """A gust may free a sensor for a while, but the ice stays until a thaw."""
+    if not held.any():
+        return held
+    spells = Runs(held)
+    between = ~spells.values & (spells.count(cold) == spells.lengths)
+    between[[0, -1]] = False
+    soon = near(held, records, rule.lasting_hours, 0) & near(held, records, 0, rule.lasting_hours)
+    event = held | spells.records(between & (spells.count(soon) == spells.lengths))
+    return event | (near(event, records, rule.margin_hours, rule.margin_hours) & cold)
 
 
 def _held(
@@ -66,6 +76,11 @@ def _held(
         # A sensor that stays stuck through a thaw is broken, and says nothing about ice.
         faults = Runs(np.where(np.isnan(values), np.nan, stuck))
         still &= ~faults.records((faults.values > 0) & (faults.count(cold) < _MOSTLY * faults.lengths))
+    windy = still & cold & (wind_at(dataset, readings, sensor) > rule.speed)
+    # A freezing sensor sticks and slips, so its held records need not be consecutive.
+    seconds, reach = dataset.records.stamps[windy].astype(float), least * dataset.records.step_seconds * _SLIPPING
+    windy[windy] = (
+        np.searchsorted(seconds, seconds + reach, "right") - np.searchsorted(seconds, seconds - reach) >= least
+    )
     runs = Runs(still)
-    in_wind = runs.count(cold & (wind_at(dataset, readings, sensor) > settings.stuck.turning_speed))
-    return runs.records(runs.values & (in_wind >= least) & (runs.count(cold) >= runs.lengths / 2))
+    return runs.records((runs.count(windy) > 0) & (runs.count(cold) >= runs.lengths / 2))

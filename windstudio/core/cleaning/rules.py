@@ -61,7 +61,15 @@ class IcingRule(Model):
     vane_deviation: float = _limit(
         1, 0, 10, "Vane deviation", "A vane whose standard deviation in wind is under this, °, is held by ice."
     )
-    hours: float = _limit(0.5, 0.1, 48, "Frozen for", "Hours for which a sensor must be held in wind.")
+    speed: float = _limit(
+        2, 1, 15, "In wind above", "m/s. Less than for a stuck sensor, as the cups that show the wind are slowed too."
+    )
+    lasting_hours: float = _limit(
+        12, 0, 240, "Ice lasts", "Two frozen spells within so many hours, with no thaw between, are one event."
+    )
+    hours: float = _limit(
+        0.5, 0.1, 48, "Frozen for", "Hours for which a sensor must be held in wind, in one go or nearly so."
+    )
     margin_hours: float = _limit(
         1, 0, 24, "Margin", "Hours left out before and after, as ice slows a sensor before it holds it."
     )

@@ -9,8 +9,8 @@ from numpy.typing import NDArray
 from windstudio.core.model import Floats, Mask
 from windstudio.core.series.dataset import HOUR, Records
 
-_CHANCE = 1e-9  # of a run of repeats in good data; tiny, as steady weather makes repeats cluster
-_FEWEST_REPEATS, _MOST_REPEATS = 4, 200
+_CHANCE = 1e-12  # of a run of repeats in good data; tiny, as steady weather makes repeats cluster
+_FEWEST_REPEATS, _MOST_REPEATS = 6, 200
 
 
 class Runs:

@@ -2,8 +2,8 @@
 
 import re
 from collections.abc import Mapping
+from difflib import SequenceMatcher
 from itertools import combinations
-from os.path import commonprefix
 
 import numpy as np
 
@@ -14,10 +14,11 @@ from windstudio.core.series.units import Quantity
 Readings = Mapping[str, Floats]
 
 STEADY_SPEED = 4.0  # m/s; below it, the ratio of two cups is mostly friction
-_STATISTICS = {
+_STATISTICS_OF = {
     Quantity.SPEED: (Quantity.SPEED_STD, Quantity.GUST, Quantity.SPEED_MIN),
     Quantity.DIRECTION: (Quantity.DIRECTION_STD,),
 }
+STATISTICS = {quantity for group in _STATISTICS_OF.values() for quantity in group}
 _MEAN = re.compile(r"average|avg|mean|[\W_]")
 _STATISTIC = re.compile(r"st(andar)?d?dev(iation)?|std|sd|sigma|max(imum)?|min(imum)?|gust")
 _KINDS = re.compile(r"lidar|sodar|sonic|zephir|windcube|triton|vector|equiv|rews|corr|synth|model|era5|merra")
@@ -32,31 +33,36 @@ def companions(description: Description, channel: Channel) -> dict[Quantity, Cha
     """The deviation, gust and minimum channels of a cup, or the deviation of a vane."""
     sensors = description.measuring(channel.quantity)
     found = {}
-    for quantity in _STATISTICS.get(channel.quantity, ()):
-        own = [other for other in description.measuring(quantity) if _owner(other, sensors) == channel]
+    for quantity in _STATISTICS_OF.get(channel.quantity, ()):
+        fitting = (other for other in description.measuring(quantity) if _fits(other, channel))
+        own = [other for other in fitting if _owner(other, sensors) == channel]
         if own:
             found[quantity] = max(own, key=lambda other: _likeness(other, channel))
     return found
 
 
+def _fits(statistic: Channel, sensor: Channel) -> bool:
+    facts = ((sensor.height_m, statistic.height_m), (sensor.boom_deg, statistic.boom_deg))
+    return all(a is None or b is None or a == b for a, b in facts) and _kinds(sensor) >= _kinds(statistic)
+
+
 def _owner(statistic: Channel, sensors: list[Channel]) -> Channel | None:
     """The one sensor that fits best. A tie gives none."""
-
-    def fits(sensor: Channel) -> bool:
-        facts = ((sensor.height_m, statistic.height_m), (sensor.boom_deg, statistic.boom_deg))
-        return all(a is None or b is None or a == b for a, b in facts) and _kinds(sensor) >= _kinds(statistic)
-
-    ranked = sorted(filter(fits, sensors), key=lambda sensor: _likeness(statistic, sensor), reverse=True)
+    ranked = sorted((s for s in sensors if _fits(statistic, s)), key=lambda s: _likeness(statistic, s), reverse=True)
     if not ranked or (len(ranked) > 1 and _likeness(statistic, ranked[0]) == _likeness(statistic, ranked[1])):
         return None
     return ranked[0]
 
 
-def _likeness(statistic: Channel, sensor: Channel) -> tuple[bool, bool, bool, int]:
+def _likeness(statistic: Channel, sensor: Channel) -> tuple[bool, bool, bool, float]:
     first, second = (_STATISTIC.sub("", _MEAN.sub("", c.name.casefold())) for c in (statistic, sensor))
-    shared = len(commonprefix([first, second])) + len(commonprefix([first[::-1], second[::-1]]))
     same_boom = statistic.boom_deg is not None and statistic.boom_deg == sensor.boom_deg
-    return first == second, statistic.height_m == sensor.height_m, same_boom, shared
+    return (
+        first == second,
+        statistic.height_m == sensor.height_m,
+        same_boom,
+        SequenceMatcher(None, first, second).ratio(),
+    )
 
 
 def _kinds(channel: Channel) -> set[str]:

@@ -1,0 +1,151 @@
+"""What the cleaning removed from the selected series, the wakes of its mast, and the user's flags."""
+
+from datetime import datetime
+
+import numpy as np
+import pyqtgraph as pg
+from PySide6.QtWidgets import QAbstractItemView, QCheckBox, QHBoxLayout, QHeaderView, QVBoxLayout, QWidget
+
+from windstudio.core.cleaning.clean import Cleaned, Effect, Reason
+from windstudio.core.cleaning.sensors import STATISTICS
+from windstudio.core.cleaning.shadow import BIN_DEG, BINS, Pair
+from windstudio.core.series.units import Quantity
+from windstudio.gui.panels.data.selection import CleanedView, Selection
+from windstudio.gui.plots.plot import Plot, tinted
+from windstudio.gui.theme import BLUE, GREY, ORANGE, PURPLE
+from windstudio.gui.widgets.form import Choice
+from windstudio.gui.widgets.table import Table
+from windstudio.gui.widgets.text import button, label, show_text, tooltip
+from windstudio.gui.workspace import Workspace
+
+
+class CleaningView(CleanedView):
+    def __init__(self, workspace: Workspace, selection: Selection) -> None:
+        super().__init__(workspace, selection)
+        self.statistics = QCheckBox("Also deviations and gusts")
+        self.statistics.toggled.connect(self.refresh)
+        headers = ("Channel", "Reason", "Records", "Share", "Mean before", "Mean after", "Change")
+        self.effects = Table(headers, text_columns=2, compact=False)
+        self.effects.setAccessibleName("What each rule removed")
+        self.summary = label(look="muted")
+
+        self.pair = Choice()
+        self.pair.setAccessibleName("Pair of cups")
+        self.pair.activated.connect(self.refresh)
+        self.plot = Plot("Tower shadow", "Wind direction, °", "Speed ratio")
+        self.plot.axes.getAxis("bottom").setTickSpacing(90, 30)
+
+        self.flags = Table(("From", "Until", "Reason", "Channels"), text_columns=4, compact=False)
+        self.flags.setAccessibleName("Your flags")
+        self.flags.setSelectionBehavior(QAbstractItemView.SelectionBehavior.SelectRows)
+        self.flags.horizontalHeader().setSectionResizeMode(3, QHeaderView.ResizeMode.Stretch)
+        self.remove = button("Remove selected", self._remove_flags, tip="Use the records of these flags again.")
+        self.remove.setEnabled(False)
+        self.flags.itemSelectionChanged.connect(lambda: self.remove.setEnabled(bool(self.flags.selectedIndexes())))
+        self._no_flags = label("None. Drag over a time series to flag a period, or apply a cleaning log.", "muted")
+
+        self._shadow = _column(self.pair, self.plot)
+        lower = QHBoxLayout()
+        lower.addWidget(self._shadow, 1)
+        lower.addWidget(_column(_titled("Your flags", self.remove), self._no_flags, self.flags), 1)
+        self.body.addWidget(_column(_titled("What each rule removed", self.statistics), self.summary, self.effects), 4)
+        self.body.addLayout(lower, 5)
+
+    def inputs(self) -> tuple[object, ...]:
+        return (*super().inputs(), self.pair.currentIndex(), self.statistics.isChecked())
+
+    def draw(self) -> None:
+        dataset, cleaned = self.dataset, self.cleaned
+        self._draw_effects(cleaned)
+        pairs = {pair.name: pair for pair in cleaned.pairs if len(pair.ratios)}
+        self._shadow.setVisible(bool(pairs))
+        if pairs:
+            names = {name: f"{p.height_m:g} m: {p.cups[0].name} over {p.cups[1].name}" for name, p in pairs.items()}
+            self.pair.offer(names, self.pair.value if self.pair.value in names else next(iter(names)))
+            self._draw_ratio(pairs[self.pair.value])
+        flags = dataset.description.flags
+        self.flags.clearSelection()
+        self.flags.fill([(_moment(f.start), _moment(f.end), f.reason, ", ".join(f.channels)) for f in flags])
+        for row, flag in enumerate(flags):
+            self.flags.item(row, 3).setToolTip(tooltip(", ".join(flag.channels)))  # type: ignore[union-attr]
+        self._no_flags.setVisible(not flags)
+
+    def _draw_effects(self, cleaned: Cleaned) -> None:
+        raw = cleaned.raw
+        shown = [
+            effect
+            for effect in cleaned.effects
+            if self.statistics.isChecked() or raw.description.channel(effect.channel).quantity not in STATISTICS
+        ]
+        self.effects.fill([_row(e, raw.description.channel(e.channel).quantity, len(raw.records)) for e in shown])
+        lines = [] if cleaned.effects else ["Nothing was removed."]
+        if raw.description.role not in ("site", "shear"):
+            lines.append("The rules apply to the site and the second mast; this series gets only your flags.")
+        elif not self.workspace.project.settings.cleaning.automatic:
+            lines.append("Automatic cleaning is off.")
+        if any(effect.reason is Reason.SHADOW for effect in shown):
+            lines.append("Shadowed records leave only the merged channel, where the other cup stands in.")
+        if filled := sum(int(mask.sum()) for mask in cleaned.filled.values()):
+            lines.append(f"{filled:,} values were filled from other heights.")
+        show_text(self.summary, " ".join(lines))
+
+    def _draw_ratio(self, pair: Pair) -> None:
+        plot = self.plot
+        plot.clear()
+        plot.points(pair.directions, pair.ratios, GREY, "Records")
+        plot.line((np.arange(BINS) + 0.5) * BIN_DEG, pair.medians, BLUE, "Median")
+        for cup, sector, colour in zip(pair.cups, pair.sectors, (ORANGE, PURPLE), strict=True):
+            if sector:
+                plot.name(f"{cup.name} shadowed, {sector}" + ("" if sector.measured else " (by boom)"), colour, "▒")
+                for start in (sector.start_deg, sector.start_deg - 360):  # a sector may span north
+                    span = (max(start, 0), min(start + sector.width_deg, 360))
+                    if span[0] < span[1]:
+                        plot.add(pg.LinearRegionItem(span, movable=False, brush=tinted(colour, 55), pen=pg.mkPen(None)))
+        low, high = np.percentile(pair.ratios, [0.2, 99.8])
+        plot.frame((0, 360), (min(low, 0.97) - 0.02, max(high, 1.03) + 0.02))
+
+    def _remove_flags(self) -> None:
+        rows, description = {index.row() for index in self.flags.selectedIndexes()}, self.dataset.description
+        kept = tuple(flag for row, flag in enumerate(description.flags) if row not in rows)
+        self.flags.clearSelection()
+        self.selection.edit("Remove flag" if len(rows) == 1 else "Remove flags", description.changed(flags=kept))
+
+
+def _row(effect: Effect, quantity: Quantity, records: int) -> tuple[str, ...]:
+    before, after = effect.mean_before, effect.mean_after
+    if before is None or after is None:
+        change = "–"
+    elif quantity is Quantity.SPEED and before > 0:
+        change = f"{after / before - 1:+z.2%}"
+    else:
+        difference = (after - before + 180) % 360 - 180 if quantity is Quantity.DIRECTION else after - before
+        change = _amount(difference, quantity, "+")
+    means = (_amount(before, quantity), _amount(after, quantity))
+    return effect.channel, effect.reason.label, f"{effect.removed:,}", f"{effect.removed / records:.2%}", *means, change
+
+
+def _amount(value: float | None, quantity: Quantity, sign: str = "") -> str:
+    return "–" if value is None else f"{value:{sign}z,.2f} {quantity.unit}".replace(" °", "°").strip()
+
+
+def _moment(time: datetime) -> str:
+    return f"{time:%Y-%m-%d %H:%M}" if datetime.min.year < time.year < datetime.max.year else "open"
+
+
+def _titled(title: str, control: QWidget) -> QWidget:
+    row = QWidget()
+    layout = QHBoxLayout(row)
+    layout.setContentsMargins(0, 0, 0, 0)
+    layout.addWidget(label(title, "heading", wrap=False), 1)
+    layout.addWidget(control)
+    return row
+
+
+def _column(*widgets: QWidget) -> QWidget:
+    """The last widget takes the spare height."""
+    column = QWidget()
+    layout = QVBoxLayout(column)
+    layout.setContentsMargins(4, 2, 4, 2)
+    for widget in widgets:
+        layout.addWidget(widget, int(widget is widgets[-1]))
+    return column

@@ -1,0 +1,42 @@
+"""The cleaning's switches and thresholds, in the dock of the Data panel."""
+
+from windstudio.gui.widgets.form import Form, setting
+
+# The thresholds of each rule, with their units.
+THRESHOLDS = {
+    "range": {
+        "highest_speed": "m/s",
+        "highest_gust": "m/s",
+        "highest_deviation": "m/s",
+        "lowest_temperature": "°C",
+        "highest_temperature": "°C",
+        "lowest_pressure": "hPa",
+        "highest_pressure": "hPa",
+    },
+    "stuck": {"hours": "h", "resting_speed": "m/s", "turning_speed": "m/s", "calm_hours": "h"},
+    "spike": {"speed": "m/s", "temperature": "°C", "pressure": "hPa", "usual_changes": ""},
+    "icing": {
+        "temperature": "°C",
+        "humidity": "%",
+        "vane_deviation": "°",
+        "speed": "m/s",
+        "hours": "h",
+        "lasting_hours": "h",
+        "margin_hours": "h",
+    },
+    "shadow": {"deficit_percent": "%", "width_deg": "°"},
+}
+
+
+def cleaning_form(form: Form) -> None:
+    form.heading("Cleaning")
+    form.check(setting("cleaning.automatic"))
+    merge = form.check(setting("cleaning.merge_pairs"))
+    form.check(setting("cleaning.fill_gaps"))
+    rules = form.fold("Rules and thresholds")
+    for rule, units in THRESHOLDS.items():
+        rules.check(setting(f"cleaning.{rule}.enabled"))
+        for name, unit in units.items():
+            rules.number(setting(f"cleaning.{rule}.{name}"), unit)
+    form.follow(lambda project: merge.setEnabled(project.settings.cleaning.automatic))
+    form.follow(lambda project: rules.setEnabled(project.settings.cleaning.automatic))
