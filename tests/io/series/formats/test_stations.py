@@ -140,3 +140,18 @@ def test_ndbc_years_join_although_their_headers_differ(data):
 def test_knmi_daily_mean_is_chosen(data):
     series = read_series([data / "knmi/etmgeg_249.txt"])
     assert (speed_channel(series).name, series.values("FG")[0]) == ("FG", pytest.approx(5.3))
+
+
+@pytest.mark.parametrize(
+    ("text", "speed"),
+    [
+        ("FH,HH,YYYYMMDD,STN\n50,1,20200101,999\n60,2,20200101,999\n", 5),
+        (
+            "HourlyWindSpeed,DATE,STATION\n10,2020-01-01T00:53:00,12345699999\n9,2020-01-01T01:53:00,12345699999\n",
+            4.4704,
+        ),
+    ],
+)
+def test_units_survive_rearranged_columns(read, text, speed):
+    series = read(text)
+    assert series.values(speed_channel(series).name)[0] == pytest.approx(speed)

@@ -19,6 +19,10 @@ Meanings = Mapping[str, tuple[Quantity, str]]
 """The quantity and unit of each column that a format defines."""
 
 
+def _key(name: str) -> str:
+    return re.sub("[ _]", "", name.casefold())
+
+
 def header_line(file: File, header: re.Pattern[str]) -> int:
     """The line of the column names, below a legend of any length."""
     text = file.text[: 1 << 16].decode(errors="ignore")
@@ -29,19 +33,19 @@ def header_line(file: File, header: re.Pattern[str]) -> int:
 
 def channels_of(table: Table, meanings: Meanings, without: tuple[str, ...] = ()) -> dict[str, Channel | None]:
     """Nothing is guessed from a name: in these archives RH may be rain, and MWD is a direction of waves."""
-    known = {name.casefold(): meaning for name, meaning in meanings.items()}
+    known = {_key(name): meaning for name, meaning in meanings.items()}
     channels: dict[str, Channel | None] = {}
     for column in table.columns:
-        name = column.name.casefold()
+        name = _key(column.name)
         quantity, unit = known.get(name, (Quantity.OTHER, ""))
-        is_left_out = name.split(" (")[0] in without or (name not in known and column.kind != "number")
+        is_left_out = name.split("(")[0] in without or (name not in known and column.kind != "number")
         channels[column.name] = None if is_left_out else Channel(name=column.name, quantity=quantity, unit=unit)
     return channels
 
 
 def column_named(table: Table, *names: str) -> Column | None:
-    wanted = [name.casefold() for name in names]
-    return next((column for column in table.columns if column.name.casefold() in wanted), None)
+    wanted = [_key(name) for name in names]
+    return next((column for column in table.columns if _key(column.name) in wanted), None)
 
 
 def numbers_in(table: Table, *names: str) -> Floats:

@@ -15,7 +15,7 @@ from windstudio.io.series.options import ReadOptions
 from windstudio.io.tables.files import File
 from windstudio.io.tables.reading import TableHints, read_table
 
-_HEADER = re.compile(r'^[ "]*STATIONS_ID[ "]*[;,\t][ "]*MESS_DATUM\b', re.I | re.M)
+_HEADER = re.compile(r"^(?=.*\bSTATIONS_ID\b).*\bMESS_DATUM\b", re.I | re.M)
 _MEANINGS: Meanings = {
     name: (quantity, quantity.unit)
     for quantity, names in {

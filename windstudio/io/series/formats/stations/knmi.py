@@ -14,7 +14,7 @@ from windstudio.io.series.options import ReadOptions
 from windstudio.io.tables.files import File
 from windstudio.io.tables.reading import TableHints, read_table
 
-_HEADER = re.compile(r'^[#" ]*STN[" ]*[,;\t][" ]*YYYYMMDD\b', re.I | re.M)
+_HEADER = re.compile(r"^(?=.*\bSTN\b)(?=.*[,;\t|]).*\bYYYYMMDD\b(?! *[=:])", re.I | re.M)
 _LEGEND = re.compile(r"\bKNMI\b|^[# ]*YYYYMMDD +[=:]", re.I | re.M)
 _STATION = re.compile(r"^# *\d{3}:? +(-?\d\d?\.\d+) +([1-8]\d\.\d+) +(-?\d{1,3}\.\d+) ", re.M)
 _MEANINGS: columns.Meanings = {

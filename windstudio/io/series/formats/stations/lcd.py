@@ -17,7 +17,7 @@ from windstudio.io.tables.files import File
 from windstudio.io.tables.reading import TableHints, read_table
 from windstudio.io.tables.table import Table
 
-_HEADER = re.compile(r'^"?STATION\b.*\bDATE\b.*\bHourlyWindSpeed\b', re.I | re.M)
+_HEADER = re.compile(r"^(?=.*\bSTATION\b)(?=.*\bDATE\b).*\bHourly[ _]?Wind[ _]?Speed\b", re.I | re.M)
 # The quantity, the US unit and the metric one.
 _COLUMNS = {
     "HourlyWindSpeed": (Quantity.SPEED, "mph", "m/s"),
@@ -57,7 +57,8 @@ def _is_metric(table: Table) -> bool:
     for name in ("HourlyStationPressure", "HourlyAltimeterSetting", "HourlySeaLevelPressure"):
         if np.isfinite(values := columns.numbers_in(table, name)).any():
             return bool(np.nanmedian(values) > 100)
-    return any(label[:2].isalpha() for label in table.columns[0].sample)
+    station = columns.column_named(table, "STATION")
+    return station is not None and any(label[:2].isalpha() for label in station.sample)
 
 
 def _utc_offset(table: Table) -> float | None:
