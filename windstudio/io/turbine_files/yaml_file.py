@@ -43,7 +43,7 @@ def read(text: str, file_name: str) -> Turbine:
 
 def _floris(turbine: Fields, name: str, diameter: float | None) -> tuple[PowerCurve, str]:
     table = _fields(turbine["power_thrust_table"])
-    if "power_thrust_data_file" in table or "power_thrust_data_file" in turbine:
+    if "power" not in table and "power_thrust_data_file" in table | turbine:
         raise InputError("Its curves are in the table that 'power_thrust_data_file' names. Open one curve of that.")
     speed, power = _pair(table, "wind_speed", "power")
     stated = table.get("ref_air_density") or turbine.get("ref_density_cp_ct")
