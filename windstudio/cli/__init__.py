@@ -1,6 +1,7 @@
 """The command line. `main` is public; the modules beside it are not."""
 
 import json
+import os
 import sys
 
 from windstudio.core.errors import InputError
@@ -33,6 +34,8 @@ def main(argv: list[str] | None = None) -> int:
         return _BAD_INPUT
     except SystemExit as stop:  # argparse, after --help or --version
         return int(stop.code or 0)
+    except BrokenPipeError:  # the reader, such as head, has seen enough; Python would complain again on exit
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
     except KeyboardInterrupt:
         return _INTERRUPTED
     return 0
@@ -41,4 +44,4 @@ def main(argv: list[str] | None = None) -> int:
 def _print(text: str) -> None:
     """A console's legacy code page may lack a sign, which is no reason to lose the result."""
     encoding = getattr(sys.stdout, "encoding", None) or "utf-8"
-    print(text.encode(encoding, errors="replace").decode(encoding))
+    print(text.encode(encoding, errors="replace").decode(encoding), flush=True)

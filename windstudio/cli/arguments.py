@@ -73,7 +73,7 @@ def _inspect_options(parser: argparse.ArgumentParser) -> None:
 def _assess_options(parser: argparse.ArgumentParser) -> None:
     _project_options(parser)
     add = parser.add_argument_group("data").add_argument
-    add("--site", nargs="+", action="extend", type=Path, metavar="FILE", help="the campaign")
+    add("--site", nargs="+", action="extend", type=Path, metavar="FILE", help="the campaign, or a WAsP .tab climate")
     add("--reference", nargs="+", action="append", type=Path, metavar="FILE", help="a long series; may repeat")
     add(
         "--shear-mast",
@@ -86,6 +86,8 @@ def _assess_options(parser: argparse.ArgumentParser) -> None:
     add("--reference-speed", metavar="COLUMN", help="default: the highest well-covered speed")
     add("--site-height", type=float, metavar="M", help="of the site's speed; default: from the file")
     add("--cleaning", type=Path, metavar="FILE", help="a log of periods to leave out")
+    add("--mast", type=Path, metavar="FILE", help="an IEA Task 43 description of the site's columns")
+    add("--fill-gaps", action="store_true", default=None, help="from the other heights of the mast")
     add("--as-is", action="store_true", help="no automatic flags, sensor merging or clock shift")
     _reading_options(parser)
     add = parser.add_argument_group("models").add_argument

@@ -9,7 +9,6 @@ from windstudio.core.assessment import ENERGY, Energy
 from windstudio.core.energy.distribution import LEVELS, EnergyDraws
 from windstudio.core.mcp.long_term import LONG_TERM, Correlation
 from windstudio.core.monitor import Monitor
-from windstudio.core.shear.profile import SHEAR
 from windstudio.core.stage import Run
 from windstudio.io.project_file import save_project
 
@@ -19,15 +18,15 @@ _SHOWN_LEVELS = (50, 75, 90, 99)
 def assess(options: Namespace, monitor: Monitor) -> Output:
     project, outcomes = gather(options, monitor)
     run = Run(project, monitor, outcomes)
-    energy, shear = run[ENERGY], run[SHEAR]
+    energy = run[ENERGY]
     data = {
         "method": energy.method,
         "draws": energy.draws,
         "seed": energy.seed,
         "warnings": energy.warnings,
         "notes": energy.notes,
-        "mcp": _mcp(run[LONG_TERM].correlation),
-        "shear": {"exponent": shear.model.mean, "assumed": shear.assumed},
+        "mcp": _mcp(None if project.climate else run[LONG_TERM].correlation),
+        "shear": {"exponent": energy.exponent},
         "hub_mean_speed": energy.hub_mean_speed,
         "gross_mwh": energy.horizons[1].mean,
         "net_mwh": {str(years): _statistics(draws) for years, draws in energy.horizons.items()},

@@ -10,14 +10,19 @@ from windstudio.core.project import Project
 from windstudio.core.series.cleaning_log import apply_log
 from windstudio.core.series.dataset import Dataset
 from windstudio.core.series.description import Role
+from windstudio.core.series.mast import describe
 from windstudio.core.series.selection import speed_channel, with_speed_channel
 from windstudio.io.cleaning_log import read_cleaning_log
 from windstudio.io.example import example_project
+from windstudio.io.kinds import kind_of
+from windstudio.io.mast_description import read_mast_description
 from windstudio.io.project_file import Saved, load_project
 from windstudio.io.series import ReadOptions, read_series
 from windstudio.io.turbines import find_turbine
+from windstudio.io.wasp_tab import read_wasp_tab
 
 _SETTINGS = {
+    "fill_gaps": "cleaning.fill_gaps",
     "hub_height": "hub_height_m",
     "method": "simulation.method",
     "draws": "simulation.draws",
@@ -42,6 +47,12 @@ def gather(options: Namespace, monitor: Monitor) -> Saved:
             project = project.with_setting(path, getattr(options, option))
     if options.turbine is not None:
         project = project.with_setting("turbine", find_turbine(options.turbine))
+    if options.as_is:
+        project = project.with_setting("cleaning.automatic", False)
+    if options.site and len(options.site) == 1 and kind_of(options.site[0]) == "climate":
+        if options.reference:
+            raise InputError("A wind climate has no time series, so it cannot be corrected with a --reference.")
+        return Saved(replace(project, datasets=()).with_setting("climate", read_wasp_tab(options.site[0])), {})
     given: dict[Role, list[list[Path]]] = {
         "site": [options.site] if options.site else [],
         "reference": options.reference or [],
@@ -70,6 +81,8 @@ def _start(options: Namespace, monitor: Monitor) -> Saved:
 
 def _adjusted(dataset: Dataset, options: Namespace) -> Dataset:
     role = dataset.description.role
+    if role == "site" and options.mast:
+        dataset = describe(dataset, read_mast_description(options.mast))
     if column := {"site": options.site_speed, "reference": options.reference_speed}.get(role):
         dataset = with_speed_channel(dataset, column)
     if role == "site" and options.cleaning:

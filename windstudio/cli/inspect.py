@@ -4,21 +4,29 @@ from argparse import Namespace
 
 from windstudio.cli.inputs import read_files
 from windstudio.cli.output import Output, figure, table, warning_lines
+from windstudio.core.climate.wind_climate import WindClimate
 from windstudio.core.errors import InputError
 from windstudio.core.monitor import Monitor
 from windstudio.core.series.averaging import step_text
 from windstudio.core.series.dataset import Dataset
+from windstudio.core.series.mast import MastDescription
 from windstudio.core.series.summary import summarise
 from windstudio.core.turbine.curve import Turbine
 from windstudio.io.kinds import kind_of
-from windstudio.io.turbine_table import read_turbine_table
+from windstudio.io.mast_description import read_mast_description
+from windstudio.io.turbine_files import read_turbine
+from windstudio.io.wasp_tab import read_wasp_tab
 
 
 def inspect(options: Namespace, monitor: Monitor) -> Output:
     first = options.files[0]
     kind = kind_of(first) if len(options.files) == 1 else "series"
     if kind == "turbine":
-        return _turbine(read_turbine_table(first))
+        return _turbine(read_turbine(first))
+    if kind == "climate":
+        return _climate(read_wasp_tab(first))
+    if kind == "mast":
+        return _mast(read_mast_description(first))
     if kind == "project":
         raise InputError(f"{first.name} is a project. Open it in the window, or give it to 'assess'.")
     if kind == "cleaning_log":
@@ -72,6 +80,36 @@ def _series(dataset: Dataset) -> Output:
         *warning_lines(description.warnings),
     ]
     return Output(data, "\n".join(lines))
+
+
+def _climate(climate: WindClimate) -> Output:
+    sectors, bins = len(climate.shares), len(climate.edges) - 1
+    data = {
+        "kind": "climate",
+        "height_m": climate.height_m,
+        "sectors": sectors,
+        "bins": bins,
+        "mean_speed": climate.mean_speed,
+    }
+    return Output(
+        data,
+        f"Wind climate at {climate.height_m:g} m: {sectors} sectors, {bins} bins, mean {climate.mean_speed:.4f} m/s",
+    )
+
+
+def _mast(mast: MastDescription) -> Output:
+    data = {
+        "kind": "mast",
+        "version": mast.version,
+        "station_type": mast.station_type,
+        "measurement_points": len(mast.points),
+        "wind_speed_heights_m": mast.speed_heights_m,
+    }
+    heights = ", ".join(f"{height:g}" for height in mast.speed_heights_m)
+    return Output(
+        data,
+        f"IEA Task 43 description of a {mast.station_type}: {len(mast.points)} measurement points, speeds at {heights} m",
+    )
 
 
 def _turbine(turbine: Turbine) -> Output:

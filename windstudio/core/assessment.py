@@ -5,8 +5,10 @@ from contextlib import closing
 
 import numpy as np
 
-from windstudio.core.campaign import CAMPAIGN, Campaign
+from windstudio.core.campaign import CAMPAIGN
+from windstudio.core.cleaning.stage import CLEANED
 from windstudio.core.climate.density import measured_density
+from windstudio.core.climate.wind_climate import WindClimate
 from windstudio.core.distributions.weibull import Weibull
 from windstudio.core.energy.deterministic import HOURS_A_YEAR, annual_energy
 from windstudio.core.energy.distribution import HORIZONS, EnergyDraws
@@ -17,10 +19,13 @@ from windstudio.core.mcp.long_term import LONG_TERM
 from windstudio.core.model import Floats, Result
 from windstudio.core.series.averaging import step_text
 from windstudio.core.series.dataset import HOUR
+from windstudio.core.series.selection import well_covered
+from windstudio.core.series.units import Quantity
 from windstudio.core.settings import Method, ShearModel
-from windstudio.core.shear.profile import SHEAR, Shear
+from windstudio.core.shear.exponent import ExponentModel
+from windstudio.core.shear.profile import OPEN_LAND_EXPONENT, SHEAR, Shear
 from windstudio.core.stage import Findings, Run, Stage
-from windstudio.core.turbine.curve import PowerCurve
+from windstudio.core.turbine.curve import PowerCurve, Turbine
 
 PUBLISHED_DRAWS = 1000
 _MODELS: tuple[ShearModel, ...] = ("constant", "justus", "fitted")
@@ -45,7 +50,10 @@ class Energy(Findings):
     method: Method
     draws: int
     seed: int
+    turbine: str
+    hub_height_m: float
     rated_kw: float
+    exponent: float
     horizons: dict[int, EnergyDraws]
     deterministic: dict[ShearModel, Deterministic]
     speeds: dict[str, Histogram]
@@ -60,21 +68,31 @@ class Energy(Findings):
         return self.horizons[1].exceeded(50) * 1000 / (self.rated_kw * HOURS_A_YEAR)
 
 
-def _height_ratio(campaign: Campaign, shear: Shear, hub_m: float, warnings: list[str]) -> float:
-    site = campaign.site
+def _sensor_height(run: Run, hub_m: float, warnings: list[str]) -> float:
+    site = run[CAMPAIGN].site
     if not site.height_m:
         raise InputError(
             f"The height of {site.channel} in {site.name} is not known. "
             "Give it in the Data panel, or with --site-height."
         )
-    ratio = hub_m / site.height_m
+    sensors = [c for c in well_covered(run[CLEANED].of(run.project.site).dataset, Quantity.SPEED) if c.height_m]
+    nearest = min(sensors, key=lambda channel: abs((channel.height_m or 0) - hub_m), default=None)
+    if nearest and abs((nearest.height_m or 0) - hub_m) < abs(site.height_m - hub_m) - 0.05 * hub_m:
+        warnings.append(f"{nearest.name} is nearer to the hub than {site.channel}. Consider it as the speed channel.")
+    return site.height_m
+
+
+def _height_ratio(sensor_m: float, hub_m: float, shear: Shear, warnings: list[str]) -> float:
+    ratio = hub_m / sensor_m
     if shear.assumed and ratio != 1:
         warnings.append(
             f"The site has one height only, so the shear exponent is assumed to be {shear.model.mean:.3f} (open "
             "land). Give your own in the MCP and shear panel, or with --shear-exponent."
         )
-    if ratio > 1.5:
-        warnings.append(f"The hub is {ratio:.1f} times as high as the sensor. Past 1.5 times, shear is unreliable.")
+    if not 1 / 1.5 <= ratio <= 1.5:
+        warnings.append(
+            f"The hub is {ratio:.2f} times as high as the sensor. Past a factor of 1.5, shear is unreliable."
+        )
     return ratio
 
 
@@ -83,7 +101,7 @@ def _density_ratios(run: Run, curve: PowerCurve, hub_m: float, notes: list[str])
     if run.settings.simulation.wind_only:
         return 1.0, 1.0
     settings = run.settings.density
-    density = measured_density(run.project.site, hub_m) if settings.from_data else None
+    density = measured_density(run[CLEANED].of(run.project.site).dataset, hub_m) if settings.from_data else None
     if density is None:
         why = "the site has no temperature and pressure" if settings.from_data else "as set"
         notes.append(f"Air density: {settings.lowest_ratio:g} to {settings.highest_ratio:g} of the curve's ({why}).")
@@ -99,16 +117,51 @@ def _deterministic(hub: Floats, curve: PowerCurve, density_ratio: float) -> Dete
     return Deterministic(hub=Histogram.of_speeds(hub), weibull=weibull, energy_mwh=energy)
 
 
+def _machine(run: Run) -> tuple[Turbine, float]:
+    if run.settings.turbine is None or run.settings.hub_height_m is None:
+        raise IncompleteError("Pick a turbine and a hub height in the Turbine panel.")
+    return run.settings.turbine, run.settings.hub_height_m
+
+
+def _from_climate(run: Run, climate: WindClimate) -> Energy:
+    """The curve is applied to the climate's own histogram, which says more than a Weibull fitted to it."""
+    turbine, hub_m = _machine(run)
+    curve = turbine.curve
+    exponent, speeds = run.settings.shear.exponent, climate.speeds()
+    shear = Shear(
+        model=ExponentModel(mean=OPEN_LAND_EXPONENT if exponent is None else exponent), assumed=exponent is None
+    )
+    warnings = ["A wind climate has no years or records to draw from, so the result is deterministic: it has no P90."]
+    hub = speeds * _height_ratio(climate.height_m, hub_m, shear, warnings) ** shear.model.mean
+    return Energy(
+        method="deterministic",
+        draws=1,
+        seed=run.settings.simulation.seed,
+        turbine=turbine.name,
+        hub_height_m=hub_m,
+        rated_kw=curve.rated_kw,
+        exponent=shear.model.mean,
+        horizons=dict.fromkeys(HORIZONS, EnergyDraws(mwh=np.array([curve.power(hub).mean() * HOURS_A_YEAR / 1000]))),
+        deterministic={},
+        speeds={"site": Histogram.of_speeds(speeds), "hub": Histogram.of_speeds(hub)},
+        notes=(
+            f"{climate.name}: a mean of {climate.mean_speed:.2f} m/s at {climate.height_m:g} m, in air of the curve's density.",
+        ),
+        warnings=tuple(warnings),
+    )
+
+
 def _compute(run: Run) -> Energy:
+    if climate := run.project.climate:
+        return _from_climate(run, climate)
     settings = run.settings
     campaign, long_term, shear = run[CAMPAIGN], run[LONG_TERM], run[SHEAR]
-    if settings.turbine is None or settings.hub_height_m is None:
-        raise IncompleteError("Pick a turbine and a hub height in the Turbine panel.")
-    curve, speeds = settings.turbine.curve, long_term.speeds
+    turbine, hub_m = _machine(run)
+    curve, speeds = turbine.curve, long_term.speeds
     notes = [*campaign.notes, *long_term.notes, *shear.notes]
     warnings = [*campaign.warnings, *long_term.warnings, *shear.warnings]
-    height_ratio = _height_ratio(campaign, shear, settings.hub_height_m, warnings)
-    density_ratios = _density_ratios(run, curve, settings.hub_height_m, notes)
+    height_ratio = _height_ratio(_sensor_height(run, hub_m, warnings), hub_m, shear, warnings)
+    density_ratios = _density_ratios(run, curve, hub_m, notes)
     if (step := campaign.site.series.step_seconds) > HOUR:
         warnings.append(
             f"The power curve is applied to means over {step_text(step)}. They hide the gusty and calm hours, "
@@ -126,14 +179,21 @@ def _compute(run: Run) -> Energy:
         stages = {"reference": Histogram.of_speeds(campaign.reference.series.values)} | stages
     if settings.simulation.method != "deterministic":
         warnings.append(
-            "This published method takes every hour as independent. It leaves out the difference between years, "
-            "so its P90 is too high to lend on."
+            "This published method takes every hour and year as independent. It leaves out the difference between "
+            "years and averages lasting errors away, so its P90 is too high to lend on."
+        )
+        notes.append(
+            "The deterministic marks fit a Weibull to the hub's speeds, and the simulation fits one to the "
+            "reference's. With their different MCP, that sets them apart by a few percent."
         )
     energy = Energy(
         method=settings.simulation.method,
         draws=1,
         seed=settings.simulation.seed,
+        turbine=turbine.name,
+        hub_height_m=hub_m,
         rated_kw=curve.rated_kw,
+        exponent=shear.model.mean,
         horizons=dict.fromkeys(HORIZONS, EnergyDraws(mwh=np.array([chosen.energy_mwh]))),
         deterministic=chains,
         speeds=stages,
@@ -187,7 +247,8 @@ ENERGY = Stage(
     Energy,
     _compute,
     reads=lambda project: [
-        project.settings.value_at(name) for name in ("turbine", "hub_height_m", "density", "simulation")
+        project.settings.value_at(name)
+        for name in ("turbine", "hub_height_m", "density", "simulation", "climate", "shear.exponent")
     ],
-    after=lambda project: (CAMPAIGN, LONG_TERM, SHEAR),
+    after=lambda project: () if project.climate else (CLEANED, CAMPAIGN, LONG_TERM, SHEAR),
 )

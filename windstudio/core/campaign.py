@@ -2,10 +2,12 @@
 
 import numpy as np
 
+from windstudio.core.cleaning.clean import Cleaned
+from windstudio.core.cleaning.stage import CLEANED
 from windstudio.core.errors import InputError
 from windstudio.core.regression import FEWEST_RECORDS
 from windstudio.core.series.averaging import Series, align, concurrent, step_text
-from windstudio.core.series.dataset import DAY, HOUR, Dataset
+from windstudio.core.series.dataset import DAY, HOUR
 from windstudio.core.series.selection import cleaned_series, speed_channel
 from windstudio.core.stage import Findings, Run, Stage
 
@@ -31,7 +33,8 @@ class Campaign(Findings):
         return self.reference or self.site
 
 
-def measured(dataset: Dataset) -> Measured:
+def measured(cleaned: Cleaned) -> Measured:
+    dataset = cleaned.dataset
     channel = speed_channel(dataset)
     series = cleaned_series(dataset, channel.name)
     if series.step_seconds > DAY:
@@ -42,7 +45,8 @@ def measured(dataset: Dataset) -> Measured:
             f"{channel.name} of {dataset.name} has too few valid speeds, or all are the same: "
             f"at least {FEWEST_RECORDS} that differ are needed."
         )
-    removed = np.isfinite(dataset.values(channel.name)).sum() - len(series)
+    raw = cleaned.raw.records.columns.get(channel.name)  # a merged channel has none
+    removed = 0 if raw is None else max(np.isfinite(raw).sum() - len(series), 0)
     why = "as chosen" if dataset.description.speed_channel else "its highest well-covered speed"
     note = (
         f"{dataset.name}: {channel.name}, {why}. {len(series):,} valid records, mean {series.values.mean():.2f} m/s"
@@ -53,14 +57,18 @@ def measured(dataset: Dataset) -> Measured:
         channel=channel.name,
         height_m=channel.height_m,
         series=series,
-        notes=(note,),
-        warnings=tuple(f"{dataset.name}: {warning}" for warning in dataset.description.warnings),
+        notes=(note, *cleaned.notes),
+        warnings=(
+            *(w if dataset.name in w else f"{dataset.name}: {w}" for w in dataset.description.warnings),
+            *cleaned.warnings,
+        ),
     )
 
 
-def pair(site: Dataset, reference: Dataset) -> Campaign:
+def pair(cleaned_site: Cleaned, cleaned_reference: Cleaned) -> Campaign:
     """The site beside one reference. Raises InputError where they share too little time."""
-    here, there = measured(site), measured(reference)
+    site, reference = cleaned_site.raw, cleaned_reference.raw
+    here, there = measured(cleaned_site), measured(cleaned_reference)
     notes = [*here.notes, *there.notes]
     site_offset, offset = (dataset.description.clock.utc_offset_hours for dataset in (site, reference))
     shift = 0 if site_offset is None or offset is None else site_offset - offset
@@ -100,7 +108,7 @@ def _correlation(campaign: Campaign) -> float:
 
 
 def _compute(run: Run) -> Campaign:
-    site, references = run.project.site, run.project.used_as("reference")
+    site, *references = map(run[CLEANED].of, (run.project.site, *run.project.used_as("reference")))
     if not references:
         own = measured(site)
         warning = f"There is no reference, so the site's own {own.series.months:.1f} months stand for the long term."
@@ -116,5 +124,6 @@ CAMPAIGN = Stage(
     "campaign",
     Campaign,
     _compute,
-    reads=lambda project: (project.used_as("site"), project.used_as("reference")),
+    reads=lambda project: project.climate,
+    after=lambda project: (CLEANED,),
 )

@@ -4,6 +4,7 @@ from dataclasses import dataclass, field, replace
 from itertools import count
 from typing import Any
 
+from windstudio.core.climate.wind_climate import WindClimate
 from windstudio.core.errors import IncompleteError
 from windstudio.core.series.dataset import Dataset
 from windstudio.core.series.description import Role
@@ -24,9 +25,21 @@ class Project:
     def site(self) -> Dataset:
         for dataset in self.used_as("site"):
             return dataset
+        if self.settings.climate:
+            raise IncompleteError(
+                "A wind climate has no time series to show here. Drop the site's measurements for that."
+            )
         if self.datasets:
             raise IncompleteError("No series is used as the site. Choose one in the Data panel.")
         raise IncompleteError("Import the site's measurements: drop the files on the window.")
+
+    @property
+    def climate(self) -> WindClimate | None:
+        """The wind climate, where it stands in for a site's series."""
+        return None if self.used_as("site") else self.settings.climate
+
+    def with_site(self, dataset: Dataset) -> "Project":
+        return self.with_dataset(dataset, self.datasets.index(self.site))
 
     def with_setting(self, path: str, value: Any) -> "Project":
         return replace(self, settings=self.settings.changed_at(path, value))

@@ -4,6 +4,8 @@ from typing import Literal, Self
 
 from pydantic import Field, model_validator
 
+from windstudio.core.cleaning.rules import CleaningSettings
+from windstudio.core.climate.wind_climate import WindClimate
 from windstudio.core.model import Model
 from windstudio.core.regression import LinePrior
 from windstudio.core.turbine.curve import Turbine
@@ -26,7 +28,7 @@ class McpSettings(Model):
 class ShearSettings(Model):
     model: ShearModel = Field(
         "constant",
-        title="Exponent model",
+        title="Deterministic model",
         description="How the exponent depends on speed in the deterministic result. "
         "The simulations always draw about the fitted line.",
     )
@@ -99,6 +101,8 @@ class Settings(Model):
     hub_height_m: float | None = Field(
         None, gt=0, le=500, title="Hub height", description="Height of the rotor's centre above ground, m."
     )
+    climate: WindClimate | None = None
+    cleaning: CleaningSettings = CleaningSettings()
     mcp: McpSettings = McpSettings()
     shear: ShearSettings = ShearSettings()
     density: DensitySettings = DensitySettings()

@@ -3,19 +3,17 @@
 from collections.abc import Sequence
 
 from PySide6.QtCore import QByteArray, QObject, QSettings, Qt
-from PySide6.QtGui import QAction, QActionGroup, QKeySequence
+from PySide6.QtGui import QAction, QActionGroup, QCloseEvent, QGuiApplication, QKeySequence
 from PySide6.QtWidgets import (
     QDockWidget,
-    QFrame,
     QMainWindow,
-    QScrollArea,
     QStackedWidget,
-    QVBoxLayout,
     QWidget,
 )
 
 from windstudio.gui.panels.base import Panel
 from windstudio.gui.theme import icon
+from windstudio.gui.widgets.text import scrolling
 
 _LEFT, _RIGHT = Qt.DockWidgetArea.LeftDockWidgetArea, Qt.DockWidgetArea.RightDockWidgetArea
 _LAYOUT_VERSION = 1
@@ -37,6 +35,8 @@ class Docks(QObject):
             switch.setCheckable(True)
             switch.setShortcut(QKeySequence(f"Ctrl+{number}"))
             switch.triggered.connect(lambda _=False, panel=panel: self.show_panel(panel))
+            toggle = self.of_panel[panel].toggleViewAction()
+            toggle.triggered.connect(lambda shown, panel=panel: self.show_panel(panel) if shown else None)
         self.reset()
 
     @property
@@ -75,16 +75,26 @@ class Docks(QObject):
         QSettings().setValue("layout", self._window.saveState(_LAYOUT_VERSION))
 
     def _dock(self, title: str, content: QWidget, stretch: bool = True) -> QDockWidget:
-        holder = QWidget()
-        layout = QVBoxLayout(holder)
-        layout.addWidget(content)
-        if stretch:
-            layout.addStretch()
-        scroll = QScrollArea(widgetResizable=True)
-        scroll.setFrameShape(QFrame.Shape.NoFrame)
-        scroll.setMinimumWidth(240)
-        scroll.setWidget(holder)
-        dock = QDockWidget(title, self._window)
+        dock = _Dock(title, self._window)
         dock.setObjectName(title)
-        dock.setWidget(scroll)
+        dock.setWidget(scrolling(content, stretch))
         return dock
+
+
+class _Dock(QDockWidget):
+    def __init__(self, title: str, window: QMainWindow) -> None:
+        super().__init__(title, window)
+        self._window = window
+        self.topLevelChanged.connect(self._on_float)
+
+    def closeEvent(self, event: QCloseEvent) -> None:
+        """The docks beneath go too, or another panel's settings would show beside this one's plots."""
+        for beneath in self._window.tabifiedDockWidgets(self):
+            beneath.hide()
+        super().closeEvent(event)
+
+    def _on_float(self, floating: bool) -> None:
+        """Floated by its button, a dock would stay where it was, and look as if nothing had happened."""
+        if floating and self.isVisible() and not QGuiApplication.mouseButtons():
+            self.resize(self.width(), min(self.height(), 520))
+            self.move(self._window.geometry().center() - self.rect().center())

@@ -6,8 +6,9 @@ from pathlib import Path
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QApplication, QMenu, QMessageBox, QWidget
 
+from windstudio.gui.importing.start import import_with_preview, preview
 from windstudio.gui.welcome import recent_projects
-from windstudio.gui.widgets.file_dialogs import ANY_FILE, ask_file, ask_files, ask_new_file
+from windstudio.gui.widgets.file_dialogs import ANY_FILE, ask_file, ask_folder, ask_new_file
 from windstudio.gui.workspace import Workspace
 from windstudio.io.project_file import SUFFIX
 
@@ -33,8 +34,11 @@ class FileActions:
             self._workspace.open_example()
 
     def import_files(self) -> None:
-        if paths := ask_files(self._window, "Import data, a cleaning log or a power curve"):
-            self.take(paths)
+        import_with_preview(self._window, self._workspace)
+
+    def import_folder(self) -> None:
+        if folder := ask_folder(self._window, "Import a folder of logger files"):
+            preview(self._window, self._workspace, [folder])
 
     def take(self, paths: list[Path]) -> None:
         """Open a project, or import anything else."""

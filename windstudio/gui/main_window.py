@@ -21,6 +21,7 @@ from PySide6.QtWidgets import (
 from windstudio import __version__
 from windstudio.gui.docks import Docks
 from windstudio.gui.file_actions import FileActions
+from windstudio.gui.importing.start import preview
 from windstudio.gui.panels.data.panel import DataPanel
 from windstudio.gui.panels.mcp_shear import McpShearPanel
 from windstudio.gui.panels.models import ModelsPanel
@@ -67,6 +68,7 @@ class MainWindow(QMainWindow):
         workspace.analysis.changed.connect(self._show_progress)
         workspace.failed.connect(self.banner.tell)
         workspace.informed.connect(self._inform)
+        workspace.needs_choice.connect(lambda paths: preview(self, workspace, paths))
         workspace.opened.connect(self._on_open)
         workspace.file_used.connect(remember_project)
         self._on_edit()
@@ -114,6 +116,7 @@ class MainWindow(QMainWindow):
         example = self._action(file, "Open the &example", files.open_example, "", "flask-outline")
         file.addSeparator()
         import_files = self._action(file, "&Import files…", files.import_files, "Ctrl+I", "tray-arrow-down")
+        self._action(file, "Import a &folder…", files.import_folder)
         file.addSeparator()
         self.save_action = self._action(file, "&Save", files.save, _KEY.Save, "content-save-outline")
         self._action(file, "Save &as…", files.save_as, "Ctrl+Shift+S")
@@ -187,7 +190,9 @@ class MainWindow(QMainWindow):
         self.setWindowTitle(f"{document.path.stem if document.path else 'Untitled'}[*] – WindStudio")
         self.setWindowModified(document.modified)
         if document.modified and self.centre.currentWidget() is self.welcome:
-            self.docks.show_panel(self.data if document.project.datasets else self.turbine)
+            self.docks.show_panel(
+                self.turbine if document.project.settings.turbine and not document.project.datasets else self.data
+            )
 
     def _on_open(self) -> None:
         self.banner.hide()

@@ -47,7 +47,8 @@ QToolBar {{ border: none; border-bottom: 1px solid {line}; padding: 3px; spacing
 QToolBar QToolButton {{ padding: 5px 7px; border: none; border-radius: 4px; }}
 QToolBar QToolButton:hover {{ background: {line}; }}
 QToolBar QToolButton:checked {{ background: {info_ground}; border-bottom: 2px solid {accent}; }}
-QDockWidget::title {{ padding: 5px 8px; background: {window}; border-bottom: 1px solid {line}; }}
+QDockWidget[floating="true"] {{ border: 1px solid {muted}; }}
+QDockWidget::title {{ padding: 5px 8px; background: {line}; border-bottom: 1px solid {line}; }}
 QMainWindow > QTabBar::tab {{ height: 0; width: 0; margin: 0; padding: 0; border: none; }}
 QTabWidget::pane {{ border: none; border-top: 1px solid {line}; background: {base}; }}
 QTabWidget > QTabBar::tab {{ padding: 6px 11px; border: none; color: {muted}; }}

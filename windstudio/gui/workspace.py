@@ -9,7 +9,6 @@ from PySide6.QtCore import QObject, Signal
 from windstudio.core.errors import InputError
 from windstudio.core.monitor import Monitor
 from windstudio.core.project import Project
-from windstudio.core.series.description import Role
 from windstudio.gui.analysis import Analysis
 from windstudio.gui.document import Document
 from windstudio.gui.jobs import JobRunner
@@ -23,6 +22,7 @@ _IMPORT, _OPEN, _SAVE = "import", "open", "save"
 class Workspace(QObject):
     failed = Signal(str)
     informed = Signal(str)
+    needs_choice = Signal(object)  # the files of a series that can be read in more than one way
     opened = Signal()
     file_used = Signal(Path)
 
@@ -42,14 +42,19 @@ class Workspace(QObject):
         """Nothing runs, and nothing is about to."""
         return self.jobs.progress is None and not self.analysis.pausing
 
-    def import_files(self, paths: Sequence[Path], role: Role | None = None) -> None:
+    def import_files(self, paths: Sequence[Path]) -> None:
         name = paths[0].name if len(paths) == 1 else f"{len(paths)} files"
-        self.bring(name, lambda project, monitor: read_arrivals(paths, role, project, monitor))
+        self.bring(name, lambda project, monitor: read_arrivals(paths, project, monitor))
 
     def bring(self, name: str, read: Callable[[Project, Monitor], Arrivals]) -> None:
         """Read in the background, then add as one undo step. Imports queue, so that none cancels another."""
         self._imports.append((name, read))
         self._next_import()
+
+    def imported(self, name: str, project: Project) -> None:
+        if project != self.project:
+            self.document.edit(f"Import {name}", project)
+            self.informed.emit(f"Imported {name}.")
 
     def new(self) -> None:
         self._take(Saved(Project(), {}), None)
@@ -122,10 +127,11 @@ class Workspace(QObject):
 
         def on_done(arrivals: Arrivals) -> None:
             try:
-                self.document.edit(f"Import {name}", arrivals.added_to(self.project))
+                self.imported(name, arrivals.added_to(self.project))
             except InputError as error:
                 return on_error(error)
-            self.informed.emit(f"Imported {name}.")
+            for paths in arrivals.in_doubt:
+                self.needs_choice.emit(paths)
             self._next_import()
 
         self.jobs.start(_IMPORT, f"Reading {name}", lambda monitor: read(project, monitor), on_done, on_error)

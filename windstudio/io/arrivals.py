@@ -1,39 +1,58 @@
 """A handful of files of any kind, as dropped on the window."""
 
+from collections import defaultdict
 from collections.abc import Sequence
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
+from windstudio.core.climate.wind_climate import WindClimate
 from windstudio.core.errors import InputError
 from windstudio.core.monitor import Monitor
 from windstudio.core.project import Project
 from windstudio.core.series.cleaning_log import LogEntry, apply_log
 from windstudio.core.series.dataset import Dataset
 from windstudio.core.series.description import Role
-from windstudio.core.series.roles import gather_series, place
+from windstudio.core.series.joining import join
+from windstudio.core.series.mast import MastDescription, describe
+from windstudio.core.series.roles import group_series, place
 from windstudio.core.series.selection import require_speed, speed_channel
 from windstudio.core.turbine.curve import Turbine
 from windstudio.io.cleaning_log import read_cleaning_log
-from windstudio.io.kinds import kind_of
+from windstudio.io.kinds import KIND_NAMES, Kind, kind_of
+from windstudio.io.mast_description import read_mast_description
 from windstudio.io.series import read_series
-from windstudio.io.turbine_table import read_turbine_table
+from windstudio.io.series.choices import open_choices
+from windstudio.io.turbine_files import read_turbine
+from windstudio.io.wasp_tab import read_wasp_tab
 
 
 @dataclass(frozen=True)
 class Arrivals:
-    """What the files held. It is added to the project as it is once reading ends, since editing goes on."""
+    """What the files held. It is added to the project as it is once reading ends, since editing goes on.
+
+    `in_doubt` lists the files of each series that was held back, because the user must first choose how to read it.
+    """
 
     datasets: Sequence[Dataset] = ()
     role: Role | None = None
     log: Sequence[LogEntry] = ()
+    mast: MastDescription | None = None
     turbine: Turbine | None = None
+    climate: WindClimate | None = None
+    in_doubt: Sequence[Sequence[Path]] = ()
 
     def added_to(self, project: Project) -> Project:
         if self.datasets:
             project = place(project, self.datasets, self.role)
+        if self.mast:
+            project = project.with_site(describe(project.site, self.mast))
         if self.log:
-            project = project.with_dataset(apply_log(project.site, self.log), project.datasets.index(project.site))
+            project = project.with_site(apply_log(project.site, self.log))
+        if self.climate:
+            if project.used_as("site"):
+                raise InputError("A wind climate stands in for the site's series. Remove that series first.")
+            project = project.with_setting("climate", self.climate)
         return with_turbine(project, self.turbine) if self.turbine else project
 
 
@@ -42,30 +61,68 @@ def with_turbine(project: Project, turbine: Turbine) -> Project:
     project = project.with_setting("turbine", turbine)
     if project.settings.hub_height_m is None:
         with suppress(InputError):
-            return project.with_setting("hub_height_m", speed_channel(project.site).height_m)
+            climate = project.climate
+            return project.with_setting("hub_height_m", (climate or speed_channel(project.site)).height_m)
     return project
 
 
-def read_arrivals(paths: Sequence[Path], role: Role | None, project: Project, monitor: Monitor) -> Arrivals:
+def read_arrivals(paths: Sequence[Path], project: Project, monitor: Monitor) -> Arrivals:
     """Read each file as what it is. Series that continue one another are joined."""
-    kinds = {path: "series" if role else kind_of(path) for path in paths}
-    series, logs, turbines, projects = (
-        [path for path in paths if kinds[path] == kind] for kind in ("series", "cleaning_log", "turbine", "project")
+    of_kind: dict[Kind, list[Path]] = defaultdict(list)
+    for path in paths:
+        monitor.check()
+        of_kind[kind_of(path)].append(path)
+    if of_kind["project"]:
+        raise InputError(f"{of_kind['project'][0].name} is a project. Open it on its own.")
+
+    def only(kind: Kind) -> Path | None:
+        if len(of_kind[kind]) > 1:
+            first, second, *_ = (path.name for path in of_kind[kind])
+            raise InputError(f"{first} and {second} are each {KIND_NAMES[kind]}. Give one at a time.")
+        return next(iter(of_kind[kind]), None)
+
+    mast, turbine, climate = only("mast"), only("turbine"), only("climate")
+    datasets, in_doubt = _read_series(of_kind["series"], monitor)
+    arrivals = Arrivals(
+        datasets,
+        mast=read_mast_description(mast) if mast else None,
+        turbine=read_turbine(turbine) if turbine else None,
+        climate=read_wasp_tab(climate) if climate else None,
+        in_doubt=in_doubt,
     )
-    if projects:
-        raise InputError(f"{projects[0].name} is a project. Open it on its own.")
-    if len(turbines) > 1:
-        raise InputError(f"{turbines[0].name} and {turbines[1].name} are both power curves. Give one at a time.")
-    if role in ("site", "shear"):
-        datasets = [read_series(series, monitor=monitor)]
-    else:
-        parts = (monitor.part(n / len(series), (n + 1) / len(series)) for n in range(len(series)))
-        datasets = gather_series([read_series([path], monitor=part) for path, part in zip(series, parts, strict=True)])
     for dataset in datasets:
-        require_speed(dataset)
+        if not mast:  # which may yet say what the columns are
+            require_speed(dataset)
     # Trying them out finds their faults, and hashes their records, on this thread and not the window's.
-    trial = Arrivals(datasets, role).added_to(project)
+    trial = arrivals.added_to(project)
     for dataset in trial.datasets:
         _ = dataset.fingerprint
-    log = [entry for path in logs for entry in read_cleaning_log(path, within=trial.site)]
-    return Arrivals(datasets, role, log, read_turbine_table(turbines[0]) if turbines else None)
+    logs = of_kind["cleaning_log"]
+    return replace(arrivals, log=[entry for path in logs for entry in read_cleaning_log(path, within=trial.site)])
+
+
+def _read_series(paths: list[Path], monitor: Monitor) -> tuple[list[Dataset], list[list[Path]]]:
+    """The series that read plainly, and the files of those that need a choice."""
+    parts = (monitor.part(n / len(paths), (n + 1) / len(paths)) for n in range(len(paths)))
+    files = {path: read_series([path], monitor=part) for path, part in zip(paths, parts, strict=True)}
+    datasets, in_doubt = [], []
+    for path in list(files):
+        if path in files and open_choices(path, files[path]).dates_in_doubt:
+            # A file of one day is settled by the files beside it.
+            alike = [
+                other for other in files if files[other].records.columns.keys() == files[path].records.columns.keys()
+            ]
+            together = read_series(alike, monitor=monitor.part(1, 1)) if len(alike) > 1 else files[path]
+            if open_choices(path, together).dates_in_doubt:
+                in_doubt.append(alike)
+            else:
+                datasets.append(together)
+            for other in alike:
+                del files[other]
+    names, alone = list(files), list(files.values())
+    for group in group_series(alone):
+        if open_choices(names[group[0]], alone[group[0]]).changes_the_numbers:
+            in_doubt.append([names[index] for index in group])
+        else:
+            datasets.append(join([alone[index] for index in group]))
+    return datasets, in_doubt

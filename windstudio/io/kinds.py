@@ -8,15 +8,26 @@ from typing import Literal
 
 from windstudio.core.errors import InputError
 from windstudio.io.cleaning_log import is_cleaning_log
+from windstudio.io.mast_description import is_mast_description
 from windstudio.io.series.formats import FORMATS
 from windstudio.io.tables.files import HEAD_BYTES, File, open_file
 from windstudio.io.tables.numbers import NumberReader
 from windstudio.io.tables.reading import read_table
 from windstudio.io.tables.stamps import find_stamps
 from windstudio.io.tables.table import Table
+from windstudio.io.turbine_files import is_turbine_file
 from windstudio.io.turbine_table import looks_like_power_curve
+from windstudio.io.wasp_tab import is_wasp_tab
 
-Kind = Literal["series", "turbine", "cleaning_log", "project"]
+Kind = Literal["series", "turbine", "cleaning_log", "mast", "climate", "project"]
+KIND_NAMES: dict[Kind, str] = {
+    "series": "a series",
+    "turbine": "a power curve",
+    "cleaning_log": "a cleaning log",
+    "mast": "a mast's description",
+    "climate": "a wind climate",
+    "project": "a project",
+}
 
 
 def kind_of(path: Path) -> Kind:
@@ -37,6 +48,12 @@ def kind_of(path: Path) -> Kind:
             file = _head(path)
         if any(format.recognises(file) for format in FORMATS):
             return "series"
+        if is_mast_description(file.content):
+            return "mast"
+        if is_wasp_tab(file.name, file.content):
+            return "climate"
+        if is_turbine_file(file.name, file.content):
+            return "turbine"
         table = read_table(file)
     except (ValueError, OSError, EOFError, NotImplementedError, zipfile.BadZipFile, zlib.error):
         return "series"

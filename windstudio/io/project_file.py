@@ -10,6 +10,7 @@ from typing import Any, NamedTuple
 import numpy as np
 import pyarrow as pa
 import pyarrow.parquet as pq
+from pydantic import ValidationError
 
 from windstudio import __version__
 from windstudio.core.errors import InputError
@@ -96,6 +97,9 @@ def load_project(path: Path, monitor: Monitor = SILENT) -> Saved:
             return _read(archive, manifest, monitor)
     except InputError:
         raise
+    except ValidationError as error:
+        where = ".".join(map(str, error.errors()[0]["loc"]))
+        raise InputError(f"{path.name} is damaged: its entry '{where}' is not valid.") from error
     except _DAMAGE as error:
         raise InputError(f"{path.name} is damaged, or is not a WindStudio project.") from error
 

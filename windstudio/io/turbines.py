@@ -6,7 +6,7 @@ from pathlib import Path
 from windstudio.core.errors import InputError
 from windstudio.core.turbine.curve import Turbine
 from windstudio.io.resources import RESOURCES
-from windstudio.io.turbine_table import read_turbine_table
+from windstudio.io.turbine_files import read_turbine
 
 GENERIC_3MW = "Generic 3 MW"
 _LIBRARY = {
@@ -18,14 +18,14 @@ LIBRARY_NAMES = tuple(_LIBRARY)
 
 def library_turbine(name: str) -> Turbine:
     file_name, diameter, source = _LIBRARY[name]
-    curve = read_turbine_table(RESOURCES / "turbines" / file_name).curve
+    curve = read_turbine(RESOURCES / "turbines" / file_name).curve
     return Turbine(name=name, tables=(curve,), rotor_diameter_m=diameter, source=source)
 
 
 def find_turbine(name_or_file: str) -> Turbine:
     """A file where one exists, else a library turbine, whatever the case and punctuation of its name."""
     if Path(name_or_file).is_file():
-        return read_turbine_table(Path(name_or_file))
+        return read_turbine(Path(name_or_file))
     names = {_plain(name): name for name in LIBRARY_NAMES}
     if _plain(name_or_file) in names:
         return library_turbine(names[_plain(name_or_file)])

@@ -19,6 +19,7 @@ class Channel(Model):
     boom_deg: float | None = Field(
         None, ge=0, le=360, title="Boom direction", description="From the mast to the sensor, ° from north."
     )
+    group: str = ""  # the turbine or station, in a file that lists several
 
     @model_validator(mode="after")
     def _unit_fits_quantity(self) -> Self:

@@ -58,8 +58,11 @@ def require_speed(dataset: Dataset) -> None:
     description = dataset.description
     if not description.measuring(Quantity.SPEED):
         names = ", ".join(channel.name for channel in description.channels[:12])
-        reasons = " ".join(warning for warning in description.warnings if "speed" in warning.lower())
-        raise InputError(f"{dataset.name} has no wind speed column. Its columns: {names}. {reasons}".strip())
+        reason = next((warning for warning in description.warnings if "no wind speed" in warning), None)
+        raise InputError(
+            (reason or f"{dataset.name} has no wind speed column. Its columns: {names}.")
+            + " A column can be made a speed in the preview of File > Import, or with --site-speed."
+        )
 
 
 def with_speed_channel(dataset: Dataset, name: str) -> Dataset:

@@ -3,6 +3,7 @@
 import math
 
 from windstudio.core.campaign import CAMPAIGN
+from windstudio.core.cleaning.stage import CLEANED
 from windstudio.core.errors import InputError
 from windstudio.core.model import Array, Result
 from windstudio.core.series.averaging import concurrent
@@ -66,7 +67,8 @@ def _compute(run: Run) -> Shear:
         note = f"Shear: the typed exponent {settings.exponent:.3f}."
         return Shear(model=ExponentModel(mean=settings.exponent), notes=(note,))
     second_masts = run.project.used_as("shear")
-    mast = second_masts[0] if second_masts else run.project.site
+    # Filled gaps come from the other heights, so they say nothing new about the shear.
+    mast = run[CLEANED].of(second_masts[0] if second_masts else run.project.site).measured
     chosen = _choose_pair(mast, settings)
     if chosen is None:
         if second_masts:
@@ -95,6 +97,6 @@ SHEAR = Stage(
     "shear",
     Shear,
     _compute,
-    reads=lambda project: (project.settings.shear, project.used_as("shear")),
-    after=lambda project: (CAMPAIGN,),
+    reads=lambda project: project.settings.shear,
+    after=lambda project: (CLEANED, CAMPAIGN),
 )

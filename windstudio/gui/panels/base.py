@@ -96,7 +96,7 @@ def _same(first: object, second: object) -> bool:
 
 
 class Notes(Messages):
-    """The sentences in which a stage explains its automatic choices, while its result is current."""
+    """The sentences in which a stage explains its automatic choices."""
 
     def __init__(self, workspace: Workspace, stage: Stage[Any]) -> None:
         super().__init__("muted")
@@ -104,7 +104,7 @@ class Notes(Messages):
         workspace.analysis.changed.connect(self._refresh)
 
     def _refresh(self) -> None:
-        findings: Findings | None = self._analysis.current(self._stage)
+        findings: Findings | None = self._analysis.status(self._stage).value
         self.show_messages(findings.notes if findings else ())
 
 

@@ -37,6 +37,10 @@ class EnergyView(View):
         for model, chain in chains.items():
             name = f"Deterministic, {SHEAR_MODELS[model]} exponent: {chain.energy_mwh:,.0f}"
             self.plot.mark(chain.energy_mwh, SHEAR_COLOURS[model], name, dashed=True)
+        self.plot.axes.showAxis("left", bool(simulated))
+        self.table.setVisible(bool(simulated))
+        if not simulated and not chains:
+            self.plot.mark(year.mean, BLUE, f"From the wind climate: {year.mean:,.0f}")
         if threshold is not None and simulated:
             self.plot.mark(threshold, SKY, f"{year.chance_below(threshold):.1%} below {threshold:,.0f}")
         self.table.fill([
@@ -57,7 +61,7 @@ class SpeedsView(View):
         self.plot.clear()
         for stage, histogram in self.result(ENERGY).speeds.items():
             name, colour = _STAGES[stage]
-            self.plot.outline(histogram, colour, f"{name}: mean {histogram.mean:.2f} m/s")
+            self.plot.outline(histogram, colour, f"{name}: mean {histogram.mean:.2f} m/s", dashed=stage == "hub")
 
 
 class ResultsPanel(Panel):

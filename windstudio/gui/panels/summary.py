@@ -28,7 +28,7 @@ class Summary(View):
         self.plot.title.hide()
         self.plot.axes.hideAxis("left")
         self.plot.setFixedHeight(160)
-        form = Form(workspace.document)
+        self._form = form = Form(workspace.document)
         self.threshold = form.number(setting("threshold_mwh", "Chance below"), "MWh", "type a value")
         self.chance = form.add(label())
         self.warnings = Messages("warning-box")
@@ -46,14 +46,16 @@ class Summary(View):
         energy, threshold = self.result(ENERGY), self.workspace.project.settings.threshold_mwh
         year, state = energy.horizons[1], self.workspace.analysis.status(ENERGY).state
         for figure, level in ((self.p50, 50), (self.p90, 90)):
-            figure.setText(f"{year.exceeded(level):,.0f}")
+            figure.setText(f"{year.exceeded(level):,.0f}" if level == 50 or energy.draws > 1 else "–")
             figure.setEnabled(state is State.CURRENT)
         drawn = f"{energy.draws:,} simulated years" + " so far" * (state is State.PARTIAL)
         self._facts.setText(
+            f"{energy.turbine} at {energy.hub_height_m:g} m\n"
             f"Capacity factor {energy.capacity_factor:.1%}\nMean speed at the hub {energy.hub_mean_speed:.2f} m/s\n"
             + (drawn if energy.draws > 1 else "Deterministic: one figure, no spread")
         )
-        self.plot.setVisible(energy.draws > 1)
+        for widget in (self.plot, self._form):
+            widget.setVisible(energy.draws > 1)
         draw_distribution(self.plot, year, named=False)
         chance = (
             "" if threshold is None else f"{year.chance_below(threshold):.1%} of years fall below {threshold:,.0f} MWh."

@@ -10,7 +10,7 @@ from windstudio.gui.widgets.form import Binding, Options, setting
 from windstudio.gui.widgets.text import button, label
 from windstudio.gui.workspace import Workspace
 from windstudio.io.arrivals import Arrivals, with_turbine
-from windstudio.io.turbine_table import read_turbine_table
+from windstudio.io.turbine_files import read_turbine
 from windstudio.io.turbines import LIBRARY_NAMES, library_turbine
 
 _EDITED = " (edited)"
@@ -71,7 +71,7 @@ class TurbinePanel(Panel):
 
     def _import(self) -> None:
         if path := ask_file(self.form, "Import a power curve"):
-            self.workspace.bring(path.name, lambda project, monitor: Arrivals(turbine=read_turbine_table(path)))
+            self.workspace.bring(path.name, lambda project, monitor: Arrivals(turbine=read_turbine(path)))
 
     def _update(self, project: Project) -> None:
         turbine = project.settings.turbine

@@ -108,7 +108,7 @@ class Plot(QWidget):
         self.name(name, colour, "╍╍" if dashed else "━")
         return self.axes.plot(x, y, pen=pen(colour, width, dashed), antialias=True, connect="finite")
 
-    def points(self, x: Floats, y: Floats, colour: str, name: str = "", size: float = 3, alpha: int = 90) -> Any:
+    def points(self, x: Floats, y: Floats, colour: str, name: str = "", size: float = 3, alpha: int = 120) -> Any:
         """Of many points, a fixed random sample is drawn, and the legend says so."""
         if len(x) > MOST_POINTS:
             name = name and f"{name} ({MOST_POINTS:,} of {len(x):,} shown)"
@@ -122,9 +122,9 @@ class Plot(QWidget):
         outline, fill = pen(colour, 1), tinted(colour, 90)
         return self.add(pg.BarGraphItem(x0=edges[:-1], x1=edges[1:], height=heights, pen=outline, brush=fill))
 
-    def outline(self, histogram: Histogram, colour: str, name: str) -> None:
+    def outline(self, histogram: Histogram, colour: str, name: str, dashed: bool = False) -> None:
         """A histogram as a line through its bins' middles, so that several can be compared."""
-        self.line((histogram.edges[:-1] + histogram.edges[1:]) / 2, histogram.density, colour, name)
+        self.line((histogram.edges[:-1] + histogram.edges[1:]) / 2, histogram.density, colour, name, dashed)
 
     def band(self, x: Floats, low: Floats, high: Floats, colour: str, name: str = "") -> None:
         self.name(name, colour, "▒")

@@ -27,6 +27,11 @@ def ask_file(parent: QWidget, title: str, kinds: str = ANY_FILE) -> Path | None:
     return _remember(Path(name)) if name else None
 
 
+def ask_folder(parent: QWidget, title: str) -> Path | None:
+    name = QFileDialog.getExistingDirectory(parent, title, str(_folder()))
+    return _remember(Path(name)) if name else None
+
+
 def ask_new_file(parent: QWidget, title: str, kinds: str, suggestion: str) -> Path | None:
     """The suggestion's suffix is added by the dialog, so that its warning of overwriting names the real file."""
     dialog = QFileDialog(parent, title, str(_folder()), kinds)

@@ -109,6 +109,14 @@ class Form(QWidget):
         self.rows.addWidget(widget, self.rows.rowCount(), 0, 1, 2)
         return widget
 
+    def titled(self, text: str, field: QWidget) -> QLabel:
+        """Add a field with its title, and return the title."""
+        title, row = label(text, wrap=False), self.rows.rowCount()
+        title.setToolTip(field.toolTip())
+        self.rows.addWidget(title, row, 0)
+        self.rows.addWidget(field, row, 1)
+        return title
+
     def heading(self, text: str) -> None:
         heading = self.add(label(text, "heading"))
         heading.setContentsMargins(0, 10 if self.rows.count() > 1 else 0, 0, 0)
@@ -187,11 +195,7 @@ class Form(QWidget):
         if isinstance(field, QCheckBox):
             self.add(field)
         else:
-            title = label(f"{binding.title}, {unit}" if unit else binding.title, wrap=False)
-            title.setToolTip(field.toolTip())
-            row = self.rows.rowCount()
-            self.rows.addWidget(title, row, 0)
-            self.rows.addWidget(field, row, 1)
+            self.titled(f"{binding.title}, {unit}" if unit else binding.title, field)
         error = self.errors[field] = self.add(label(look="error"))
         error.hide()
 

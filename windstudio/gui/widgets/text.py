@@ -9,6 +9,7 @@ from PySide6.QtWidgets import (
     QHBoxLayout,
     QLabel,
     QPushButton,
+    QScrollArea,
     QSizePolicy,
     QToolButton,
     QVBoxLayout,
@@ -55,6 +56,20 @@ def button(text: str, on_click: Callable[[], object], icon_name: str = "", tip: 
     widget.setToolTip(tooltip(tip))
     widget.clicked.connect(lambda: on_click())
     return widget
+
+
+def scrolling(content: QWidget, stretch: bool = True) -> QScrollArea:
+    """With `stretch`, the content keeps to the top."""
+    holder = QWidget()
+    layout = QVBoxLayout(holder)
+    layout.addWidget(content)
+    if stretch:
+        layout.addStretch()
+    scroll = QScrollArea(widgetResizable=True)
+    scroll.setFrameShape(QFrame.Shape.NoFrame)
+    scroll.setMinimumWidth(240)
+    scroll.setWidget(holder)
+    return scroll
 
 
 class Messages(QWidget):

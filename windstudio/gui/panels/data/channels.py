@@ -19,7 +19,7 @@ from windstudio.core.series.summary import Summary, summarise
 from windstudio.core.series.units import UNITS, Quantity
 from windstudio.gui.panels.data.selection import DatasetView, Selection
 from windstudio.gui.widgets.numbers import number_text, parse_number
-from windstudio.gui.widgets.text import label, show_text
+from windstudio.gui.widgets.text import label, show_text, tooltip
 from windstudio.gui.workspace import Workspace
 
 Index = QModelIndex | QPersistentModelIndex
@@ -68,6 +68,8 @@ class _Channels(QAbstractTableModel):
     def data(self, index: Index, role: int = _ROLE.DisplayRole) -> Any:
         if role == _ROLE.TextAlignmentRole:
             return _alignment(index.column())
+        if role == _ROLE.ToolTipRole and not index.column():
+            return tooltip(self.channels[index.row()].name)
         if role not in (_ROLE.DisplayRole, _ROLE.EditRole) or self._dataset is None:
             return None
         channel = self.channels[index.row()]
@@ -122,6 +124,7 @@ class ChannelTable(QTableView):
         super().__init__(showGrid=False, wordWrap=False)
         self.setAccessibleName("Columns")
         self.setAlternatingRowColors(True)
+        self.setTextElideMode(Qt.TextElideMode.ElideMiddle)  # long names differ at both ends
         self.channels = _Channels(self)
         self.setModel(self.channels)
         self.setItemDelegate(_Lists(self))

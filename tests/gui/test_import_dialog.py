@@ -1,0 +1,96 @@
+import numpy as np
+import pytest
+
+from tests.gui.driving import drop, field, pick, settle, type_into
+from tests.support import channel, dataset, write_csv
+from windstudio.gui.importing.dialog import ImportDialog
+from windstudio.gui.importing.start import preview
+
+
+def opened(window, qtbot, paths, **options):
+    preview(window, window.workspace, paths, **options)
+    settle(qtbot, window)
+    return window.findChild(ImportDialog)
+
+
+def confirm(dialog, window, qtbot):
+    dialog.confirm.click()
+    settle(qtbot, window)
+
+
+def month(path, start, value, hours=48):
+    return write_csv(path, dataset({channel("Spd80m"): value + np.arange(hours) % 2}, start=start))
+
+
+def test_what_was_detected_is_corrected_before_one_undo_step(window, qtbot, tmp_path):
+    path = write_csv(tmp_path / "a.csv", dataset({channel("Sensor 1"): np.arange(10, 20)}))
+    dialog = opened(window, qtbot, [path])
+    confirm(dialog, window, qtbot)
+    assert "no wind speed" in dialog.error.text() and not window.workspace.project.datasets
+    model = dialog.table.model()
+    for column, value in enumerate(["Wind speed", "knots", "50", "270"], 1):
+        assert model.setData(model.index(0, column), value)
+    type_into(field(dialog, "Offset from UTC"), "-3")
+    pick(field(dialog, "Stamps mark the"), "End")
+    type_into(field(dialog, "Latitude"), "54,5")
+    confirm(dialog, window, qtbot)
+    site = window.workspace.project.site
+    sensor, description = site.description.channels[0], site.description
+    assert (sensor.height_m, sensor.boom_deg, description.position.latitude) == (50, 270, 54.5)
+    assert (description.clock.utc_offset_hours, str(site.starts[0])) == (-3, "2019-12-31T23:00:00")
+    assert site.values("Sensor 1")[0] == pytest.approx(10 * 1852 / 3600)
+    assert window.workspace.document.undo_stack.count() == 1
+
+
+def test_a_dropped_file_with_dates_in_doubt_asks(window, qtbot, tmp_path):
+    (tmp_path / "a.csv").write_text("time,speed\n" + "".join(f"03/04/2020 {h:02}:00,{h + 1}\n" for h in range(24)))
+    drop(window, tmp_path / "a.csv")
+    settle(qtbot, window)
+    dialog = window.findChild(ImportDialog)
+    assert not window.workspace.project.datasets and "fit both" in dialog.warnings.text
+    pick(dialog.options["date_order"], "Month first")
+    settle(qtbot, window)
+    confirm(dialog, window, qtbot)
+    assert str(window.workspace.project.site.starts[0]) == "2020-03-04T00:00:00"
+
+
+def test_dropped_daily_files_settle_one_anothers_dates(window, qtbot, tmp_path):
+    for day in (11, 12, 13):
+        rows = "".join(f"03/{day}/2020 {h:02}:00,{h + 1}\n" for h in range(24))
+        (tmp_path / f"day{day}.csv").write_text("time,speed\n" + rows)
+    drop(window, *tmp_path.glob("*.csv"))
+    settle(qtbot, window)
+    site = window.workspace.project.site
+    assert (len(site.records), str(site.starts[0])) == (72, "2020-03-11T00:00:00")
+
+
+def test_a_folder_joins_and_later_files_append_with_conflicts_counted(window, qtbot, tmp_path):
+    folder = tmp_path / "logger"
+    folder.mkdir()
+    month(folder / "a.csv", "2020-01-01", 5)
+    month(folder / "b.csv", "2020-01-03", 6)
+    confirm(opened(window, qtbot, [folder]), window, qtbot)
+    assert len(window.workspace.project.site.records) == 96
+    qtbot.waitUntil(lambda: not window.findChild(ImportDialog))
+    confirm(opened(window, qtbot, [month(tmp_path / "c.csv", "2020-01-04T20:00", 9)], append_to=0), window, qtbot)
+    site = window.workspace.project.site
+    assert len(site.records) == 140
+    assert "4 duplicate stamps were merged, 4 of them with conflicting" in " ".join(site.description.warnings)
+
+
+def test_one_turbine_of_long_form_data_is_chosen(window, qtbot, tmp_path):
+    rows = "".join(f"T{n},2020-01-01 {h:02}:00,{n + h}\n" for h in range(24) for n in (1, 2))
+    (tmp_path / "scada.csv").write_text("turbine,time,wind_speed\n" + rows)
+    dialog = opened(window, qtbot, [tmp_path / "scada.csv"])
+    pick(dialog.options["group"], "T2")
+    settle(qtbot, window)
+    confirm(dialog, window, qtbot)
+    assert window.workspace.project.site.values("wind_speed")[0] == 2
+
+
+def test_cancel_and_an_unreadable_file_leave_the_project(window, qtbot, tmp_path):
+    (tmp_path / "a.csv").write_text("")
+    dialog = opened(window, qtbot, [tmp_path / "a.csv"])
+    assert "empty" in dialog.error.text() and not dialog.confirm.isEnabled()
+    dialog.reject()
+    assert not window.isWindowModified()

@@ -1,0 +1,41 @@
+"""The stage that cleans every series of a project."""
+
+from pydantic import InstanceOf
+
+from windstudio.core.cleaning.clean import Cleaned, clean
+from windstudio.core.errors import IncompleteError
+from windstudio.core.series.dataset import Dataset
+from windstudio.core.stage import Findings, Run, Stage
+
+
+class CleanedSeries(Findings):
+    by_name: dict[str, InstanceOf[Cleaned]]
+
+    def of(self, dataset: Dataset) -> Cleaned:
+        if dataset.name not in self.by_name:
+            raise IncompleteError("Computing…")
+        return self.by_name[dataset.name]
+
+
+def _compute(run: Run) -> CleanedSeries:
+    """The rules are for masts and lidars. A reference comes checked, and gets only the user's flags."""
+    datasets, rules = run.project.datasets, run.settings.cleaning
+    flags_only = rules.changed(automatic=False, fill_gaps=False)
+    by_name = {
+        dataset.name: clean(
+            dataset,
+            rules if dataset.description.role in ("site", "shear") else flags_only,
+            run.monitor.part(index / len(datasets), (index + 1) / len(datasets)),
+        )
+        for index, dataset in enumerate(datasets)
+    }
+    return CleanedSeries(by_name=by_name)
+
+
+CLEANED = Stage(
+    "cleaned",
+    CleanedSeries,
+    _compute,
+    reads=lambda project: (project.datasets, project.settings.cleaning),
+    stored=False,
+)

@@ -1,0 +1,1 @@
+"""The import dialog: a preview of what was detected, all of it editable."""
