@@ -4,9 +4,12 @@ from typing import Any
 
 import numpy as np
 import pyqtgraph as pg
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtWidgets import QSizePolicy
 
 from windstudio.core.model import Floats
-from windstudio.gui.plots.plot import Plot, pen
+from windstudio.gui.plots.plot import Plot, pen, tinted
+from windstudio.gui.theme import ORANGE
 
 
 def envelope(
@@ -17,12 +20,37 @@ def envelope(
     part = slice(max(first - 1, 0), last + 1)
     seconds, values = seconds[part], values[part]
     if len(seconds) > 2 * pixels:
-        step = max(step, (seconds[-1] - seconds[0]) / pixels)
-        starts = np.unique(np.searchsorted(seconds, np.arange(seconds[0], seconds[-1], step)))
+        step = max(step, (span[1] - span[0]) / pixels)
+        starts = np.union1d([0, len(seconds) - 1], np.searchsorted(seconds[:-1], np.arange(*span, step)))
         values = np.column_stack([np.fmin.reduceat(values, starts), np.fmax.reduceat(values, starts)]).ravel()
         seconds = np.repeat(seconds[starts], 2)
     gaps = np.flatnonzero(np.diff(seconds) > 2.5 * step) + 1
     return np.insert(seconds, gaps, seconds[gaps]), np.insert(values, gaps, np.nan)
+
+
+def time_text(seconds: float) -> str:
+    return str(np.datetime64(int(seconds), "s"))[:-3].replace("T", " ")
+
+
+class _Sweep(pg.GraphicsWidget):
+    """While it shows, it lies over the axes and takes the drags that would pan them."""
+
+    swept = Signal(float, float, bool)  # the earlier time, the later, and whether the button was let go
+
+    def __init__(self, box: pg.ViewBox) -> None:
+        super().__init__(box)
+        self._box = box
+        self.setZValue(1000)
+        self.setCursor(Qt.CursorShape.SplitHCursor)
+        box.sigResized.connect(lambda: self.setGeometry(box.rect()))
+        self.hide()
+
+    def mouseDragEvent(self, event: Any) -> None:
+        if event.button() != Qt.MouseButton.LeftButton:
+            return event.ignore()
+        event.accept()
+        ends = (self._box.mapSceneToView(at).x() for at in (event.buttonDownScenePos(), event.scenePos()))
+        self.swept.emit(*np.clip(sorted(ends), *self._box.viewRange()[0]), event.isFinish())
 
 
 class TimePlot(Plot):
@@ -31,25 +59,61 @@ class TimePlot(Plot):
     def __init__(self, title: str, y_label: str) -> None:
         super().__init__(title, "", y_label, pg.DateAxisItem(utcOffset=0))
         self._traces: list[tuple[Any, Floats, Floats, float]] = []
+        self.canvas.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Ignored)
+        self.axes.getAxis("left").setWidth(48)  # so that stacked plots line up
         self.axes.setMouseEnabled(x=True, y=False)
         self.axes.vb.sigXRangeChanged.connect(self._redraw)
         self.axes.vb.sigResized.connect(self._redraw)
+        self.sweep = _Sweep(self.axes.vb)
+        self._shade = pg.LinearRegionItem(movable=False, brush=tinted(ORANGE, 60), pen=pen(ORANGE, 1))
+        self.axes.vb.addItem(self._shade, ignoreBounds=True)
+        self.shade(None)
 
     def clear(self) -> None:
         self._traces.clear()
         super().clear()
 
+    def show_span(self, whole: tuple[float, float], span: tuple[float, float]) -> None:
+        """Show `span`. The view cannot leave `whole`, and a double click returns to it."""
+        self.axes.setLimits(xMin=whole[0], xMax=whole[1], minXRange=min(60, whole[1] - whole[0]))
+        self.frame(whole)
+        self.axes.setXRange(*span, padding=0)
+
+    def shade(self, span: tuple[float, float] | None) -> None:
+        self._shade.setVisible(span is not None)
+        if span:
+            self._shade.setRegion(span)
+
     def trace(self, seconds: Floats, values: Floats, step: float, colour: str, name: str) -> None:
         """`seconds` since 1970, rising; `values` with NaN where there is none."""
         self.name(name, colour, "━")
-        self._traces.append((self.add(pg.PlotCurveItem(pen=pen(colour, 1), connect="finite")), seconds, values, step))
-        self._redraw()
+        self._follow(self.add(pg.PlotCurveItem(pen=pen(colour, 1), connect="finite")), seconds, values, step)
+
+    def dots(self, seconds: Floats, values: Floats, colour: str, name: str, in_scale: bool = True) -> None:
+        """Single records, which a line would hide. Those not `in_scale` do not stretch the axis."""
+        self.name(name, colour, "●")
+        item = pg.ScatterPlotItem(size=4, pen=None, brush=colour)
+        item.setZValue(1)
+        self.axes.addItem(item, ignoreBounds=not in_scale)
+        self._follow(item, seconds, values, 0)
 
     def readout(self, x: float, y: float) -> str:
-        return f"{str(np.datetime64(int(x), 's'))[:-3].replace('T', ' ')},  {y:.4g}"
+        return f"{time_text(x)},  {y:.4g}"
+
+    def _follow(self, item: Any, seconds: Floats, values: Floats, step: float) -> None:
+        self._traces.append((item, seconds, values, step))
+        self._thin(item, seconds, values, step)
 
     def _redraw(self) -> None:
+        for trace in self._traces:
+            self._thin(*trace)
+
+    def _thin(self, item: Any, seconds: Floats, values: Floats, step: float) -> None:
         span, pixels = self.axes.vb.viewRange()[0], max(int(self.axes.vb.width()), 200)
-        for curve, seconds, values, step in self._traces:
+        if isinstance(item, pg.ScatterPlotItem):
+            x, y = envelope(seconds, values, step, span, pixels // 3)
+            shown = np.isfinite(y) & (x >= span[0]) & (x <= span[1])
+            item.setData(x[shown], y[shown])
+        else:
             x, y = envelope(seconds, values, step, span, pixels)
-            curve.setData(*((x, y) if np.isfinite(y).any() else ([], [])), connect="finite")
+            item.setData(*((x, y) if np.isfinite(y).any() else ([], [])), connect="finite")

@@ -1,20 +1,30 @@
 """The dock of the Data panel."""
 
+from contextlib import suppress
+
 from PySide6.QtCore import QSignalBlocker, Qt
 from PySide6.QtWidgets import QGridLayout, QListWidget, QWidget
 
 from windstudio.core.campaign import CAMPAIGN
+from windstudio.core.cleaning.stage import CLEANED
+from windstudio.core.errors import IncompleteError
 from windstudio.core.project import Project
 from windstudio.core.series.averaging import step_text
 from windstudio.core.series.description import Role
 from windstudio.core.series.units import Quantity
+from windstudio.gui.importing.start import import_with_preview
 from windstudio.gui.panels.base import Notes, Panel
 from windstudio.gui.panels.data.channels import ChannelsView
+from windstudio.gui.panels.data.cleaning import CleaningView
+from windstudio.gui.panels.data.roses import ClimateView, RosesView
+from windstudio.gui.panels.data.rules import cleaning_form
+from windstudio.gui.panels.data.scatter import ScatterView
 from windstudio.gui.panels.data.selection import Selection
+from windstudio.gui.panels.data.statistics import CoverageView, ProfilesView, SummaryView
 from windstudio.gui.panels.data.time_series import TimeSeriesView
-from windstudio.gui.widgets.file_dialogs import ask_file, ask_files
+from windstudio.gui.widgets.file_dialogs import ask_file
 from windstudio.gui.widgets.form import Form, Options
-from windstudio.gui.widgets.text import Messages, button, label, tooltip
+from windstudio.gui.widgets.text import Messages, button, label, show_text, tooltip
 from windstudio.gui.workspace import Workspace
 from windstudio.io.arrivals import Arrivals
 from windstudio.io.cleaning_log import read_cleaning_log
@@ -23,45 +33,75 @@ ROLES = {"site": "Site", "reference": "Reference", "shear": "Second mast", "unus
 STAMPS = {"start": "Start of the interval", "middle": "Middle of the interval", "end": "End of the interval"}
 
 
+def _in_pairs(*buttons: QWidget) -> QWidget:
+    holder = QWidget()
+    grid = QGridLayout(holder)
+    grid.setContentsMargins(0, 0, 0, 0)
+    for index, widget in enumerate(buttons):
+        grid.addWidget(widget, *divmod(index, 2))
+    return holder
+
+
 class DataPanel(Panel):
     title, icon = "Data", "database-outline"
 
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace)
         self.selection = selection = Selection(workspace)
+        self.time_series, self.summary = TimeSeriesView(workspace, selection), SummaryView(workspace, selection)
+        self.coverage, self.roses = CoverageView(workspace, selection), RosesView(workspace, selection)
+        self.profiles, self.scatter = ProfilesView(workspace, selection), ScatterView(workspace, selection)
+        self.channels, self.cleaning = ChannelsView(workspace, selection), CleaningView(workspace, selection)
+        self.climate = ClimateView(workspace)
+        for view, title in (
+            (self.time_series, "Time series"),
+            (self.summary, "Summary"),
+            (self.coverage, "Coverage"),
+            (self.roses, "Roses"),
+            (self.profiles, "Profiles"),
+            (self.scatter, "Scatter"),
+            (self.channels, "Columns"),
+            (self.cleaning, "Cleaning"),
+            (self.climate, "Climate"),
+        ):
+            self.pages.addTab(view, title)
+        self._build_dock()
+
+    def _build_dock(self) -> None:
+        selection, workspace = self.selection, self.workspace
         self.form.add(self._buttons())
         self.list = self.form.add(QListWidget())
         self.list.setAccessibleName("Series")
         self.list.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
-        self.list.setFixedHeight(5 * self.list.fontMetrics().height() + 10)
         self.list.currentRowChanged.connect(selection.select)
         self.details = details = self.form.add(Form(workspace.document))
         self._facts = details.add(label(look="muted"))
         self.role = details.choice(selection.binding("role"), ROLES)
         self.speed = details.choice(selection.binding("speed_channel"), self._speed_options)
+        append = button("Append files…", self._append, tip="Add later or earlier files to this series.")
+        details.add(_in_pairs(append, button("Remove series", self._remove)))
+        self._clear = details.add(button("Remove all flags", self._clear_flags, tip="Yours and the cleaning log's."))
         more = details.fold("Clock and position")
         more.number(selection.binding("clock.utc_offset_hours"), "h", "unknown")
         more.choice(selection.binding("clock.stamps"), STAMPS)
         for name, unit in (("latitude", "°"), ("longitude", "°"), ("elevation_m", "m")):
             more.number(selection.binding(f"position.{name}"), unit, "unknown")
-        self._clear = details.add(button("Remove all flags", self._clear_flags))
-        details.add(button("Remove this series", self._remove))
+        self._climate_name = self.form.add(label())
+        self._drop_climate = self.form.add(
+            button(
+                "Remove the wind climate", lambda: workspace.document.set("Remove the wind climate", "climate", None)
+            )
+        )
+        cleaning_form(details)
+        details.fold("Automatic choices").add(Notes(workspace, CAMPAIGN))
         self._warnings = details.add(Messages("warning-box"))
-        self.form.add(Notes(workspace, CAMPAIGN))
         for form in (self.form, details, more):
             selection.changed.connect(form.refresh)
+        workspace.analysis.changed.connect(self._offer_speeds)
         self.form.follow(self._update)
-        self.time_series, self.channels = (
-            TimeSeriesView(workspace, selection),
-            ChannelsView(workspace, selection),
-        )
-        self.pages.addTab(self.time_series, "Time series")
-        self.pages.addTab(self.channels, "Columns")
+        self.form.follow(self._update_climate)
 
     def _buttons(self) -> QWidget:
-        buttons = QWidget()
-        grid = QGridLayout(buttons)
-        grid.setContentsMargins(0, 0, 0, 0)
         entries = (
             ("Site…", lambda: self._import("site"), "The measurement campaign. Several files join into one."),
             (
@@ -76,13 +116,13 @@ class DataPanel(Panel):
             ),
             ("Cleaning log…", self._import_log, "Periods of the site's data to leave out."),
         )
-        for index, (text, action, tip) in enumerate(entries):
-            grid.addWidget(button(text, action, "plus", tip), *divmod(index, 2))
-        return buttons
+        return _in_pairs(*(button(text, action, "plus", tip) for text, action, tip in entries))
 
     def _import(self, role: Role) -> None:
-        if paths := ask_files(self.form, f"Import: {ROLES[role].lower()}"):
-            self.workspace.import_files(paths, role)
+        import_with_preview(self.form, self.workspace, role)
+
+    def _append(self) -> None:
+        import_with_preview(self.form, self.workspace, append_to=self.selection.index)
 
     def _import_log(self) -> None:
         if path := ask_file(self.form, "Apply a cleaning log to the site"):
@@ -91,9 +131,20 @@ class DataPanel(Panel):
             )
 
     def _speed_options(self, project: Project) -> Options:
-        dataset = self.selection.dataset
-        speeds = dataset.description.measuring(Quantity.SPEED) if dataset else []
-        return {None: "Automatic"} | {channel.name: channel.name for channel in speeds}
+        """The file's speeds, and the merged ones as soon as they are known."""
+        names = []
+        if dataset := self.selection.dataset:
+            names = [channel.name for channel in dataset.description.measuring(Quantity.SPEED)]
+            if cleaned := self.workspace.analysis.status(CLEANED).value:
+                with suppress(IncompleteError):
+                    speeds = cleaned.of(dataset).dataset.description.measuring(Quantity.SPEED)
+                    names += [channel.name for channel in speeds if channel.name not in dataset.records.columns]
+            names += filter(None, [dataset.description.speed_channel])
+        return {None: "Automatic"} | {name: name for name in names}
+
+    def _offer_speeds(self) -> None:
+        if (dataset := self.selection.dataset) and not self.speed.view().isVisible():
+            self.speed.offer(self._speed_options(self.workspace.project), dataset.description.speed_channel)
 
     def _clear_flags(self) -> None:
         if dataset := self.selection.dataset:
@@ -113,6 +164,7 @@ class DataPanel(Panel):
                 for row, name in enumerate(names):
                     self.list.item(row).setToolTip(tooltip(name))
             self.list.setCurrentRow(self.selection.index)
+        self.list.setFixedHeight(min(max(len(names), 2), 6) * max(self.list.sizeHintForRow(0), 1) + 6)
         dataset = self.selection.dataset
         self.list.setVisible(dataset is not None)
         self.details.setVisible(dataset is not None)
@@ -122,3 +174,14 @@ class DataPanel(Panel):
             self._facts.setText(f"{len(dataset.records):,} records, every {step}\n{first} to {last}")
             self._clear.setVisible(bool(dataset.description.flags))
             self._warnings.show_messages(dataset.description.warnings)
+
+    def _update_climate(self, project: Project) -> None:
+        climate = project.settings.climate
+        facts = climate and f"Wind climate: {climate.name}\n{climate.mean_speed:.2f} m/s at {climate.height_m:g} m"
+        show_text(self._climate_name, facts or "")
+        self._drop_climate.setVisible(climate is not None)
+        for index in range(self.pages.count()):
+            is_climate = self.pages.widget(index) is self.climate
+            self.pages.setTabVisible(index, bool(climate) if is_climate else bool(project.datasets or not climate))
+        if not self.pages.isTabVisible(self.pages.currentIndex()) or not project.datasets:
+            self.pages.setCurrentWidget(self.climate if climate else self.time_series)

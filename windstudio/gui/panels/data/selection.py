@@ -4,6 +4,8 @@ from typing import Any
 
 from PySide6.QtCore import QObject, Signal
 
+from windstudio.core.cleaning.clean import Cleaned
+from windstudio.core.cleaning.stage import CLEANED
 from windstudio.core.errors import IncompleteError
 from windstudio.core.project import Project
 from windstudio.core.series.dataset import Dataset
@@ -19,6 +21,9 @@ class Selection(QObject):
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace)
         self._workspace, self._index = workspace, 0
+        self._known = workspace.project.datasets
+        workspace.document.changed.connect(self._select_new)
+        workspace.opened.connect(lambda: self.select(0))
 
     @property
     def index(self) -> int:
@@ -31,6 +36,12 @@ class Selection(QObject):
     def select(self, index: int) -> None:
         self._index = max(index, 0)
         self.changed.emit()
+
+    def _select_new(self) -> None:
+        known, self._known = self._known, self._workspace.project.datasets
+        for index, dataset in enumerate(self._known):
+            if not any(dataset.records is other.records for other in known):
+                return self.select(index)
 
     def with_description(self, description: Description) -> Project:
         assert self.dataset
@@ -69,3 +80,13 @@ class DatasetView(View):
 
     def inputs(self) -> tuple[object, ...]:
         return (self.selection.dataset,)
+
+
+class CleanedView(DatasetView):
+    """A view of the selected series after cleaning."""
+
+    stages = (CLEANED,)
+
+    @property
+    def cleaned(self) -> Cleaned:
+        return self.result(CLEANED).of(self.dataset)

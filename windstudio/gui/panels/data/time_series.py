@@ -1,42 +1,158 @@
-"""A channel of the selected series against time."""
+"""The channels of the selected series against time, one plot for each quantity, and flagging by dragging."""
+
+from functools import partial
+from itertools import cycle
 
 import numpy as np
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QVBoxLayout, QWidget
 
-from windstudio.core.series.selection import cleaned
+from windstudio.core.cleaning.clean import Cleaned, Reason
+from windstudio.core.series.description import Channel, Description
+from windstudio.core.series.flagging import period_between
 from windstudio.core.series.units import Quantity
-from windstudio.gui.panels.data.selection import DatasetView, Selection
-from windstudio.gui.plots.time_plot import TimePlot
-from windstudio.gui.theme import BLUE, RED
-from windstudio.gui.widgets.form import Choice
+from windstudio.gui.panels.data.flag_bar import FlagBar
+from windstudio.gui.panels.data.pickers import SomeChannels, axis_label, controls, highest_first, scrolling
+from windstudio.gui.panels.data.selection import CleanedView, Selection
+from windstudio.gui.plots.time_plot import TimePlot, time_text
+from windstudio.gui.theme import BLUE, GREEN, GREY, ORANGE, PURPLE, RED, SKY
+from windstudio.gui.widgets.text import button, label
 from windstudio.gui.workspace import Workspace
 
+_LINES = (BLUE, GREY, "#7f6fd8", "#2aa7a7", "#8c9a2b")
+_REASONS = {
+    Reason.FLAGGED: RED,
+    Reason.RANGE: "#d6249f",
+    Reason.STUCK: "#a0693a",
+    Reason.SPIKE: PURPLE,
+    Reason.ICING: SKY,
+    Reason.SHADOW: ORANGE,
+}
+_AT_FIRST = (Quantity.SPEED, Quantity.DIRECTION, Quantity.TEMPERATURE)
+Span = tuple[float, float]
 
-class TimeSeriesView(DatasetView):
+
+def _first_channels(description: Description) -> list[str]:
+    names = [channel.name for quantity in _AT_FIRST for channel in highest_first(description, quantity)[:1]]
+    return names or [description.channels[0].name]
+
+
+class TimeSeriesView(CleanedView):
     def __init__(self, workspace: Workspace, selection: Selection) -> None:
         super().__init__(workspace, selection)
-        self.channel = Choice()
-        self.channel.setAccessibleName("Channel")
-        self.channel.activated.connect(self.refresh)
-        self.plot = TimePlot("", "")
-        self.body.addWidget(self.channel)
-        self.body.addWidget(self.plot, 1)
+        self.channels = SomeChannels("Channels")
+        self.channels.changed.connect(self.refresh)
+        self.marking = button("Flag a period", self._set_mode, "flag-outline", "Drag over a plot to flag or unflag.")
+        self.marking.setCheckable(True)
+        self.bar = FlagBar(selection)
+        self.bar.hide()
+        self.bar.finished.connect(self._drop_period)
+        selection.changed.connect(self._drop_period)
+        workspace.document.changed.connect(self._drop_period)
+        self.plots: dict[Quantity, TimePlot] = {}
+        self._shown: dict[Quantity, list[Channel]] = {}
+        self._whole = self._span = (0.0, 1.0)
+        self._linking = False
+        holder = QWidget()
+        self._column = QVBoxLayout(holder)
+        self._column.setContentsMargins(0, 0, 0, 0)
+        self._column.setSpacing(0)
+        row = controls(self.channels)
+        row.addWidget(button("Show all", lambda: self._link(None, self._whole), "arrow-expand-horizontal"))
+        row.addWidget(self.marking)
+        self.body.addLayout(row)
+        self.body.addWidget(self.bar)
+        self.body.addWidget(scrolling(holder), 1)
+        self.period = label(look="muted", wrap=False)  # zoomed in, the axes name only days or hours
+        self.period.setAlignment(Qt.AlignmentFlag.AlignCenter)
+        self.body.addWidget(self.period)
+        self.body.removeWidget(self.ribbon)  # the plots must not move under the pointer after each flag
+        row.insertWidget(2, self.ribbon)
+        self.ribbon.setWordWrap(False)
+        self.ribbon.setStyleSheet("padding: 2px")
 
     def inputs(self) -> tuple[object, ...]:
-        return (*super().inputs(), self.channel.value)
+        return (self.selection.dataset and self.selection.dataset.name, "\n".join(self.channels.ticked))
 
     def draw(self) -> None:
-        dataset = self.dataset
-        names = {channel.name: channel.name for channel in dataset.description.channels}
-        default = (dataset.description.measuring(Quantity.SPEED) or dataset.description.channels)[0].name
-        self.channel.offer(names, self.channel.value if self.channel.value in names else default)
-        channel = dataset.description.channel(self.channel.value)
-        seconds, step = dataset.starts.astype(float), dataset.records.step_seconds
-        kept = cleaned(dataset, channel.name)
-        left_out = np.where(np.isnan(kept), dataset.values(channel.name), np.nan)
-        self.plot.clear()
-        self.plot.title.setText(channel.name)
-        self.plot.set_labels("", f"{channel.quantity.label}, {channel.quantity.unit}".rstrip(", "))
-        self.plot.frame((seconds[0], seconds[-1] + step))
-        self.plot.trace(seconds, kept, step, BLUE, f"Used: {np.isfinite(kept).sum():,}")
-        if flagged := np.isfinite(left_out).sum():
-            self.plot.trace(seconds, left_out, step, RED, f"Left out: {flagged:,}")
+        cleaned = self.cleaned
+        raw, description = cleaned.raw, cleaned.dataset.description
+        names = [channel.name for channel in description.channels]
+        ticked = self.channels.among(f"{raw.name}/{list(raw.records.columns)}", names, _first_channels(raw.description))
+        self._shown = {
+            q: shown for q in Quantity if (shown := [c for c in description.measuring(q) if c.name in ticked])
+        }
+        seconds = raw.starts.view(np.int64).astype(float)
+        if (whole := (seconds[0], seconds[-1] + raw.records.step_seconds)) != self._whole:
+            self._whole = self._span = whole
+        self._linking = True
+        for plot in self.plots.values():
+            plot.clear()
+        for quantity, channels in self._shown.items():
+            plot = self._plot(quantity)
+            plot.show_span(self._whole, self._span)
+            _draw_channels(plot, cleaned, channels, seconds)
+        for quantity, plot in self.plots.items():
+            plot.setVisible(quantity in self._shown)
+        self._linking = False
+        self._link(None, self._span)
+
+    def _plot(self, quantity: Quantity) -> TimePlot:
+        if quantity not in self.plots:
+            plot = self.plots[quantity] = TimePlot(axis_label(quantity.label, quantity), "")
+            plot.canvas.setMinimumHeight(90)
+            if quantity is Quantity.DIRECTION:
+                plot.axes.getAxis("left").setTicks([[(angle, str(angle)) for angle in range(0, 361, 90)]])
+            plot.axes.vb.sigXRangeChanged.connect(self._link)
+            plot.sweep.swept.connect(partial(self._on_sweep, quantity))
+            plot.sweep.setVisible(self.marking.isChecked())
+            self._column.insertWidget([q for q in Quantity if q in self.plots].index(quantity), plot, 1)
+        return self.plots[quantity]
+
+    def _link(self, source: object, span: Span) -> None:
+        if not self._linking:
+            self._linking, self._span = True, (span[0], span[1])
+            self.period.setText(f"{time_text(span[0])} to {time_text(span[1])}")
+            for quantity in self._shown:
+                if (box := self.plots[quantity].axes.vb) is not source:
+                    box.setXRange(*span, padding=0)
+            self._linking = False
+
+    def _set_mode(self) -> None:
+        self.bar.setVisible(self.marking.isChecked())
+        for plot in self.plots.values():
+            plot.sweep.setVisible(self.marking.isChecked())
+        self._drop_period()
+
+    def _drop_period(self) -> None:
+        self.bar.propose(None)
+        for plot in self.plots.values():
+            plot.shade(None)
+
+    def _on_sweep(self, quantity: Quantity, first: float, last: float, released: bool) -> None:
+        for plot in self.plots.values():
+            plot.shade((first, last))
+        if not released:
+            return
+        if (period := period_between(self.dataset, first, last)) is None:
+            return self._drop_period()
+        # A merged channel stands for the sensors at its height.
+        shown, sensors = self._shown[quantity], self.dataset.description.measuring(quantity)
+        merged = {channel.height_m for channel in shown if channel.name not in self.dataset.records.columns}
+        names = {channel.name for channel in shown}
+        self.bar.propose(period, [c.name for c in sensors if c.name in names or c.height_m in merged])
+
+
+def _draw_channels(plot: TimePlot, cleaned: Cleaned, channels: list[Channel], seconds: np.ndarray) -> None:
+    step = cleaned.raw.records.step_seconds
+    for channel, colour in zip(channels, cycle(_LINES)):
+        plot.trace(seconds, cleaned.measured.values(channel.name), step, colour, channel.name)
+    for channel in channels:
+        if channel.name in cleaned.reasons:
+            values, codes = cleaned.raw.values(channel.name), cleaned.reasons[channel.name]
+            rows = np.flatnonzero((codes != 0) & np.isfinite(values))
+            for reason, colour in _REASONS.items():
+                if len(own := rows[codes[rows] == reason]):
+                    plot.dots(seconds[own], values[own], colour, reason.label, in_scale=reason is not Reason.RANGE)
+        if len(rows := np.flatnonzero(cleaned.filled.get(channel.name, False))):
+            plot.dots(seconds[rows], cleaned.dataset.values(channel.name)[rows], GREEN, "Filled")

@@ -1,0 +1,95 @@
+"""The wind and energy roses of a series, and of a wind climate."""
+
+import numpy as np
+from PySide6.QtWidgets import QHBoxLayout, QWidget
+
+from windstudio.core.errors import IncompleteError
+from windstudio.core.project import Project
+from windstudio.core.series.roses import Rose, rose_of_climate, rose_of_records
+from windstudio.core.series.units import Quantity
+from windstudio.core.turbine.curve import PowerCurve
+from windstudio.gui.panels.base import View
+from windstudio.gui.panels.data.pickers import OneChannel, controls, highest_first
+from windstudio.gui.panels.data.selection import CleanedView, Selection
+from windstudio.gui.plots.plot import Plot
+from windstudio.gui.plots.rose import RosePlot
+from windstudio.gui.theme import BLUE, RED
+from windstudio.gui.widgets.form import Choice
+from windstudio.gui.widgets.text import label
+from windstudio.gui.workspace import Workspace
+
+_WELL_COVERED = 0.8  # of the fullest vane
+
+
+def _curve(project: Project) -> PowerCurve | None:
+    return project.settings.turbine.curve if project.settings.turbine else None
+
+
+class _Roses(QWidget):
+    def __init__(self) -> None:
+        super().__init__()
+        self.wind, self.energy = RosePlot("Wind rose"), RosePlot("Energy rose")
+        layout = QHBoxLayout(self)
+        layout.setContentsMargins(0, 0, 0, 0)
+        layout.addWidget(self.wind, 1)
+        layout.addWidget(self.energy, 1)
+
+    def show_rose(self, rose: Rose, curve: PowerCurve | None) -> None:
+        self.energy.title.setText(f"Energy rose, by {'the power curve' if curve else 'speed cubed'}")
+        self.wind.show_shares(rose.time, rose.offset_deg)
+        self.energy.show_shares(rose.energy, rose.offset_deg)
+
+
+class RosesView(CleanedView):
+    def __init__(self, workspace: Workspace, selection: Selection) -> None:
+        super().__init__(workspace, selection)
+        self.speed, self.direction, self.sectors = OneChannel("Speed"), OneChannel("Direction"), Choice()
+        self.sectors.setAccessibleName("Sectors")
+        self.sectors.offer({count: str(count) for count in (8, 12, 16, 24, 36)}, 12)
+        for field in (self.speed, self.direction, self.sectors):
+            field.activated.connect(self.refresh)
+        self.roses, self.note = _Roses(), label(look="muted")
+        self.body.addLayout(controls(self.speed, self.direction, self.sectors))
+        self.body.addWidget(self.roses, 1)
+        self.body.addWidget(self.note)
+
+    def inputs(self) -> tuple[object, ...]:
+        picks = (self.speed.picked, self.direction.picked, self.sectors.value)
+        return (*super().inputs(), *picks, _curve(self.workspace.project))
+
+    def draw(self) -> None:
+        dataset, curve = self.cleaned.dataset, _curve(self.workspace.project)
+        speeds, vanes = (highest_first(dataset.description, q) for q in (Quantity.SPEED, Quantity.DIRECTION))
+        if not speeds or not vanes:
+            raise IncompleteError("A rose needs a wind speed and a direction. Name them in the Columns tab.")
+        counts = [np.isfinite(dataset.records.columns[vane.name]).sum() for vane in vanes]
+        covered = next(vane for vane, count in zip(vanes, counts, strict=True) if count >= _WELL_COVERED * max(counts))
+        speed = dataset.values(self.speed.among(speeds, speeds[0]).name)
+        direction = dataset.values(self.direction.among(vanes, covered).name)
+        self.roses.show_rose(rose_of_records(speed, direction, self.sectors.value, curve), curve)
+        self.note.setText(
+            f"From the {np.isfinite(speed + direction).sum():,} of {len(speed):,} records "
+            "that have both values after cleaning, at the sensor's height."
+        )
+
+
+class ClimateView(View):
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__(workspace)
+        self.roses = _Roses()
+        self.histogram = Plot("Speeds", "Wind speed, m/s", "Share, % per m/s")
+        self.body.addWidget(self.roses, 3)
+        self.body.addWidget(self.histogram, 2)
+
+    def inputs(self) -> tuple[object, ...]:
+        return (self.workspace.project.settings.climate, _curve(self.workspace.project))
+
+    def draw(self) -> None:
+        climate, curve = self.workspace.project.settings.climate, _curve(self.workspace.project)
+        if climate is None:
+            raise IncompleteError("The project has no wind climate.")
+        self.roses.show_rose(rose_of_climate(climate, curve), curve)
+        edges = np.array(climate.edges)
+        self.histogram.clear()
+        self.histogram.bars(edges, 100 * climate.bin_shares / np.diff(edges), BLUE, f"At {climate.height_m:g} m")
+        self.histogram.mark(climate.mean_speed, RED, f"Mean {climate.mean_speed:.2f} m/s")

@@ -1,0 +1,119 @@
+"""The summary table, the coverage, and the daily and monthly profiles."""
+
+from itertools import cycle
+
+import numpy as np
+
+from windstudio.core.model import Floats
+from windstudio.core.series.dataset import HOUR
+from windstudio.core.series.overview import OVERVIEW, ChannelOverview, Overview
+from windstudio.core.series.units import Quantity
+from windstudio.gui.panels.data.pickers import SomeChannels, axis_label, controls, highest_first, scrolling
+from windstudio.gui.panels.data.selection import DatasetView, Selection
+from windstudio.gui.plots.heat_map import CoverageMap
+from windstudio.gui.plots.plot import Plot
+from windstudio.gui.theme import SERIES
+from windstudio.gui.widgets.form import Choice
+from windstudio.gui.widgets.table import Table
+from windstudio.gui.widgets.text import label
+from windstudio.gui.workspace import Workspace
+
+_MONTHS = ("Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec")
+
+
+class _OverviewView(DatasetView):
+    stages = (OVERVIEW,)
+
+    @property
+    def overview(self) -> Overview:
+        return self.result(OVERVIEW).of(self.dataset)
+
+
+class SummaryView(_OverviewView):
+    def __init__(self, workspace: Workspace, selection: Selection) -> None:
+        super().__init__(workspace, selection)
+        headers = ("Channel", "Unit", "Valid", "Filled", "Coverage", "Mean", "MoMM", "Min", "Max")
+        self.table = Table(headers, text_columns=2, compact=False)
+        self.table.setAccessibleName("Summary")
+        self.table.horizontalHeader().setMaximumSectionSize(200)
+        hint = "After cleaning. MoMM, the mean of monthly means, needs values in all twelve calendar months."
+        self.body.addWidget(label(hint, "muted"))
+        self.body.addWidget(self.table)
+
+    def draw(self) -> None:
+        self.table.fill([_row(each) for each in self.overview.channels.values()])
+
+
+def _row(each: ChannelOverview) -> list[str]:
+    count, mean, lowest, highest = each.summary
+    figures = (mean, each.mean_of_monthly_means, lowest, highest)
+    return [
+        each.channel.name,
+        each.channel.quantity.unit,
+        f"{count - each.filled:,}",
+        f"{each.filled:,}" if each.filled else "–",
+        f"{each.coverage:.1%}",
+        *("–" if figure is None else f"{figure:,.2f}" for figure in figures),
+    ]
+
+
+class CoverageView(_OverviewView):
+    def __init__(self, workspace: Workspace, selection: Selection) -> None:
+        super().__init__(workspace, selection)
+        self.map = CoverageMap()
+        self.body.addWidget(scrolling(self.map))
+
+    def draw(self) -> None:
+        channels = self.overview.channels
+        shares = np.array([each.monthly_coverage for each in channels.values()])
+        self.map.show_coverage(list(channels), self.overview.first_month, shares)
+
+
+class ProfilesView(_OverviewView):
+    def __init__(self, workspace: Workspace, selection: Selection) -> None:
+        super().__init__(workspace, selection)
+        self.quantity, self.channels = Choice(), SomeChannels("Channels")
+        self.quantity.setAccessibleName("Quantity")
+        self.quantity.activated.connect(self.refresh)
+        self.channels.changed.connect(self.refresh)
+        self.daily = Plot("Daily profile", "Hour of the day, on the file's clock", "")
+        self.monthly = Plot("Monthly profile", "", "")
+        self.daily.axes.getAxis("bottom").setTicks([[(hour, str(hour)) for hour in range(0, 25, 3)]])
+        self.monthly.axes.getAxis("bottom").setTicks([list(enumerate(_MONTHS))])
+        self.body.addLayout(controls(self.quantity, self.channels))
+        self.body.addWidget(self.daily, 1)
+        self.body.addWidget(self.monthly, 1)
+
+    def inputs(self) -> tuple[object, ...]:
+        return (*super().inputs(), self.quantity.value, "\n".join(self.channels.ticked))
+
+    def draw(self) -> None:
+        overview = self.overview
+        description = self.dataset.description.changed(channels=tuple(e.channel for e in overview.channels.values()))
+        present = {quantity: quantity.label for quantity in Quantity if description.measuring(quantity)}
+        quantity = self.quantity.value if self.quantity.value in present else next(iter(present))
+        self.quantity.offer(present, quantity)
+        channels = highest_first(description, quantity)
+        one_a_height = list({channel.height_m: channel.name for channel in reversed(channels)}.values())[-4:]
+        names = self.channels.among(f"{description.name}/{quantity}", [c.name for c in channels], one_a_height)
+        for plot in (self.daily, self.monthly):
+            plot.clear()
+            plot.set_labels("", axis_label(quantity.label, quantity))
+        self.daily.setVisible(overview.step_seconds <= 12 * HOUR)
+        for name, colour in zip(names, cycle(SERIES)):
+            each = overview.channels[name]
+            known = np.isfinite(each.by_hour)
+            mean = each.mean_of_monthly_means
+            _profile(self.daily, np.flatnonzero(known) + 0.5, each.by_hour[known], colour, name, quantity)
+            legend = name if mean is None else f"{name}: MoMM {mean:,.2f}"
+            _profile(self.monthly, np.arange(12.0), each.by_month, colour, legend, quantity)
+        self.daily.frame((0, 24))
+        self.monthly.frame((-0.5, 11.5))
+
+
+def _profile(plot: Plot, x: Floats, y: Floats, colour: str, name: str, quantity: Quantity) -> None:
+    known = np.isfinite(y)
+    if known.any():
+        plot.points(x[known], y[known], colour, name, size=7, alpha=255)
+        if quantity is not Quantity.DIRECTION:  # a line would cross the plot at north
+            plot.line(x, y, colour)
