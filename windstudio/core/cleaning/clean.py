@@ -86,7 +86,8 @@ def _find_shadow(ledger: Ledger, rule: ShadowRule) -> tuple[list[Pair], dict[str
     pairs = [compare((a, b), (readings[a.name], readings[b.name]), directions[a.height_m], rule) for a, b in couples]
     sectors = {cup: sector for pair in pairs for cup, sector in zip(pair.cups, pair.sectors, strict=True)}
     # Booms of one name point the same way, so a pair's measured wake also serves for a single cup.
-    by_boom = {cup.boom_deg: s for cup, s in sectors.items() if s and s.measured and cup.boom_deg is not None}
+    by_boom = {cup.boom_deg: sector for cup, sector in sectors.items() if sector and sector.measured}
+    by_boom.pop(None, None)
     shadowed = {}
     for cup in cups if rule.enabled else ():
         sector = sectors.get(cup) or by_boom.get(cup.boom_deg) or behind_boom(cup, rule)

@@ -25,7 +25,7 @@ def merge(
     none_clear = ~(clear[0] | clear[1])
     used = [is_clear | (ok & none_clear) for is_clear, ok in zip(clear, valid, strict=True)]
     sensors = [{Quantity.SPEED: cup} | companions(description, cup) for cup in pair.cups]
-    merged = {}
+    merged: dict[Channel, Floats] = {}
     for quantity, suffix in _SUFFIXES.items():
         parts = [
             np.where(use, readings[sensor[quantity].name], np.nan)

@@ -4,7 +4,7 @@ from datetime import datetime
 
 import numpy as np
 import pyqtgraph as pg
-from PySide6.QtWidgets import QAbstractItemView, QCheckBox, QHBoxLayout, QHeaderView, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QAbstractItemView, QCheckBox, QHBoxLayout, QVBoxLayout, QWidget
 
 from windstudio.core.cleaning.clean import Cleaned, Effect, Reason
 from windstudio.core.cleaning.sensors import STATISTICS
@@ -38,7 +38,7 @@ class CleaningView(CleanedView):
         self.flags = Table(("From", "Until", "Reason", "Channels"), text_columns=4, compact=False)
         self.flags.setAccessibleName("Your flags")
         self.flags.setSelectionBehavior(QAbstractItemView.SelectionBehavior.SelectRows)
-        self.flags.horizontalHeader().setSectionResizeMode(3, QHeaderView.ResizeMode.Stretch)
+        self.flags.horizontalHeader().setStretchLastSection(True)
         self.remove = button("Remove selected", self._remove_flags, tip="Use the records of these flags again.")
         self.remove.setEnabled(False)
         self.flags.itemSelectionChanged.connect(lambda: self.remove.setEnabled(bool(self.flags.selectedIndexes())))
@@ -46,8 +46,8 @@ class CleaningView(CleanedView):
 
         self._shadow = _column(self.pair, self.plot)
         lower = QHBoxLayout()
-        lower.addWidget(self._shadow, 1)
-        lower.addWidget(_column(_titled("Your flags", self.remove), self._no_flags, self.flags), 1)
+        lower.addWidget(self._shadow, 2)
+        lower.addWidget(_column(_titled("Your flags", self.remove), self._no_flags, self.flags), 3)
         self.body.addWidget(_column(_titled("What each rule removed", self.statistics), self.summary, self.effects), 4)
         self.body.addLayout(lower, 5)
 
@@ -65,7 +65,7 @@ class CleaningView(CleanedView):
             self._draw_ratio(pairs[self.pair.value])
         flags = dataset.description.flags
         self.flags.clearSelection()
-        self.flags.fill([(_moment(f.start), _moment(f.end), f.reason, ", ".join(f.channels)) for f in flags])
+        self.flags.fill([(_moment(f.start), _moment(f.end), f.reason, _some(f.channels)) for f in flags])
         for row, flag in enumerate(flags):
             self.flags.item(row, 3).setToolTip(tooltip(", ".join(flag.channels)))  # type: ignore[union-attr]
         self._no_flags.setVisible(not flags)
@@ -126,6 +126,10 @@ def _row(effect: Effect, quantity: Quantity, records: int) -> tuple[str, ...]:
 
 def _amount(value: float | None, quantity: Quantity, sign: str = "") -> str:
     return "–" if value is None else f"{value:{sign}z,.2f} {quantity.unit}".replace(" °", "°").strip()
+
+
+def _some(names: tuple[str, ...]) -> str:
+    return f"{names[0]} +{len(names) - 1}" if len(names) > 1 else "".join(names)
 
 
 def _moment(time: datetime) -> str:
