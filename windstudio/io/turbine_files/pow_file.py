@@ -23,7 +23,7 @@ def recognises(file: File) -> bool:
 
 def read(text: str, file_name: str) -> Turbine:
     values = _values(text)
-    powers = []
+    powers: list[float] = []
     for speed, value in zip(_SPEEDS, values[_HEADER_LINES:], strict=False):
         if re.match(r"[^\d.,-]", value) and powers and not powers[-1]:
             break  # The notes, after a curve that has already dropped to zero.

@@ -98,7 +98,7 @@ def _curve(table: Element) -> tuple[PowerCurve, bool]:
 
 def _modes(tables: list[Element], curves: list[PowerCurve]) -> list[str]:
     """The format has no field for the mode: comments name it, and a density that comes again starts another."""
-    comments = [table.findtext("comments") or table.get("description", "") for table in tables]
+    comments = [table.findtext("comments") or table.get("description") or "" for table in tables]
     labels = [" ".join(_DENSITY.sub("", comment[:300]).split()).strip(" ,;-|()")[:60] for comment in comments]
     named = {match[0].casefold() for label in labels if (match := _MODE.search(label))}
     if len({curve.density for curve in curves}) == len(curves) and len(named) <= 1:

@@ -1,0 +1,70 @@
+"""Open-Meteo's CSV: a table of locations, then a table each of current, hourly or daily values."""
+
+import re
+from dataclasses import replace
+
+import numpy as np
+
+from windstudio.core.errors import InputError
+from windstudio.core.monitor import Monitor
+from windstudio.core.series.dataset import DAY, HOUR
+from windstudio.core.series.description import Channel, Clock
+from windstudio.io.series.formats.modelled import header
+from windstudio.io.series.formats.modelled.grid import choose_point
+from windstudio.io.series.general import Reading, SeriesHints, series_from_table
+from windstudio.io.series.options import ReadOptions
+from windstudio.io.tables.files import File
+from windstudio.io.tables.numbers import NumberReader
+from windstudio.io.tables.reading import TableHints, read_table
+
+_LOCATIONS = r"(?:location_id\W+)?latitude\W+longitude\W.*utc_offset_seconds"
+_TABLE = re.compile(rb'^(?=[ "]*(?:location_id\W+)?time\W)', re.IGNORECASE | re.MULTILINE)
+
+
+def recognises(file: File) -> bool:
+    return header.find_line(file.head.split("\n")[:5], _LOCATIONS) is not None
+
+
+def read(file: File, options: ReadOptions, monitor: Monitor) -> Reading:
+    top, *blocks = _TABLE.split(file.text)
+    lines = top.decode().split("\n")
+    at = header.needed_line(file, lines, _LOCATIONS, "its line of positions")
+    keys = [key.casefold() for key in header.cells(lines[at])]
+    places = [
+        dict(zip(keys, map(header.number, row), strict=False)) for row in map(header.cells, lines[at + 1 :]) if row
+    ]
+    if not blocks or not places:
+        raise InputError(f"{file.name} lacks its position, or the table that starts with 'time'.")
+    points = np.array([[place.get("latitude"), place.get("longitude")] for place in places], dtype=float)
+    index, position, warnings = choose_point(points[:, 0], points[:, 1], options.at, file.name)
+    place = places[index]
+
+    block = max(blocks, key=lambda block: (b"wind" in block.partition(b"\n")[0].lower(), block.count(b"\n")))
+    # A table that is pasted together repeats its heading.
+    heading = block.partition(b"\n")[0] + b"\n"
+    same = [other for other in blocks if other.startswith(heading)] or [block]
+    if len(same) < len(blocks):
+        warnings.append(f"{file.name} holds {len(blocks)} tables; the longest with wind is read.")
+    table = read_table(File(file.name, b"".join(same)), hints=TableHints(header_line=0), monitor=monitor.part(0, 0.5))
+    first, *columns = table.columns
+    if first.name.casefold() == "location_id" and columns:
+        rows = NumberReader(table)(first).values == place.get("location_id", 0)
+        if not rows.any():
+            raise InputError(f"{file.name} holds no rows for the location {position.latitude}, {position.longitude}.")
+        table = replace(table, columns=[replace(column, cells=column.cells.filter(rows)) for column in columns])
+    table = replace(table, columns=[replace(c, note="(mph)") if "mp/h" in c.name else c for c in table.columns])
+
+    hints = SeriesHints(
+        format="Open-Meteo CSV",
+        channels={c.name: Channel(name=c.name) for c in table.columns if re.match("apparent|soil|dew", c.name)},
+        position=header.position(position.latitude, position.longitude, place.get("elevation")),
+        warnings=warnings,
+    )
+    reading = series_from_table(table, options, hints, monitor.part(0.5, 1))
+    offset = reading.dataset.description.clock.utc_offset_hours  # Unix time is UTC, whatever the location's zone.
+    seconds = place.get("utc_offset_seconds")
+    if offset is None and seconds is not None and abs(seconds) <= 14 * HOUR:
+        offset = seconds / HOUR
+    is_daily = reading.dataset.records.step_seconds >= DAY
+    clock = Clock(utc_offset_hours=offset) if is_daily else header.instants(offset)
+    return replace(reading, dataset=reading.dataset.described(clock=clock))

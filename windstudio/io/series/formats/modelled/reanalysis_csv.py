@@ -1,0 +1,49 @@
+"""ERA5 and MERRA-2 as tables: the Climate Data Store's CSV, and users' extracts."""
+
+import re
+from dataclasses import replace
+
+from windstudio.core.monitor import Monitor
+from windstudio.io.series.formats.modelled.grid import LATITUDE, rows_at
+from windstudio.io.series.formats.modelled.header import cells, instants
+from windstudio.io.series.formats.modelled.variables import known_channel, model_of
+from windstudio.io.series.general import Reading, SeriesHints, series_from_table
+from windstudio.io.series.options import ReadOptions
+from windstudio.io.tables.files import File
+from windstudio.io.tables.reading import read_table
+
+_BOOKKEEPING = ("number", "expver", "step", "surface")
+_HALF_PAST = re.compile(r"[ T]\d?\d:30(?!\d)")
+
+
+def recognises(file: File) -> bool:
+    return _model(file) is not None
+
+
+def _model(file: File) -> str | None:
+    """An extract whose stamps are not the model's own has been reworked, and its clock is not known."""
+    lines = [line for line in file.head.split("\n")[:-1] if line.strip(' \t,;"')][:12]
+    at = next((at for at, line in enumerate(lines) if re.search("time|date", line, re.IGNORECASE)), 0)
+    names, rows = [name.casefold() for name in cells(lines[at])] if lines else [], lines[at + 1 :]
+    by_names = model_of(names)
+    if rows and all(map(_HALF_PAST.search, rows)):
+        return "MERRA-2" if by_names == "MERRA-2" or "merra" in file.name.casefold() else None
+    is_native = by_names == "ERA5" and ("valid_time" in names or any(map(LATITUDE.fullmatch, names)))
+    has_components = any(re.fullmatch(r"u_?100?m?", name) for name in names)
+    return "ERA5" if is_native or (has_components and "era5" in file.name.casefold()) else None
+
+
+def read(file: File, options: ReadOptions, monitor: Monitor) -> Reading:
+    table, position = rows_at(read_table(file, monitor=monitor.part(0, 0.5)), options.at)
+    names = [column.name for column in table.columns]
+    channels = {name: channel for name in names if (channel := known_channel(name))}
+    hints = SeriesHints(
+        format=f"{_model(file)} CSV",
+        channels=channels | {name: None for name in names if name.casefold() in _BOOKKEEPING},
+        stamp_columns=[name for name in names if name.casefold() == "valid_time"],
+        position=position,
+    )
+    reading = series_from_table(table, options, hints, monitor.part(0.5, 1))
+    # An offset written in the stamps overrules the model's UTC.
+    clock = instants(reading.dataset.description.clock.utc_offset_hours or 0)
+    return replace(reading, dataset=reading.dataset.described(clock=clock))

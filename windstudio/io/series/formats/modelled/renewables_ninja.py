@@ -1,0 +1,40 @@
+"""renewables.ninja's CSV: comment lines with the units and the request, then rows in UTC."""
+
+from dataclasses import replace
+
+from windstudio.core.monitor import Monitor
+from windstudio.core.series.description import Clock
+from windstudio.io.series.formats.modelled import header
+from windstudio.io.series.general import Reading, SeriesHints, series_from_table
+from windstudio.io.series.options import ReadOptions
+from windstudio.io.tables.files import File
+from windstudio.io.tables.reading import TableHints, read_table
+
+
+def recognises(file: File) -> bool:
+    return header.find_line(file.head.split("\n")[:5], r"#?\s*renewables\.ninja") is not None
+
+
+def read(file: File, options: ReadOptions, monitor: Monitor) -> Reading:
+    lines = header.top_lines(file)
+    at = header.needed_line(file, lines, r"time\W", "the line of column names, which starts with 'time'")
+    # The request is JSON, but a spreadsheet splits it into cells and doubles its quotes.
+    request = "\n".join(lines[:at])
+    table = read_table(file, hints=TableHints(header_line=at), monitor=monitor.part(0, 0.5))
+    in_kw = "electricity in kw" in request.casefold()
+    columns = [replace(c, note="(kW)") if in_kw and c.name.casefold() == "electricity" else c for c in table.columns]
+    warnings = []
+    if not any("speed" in column.name.casefold() for column in columns):
+        warnings.append(
+            f"{file.name} holds power only. renewables.ninja adds the wind speed when raw data is included "
+            "in the download (raw=true)."
+        )
+    hints = SeriesHints(
+        format="renewables.ninja CSV",
+        stamp_columns=[columns[0].name],  # The local time follows summer time.
+        clock=Clock(utc_offset_hours=0),
+        position=header.position(header.number_after('"lat"', request), header.number_after('"lon"', request)),
+        warnings=warnings,
+    )
+    reading = series_from_table(replace(table, columns=columns), options, hints, monitor.part(0.5, 1))
+    return header.with_wind_at(reading, header.number_after('"height"', request, 0, 5000))

@@ -1,0 +1,71 @@
+"""The System Advisor Model's .srw: location, description, quantities, units and heights, then a year of rows."""
+
+import calendar
+from dataclasses import replace
+
+import numpy as np
+
+from windstudio.core.errors import InputError
+from windstudio.core.model import Floats
+from windstudio.core.monitor import Monitor
+from windstudio.core.series.dataset import DAY, HOUR
+from windstudio.core.series.description import Clock
+from windstudio.io.series.formats.modelled import header
+from windstudio.io.series.general import Reading, SeriesHints, series_from_table
+from windstudio.io.series.options import ReadOptions
+from windstudio.io.tables.files import File
+from windstudio.io.tables.table import distinct_names
+
+_QUANTITIES = {"temperature", "temp", "pressure", "pres", "speed", "velocity", "direction", "dir"}
+_HOURS, _LEAP_HOURS = 8760, 8784
+_ANY_YEAR = 2001
+
+
+def recognises(file: File) -> bool:
+    return _line_of_quantities(file) is not None
+
+
+def _line_of_quantities(file: File) -> int | None:
+    rows = [header.cells(line.casefold()) for line in file.head.split("\n")[:9]]
+    for at in range(2, len(rows) - 2):
+        names, units, heights = rows[at : at + 3]
+        is_named = len(names) > 1 and set(names) <= _QUANTITIES and len(names) == len(units) == len(heights)
+        if is_named and header.number(units[0]) is None and None not in map(header.number, heights):
+            return at
+    return None
+
+
+def read(file: File, options: ReadOptions, monitor: Monitor) -> Reading:
+    lines = header.top_lines(file)
+    at = _line_of_quantities(file) or 2
+    names, units, heights = map(header.cells, lines[at : at + 3])
+    table = header.table_below(file, at + 3, distinct_names(names), monitor.part(0, 0.5))
+    columns = [
+        replace(column, note=f"{header.number(height):g} m ({unit})")
+        for column, unit, height in zip(table.columns, units, heights, strict=False)
+    ]
+    site = [*map(header.number, header.cells(lines[at - 2])), *[None] * 8]
+    year = int(site[4]) if site[4] and 1900 <= site[4] <= 2100 else None
+    warning = f"{file.name} has no time stamps: its rows are dated from 1 January {year or _ANY_YEAR}"
+    warning += "" if year else ", though it names no year. Do not correlate it with measurements"
+    if len(table) < _HOURS:
+        warning += f". It has only {len(table):,} of a year's {_HOURS:,} rows, which are taken to be hourly"
+    stamps = header.stamp_column(_seconds(len(table), year or _ANY_YEAR, file.name))
+    hints = SeriesHints(
+        format="SAM .srw", clock=Clock(), position=header.position(*site[5:8]), warnings=[f"{warning}."]
+    )
+    return series_from_table(replace(table, columns=[stamps, *columns]), options, hints, monitor.part(0.5, 1))
+
+
+def _seconds(rows: int, year: int, file_name: str) -> Floats:
+    """The start of each row's interval. The format's year has no 29 February, unless its rows show one."""
+    hours = _LEAP_HOURS if rows % _HOURS and not rows % _LEAP_HOURS else _HOURS
+    if rows > _HOURS and rows % hours:
+        raise InputError(
+            f"{file_name} has {rows:,} whole rows, which is no multiple of {_HOURS:,}. "
+            "It has no time stamps, so its rows cannot be dated."
+        )
+    seconds = np.arange(rows) * (HOUR / max(1, rows // hours))
+    if calendar.isleap(year) and hours == _HOURS:
+        seconds[seconds >= (31 + 28) * DAY] += DAY
+    return seconds + calendar.timegm((year, 1, 1, 0, 0, 0))
