@@ -171,7 +171,12 @@ def test_any_time_step_recovers_an_exact_line(site_step, reference_step):
     days = np.random.default_rng(0).uniform(2, 14, 30)
     site = dataset({channel("v", height=100): np.repeat(1 + 0.9 * days, 86400 // site_step)}, step=site_step)
     columns = {channel("r"): np.repeat(days, 86400 // reference_step)}
-    run = Run(replace(PROJECT, datasets=(site, dataset(columns, step=reference_step, name="r", role="reference"))))
+    run = Run(
+        replace(
+            changed(cleaning__automatic=False),
+            datasets=(site, dataset(columns, step=reference_step, name="r", role="reference")),
+        )
+    )
     line = run[LONG_TERM].correlation.line
     assert (line.slope, line.offset) == pytest.approx((0.9, 1))
     coarse = max(site_step, reference_step) > 3600

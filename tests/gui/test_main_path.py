@@ -16,7 +16,7 @@ def legends(window, qtbot):
     shown = []
     for panel in window.docks.of_panel:
         press(window, panel.title)
-        for index in range(panel.pages.count()):
+        for index in filter(panel.pages.isTabVisible, range(panel.pages.count())):
             panel.pages.setCurrentIndex(index)
             settle(qtbot, window)
             page = panel.pages.currentWidget()

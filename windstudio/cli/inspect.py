@@ -108,7 +108,7 @@ def _mast(mast: MastDescription) -> Output:
     heights = ", ".join(f"{height:g}" for height in mast.speed_heights_m)
     return Output(
         data,
-        f"IEA Task 43 description of a {mast.station_type}: {len(mast.points)} measurement points, speeds at {heights} m",
+        f"IEA Task 43, {mast.station_type}: {len(mast.points)} measurement points, speeds at {heights} m",
     )
 
 

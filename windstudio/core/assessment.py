@@ -144,9 +144,7 @@ def _from_climate(run: Run, climate: WindClimate) -> Energy:
         horizons=dict.fromkeys(HORIZONS, EnergyDraws(mwh=np.array([curve.power(hub).mean() * HOURS_A_YEAR / 1000]))),
         deterministic={},
         speeds={"site": Histogram.of_speeds(speeds), "hub": Histogram.of_speeds(hub)},
-        notes=(
-            f"{climate.name}: a mean of {climate.mean_speed:.2f} m/s at {climate.height_m:g} m, in air of the curve's density.",
-        ),
+        notes=(f"{climate.name}: mean {climate.mean_speed:.2f} m/s at {climate.height_m:g} m; no density correction.",),
         warnings=tuple(warnings),
     )
 

@@ -5,7 +5,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from tests.support import channel, dataset
-from windstudio.core.series.averaging import align, concurrent
+from windstudio.core.series.averaging import Series, align, concurrent
 from windstudio.core.series.dataset import Dataset, Records
 from windstudio.core.series.description import Clock
 from windstudio.core.series.selection import cleaned_series, speed_channel
@@ -32,6 +32,12 @@ def test_series_that_start_on_different_days_share_bin_edges():
     daily = series(np.arange(-3, 20) % 50, start="2020-01-01", step=86400)
     first, second = concurrent(*align(hourly, daily))
     assert list(first.values) == list(second.values) == list(range(1, 10))
+
+
+def test_an_archive_that_changes_its_step_keeps_both_parts():
+    starts = np.r_[np.arange(24) * 3600, 86400 + np.arange(288) * 600]
+    mixed = Series(starts=starts, values=np.r_[np.full(24, 5), np.full(288, 8)], step_seconds=600)
+    assert list(mixed.averaged(3600).values) == [5] * 24 + [8] * 48
 
 
 def test_stamps_at_the_end_belong_to_the_interval_before():

@@ -9,6 +9,7 @@ from windstudio.core.model import Array, Floats, Result
 from windstudio.core.series.dataset import DAY, HOUR, Dataset
 
 LEAST_COVERAGE = 0.9
+_EVEN_RUN = 12
 MONTH = 365.25 * DAY / 12
 
 
@@ -31,9 +32,21 @@ class Series(Result):
         return len(self.values)
 
     @property
+    def durations(self) -> Floats:
+        """The seconds that each value stands for: the step, or less up to the next value.
+
+        An archive may change its step over the years, so a long, even run of wider gaps counts as a step too.
+        """
+        gaps = np.diff(self.starts, append=self.starts[-1:] + self.step_seconds)
+        if (gaps == self.step_seconds).all():
+            return gaps
+        lengths = np.diff(np.flatnonzero(np.diff(gaps, prepend=0)), append=len(gaps))
+        return np.where(np.repeat(lengths, lengths) >= _EVEN_RUN, gaps, np.minimum(gaps, self.step_seconds))
+
+    @property
     def months(self) -> float:
         """The time that the values cover, without the gaps."""
-        return len(self) * self.step_seconds / MONTH
+        return float(self.durations.sum()) / MONTH
 
     @property
     def period(self) -> str:
@@ -57,11 +70,12 @@ class Series(Result):
 
         Edges count from 1970, so any two series share them. A record belongs where its middle lies.
         """
-        bins = np.floor((self.starts + (self.step_seconds - 1) / 2 - phase) / step_seconds)
+        durations = np.minimum(self.durations, step_seconds)
+        bins = np.floor((self.starts + (durations - 1) / 2 - phase) / step_seconds)
         firsts = np.flatnonzero(np.diff(bins, prepend=-np.inf))
-        counts = np.diff(firsts, append=len(bins))
-        covered = counts * self.step_seconds >= LEAST_COVERAGE * step_seconds
-        means = np.add.reduceat(self.values, firsts) / counts
+        seconds = np.add.reduceat(durations, firsts)
+        covered = seconds >= LEAST_COVERAGE * step_seconds
+        means = np.add.reduceat(self.values * durations, firsts) / seconds
         starts = bins[firsts] * step_seconds + phase
         return type(self)(starts=starts[covered], values=means[covered], step_seconds=step_seconds)
 

@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 from windstudio.core.series.dataset import Dataset
 from windstudio.io.series.formats.modelled.netcdf import grid_points
+from windstudio.io.tables.stamps import SET_THE_DATE_ORDER
 
-SET_THE_DATE_ORDER = "set the date order"
 _WORKBOOKS = (".xlsx", ".xlsm", ".xlsb", ".xls", ".ods")
 
 

@@ -216,5 +216,6 @@ def _pivot(
             wide[name][place] = columns[channel.name][rows]
             if channel.name.casefold() == "value":  # The labels name the quantities.
                 channel = channel_of(name, read_heading(label), wide[name], False, [])
-            wide_channels.append(channel.changed(name=name, height_m=groups.height_m(label) or channel.height_m))
+            height = groups.height_m(label) or channel.height_m
+            wide_channels.append(channel.changed(name=name, height_m=height, group=label))
     return shared, wide_channels, wide

@@ -17,6 +17,7 @@ from windstudio.io.tables.dates import DateOrder, Dates, Times
 from windstudio.io.tables.numbers import NumberReader
 from windstudio.io.tables.table import Column, Table
 
+SET_THE_DATE_ORDER = "set the date order"
 _STAMP_NAME = re.compile(r"time|date|stamp|datum|zeit|fecha|epoch|unix|tijd|yyyymmdd|^(ts|t|dt|utc|data|day)$")
 _PARTS = {
     "year": "year|yyyy|yy|yr|jahr|annee|ano|jaar",
@@ -65,7 +66,7 @@ def find_stamps(
     if decision.rival:
         warnings.append(
             f"{table.name}: the dates fit both {decision.order} and {decision.rival} order, and are read "
-            f"{decision.order}. If that is wrong, set the date order."
+            f"{decision.order}. If that is wrong, {SET_THE_DATE_ORDER}."
         )
 
     offset = _named_offset(headings)
