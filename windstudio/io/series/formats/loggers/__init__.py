@@ -1,5 +1,19 @@
 """Loggers and remote sensing."""
 
 from windstudio.io.series.formats.format import Format
+from windstudio.io.series.formats.loggers import (
+    ammonit,
+    campbell,
+    nrg_explorer,
+    nrg_sdr,
+    nrg_symphonie,
+    triton,
+    windcube,
+    windographer,
+    windpro,
+    zephir,
+)
 
-FORMATS: list[Format] = []
+FORMATS: list[Format] = [
+    campbell, nrg_symphonie, nrg_sdr, nrg_explorer, ammonit, windcube, zephir, triton, windographer, windpro
+]  # fmt: skip

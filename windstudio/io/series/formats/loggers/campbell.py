@@ -1,0 +1,64 @@
+"""Campbell Scientific TOA5: a line about the logger, then names, units and processing."""
+
+import re
+from dataclasses import replace
+
+from windstudio.core.monitor import Monitor
+from windstudio.core.series.description import Channel, Clock
+from windstudio.core.series.units import Quantity
+from windstudio.io.series.formats.loggers.export import Export, opens_with
+from windstudio.io.series.formats.loggers.fields import (
+    measured_in,
+    sensor_channel,
+)
+from windstudio.io.series.general import Reading, SeriesHints
+from windstudio.io.series.headings import read_heading
+from windstudio.io.series.options import ReadOptions
+from windstudio.io.tables.files import File
+
+# What the WindVector instruction writes, by the number of its outputs: (quantity, statistic) in turn.
+_SPEED, _RESULTANT = (Quantity.SPEED, "avg"), (Quantity.OTHER, "")
+_DIRECTION, _SPREAD = (Quantity.DIRECTION, "avg"), (Quantity.DIRECTION, "sd")
+_VECTORS = {2: [_SPEED, _DIRECTION], 3: [_SPEED, _DIRECTION, _SPREAD], 4: [_SPEED, _RESULTANT, _DIRECTION, _SPREAD]}
+_OUTPUTS = {"s": _SPEED, "u": _RESULTANT, "d1": _DIRECTION, "du": _DIRECTION, "sd1": _SPREAD, "sdu": _SPREAD}
+
+
+def recognises(file: File) -> bool:
+    return opens_with(file, r'TOA5"?(?:[\t,;]|$)')
+
+
+def read(file: File, options: ReadOptions, monitor: Monitor) -> Reading:
+    export = Export(
+        file, "Campbell TOA5", r'(?!TOA5|sep=)(?:timestamp|tmstamp|record|date|time)[^\t,;|"\n]{0,20}', options, monitor
+    )
+    names = export.row(0)
+    units = dict(zip(names, export.row(1), strict=False))
+    processing = dict(zip(names, map(str.casefold, export.row(2)), strict=False))
+    table = export.table()
+    # Units are typed by whoever wrote the logger's program.
+    table = replace(table, columns=[replace(c, note=re.sub("(?i)celcius", "°C", c.note)) for c in table.columns])
+    headings = {column.name: read_heading(column.name, column.note) for column in table.columns}
+    has_mean = any(h.quantity is Quantity.SPEED and processing.get(n) in ("avg", "wvc") for n, h in headings.items())
+    channels: dict[str, Channel | None] = {}
+    for name, heading in headings.items():
+        is_no_mean = heading.quantity is Quantity.SPEED and processing.get(name) == "smp" and has_mean
+        if name.casefold() in ("record", "recnbr") or processing.get(name) in ("tmx", "tmn"):
+            channels[name] = None
+        elif output := _vector_output(name, names):
+            unit = units.get(name, "") if measured_in(units.get(name, "")) is Quantity.SPEED else heading.unit
+            unit = unit if output is _SPEED and unit != "°" else ""
+            channels[name] = sensor_channel(name, *output, unit, heading.height_m, heading.boom_deg)
+        elif re.match(r"p_?temp|panel", name.casefold()) or processing.get(name) == "tot" or is_no_mean:
+            channels[name] = Channel(name=name)
+    stamps = [name for name in headings if name.casefold() in ("timestamp", "tmstamp")]
+    return export.series(table, SeriesHints(channels=channels, stamp_columns=stamps, clock=Clock(stamps="end")))
+
+
+def _vector_output(name: str, names: list[str]) -> tuple[Quantity, str] | None:
+    """Outputs are named "WindDir_D1_WVT", or else numbered, as in "WS_ms_WVc(2)", all with the speed's unit."""
+    if match := re.search(r"_([a-z1]+)_wvt$", name.casefold()):
+        return _OUTPUTS.get(match[1])
+    if match := re.fullmatch(r"(.*wvc\()([1-4])\)", name.casefold()):
+        outputs = _VECTORS.get(sum(other.casefold().startswith(match[1]) for other in names), [])
+        return dict(enumerate(outputs, start=1)).get(int(match[2]))
+    return None

@@ -1,0 +1,97 @@
+"""Heights, positions, clocks and sensors, as the headers of loggers spell them."""
+
+import re
+from typing import Literal
+
+from windstudio.core.series.description import Channel, Position
+from windstudio.core.series.units import UNITS, Quantity
+from windstudio.io.series.headings import FOOT
+from windstudio.io.tables.units import unit_of
+
+NUMBER = r"[0-9]+(?:[.,][0-9]+)?"
+WEATHER = (Quantity.TEMPERATURE, Quantity.PRESSURE, Quantity.HUMIDITY)
+_STATISTICS = {
+    (Quantity.SPEED, "sd"): Quantity.SPEED_STD,
+    (Quantity.SPEED, "max"): Quantity.GUST,
+    (Quantity.SPEED, "min"): Quantity.SPEED_MIN,
+    (Quantity.DIRECTION, "sd"): Quantity.DIRECTION_STD,
+}
+_SYNONYMS = {"average": "avg", "std": "sd", "stddev": "sd"}
+
+
+def number(text: str, least: float, most: float) -> float | None:
+    """The number that a text starts with, if it lies within the limits."""
+    match = re.match(rf"\s*([-+]?{NUMBER})", text)
+    return value if match and least <= (value := float(match[1].replace(",", "."))) <= most else None
+
+
+def metres(text: str, in_feet: bool = False, least: float = 0, most: float = 5000) -> float | None:
+    """A length such as "39 m" or "131 ft". `in_feet` applies where it has no unit."""
+    unit = re.search(r"\d\s*([mf'])", text.casefold())
+    scale = FOOT if (unit[1] != "m" if unit else in_feet) else 1
+    value = number(text, least / scale, most / scale)
+    return None if value is None else round(value * scale, 3)
+
+
+def utc_offset(text: str) -> float | None:
+    """Hours, from "UTC-03:30", "UTC +1,0 hrs", "-9" or "UTC"."""
+    match = re.search(r"(?:utc|gmt|^)\s*([-+]?)\s*([0-9]{1,2}(?:[.,][0-9]+)?):?([0-5][0-9])?", text.casefold())
+    if not match:
+        return 0.0 if re.fullmatch(r"(etc/)?(utc|gmt)", text.strip().casefold()) else None
+    hours = float(match[2].replace(",", ".")) + int(match[3] or 0) / 60
+    return None if hours > 14 else -hours if match[1] == "-" else hours
+
+
+def stamp_convention(header: str) -> Literal["start", "middle", "end"]:
+    match = re.search(r"time ?stamps indicate the (middle|end)", header.casefold())
+    return "start" if not match else "end" if match[1] == "end" else "middle"
+
+
+def degrees(text: str, most: float) -> float | None:
+    """From decimal degrees, or degrees, minutes and seconds; south and west are negative."""
+    parts = [float(part.replace(",", ".")) for part in re.findall(NUMBER, text)]
+    value = sum(part / 60**i for i, part in enumerate(parts[:3]))
+    if not 1 <= len(parts) <= 3 or value > most or any(part >= 60 for part in parts[1:]):
+        return None
+    return round(-value if re.search(r"-|(?<![a-z])(s|w|south|west)(?![a-z])", text.casefold()) else value, 7)
+
+
+def position(latitude: str, longitude: str, elevation: str = "", in_feet: bool = False) -> Position:
+    north, east = degrees(latitude, 90), degrees(longitude, 180)
+    height = metres(elevation, in_feet, -500, 9000)
+    # Loggers that were never told their position write zeros.
+    if not north and not east:
+        return Position(elevation_m=height or None)
+    return Position(latitude=north, longitude=east, elevation_m=height)
+
+
+def unit_named(text: str) -> str:
+    text = text[:40].casefold().replace("_", " ")
+    return "%" if text.replace(" ", "") in ("%rh", "rh%", "rh") else unit_of(text)
+
+
+def measured_in(unit: str) -> Quantity:
+    """The quantity that a unit gives away. Degrees and per cent give away none."""
+    if "rh" in unit.casefold():
+        return Quantity.HUMIDITY
+    told = (Quantity.SPEED, Quantity.TEMPERATURE, Quantity.PRESSURE, Quantity.DENSITY)
+    return next((quantity for quantity in told if unit_named(unit) in UNITS[quantity]), Quantity.OTHER)
+
+
+def sensor_channel(
+    name: str,
+    measured: Quantity,
+    statistic: str = "avg",
+    unit: str = "",
+    height_m: float | None = None,
+    boom_deg: float | None = None,
+) -> Channel:
+    """One statistic of a sensor. A unit that is not understood makes it Other, rather than a guess."""
+    statistic = _SYNONYMS.get(statistic.casefold(), statistic.casefold())
+    quantity = measured if statistic == "avg" else _STATISTICS.get((measured, statistic), Quantity.OTHER)
+    known = unit_named(unit) if unit else quantity.unit
+    if known not in UNITS[quantity] and measured is Quantity.DIRECTION:
+        known = "°"
+    if quantity is Quantity.OTHER or known not in UNITS[quantity]:
+        return Channel(name=name, height_m=height_m)
+    return Channel(name=name, quantity=quantity, unit=known, height_m=height_m, boom_deg=boom_deg)

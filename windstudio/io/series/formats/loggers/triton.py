@@ -1,0 +1,20 @@
+"""The Triton sodar's export: names, units, and a quality for each height."""
+
+from windstudio.core.monitor import Monitor
+from windstudio.io.series.formats.loggers.export import Export, opens_with
+from windstudio.io.series.formats.loggers.profiler import profile_channels, warn_of_quality
+from windstudio.io.series.general import Reading, SeriesHints
+from windstudio.io.series.options import ReadOptions
+from windstudio.io.tables.files import File
+
+
+def recognises(file: File) -> bool:
+    return opens_with(file, r"Triton \w+ .{0,20}Data")
+
+
+def read(file: File, options: ReadOptions, monitor: Monitor) -> Reading:
+    export = Export(file, "Triton sodar", r"date and time(?: ?\([^)\n]{0,30}\))?", options, monitor)
+    table = export.table()
+    channels = profile_channels(table)
+    warn_of_quality(export, table, channels, "^quality", 90)
+    return export.series(table, SeriesHints(channels=channels))

@@ -1,0 +1,53 @@
+"""Windcube statistics (.sta). Version 2 names the heights; version 1 numbers them."""
+
+import re
+
+from windstudio.core.monitor import Monitor
+from windstudio.core.series.description import Clock
+from windstudio.core.series.units import Quantity
+from windstudio.io.series.formats.loggers.export import Export, opens_with
+from windstudio.io.series.formats.loggers.fields import (
+    metres,
+    position,
+    sensor_channel,
+    utc_offset,
+)
+from windstudio.io.series.formats.loggers.profiler import profile_channels, warn_of_quality
+from windstudio.io.series.general import Reading, SeriesHints
+from windstudio.io.series.options import ReadOptions
+from windstudio.io.tables.files import File
+
+_NUMBERED = {
+    "vhm": (Quantity.SPEED, "avg"),
+    "dvh": (Quantity.SPEED, "sd"),
+    "vhmax": (Quantity.SPEED, "max"),
+    "vhmin": (Quantity.SPEED, "min"),
+    "azim": (Quantity.DIRECTION, "avg"),
+}
+
+
+def recognises(file: File) -> bool:
+    return opens_with(file, r"Header(?:Size|Length) ?=")
+
+
+def read(file: File, options: ReadOptions, monitor: Monitor) -> Reading:
+    export = Export(file, "Windcube", r"date|timestamp(?: \([a-z ]*\))?", options, monitor)
+    table = export.table()
+    channels = profile_channels(table)
+    heights = [metres(cell) for cell in export.value(r"altitudes? ?\(m\)").split()]
+    for column in table.columns:
+        if match := re.fullmatch(r"([a-z.]+)([0-9]{1,2})", column.name.casefold()):
+            height = dict(enumerate(heights, start=1)).get(int(match[2]))
+            measured, statistic = _NUMBERED.get(match[1], (Quantity.OTHER, ""))
+            channels[column.name] = sensor_channel(column.name, measured, statistic, "", height)
+    warn_of_quality(export, table, channels, "avail", 80)
+    gps = re.search(
+        r"([0-9][^NS]{0,30}[NS])[^0-9]*([0-9][^EW]{0,30}[EW])(.*)", export.value("gps loca.*")[:200].upper()
+    )
+    is_start = re.search("start|begin", table.columns[0].name.casefold())
+    hints = SeriesHints(
+        channels=channels,
+        clock=Clock(utc_offset_hours=utc_offset(export.value("time ?zone")), stamps="start" if is_start else "end"),
+        position=position(gps[1], gps[2], gps[3]) if gps else None,
+    )
+    return export.series(table, hints)

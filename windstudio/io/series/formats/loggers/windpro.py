@@ -1,0 +1,108 @@
+"""windPRO's Meteo data export and its time series export. Both name signals by fixed identifiers."""
+
+import re
+from dataclasses import replace
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from windstudio.core.monitor import Monitor
+from windstudio.core.series.description import Channel, Clock
+from windstudio.core.series.units import Quantity
+from windstudio.io.series.formats.loggers.export import Export, opens_with
+from windstudio.io.series.formats.loggers.fields import (
+    NUMBER,
+    metres,
+    number,
+    position,
+    sensor_channel,
+)
+from windstudio.io.series.general import Reading, SeriesHints
+from windstudio.io.series.options import ReadOptions
+from windstudio.io.tables.files import File
+from windstudio.io.tables.table import Table, counted
+
+_SIGNALS = {
+    "meanwindspeed": (Quantity.SPEED, "avg"),
+    "stddevwindspeed": (Quantity.SPEED, "sd"),
+    "maxwindspeed": (Quantity.SPEED, "max"),
+    "minwindspeed": (Quantity.SPEED, "min"),
+    "direction": (Quantity.DIRECTION, "avg"),
+    "turbint": (Quantity.TURBULENCE, "avg"),
+    "temperature": (Quantity.TEMPERATURE, "avg"),
+    "pressure": (Quantity.PRESSURE, "avg"),
+    "relativehumidity": (Quantity.HUMIDITY, "avg"),
+}
+_SERIES = "windPRO time series export"
+
+
+def recognises(file: File) -> bool:
+    return opens_with(file, f"{_SERIES}|.{{0,40}}windPRO.{{0,60}}Meteo Data Export|Meteo Data Export.{{0,60}}windPRO")
+
+
+def read(file: File, options: ReadOptions, monitor: Monitor) -> Reading:
+    is_series = opens_with(file, _SERIES)
+    heading = "disabled" if is_series else r'timestamp[^\t,;\n"]{0,60}?(?=[\t,;"])'
+    export = Export(file, _SERIES if is_series else "windPRO Meteo export", heading, options, monitor)
+    names = export.row(0)
+    units = dict(zip(names, export.row(1), strict=False))
+    signals, height = dict(zip(names, names, strict=True)), None
+    if is_series:  # Above the names stand the height and the identifiers.
+        *_, height_line, identifiers = ["", "", *filter(lambda line: line.strip('\t,;" '), export.header.split("\n"))]
+        height = metres(height_line.strip('" '))
+        signals = dict(zip(names, identifiers.replace('"', "").split(export.separator), strict=False))
+    table = _without_disabled(export.table(), export)
+    channels: dict[str, Channel | None] = {}
+    for column in table.columns:
+        name = column.name
+        if match := re.match(rf"([a-z]+)uid(?:_({NUMBER}) ?m)?", signals.get(name, "").casefold()):
+            unit = units.get(name, "").strip("[]") if column.note else ""
+            at = metres(match[2]) if match[2] else height
+            measured, statistic = _SIGNALS.get(match[1], (Quantity.OTHER, ""))
+            channels[name] = sensor_channel(name, measured, statistic, unit.strip("-"), at)
+        elif re.match("disabled|comment|(data|sample|timestamp)status", name.casefold()):
+            channels[name] = None
+    minutes = re.search(r"utc offset \[minutes\]:[\s,;\"]*(-?[0-9]{1,3})\b", export.header.casefold())
+    offset = number(minutes[1], -840, 840) if minutes else None
+    layout = re.search(
+        r"\b(d{1,2}[-./]m|m{1,2}[-./]d)[dm]?[-./]yy", (export.header + " ".join(units.values())).casefold()
+    )
+    hints = SeriesHints(
+        channels=channels,
+        clock=Clock(utc_offset_hours=None if offset is None else offset / 60),
+        position=position(_coordinate(export.header, "latitude"), _coordinate(export.header, "longitude")),
+    )
+    # A spreadsheet rewrites the dates but not the line that describes them, so that line only breaks a tie.
+    return export.series(table, hints, "month-first" if layout and layout[1].startswith("m") else None)
+
+
+def _coordinate(header: str, word: str) -> str:
+    match = re.search(rf"{word}:\s*(-?{NUMBER})", header.casefold())
+    return match[1] if match else ""
+
+
+def _without_disabled(table: Table, export: Export) -> Table:
+    """Blank the values that a status other than zero rules out: of a row, of a height, or of one signal."""
+    statuses = {
+        column.name.casefold().partition("|")[0]: pc.invert(
+            pc.match_substring_regex(
+                column.cells.cast(pa.string()).fill_null(""), r"(?i)^\s*(0([.,]0*)?|false|no)?\s*$"
+            )
+        ).to_numpy()
+        for column in table.columns
+        if re.match("disabled|(data|sample|timestamp)status", column.name.casefold())
+    }
+    columns, count = [], 0
+    for column in table.columns:
+        signal = column.name.casefold().partition("|")[0]
+        own = (f"datastatus_{signal}", f"samplestatus_{signal.partition('_')[2]}")
+        masks = [statuses[key] for key in ("disabled", "timestampstatus", "samplestatus", *own) if key in statuses]
+        if masks and column.kind == "number" and signal not in statuses:
+            cells = pc.if_else(pa.array(np.logical_or.reduce(masks)), None, column.cells)
+            count += cells.null_count - column.cells.null_count
+            column = replace(column, cells=cells)
+        columns.append(column)
+    if count:
+        export.warn(f"took {counted(count, 'value')} disabled in windPRO as missing")
+    return replace(table, columns=columns)

@@ -1,0 +1,45 @@
+"""ZX and ZephIR lidars: one line of settings, then the table, in the locale of the exporting computer."""
+
+import re
+
+from windstudio.core.monitor import Monitor
+from windstudio.core.series.description import Clock
+from windstudio.io.series.formats.loggers.export import Export, opens_with
+from windstudio.io.series.formats.loggers.fields import (
+    position,
+    stamp_convention,
+    utc_offset,
+)
+from windstudio.io.series.formats.loggers.profiler import profile_channels
+from windstudio.io.series.general import Reading, SeriesHints
+from windstudio.io.series.options import ReadOptions
+from windstudio.io.tables.files import File
+
+
+def recognises(file: File) -> bool:
+    return opens_with(file, "CSV Converter:")
+
+
+def read(file: File, options: ReadOptions, monitor: Monitor) -> Reading:
+    export = Export(file, "ZX lidar", "reference|time and date", options, monitor)
+    # The last heading is a checksum, which may hold any character.
+    names, _, rows = export.body.partition(b"\n")
+    export.body = re.sub(rb'(?i)"?checksum.*', b"Checksum", names) + b"\n" + rows
+    table = export.table()
+    channels = profile_channels(table)
+    channels |= {
+        c.name: None for c in table.columns if re.match(r"checksum|reference$|timestamp \(", c.name.casefold())
+    }
+    zone = re.search(r"time sync: *(utc *[-+]? *[0-9.,:]*)", export.header.casefold())
+    fixes = [cell.split() for c in table.columns if c.name.casefold() == "gps" for cell in c.sample]
+    places = [position(fix[0], fix[1]) for fix in fixes if len(fix) == 2]
+    hints = SeriesHints(
+        channels=channels,
+        missing_codes=(9998, 9999),
+        stamp_columns=[c.name for c in table.columns if c.name.casefold() == "time and date"],
+        clock=Clock(
+            utc_offset_hours=utc_offset(zone[1].strip(",")) if zone else None, stamps=stamp_convention(export.header)
+        ),
+        position=next((place for place in places if place.latitude is not None), None),
+    )
+    return export.series(table, hints)
