@@ -8,8 +8,21 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QSizePolicy
 
 from windstudio.core.model import Floats
+from windstudio.core.series.averaging import MONTH
+from windstudio.core.series.dataset import DAY
 from windstudio.gui.plots.plot import Plot, pen, tinted
 from windstudio.gui.theme import ORANGE
+
+_TICK_PIXELS = 85
+_TICK_STEPS = [
+    (count * seconds, unit, count)
+    for unit, seconds, counts in (
+        ("m", 60, (1, 5, 10, 30, 60, 120, 180, 360, 720)),
+        ("D", DAY, (1, 2, 4, 7, 14)),
+        ("M", MONTH, (1, 2, 3, 6, 12, 24, 60, 120, 600)),
+    )
+    for count in counts
+]
 
 
 def envelope(
@@ -30,6 +43,22 @@ def envelope(
 
 def time_text(seconds: float) -> str:
     return str(np.datetime64(int(seconds), "s"))[:-3].replace("T", " ")
+
+
+class _TimeAxis(pg.AxisItem):
+    """Ticks at whole calendar steps. pyqtgraph's date axis takes longer to draw than ten years of data."""
+
+    def tickValues(self, first: float, last: float, pixels: float) -> list[tuple[float, list[float]]]:
+        least = (last - first) * _TICK_PIXELS / max(pixels, 1)
+        spacing, unit, count = next((step for step in _TICK_STEPS if step[0] >= least), _TICK_STEPS[-1])
+        low, high = np.array([first, last]).astype("datetime64[s]").astype(f"datetime64[{unit}]").astype(np.int64)
+        ticks = np.arange(low + -low % count, high + 1, count).astype(f"datetime64[{unit}]").astype("datetime64[s]")
+        return [(spacing, [tick for tick in ticks.astype(float).tolist() if tick >= first])]
+
+    def tickStrings(self, values: list[float], scale: float, spacing: float) -> list[str]:
+        """A year, a month or a day; within a day, the time, and the date at midnight."""
+        length = 4 if spacing >= 12 * MONTH else 7 if spacing >= MONTH else 10
+        return [time_text(value)[11:] if value % DAY else time_text(value)[:length] for value in values]
 
 
 class _Sweep(pg.GraphicsWidget):
@@ -57,7 +86,7 @@ class TimePlot(Plot):
     """The wheel zooms in time only; the values fit themselves to what is in view."""
 
     def __init__(self, title: str, y_label: str) -> None:
-        super().__init__(title, "", y_label, pg.DateAxisItem(utcOffset=0))
+        super().__init__(title, "", y_label, _TimeAxis("bottom"))
         self._traces: list[tuple[Any, Floats, Floats, float]] = []
         self.canvas.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Ignored)
         self.axes.getAxis("left").setWidth(48)  # so that stacked plots line up

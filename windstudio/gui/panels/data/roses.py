@@ -87,7 +87,7 @@ class ClimateView(View):
     def draw(self) -> None:
         climate, curve = self.workspace.project.settings.climate, _curve(self.workspace.project)
         if climate is None:
-            raise IncompleteError("The project has no wind climate.")
+            raise IncompleteError("Drop a WAsP .tab file here to use a wind climate.")
         self.roses.show_rose(rose_of_climate(climate, curve), curve)
         edges = np.array(climate.edges)
         self.histogram.clear()

@@ -63,7 +63,7 @@ class TimeSeriesView(CleanedView):
         self.body.addLayout(row)
         self.body.addWidget(self.bar)
         self.body.addWidget(scrolling(holder), 1)
-        self.period = label(look="muted", wrap=False)  # zoomed in, the axes name only days or hours
+        self.period = label(look="muted", wrap=False)  # zoomed far in, the axes name only hours
         self.period.setAlignment(Qt.AlignmentFlag.AlignCenter)
         self.body.addWidget(self.period)
         self.body.removeWidget(self.ribbon)  # the plots must not move under the pointer after each flag
