@@ -93,7 +93,9 @@ def turbine_from_table(table: Table) -> Turbine:
 
 def _speed_headings(table: Table) -> dict[Column, float]:
     """The columns of windpowerlib's layout, which has a row for each turbine and a column for each speed."""
-    found = {c: float(c.name.replace(",", ".")) for c in table.columns if re.fullmatch(r"\d\d?([.,]\d+)?", c.name)}
+    # Headings that are numbers pass for the first row.
+    names = {c: c.name if table.has_header else str(c.cells[0].as_py()).strip() for c in table.columns}
+    found = {c: float(name.replace(",", ".")) for c, name in names.items() if re.fullmatch(r"\d\d?([.,]\d+)?", name)}
     speeds = list(found.values())
     is_rising = len(speeds) >= max(5, len(table.columns) - 5) and speeds == sorted(speeds)
     return found if is_rising and speeds[0] <= 5 and speeds[-1] >= 10 else {}
@@ -101,12 +103,13 @@ def _speed_headings(table: Table) -> dict[Column, float]:
 
 def _turned(table: Table, speeds: dict[Column, float]) -> tuple[str, Table]:
     """The turbine's name, and its row as a table of speeds and powers."""
-    if len(table) != 1:
-        raise InputError(f"{table.name} lists {len(table):,} turbines, one to a row. Keep the headings and one row.")
-    names = [column.sample[0] for column in table.columns if column not in speeds and column.kind == "text"]
-    powers = [column.cells.cast("string")[0].as_py() for column in speeds]
+    if (rows := len(table) - (not table.has_header)) != 1:
+        raise InputError(f"{table.name} lists {rows:,} turbines, one to a row. Keep the headings and one row.")
+    labels = [column.sample[-1] for column in table.columns if column not in speeds and column.kind == "text"]
+    names = [label for label in labels if not _POWER.match(plain(label))]
+    powers = [column.cells.cast("string")[-1].as_py() for column in speeds]
     columns = [Column("Wind speed", pa.chunked_array([list(speeds.values())]))]
-    columns.append(Column("Power", pa.chunked_array([powers], pa.string())))
+    columns.append(Column("Power", pa.chunked_array([powers], pa.string()), "" if names else " ".join(labels)))
     if np.nanmax(NumberReader(replace(table, columns=columns))(columns[1]).values, initial=0) < _BETZ_LIMIT:
         raise InputError(f"{table.name} holds power coefficients, not powers. Use the turbine's power curve.")
     return names[0] if names else stem(table.name), replace(table, columns=columns)

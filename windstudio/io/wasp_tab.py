@@ -28,7 +28,8 @@ def is_wasp_tab(name: str, head: bytes) -> bool:
     except ValueError:
         return False
     is_named = name.casefold().endswith(".tab")
-    return len(place) == 3 and len(layout) in (3, 4) and len(sectors) == layout[0] and (is_named or len(sectors) > 4)
+    fits = len(layout) in (3, 4) and len(sectors) - layout[0] in (0, len(layout) - 3)
+    return len(place) == 3 and fits and (is_named or len(sectors) > 4)
 
 
 def read_wasp_tab(path: Path) -> WindClimate:

@@ -1,6 +1,5 @@
 """Vortex's SERIES and TIMES text: position, height and zone on the first line, then columns between spaces."""
 
-
 from windstudio.core.monitor import Monitor
 from windstudio.core.series.description import Channel, Clock
 from windstudio.core.series.units import Quantity
