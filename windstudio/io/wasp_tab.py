@@ -15,6 +15,7 @@ from windstudio.io.tables.files import File, TooLargeError, open_file, stem
 from windstudio.io.tables.table import quoted
 
 MOST_BYTES = 5_000_000
+_MOST_TITLES = 20
 _SUM_TOLERANCE = 0.03  # Shares are often rounded to whole per cent or per mille.
 
 Line = tuple[int, str]
@@ -47,7 +48,9 @@ def _below_title(text: str) -> list[Line]:
     """The filled lines and their numbers. The first line is the title, even where it is blank or a number."""
     lines = [(number, line) for number, line in enumerate(text.split("\n"), 1) if line.strip(' \t,;"')]
     titles = 0
-    while titles < min(len(lines), 3) and (lines[titles][0] == 1 or re.search(r"[^-+\d\s.,;\"eE]", lines[titles][1])):
+    while titles < min(len(lines), _MOST_TITLES) and (
+        lines[titles][0] == 1 or re.search(r"[^-+\d\s.,;\"eE]", lines[titles][1])
+    ):
         titles += 1
     return lines[titles:]
 

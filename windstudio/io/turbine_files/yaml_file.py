@@ -25,7 +25,7 @@ def recognises(file: File) -> bool:
 def read(text: str, file_name: str) -> Turbine:
     from windstudio.io.turbine_files.safe_yaml import load
 
-    turbine = _fields(load(text))
+    turbine = _fields(load(text.replace("\xa0", " ").expandtabs(2)))  # As pasted from a web page.
     if "performance" not in turbine and "turbines" in turbine:
         turbine = _fields(turbine["turbines"])  # A windIO wind farm of one type.
     given = turbine.get("name") or turbine.get("turbine_type")

@@ -61,6 +61,8 @@ def rows_at(table: Table, at: GridPoint | None) -> tuple[Table, Position | None]
     numbers = NumberReader(table)
     of_rows = np.column_stack([numbers(column).values for column in place if column])
     points = np.unique(of_rows[np.isfinite(of_rows).all(axis=1)], axis=0)
+    if not len(points):
+        return table, None
     index, chosen, warnings = choose_point(points[:, 0], points[:, 1], at, table.name)
     columns = [column for column in table.columns if column not in place]
     if not columns:

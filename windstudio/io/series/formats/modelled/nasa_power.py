@@ -24,7 +24,7 @@ def read(file: File, options: ReadOptions, monitor: Monitor) -> Reading:
     lines = header.top_lines(file)
     if header.find_line(lines, r"parameter\W.*jan\W+feb") is not None:
         raise InputError(f"{file.name} holds NASA POWER's monthly means. Download the hourly or daily series.")
-    at = header.needed_line(file, lines, r"(?:lat\W+lon\W+)?year\W", "the line of column names, 'YEAR,MO,DY'")
+    at = header.needed_line(file, lines, r"(?:\w+[,;\t\"]+)*year\b(?![/)])", "the line of column names, 'YEAR,MO,DY'")
     legend = "\n".join(lines[:at])
     table = read_table(file, hints=TableHints(header_line=at), monitor=monitor.part(0, 0.5))
     table, position = rows_at(table, options.at)

@@ -25,6 +25,7 @@ def _model(file: File) -> str | None:
     lines = [line for line in file.head.split("\n")[:-1] if line.strip(' \t,;"')][:12]
     at = next((at for at, line in enumerate(lines) if re.search("time|date", line, re.IGNORECASE)), 0)
     names, rows = [name.casefold() for name in cells(lines[at])] if lines else [], lines[at + 1 :]
+    rows = [row for row in rows if re.search(r"\d{4}|\d:\d", row)]  # Not a row of units.
     by_names = model_of(names)
     if rows and all(map(_HALF_PAST.search, rows)):
         return "MERRA-2" if by_names == "MERRA-2" or "merra" in file.name.casefold() else None

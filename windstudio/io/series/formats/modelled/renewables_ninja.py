@@ -17,7 +17,7 @@ def recognises(file: File) -> bool:
 
 def read(file: File, options: ReadOptions, monitor: Monitor) -> Reading:
     lines = header.top_lines(file)
-    at = header.needed_line(file, lines, r"time\W", "the line of column names, which starts with 'time'")
+    at = header.needed_line(file, lines, r"(?:\w+[,;\t\"]+)*time\b", "the line of column names, with 'time'")
     # The request is JSON, but a spreadsheet splits it into cells and doubles its quotes.
     request = "\n".join(lines[:at])
     table = read_table(file, hints=TableHints(header_line=at), monitor=monitor.part(0, 0.5))
@@ -31,7 +31,7 @@ def read(file: File, options: ReadOptions, monitor: Monitor) -> Reading:
         )
     hints = SeriesHints(
         format="renewables.ninja CSV",
-        stamp_columns=[columns[0].name],  # The local time follows summer time.
+        stamp_columns=[c.name for c in columns if c.name.casefold() == "time"],  # The local time follows summer time.
         clock=Clock(utc_offset_hours=0),
         position=header.position(header.number_after('"lat"', request), header.number_after('"lon"', request)),
         warnings=warnings,

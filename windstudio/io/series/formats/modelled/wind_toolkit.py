@@ -8,7 +8,7 @@ from windstudio.io.tables.files import File
 from windstudio.io.tables.reading import TableHints, read_table
 
 _SITE = r"(?:site ?id|source\W+location id)\W.*(?:longitude|latitude)"
-_NAMES = r"year\W+month\W+day\W"
+_NAMES = r"(?=.*\byear\b)(?=.*\bmonth\b)"
 
 
 def recognises(file: File) -> bool:
