@@ -103,8 +103,8 @@ def workbook(text):
     return out.getvalue()
 
 
-def utf16(text):
-    return text.replace("\n", "\r\n").encode("utf-16")
+def utf16_with_hard_spaces(text):
+    return text.replace("\n", "\r\n").replace(" ", "\xa0").encode("utf-16")
 
 
 @pytest.mark.parametrize("folder", REAL)
@@ -127,7 +127,7 @@ def test_windographers_flag_log_is_no_series(data):
     assert len(read_cleaning_log(path)) == len(path.read_bytes().strip().splitlines()) - 1
 
 
-@pytest.mark.parametrize("saved", [str.encode, utf16, padded_with_semicolons, workbook])
+@pytest.mark.parametrize("saved", [str.encode, utf16_with_hard_spaces, padded_with_semicolons, workbook])
 @pytest.mark.parametrize("format", FILES)
 def test_the_header_gives_height_unit_clock_and_position(read, format, saved):
     series = read(saved(FILES[format]))

@@ -24,7 +24,7 @@ _OUTPUTS = {"s": _SPEED, "u": _RESULTANT, "d1": _DIRECTION, "du": _DIRECTION, "s
 
 
 def recognises(file: File) -> bool:
-    return opens_with(file, r'TOA5"?(?:[\t,;]|$)')
+    return opens_with(file, r'TOA5[" ]*(?:[\t,;]|$)')
 
 
 def read(file: File, options: ReadOptions, monitor: Monitor) -> Reading:

@@ -30,7 +30,7 @@ _DATE_IN_NAME = re.compile(r"(?=((?:19|20)\d\d)[-_.]?M?([01]\d)[-_.]?D?([0-3]\d)
 def opens_with(file: File, pattern: str) -> bool:
     """Whether one of the first lines starts with this, in any letter case."""
     head = _first_texts(file) if file.is_workbook else file.head
-    return bool(re.search(rf'^[" ]*(?:{pattern})', head, re.IGNORECASE | re.MULTILINE))
+    return bool(re.search(rf'^[" ]*(?:{pattern})', head.replace("\xa0", " "), re.IGNORECASE | re.MULTILINE))
 
 
 def _first_texts(file: File) -> str:
@@ -76,6 +76,7 @@ class Export:
         text, self.warnings = (
             sheet_as_text(file, options.sheet, monitor.part(0, 0.3)) if file.is_workbook else (file.text, [])
         )
+        text = text.replace("\xa0".encode(), b" ")
         pattern = rf'^[" ]*(?:{heading})[" ]*([\t,;|])'.encode()
         match = re.search(pattern, text[:_MOST_HEADER_BYTES], re.IGNORECASE | re.MULTILINE)
         if not match:

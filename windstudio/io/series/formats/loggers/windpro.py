@@ -49,9 +49,10 @@ def read(file: File, options: ReadOptions, monitor: Monitor) -> Reading:
     units = dict(zip(names, export.row(1), strict=False))
     signals, height = dict(zip(names, names, strict=True)), None
     if is_series:  # Above the names stand the height and the identifiers.
-        *_, height_line, identifiers = ["", "", *filter(lambda line: line.strip('\t,;" '), export.header.split("\n"))]
-        height = metres(height_line.strip('" '))
-        signals = dict(zip(names, identifiers.replace('"', "").split(export.separator), strict=False))
+        lines = export.header.replace('"', "").split("\n")
+        height = next((metres(line) for line in lines if re.fullmatch(rf"\s*{NUMBER}[\s,;]*", line)), None)
+        identifiers = next((line for line in reversed(lines) if "uid" in line.casefold()), "")
+        signals = dict(zip(names, map(str.strip, identifiers.split(export.separator)), strict=False))
     table = _without_disabled(export.table(), export)
     channels: dict[str, Channel | None] = {}
     for column in table.columns:
