@@ -48,7 +48,7 @@ def gather(options: Namespace, monitor: Monitor) -> Saved:
     if options.turbine is not None:
         project = project.with_setting("turbine", find_turbine(options.turbine))
     if options.as_is:
-        project = project.with_setting("cleaning.automatic", False)
+        project = project.with_setting("cleaning.automatic", False).with_setting("cleaning.fill_gaps", False)
     if options.site and len(options.site) == 1 and kind_of(options.site[0]) == "climate":
         if options.reference:
             raise InputError("A wind climate has no time series, so it cannot be corrected with a --reference.")

@@ -13,8 +13,9 @@ from windstudio.core.distributions.weibull import Weibull
 from windstudio.core.energy.deterministic import HOURS_A_YEAR, annual_energy
 from windstudio.core.energy.distribution import HORIZONS, EnergyDraws
 from windstudio.core.energy.published import Simulation, horizon_means
-from windstudio.core.errors import IncompleteError, InputError
+from windstudio.core.errors import IncompleteError
 from windstudio.core.histogram import Histogram
+from windstudio.core.hub_wind import HUB_WIND
 from windstudio.core.mcp.long_term import LONG_TERM
 from windstudio.core.model import Floats, Result
 from windstudio.core.series.averaging import step_text
@@ -70,11 +71,7 @@ class Energy(Findings):
 
 def _sensor_height(run: Run, hub_m: float, warnings: list[str]) -> float:
     site = run[CAMPAIGN].site
-    if not site.height_m:
-        raise InputError(
-            f"The height of {site.channel} in {site.name} is not known. "
-            "Give it in the Data panel, or with --site-height."
-        )
+    assert run[HUB_WIND] and site.height_m
     sensors = [c for c in well_covered(run[CLEANED].of(run.project.site).dataset, Quantity.SPEED) if c.height_m]
     nearest = min(sensors, key=lambda channel: abs((channel.height_m or 0) - hub_m), default=None)
     if nearest and abs((nearest.height_m or 0) - hub_m) < abs(site.height_m - hub_m) - 0.05 * hub_m:
@@ -248,5 +245,5 @@ ENERGY = Stage(
         project.settings.value_at(name)
         for name in ("turbine", "hub_height_m", "density", "simulation", "climate", "shear.exponent")
     ],
-    after=lambda project: () if project.climate else (CLEANED, CAMPAIGN, LONG_TERM, SHEAR),
+    after=lambda project: () if project.climate else (CLEANED, CAMPAIGN, LONG_TERM, SHEAR, HUB_WIND),
 )

@@ -5,20 +5,28 @@ import numpy as np
 from windstudio.core.cleaning.clean import Cleaned
 from windstudio.core.cleaning.stage import CLEANED
 from windstudio.core.errors import InputError
+from windstudio.core.model import Array
 from windstudio.core.regression import FEWEST_RECORDS
 from windstudio.core.series.averaging import Series, align, concurrent, step_text
 from windstudio.core.series.dataset import DAY, HOUR
+from windstudio.core.series.directions import direction_series, directions_at
 from windstudio.core.series.selection import cleaned_series, speed_channel
 from windstudio.core.stage import Findings, Run, Stage
 
 
 class Measured(Findings):
-    """The speed channel of one series."""
+    """The speed channel of one series, with a direction for each speed where it has a vane; NaN in its gaps."""
 
     name: str
     channel: str
     height_m: float | None
     series: Series
+    directions: Array | None = None
+
+    def over(self, series: Series, vane: Series | None) -> "Measured":
+        return self.model_copy(
+            update={"series": series, "directions": None if vane is None else directions_at(vane, series)}
+        )
 
 
 class Campaign(Findings):
@@ -92,9 +100,10 @@ def pair(cleaned_site: Cleaned, cleaned_reference: Cleaned) -> Campaign:
                 f"{before.name} is averaged to {step}. Periods under 90% covered are left out: "
                 f"{lost:.1%} of its records."
             )
+    vane = direction_series(cleaned_reference.dataset, there.height_m)
     return Campaign(
-        site=here.model_copy(update={"series": at_site}),
-        reference=there.model_copy(update={"series": at_reference}),
+        site=here.over(at_site, direction_series(cleaned_site.dataset, here.height_m)),
+        reference=there.over(at_reference, vane and vane.shifted(shift * HOUR)),
         notes=tuple(notes),
         warnings=here.warnings + there.warnings,
     )
@@ -111,6 +120,7 @@ def _compute(run: Run) -> Campaign:
     site, *references = map(run[CLEANED].of, (run.project.site, *run.project.used_as("reference")))
     if not references:
         own = measured(site)
+        own = own.over(own.series, direction_series(site.dataset, own.height_m))
         warning = f"There is no reference, so the site's own {own.series.months:.1f} months stand for the long term."
         return Campaign(site=own, reference=None, notes=own.notes, warnings=(*own.warnings, warning))
     best = max((pair(site, reference) for reference in references), key=_correlation)

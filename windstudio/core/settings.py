@@ -5,8 +5,11 @@ from typing import Literal, Self
 from pydantic import Field, model_validator
 
 from windstudio.core.cleaning.rules import CleaningSettings
+from windstudio.core.climate.settings import ConditionSettings
 from windstudio.core.climate.wind_climate import WindClimate
+from windstudio.core.distributions.settings import DistributionSettings, SampleSettings
 from windstudio.core.model import Model
+from windstudio.core.priors.settings import PriorSettings
 from windstudio.core.regression import LinePrior
 from windstudio.core.turbine.curve import Turbine
 
@@ -103,6 +106,10 @@ class Settings(Model):
     )
     climate: WindClimate | None = None
     cleaning: CleaningSettings = CleaningSettings()
+    sample: SampleSettings = SampleSettings()
+    distribution: DistributionSettings = DistributionSettings()
+    prior: PriorSettings = PriorSettings()
+    conditions: ConditionSettings = ConditionSettings()
     mcp: McpSettings = McpSettings()
     shear: ShearSettings = ShearSettings()
     density: DensitySettings = DensitySettings()

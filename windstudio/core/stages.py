@@ -5,9 +5,17 @@ from typing import Any
 from windstudio.core.assessment import ENERGY
 from windstudio.core.campaign import CAMPAIGN
 from windstudio.core.cleaning.stage import CLEANED
+from windstudio.core.climate import stages as climate
+from windstudio.core.distributions import stages as distributions
+from windstudio.core.distributions.sample import SAMPLE
+from windstudio.core.hub_wind import HUB_WIND
 from windstudio.core.mcp.long_term import LONG_TERM
+from windstudio.core.priors import stages as priors
 from windstudio.core.series.overview import OVERVIEW
 from windstudio.core.shear.profile import SHEAR
 from windstudio.core.stage import Stage
 
-STAGES: dict[str, Stage[Any]] = {stage.name: stage for stage in (CLEANED, OVERVIEW, CAMPAIGN, LONG_TERM, SHEAR, ENERGY)}
+_PIPELINE = (CLEANED, OVERVIEW, CAMPAIGN, LONG_TERM, SHEAR, HUB_WIND, SAMPLE, ENERGY)
+STAGES: dict[str, Stage[Any]] = {
+    stage.name: stage for stage in (*_PIPELINE, *distributions.STAGES, *priors.STAGES, *climate.STAGES)
+}

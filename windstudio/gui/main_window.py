@@ -24,7 +24,7 @@ from windstudio.gui.file_actions import FileActions
 from windstudio.gui.importing.start import preview
 from windstudio.gui.panels.data.panel import DataPanel
 from windstudio.gui.panels.mcp_shear import McpShearPanel
-from windstudio.gui.panels.models import ModelsPanel
+from windstudio.gui.panels.models.panel import ModelsPanel
 from windstudio.gui.panels.results import ResultsPanel
 from windstudio.gui.panels.summary import Summary
 from windstudio.gui.panels.turbine import TurbinePanel

@@ -5,11 +5,12 @@ from typing import Self
 
 import numpy as np
 
+from windstudio.core.distributions.base import Distribution
 from windstudio.core.errors import InputError
-from windstudio.core.model import Floats, Result
+from windstudio.core.model import Floats
 
 
-class Weibull(Result):
+class Weibull(Distribution):
     """Shape k, and scale c in m/s."""
 
     shape: float
@@ -30,6 +31,13 @@ class Weibull(Result):
     @property
     def mean(self) -> float:
         return self.scale * math.gamma(1 + 1 / self.shape)
+
+    @property
+    def parameters(self) -> dict[str, float]:
+        return {"shape": self.shape, "scale": self.scale}
+
+    def quantile(self, probability: Floats) -> Floats:
+        return self.scale * (-np.log1p(-probability)) ** (1 / self.shape)
 
     def cdf(self, speed: Floats) -> Floats:
         with np.errstate(over="ignore"):

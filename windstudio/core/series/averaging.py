@@ -4,6 +4,7 @@ import math
 from typing import Self
 
 import numpy as np
+from numpy.typing import NDArray
 
 from windstudio.core.model import Array, Floats, Result
 from windstudio.core.series.dataset import DAY, HOUR, Dataset
@@ -96,6 +97,11 @@ def concurrent(first: Series, second: Series) -> tuple[Series, Series]:
         Series(starts=starts, values=first.values[here], step_seconds=first.step_seconds),
         Series(starts=starts, values=second.values[there], step_seconds=second.step_seconds),
     )
+
+
+def calendar_months(starts: Floats) -> NDArray[np.intp]:
+    """January is 0."""
+    return starts.astype("datetime64[s]").astype("datetime64[M]").astype(np.intp) % 12
 
 
 def step_text(seconds: int) -> str:

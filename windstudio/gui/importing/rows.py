@@ -47,6 +47,7 @@ class RowsTable(QTableView):
         self.verticalHeader().hide()
         self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 6)
         self.horizontalHeader().setResizeContentsPrecision(1)
+        self.horizontalHeader().setMinimumSectionSize(self.fontMetrics().horizontalAdvance("-0.00123456") + 12)
 
     def show_dataset(self, dataset: Dataset) -> None:
         self._rows.beginResetModel()

@@ -118,3 +118,10 @@ class Panel(QObject):
         self.workspace = workspace
         self.form = Form(workspace.document)
         self.pages = QTabWidget()
+
+    def form_for(self, *views: View) -> Form:
+        """A part of the dock that shows only while one of these views is the tab in use."""
+        form = self.form.add(Form(self.workspace.document))
+        self.pages.currentChanged.connect(lambda: form.setVisible(self.pages.currentWidget() in views))
+        form.setVisible(self.pages.currentWidget() in views)
+        return form

@@ -1,0 +1,45 @@
+"""Which speeds are fitted, and which model the energy is taken from."""
+
+from typing import Annotated, Literal
+
+from pydantic import Field
+
+from windstudio.core.model import Model
+
+ModelName = Literal[
+    "rayleigh",
+    "weibull",
+    "weibull_moments",
+    "weibull_atlas",
+    "gaussian",
+    "gaussian_mixture",
+    "weibull_gpd",
+    "bayesian_rayleigh",
+    "bayesian_weibull",
+]
+SECTORS = 12
+MOST_LISTED_SPEEDS = 500_000
+
+
+class SampleSettings(Model):
+    source: Literal["site", "hub", "reference", "list"] | None = Field(
+        None, title="Speeds", description="Automatic is the site's measurements, or the listed speeds if it has none."
+    )
+    channel: str | None = Field(None, title="Channel", description="Automatic is the series' speed channel.")
+    month: int | None = Field(None, ge=1, le=12, title="Month", description="Fit one calendar month.")
+    sector: int | None = Field(None, ge=0, lt=SECTORS, title="Sector", description="Fit one 30° direction sector.")
+    listed: tuple[Annotated[float, Field(ge=0, le=98)], ...] = Field(
+        (),
+        max_length=MOST_LISTED_SPEEDS,
+        title="Listed speeds",
+        description="With no stamps, m/s; each counts as independent.",
+    )
+
+
+class DistributionSettings(Model):
+    model: ModelName | None = Field(
+        None,
+        title="Model in use",
+        description="Gives the deterministic energy and the reference's draws. Automatic is the published choice, "
+        "the Weibull by moments.",
+    )

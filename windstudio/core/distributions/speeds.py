@@ -1,0 +1,48 @@
+"""A set of speeds to fit."""
+
+import numpy as np
+
+from windstudio.core.model import Array, Floats
+from windstudio.core.series.averaging import Series
+from windstudio.core.stage import Findings
+
+
+class Speeds(Findings):
+    """Valid speeds, m/s. `starts` are seconds since 1970, rising; speeds without them count as independent."""
+
+    name: str = ""
+    values: Array
+    starts: Array | None = None
+    step_seconds: int | None = None
+    height_m: float | None = None
+
+    @classmethod
+    def of(cls, series: Series, name: str = "", height_m: float | None = None) -> "Speeds":
+        return cls(
+            name=name, values=series.values, starts=series.starts, step_seconds=series.step_seconds, height_m=height_m
+        )
+
+    @property
+    def effective_count(self) -> float:
+        """How many independent speeds these are worth."""
+        if self.starts is None or self.step_seconds is None:
+            return float(len(self.values))
+        return effective_count(self.starts, self.values, self.step_seconds)
+
+
+def effective_count(starts: Floats, values: Floats, step_seconds: int) -> float:
+    """n/τ, with τ = 1 + 2 Σ ρ(lag) summed up to the first negative autocorrelation, or ten days.
+
+    Gaps are allowed for. Past ten days the correlation is the seasons', which more records do not average out.
+    """
+    if len(values) < 3 or np.ptp(values) == 0:
+        return 1.0
+    lags = int(np.clip(10 * 86400 // step_seconds, 1, len(values) // 2))
+    # A gap longer than the lags counts as just that long, so the grid stays small.
+    place = np.append(0, np.cumsum(np.clip(np.round(np.diff(starts) / step_seconds), 1, lags + 1))).astype(int)
+    grid = np.zeros(1 << int(place[-1] + lags).bit_length())
+    grid[place] = values - values.mean()
+    covariance = np.fft.irfft(np.abs(np.fft.rfft(grid)) ** 2)[: lags + 1]
+    correlation = covariance[1:] / covariance[0]
+    positive = correlation[np.logical_and.accumulate(correlation > 0)]
+    return max(len(values) / (1 + 2 * float(positive.sum())), 1.0)

@@ -1,0 +1,41 @@
+"""The stage that gives the long-term wind at hub height, as one series."""
+
+from windstudio.core.campaign import CAMPAIGN
+from windstudio.core.errors import InputError
+from windstudio.core.mcp.long_term import LONG_TERM
+from windstudio.core.model import Array
+from windstudio.core.series.averaging import Series
+from windstudio.core.shear.profile import SHEAR
+from windstudio.core.stage import Findings, Run, Stage
+
+
+class HubWind(Findings):
+    """Speeds in m/s over the reference's whole period, with a direction for each where one is known."""
+
+    series: Series
+    directions: Array | None
+    height_m: float
+
+
+def _compute(run: Run) -> HubWind:
+    """Until there is a hub height, the sensor's height stands in."""
+    campaign, speeds = run[CAMPAIGN], run[LONG_TERM].speeds
+    site, record = campaign.site, campaign.long_record
+    if not site.height_m:
+        raise InputError(
+            f"The height of {site.channel} in {site.name} is not known. "
+            "Give it in the Data panel, or with --site-height."
+        )
+    height = run.settings.hub_height_m or site.height_m
+    hub = speeds * (height / site.height_m) ** run[SHEAR].model.exponent(run.settings.shear.model, speeds)
+    return HubWind(series=record.series.with_values(hub), directions=record.directions, height_m=height)
+
+
+HUB_WIND = Stage(
+    "hub_wind",
+    HubWind,
+    _compute,
+    reads=lambda project: project.settings.hub_height_m,
+    after=lambda project: (CAMPAIGN, LONG_TERM, SHEAR),
+    stored=False,
+)

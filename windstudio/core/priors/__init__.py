@@ -1,0 +1,1 @@
+"""Beliefs about the wind, and what the data makes of them."""

@@ -1,0 +1,7 @@
+"""The engineer's belief about the site's wind."""
+
+from windstudio.core.model import Model
+
+
+class PriorSettings(Model):
+    pass

@@ -1,0 +1,1 @@
+"""The Models and priors panel: distributions, beliefs and the conditions at the site."""
