@@ -15,7 +15,7 @@ from windstudio.core.series.overview import OVERVIEW
 from windstudio.core.shear.profile import SHEAR
 from windstudio.core.stage import Stage
 
-_PIPELINE = (CLEANED, OVERVIEW, CAMPAIGN, LONG_TERM, SHEAR, HUB_WIND, SAMPLE, ENERGY)
+_PIPELINE: tuple[Stage[Any], ...] = (CLEANED, OVERVIEW, CAMPAIGN, LONG_TERM, SHEAR, HUB_WIND, SAMPLE, ENERGY)
 STAGES: dict[str, Stage[Any]] = {
     stage.name: stage for stage in (*_PIPELINE, *distributions.STAGES, *priors.STAGES, *climate.STAGES)
 }

@@ -44,7 +44,7 @@ _VOCABULARY = {
         "water spect change wetbulb "
         "current battery batt volt shear veer error offset slope setpoint reactive apparent gear bearing chill "
         "position sound friction variance ratio skin soil curve uncertain tendency confidence correlation "
-        "vapo specific logger internal cabinet winding stator energy direct",
+        "vapo specific logger internal cabinet winding stator energy direct prcp precip",
         "wet wtmp sst gen rot rpm qc qn cnr snr dew oil fan tip diff cpu cov var run",
     ),
     "equivalent": ("equivalent", "rews"),

@@ -86,6 +86,8 @@ def _parse(cells: pa.ChunkedArray, mark: str, filled: int) -> tuple[pa.ChunkedAr
     blank = pc.sum(pc.equal(texts, "").take(encoded.indices)).as_py() or 0
     if not pc.all(pc.string_is_ascii(texts), min_count=0).as_py():
         texts = pa.array([re.sub("[−–]", "-", plain(text)).replace("’", "'") for text in texts.to_pylist()])
+    # A spreadsheet's accounting formats write a negative number as (2.2) or 2.2-.
+    texts = pc.replace_substring_regex(texts, r"^\(([\d.,]+)\)$|^([\d.,]+)-$", r"-\1\2")
     group = "[ '.]" if mark == "," else "[ ',]"
     grouped = pc.match_substring_regex(texts, rf"^[-+]?[1-9]\d{{0,2}}({group}\d{{3}})+([{mark}]\d*)?$")
     texts = pc.if_else(grouped, pc.replace_substring_regex(texts, group, ""), texts)

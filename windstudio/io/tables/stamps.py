@@ -138,7 +138,8 @@ def _separate_times(
     used = [parts[part] for part in ("hour", "minute", "second") if part in parts]
     hour, *finer = (np.clip(numbers(column).values, -1, 1e6) for column in used)
     known = hour[np.isfinite(hour)]
-    highest = np.quantile(known, 0.99, method="higher") if len(known) else 0
+    # The very highest may be the sum in a row of totals.
+    highest = np.quantile(known, 0.99, method="lower" if len(known) > 3 else "higher") if len(known) else 0
     name, longest = plain(used[0].name), max(map(len, used[0].sample), default=0)
     if finer:
         seconds = dates.time_of_day(hour, *finer)

@@ -14,7 +14,7 @@ _SPELLINGS = {
     "knots": r"knots?|kts?|kn|knoten",
     "ft/s": r"ft/s(?:ec)?|fps",
     "kg/m³": r"kg?[ /_]?m(?:\*\*|\^)?-?3",
-    "°C": rf"{_DEGREES}[ _]?c(?:elsius)?|celsius",
+    "°C": rf"{_DEGREES}[ _]?c(?:elsius)?|cel[sc]ius",
     "°F": rf"{_DEGREES}[ _]?f(?:ahrenheit)?|fahrenheit",
     "K": rf"{_DEGREES}[ _]?k|kelvin",
     "°": rf"{_DEGREES}t?",
