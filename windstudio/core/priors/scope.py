@@ -1,0 +1,56 @@
+"""The stage that carries the belief, which is about the site's speed channel, over to the speeds being fitted."""
+
+from windstudio.core.cleaning.stage import CLEANED
+from windstudio.core.distributions.sample import SAMPLE, source_of
+from windstudio.core.hub_wind import HUB_WIND
+from windstudio.core.mcp.long_term import LONG_TERM
+from windstudio.core.model import Result
+from windstudio.core.priors.settings import PriorSettings
+from windstudio.core.series.averaging import concurrent
+from windstudio.core.series.selection import cleaned_series, speed_channel
+from windstudio.core.stage import Run, Stage
+
+
+class Scope(Result):
+    """The sample's speeds over those that the belief is about; None where the belief says nothing of them."""
+
+    factor: float | None
+    note: str
+
+
+def _compute(run: Run) -> Scope:
+    settings, source = run.settings.sample, source_of(run.project)
+    if source == "list":
+        return Scope(factor=1, note="The belief is about the wind where the listed speeds were measured.")
+    if source == "reference":
+        return Scope(factor=None, note="The belief is about the site, so it is set aside for the reference.")
+    if settings.month is not None or settings.sector is not None:
+        return Scope(factor=None, note="The belief is about all the wind, so it is set aside for a month or a sector.")
+    dataset = run[CLEANED].of(run.project.site).dataset
+    channel, name = speed_channel(dataset), run[SAMPLE].name
+    about = f"The belief is about {channel.name}" + (f" at {channel.height_m:g} m" if channel.height_m else "")
+    if source == "hub":
+        factor = run[HUB_WIND].series.values.mean() / run[LONG_TERM].speeds.mean()
+        return Scope(factor=factor, note=f"{about}. The shear carries it to the hub: × {factor:.3f}.")
+    if name == channel.name:
+        return Scope(factor=1, note=f"{about}.")
+    own, other = concurrent(cleaned_series(dataset, channel.name), cleaned_series(dataset, name))
+    if not (own.values.any() and other.values.any()):
+        return Scope(factor=None, note=f"{about}. It is set aside for {name}, which shares no wind with it.")
+    factor = other.values.mean() / own.values.mean()
+    return Scope(factor=factor, note=f"{about}. Their shared records carry it to {name}: × {factor:.3f}.")
+
+
+PRIOR_SCOPE = Stage(
+    "prior_scope",
+    Scope,
+    _compute,
+    reads=lambda project: None,
+    after=lambda project: (SAMPLE, *SAMPLE.after(project), *[CLEANED, LONG_TERM] * (source_of(project) == "hub")),
+    stored=False,
+)
+
+
+def prior_for_sample(run: Run) -> PriorSettings:
+    """The belief about the speeds of SAMPLE. A stage that calls this reads `settings.prior`, after PRIOR_SCOPE."""
+    return run.settings.prior.scaled(run[PRIOR_SCOPE].factor)
