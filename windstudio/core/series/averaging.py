@@ -71,7 +71,7 @@ class Series(Result):
 
         Edges count from 1970, so any two series share them. A record belongs where its middle lies.
         """
-        durations = np.minimum(self.durations, step_seconds)
+        durations = np.clip(self.durations, self.step_seconds, step_seconds)
         bins = np.floor((self.starts + (durations - 1) / 2 - phase) / step_seconds)
         firsts = np.flatnonzero(np.diff(bins, prepend=-np.inf))
         seconds = np.add.reduceat(durations, firsts)
