@@ -56,7 +56,7 @@ def _compute(run: Run) -> Speeds:
         name += f", from {settings.sector * 360 // SECTORS}°"
     if not kept.any():
         raise InputError(f"There are no speeds for {name}.")
-    return speeds.model_copy(update={"name": name, "values": speeds.values[kept], "starts": speeds.starts[kept]})
+    return speeds.where(kept).model_copy(update={"name": name})
 
 
 SAMPLE = Stage(

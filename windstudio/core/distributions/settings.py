@@ -18,6 +18,8 @@ ModelName = Literal[
     "bayesian_weibull",
 ]
 SECTORS = 12
+MOST_COMPONENTS = 8
+TAIL_PERCENTS = (0.1, 50.0)
 MOST_LISTED_SPEEDS = 500_000
 
 
@@ -42,4 +44,19 @@ class DistributionSettings(Model):
         title="Model in use",
         description="Gives the deterministic energy and the reference's draws. Automatic is the published choice, "
         "the Weibull by moments.",
+    )
+    components: int | None = Field(
+        None,
+        ge=1,
+        le=MOST_COMPONENTS,
+        title="Components",
+        description="Of the Gaussian mixture. Automatic goes by BIC, or by held-out months on a series.",
+    )
+    tail_percent: float | None = Field(
+        None,
+        ge=TAIL_PERCENTS[0],
+        le=TAIL_PERCENTS[1],
+        title="Share in the tail",
+        description="The speeds above the threshold of the Pareto tail, %. As a share, it carries over to the hub "
+        "and the reference. Automatic is where the tail fits best.",
     )

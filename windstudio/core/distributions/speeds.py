@@ -2,9 +2,12 @@
 
 import numpy as np
 
-from windstudio.core.model import Array, Floats
+from windstudio.core.model import Array, Floats, Mask
 from windstudio.core.series.averaging import Series
 from windstudio.core.stage import Findings
+
+FOLDS = 4
+_FEWEST_TO_HOLD_OUT = 100
 
 
 class Speeds(Findings):
@@ -28,6 +31,20 @@ class Speeds(Findings):
         if self.starts is None or self.step_seconds is None:
             return float(len(self.values))
         return effective_count(self.starts, self.values, self.step_seconds)
+
+    def folds(self) -> list[tuple["Speeds", Floats]]:
+        """The speeds to fit and those held out, for every fourth month in turn. Empty with under four months."""
+        if self.starts is None or len(self.values) < _FEWEST_TO_HOLD_OUT:
+            return []
+        months = self.starts.astype("datetime64[s]").astype("datetime64[M]")
+        fold = np.append(0, np.cumsum(months[1:] != months[:-1])) % FOLDS
+        if np.bincount(fold, minlength=FOLDS).min() < len(fold) / (4 * FOLDS):  # a few stray days are no month
+            return []
+        return [(self.where(fold != number), self.values[fold == number]) for number in range(FOLDS)]
+
+    def where(self, kept: Mask) -> "Speeds":
+        starts = None if self.starts is None else self.starts[kept]
+        return self.model_copy(update={"values": self.values[kept], "starts": starts})
 
 
 def effective_count(starts: Floats, values: Floats, step_seconds: int) -> float:
