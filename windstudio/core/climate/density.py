@@ -22,6 +22,12 @@ def air_density(celsius: Floats, hectopascals: Floats, humidity_percent: Floats 
     return (hectopascals * 100 / _DRY_AIR - vapour * (1 / _DRY_AIR - 1 / _VAPOUR)) / kelvin
 
 
+def standard_density(altitude_m: float) -> float:
+    """kg/m³ at a height above sea level, in the troposphere of the standard atmosphere (ISO 2533)."""
+    kelvin = 288.15 - _LAPSE * altitude_m
+    return float(101325 * (kelvin / 288.15) ** (_GRAVITY / (_DRY_AIR * _LAPSE)) / (_DRY_AIR * kelvin))
+
+
 def measured_density(dataset: Dataset, height_m: float) -> Floats | None:
     """The density at a height for each record, NaN where unknown; None where the series cannot give it.
 

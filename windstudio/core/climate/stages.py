@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from windstudio.core.climate.conditions import CONDITIONS
 from windstudio.core.stage import Stage
 
-STAGES: tuple[Stage[Any], ...] = ()
+STAGES: tuple[Stage[Any], ...] = (CONDITIONS,)

@@ -1,0 +1,59 @@
+import numpy as np
+import pytest
+
+from tests.support import channel, dataset
+from windstudio.core.climate import iec
+from windstudio.core.climate.conditions import CONDITIONS
+from windstudio.core.climate.density import standard_density
+from windstudio.core.project import Project
+from windstudio.core.series.description import Position
+from windstudio.core.series.units import Quantity
+from windstudio.core.stage import Run
+
+SPEEDS = 7 * np.random.default_rng(0).weibull(2, 60_000)
+
+
+def conditions(columns, **description):
+    return Run(Project((dataset({channel("Spd80m", height=80): SPEEDS} | columns, step=600, **description),)))[
+        CONDITIONS
+    ]
+
+
+def test_standard_atmosphere_table():
+    assert [standard_density(h) for h in (0, 1000, 3000)] == pytest.approx([1.2250, 1.1116, 0.9091], abs=2e-4)
+
+
+@pytest.mark.parametrize(
+    ("mean", "extreme", "name"), [(7.5, 37.5, "III"), (7.6, 30, "II"), (6, 43, "I"), (10.1, 0, "S"), (7, 51, "S")]
+)
+def test_classes(mean, extreme, name):
+    assert iec.speed_class(mean, extreme) == name
+
+
+def test_turbulence_of_a_known_law():
+    rng = np.random.default_rng(1)
+    directions = rng.uniform(0, 360, len(SPEEDS))
+    intensity = rng.normal(0.12, 0.02, len(SPEEDS))
+    site = conditions({
+        channel("Spd80mStd", Quantity.SPEED_STD, 80): intensity * SPEEDS,
+        channel("Dir", "direction", 78): directions,
+    })  # fmt: skip
+    sectors = site.turbulence.by_sector
+    assert sectors.centres.tolist() == list(range(0, 360, 30))
+    assert sectors.counts[3] == ((abs(directions - 90) < 15) & (SPEEDS >= 8)).sum()
+    assert sectors.mean == pytest.approx(0.12, abs=0.002)
+    assert np.append(sectors.representative, sectors.percentile_90) == pytest.approx(0.1456, abs=0.004)
+    assert site.site_class.category == "B"  # at 15 m/s, C allows 0.135 and B 0.157
+
+
+def test_rayleigh_power_density_at_an_elevation():
+    site = conditions({}, position=Position(elevation_m=920))
+    assert site.power_density == pytest.approx(1.1116 / 2 * 7**3 * 0.75 * np.sqrt(np.pi), rel=0.02)
+
+
+def test_missing_parts_say_why():
+    site = conditions({})
+    assert (site.air, site.turbulence, site.extreme.annual, site.site_class.category) == (None,) * 4
+    assert "elevation" in site.why_no_air
+    assert "standard deviation" in site.why_no_turbulence
+    assert "the record has 1." in site.extreme.why_no_annual

@@ -1,0 +1,28 @@
+import numpy as np
+
+from tests.gui.driving import field, settle, type_into
+from tests.support import channel, dataset
+from windstudio.core.climate.conditions import CONDITIONS
+from windstudio.core.project import Project
+from windstudio.gui.panels.models.conditions import add_condition_pages
+from windstudio.gui.panels.models.conditions.view import SiteView
+from windstudio.gui.panels.models.panel import ModelsPanel
+
+
+def test_the_site_tab_follows_its_settings(loaded, qtbot):
+    panel = loaded.workspace.findChild(ModelsPanel)
+    view = panel.pages.findChild(SiteView) or add_condition_pages(panel)
+    loaded.docks.show_panel(panel)
+    panel.pages.setCurrentWidget(view)
+    type_into(field(panel.form, "Storms a year"), "20")
+    document, analysis = loaded.workspace.document, loaded.workspace.analysis
+    site = document.project.site
+    hours = 2 * 8766
+    longer = dataset({channel("Spd80m", height=80): 8 * np.random.default_rng(0).weibull(2, hours)}, name=site.name)
+    document.edit("Replace", Project((longer,), document.project.settings))
+    settle(qtbot, loaded)
+    assert analysis.status(CONDITIONS).value.extreme.averaging_seconds == 3600
+    assert any(name.startswith("40 storms") for name in view.storms.plot.legend)
+    assert view.verdict.text().endswith("or stronger")
+    assert "Annual maxima need" in view.annual.reason.text()
+    assert "understate" in view.warnings.text

@@ -1,0 +1,24 @@
+"""The Site tab of the Models and priors panel."""
+
+from windstudio.core.climate.conditions import CONDITIONS
+from windstudio.gui.panels.base import Notes, Panel
+from windstudio.gui.panels.models.conditions.view import SiteView
+from windstudio.gui.widgets.form import setting
+
+_RECORDS = {"automatic": "Automatic", "long-term": "Long-term series", "site": "The site's own"}
+
+
+def add_condition_pages(panel: Panel) -> SiteView:
+    view = SiteView(panel.workspace)
+    panel.pages.addTab(view, "Site")
+    form = panel.form_for(view)
+    form.heading("50-year wind")
+    form.choice(setting("conditions.record"), _RECORDS)
+    form.number(setting("conditions.storms_per_year"))
+    form.number(setting("conditions.separation_hours"), "h")
+    form.check(setting("conditions.squared"))
+    form.heading("Turbulence")
+    form.number(setting("conditions.sectors"))
+    form.number(setting("conditions.sector_least_speed"), "m/s")
+    form.add(Notes(panel.workspace, CONDITIONS))
+    return view
