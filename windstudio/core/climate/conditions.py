@@ -50,7 +50,8 @@ def _air(site: Dataset, height_m: float) -> Air:
     elevation = site.description.position.elevation_m
     if elevation is None:
         raise IncompleteError(
-            "The air density needs temperature and pressure, or the site's elevation: give it in the Data panel."
+            "The air density needs temperature and station pressure (not sea-level pressure), "
+            "or else the site's elevation: give it in the Data panel."
         )
     altitude = elevation + height_m
     return Air(density=standard_density(altitude), source=f"standard atmosphere at {altitude:,.0f} m")

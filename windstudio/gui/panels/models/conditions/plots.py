@@ -46,14 +46,15 @@ def draw_by_sector(plot: Plot, bins: Intensities) -> None:
 
 def _draw_intensities(plot: Plot, bins: Intensities, joined: bool = True) -> float:
     """Returns a top for the axis, in per cent."""
-    for name, values, colour in (
-        ("Mean", bins.mean, BLUE),
-        ("Representative", bins.representative, RED),
-        ("90th percentile", bins.percentile_90, GREEN),
+    # The last two nearly coincide, so the one beneath is the larger.
+    for name, values, colour, size in (
+        ("Mean", bins.mean, BLUE, 7),
+        ("Representative", bins.representative, RED, 10),
+        ("90th percentile", bins.percentile_90, GREEN, 5),
     ):
         if joined:
-            plot.line(bins.centres, 100 * values, colour)
-        plot.points(bins.centres, 100 * values, colour, name, size=5 if joined else 8, alpha=220)
+            plot.line(bins.centres, 100 * values, colour, width=1)
+        plot.points(bins.centres, 100 * values, colour, name, size=size, alpha=220)
     return 115 * float(max(bins.representative.max(), bins.percentile_90.max()))
 
 
@@ -64,7 +65,7 @@ def draw_levels(plot: Plot, fit: ReturnLevels, speeds: tuple[float, float]) -> N
     peaks = "years" if fit.threshold is None else f"storms over {fit.threshold:.1f} m/s"
     plot.points(np.log10(fit.peak_periods), fit.peaks, ORANGE, f"{len(fit.peaks)} {peaks}", size=6, alpha=220)
     plot.mark(float(np.log10(RETURN_YEARS)), GREY, dashed=True)
-    plot.frame((0, periods[-1] + 0.05), speeds)
+    plot.frame((-0.06, periods[-1] + 0.15), speeds)
 
 
 class PeriodPlot(OptionalPlot):

@@ -1,7 +1,7 @@
 """The site's conditions: the figures and the class, over a switch between the plots."""
 
 import numpy as np
-from PySide6.QtWidgets import QHBoxLayout, QTabWidget, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QHBoxLayout, QHeaderView, QTabWidget, QVBoxLayout, QWidget
 
 from windstudio.core.climate.conditions import CONDITIONS, Conditions
 from windstudio.core.climate.extreme_wind import ExtremeWind
@@ -26,7 +26,7 @@ class SiteView(View):
         super().__init__(workspace)
         self.verdict, self.reasons = label(look="figure"), label()
         self.table = Table(("Condition", "Value", "Basis"), text_columns=3)
-        self.table.horizontalHeader().setStretchLastSection(True)
+        self.table.horizontalHeader().setSectionResizeMode(2, QHeaderView.ResizeMode.Stretch)
         self.missing, self.warnings = Messages("muted"), Messages("warning-box")
         summary = QWidget()
         column = QVBoxLayout(summary)
