@@ -6,8 +6,13 @@ from pathlib import Path
 from typing import NoReturn, get_args
 
 from windstudio import __version__
+from windstudio.core.distributions.settings import ModelName
 from windstudio.core.errors import InputError
-from windstudio.core.settings import McpMethod, Method, ShearModel
+from windstudio.core.mcp.settings import McpMethod
+from windstudio.core.settings import Method
+from windstudio.core.shear.settings import ShearModel
+
+_MODELS = get_args(ModelName)
 
 
 class _Parser(argparse.ArgumentParser):
@@ -19,6 +24,7 @@ def parse(argv: list[str]) -> argparse.Namespace:
     """`command` is None where the window is to open."""
     commands = {
         "inspect": ("what was read from files", _inspect_options),
+        "fit": ("distributions and their goodness of fit", _fit_options),
         "assess": ("annual energy and its uncertainty", _assess_options),
     }
     if argv and argv[0] in commands:
@@ -70,6 +76,18 @@ def _inspect_options(parser: argparse.ArgumentParser) -> None:
     _reading_options(parser)
 
 
+def _fit_options(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument
+    add("files", nargs="+", type=Path, metavar="FILE", help="a series, or a column of speeds; several are joined")
+    add("--site-speed", metavar="COLUMN", help="default: the highest well-covered speed")
+    add("--as-is", action="store_true", help="no automatic flags or sensor merging")
+    add("--models", nargs="+", action="extend", choices=_MODELS, metavar="NAME", help="default: " + ", ".join(_MODELS))
+    add("--prior-gamma", nargs=2, type=float, metavar=("ALPHA", "BETA"), help="shape and rate of the prior on 1/c^2")
+    add("--between", nargs=2, type=float, metavar=("LOW", "HIGH"), help="also give the chance of this range, m/s")
+    add("--turbine", metavar="NAME_OR_FILE", help="also give each model's error in this turbine's energy")
+    _reading_options(parser)
+
+
 def _assess_options(parser: argparse.ArgumentParser) -> None:
     _project_options(parser)
     add = parser.add_argument_group("data").add_argument
@@ -94,6 +112,7 @@ def _assess_options(parser: argparse.ArgumentParser) -> None:
     add("--turbine", metavar="NAME_OR_FILE")
     add("--hub-height", type=float, metavar="M")
     add("--method", choices=get_args(Method), help="default: bayesian")
+    add("--distribution", choices=_MODELS, metavar="NAME", help="a model of 'fit'; default: weibull_moments")
     add("--mcp", choices=get_args(McpMethod), help="default: chosen by the method")
     add("--shear-model", choices=get_args(ShearModel), help="of the deterministic result; default: constant")
     add("--shear-exponent", type=float, metavar="ALPHA", help="in place of the measured shear")

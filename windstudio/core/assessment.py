@@ -9,20 +9,22 @@ from windstudio.core.campaign import CAMPAIGN
 from windstudio.core.cleaning.stage import CLEANED
 from windstudio.core.climate.density import measured_density
 from windstudio.core.climate.wind_climate import WindClimate
-from windstudio.core.distributions.weibull import Weibull
+from windstudio.core.distributions.fitting import MODELS, PUBLISHED_MODEL, AnyDistribution, fit_model, model_inputs
+from windstudio.core.distributions.mixture import GaussianMixture
+from windstudio.core.distributions.speeds import Speeds
 from windstudio.core.energy.deterministic import HOURS_A_YEAR, annual_energy
 from windstudio.core.energy.distribution import HORIZONS, EnergyDraws
 from windstudio.core.energy.published import Simulation, horizon_means
-from windstudio.core.errors import IncompleteError
+from windstudio.core.errors import IncompleteError, InputError
 from windstudio.core.histogram import Histogram
 from windstudio.core.hub_wind import HUB_WIND
 from windstudio.core.mcp.long_term import LONG_TERM
-from windstudio.core.model import Floats, Result
-from windstudio.core.series.averaging import step_text
+from windstudio.core.model import Result
+from windstudio.core.series.averaging import Series, step_text
 from windstudio.core.series.dataset import HOUR
 from windstudio.core.series.selection import well_covered
 from windstudio.core.series.units import Quantity
-from windstudio.core.settings import Method, ShearModel
+from windstudio.core.settings import Method, Settings, ShearModel
 from windstudio.core.shear.exponent import ExponentModel
 from windstudio.core.shear.profile import OPEN_LAND_EXPONENT, SHEAR, Shear
 from windstudio.core.stage import Findings, Run, Stage
@@ -37,7 +39,7 @@ class Deterministic(Result):
     """The deterministic chain under one exponent model."""
 
     hub: Histogram
-    weibull: Weibull
+    distribution: AnyDistribution
     energy_mwh: float
 
 
@@ -108,10 +110,30 @@ def _density_ratios(run: Run, curve: PowerCurve, hub_m: float, notes: list[str])
     return (mean - half) / curve.density, (mean + half) / curve.density
 
 
-def _deterministic(hub: Floats, curve: PowerCurve, density_ratio: float) -> Deterministic:
-    weibull = Weibull.by_moments(hub)
-    energy = annual_energy(weibull, curve) * density_ratio
-    return Deterministic(hub=Histogram.of_speeds(hub), weibull=weibull, energy_mwh=energy)
+def _fitted(settings: Settings, series: Series, whose: str, belief_factor: float | None) -> AnyDistribution:
+    """The model in use. The belief is about the site's sensor; `belief_factor` carries it to this series."""
+    name = settings.distribution.model or PUBLISHED_MODEL
+    settings = settings.model_copy(update={"prior": settings.prior.scaled(belief_factor)})
+    try:
+        return fit_model(name, Speeds.of(series), settings)
+    except InputError as error:
+        raise InputError(f"The model in use ({MODELS[name].title}) does not fit {whose} speeds. {error}") from None
+
+
+def _deterministic(
+    run: Run, height_ratio: float, curve: PowerCurve, density_ratio: float
+) -> dict[ShearModel, Deterministic]:
+    settings, speeds, chains = run.settings, run[LONG_TERM].speeds, {}
+    for model in sorted(_MODELS, key=lambda model: model != settings.shear.model):
+        run.monitor.check()
+        hub = speeds * height_ratio ** run[SHEAR].model.exponent(model, speeds)
+        factor = float(hub.mean() / speeds.mean()) if speeds.any() else None
+        fitted = _fitted(settings, run[HUB_WIND].series.with_values(hub), "the hub's", factor)
+        if isinstance(fitted, GaussianMixture):  # the chosen chain's order serves the others
+            settings = settings.changed_at("distribution.components", len(fitted.weights))
+        energy = annual_energy(fitted, curve) * density_ratio
+        chains[model] = Deterministic(hub=Histogram.of_speeds(hub), distribution=fitted, energy_mwh=energy)
+    return {model: chains[model] for model in _MODELS}
 
 
 def _machine(run: Run) -> tuple[Turbine, float]:
@@ -162,12 +184,9 @@ def _compute(run: Run) -> Energy:
             f"The power curve is applied to means over {step_text(step)}. They hide the gusty and calm hours, "
             "which biases the energy."
         )
-    chains = {
-        model: _deterministic(
-            speeds * height_ratio ** shear.model.exponent(model, speeds), curve, sum(density_ratios) / 2
-        )
-        for model in _MODELS
-    }
+    chains = _deterministic(run, height_ratio, curve, sum(density_ratios) / 2)
+    if settings.distribution.model:
+        notes.append(f"Distribution of speeds, as chosen: {MODELS[settings.distribution.model].title}.")
     chosen = chains[settings.shear.model]
     stages = {"site": Histogram.of_speeds(speeds), "hub": chosen.hub}
     if campaign.reference:
@@ -178,7 +197,7 @@ def _compute(run: Run) -> Energy:
             "years and averages lasting errors away, so its P90 is too high to lend on."
         )
         notes.append(
-            "The deterministic marks fit a Weibull to the hub's speeds, and the simulation fits one to the "
+            "The deterministic marks fit the distribution to the hub's speeds, and the simulation fits it to the "
             "reference's. With their different MCP, that sets them apart by a few percent."
         )
     energy = Energy(
@@ -199,7 +218,7 @@ def _compute(run: Run) -> Energy:
         return energy
     record, correlation = campaign.long_record.series, long_term.correlation
     simulation = Simulation(
-        reference=Weibull.by_moments(record.values),
+        reference=_fitted(settings, record, "the long record's", None if campaign.reference else 1),
         reference_months=record.months,
         mcp=correlation.posterior if correlation else None,
         mcp_scatter_share=correlation.line.scatter_share if correlation else 0,
@@ -242,8 +261,8 @@ ENERGY = Stage(
     Energy,
     _compute,
     reads=lambda project: [
-        project.settings.value_at(name)
-        for name in ("turbine", "hub_height_m", "density", "simulation", "climate", "shear.exponent")
+        *map(project.settings.value_at, ("turbine", "hub_height_m", "density", "simulation", "climate", "shear.exponent")),
+        *model_inputs(project.settings.distribution.model, project.settings),
     ],
     after=lambda project: () if project.climate else (CLEANED, CAMPAIGN, LONG_TERM, SHEAR, HUB_WIND),
 )

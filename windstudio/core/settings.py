@@ -8,49 +8,15 @@ from windstudio.core.cleaning.rules import CleaningSettings
 from windstudio.core.climate.settings import ConditionSettings
 from windstudio.core.climate.wind_climate import WindClimate
 from windstudio.core.distributions.settings import DistributionSettings, SampleSettings
+from windstudio.core.mcp.settings import McpSettings
 from windstudio.core.model import Model
+from windstudio.core.neural.settings import NeuralSettings
 from windstudio.core.priors.settings import PriorSettings
-from windstudio.core.regression import LinePrior
+from windstudio.core.references.settings import ReferenceSettings
+from windstudio.core.shear.settings import ShearSettings
 from windstudio.core.turbine.curve import Turbine
 
 Method = Literal["bayesian", "frequentist", "deterministic"]
-McpMethod = Literal["linear", "variance-ratio", "orthogonal"]
-ShearModel = Literal["constant", "justus", "fitted"]
-
-
-class McpSettings(Model):
-    method: McpMethod | None = Field(
-        None,
-        title="MCP method",
-        description="Automatic follows the published chains: variance ratio for the deterministic result, "
-        "linear regression with its scatter for the simulations.",
-    )
-    prior: LinePrior = LinePrior()
-
-
-class ShearSettings(Model):
-    model: ShearModel = Field(
-        "constant",
-        title="Deterministic model",
-        description="How the exponent depends on speed in the deterministic result. "
-        "The simulations always draw about the fitted line.",
-    )
-    exponent: float | None = Field(
-        None,
-        ge=-0.5,
-        le=1,
-        title="Shear exponent",
-        description="A power-law exponent of your own, used in place of the measured ones.",
-    )
-    upper_channel: str | None = Field(None, title="Upper sensor", description="The higher speed of the pair.")
-    lower_channel: str | None = Field(None, title="Lower sensor", description="The lower speed of the pair.")
-    deviation: Literal["published", "fitted"] = Field(
-        "published",
-        title="Scatter with speed",
-        description="How the exponent's scatter falls with speed: the paper's formula, or a power of speed "
-        "fitted to this site.",
-    )
-    prior: LinePrior = LinePrior()
 
 
 class DensitySettings(Model):
@@ -110,6 +76,8 @@ class Settings(Model):
     distribution: DistributionSettings = DistributionSettings()
     prior: PriorSettings = PriorSettings()
     conditions: ConditionSettings = ConditionSettings()
+    references: ReferenceSettings = ReferenceSettings()
+    neural: NeuralSettings = NeuralSettings()
     mcp: McpSettings = McpSettings()
     shear: ShearSettings = ShearSettings()
     density: DensitySettings = DensitySettings()

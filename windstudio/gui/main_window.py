@@ -23,7 +23,7 @@ from windstudio.gui.docks import Docks
 from windstudio.gui.file_actions import FileActions
 from windstudio.gui.importing.start import preview
 from windstudio.gui.panels.data.panel import DataPanel
-from windstudio.gui.panels.mcp_shear import McpShearPanel
+from windstudio.gui.panels.mcp_shear.panel import McpShearPanel
 from windstudio.gui.panels.models.panel import ModelsPanel
 from windstudio.gui.panels.results import ResultsPanel
 from windstudio.gui.panels.summary import Summary

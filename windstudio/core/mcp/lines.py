@@ -5,9 +5,9 @@ from collections.abc import Callable
 
 import numpy as np
 
+from windstudio.core.mcp.settings import McpMethod
 from windstudio.core.model import Floats, Result
 from windstudio.core.regression import LinePosterior, LinePrior, fit_line
-from windstudio.core.settings import McpMethod
 
 
 def _orthogonal(reference: float, site: float, cross: float) -> float:

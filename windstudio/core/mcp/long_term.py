@@ -4,11 +4,11 @@ import numpy as np
 
 from windstudio.core.campaign import CAMPAIGN
 from windstudio.core.mcp.lines import McpLine, fit_mcp
+from windstudio.core.mcp.settings import McpMethod
 from windstudio.core.model import Array, Result
 from windstudio.core.project import Project
 from windstudio.core.regression import LinePosterior, LinePrior
 from windstudio.core.series.averaging import concurrent
-from windstudio.core.settings import McpMethod
 from windstudio.core.stage import Findings, Run, Stage
 
 WEAK_R2 = 0.5

@@ -8,7 +8,7 @@ import numpy as np
 from windstudio.core.errors import InputError
 from windstudio.core.model import Floats, Result
 from windstudio.core.regression import FEWEST_RECORDS, LinePosterior, LinePrior, fit_line
-from windstudio.core.settings import ShearModel
+from windstudio.core.shear.settings import ShearModel
 
 LEAST_SPEED = 0.1  # m/s; keeps ln V finite in a calm
 STALL_SPEED = 1.0  # m/s; below it cups stall, and a ratio of speeds says little

@@ -11,8 +11,8 @@ from windstudio.core.series.dataset import Dataset
 from windstudio.core.series.description import Channel
 from windstudio.core.series.selection import cleaned_series, speed_channel, well_covered
 from windstudio.core.series.units import Quantity
-from windstudio.core.settings import ShearSettings
 from windstudio.core.shear.exponent import ExponentModel, record_exponents, regressed
+from windstudio.core.shear.settings import ShearSettings
 from windstudio.core.stage import Findings, Run, Stage
 
 OPEN_LAND_EXPONENT = 1 / 7

@@ -2,7 +2,7 @@
 
 from windstudio.core.assessment import ENERGY
 from windstudio.gui.panels.base import Notes, Panel, View
-from windstudio.gui.panels.mcp_shear import SHEAR_COLOURS, SHEAR_MODELS
+from windstudio.gui.panels.mcp_shear.shear import SHEAR_COLOURS, SHEAR_MODELS
 from windstudio.gui.plots.energy import draw_distribution
 from windstudio.gui.plots.plot import Plot
 from windstudio.gui.theme import BLUE, GREEN, ORANGE, SKY
