@@ -1,0 +1,109 @@
+from dataclasses import replace
+
+import numpy as np
+import pytest
+from scipy import integrate, stats
+
+from tests.support import TURBINE, channel, dataset, small_project
+from windstudio.core.distributions.speeds import Speeds
+from windstudio.core.errors import IncompleteError, InputError
+from windstudio.core.priors.allowances import allowances
+from windstudio.core.priors.outlook import OUTLOOK, energy_outlook
+from windstudio.core.priors.pooling import POOL, pool
+from windstudio.core.priors.posterior import conflict, scale_density, scale_interval, sensitivity, surprise
+from windstudio.core.priors.rayleigh import BayesianRayleigh, Evidence
+from windstudio.core.priors.scope import prior_for_sample
+from windstudio.core.priors.settings import PriorSettings
+from windstudio.core.project import Project
+from windstudio.core.stage import Run
+
+NONE, SEVEN = PriorSettings(), PriorSettings(kind="speed", mean_speed=7, margin=1)
+
+
+def hourly(days, scale=8):
+    values = scale * np.random.default_rng(0).weibull(2, 24 * days)
+    return Speeds(values=values, starts=3600.0 * np.arange(len(values)), step_seconds=3600)
+
+
+def test_the_scale_is_the_root_of_an_inverse_gamma():
+    model, squared, grid = BayesianRayleigh(shape=4, rate=142), stats.invgamma(4, scale=142), np.linspace(2, 15, 9)
+    assert scale_density(model, grid) == pytest.approx(2 * grid * squared.pdf(grid**2))
+    assert scale_interval(model) == pytest.approx(np.sqrt(squared.ppf([0.025, 0.975])))
+
+
+def test_conflict_is_rare_under_a_true_prior_and_found_for_the_papers():
+    rng, (alpha, beta) = np.random.default_rng(0), SEVEN.gamma()
+    squares = rng.gamma(20, 1 / rng.gamma(alpha, 1 / beta, 4000))
+    assert np.mean([surprise(SEVEN, Evidence(20, total)) < 0.02 for total in squares]) == pytest.approx(0.02, abs=0.007)
+    assert "conflict" in conflict(PriorSettings.from_gamma(10, 10), Evidence(20, 1808.2))
+    assert not conflict(NONE, Evidence(20, 1808.2))
+
+
+def test_sensitivity_holds_the_means_of_shahirinia_2017():
+    rows = dict(sensitivity(SEVEN, Evidence(40, 2 * 1808.2), [20]))
+    assert [rows[name][0].mean for name in ("Gamma(1, 1)", "Gamma(10, 10)")] == pytest.approx([8.3764, 6.9871], 1e-4)
+
+
+@pytest.mark.parametrize(
+    ("path", "value", "expected"),
+    [
+        ("source", "site", 7),
+        ("source", "hub", 7 * 1.25**0.2),
+        ("channel", "Spd40m", 7 * 0.5**0.17),
+        ("source", "reference", None),
+        ("month", 1, None),
+        ("sector", 3, None),
+    ],
+)
+def test_the_belief_is_scaled_or_set_aside(path, value, expected):
+    project = small_project().with_setting("prior", SEVEN).with_setting("shear.exponent", 0.2)
+    belief = prior_for_sample(Run(project.with_setting(f"sample.{path}", value))).mean_speed_belief()
+    assert belief == (expected and pytest.approx((expected, expected / 7 / 1.96), rel=0.01))
+
+
+def test_pooling_recovers_the_gamma_of_the_positions():
+    pooled = pool(np.random.default_rng(0).gamma(30, 1 / 1900, 20_000), 1e9)
+    assert (pooled.shape, pooled.rate) == pytest.approx((30, 1900), rel=0.03)
+
+
+def pooled_project(first, second):
+    site = dataset({channel("A", height=80): first, channel("B", height=80): second})
+    return Project((site,)).with_setting("prior.pooled", ("A", "B")).with_setting("cleaning.automatic", False)
+
+
+def test_pooling_uses_shared_records_and_needs_some():
+    values = hourly(20).values
+    gappy = np.where(values > 8, np.nan, values)
+    result = Run(pooled_project(values, 1.1 * gappy))[POOL]
+    assert result.positions[1].scale / result.positions[0].scale == pytest.approx(1.1)
+    with pytest.raises(InputError, match="no period"):
+        Run(pooled_project(np.where(values > 8, values, np.nan), gappy))[POOL]
+    with pytest.raises(IncompleteError, match="two or more"):
+        Run(small_project())[POOL]
+
+
+def test_a_long_record_gives_the_energy_of_its_distribution():
+    grid = np.linspace(0, 30, 3001)
+    expected = 8.76 * integrate.trapezoid(TURBINE.curve.power(grid) * stats.weibull_min.pdf(grid, 2, scale=8), grid)
+    outlook = energy_outlook(hourly(3653), NONE, TURBINE.curve)
+    assert outlook.horizons[20].exceeded(50) == pytest.approx(expected, rel=0.015)
+    assert outlook.horizons[1].std > outlook.horizons[20].std > outlook.fit_only.std
+
+
+def test_whole_years_average_the_season_out():
+    seasons = [allowances(hourly(days), 0)["Season"] for days in (1, 183, 365)]
+    assert seasons == pytest.approx([0.15, 0.15 * 2 / np.pi, 0], abs=1e-3)
+
+
+def test_a_belief_outweighs_a_stormy_few_days_and_warns_of_a_stormy_year():
+    plain, believed = (energy_outlook(hourly(3, 12), prior, TURBINE.curve) for prior in (NONE, SEVEN))
+    assert 7 < believed.hub_mean_speed < 7.3 < 10 < plain.hub_mean_speed
+    assert not believed.warnings
+    assert "conflict" in energy_outlook(hourly(365, 12), SEVEN, TURBINE.curve).warnings[0]
+
+
+def test_the_outlook_is_at_hub_height_and_needs_no_reference():
+    project = small_project(72).with_setting("shear.exponent", 0.2)
+    project = replace(project, datasets=project.datasets[:1])
+    low, high = (Run(project.with_setting("hub_height_m", height))[OUTLOOK].hub_mean_speed for height in (80, 120))
+    assert high / low == pytest.approx(1.5**0.2, rel=0.005)

@@ -1,0 +1,129 @@
+"""The fields and sliders that state the belief, and the views that follow them."""
+
+import math
+
+from PySide6.QtCore import QEvent, QObject, Qt, Signal
+from PySide6.QtWidgets import QSlider
+
+from windstudio.core.priors.posterior import OBSERVED
+from windstudio.core.priors.settings import SURELY, PriorSettings
+from windstudio.core.project import Project
+from windstudio.gui.document import Document
+from windstudio.gui.panels.base import View
+from windstudio.gui.widgets.form import Form, setting
+from windstudio.gui.widgets.numbers import number_text
+from windstudio.gui.widgets.text import label, show_text
+from windstudio.gui.workspace import Workspace
+
+_KINDS = {"none": "None", "speed": "A mean speed", "gamma": "Gamma parameters"}
+_STEPS = 300
+
+
+class LiveBelief(QObject):
+    """The belief as the sliders hold it. It reaches the document, as one undo step, when they are let go."""
+
+    moved = Signal()
+
+    def __init__(self, document: Document) -> None:
+        super().__init__(document)
+        self.document = document
+        self._held: PriorSettings | None = None
+
+    @property
+    def prior(self) -> PriorSettings:
+        return self._held or self.document.project.settings.prior
+
+    def hold(self, name: str, value: float) -> None:
+        self._held = self.document.project.settings.prior.changed(**{name: value})
+        self.moved.emit()
+
+    def release(self) -> None:
+        prior, self._held = self.prior, None
+        self.document.set("Change the belief", "prior", prior)
+
+
+class BeliefView(View):
+    """Drawn in closed form, anew with each move of a slider."""
+
+    stages = (OBSERVED,)
+
+    def __init__(self, workspace: Workspace, belief: LiveBelief) -> None:
+        super().__init__(workspace)
+        self._belief = belief
+        belief.moved.connect(self.refresh)
+
+    def inputs(self) -> tuple[object, ...]:
+        return self._belief.prior, self.workspace.document.project.settings.turbine
+
+    @property
+    def prior(self) -> PriorSettings:
+        """About the speeds on show."""
+        return self._belief.prior.scaled(self.result(OBSERVED).scope.factor)
+
+
+class _Slider(QSlider):
+    """A number field and, below it, a slider with a logarithmic scale."""
+
+    def __init__(self, form: Form, belief: LiveBelief, name: str, unit: str, span: tuple[float, float]) -> None:
+        super().__init__(Qt.Orientation.Horizontal)
+        self._belief, self._name, self._span = belief, name, span
+        binding = setting(f"prior.{name}")
+        self._field = form.number(binding, unit)
+        self.setAccessibleName(f"{binding.title}, slider")
+        self.setRange(0, _STEPS)
+        self.setSingleStep(3)
+        self.setPageStep(30)
+        self.valueChanged.connect(self._on_move)
+        self.sliderReleased.connect(belief.release)
+        form.add(self)
+        form.follow(self._follow)
+
+    def wheelEvent(self, event: QEvent) -> None:
+        event.ignore()
+
+    def _follow(self, project: Project) -> None:
+        low, high = self._span
+        self.blockSignals(True)
+        self.setValue(round(_STEPS * math.log(project.settings.prior.value_at(self._name) / low, high / low)))
+        self.blockSignals(False)
+
+    def _on_move(self, position: int) -> None:
+        low, high = self._span
+        value = float(f"{low * (high / low) ** (position / _STEPS):.3g}")
+        self._field.setText(number_text(value))
+        self._belief.hold(self._name, value)
+        if not self.isSliderDown():
+            self._belief.release()
+
+
+def _in_words(prior: PriorSettings) -> str:
+    if prior.kind == "none":
+        return ""
+    alpha, beta = prior.gamma()
+    if (belief := prior.mean_speed_belief()) is None:
+        return f"Too vague to name a mean speed: c is near {math.sqrt(beta / alpha):.3g} m/s, with a long tail."
+    mean, margin = belief[0], SURELY * belief[1]
+    return (
+        f"About {mean:.1f} m/s, surely between {max(mean - margin, 0):.1f} and {mean + margin:.1f}. "
+        f"That is Gamma({alpha:.4g}, {beta:.5g}), worth {alpha:,.0f} independent speeds."
+    )
+
+
+def belief_fields(form: Form, belief: LiveBelief) -> None:
+    form.heading("Long-term mean speed")
+    form.add(label("At the height of the site's speed channel, or of the listed speeds.", "muted"))
+    form.choice(setting("prior.kind"), _KINDS)
+    speed, gamma = (form.add(Form(belief.document)) for _ in range(2))
+    _Slider(speed, belief, "mean_speed", "m/s", (2, 15))
+    _Slider(speed, belief, "margin", "m/s", (0.1, 6))
+    _Slider(gamma, belief, "alpha", "", (0.1, 1000))
+    _Slider(gamma, belief, "beta", "m²/s²", (0.1, 100_000))
+    words = form.add(label(look="muted"))
+
+    def update() -> None:
+        speed.setVisible(belief.prior.kind == "speed")
+        gamma.setVisible(belief.prior.kind == "gamma")
+        show_text(words, _in_words(belief.prior))
+
+    belief.moved.connect(update)
+    form.follow(lambda project: update())

@@ -1,0 +1,39 @@
+"""The posterior through the power curve."""
+
+from windstudio.core.energy.distribution import HORIZONS
+from windstudio.core.priors.allowances import YEAR
+from windstudio.core.priors.outlook import OUTLOOK
+from windstudio.gui.panels.base import Notes, View
+from windstudio.gui.plots.energy import draw_distribution
+from windstudio.gui.plots.plot import Plot
+from windstudio.gui.widgets.table import Table
+from windstudio.gui.widgets.text import Messages, label
+from windstudio.gui.workspace import Workspace
+
+_LEVELS = (99, 90, 75, 50, 10)
+
+
+class OutlookView(View):
+    stages = (OUTLOOK,)
+
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__(workspace)
+        self.warnings, self.allowances = Messages("warning-box"), label()
+        self.plot = Plot(f"Gross energy, mean of {HORIZONS[-1]} years", "MWh a year", "Share of draws, %")
+        self.table = Table(["Gross, MWh a year", *(f"P{level}" for level in _LEVELS)])
+        self.body.addWidget(self.plot, 1)
+        for widget in (self.table, self.allowances, self.warnings, Notes(workspace, OUTLOOK)):
+            self.body.addWidget(widget)
+
+    def draw(self) -> None:
+        outlook = self.result(OUTLOOK)
+        draw_distribution(self.plot, outlook.horizons[HORIZONS[-1]], named=True)
+        rows = {"One year" if years == 1 else f"Mean of {years} years": d for years, d in outlook.horizons.items()}
+        rows["With no allowances (too narrow)"] = outlook.fit_only
+        self.table.fill([[name, *(f"{d.exceeded(level):,.0f}" for level in _LEVELS)] for name, d in rows.items()])
+        parts = ", ".join(f"{name.lower()} {share:.1%}" for name, share in outlook.allowances.items())
+        self.allowances.setText(
+            f"Long-term mean at the hub: {outlook.hub_mean_speed:.2f} m/s. Allowances on the speed, one standard "
+            f"deviation: {parts}, and {YEAR:.0%} for each year to come."
+        )
+        self.warnings.show_messages(outlook.warnings)
