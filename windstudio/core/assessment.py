@@ -24,9 +24,10 @@ from windstudio.core.series.averaging import Series, step_text
 from windstudio.core.series.dataset import HOUR
 from windstudio.core.series.selection import well_covered
 from windstudio.core.series.units import Quantity
-from windstudio.core.settings import Method, Settings, ShearModel
+from windstudio.core.settings import Method, Settings
 from windstudio.core.shear.exponent import ExponentModel
 from windstudio.core.shear.profile import OPEN_LAND_EXPONENT, SHEAR, Shear
+from windstudio.core.shear.settings import ShearModel
 from windstudio.core.stage import Findings, Run, Stage
 from windstudio.core.turbine.curve import PowerCurve, Turbine
 

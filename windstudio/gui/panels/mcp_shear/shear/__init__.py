@@ -1,19 +1,18 @@
 """The shear pages."""
 
 import numpy as np
-from PySide6.QtWidgets import QGridLayout
 
-from windstudio.core.campaign import CAMPAIGN
+from windstudio.core.campaign import CAMPAIGN as CAMPAIGN
 from windstudio.core.errors import IncompleteError
-from windstudio.core.mcp.long_term import LONG_TERM
+from windstudio.core.mcp.long_term import LONG_TERM as LONG_TERM
 from windstudio.core.project import Project
-from windstudio.core.regression import LinePosterior
+from windstudio.core.regression import LinePosterior as LinePosterior
 from windstudio.core.series.units import Quantity
 from windstudio.core.shear.exponent import STALL_SPEED, log_speed
 from windstudio.core.shear.profile import SHEAR
 from windstudio.gui.panels.base import Notes, Panel, View
 from windstudio.gui.plots.plot import Plot
-from windstudio.gui.theme import BLUE, GREEN, GREY, ORANGE, PURPLE, RED
+from windstudio.gui.theme import BLUE, GREEN as GREEN, GREY, ORANGE, PURPLE, RED
 from windstudio.gui.widgets.form import Options, setting
 from windstudio.gui.workspace import Workspace
 
