@@ -42,7 +42,7 @@ def rows(table, columns=3):
 def test_shows_what_was_removed_and_the_wake(view):
     assert ["North", "Spike", "1"] in rows(view.effects)
     assert ["Dir", "Flagged", "5"] in rows(view.effects)
-    assert "North shadowed, 160° to 200°" in view.plot.legend
+    assert "North: 160° to 200°" in view.plot.legend
 
 
 def test_a_threshold_changes_the_result(view, window, qtbot):

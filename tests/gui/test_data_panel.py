@@ -1,3 +1,5 @@
+from datetime import datetime
+
 import numpy as np
 import pytest
 from PySide6.QtCore import QPointF
@@ -8,7 +10,7 @@ from tests.gui.driving import LEFT, NO_KEY, drag, pick, pixel, settle, type_into
 from tests.support import TURBINE, channel, dataset
 from windstudio.core.climate.wind_climate import WindClimate
 from windstudio.core.project import Project
-from windstudio.core.series.description import Clock
+from windstudio.core.series.description import Clock, Flag
 from windstudio.core.series.units import Quantity
 from windstudio.gui.plots.time_plot import envelope
 
@@ -150,3 +152,28 @@ def test_filled_records_are_marked_and_are_no_coverage(window, show):
     assert "Filled" in show(window.data.time_series).plots[Quantity.SPEED].legend
     table = show(window.data.summary).table
     assert [table.item(0, column).text() for column in (2, 3, 4)] == ["2,700", "300", "90.0%"]
+
+
+def test_the_fuller_cup_stands_in_when_a_chosen_pair_is_no_longer_merged(window, show):
+    flag = Flag(channels=("North",), start=datetime(2019, 5, 1), end=datetime(2019, 5, 3), reason="Repair")
+    document, panel = window.workspace.document, window.data
+    document.reset(Project((mast(speed_channel="Speed 80 m (merged)", flags=(flag,)),)), None)
+    show(panel.summary)
+    assert panel.in_use.text() == "Uses Speed 80 m (merged), at 80 m." and not panel.warnings.text
+    document.set("Stop merging", "cleaning.merge_pairs", False)
+    show(panel.summary)
+    assert panel.in_use.text() == "Uses South, at 80 m."
+    assert "South is used in its place" in panel.warnings.text
+
+
+def test_the_dock_warns_of_a_failed_sensor_and_once_for_many_files(window, show):
+    speed = np.random.default_rng(0).uniform(4, 9, 1000)
+    speed[800:] = 5
+    per_file = tuple(f"day{day}.csv: took {day} cells as missing." for day in range(1, 31))
+    window.workspace.document.reset(Project((dataset({channel("Cup"): speed}, warnings=per_file),)), None)
+    show(window.data.summary)
+    warnings = window.data.warnings
+    assert "Type its height" in window.data.in_use.text()
+    assert "Cup loses 20%" in warnings.text and len(warnings.text.splitlines()) == 2
+    warnings.every.click()
+    assert len(warnings.text.splitlines()) == 31

@@ -1,6 +1,7 @@
 """Cleaning a series: the user's flags, the rules, merging of paired cups, and gap filling."""
 
 from collections.abc import Mapping
+from contextlib import suppress
 from dataclasses import dataclass
 
 import numpy as np
@@ -12,10 +13,12 @@ from windstudio.core.cleaning.merging import merge
 from windstudio.core.cleaning.rules import CleaningSettings, ShadowRule
 from windstudio.core.cleaning.sensors import STATISTICS, companions, direction_at, find_pairs
 from windstudio.core.cleaning.shadow import Pair, behind_boom, compare
+from windstudio.core.errors import InputError
 from windstudio.core.model import Floats, Mask
 from windstudio.core.monitor import SILENT, Monitor
 from windstudio.core.series.dataset import DAY, Dataset, Records
 from windstudio.core.series.description import Channel
+from windstudio.core.series.selection import chosen_speed
 from windstudio.core.series.units import Quantity
 
 __all__ = ["Cleaned", "Effect", "Reason", "clean"]
@@ -70,9 +73,8 @@ def clean(dataset: Dataset, settings: CleaningSettings, monitor: Monitor = SILEN
     notes = [*_removal_notes(dataset, effects), *(_pair_note(pair) for pair in pairs if merged)]
     if counts := [f"{mask.sum():,} of {name}" for name, mask in filled.items() if mask.any()]:
         notes.append(f"Records filled from other heights: {', '.join(counts)}.")
-    return Cleaned(
-        dataset, measured, complete, ledger.reasons, filled, effects, tuple(pairs), tuple(notes), _warnings(ledger)
-    )
+    warnings = (*_stand_in_warning(complete), *_warnings(ledger))
+    return Cleaned(dataset, measured, complete, ledger.reasons, filled, effects, tuple(pairs), tuple(notes), warnings)
 
 
 def _find_shadow(ledger: Ledger, rule: ShadowRule) -> tuple[list[Pair], dict[str, Mask]]:
@@ -135,6 +137,14 @@ def _pair_note(pair: Pair) -> str:
     ]
     both = " and ".join(cup.name for cup in pair.cups)
     return f"{pair.name} is the mean of {both}" + (f", or the one in clear air: {'; '.join(wakes)}." if wakes else ".")
+
+
+def _stand_in_warning(dataset: Dataset) -> tuple[str, ...]:
+    if (name := dataset.description.speed_channel) and name not in dataset.records.columns:
+        with suppress(InputError):  # an unknown name is refused where the speed is used
+            if (used := chosen_speed(dataset, name).name).casefold() != name.strip().casefold():
+                return (f"{name} was chosen, but its cups are not merged now. {used} is used in its place.",)
+    return ()
 
 
 def _warnings(ledger: Ledger) -> tuple[str, ...]:

@@ -9,6 +9,7 @@ from windstudio.core.cleaning.rules import ShadowRule
 from windstudio.core.cleaning.sensors import STEADY_SPEED
 from windstudio.core.model import Floats, Mask
 from windstudio.core.series.description import Channel
+from windstudio.core.series.selection import merged_name
 
 BIN_DEG = 5
 BINS = 360 // BIN_DEG
@@ -52,7 +53,7 @@ class Pair:
     @property
     def name(self) -> str:
         """Of the merged channel."""
-        return f"Speed {self.height_m:g} m (merged)"
+        return merged_name(self.height_m)
 
 
 def compare(

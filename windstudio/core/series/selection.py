@@ -30,21 +30,38 @@ def cleaned_series(dataset: Dataset, name: str) -> Series:
     return series
 
 
+def _live_count(dataset: Dataset, channel: Channel) -> int:
+    """A dead sensor logs zeros, which are no coverage."""
+    return int(np.count_nonzero(np.nan_to_num(cleaned(dataset, channel.name))))
+
+
 def well_covered(dataset: Dataset, quantity: Quantity) -> list[Channel]:
     """The channels of a quantity that are nearly as complete as its best: highest first, then fullest."""
     channels = dataset.description.measuring(quantity)
-    # A dead sensor logs zeros, which are no coverage.
-    live = {c.name: np.count_nonzero(np.nan_to_num(cleaned(dataset, c.name))) for c in channels}
+    live = {channel.name: _live_count(dataset, channel) for channel in channels}
     least = max(WELL_COVERED * max(live.values(), default=0), 1)
     covered = [channel for channel in channels if live[channel.name] >= least]
     return sorted(covered, key=lambda channel: (-(channel.height_m or 0), -live[channel.name]))
+
+
+def merged_name(height_m: float) -> str:
+    return f"Speed {height_m:g} m (merged)"
+
+
+def chosen_speed(dataset: Dataset, name: str) -> Channel:
+    """The channel of this name. Where a pair is no longer merged, its fuller cup stands in for the merged channel."""
+    speeds = dataset.description.measuring(Quantity.SPEED)
+    cups = [cup for cup in speeds if cup.height_m is not None and merged_name(cup.height_m) == name]
+    if cups and name not in dataset.records.columns:
+        return max(cups, key=lambda cup: _live_count(dataset, cup))
+    return dataset.description.channel(name)
 
 
 def speed_channel(dataset: Dataset) -> Channel:
     """The channel that the user chose, or else the highest well-covered speed."""
     description = dataset.description
     if description.speed_channel is not None:
-        channel = description.channel(description.speed_channel)
+        channel = chosen_speed(dataset, description.speed_channel)
         if channel.quantity is not Quantity.SPEED:
             raise InputError(f"{channel.name} of {dataset.name} is not a mean wind speed.")
         return channel

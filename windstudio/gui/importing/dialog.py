@@ -18,9 +18,10 @@ from windstudio.core.series.selection import require_speed
 from windstudio.gui.document import Document
 from windstudio.gui.importing.rows import RowsTable
 from windstudio.gui.panels.data.channels import ChannelTable
+from windstudio.gui.panels.data.warnings import Warnings
 from windstudio.gui.widgets.form import Binding, Choice, Form, Options, field_texts
 from windstudio.gui.widgets.series_fields import ROLES, clock_and_position
-from windstudio.gui.widgets.text import Messages, label, scrolling, show_text, tooltip
+from windstudio.gui.widgets.text import label, scrolling, show_text, tooltip
 from windstudio.gui.workspace import Workspace
 from windstudio.io.series import ReadOptions, read_series
 from windstudio.io.series.choices import Choices, open_choices
@@ -42,7 +43,7 @@ class ImportDialog(QDialog):
         self._job = f"preview {id(self)}"
         self._choices: Choices | None = None
         self._scratch = Document(self)
-        self.facts, self.error, self.warnings = label(), label(look="error-box"), Messages("warning-box")
+        self.facts, self.error, self.warnings = label(), label(look="error-box"), Warnings()
         self.options: dict[str, Choice] = {}
         self._option_rows: dict[str, QWidget] = {}
         self.table, self.rows, self._progress = ChannelTable(), RowsTable(), QProgressBar()

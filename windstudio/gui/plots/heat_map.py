@@ -26,6 +26,7 @@ class CoverageMap(Plot):
         super().__init__("Coverage by month, after cleaning", "", "")
         self.axes.showGrid(x=False, y=False)
         self.axes.invertY(True)
+        self.axes.showAxis("top")  # with many channels, the bottom axis is scrolled out of sight
         self.axes.setMouseEnabled(x=False, y=False)
         self.axes.getAxis("left").setStyle(hideOverlappingLabels=False, textFillLimits=[(0, 2)])
         self._names: Sequence[str] = ()
@@ -47,14 +48,20 @@ class CoverageMap(Plot):
                 self.add(pg.BarGraphItem(x=column, y=row, width=width, height=0.88, brush=colour, pen=pg.mkPen(None)))
         every = next((step for step in _MONTH_STEPS if 7 * step >= columns), _MONTH_STEPS[-1])
         marked = np.flatnonzero(self._months.astype(int) % every == 0)
-        self.axes.getAxis("bottom").setTicks(
-            [[(at, str(self._months[at])[: 4 if every >= 12 else 7]) for at in marked]]
-        )
+        ticks = [(at, str(self._months[at])[: 4 if every >= 12 else 7]) for at in marked]
+        for side in ("top", "bottom"):
+            self.axes.getAxis(side).setTicks([ticks])
         labels = [name if len(name) <= _LONGEST_NAME else f"{name[:12]}…{name[-12:]}" for name in names]
         self.axes.getAxis("left").setTicks([list(enumerate(labels))])
         self.axes.getAxis("left").setWidth(max(map(self.fontMetrics().horizontalAdvance, labels)) + 14)
-        self.canvas.setMinimumHeight(rows * self.fontMetrics().height() + 36)
+        self.canvas.setMinimumHeight(rows * self.fontMetrics().height() + 56)
         self.frame((-0.5, columns - 0.5), (-0.5, max(rows, 8) - 0.5))
+
+    def _restyle(self) -> None:
+        super()._restyle()
+        top, bottom = self.axes.getAxis("top"), self.axes.getAxis("bottom")
+        top.setPen(bottom.pen())
+        top.setTextPen(bottom.textPen())
 
     def readout(self, x: float, y: float) -> str:
         row, column = round(y), round(x)

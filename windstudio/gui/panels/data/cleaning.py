@@ -96,7 +96,7 @@ class CleaningView(CleanedView):
         plot.line((np.arange(BINS) + 0.5) * BIN_DEG, pair.medians, BLUE, "Median")
         for cup, sector, colour in zip(pair.cups, pair.sectors, (ORANGE, PURPLE), strict=True):
             if sector:
-                plot.name(f"{cup.name} shadowed, {sector}" + ("" if sector.measured else " (by boom)"), colour, "▒")
+                plot.name(f"{cup.name}: {sector}" + ("" if sector.measured else " (by boom)"), colour, "▒")
                 for start in (sector.start_deg, sector.start_deg - 360):  # a sector may span north
                     span = (max(start, 0), min(start + sector.width_deg, 360))
                     if span[0] < span[1]:
@@ -125,7 +125,8 @@ def _row(effect: Effect, quantity: Quantity, records: int) -> tuple[str, ...]:
 
 
 def _amount(value: float | None, quantity: Quantity, sign: str = "") -> str:
-    return "–" if value is None else f"{value:{sign}z,.2f} {quantity.unit}".replace(" °", "°").strip()
+    unit = quantity.unit if quantity.unit in ("", "°") else f" {quantity.unit}"
+    return "–" if value is None else f"{value:{sign}z,.2f}{unit}"
 
 
 def _some(names: tuple[str, ...]) -> str:

@@ -1,13 +1,11 @@
 """The dock of the Data panel."""
 
-from contextlib import suppress
-
 from PySide6.QtCore import QSignalBlocker, Qt
 from PySide6.QtWidgets import QGridLayout, QListWidget, QWidget
 
-from windstudio.core.campaign import CAMPAIGN
+from windstudio.core.campaign import CAMPAIGN, Measured
+from windstudio.core.cleaning.clean import Cleaned
 from windstudio.core.cleaning.stage import CLEANED
-from windstudio.core.errors import IncompleteError
 from windstudio.core.project import Project
 from windstudio.core.series.averaging import step_text
 from windstudio.core.series.description import Role
@@ -22,15 +20,14 @@ from windstudio.gui.panels.data.scatter import ScatterView
 from windstudio.gui.panels.data.selection import Selection
 from windstudio.gui.panels.data.statistics import CoverageView, ProfilesView, SummaryView
 from windstudio.gui.panels.data.time_series import TimeSeriesView
+from windstudio.gui.panels.data.warnings import Warnings
 from windstudio.gui.widgets.file_dialogs import ask_file
 from windstudio.gui.widgets.form import Form, Options
-from windstudio.gui.widgets.text import Messages, button, label, show_text, tooltip
+from windstudio.gui.widgets.series_fields import ROLES, clock_and_position
+from windstudio.gui.widgets.text import button, label, show_text, tooltip
 from windstudio.gui.workspace import Workspace
 from windstudio.io.arrivals import Arrivals
 from windstudio.io.cleaning_log import read_cleaning_log
-
-ROLES = {"site": "Site", "reference": "Reference", "shear": "Second mast", "unused": "Not used"}
-STAMPS = {"start": "Start of the interval", "middle": "Middle of the interval", "end": "End of the interval"}
 
 
 def _in_pairs(*buttons: QWidget) -> QWidget:
@@ -78,14 +75,12 @@ class DataPanel(Panel):
         self._facts = details.add(label(look="muted"))
         self.role = details.choice(selection.binding("role"), ROLES)
         self.speed = details.choice(selection.binding("speed_channel"), self._speed_options)
+        self.in_use = details.add(label(look="muted"))
         append = button("Append files…", self._append, tip="Add later or earlier files to this series.")
         details.add(_in_pairs(append, button("Remove series", self._remove)))
         self._clear = details.add(button("Remove all flags", self._clear_flags, tip="Yours and the cleaning log's."))
         more = details.fold("Clock and position")
-        more.number(selection.binding("clock.utc_offset_hours"), "h", "unknown")
-        more.choice(selection.binding("clock.stamps"), STAMPS)
-        for name, unit in (("latitude", "°"), ("longitude", "°"), ("elevation_m", "m")):
-            more.number(selection.binding(f"position.{name}"), unit, "unknown")
+        clock_and_position(more, selection.binding)
         self._climate_name = self.form.add(label())
         self._drop_climate = self.form.add(
             button(
@@ -94,10 +89,11 @@ class DataPanel(Panel):
         )
         cleaning_form(details)
         details.fold("Automatic choices").add(Notes(workspace, CAMPAIGN))
-        self._warnings = details.add(Messages("warning-box"))
+        self.warnings = details.add(Warnings())
         for form in (self.form, details, more):
             selection.changed.connect(form.refresh)
         workspace.analysis.changed.connect(self._offer_speeds)
+        workspace.analysis.changed.connect(self._show_findings)
         self.form.follow(self._update)
         self.form.follow(self._update_climate)
 
@@ -130,17 +126,37 @@ class DataPanel(Panel):
                 path.name, lambda project, _: Arrivals(log=read_cleaning_log(path, within=project.site))
             )
 
+    @property
+    def _cleaned(self) -> Cleaned | None:
+        dataset, series = self.selection.dataset, self.workspace.analysis.status(CLEANED).value
+        return series.by_name.get(dataset.name) if dataset and series else None
+
+    @property
+    def _in_use(self) -> Measured | None:
+        """The speed that the assessment takes from the selected series."""
+        dataset, campaign = self.selection.dataset, self.workspace.analysis.status(CAMPAIGN).value
+        used = (campaign.site, campaign.long_record) if campaign else ()
+        return next((each for each in used if dataset and each.name == dataset.name), None)
+
     def _speed_options(self, project: Project) -> Options:
         """The file's speeds, and the merged ones as soon as they are known."""
         names = []
         if dataset := self.selection.dataset:
             names = [channel.name for channel in dataset.description.measuring(Quantity.SPEED)]
-            if cleaned := self.workspace.analysis.status(CLEANED).value:
-                with suppress(IncompleteError):
-                    speeds = cleaned.of(dataset).dataset.description.measuring(Quantity.SPEED)
-                    names += [channel.name for channel in speeds if channel.name not in dataset.records.columns]
+            if cleaned := self._cleaned:
+                speeds = cleaned.dataset.description.measuring(Quantity.SPEED)
+                names += [channel.name for channel in speeds if channel.name not in dataset.records.columns]
             names += filter(None, [dataset.description.speed_channel])
         return {None: "Automatic"} | {name: name for name in names}
+
+    def _show_findings(self) -> None:
+        if dataset := self.selection.dataset:
+            used, cleaned = self._in_use, self._cleaned
+            height = "" if used is None or used.height_m is None else f", at {used.height_m:g} m"
+            if used and not height and dataset.description.role == "site":
+                height = ". Type its height in the Columns tab"
+            show_text(self.in_use, f"Uses {used.channel}{height}." if used else "")
+            self.warnings.show_messages((*(cleaned.warnings if cleaned else ()), *dataset.description.warnings))
 
     def _offer_speeds(self) -> None:
         if (dataset := self.selection.dataset) and not self.speed.view().isVisible():
@@ -173,7 +189,7 @@ class DataPanel(Panel):
             step = step_text(dataset.records.step_seconds)
             self._facts.setText(f"{len(dataset.records):,} records, every {step}\n{first} to {last}")
             self._clear.setVisible(bool(dataset.description.flags))
-            self._warnings.show_messages(dataset.description.warnings)
+            self._show_findings()
 
     def _update_climate(self, project: Project) -> None:
         climate = project.settings.climate
