@@ -1,11 +1,14 @@
 """The stage that carries the belief, which is about the site's speed channel, over to the speeds being fitted."""
 
+from typing import Any
+
 from windstudio.core.cleaning.stage import CLEANED
 from windstudio.core.distributions.sample import SAMPLE, source_of
 from windstudio.core.hub_wind import HUB_WIND
 from windstudio.core.mcp.long_term import LONG_TERM
 from windstudio.core.model import Result
 from windstudio.core.priors.settings import PriorSettings
+from windstudio.core.project import Project
 from windstudio.core.series.averaging import concurrent
 from windstudio.core.series.selection import cleaned_series, speed_channel
 from windstudio.core.stage import Run, Stage
@@ -41,12 +44,18 @@ def _compute(run: Run) -> Scope:
     return Scope(factor=factor, note=f"{about}. Their shared records carry it to {name}: × {factor:.3f}.")
 
 
+def _after(project: Project) -> tuple[Stage[Any], ...]:
+    if source_of(project) == "hub":
+        return SAMPLE, CLEANED, LONG_TERM, HUB_WIND
+    return SAMPLE, *SAMPLE.after(project)
+
+
 PRIOR_SCOPE = Stage(
     "prior_scope",
     Scope,
     _compute,
     reads=lambda project: None,
-    after=lambda project: (SAMPLE, *SAMPLE.after(project), *[CLEANED, LONG_TERM] * (source_of(project) == "hub")),
+    after=_after,
     stored=False,
 )
 
