@@ -6,12 +6,11 @@ from tests.gui.driving import LEFT, NO_KEY, field, pick, settle, type_into
 from tests.support import TURBINE, small_project
 from windstudio.core.priors.settings import PriorSettings
 from windstudio.core.project import Project
-from windstudio.gui.panels.models.priors import PriorPages, add_prior_pages
 
 
 @pytest.fixture
 def show(window, qtbot):
-    pages = window.models.pages.findChild(PriorPages) or add_prior_pages(window.models)
+    pages = window.models.priors
 
     def show(project, tab="posterior"):
         window.workspace.document.reset(project, None)
