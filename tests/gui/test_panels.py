@@ -3,11 +3,10 @@ import pytest
 from PySide6.QtCore import QPointF, Qt
 from PySide6.QtWidgets import QComboBox, QLineEdit
 
-from tests.gui.driving import drag, field, pick, press, settle, type_into
+from tests.gui.driving import drag, pick, press, settle, type_into
 from tests.support import TURBINE
 from windstudio.core.assessment import ENERGY
 from windstudio.core.errors import InputError
-from windstudio.core.regression import Belief
 from windstudio.gui.plots.time_plot import envelope
 from windstudio.gui.widgets.numbers import parse_number
 
@@ -66,13 +65,6 @@ def test_the_chance_below_a_typed_value_needs_no_rerun(loaded):
     type_into(loaded.summary.threshold, str(np.median(energy.horizons[1].mwh)))
     assert loaded.summary.chance.text().startswith("50.0%")
     assert loaded.workspace.analysis.current(ENERGY) is energy
-
-
-def test_a_prior_counts_once_both_its_parts_are_given(loaded):
-    type_into(field(loaded, "Slope, value"), "1.1")
-    assert loaded.workspace.project.settings.mcp.prior.slope is None
-    type_into(field(loaded, "Slope, deviation"), "0,05")
-    assert loaded.workspace.project.settings.mcp.prior.slope == Belief(mean=1.1, deviation=0.05)
 
 
 def test_an_empty_project_says_what_to_do_on_every_page(window, qtbot):

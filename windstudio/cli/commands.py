@@ -4,11 +4,12 @@ import sys
 from argparse import Namespace
 
 from windstudio.cli.assess import assess
+from windstudio.cli.fit import fit
 from windstudio.cli.inspect import inspect
 from windstudio.cli.output import Output
 from windstudio.core.monitor import SILENT, Monitor
 
-_COMMANDS = {"inspect": inspect, "assess": assess}
+_COMMANDS = {"inspect": inspect, "fit": fit, "assess": assess}
 
 
 def run_command(options: Namespace) -> Output:

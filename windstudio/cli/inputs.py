@@ -28,6 +28,7 @@ _SETTINGS = {
     "draws": "simulation.draws",
     "seed": "simulation.seed",
     "wind_only": "simulation.wind_only",
+    "distribution": "distribution.model",
     "mcp": "mcp.method",
     "shear_model": "shear.model",
     "shear_exponent": "shear.exponent",
@@ -39,6 +40,10 @@ def read_files(paths: list[Path], options: Namespace, monitor: Monitor) -> Datas
     return read_series(paths, choices, monitor)
 
 
+def as_is(project: Project) -> Project:
+    return project.with_setting("cleaning.automatic", False).with_setting("cleaning.fill_gaps", False)
+
+
 def gather(options: Namespace, monitor: Monitor) -> Saved:
     """A saved project, the example or an empty project, with every given option laid over it."""
     project, outcomes = _start(options, monitor)
@@ -48,7 +53,7 @@ def gather(options: Namespace, monitor: Monitor) -> Saved:
     if options.turbine is not None:
         project = project.with_setting("turbine", find_turbine(options.turbine))
     if options.as_is:
-        project = project.with_setting("cleaning.automatic", False).with_setting("cleaning.fill_gaps", False)
+        project = as_is(project)
     if options.site and len(options.site) == 1 and kind_of(options.site[0]) == "climate":
         if options.reference:
             raise InputError("A wind climate has no time series, so it cannot be corrected with a --reference.")

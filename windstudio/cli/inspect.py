@@ -29,6 +29,8 @@ def inspect(options: Namespace, monitor: Monitor) -> Output:
         return _mast(read_mast_description(first))
     if kind == "project":
         raise InputError(f"{first.name} is a project. Open it in the window, or give it to 'assess'.")
+    if kind == "speeds":
+        raise InputError(f"{first.name} is one column with no time stamps. Give it to 'fit' as a list of speeds.")
     if kind == "cleaning_log":
         raise InputError(f"{first.name} is a cleaning log. Give it to 'assess' with --cleaning.")
     return _series(read_files(options.files, options, monitor))

@@ -262,7 +262,9 @@ ENERGY = Stage(
     Energy,
     _compute,
     reads=lambda project: [
-        *map(project.settings.value_at, ("turbine", "hub_height_m", "density", "simulation", "climate", "shear.exponent")),
+        *map(
+            project.settings.value_at, ("turbine", "hub_height_m", "density", "simulation", "climate", "shear.exponent")
+        ),
         *model_inputs(project.settings.distribution.model, project.settings),
     ],
     after=lambda project: () if project.climate else (CLEANED, CAMPAIGN, LONG_TERM, SHEAR, HUB_WIND),

@@ -23,6 +23,7 @@ from windstudio.io.kinds import KIND_NAMES, Kind, kind_of
 from windstudio.io.mast_description import read_mast_description
 from windstudio.io.series import read_series
 from windstudio.io.series.choices import open_choices
+from windstudio.io.speed_list import SpeedList, read_speed_lists
 from windstudio.io.turbine_files import read_turbine
 from windstudio.io.wasp_tab import read_wasp_tab
 
@@ -41,6 +42,7 @@ class Arrivals:
     turbine: Turbine | None = None
     climate: WindClimate | None = None
     in_doubt: Sequence[Sequence[Path]] = ()
+    speeds: SpeedList | None = None
 
     def added_to(self, project: Project) -> Project:
         if self.datasets:
@@ -49,6 +51,8 @@ class Arrivals:
             project = project.with_site(describe(project.site, self.mast))
         if self.log:
             project = project.with_site(apply_log(project.site, self.log))
+        if self.speeds:
+            project = self.speeds.added_to(project)
         if self.climate:
             if project.used_as("site"):
                 raise InputError("A wind climate stands in for the site's series. Remove that series first.")
@@ -89,6 +93,7 @@ def read_arrivals(paths: Sequence[Path], project: Project, monitor: Monitor) -> 
         turbine=read_turbine(turbine) if turbine else None,
         climate=read_wasp_tab(climate) if climate else None,
         in_doubt=in_doubt,
+        speeds=read_speed_lists(of_kind["speeds"]) if of_kind["speeds"] else None,
     )
     for dataset in datasets:
         if not mast:  # which may yet say what the columns are

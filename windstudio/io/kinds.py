@@ -10,6 +10,7 @@ from windstudio.core.errors import InputError
 from windstudio.io.cleaning_log import is_cleaning_log
 from windstudio.io.mast_description import is_mast_description
 from windstudio.io.series.formats import FORMATS
+from windstudio.io.speed_list import lone_column
 from windstudio.io.tables.files import HEAD_BYTES, File, open_file
 from windstudio.io.tables.numbers import NumberReader
 from windstudio.io.tables.reading import read_table
@@ -19,9 +20,10 @@ from windstudio.io.turbine_files import is_turbine_file
 from windstudio.io.turbine_table import looks_like_power_curve
 from windstudio.io.wasp_tab import is_wasp_tab
 
-Kind = Literal["series", "turbine", "cleaning_log", "mast", "climate", "project"]
+Kind = Literal["series", "speeds", "turbine", "cleaning_log", "mast", "climate", "project"]
 KIND_NAMES: dict[Kind, str] = {
     "series": "a series",
+    "speeds": "a list of speeds",
     "turbine": "a power curve",
     "cleaning_log": "a cleaning log",
     "mast": "a mast's description",
@@ -57,6 +59,8 @@ def kind_of(path: Path) -> Kind:
         table = read_table(file)
     except (ValueError, OSError, EOFError, NotImplementedError, zipfile.BadZipFile, zlib.error):
         return "series"
+    if lone_column(table):
+        return "speeds"
     if is_cleaning_log(table):
         return "cleaning_log"
     return "turbine" if not _has_stamps(table) and looks_like_power_curve(table) else "series"

@@ -40,4 +40,5 @@ class Distribution(Result):
 
     @property
     def std(self) -> float:
-        return float(np.sqrt(max(self.moment(2) - self.mean**2, 0)))
+        square = self.moment(2)
+        return float(np.sqrt(max(square - self.mean**2, 0))) if np.isfinite(square) else np.inf

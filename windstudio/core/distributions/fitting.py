@@ -69,3 +69,15 @@ def model_inputs(name: ModelName | None, settings: Settings) -> tuple[object, ..
     """What a stage that fits this model must read."""
     path = MODELS[name or PUBLISHED_MODEL].setting
     return (name, settings.value_at(path) if path else None)
+
+
+def parameter_text(distribution: AnyDistribution) -> str:
+    """The main parameters by their usual symbols; speeds in m/s."""
+    if isinstance(distribution, GaussianMixture):
+        return f"{len(distribution.weights)} component{'s' * (len(distribution.weights) > 1)}"
+    if isinstance(distribution, WeibullGpd):
+        return f"K {distribution.threshold:.1f}, ξ {distribution.tail_shape:z.2f}"
+    symbols = {"shape": "k", "scale": "c", "mu": "μ", "sigma": "σ"}
+    return ", ".join(
+        f"{symbols[name]} {value:.2f}" for name, value in distribution.parameters.items() if name in symbols
+    )

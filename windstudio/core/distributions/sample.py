@@ -30,11 +30,14 @@ def _timed(run: Run, source: str) -> tuple[Speeds, Floats | None]:
     datasets = run.project.used_as("reference") if source == "reference" else [run.project.site]
     if not datasets:
         raise IncompleteError("There is no reference. Drop a long series on the window.")
-    dataset, name = run[CLEANED].of(datasets[0]).dataset, run.settings.sample.channel
+    cleaned = run[CLEANED].of(datasets[0])
+    dataset, name = cleaned.dataset, run.settings.sample.channel
     # A channel that was chosen for another series falls back to the automatic one.
     channel = dataset.description.channel(name) if name in dataset.records.columns else speed_channel(dataset)
     series, vane = cleaned_series(dataset, channel.name), direction_series(dataset, channel.height_m)
-    return Speeds.of(series, channel.name, channel.height_m), None if vane is None else directions_at(vane, series)
+    findings = {"notes": cleaned.notes, "warnings": (*dataset.description.warnings, *cleaned.warnings)}
+    speeds = Speeds.of(series, channel.name, channel.height_m).model_copy(update=findings)
+    return speeds, None if vane is None else directions_at(vane, series)
 
 
 def _compute(run: Run) -> Speeds:
@@ -42,7 +45,7 @@ def _compute(run: Run) -> Speeds:
     if source == "list":
         if not settings.listed:
             raise IncompleteError("Type or paste some speeds on the left, or drop a file with a column of them.")
-        return Speeds(name="Listed speeds", values=np.array(settings.listed))
+        return Speeds(name="Listed speeds", values=np.array(settings.listed), warnings=settings.listed_warnings)
     speeds, directions = _timed(run, source)
     assert speeds.starts is not None
     kept, name = np.ones(len(speeds.values), dtype=bool), speeds.name

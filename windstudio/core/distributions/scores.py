@@ -43,3 +43,7 @@ def log_likelihood(distribution: Distribution, tally: Tally) -> float:
 def bic(mean_log_likelihood: float, parameters: int, count: float) -> float:
     count = max(count, 2)  # at one, parameters would cost nothing
     return parameters * math.log(count) - 2 * count * mean_log_likelihood
+
+
+def rms(errors: Floats) -> float:
+    return math.sqrt(np.mean(errors**2))

@@ -36,6 +36,7 @@ class SampleSettings(Model):
         title="Listed speeds",
         description="With no stamps, m/s; each counts as independent.",
     )
+    listed_warnings: tuple[str, ...] = ()  # from reading their file
 
 
 class DistributionSettings(Model):

@@ -12,7 +12,7 @@ from windstudio.core.distributions.weibull import Weibull
 from windstudio.core.errors import InputError
 from windstudio.core.model import Floats
 
-_FEWEST_IN_TAIL = 10
+FEWEST_IN_TAIL = 10
 _PROPOSED_PERCENTS = (20, 15, 10, 7.5, 5, 2.5)
 _TAIL_SHAPES = (-0.5, 0.25)  # below, the likelihood is irregular; from 1/3, the power density is infinite
 
@@ -29,17 +29,17 @@ class WeibullGpd(Distribution):
     @classmethod
     def by_likelihood(cls, tally: Tally, tail_percent: float | None = None) -> Self:
         """With no share given, the threshold is the one whose excesses are nearest to Pareto by K-S distance."""
-        tally.require(5 * _FEWEST_IN_TAIL, distinct=5)
+        tally.require(5 * FEWEST_IN_TAIL, distinct=5)
         speeds, tails = tally.unrounded, []
         for percent in [tail_percent] if tail_percent else _PROPOSED_PERCENTS:
             threshold = float(np.percentile(speeds, 100 - percent))
             excess = speeds[speeds > threshold] - threshold
-            if len(excess) >= _FEWEST_IN_TAIL and threshold > 0:
+            if len(excess) >= FEWEST_IN_TAIL and threshold > 0:
                 shape, scale = _pareto(excess)
                 distance = np.abs(_survival(excess, shape, scale) - 1 + (np.arange(len(excess)) + 0.5) / len(excess))
                 tails.append((distance.max(), threshold, len(excess), shape, scale))
         if not tails:
-            raise InputError(f"The tail needs {_FEWEST_IN_TAIL} speeds above a threshold that is not calm.")
+            raise InputError(f"The tail needs {FEWEST_IN_TAIL} speeds above a threshold that is not calm.")
         _, threshold, count, shape, scale = min(tails)
         body = Weibull.by_likelihood(Tally(slices(speeds[:-count], 20_000)), below=threshold)
         return cls(body=body, threshold=threshold, tail_share=count / tally.size, tail_shape=shape, tail_scale=scale)

@@ -2,13 +2,13 @@
 
 import numpy as np
 
-from windstudio.core.distributions.weibull import Weibull
+from windstudio.core.distributions.base import Distribution
 from windstudio.core.turbine.curve import PowerCurve
 
 HOURS_A_YEAR = 8760
 
 
-def annual_energy(distribution: Weibull, curve: PowerCurve) -> float:
+def annual_energy(distribution: Distribution, curve: PowerCurve) -> float:
     """8760 ∫ P(v) f(v) dv in MWh, by the midpoint rule on a grid that holds each point of the curve."""
     edges = np.union1d(np.linspace(curve.speed[0], curve.speed[-1], 2001), curve.speed)
     mean_kw = curve.power((edges[1:] + edges[:-1]) / 2) @ np.diff(distribution.cdf(edges))

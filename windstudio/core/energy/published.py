@@ -10,6 +10,7 @@ import numpy as np
 from scipy import special
 
 from windstudio.core.chunks import random_chunks
+from windstudio.core.distributions.base import Distribution
 from windstudio.core.distributions.weibull import Weibull
 from windstudio.core.energy.deterministic import HOURS_A_YEAR
 from windstudio.core.model import Floats
@@ -19,6 +20,7 @@ from windstudio.core.turbine.curve import PowerCurve
 from windstudio.core.turbine.lookup import PowerLookup
 
 _YEARS_A_CHUNK = 8  # small enough for the processor's cache
+_QUANTILES = 8192
 
 
 class Years(NamedTuple):
@@ -34,7 +36,7 @@ class Years(NamedTuple):
 class Simulation:
     """With no `mcp`, the reference is the site itself. Not `bayesian`, both regressions keep their estimates."""
 
-    reference: Weibull
+    reference: Distribution
     reference_months: float
     mcp: LinePosterior | None
     shear: ExponentModel
@@ -52,6 +54,10 @@ class Simulation:
     def _lookup(self) -> PowerLookup:
         return PowerLookup(self.curve)
 
+    @cached_property
+    def _quantiles(self) -> Floats:
+        return self.reference.quantile((np.arange(_QUANTILES) + 0.5) / _QUANTILES).astype(np.float32)
+
     def _simulate(self, count: int, rng: np.random.Generator) -> Years:
         # A stream for each step, so that changing one step leaves the draws of the others alone.
         wind, mcp, shear, power = rng.spawn(4)
@@ -61,10 +67,20 @@ class Simulation:
         return Years(self._energy(hub, power), reference, site, hub)
 
     def _reference_speeds(self, count: int, rng: np.random.Generator) -> Floats:
-        """Equation 12 for the shape, and equation 4 for the scale, which keeps the mean speed."""
+        """Equation 12 for the shape, and equation 4 for the scale, which keeps the mean speed.
+
+        To multiply a Weibull's shape by r is to raise its speeds to the power 1/r and rescale them. Other
+        families get the same uncertainty in just that way, on a table of their quantiles.
+        """
         # The formula was fitted to months of data; under one, it would let the shape go negative.
         spread = 0.15 * max(self.reference_months, 1) ** -0.35
-        shape = self.reference.shape * np.maximum(1 + spread * rng.standard_normal(count), 0.3)
+        ratio = np.maximum(1 + spread * rng.standard_normal(count), 0.3)
+        if not isinstance(self.reference, Weibull):
+            tables = self._quantiles ** _yearly(1 / ratio)
+            tables *= self._quantiles.mean() / tables.mean(axis=1, keepdims=True)
+            picks = rng.integers(_QUANTILES, size=(count, HOURS_A_YEAR), dtype=np.uint16)
+            return np.stack([table.take(row) for table, row in zip(tables, picks, strict=True)])
+        shape = self.reference.shape * ratio
         scale = self.reference.mean / special.gamma(1 + 1 / shape)
         exponential = rng.standard_exponential((count, HOURS_A_YEAR), dtype=np.float32)
         return _yearly(scale) * exponential ** _yearly(1 / shape)

@@ -1,0 +1,56 @@
+"""How a model and the data are drawn, the same on every tab."""
+
+import numpy as np
+
+from windstudio.core.distributions.comparison import Comparison
+from windstudio.core.distributions.fitting import MODELS
+from windstudio.core.distributions.settings import ModelName
+from windstudio.core.model import Floats
+from windstudio.gui.plots.plot import Plot
+from windstudio.gui.theme import BLUE, GREEN, GREY, ORANGE, PURPLE, RED, SKY
+
+SPEED = "Wind speed, m/s"
+# A colour, and whether the line is dashed.
+_STYLES: dict[ModelName, tuple[str, bool]] = {
+    "rayleigh": (ORANGE, False),
+    "weibull": (BLUE, False),
+    "weibull_moments": (SKY, False),
+    "weibull_atlas": (SKY, True),
+    "gaussian": (PURPLE, False),
+    "gaussian_mixture": (GREEN, False),
+    "weibull_gpd": (RED, True),
+    "bayesian_rayleigh": (PURPLE, True),
+    "bayesian_weibull": (BLUE, True),
+}
+
+
+def speed_grid(comparison: Comparison) -> Floats:
+    return np.linspace(0.05, max(comparison.observed.histogram.edges[-1], 2 * comparison.observed.histogram.mean), 400)
+
+
+def draw_model(plot: Plot, name: ModelName, x: Floats, y: Floats, named: bool = True) -> None:
+    colour, dashed = _STYLES[name]
+    plot.line(x, y, colour, MODELS[name].title * named, dashed)
+
+
+def draw_densities(plot: Plot, comparison: Comparison, names: list[ModelName]) -> None:
+    histogram, grid = comparison.observed.histogram, speed_grid(comparison)
+    plot.clear()
+    plot.bars(histogram.edges, histogram.density, GREY, f"{comparison.count:,} speeds")
+    top = histogram.density.max()
+    for name in names:
+        density = comparison.fits[name].distribution.density(grid)
+        draw_model(plot, name, grid, density)
+        top = max(top, min(density.max(), 1.5 * histogram.density.max()))
+    plot.frame((0, grid[-1]), (0, 1.05 * top))
+
+
+def draw_survival(plot: Plot, comparison: Comparison, names: list[ModelName], named: bool = True) -> None:
+    observed, grid = comparison.observed, speed_grid(comparison)
+    lowest = np.log10(1 - observed.probabilities[-1]) - 0.3
+    plot.clear()
+    plot.points(observed.speeds, np.log10(1 - observed.probabilities), GREY, "Data" * named, size=6, alpha=200)
+    for name in names:
+        survival = 1 - comparison.fits[name].distribution.cdf(grid)
+        draw_model(plot, name, grid, np.log10(np.maximum(survival, 1e-12)), named)
+    plot.frame((0, grid[-1]), (lowest, 0.1))

@@ -1,0 +1,85 @@
+"""The choice of the speeds to fit."""
+
+import calendar
+
+from PySide6.QtWidgets import QPlainTextEdit
+
+from windstudio.core.cleaning.stage import CLEANED
+from windstudio.core.distributions.sample import source_of
+from windstudio.core.distributions.settings import SECTORS
+from windstudio.core.errors import InputError
+from windstudio.core.project import Project
+from windstudio.core.series.units import Quantity
+from windstudio.gui.widgets.form import Binding, Form, Options, setting
+from windstudio.gui.widgets.text import button, label, show_text, tooltip
+from windstudio.gui.workspace import Workspace
+from windstudio.io.speed_list import parse_speeds
+
+_SOURCES = {None: "Automatic", "site": "Site", "hub": "Hub, long term", "reference": "Reference", "list": "Listed"}
+_MOST_SHOWN = 2000  # more would make the box slow, and nobody edits so many by hand
+
+
+class SampleForm(Form):
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__(workspace.document)
+        self._workspace = workspace
+        self.heading("Speeds to fit")
+        self.choice(setting("sample.source", "From"), _SOURCES)
+        self._measured, self._timed, self._listed = (self.add(Form(workspace.document)) for _ in range(3))
+        channel = setting("sample.channel")
+        self._channel = self._measured.choice(
+            Binding(channel.title, channel.tip, self._chosen_channel, channel.put), self._channels
+        )
+        self._timed.choice(setting("sample.month"), {None: "All", **{n: calendar.month_name[n] for n in range(1, 13)}})
+        sectors = {n: f"From {n * 360 // SECTORS}°" for n in range(SECTORS)}
+        self._timed.choice(setting("sample.sector"), {None: "All", **sectors})
+        self.box = QPlainTextEdit(tabChangesFocus=True)
+        self.box.setFixedHeight(5 * self.fontMetrics().height())
+        self.box.setAccessibleName("Listed speeds")
+        self.box.setToolTip(tooltip("In m/s, parted by spaces, semicolons or new lines. Each counts as independent."))
+        self._listed.add(self.box)
+        self.fault = self._listed.add(label(look="error"))
+        self.apply = self._listed.add(button("Fit these speeds", self._apply))
+        self.box.modificationChanged.connect(self.apply.setEnabled)
+        self._count = self._listed.add(label(look="muted"))
+        self._shown: tuple[float, ...] | None = None
+        self.follow(self._follow)
+        workspace.analysis.changed.connect(self._offer_channels)
+
+    def _apply(self) -> None:
+        try:
+            project = parse_speeds(self.box.toPlainText()).added_to(self._workspace.project)
+        except InputError as error:
+            return show_text(self.fault, str(error))
+        self.fault.hide()
+        self._workspace.document.edit("Change the listed speeds", project)
+
+    def _follow(self, project: Project) -> None:
+        source, listed = source_of(project), project.settings.sample.listed
+        self.fault.hide()
+        self._measured.setVisible(source in ("site", "reference"))
+        self._timed.setVisible(source != "list")
+        self._listed.setVisible(source == "list")
+        if listed != self._shown:
+            self._shown, many = listed, len(listed) > _MOST_SHOWN
+            self.box.setPlainText("" if many else " ".join(f"{speed:g}" for speed in listed))
+            self.box.setPlaceholderText("Type or paste others" if many else "In m/s: 5.2 7.9 6.4")
+            self.apply.setEnabled(False)
+            show_text(self._count, f"{len(listed):,} listed." if listed else "")
+
+    def _channels(self, project: Project) -> Options:
+        """Those of the cleaned series, once it is there, since cleaning adds merged channels."""
+        datasets = project.used_as("reference" if source_of(project) == "reference" else "site")[:1]
+        cleaned = self._workspace.analysis.status(CLEANED).value
+        if datasets and cleaned and datasets[0].name in cleaned.by_name:
+            datasets = [cleaned.of(datasets[0]).dataset]
+        names = [channel.name for dataset in datasets for channel in dataset.description.measuring(Quantity.SPEED)]
+        return {None: "Automatic", **{name: name for name in names}}
+
+    def _chosen_channel(self, project: Project) -> str | None:
+        name = project.settings.sample.channel
+        return name if name in self._channels(project) else None
+
+    def _offer_channels(self) -> None:
+        project = self._workspace.project
+        self._channel.offer(self._channels(project), self._chosen_channel(project))
