@@ -1,6 +1,7 @@
 """A quick look at a file, to send it to the right reader."""
 
 import gzip
+import re
 import zipfile
 import zlib
 from pathlib import Path
@@ -54,7 +55,7 @@ def kind_of(path: Path) -> Kind:
             return "mast"
         if is_wasp_tab(file.name, file.content):
             return "climate"
-        if is_turbine_file(file.name, file.content):
+        if is_turbine_file(file.name, file.content) and not _is_quoted_list(file):
             return "turbine"
         table = read_table(file)
     except (ValueError, OSError, EOFError, NotImplementedError, zipfile.BadZipFile, zlib.error):
@@ -73,6 +74,11 @@ def _head(path: Path) -> File:
         with gzip.open(path) as unpacked:
             return File(path.name, unpacked.read(HEAD_BYTES))
     return open_file(path) if len(head) < HEAD_BYTES else File(path.name, head)
+
+
+def _is_quoted_list(file: File) -> bool:
+    """A .pow is a column of quoted numbers too, but its third line is 0 or 1."""
+    return ".pow" not in file.name.casefold() and bool(re.match(r'\s*".*"\n"[\d.]+"\n"(?![01]")', file.head))
 
 
 def _has_stamps(table: Table) -> bool:

@@ -171,7 +171,9 @@ def _recommend(comparison: Comparison) -> tuple[ModelName, str]:
         measure, margin = "BIC at the effective sample size" if timed else "BIC", f"{_BIC_TIE:g}"
         limit = min(losses.values()) + _BIC_TIE
     lowest = min(losses, key=losses.__getitem__)
-    best = min((n for n in losses if losses[n] <= limit), key=lambda n: (fits[n].free_parameters, losses[n]))
+    best = min(
+        (n for n in losses if losses[n] <= limit), key=lambda n: (fits[n].free_parameters, n in bayesian, losses[n])
+    )
     if best == lowest:
         return best, f"It has the lowest {measure}, and no simpler model comes within {margin} of it."
     return best, f"It is the simplest model whose {measure} is within {margin} of the lowest ({MODELS[lowest].title})."

@@ -33,7 +33,7 @@ def _timed(run: Run, source: str) -> tuple[Speeds, Floats | None]:
     cleaned = run[CLEANED].of(datasets[0])
     dataset, name = cleaned.dataset, run.settings.sample.channel
     # A channel that was chosen for another series falls back to the automatic one.
-    channel = dataset.description.channel(name) if name in dataset.records.columns else speed_channel(dataset)
+    channel = dataset.description.channel(name) if name and name in dataset.records.columns else speed_channel(dataset)
     series, vane = cleaned_series(dataset, channel.name), direction_series(dataset, channel.height_m)
     findings = {"notes": cleaned.notes, "warnings": (*dataset.description.warnings, *cleaned.warnings)}
     speeds = Speeds.of(series, channel.name, channel.height_m).model_copy(update=findings)

@@ -61,7 +61,7 @@ class ScoreTable(Table):
         return [self.names[index.row()] for index in self.selectionModel().selectedRows()]
 
     def drawn(self, comparison: Comparison) -> list[ModelName]:
-        wanted = self.selected or [*_USUALLY_DRAWN, comparison.best]
+        wanted = set(self.selected) or {*_USUALLY_DRAWN, comparison.best}
         return [name for name in comparison.fits if name in wanted]
 
     def show_scores(self, comparison: Comparison, in_use: ModelName | None) -> None:

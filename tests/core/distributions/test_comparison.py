@@ -1,0 +1,104 @@
+from dataclasses import replace
+
+import numpy as np
+import pytest
+from scipy import stats
+
+from tests.support import TURBINE, small_project
+from windstudio.core.assessment import ENERGY
+from windstudio.core.distributions.comparison import compare
+from windstudio.core.distributions.fitting import MODELS
+from windstudio.core.distributions.rayleigh import Rayleigh
+from windstudio.core.distributions.sample import SAMPLE
+from windstudio.core.distributions.speeds import Speeds
+from windstudio.core.distributions.stages import COMPARISON
+from windstudio.core.distributions.weibull import Weibull
+from windstudio.core.energy.published import Simulation
+from windstudio.core.hub_wind import HUB_WIND
+from windstudio.core.monitor import Monitor
+from windstudio.core.project import Project
+from windstudio.core.settings import Settings
+from windstudio.core.shear.exponent import ExponentModel
+from windstudio.core.stage import Run
+from windstudio.io.project_file import load_project, save_project
+
+
+def hourly(values):
+    return Speeds(values=values, starts=3600.0 * np.arange(len(values)), step_seconds=3600)
+
+
+def test_scores_match_a_direct_calculation():
+    values = 8 * np.random.default_rng(0).weibull(3, 181 * 24)
+    fit = compare(hourly(values), Settings(turbine=TURBINE), ["rayleigh"]).fits["rayleigh"]
+
+    def errors(fitted, seen):
+        edges = np.arange(np.ceil(seen.max()) + 1)
+        model = stats.rayleigh(scale=np.sqrt(np.mean(fitted**2) / 2))
+        return np.diff(model.cdf(edges)) - np.histogram(seen, edges)[0] / len(seen)
+
+    model, own = stats.rayleigh(scale=np.sqrt(np.mean(values**2) / 2)), errors(values, values)
+    assert (fit.rmse, fit.mae) == pytest.approx((np.sqrt(np.mean(own**2)), np.abs(own).mean()))
+    assert fit.bic == pytest.approx(np.log(len(values)) - 2 * model.logpdf(values).sum(), rel=1e-3)
+    assert fit.power_density_error == pytest.approx(model.moment(3) / np.mean(values**3) - 1)
+    power = TURBINE.curve.power(model.ppf((np.arange(50_000) + 0.5) / 50_000)).mean()
+    assert fit.energy_error == pytest.approx(power / TURBINE.curve.power(values).mean() - 1, abs=1e-3)
+    fold = np.repeat([0, 1, 2, 3, 0, 1], 24 * np.array([31, 28, 31, 30, 31, 30]))
+    held = np.concatenate([errors(values[fold != n], values[fold == n]) for n in range(4)])
+    assert fit.held_out_rmse == pytest.approx(np.sqrt(np.mean(held**2)))
+
+
+@pytest.mark.parametrize("wrap", [hourly, lambda values: Speeds(values=values)])
+def test_the_simplest_model_that_suffices_is_recommended(wrap):
+    rng, names = np.random.default_rng(3), ["rayleigh", "weibull", "gaussian", "gaussian_mixture"]
+    settings = Settings().changed_at("distribution.components", 2)
+    two_peaks = rng.permutation(np.append(rng.normal(4, 1, 2000), rng.normal(12, 2, 2000)))
+    truths = {
+        "rayleigh": 8 * rng.weibull(2, 4000),
+        "weibull": 8 * rng.weibull(1.4, 4000),
+        "gaussian_mixture": two_peaks,
+    }
+    for name, values in truths.items():
+        assert compare(wrap(values), settings, names).best == name
+
+
+def test_three_speeds_fill_the_table_row_by_row_and_it_is_saved(tmp_path):
+    project, partials = Project().with_setting("sample.listed", (5.3, 7.1, 8.0)), []
+    run = Run(project, Monitor(on_partial=partials.append))
+    comparison = run[COMPARISON]
+    assert [len(each.fits) + len(each.refused) for each in partials] == list(range(1, len(MODELS) + 1))
+    assert set(comparison.refused) == {"gaussian_mixture", "weibull_gpd"}
+    assert comparison.best.startswith("bayesian")
+    save_project(tmp_path / "a.windstudio", project, run.outcomes)
+    stored = load_project(tmp_path / "a.windstudio").outcomes["comparison"].value
+    assert stored.model_dump_json() == comparison.model_dump_json()
+
+
+def test_the_sample_is_one_month_and_sector_of_a_channel():
+    project = small_project().with_setting("cleaning.automatic", False)
+    project = project.with_setting("sample", {"channel": "Spd40m", "month": 2, "sector": 3})
+    february = slice(31 * 24, 60 * 24)
+    speeds, directions = (project.site.values(name)[february] for name in ("Spd40m", "Dir78m"))
+    assert Run(project)[SAMPLE].values == pytest.approx(speeds[(directions >= 75) & (directions < 105)])
+
+
+@pytest.mark.parametrize("name", MODELS)
+def test_the_model_in_use_gives_the_energy(name):
+    project = small_project(500).with_setting("simulation.wind_only", True).with_setting("distribution.model", name)
+    run = Run(project)
+    chain, hub = run[ENERGY].deterministic["constant"], run[HUB_WIND].series.values
+    fit = compare(Speeds.of(run[HUB_WIND].series), project.settings, [name]).fits[name]
+    assert chain.distribution.parameters == pytest.approx(fit.distribution.parameters)
+    assert chain.energy_mwh == pytest.approx(8.76 * TURBINE.curve.power(hub).mean() * (1 + fit.energy_error))
+    automatic = Run(project.with_setting("distribution.model", None))[ENERGY]
+    assert (run[ENERGY].horizons[1].mean == automatic.horizons[1].mean) == (name == "weibull_moments")
+
+
+def test_a_table_of_quantiles_carries_the_weibull_s_uncertainty_of_shape():
+    exact = Simulation(Weibull(shape=2, scale=8), 1, None, ExponentModel(mean=0), 1, TURBINE.curve)
+    weibull, tabled = (
+        np.concatenate([years.reference for years in simulation.years(200, 1)])
+        for simulation in (exact, replace(exact, reference=Rayleigh(scale=8)))
+    )
+    assert tabled.mean() == pytest.approx(weibull.mean(), rel=0.003)
+    assert tabled.std(axis=1) == pytest.approx(weibull.std(axis=1), rel=0.06)
+    assert weibull.std(axis=1).std() > 0.1 * weibull.std()

@@ -1,0 +1,73 @@
+import numpy as np
+import pytest
+from PySide6.QtCore import QPoint
+from PySide6.QtTest import QTest
+
+from tests.gui.driving import LEFT, NO_KEY, drag, drop, field, pick, settle
+from windstudio.core.assessment import ENERGY
+from windstudio.core.distributions.stages import COMPARISON
+
+
+@pytest.fixture
+def models(loaded, qtbot):
+    loaded.docks.show_panel(loaded.models)
+    settle(qtbot, loaded)
+    return loaded.models
+
+
+def test_the_table_sorts_and_its_selection_is_drawn(models):
+    table, fits = models.comparison.table, models.workspace.analysis.current(COMPARISON).fits
+    header = table.horizontalHeader()
+    for reverse in (False, True):
+        QTest.mouseClick(header.viewport(), LEFT, NO_KEY, QPoint(header.sectionViewportPosition(3) + 20, 8))
+        errors = [fits[name].rmse for name in table.names]
+        assert errors == sorted(errors, reverse=reverse)
+    QTest.mouseClick(table.viewport(), LEFT, NO_KEY, table.visualItemRect(table.item(0, 0)).center())
+    assert models.comparison.plot.legend == ["2,000 speeds", table.item(0, 0).text()]
+
+
+def test_one_click_puts_the_recommended_model_in_use(models, loaded, qtbot):
+    workspace = models.workspace
+    pick(field(loaded, "From"), "Reference")
+    settle(qtbot, loaded)
+    before, comparison = workspace.analysis.current(ENERGY), workspace.analysis.current(COMPARISON)
+    assert comparison.count == 8000
+    QTest.mouseClick(models.comparison.use, LEFT)
+    settle(qtbot, loaded)
+    assert workspace.project.settings.distribution.model == comparison.best
+    assert workspace.analysis.current(ENERGY).horizons[1].mean != before.horizons[1].mean
+    assert workspace.analysis.current(COMPARISON) is comparison
+    workspace.document.undo_stack.undo()
+    assert workspace.project.settings.distribution.model is None
+
+
+def test_dragging_the_threshold_refits_the_tail_and_can_be_undone(models, loaded, qtbot):
+    models.pages.setCurrentWidget(models.tail)
+    settle(qtbot, loaded)
+    QTest.qWait(50)
+    drag(models.tail.excess, (models.tail.threshold.value(), 4), (9, 4))
+    settle(qtbot, loaded)
+    tail = models.workspace.analysis.current(COMPARISON).fits["weibull_gpd"].distribution
+    assert tail.threshold == pytest.approx(9, abs=0.15)
+    assert tail.tail_share == pytest.approx(np.mean(models.workspace.project.site.values("Spd80m") > 9), abs=0.02)
+    models.workspace.document.undo_stack.undo()
+    assert models.workspace.project.settings.distribution.tail_percent is None
+
+
+def test_speeds_are_dropped_or_typed(window, qtbot, tmp_path):
+    models, path = window.models, tmp_path / "speeds.txt"
+    path.write_text("5,3\n7,1\n8\n")
+    drop(window, path)
+    window.docks.show_panel(models)
+    settle(qtbot, window)
+    form, table = models.sample, models.comparison.table
+    assert form.box.toPlainText() == "5.3 7.1 8"
+    assert "at least 50" in table.item(table.names.index("weibull_gpd"), 1).text()
+    for text, listed in (("4 fast", (5.3, 7.1, 8)), ("4 6 9 11", (4, 6, 9, 11))):
+        form.box.selectAll()
+        QTest.keyClicks(form.box, text)
+        QTest.mouseClick(form.apply, LEFT)
+        assert window.workspace.project.settings.sample.listed == listed
+        assert form.fault.isVisible() == ("fast" in text)
+    window.workspace.document.undo_stack.undo()
+    assert form.box.toPlainText() == "5.3 7.1 8"
