@@ -96,7 +96,9 @@ def test_the_spliced_model_recovers_its_tail():
     values = np.append(body[body < 12][:45_000], tail)
     found = fitted("weibull_gpd", values, tail_percent=10).parameters
     assert found.pop("tail_shape") == pytest.approx(-0.15, abs=0.03)
-    assert found == pytest.approx(dict(shape=2, scale=7, threshold=12, tail_share=0.1, tail_scale=3), rel=0.03)
+    assert found == pytest.approx(
+        {"shape": 2, "scale": 7, "threshold": 12, "tail_share": 0.1, "tail_scale": 3}, rel=0.03
+    )
 
 
 @pytest.mark.parametrize("name", MODELS)

@@ -61,8 +61,8 @@ class ScoreTable(Table):
         return [self.names[index.row()] for index in self.selectionModel().selectedRows()]
 
     def drawn(self, comparison: Comparison) -> list[ModelName]:
-        wanted = set(self.selected) or {*_USUALLY_DRAWN, comparison.best}
-        return [name for name in comparison.fits if name in wanted]
+        usual = [name for name in comparison.fits if name in _USUALLY_DRAWN or name == comparison.best]
+        return [name for name in self.selected if name in comparison.fits] if self.selected else usual
 
     def show_scores(self, comparison: Comparison, in_use: ModelName | None) -> None:
         self._comparison, self._in_use, selected = comparison, in_use, self.selected
