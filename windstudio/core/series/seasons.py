@@ -1,0 +1,23 @@
+"""How evenly a series covers the seasons."""
+
+import numpy as np
+
+from windstudio.core.model import Floats
+from windstudio.core.series.averaging import MONTH, Series, calendar_months
+
+YEAR_SECONDS = 12 * MONTH
+
+
+def imbalance(starts: Floats, weights: Floats | None = None) -> float:
+    """The part of a yearly sine wave that these times do not average out: 1 for a day, and 0 for whole years."""
+    angle = 2 * np.pi * starts / YEAR_SECONDS
+    return float(np.hypot(np.average(np.cos(angle), weights=weights), np.average(np.sin(angle), weights=weights)))
+
+
+def season_weights(series: Series) -> Floats:
+    """Weights that sum to one. Where each calendar month has a week of data, each counts by its length."""
+    months, durations = calendar_months(series.starts), series.durations
+    seconds = np.bincount(months, durations, 12)
+    if seconds.min() >= MONTH / 4:
+        durations = durations * (np.array([31, 28.25, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31]) / seconds)[months]
+    return durations / durations.sum()
