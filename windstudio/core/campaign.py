@@ -34,6 +34,7 @@ class Campaign(Findings):
 
     site: Measured
     reference: Measured | None
+    concurrent_reference: Measured | None = None
 
     @property
     def long_record(self) -> Measured:
@@ -103,7 +104,8 @@ def pair(cleaned_site: Cleaned, cleaned_reference: Cleaned) -> Campaign:
     vane = direction_series(cleaned_reference.dataset, there.height_m)
     return Campaign(
         site=here.over(at_site, direction_series(cleaned_site.dataset, here.height_m)),
-        reference=there.over(at_reference, vane and vane.shifted(shift * HOUR)),
+        reference=(there := there.over(at_reference, vane and vane.shifted(shift * HOUR))),
+        concurrent_reference=there,
         notes=tuple(notes),
         warnings=here.warnings + there.warnings,
     )

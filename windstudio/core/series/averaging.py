@@ -99,6 +99,15 @@ def concurrent(first: Series, second: Series) -> tuple[Series, Series]:
     )
 
 
+def daily_means(starts: Floats, *columns: Floats) -> tuple[Floats, list[Floats]]:
+    """The start of each day that has at least half as many records as the fullest, and each column's mean in it."""
+    days = starts // DAY
+    firsts = np.flatnonzero(np.diff(days, prepend=-np.inf))
+    counts = np.diff(firsts, append=len(days))
+    kept = 2 * counts >= counts.max()
+    return days[firsts][kept] * DAY, [(np.add.reduceat(column, firsts) / counts)[kept] for column in columns]
+
+
 def calendar_months(starts: Floats) -> NDArray[np.intp]:
     """January is 0."""
     return starts.astype("datetime64[s]").astype("datetime64[M]").astype(np.intp) % 12
