@@ -59,6 +59,7 @@ def test_from_the_masts_files_to_a_reopened_project(open_window, qtbot, data, tm
     window.close()
 
     again, started = open_window(), []
+    settle(qtbot, again)
     start = again.workspace.jobs.start
     monkeypatch.setattr(again.workspace.jobs, "start", lambda key, *rest: (started.append(key), start(key, *rest)))
     drop(again, path)

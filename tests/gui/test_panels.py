@@ -7,6 +7,7 @@ from tests.gui.driving import drag, pick, press, settle, type_into
 from tests.support import TURBINE
 from windstudio.core.assessment import ENERGY
 from windstudio.core.errors import InputError
+from windstudio.gui.panels.base import View
 from windstudio.gui.plots.time_plot import envelope
 from windstudio.gui.widgets.numbers import parse_number
 
@@ -73,8 +74,9 @@ def test_an_empty_project_says_what_to_do_on_every_page(window, qtbot):
         for index in range(panel.pages.count()):
             panel.pages.setCurrentIndex(index)
             settle(qtbot, window)
-            placeholder = panel.pages.currentWidget().placeholder
-            assert placeholder.isVisible() and "drop" in placeholder.text().lower()
+            page = panel.pages.currentWidget()
+            said = [view.placeholder for view in (page, *page.findChildren(View)) if view.placeholder.isVisible()]
+            assert said and all("drop" in placeholder.text().lower() for placeholder in said)
 
 
 def test_docks_float_close_come_back_and_are_remembered(open_window):

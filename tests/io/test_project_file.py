@@ -2,13 +2,14 @@ import errno
 import json
 import os
 import zipfile
+from contextlib import suppress
 
 import numpy as np
 import pytest
 
 from tests.support import small_project
 from windstudio.core.assessment import ENERGY
-from windstudio.core.errors import InputError
+from windstudio.core.errors import IncompleteError, InputError
 from windstudio.core.stage import Run
 from windstudio.core.stages import STAGES
 from windstudio.io import project_file
@@ -19,7 +20,8 @@ from windstudio.io.project_file import load_project, save_project
 def run():
     run = Run(small_project(hours=300))
     for stage in STAGES.values():
-        run[stage]
+        with suppress(IncompleteError):  # a stage that waits for a choice of the user's
+            run[stage]
     return run
 
 
@@ -44,7 +46,9 @@ def test_data_settings_and_results_come_back(path, run):
     project, outcomes = load_project(path)
     assert project.settings == run.project.settings
     assert [d.fingerprint for d in project.datasets] == [d.fingerprint for d in run.project.datasets]
-    assert set(outcomes) == {name for name, stage in STAGES.items() if stage.stored}
+    assert (
+        set(outcomes) == {name for name in run.outcomes if STAGES[name].stored} > {"campaign", "energy", "comparison"}
+    )
     for name, outcome in outcomes.items():
         assert outcome.fingerprint == run.outcomes[name].fingerprint
         assert outcome.value.model_dump_json() == run.outcomes[name].value.model_dump_json()

@@ -29,6 +29,11 @@ class Project:
             raise IncompleteError(
                 "A wind climate has no time series to show here. Drop the site's measurements for that."
             )
+        if self.settings.sample.listed and not self.datasets:
+            raise IncompleteError(
+                "Listed speeds give their energy in Models and priors, under Priors > Gross energy. "
+                "For a full assessment, drop the site's measurements."
+            )
         if self.datasets:
             raise IncompleteError("No series is used as the site. Choose one in the Data panel.")
         raise IncompleteError("Import the site's measurements: drop the files on the window.")

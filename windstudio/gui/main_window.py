@@ -22,6 +22,7 @@ from windstudio import __version__
 from windstudio.gui.docks import Docks
 from windstudio.gui.file_actions import FileActions
 from windstudio.gui.importing.start import preview
+from windstudio.gui.panels.base import Panel
 from windstudio.gui.panels.data.panel import DataPanel
 from windstudio.gui.panels.mcp_shear.panel import McpShearPanel
 from windstudio.gui.panels.models.panel import ModelsPanel
@@ -190,13 +191,24 @@ class MainWindow(QMainWindow):
         self.setWindowTitle(f"{document.path.stem if document.path else 'Untitled'}[*] – WindStudio")
         self.setWindowModified(document.modified)
         if document.modified and self.centre.currentWidget() is self.welcome:
-            self.docks.show_panel(
-                self.turbine if document.project.settings.turbine and not document.project.datasets else self.data
-            )
+            self.docks.show_panel(self._first_panel())
+
+    def _first_panel(self) -> Panel:
+        """The one that shows what was brought in first."""
+        project = self.workspace.project
+        if project.datasets or project.climate:
+            return self.data
+        return (
+            self.models if project.settings.sample.listed else self.turbine if project.settings.turbine else self.data
+        )
 
     def _on_open(self) -> None:
         self.banner.hide()
-        self.docks.show_panel(self.results if self.workspace.project.settings.turbine else self.data)
+        self.docks.show_panel(
+            self.results
+            if self.workspace.project.settings.turbine and self.workspace.project.datasets
+            else self._first_panel()
+        )
 
     def _inform(self, message: str) -> None:
         self.banner.hide()

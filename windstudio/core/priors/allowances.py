@@ -5,11 +5,10 @@ The figures are round values for mid-latitude sites, and are not fitted to any r
 
 import math
 
-import numpy as np
-
 from windstudio.core.distributions.speeds import Speeds
 from windstudio.core.series.averaging import Series
 from windstudio.core.series.dataset import DAY
+from windstudio.core.series.seasons import imbalance
 
 WEATHER = 0.45  # of the speed as weather systems pass
 WEATHER_DAYS = 1.0  # in which its correlation falls to 1/e
@@ -28,10 +27,9 @@ def allowances(speeds: Speeds, fitted: float) -> dict[str, float]:
     # of an exponentially correlated series.
     spells = days / WEATHER_DAYS
     weather = WEATHER * math.sqrt(2 * (spells + math.expm1(-spells))) / spells
-    # The part of a yearly sine wave that these dates do not average out: 1 for a day, and 0 for whole years.
-    lopsided = abs(np.average(np.exp(2j * np.pi * speeds.starts / (_YEAR_DAYS * DAY)), weights=durations))
+    lopsided = imbalance(speeds.starts, durations)
     return {
         "Weather": max(fitted, weather),
-        "Season": SEASON * float(lopsided),
+        "Season": SEASON * lopsided,
         "Year measured": YEAR / math.sqrt(max(days / _YEAR_DAYS, 1)),
     }

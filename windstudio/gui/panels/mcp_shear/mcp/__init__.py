@@ -9,13 +9,18 @@ from windstudio.core.mcp.long_term import LONG_TERM
 from windstudio.core.project import Project as Project
 from windstudio.core.regression import LinePosterior as LinePosterior
 from windstudio.core.series.units import Quantity as Quantity
-from windstudio.core.shear.exponent import STALL_SPEED as STALL_SPEED, log_speed as log_speed
+from windstudio.core.shear.exponent import STALL_SPEED as STALL_SPEED
+from windstudio.core.shear.exponent import log_speed as log_speed
 from windstudio.core.shear.profile import SHEAR
 from windstudio.gui.panels.base import Notes, Panel, View
 from windstudio.gui.panels.mcp_shear.posterior import draw_posterior
 from windstudio.gui.plots.plot import Plot
-from windstudio.gui.theme import BLUE, GREEN, GREY as GREY, ORANGE as ORANGE, PURPLE as PURPLE, RED
-from windstudio.gui.widgets.form import Options as Options, setting
+from windstudio.gui.theme import BLUE, GREEN, RED
+from windstudio.gui.theme import GREY as GREY
+from windstudio.gui.theme import ORANGE as ORANGE
+from windstudio.gui.theme import PURPLE as PURPLE
+from windstudio.gui.widgets.form import Options as Options
+from windstudio.gui.widgets.form import setting
 from windstudio.gui.workspace import Workspace
 
 MCP_METHODS = {"linear": "Linear", "variance-ratio": "Variance ratio", "orthogonal": "Orthogonal"}

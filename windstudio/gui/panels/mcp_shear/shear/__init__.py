@@ -12,7 +12,8 @@ from windstudio.core.shear.exponent import STALL_SPEED, log_speed
 from windstudio.core.shear.profile import SHEAR
 from windstudio.gui.panels.base import Notes, Panel, View
 from windstudio.gui.plots.plot import Plot
-from windstudio.gui.theme import BLUE, GREEN as GREEN, GREY, ORANGE, PURPLE, RED
+from windstudio.gui.theme import BLUE, GREY, ORANGE, PURPLE, RED
+from windstudio.gui.theme import GREEN as GREEN
 from windstudio.gui.widgets.form import Options, setting
 from windstudio.gui.workspace import Workspace
 
