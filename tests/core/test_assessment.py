@@ -106,8 +106,8 @@ TYPED_DENSITY = changed(density__from_data=False)
         (DETERMINISTIC, "mcp.method", "linear"),
         *((PROJECT, f"{model}.prior.{part}", Belief(mean=0.3, deviation=0.01))
           for model in ("mcp", "shear") for part in ("level", "slope", "scatter")),
-        (DETERMINISTIC, "shear.model", "justus"),
-        (DETERMINISTIC, "shear.model", "fitted"),
+        (DETERMINISTIC, "shear.method", "justus"),
+        (DETERMINISTIC, "shear.method", "fitted"),
         (PROJECT, "shear.exponent", 0.3),
         (PROJECT, "shear.upper_channel", "Spd60m"),
         (PROJECT, "shear.lower_channel", "Spd60m"),

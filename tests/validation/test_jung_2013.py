@@ -9,8 +9,9 @@ from tests.support import TURBINE
 from windstudio.core.distributions.weibull import Weibull
 from windstudio.core.energy.deterministic import annual_energy
 from windstudio.core.energy.published import Simulation
-from windstudio.core.mcp.lines import fit_mcp
-from windstudio.core.regression import LinePosterior
+from windstudio.core.mcp.methods.lines import variance_ratio
+from windstudio.core.mcp.pairs import Pairs
+from windstudio.core.regression import LinePosterior, LinePrior
 from windstudio.core.shear.exponent import ExponentModel
 from windstudio.core.turbine.lookup import published_scatter
 
@@ -41,9 +42,10 @@ def test_table_1_follows_from_its_moments(mean, deviation, shape, scale):
 
 
 def test_variance_ratio_of_section_5():
-    line, _ = fit_mcp("variance-ratio", with_moments(4.013, 2.770, 1), with_moments(4.426, 2.916, 2))
+    reference, site = with_moments(4.013, 2.770, 1), with_moments(4.426, 2.916, 2)
+    line = variance_ratio(Pairs(np.arange(len(site)) * 3600.0, reference, site, 3600), LinePrior())
     assert (line.slope, line.offset) == pytest.approx((1.053, 0.201), abs=0.001)
-    long_term = line.predict(with_moments(4.089, 2.750, 3))
+    long_term = line.offset + line.slope * with_moments(4.089, 2.750, 3)
     assert (long_term.mean(), long_term.std(ddof=1)) == pytest.approx((4.506, 2.895), abs=0.001)
 
 

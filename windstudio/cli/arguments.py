@@ -8,7 +8,7 @@ from typing import NoReturn, get_args
 from windstudio import __version__
 from windstudio.core.distributions.settings import ModelName
 from windstudio.core.errors import InputError
-from windstudio.core.mcp.settings import McpMethod
+from windstudio.core.mcp.settings import Averaging, McpMethod
 from windstudio.core.settings import Method
 from windstudio.core.shear.settings import ShearModel
 
@@ -114,7 +114,12 @@ def _assess_options(parser: argparse.ArgumentParser) -> None:
     add("--method", choices=get_args(Method), help="default: bayesian")
     add("--distribution", choices=_MODELS, metavar="NAME", help="a model of 'fit'; default: weibull_moments")
     add("--mcp", choices=get_args(McpMethod), help="default: chosen by the method")
-    add("--shear-model", choices=get_args(ShearModel), help="of the deterministic result; default: constant")
+    add("--mcp-sectors", type=int, metavar="N", help="default: 1")
+    add("--mcp-averaging", choices=get_args(Averaging), help="default: the data's own step")
+    add("--neural-climate", action="store_true", default=None, help="take the long-term histogram from the network")
+    add("--roughness", type=float, metavar="M", help="the roughness length, for a site with one height")
+    add("--displacement", type=float, metavar="M", help="the displacement height")
+    add("--shear-model", choices=get_args(ShearModel), help="default: chosen by the method")
     add("--shear-exponent", type=float, metavar="ALPHA", help="in place of the measured shear")
     add("--wind-only", action="store_true", default=None, help="no air density and no scatter of power")
     add("--draws", type=int, metavar="N", help="default: 1,000 years")

@@ -6,6 +6,7 @@ from typing import Any
 from windstudio.cli.inputs import gather
 from windstudio.cli.output import Output, table, warning_lines
 from windstudio.core.assessment import ENERGY, Energy
+from windstudio.core.campaign import CAMPAIGN
 from windstudio.core.energy.distribution import LEVELS, EnergyDraws
 from windstudio.core.mcp.long_term import LONG_TERM, Correlation
 from windstudio.core.monitor import Monitor
@@ -25,7 +26,7 @@ def assess(options: Namespace, monitor: Monitor) -> Output:
         "seed": energy.seed,
         "warnings": energy.warnings,
         "notes": energy.notes,
-        "mcp": _mcp(None if project.climate else run[LONG_TERM].correlation),
+        "mcp": _mcp(None) if project.climate else _mcp(run[LONG_TERM].correlation, run[CAMPAIGN].shift_hours),
         "shear": {"exponent": energy.exponent},
         "hub_mean_speed": energy.hub_mean_speed,
         "gross_mwh": energy.horizons[1].mean,
@@ -37,11 +38,11 @@ def assess(options: Namespace, monitor: Monitor) -> Output:
     return Output(data, _summary(energy))
 
 
-def _mcp(correlation: Correlation | None) -> dict[str, Any]:
+def _mcp(correlation: Correlation | None, shift_hours: float = 0) -> dict[str, Any]:
     if correlation is None:
         return {"method": "none", "slope": 1.0, "offset": 0.0, "r2": None, "pairs": 0, "shift_hours": 0}
     line = correlation.line.model_dump(include={"method", "slope", "offset"})
-    return line | {"r2": correlation.r2, "pairs": len(correlation.site), "shift_hours": 0}
+    return line | {"r2": correlation.r2, "pairs": correlation.pairs, "shift_hours": shift_hours}
 
 
 def _statistics(draws: EnergyDraws) -> dict[str, float]:

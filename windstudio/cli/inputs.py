@@ -30,7 +30,12 @@ _SETTINGS = {
     "wind_only": "simulation.wind_only",
     "distribution": "distribution.model",
     "mcp": "mcp.method",
-    "shear_model": "shear.model",
+    "mcp_sectors": "mcp.sectors",
+    "mcp_averaging": "mcp.averaging",
+    "neural_climate": "neural.as_climate",
+    "roughness": "shear.roughness_m",
+    "displacement": "shear.displacement_m",
+    "shear_model": "shear.method",
     "shear_exponent": "shear.exponent",
 }
 
@@ -41,7 +46,9 @@ def read_files(paths: list[Path], options: Namespace, monitor: Monitor) -> Datas
 
 
 def as_is(project: Project) -> Project:
-    return project.with_setting("cleaning.automatic", False).with_setting("cleaning.fill_gaps", False)
+    for path in ("cleaning.automatic", "cleaning.fill_gaps", "references.find_clock_offset"):
+        project = project.with_setting(path, False)
+    return project
 
 
 def gather(options: Namespace, monitor: Monitor) -> Saved:

@@ -125,7 +125,7 @@ def _deterministic(
     run: Run, height_ratio: float, curve: PowerCurve, density_ratio: float
 ) -> dict[ShearModel, Deterministic]:
     settings, speeds, chains = run.settings, run[LONG_TERM].speeds, {}
-    for model in sorted(_MODELS, key=lambda model: model != settings.shear.model):
+    for model in sorted(_MODELS, key=lambda model: model != run[SHEAR].method):
         run.monitor.check()
         hub = speeds * height_ratio ** run[SHEAR].model.exponent(model, speeds)
         factor = float(hub.mean() / speeds.mean()) if speeds.any() else None
@@ -148,9 +148,8 @@ def _from_climate(run: Run, climate: WindClimate) -> Energy:
     turbine, hub_m = _machine(run)
     curve = turbine.curve
     exponent, speeds = run.settings.shear.exponent, climate.speeds()
-    shear = Shear(
-        model=ExponentModel(mean=OPEN_LAND_EXPONENT if exponent is None else exponent), assumed=exponent is None
-    )
+    mean = OPEN_LAND_EXPONENT if exponent is None else exponent
+    shear = Shear(model=ExponentModel(mean=mean), method="constant", exponent=mean, assumed=exponent is None)
     warnings = ["A wind climate has no years or records to draw from, so the result is deterministic: it has no P90."]
     hub = speeds * _height_ratio(climate.height_m, hub_m, shear, warnings) ** shear.model.mean
     return Energy(
@@ -188,7 +187,7 @@ def _compute(run: Run) -> Energy:
     chains = _deterministic(run, height_ratio, curve, sum(density_ratios) / 2)
     if settings.distribution.model:
         notes.append(f"Distribution of speeds, as chosen: {MODELS[settings.distribution.model].title}.")
-    chosen = chains[settings.shear.model]
+    chosen = chains.get(shear.method, chains["constant"])
     stages = {"site": Histogram.of_speeds(speeds), "hub": chosen.hub}
     if campaign.reference:
         stages = {"reference": Histogram.of_speeds(campaign.reference.series.values)} | stages

@@ -1,40 +1,34 @@
-"""The first stage: the cleaned speeds of the site and of its reference, on one clock and one time step."""
+"""The stage that gives the cleaned speeds of the site and of its reference, on one clock and one time step."""
 
 import numpy as np
 
-from windstudio.core.cleaning.clean import Cleaned
 from windstudio.core.cleaning.stage import CLEANED
 from windstudio.core.errors import InputError
-from windstudio.core.model import Array
-from windstudio.core.regression import FEWEST_RECORDS
-from windstudio.core.series.averaging import Series, align, concurrent, step_text
-from windstudio.core.series.dataset import DAY, HOUR
-from windstudio.core.series.directions import direction_series, directions_at
-from windstudio.core.series.selection import cleaned_series, speed_channel
+from windstudio.core.measured import Measured, measured
+from windstudio.core.references.combining import combine
+from windstudio.core.references.pairing import Candidate, Paired, pair
+from windstudio.core.references.settings import ReferenceSettings
+from windstudio.core.references.steadiness import calendar_years, steadiness
+from windstudio.core.series.directions import direction_series
 from windstudio.core.stage import Findings, Run, Stage
 
-
-class Measured(Findings):
-    """The speed channel of one series, with a direction for each speed where it has a vane; NaN in its gaps."""
-
-    name: str
-    channel: str
-    height_m: float | None
-    series: Series
-    directions: Array | None = None
-
-    def over(self, series: Series, vane: Series | None) -> "Measured":
-        return self.model_copy(
-            update={"series": series, "directions": None if vane is None else directions_at(vane, series)}
-        )
+LEAST_GAIN = 0.02  # of a combination's error on held-out months, for it to be automatic
+NEARLY_AS_GOOD = 0.05  # of the correlation
 
 
 class Campaign(Findings):
-    """Where there is a reference, both series are averaged over the same periods."""
+    """Where there is a reference, both series are averaged over the same periods.
+
+    `reference` is cut to the long-term period, and `concurrent_reference` to the campaign's time. `candidates` are all
+    the references, best first; `alternatives` the others that correlate nearly as well, cut both ways.
+    """
 
     site: Measured
-    reference: Measured | None
+    reference: Measured | None = None
     concurrent_reference: Measured | None = None
+    shift_hours: float = 0
+    candidates: tuple[Candidate, ...] = ()
+    alternatives: tuple[tuple[Measured, Measured], ...] = ()
 
     @property
     def long_record(self) -> Measured:
@@ -42,100 +36,92 @@ class Campaign(Findings):
         return self.reference or self.site
 
 
-def measured(cleaned: Cleaned) -> Measured:
-    dataset = cleaned.dataset
-    channel = speed_channel(dataset)
-    series = cleaned_series(dataset, channel.name)
-    if series.step_seconds > DAY:
-        step = step_text(series.step_seconds)
-        raise InputError(f"{dataset.name} has a time step of {step}. The longest that can be used is one day.")
-    if len(series) < FEWEST_RECORDS or np.ptp(series.values) == 0:
-        raise InputError(
-            f"{channel.name} of {dataset.name} has too few valid speeds, or all are the same: "
-            f"at least {FEWEST_RECORDS} that differ are needed."
-        )
-    raw = cleaned.raw.records.columns.get(channel.name)  # a merged channel has none
-    removed = 0 if raw is None else max(np.isfinite(raw).sum() - len(series), 0)
-    why = "as chosen" if dataset.description.speed_channel else "its highest well-covered speed"
-    note = (
-        f"{dataset.name}: {channel.name}, {why}. {len(series):,} valid records, mean {series.values.mean():.2f} m/s"
-        + (f"; {removed:,} flagged, repeated or impossible ones left out." if removed else ".")
-    )
-    return Measured(
-        name=dataset.name,
-        channel=channel.name,
-        height_m=channel.height_m,
-        series=series,
-        notes=(note, *cleaned.notes),
-        warnings=(
-            *(w if dataset.name in w else f"{dataset.name}: {w}" for w in dataset.description.warnings),
-            *cleaned.warnings,
-        ),
-    )
+def _cut(reference: Measured, site: Measured, settings: ReferenceSettings) -> tuple[Measured, Measured]:
+    """To the long-term period, and to the campaign's time."""
+    starts, first, last = reference.series.starts, *site.series.starts[[0, -1]]
+    during = reference.within((starts >= first) & (starts <= last))
+    if settings.first_year is None and settings.last_year is None:
+        return reference, during
+    years = calendar_years(starts)
+    kept = (years >= (settings.first_year or years[0])) & (years <= (settings.last_year or years[-1]))
+    if not kept.any() or np.ptp(reference.series.values[kept]) == 0:
+        raise InputError(f"{reference.name} runs from {reference.series.period}, outside the long-term period.")
+    return reference.within(kept), during
 
 
-def pair(cleaned_site: Cleaned, cleaned_reference: Cleaned) -> Campaign:
-    """The site beside one reference. Raises InputError where they share too little time."""
-    site, reference = cleaned_site.raw, cleaned_reference.raw
-    here, there = measured(cleaned_site), measured(cleaned_reference)
-    notes = [*here.notes, *there.notes]
-    site_offset, offset = (dataset.description.clock.utc_offset_hours for dataset in (site, reference))
-    shift = 0 if site_offset is None or offset is None else site_offset - offset
-    if shift:
-        notes.append(f"The reference is moved by {shift:+g} h, from its own time zone to the site's.")
-    at_site, at_reference = align(here.series, there.series.shifted(shift * HOUR))
-    step = step_text(at_site.step_seconds)
-    shared = len(concurrent(at_site, at_reference)[0])
-    if shared < FEWEST_RECORDS:
-        periods = f"{site.name} runs from {here.series.period}, and {reference.name} from {there.series.period}."
-        if here.series.starts[0] > there.series.starts[-1] or there.series.starts[0] > here.series.starts[-1]:
-            raise InputError(f"The site and the reference do not overlap in time. {periods}")
-        raise InputError(
-            f"The site and the reference overlap in only {shared} periods of {step} that are 90% covered; "
-            f"at least {FEWEST_RECORDS} are needed. {periods}"
-        )
-    for before, after in ((here, at_site), (there, at_reference)):
-        if before.series.step_seconds != after.step_seconds:
-            lost = max(1 - after.months / before.series.months, 0)
-            notes.append(
-                f"{before.name} is averaged to {step}. Periods under 90% covered are left out: "
-                f"{lost:.1%} of its records."
-            )
-    vane = direction_series(cleaned_reference.dataset, there.height_m)
-    return Campaign(
-        site=here.over(at_site, direction_series(cleaned_site.dataset, here.height_m)),
-        reference=(there := there.over(at_reference, vane and vane.shifted(shift * HOUR))),
-        concurrent_reference=there,
-        notes=tuple(notes),
-        warnings=here.warnings + there.warnings,
-    )
-
-
-def _correlation(campaign: Campaign) -> float:
-    site, reference = concurrent(campaign.site.series, campaign.long_record.series)
-    if np.ptp(site.values) == 0 or np.ptp(reference.values) == 0:
-        raise InputError(f"The speeds of the site or of {campaign.long_record.name} are constant in their overlap.")
-    return float(np.corrcoef(site.values, reference.values)[0, 1])
+def _in_use(ranked: list[Paired], settings: ReferenceSettings, notes: list[str]) -> tuple[Paired, dict[str, float]]:
+    """The chosen reference, the best or the combination, with the weight that each has in it."""
+    chosen = next((each for each in ranked if each.reference.name == settings.use), None)
+    best = chosen or ranked[0]
+    alike = [each for each in ranked if np.array_equal(each.site.series.starts, best.site.series.starts)]
+    if not chosen and len(alike) > 1:
+        mix = combine(best.site.series, [each.reference.series for each in alike])
+        helps = mix and mix.gain >= LEAST_GAIN and len(mix.series) >= 0.9 * len(best.reference.series)
+        if mix and (settings.combine or helps):
+            kept = best.reference.within(np.isin(best.reference.series.starts, mix.series.starts))
+            name = f"{len(alike)} references combined"
+            modelled = all(each.reference.modelled for each in alike)
+            reference = kept.model_copy(update={"name": name, "series": mix.series, "modelled": modelled})
+            notes.append(f"The {name} change the best one's error on held-out months by {-mix.gain:+.1%}.")
+            weights = {each.reference.name: float(weight) for each, weight in zip(alike, mix.weights, strict=True)}
+            return best._replace(reference=reference), weights
+    if len(ranked) > 1:
+        why = "as chosen" if chosen else "which correlates best with the site"
+        notes.append(f"Of {len(ranked)} references, {best.reference.name} is used, {why}.")
+    return best, {best.reference.name: 1.0}
 
 
 def _compute(run: Run) -> Campaign:
     site, *references = map(run[CLEANED].of, (run.project.site, *run.project.used_as("reference")))
+    here, settings = measured(site), run.settings.references
     if not references:
-        own = measured(site)
-        own = own.over(own.series, direction_series(site.dataset, own.height_m))
+        own = here.over(here.series, direction_series(site.dataset, here.height_m))
         warning = f"There is no reference, so the site's own {own.series.months:.1f} months stand for the long term."
-        return Campaign(site=own, reference=None, notes=own.notes, warnings=(*own.warnings, warning))
-    best = max((pair(site, reference) for reference in references), key=_correlation)
-    if len(references) == 1:
-        return best
-    note = f"Of {len(references)} references, {best.long_record.name} correlates best with the site, and is used."
-    return best.model_copy(update={"notes": (*best.notes, note)})
+        return Campaign(site=own, notes=own.notes, warnings=(*own.warnings, warning))
+    ranked, faults = [], []
+    for index, each in enumerate(references):
+        run.monitor.progress(index / len(references), f"Pairing {each.raw.name}")
+        try:
+            ranked.append(pair(site, here, each, settings))
+        except InputError as fault:
+            faults.append(fault)
+    if not ranked:
+        raise faults[0]
+    ranked.sort(key=lambda each: -each.candidate.correlation)
+    choice: list[str] = []
+    best, weights = _in_use(ranked, settings, choice)
+    reference, during = _cut(best.reference, best.site, settings)
+    warnings = [*here.warnings, *reference.warnings, *(f"A reference is left out. {fault}" for fault in faults)]
+    if reference is not best.reference:
+        choice.append(f"The long-term period is {reference.series.period}.")
+    if finding := steadiness(reference.series).finding:
+        warnings.append(f"{reference.name} has {finding}. Check it, or shorten the long-term period.")
+    rivals = [
+        each.reference
+        for each in ranked
+        if each.reference.name != reference.name
+        and each.candidate.correlation >= best.candidate.correlation - NEARLY_AS_GOOD
+        and np.array_equal(each.site.series.starts, best.site.series.starts)
+        and np.isin(reference.series.starts[[0, -1]], each.reference.series.starts).any()
+    ]
+    return Campaign(
+        site=best.site,
+        reference=reference,
+        concurrent_reference=during,
+        shift_hours=best.candidate.shift_hours,
+        candidates=tuple(
+            each.candidate.model_copy(update={"weight": weights.get(each.candidate.name, 0)}) for each in ranked
+        ),
+        alternatives=tuple(_cut(rival, best.site, settings) for rival in rivals),
+        notes=(*here.notes, *reference.notes, *best.notes, *choice),
+        warnings=tuple(warnings),
+    )
 
 
 CAMPAIGN = Stage(
     "campaign",
     Campaign,
     _compute,
-    reads=lambda project: project.climate,
+    reads=lambda project: (project.climate, project.settings.references),
     after=lambda project: (CLEANED,),
 )

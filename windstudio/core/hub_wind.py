@@ -19,7 +19,7 @@ class HubWind(Findings):
 
 def _compute(run: Run) -> HubWind:
     """Until there is a hub height, the sensor's height stands in."""
-    campaign, speeds = run[CAMPAIGN], run[LONG_TERM].speeds
+    campaign, long_term = run[CAMPAIGN], run[LONG_TERM]
     site, record = campaign.site, campaign.long_record
     if not site.height_m:
         raise InputError(
@@ -27,8 +27,8 @@ def _compute(run: Run) -> HubWind:
             "Give it in the Data panel, or with --site-height."
         )
     height = run.settings.hub_height_m or site.height_m
-    hub = speeds * (height / site.height_m) ** run[SHEAR].model.exponent(run.settings.shear.model, speeds)
-    return HubWind(series=record.series.with_values(hub), directions=record.directions, height_m=height)
+    hub = run[SHEAR].to_height(record.series.with_values(long_term.speeds), long_term.directions, site.height_m, height)
+    return HubWind(series=record.series.with_values(hub), directions=long_term.directions, height_m=height)
 
 
 HUB_WIND = Stage(

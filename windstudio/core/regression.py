@@ -89,18 +89,24 @@ class LinePosterior(Result):
 
 
 def fit_line(
-    x: Floats, y: Floats, deviation: Floats | float = 1.0, prior: LinePrior | None = None, anchor: float = 0.0
+    x: Floats,
+    y: Floats,
+    deviation: Floats | float = 1.0,
+    prior: LinePrior | None = None,
+    anchor: float = 0.0,
+    worth: float = 1.0,
 ) -> LinePosterior:
     """The posterior of the line. With no prior, p(β, σ²) ∝ 1/σ² as in the paper.
 
     A conjugate prior's spread is a multiple of σ. The multiple is set with the data's estimate of σ, so
-    that a belief's deviation means what it says.
+    that a belief's deviation means what it says. Correlated records are each `worth` less than an independent one.
     """
     if len(x) < FEWEST_RECORDS or np.ptp(x) == 0:
         raise InputError(f"A line needs at least {FEWEST_RECORDS} records, with speeds that differ.")
-    weight = np.broadcast_to(1 / np.asarray(deviation), x.shape)
+    weight = np.broadcast_to(np.sqrt(worth) / np.asarray(deviation), x.shape)
+    fewer = (worth - 1) * len(x)
     design, response = np.column_stack([weight, x * weight]), y * weight
-    flat = _solve(design, response)
+    flat = _solve(design, response, fewer)
     if prior is None or prior == LinePrior():
         return flat
     for row, belief in (((1.0, anchor), prior.level), ((0.0, 1.0), prior.slope)):
@@ -109,18 +115,18 @@ def fit_line(
             design = np.vstack([design, np.multiply(row, strength)])
             response = np.append(response, belief.mean * strength)
     if prior.scatter is None:
-        return _solve(design, response)
+        return _solve(design, response, fewer)
     # An estimate of σ from ν records has a relative deviation of about 1/√(2ν).
     records = (prior.scatter.mean / prior.scatter.deviation) ** 2 / 2
-    return _solve(design, response, records, records * prior.scatter.mean**2)
+    return _solve(design, response, fewer + records, records * prior.scatter.mean**2)
 
 
-def _solve(design: Floats, response: Floats, prior_dof: float = 0, prior_squares: float = 0) -> LinePosterior:
+def _solve(design: Floats, response: Floats, extra_dof: float = 0, prior_squares: float = 0) -> LinePosterior:
     orthogonal, triangle = np.linalg.qr(design)
     inverse = np.linalg.inv(triangle)
     intercept, slope = estimate = inverse @ (orthogonal.T @ response)
     squares = float(np.sum((response - design @ estimate) ** 2)) + prior_squares
-    dof = len(response) - 2 + prior_dof
+    dof = len(response) - 2 + extra_dof
     return LinePosterior(
         intercept=intercept,
         slope=slope,

@@ -9,18 +9,16 @@ from windstudio.core.climate import stages as climate
 from windstudio.core.distributions import stages as distributions
 from windstudio.core.distributions.sample import SAMPLE
 from windstudio.core.hub_wind import HUB_WIND
-from windstudio.core.mcp import stages as mcp
+from windstudio.core.mcp.comparison import LENGTH_ERROR, MCP_COMPARISON
 from windstudio.core.mcp.long_term import LONG_TERM
-from windstudio.core.neural import stages as neural
+from windstudio.core.neural.climate import NEURAL_CLIMATE
+from windstudio.core.neural.evidence import NEURAL_EVIDENCE
 from windstudio.core.priors import stages as priors
-from windstudio.core.references import stages as references
 from windstudio.core.series.overview import OVERVIEW
-from windstudio.core.shear import stages as shear
 from windstudio.core.shear.profile import SHEAR
 from windstudio.core.stage import Stage
 
 _PIPELINE: tuple[Stage[Any], ...] = (CLEANED, OVERVIEW, CAMPAIGN, LONG_TERM, SHEAR, HUB_WIND, SAMPLE, ENERGY)
-_OTHERS = [
-    stage for package in (distributions, priors, climate, references, mcp, shear, neural) for stage in package.STAGES
-]
-STAGES: dict[str, Stage[Any]] = {stage.name: stage for stage in (*_PIPELINE, *_OTHERS)}
+_EVIDENCE: tuple[Stage[Any], ...] = (MCP_COMPARISON, LENGTH_ERROR, NEURAL_CLIMATE, NEURAL_EVIDENCE)
+_OTHERS = [stage for package in (distributions, priors, climate) for stage in package.STAGES]
+STAGES: dict[str, Stage[Any]] = {stage.name: stage for stage in (*_PIPELINE, *_EVIDENCE, *_OTHERS)}

@@ -61,7 +61,7 @@ def _compute(run: Run) -> Conditions:
     cleaned = run[CLEANED].of(run.project.site)
     settings, campaign, hub, shear = run.settings.conditions, run[CAMPAIGN], run[HUB_WIND], run[SHEAR]
     own, rise = cleaned_series(cleaned.dataset, campaign.site.channel), hub.height_m / (campaign.site.height_m or 1)
-    own = own.with_values(own.values * rise ** shear.model.exponent(run.settings.shear.model, own.values))
+    own = own.with_values(shear.to_height(own, None, hub.height_m / rise, hub.height_m))
     extreme = extreme_wind(own, hub.series if campaign.reference else None, settings)
     # A filled gap has no deviation of its own.
     turbulence, why_no_turbulence = attempt(lambda: site_turbulence(cleaned.measured, settings))

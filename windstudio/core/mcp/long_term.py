@@ -1,85 +1,179 @@
 """The stage that corrects the campaign to the long term."""
 
+import math
+
 import numpy as np
 
-from windstudio.core.campaign import CAMPAIGN
-from windstudio.core.mcp.lines import McpLine, fit_mcp
-from windstudio.core.mcp.settings import McpMethod
-from windstudio.core.model import Array, Result
+from windstudio.core.campaign import CAMPAIGN, Campaign
+from windstudio.core.mcp.fitting import METHODS, Predictor, fit, predict_directions
+from windstudio.core.mcp.methods.lines import Line, effective_posterior
+from windstudio.core.mcp.methods.matrix import binned
+from windstudio.core.mcp.pairs import Pairs, pairs_of
+from windstudio.core.mcp.settings import McpMethod, McpSettings
+from windstudio.core.model import Array, Floats, Result
+from windstudio.core.neural.climate import NEURAL_CLIMATE
 from windstudio.core.project import Project
-from windstudio.core.regression import LinePosterior, LinePrior
-from windstudio.core.series.averaging import concurrent
+from windstudio.core.regression import LinePosterior, LinePrior, fit_line
 from windstudio.core.stage import Findings, Run, Stage
 
 WEAK_R2 = 0.5
 SHORT_REFERENCE_YEARS = 5
 
 
+class McpLine(Result):
+    """The method's line or, where it is not `exact`, the line that gives its long-term mean and deviation.
+
+    `scatter_share` is the part of the regression's residual deviation that the hourly simulation adds back, so that
+    the site keeps its variance: all of it for the linear methods, and none for the variance ratio.
+    """
+
+    method: McpMethod
+    slope: float
+    offset: float
+    scatter_share: float
+    exact: bool
+
+
 class Correlation(Result):
-    """The concurrent speeds (m/s), with the `line` of the method in use and that of the deterministic chain."""
+    """The concurrent speeds (m/s). `posterior` is centred on `line`, and `flat` is what the data alone says.
+
+    `curve` holds reference speeds and the mean prediction at each. `pairs` counts the means that were fitted.
+    """
 
     reference: Array
     site: Array
     r2: float
+    pairs: int
     line: McpLine
-    deterministic_line: McpLine
+    curve: Array
     posterior: LinePosterior
+    flat: LinePosterior
 
 
 class LongTerm(Findings):
-    """`speeds` is the deterministic chain's long-term series at the sensor's height, m/s."""
+    """The site's speeds (m/s) at the sensor's height, and its directions, for each record of the long record."""
 
     correlation: Correlation | None
     speeds: Array
+    directions: Array | None
 
 
-def _methods(project: Project) -> tuple[McpMethod, McpMethod]:
-    """The method in use, and that of the deterministic chain."""
-    chosen = project.settings.mcp.method
-    simulated = project.settings.simulation.method != "deterministic"
-    return chosen or ("linear" if simulated else "variance-ratio"), chosen or "variance-ratio"
+def methods_in_use(project: Project) -> tuple[McpMethod, McpMethod]:
+    """The method in use, and that of the long-term series. They differ only in the published simulations."""
+    settings, energy_method = project.settings.mcp, project.settings.simulation.method
+    if settings.method:
+        return settings.method, settings.method
+    if energy_method in ("bayesian", "frequentist"):
+        return "linear", "variance-ratio"
+    if energy_method == "deterministic":
+        return "variance-ratio", "variance-ratio"
+    own: McpMethod = "damped-variance-ratio" if settings.sectors == 1 else "variance-ratio"
+    own = own if settings.prior == LinePrior() else "bayesian-linear"
+    return own, own
 
 
-def _compute(run: Run) -> LongTerm:
-    campaign, prior = run[CAMPAIGN], run.settings.mcp.prior
-    if campaign.reference is None:
-        return LongTerm(correlation=None, speeds=campaign.site.series.values)
-    record = campaign.reference.series
-    site, reference = concurrent(campaign.site.series, record)
-    method, deterministic_method = _methods(run.project)
-    line, posterior = fit_mcp(method, reference.values, site.values, prior)
-    deterministic_line, _ = fit_mcp(deterministic_method, reference.values, site.values, prior)
-    r = float(np.corrcoef(reference.values, site.values)[0, 1])
-    warnings = []
+def campaign_pairs(campaign: Campaign) -> Pairs:
+    assert campaign.concurrent_reference
+    return pairs_of(campaign.site, campaign.concurrent_reference)
+
+
+def _correlation(
+    method: McpMethod,
+    pairs: Pairs,
+    predictor: Predictor,
+    settings: McpSettings,
+    record: Floats,
+    speeds: Floats,
+    plain: bool,
+) -> Correlation:
+    """`plain` says that nothing but the predictor shaped the long-term speeds."""
+
+    def regression(prior: LinePrior) -> LinePosterior:
+        if method == "bayesian-linear":
+            return effective_posterior(pairs, prior)
+        return fit_line(pairs.reference, pairs.site, prior=prior)
+
+    posterior = regression(settings.prior if METHODS[method].takes_prior else LinePrior())
+    line, share = predictor.overall, 0.0
+    if exact := plain and isinstance(line, Line) and not any(predictor.sectors):
+        assert isinstance(line, Line)
+        missing = max(pairs.site.var() - line.slope**2 * pairs.reference.var(), 0)
+        share = 1 if METHODS[method].shrinks else min(math.sqrt(missing / posterior.variance), 1)
+    else:
+        slope = float(speeds.std() / record.std())
+        line = Line(slope, float(speeds.mean() - slope * record.mean()))
+    means = pairs.averaged(settings.averaging)
+    expected = np.maximum(predictor.expected(pairs.reference, pairs.reference_directions, pairs.starts), 0)
+    return Correlation(
+        reference=pairs.reference,
+        site=pairs.site,
+        r2=float(np.corrcoef(means.reference, means.site)[0, 1]) ** 2,
+        pairs=predictor.fitted_pairs,
+        line=McpLine(
+            method=method,
+            slope=line.slope,
+            offset=line.offset,
+            scatter_share=share * settings.residual_scatter,
+            exact=exact,
+        ),
+        curve=np.array(binned(pairs.reference, expected)),
+        posterior=posterior.model_copy(update={"slope": line.slope, "intercept": line.offset}),
+        flat=regression(LinePrior()),
+    )
+
+
+def _warnings(method: McpMethod, pairs: Pairs, predictor: Predictor, settings: McpSettings, years: float) -> list[str]:
+    r, warnings = float(np.corrcoef(pairs.reference, pairs.site)[0, 1]), []
     if r < 0 or r**2 < WEAK_R2:
         warnings.append(
             f"The site and the reference correlate weakly (r = {r:.2f}). Check both clocks, or try another reference."
         )
-    if site.months < 11:
+    if pairs.months < 11:
         warnings.append(
-            f"The site and the reference share only {site.months:.1f} months, so the seasons may bias the result."
+            f"The site and the reference share only {pairs.months:.1f} months, so not every season is seen."
         )
-    if record.months < 12 * SHORT_REFERENCE_YEARS:
-        warnings.append(f"The reference covers only {record.months / 12:.1f} years, which is short for the long term.")
-    if method != "linear" and prior != LinePrior():
-        warnings.append("The MCP prior is not used: it acts on the linear method only.")
-    correlation = Correlation(
-        reference=reference.values,
-        site=site.values,
-        r2=r**2,
-        line=line,
-        deterministic_line=deterministic_line,
-        posterior=posterior,
+    if years < SHORT_REFERENCE_YEARS:
+        warnings.append(f"The reference covers only {years:.1f} years, which is short for the long term.")
+    if not METHODS[method].takes_prior and settings.prior != LinePrior():
+        warnings.append("The MCP prior is not used: it acts on the two linear methods only.")
+    if settings.sectors > 1 and not predictor.sectors:
+        why = "the reference has no direction" if METHODS[method].by_sector else "this method is always fitted overall"
+        warnings.append(f"The MCP's sectors are not used: {why}.")
+    if thin := [f"{n * 360 / settings.sectors:g}°" for n, own in enumerate(predictor.sectors) if own is None]:
+        warnings.append(f"These sectors have too few pairs, and take the overall fit: {', '.join(thin)}.")
+    return warnings
+
+
+def _compute(run: Run) -> LongTerm:
+    campaign, settings, notes = run[CAMPAIGN], run.settings.mcp, []
+    record, neural = campaign.long_record, run.settings.neural.as_climate
+    remap = run[NEURAL_CLIMATE].remap if neural else np.asarray
+    if neural:
+        notes.append("The long-term speeds take the network's histogram, and keep their order in time.")
+    if campaign.reference is None:
+        return LongTerm(
+            correlation=None, speeds=remap(record.series.values), directions=record.directions, notes=tuple(notes)
+        )
+    pairs, (method, of_series) = campaign_pairs(campaign), methods_in_use(run.project)
+    predictor = fit(method, pairs, settings)
+    own = remap(predictor.predict(record.series, record.directions))
+    speeds = (
+        own if of_series == method else remap(fit(of_series, pairs, settings).predict(record.series, record.directions))
     )
-    note = (
-        f"MCP, {method}: site = {line.slope:.3f} × reference {line.offset:+.3f} m/s, "
-        f"from {len(site):,} pairs with R² {r**2:.3f}."
+    correlation = _correlation(method, pairs, predictor, settings, record.series.values, own, plain=not neural)
+    line = correlation.line
+    notes.insert(
+        0,
+        f"MCP, {METHODS[method].title.lower()}: site {'=' if line.exact else '≈'} {line.slope:.3f} × reference "
+        f"{line.offset:+.3f} m/s, from {correlation.pairs:,} pairs with R² {correlation.r2:.3f}. "
+        f"The long-term mean at the sensor is {own.mean():.2f} m/s.",
     )
     return LongTerm(
         correlation=correlation,
-        speeds=deterministic_line.predict(record.values),
-        notes=(note,),
-        warnings=tuple(warnings),
+        speeds=speeds,
+        directions=predict_directions(pairs, record.directions),
+        notes=tuple(notes),
+        warnings=tuple(_warnings(method, pairs, predictor, settings, record.series.months / 12)),
     )
 
 
@@ -87,6 +181,6 @@ LONG_TERM = Stage(
     "long_term",
     LongTerm,
     _compute,
-    reads=lambda project: (_methods(project), project.settings.mcp),
-    after=lambda project: (CAMPAIGN,),
+    reads=lambda project: (methods_in_use(project), project.settings.mcp),
+    after=lambda project: (CAMPAIGN, NEURAL_CLIMATE) if project.settings.neural.as_climate else (CAMPAIGN,),
 )

@@ -7,14 +7,39 @@ from pydantic import Field
 from windstudio.core.model import Model
 from windstudio.core.regression import LinePrior
 
-McpMethod = Literal["linear", "variance-ratio", "orthogonal"]
+McpMethod = Literal[
+    "linear",
+    "orthogonal",
+    "variance-ratio",
+    "damped-variance-ratio",
+    "bulk-ratio",
+    "weibull-scaling",
+    "speedsort",
+    "matrix",
+    "bayesian-linear",
+    "gradient-boosting",
+]
+Averaging = Literal["hourly", "daily", "monthly"]
 
 
 class McpSettings(Model):
     method: McpMethod | None = Field(
         None,
         title="MCP method",
-        description="Automatic follows the published chains: variance ratio for the deterministic result, "
-        "linear regression with its scatter for the simulations.",
+        description="Automatic is the damped variance ratio for the calibrated method. The published methods keep "
+        "theirs: variance ratio for the deterministic result, and linear for the simulations.",
+    )
+    sectors: int = Field(
+        1, ge=1, le=36, title="Sectors", description="Of the reference's direction. A thin one takes the overall fit."
+    )
+    averaging: Averaging | None = Field(
+        None,
+        title="Fit on",
+        description="The means that the method is fitted to. It is applied at the data's own step.",
+    )
+    residual_scatter: bool = Field(
+        True,
+        title="Add the residual scatter",
+        description="A regression predicts the mean, which shrinks the spread of speeds and so the energy.",
     )
     prior: LinePrior = LinePrior()

@@ -4,13 +4,13 @@ import math
 
 import numpy as np
 
-from windstudio.core.campaign import measured
 from windstudio.core.cleaning.stage import CLEANED
 from windstudio.core.distributions.sample import SAMPLE, source_of
 from windstudio.core.distributions.speeds import Speeds
 from windstudio.core.energy.deterministic import HOURS_A_YEAR
 from windstudio.core.energy.distribution import HORIZONS, EnergyDraws
 from windstudio.core.errors import IncompleteError, InputError
+from windstudio.core.measured import measured
 from windstudio.core.model import Floats
 from windstudio.core.priors.allowances import YEAR, allowances
 from windstudio.core.priors.settings import RAYLEIGH_MEAN, PriorSettings
@@ -108,7 +108,7 @@ def _compute(run: Run) -> Outlook:
         raise InputError(f"The height of {site.channel} in {site.name} is not known. Give it in the Data panel.")
     hub_m, values = settings.hub_height_m or site.height_m, site.series.values
     ratio = hub_m / site.height_m
-    to_hub = float(np.average(ratio ** shear.model.exponent(settings.shear.model, values), weights=values))
+    to_hub = float(shear.to_height(site.series, None, site.height_m, hub_m).mean() / values.mean())
     error = (ASSUMED_EXPONENT_ERROR if shear.assumed else MEASURED_EXPONENT_ERROR) * abs(math.log(ratio))
     note = (
         f"From all of {site.channel}, {site.series.period}, with no reference. The "

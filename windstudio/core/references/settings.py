@@ -1,7 +1,32 @@
 """How the references are used."""
 
+from typing import Annotated, Self
+
+from pydantic import Field, model_validator
+
 from windstudio.core.model import Model
 
 
 class ReferenceSettings(Model):
-    find_clock_offset: bool = True
+    """`shifts` holds the user's own clock shift for a reference, by its name, in hours."""
+
+    use: str | None = Field(
+        None,
+        title="Reference",
+        description="Automatic takes the best-correlated, or all of them combined where that predicts better.",
+    )
+    combine: bool = False
+    find_clock_offset: bool = Field(
+        True,
+        title="Find the clock offset",
+        description="Move each reference in time where that clearly improves its correlation with the site.",
+    )
+    shifts: dict[str, Annotated[float, Field(ge=-48, le=48)]] = Field({}, title="The clock shift")
+    first_year: int | None = Field(None, ge=1800, le=2300, title="First year", description="Of the long-term period.")
+    last_year: int | None = Field(None, ge=1800, le=2300, title="Last year", description="Of the long-term period.")
+
+    @model_validator(mode="after")
+    def _in_order(self) -> Self:
+        if self.first_year and self.last_year and self.first_year > self.last_year:
+            raise ValueError("The first year of the long-term period must not be after the last.")
+        return self

@@ -108,9 +108,14 @@ def daily_means(starts: Floats, *columns: Floats) -> tuple[Floats, list[Floats]]
     return days[firsts][kept] * DAY, [(np.add.reduceat(column, firsts) / counts)[kept] for column in columns]
 
 
+def month_numbers(starts: Floats) -> NDArray[np.intp]:
+    """Months since January 1970."""
+    return starts.astype("datetime64[s]").astype("datetime64[M]").astype(np.intp)
+
+
 def calendar_months(starts: Floats) -> NDArray[np.intp]:
     """January is 0."""
-    return starts.astype("datetime64[s]").astype("datetime64[M]").astype(np.intp) % 12
+    return month_numbers(starts) % 12
 
 
 def step_text(seconds: int) -> str:

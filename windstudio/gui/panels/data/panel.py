@@ -3,9 +3,10 @@
 from PySide6.QtCore import QSignalBlocker, Qt
 from PySide6.QtWidgets import QGridLayout, QListWidget, QWidget
 
-from windstudio.core.campaign import CAMPAIGN, Measured
+from windstudio.core.campaign import CAMPAIGN
 from windstudio.core.cleaning.clean import Cleaned
 from windstudio.core.cleaning.stage import CLEANED
+from windstudio.core.measured import Measured
 from windstudio.core.project import Project
 from windstudio.core.series.averaging import step_text
 from windstudio.core.series.description import Role

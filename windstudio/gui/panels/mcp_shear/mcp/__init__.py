@@ -52,12 +52,12 @@ class McpView(View):
         if fit.line.method == "linear":
             low, high = np.maximum(fit.posterior.predictive_band(grid), 0)
             plot.band(grid, low, high, RED, "95% predictive band")
-        lines = {line.method: line for line in (fit.line, fit.deterministic_line)}
+        lines = {line.method: line for line in (fit.line,)}
         for line, colour in zip(lines.values(), (RED, GREEN), strict=False):
             name = f"{MCP_METHODS[line.method]}: {line.slope:.3f} × reference {line.offset:+.3f}"
             plot.line(
                 grid,
-                line.predict(grid),
+                line.offset + line.slope * grid,
                 colour,
                 name + " (deterministic result)" * (colour == GREEN),
                 colour == GREEN,

@@ -69,6 +69,6 @@ def add_shear_pages(panel: Panel) -> None:
     form.choice(setting("shear.upper_channel"), _sensors)
     form.choice(setting("shear.lower_channel"), _sensors)
     form.number(setting("shear.exponent"), blank="measured")
-    form.choice(setting("shear.model"), SHEAR_MODELS)
+    form.choice(setting("shear.method"), SHEAR_MODELS)
     form.choice(setting("shear.deviation"), {"published": "As published", "fitted": "Fitted"})
     form.add(Notes(panel.workspace, SHEAR))

@@ -1,0 +1,141 @@
+"""The stages that give evidence for choosing an MCP method, and for measuring longer."""
+
+from collections.abc import Callable
+from contextlib import suppress
+
+import numpy as np
+
+from windstudio.core.campaign import CAMPAIGN
+from windstudio.core.energy.deterministic import HOURS_A_YEAR
+from windstudio.core.errors import IncompleteError, InputError
+from windstudio.core.mcp.fitting import METHODS, fit
+from windstudio.core.mcp.long_term import campaign_pairs, methods_in_use
+from windstudio.core.mcp.pairs import Pairs
+from windstudio.core.mcp.scores import Scores, scored, scoring_curve
+from windstudio.core.mcp.settings import McpMethod, McpSettings
+from windstudio.core.model import Array, Floats, Result
+from windstudio.core.series.averaging import MONTH
+from windstudio.core.series.folds import held_out_months
+from windstudio.core.stage import Findings, Run, Stage
+from windstudio.core.turbine.curve import PowerCurve
+
+_TIE = 1.05  # a simpler method within this factor of the best is preferred
+_LENGTHS = (1, 2, 3, 4, 6, 9, 12, 18, 24)  # months
+_MOST_WINDOWS = 16
+
+
+class Row(Result):
+    """The long-term figures are at the sensor's height: m/s, and gross MWh. `failure` says why there are none."""
+
+    method: McpMethod
+    scores: Scores | None = None
+    mean_speed: float = 0
+    energy_mwh: float = 0
+    failure: str = ""
+
+
+class McpComparison(Findings):
+    rows: tuple[Row, ...]
+    recommended: McpMethod | None = None
+
+
+class LengthError(Findings):
+    """The root-mean-square relative error of the mean speed and of the energy, for campaigns of each length."""
+
+    months: Array
+    speed: Array
+    energy: Array
+
+
+def cross_validated(pairs: Pairs, predict: Callable[[Pairs, Pairs], Floats], curve: PowerCurve) -> Scores:
+    """`predict` takes the pairs to learn from and those held out, and gives the site's speeds for the latter."""
+    predicted = np.empty(len(pairs))
+    for test in held_out_months(pairs.starts):
+        predicted[test] = predict(pairs.within(~test), pairs.within(test))
+    return scored(pairs.starts, pairs.site, predicted, curve)
+
+
+def predicting(method: McpMethod, settings: McpSettings) -> Callable[[Pairs, Pairs], Floats]:
+    return lambda known, new: fit(method, known, settings).predict(new.reference_series, new.reference_directions)
+
+
+def pairs_to_test(run: Run) -> Pairs:
+    campaign = run[CAMPAIGN]
+    if campaign.reference is None:
+        raise IncompleteError("This needs a reference. Drop a long series on the window.")
+    pairs = campaign_pairs(campaign)
+    if pairs.months < 1.5 or not held_out_months(pairs.starts):
+        raise IncompleteError("Holding out months needs a campaign of two months or more.")
+    return pairs
+
+
+def _compare(run: Run) -> McpComparison:
+    pairs, record, settings = pairs_to_test(run), run[CAMPAIGN].long_record, run.settings.mcp
+    curve, rows = scoring_curve(run.settings.turbine), []
+    for index, method in enumerate(METHODS):
+        run.monitor.progress(index / len(METHODS), f"Testing {METHODS[method].title}")
+        try:
+            scores = cross_validated(pairs, predicting(method, settings), curve)
+            speeds = fit(method, pairs, settings).predict(record.series, record.directions)
+            energy = float(curve.power(speeds).mean()) * HOURS_A_YEAR / 1000
+            rows.append(Row(method=method, scores=scores, mean_speed=float(speeds.mean()), energy_mwh=energy))
+        except InputError as failure:
+            rows.append(Row(method=method, failure=str(failure)))
+        run.monitor.on_partial(McpComparison(rows=tuple(rows)))
+    misses = {row.method: row.scores.miss for row in rows if row.scores}
+    if not misses:
+        raise InputError(rows[0].failure)
+    best = next(method for method, miss in misses.items() if miss <= _TIE * min(misses.values()))
+    energies = [row.energy_mwh for row in rows if row.scores]
+    note = (
+        f"Recommended: {METHODS[best].title}, the simplest method within 5% of the lowest energy error on held-out "
+        f"months. The long-term energy differs by {np.ptp(energies) / max(np.mean(energies), 1e-9):.1%} among the methods."
+    )
+    return McpComparison(rows=tuple(rows), recommended=best, notes=(note,))
+
+
+def _length_error(run: Run) -> LengthError:
+    """Each window is a campaign, and the whole overlap its long term. Longer windows would test on themselves."""
+    pairs, curve = pairs_to_test(run), scoring_curve(run.settings.turbine)
+    predict, span = predicting(methods_in_use(run.project)[1], run.settings.mcp), np.ptp(pairs.starts) / MONTH
+    lengths, found = [months for months in _LENGTHS if months <= 0.7 * span], []
+    for index, months in enumerate(lengths):
+        errors = []
+        for first in pairs.starts[0] + MONTH * np.linspace(
+            0, span - months, min(int(span - months) + 1, _MOST_WINDOWS)
+        ):
+            run.monitor.progress(index / len(lengths), f"Campaigns of {months} months")
+            window = pairs.within((pairs.starts >= first) & (pairs.starts < first + months * MONTH))
+            if window.months >= 0.7 * months:
+                with suppress(InputError):
+                    scores = scored(pairs.starts, pairs.site, predict(window, pairs), curve)
+                    errors.append((scores.speed_bias, scores.energy_bias))
+        if errors:
+            found.append((months, *np.sqrt(np.mean(np.square(errors), axis=0))))
+    if len(found) < 2:
+        raise IncompleteError("Comparing campaign lengths needs about three months in common with the reference.")
+    months, speed, energy = np.array(found).T
+    # An error falls no faster than that of independent months; a steeper fall is the windows meeting the whole.
+    power = float(np.clip(np.polyfit(np.log(months), np.log(np.maximum(energy, 1e-9)), 1)[0], -0.5, 0))
+    now, later = np.mean(energy / months**power) * np.array([pairs.months, pairs.months + 3]) ** power
+    note = (
+        f"By this trend, the {pairs.months:.0f} months in common leave an energy error of about {now:.1%}; "
+        f"three more would bring it to {later:.1%}."
+    )
+    return LengthError(months=months, speed=speed, energy=energy, notes=(note,))
+
+
+MCP_COMPARISON = Stage(
+    "mcp_comparison",
+    McpComparison,
+    _compare,
+    reads=lambda project: (project.settings.mcp.changed(method=None), scoring_curve(project.settings.turbine)),
+    after=lambda project: (CAMPAIGN,),
+)
+LENGTH_ERROR = Stage(
+    "length_error",
+    LengthError,
+    _length_error,
+    reads=lambda project: (methods_in_use(project), project.settings.mcp, scoring_curve(project.settings.turbine)),
+    after=lambda project: (CAMPAIGN,),
+)

@@ -1,0 +1,122 @@
+"""Fitting any MCP method, overall or by sector, and predicting with it."""
+
+from collections.abc import Callable
+from contextlib import suppress
+from dataclasses import dataclass, replace
+from typing import NamedTuple
+
+import numpy as np
+
+from windstudio.core.errors import InputError
+from windstudio.core.mcp.methods import lines
+from windstudio.core.mcp.methods.boosting import gradient_boosting
+from windstudio.core.mcp.methods.damped import damped_variance_ratio
+from windstudio.core.mcp.methods.matrix import binned, matrix
+from windstudio.core.mcp.methods.speedsort import speedsort
+from windstudio.core.mcp.methods.weibull_scaling import weibull_scaling
+from windstudio.core.mcp.pairs import Pairs, Transfer
+from windstudio.core.mcp.settings import McpMethod, McpSettings
+from windstudio.core.model import Floats
+from windstudio.core.regression import FEWEST_RECORDS, LinePrior
+from windstudio.core.series.averaging import Series
+from windstudio.core.series.directions import sector_of
+
+FEWEST_IN_A_SECTOR = 30
+_VEER_SECTORS, _VEER_SPEED = 12, 3.0  # in lighter wind, m/s, a vane wanders
+
+
+class Method(NamedTuple):
+    """One that `shrinks` predicts the conditional mean, and so needs its residual scatter back."""
+
+    title: str
+    fit: Callable[[Pairs, LinePrior], Transfer]
+    shrinks: bool = False
+    by_sector: bool = True
+    takes_prior: bool = False
+
+
+# The simplest first, which is how a tie is settled.
+METHODS: dict[McpMethod, Method] = {
+    "variance-ratio": Method("Variance ratio", lines.variance_ratio),
+    "damped-variance-ratio": Method("Damped variance ratio", damped_variance_ratio, by_sector=False),
+    "linear": Method("Linear", lines.linear, shrinks=True, takes_prior=True),
+    "orthogonal": Method("Orthogonal", lines.orthogonal),
+    "bulk-ratio": Method("Bulk ratio", lines.bulk_ratio),
+    "weibull-scaling": Method("Weibull scaling", weibull_scaling),
+    "speedsort": Method("SpeedSort", speedsort),
+    "bayesian-linear": Method("Bayesian linear", lines.bayesian_linear, shrinks=True, takes_prior=True),
+    "matrix": Method("Matrix", matrix, shrinks=True),
+    "gradient-boosting": Method("Gradient boosting", gradient_boosting, shrinks=True, by_sector=False),
+}
+
+
+@dataclass(frozen=True)
+class Predictor:
+    """`sectors` holds None for a thin sector. `scatter` is the residuals' variance against the predicted speed."""
+
+    overall: Transfer
+    fitted_pairs: int
+    sectors: tuple[Transfer | None, ...] = ()
+    scatter: tuple[Floats, Floats] | None = None
+
+    def expected(self, speeds: Floats, directions: Floats | None, starts: Floats) -> Floats:
+        """With no scatter, and not yet clipped at zero."""
+        site = self.overall(speeds, directions, starts)
+        if self.sectors and directions is not None:
+            sector = sector_of(directions, len(self.sectors))
+            for index, transfer in enumerate(self.sectors):
+                if transfer and len(rows := np.flatnonzero(sector == index)):
+                    site[rows] = transfer(speeds[rows], None, starts[rows])
+        return site
+
+    def predict(self, reference: Series, directions: Floats | None) -> Floats:
+        """The site's speeds, never below zero. The scatter has a fixed seed, since it is no part of the uncertainty."""
+        site = self.expected(reference.values, directions, reference.starts)
+        if self.scatter:
+            noise = np.random.default_rng(0).standard_normal(len(site)) * np.sqrt(np.interp(site, *self.scatter))
+            site = site + noise - noise.mean()
+        return np.maximum(site, 0)
+
+
+def _usable(pairs: Pairs, fewest: int) -> bool:
+    return len(pairs) >= fewest and bool(np.ptp(pairs.reference) and np.ptp(pairs.site))
+
+
+def fit(name: McpMethod, pairs: Pairs, settings: McpSettings) -> Predictor:
+    method, means = METHODS[name], pairs.averaged(settings.averaging)
+    if not _usable(means, FEWEST_RECORDS):
+        raise InputError(
+            f"The MCP has only {len(means)} {settings.averaging or 'concurrent'} means to fit; it needs "
+            f"{FEWEST_RECORDS} that differ and are 90% covered."
+        )
+    sectors: list[Transfer | None] = []
+    if settings.sectors > 1 and method.by_sector and means.reference_directions is not None:
+        sector = sector_of(means.reference_directions, settings.sectors)
+        sectors = [None] * settings.sectors
+        for index in range(settings.sectors):
+            if _usable(part := means.within(sector == index), FEWEST_IN_A_SECTOR):
+                with suppress(InputError):
+                    sectors[index] = method.fit(part, settings.prior)
+    predictor = Predictor(method.fit(means, settings.prior), len(means), tuple(sectors))
+    if not (method.shrinks and settings.residual_scatter):
+        return predictor
+    expected = np.maximum(predictor.expected(pairs.reference, pairs.reference_directions, pairs.starts), 0)
+    residuals = pairs.site - expected
+    return replace(predictor, scatter=binned(expected, (residuals - residuals.mean()) ** 2))
+
+
+def predict_directions(pairs: Pairs, directions: Floats | None) -> Floats | None:
+    """The reference's directions, turned by the mean veer to the site, which is interpolated between sectors."""
+    if directions is None or pairs.reference_directions is None or pairs.site_directions is None:
+        return directions
+    veer = np.radians(pairs.site_directions - pairs.reference_directions)
+    known = np.isfinite(veer) & (pairs.reference >= min(_VEER_SPEED, np.median(pairs.reference)))
+    if not known.any():
+        return directions
+    sector, turns = sector_of(pairs.reference_directions[known], _VEER_SECTORS), np.exp(1j * veer[known])
+    overall = turns.mean()
+    sums = np.bincount(sector, turns.real, _VEER_SECTORS) + 1j * np.bincount(sector, turns.imag, _VEER_SECTORS)
+    # A thin sector leans on the overall veer.
+    local = np.degrees(np.angle((sums + FEWEST_IN_A_SECTOR * overall) * overall.conjugate()))
+    centres = np.arange(_VEER_SECTORS) * 360 / _VEER_SECTORS
+    return (directions + np.degrees(np.angle(overall)) + np.interp(directions, centres, local, period=360)) % 360

@@ -1,0 +1,38 @@
+"""The damped variance ratio: WindStudio's own method, made for short campaigns.
+
+The variance ratio carries every difference between the campaign and the long term to the site in full, and its slope
+from a few weeks is noisy. Here the difference in the mean passes only in proportion to the daily correlation, and the
+site's relative spread moves from the reference's toward its own as the months add up.
+"""
+
+import numpy as np
+
+from windstudio.core.mcp.pairs import Pairs, Transfer
+from windstudio.core.model import Floats
+from windstudio.core.regression import FEWEST_RECORDS, LinePrior
+from windstudio.core.series.averaging import daily_means
+
+HALF_TRUST_MONTHS = 2.0
+
+
+def _spread_ratio(site: Floats, reference: Floats) -> float:
+    """Of the coefficients of variation."""
+    return float(site.std() * reference.mean() / (reference.std() * site.mean()))
+
+
+def damped_variance_ratio(pairs: Pairs, prior: LinePrior) -> Transfer:
+    _, (site, reference) = daily_means(pairs.starts, pairs.site, pairs.reference)
+    if len(site) < FEWEST_RECORDS or not np.ptp(site) or not np.ptp(reference):
+        site, reference = pairs.site, pairs.reference
+    trust = pairs.months / (pairs.months + HALF_TRUST_MONTHS)
+    daily = _spread_ratio(site, reference)
+    elasticity = max(float(np.corrcoef(site, reference)[0, 1]), 0) * daily**trust
+    # What happens within the day is seen many times even in a month, so only the daily part is damped.
+    spread = _spread_ratio(pairs.site, pairs.reference) * daily ** (trust - 1)
+
+    def transfer(speeds: Floats, directions: Floats | None, starts: Floats) -> Floats:
+        usual = max(float(speeds.mean()), 1e-9)
+        mean = pairs.site.mean() * (usual / pairs.reference.mean()) ** elasticity
+        return mean * (1 + spread * (speeds / usual - 1))
+
+    return transfer

@@ -1,0 +1,82 @@
+"""The concurrent records that an MCP method is fitted to."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+
+from windstudio.core.mcp.settings import Averaging
+from windstudio.core.measured import Measured
+from windstudio.core.model import Floats, Mask
+from windstudio.core.series.averaging import LEAST_COVERAGE, MONTH, Series, month_numbers
+from windstudio.core.series.dataset import DAY, HOUR
+
+# From a reference's speeds, directions and starts, to the site's speeds.
+Transfer = Callable[[Floats, Floats | None, Floats], Floats]
+
+
+@dataclass(frozen=True)
+class Pairs:
+    """Speeds in m/s. Directions are None with no vane, and NaN in its gaps."""
+
+    starts: Floats
+    reference: Floats
+    site: Floats
+    step_seconds: int
+    reference_directions: Floats | None = None
+    site_directions: Floats | None = None
+
+    def __len__(self) -> int:
+        return len(self.starts)
+
+    @property
+    def months(self) -> float:
+        return len(self) * self.step_seconds / MONTH
+
+    @property
+    def reference_series(self) -> Series:
+        return Series(starts=self.starts, values=self.reference, step_seconds=self.step_seconds)
+
+    def within(self, kept: Mask) -> "Pairs":
+        there, here = (
+            None if each is None else each[kept] for each in (self.reference_directions, self.site_directions)
+        )
+        return Pairs(self.starts[kept], self.reference[kept], self.site[kept], self.step_seconds, there, here)
+
+    def averaged(self, averaging: Averaging | None) -> "Pairs":
+        """Means over the hours, days or calendar months that are 90% covered, with the reference's direction."""
+        step = {None: 0, "hourly": HOUR, "daily": DAY, "monthly": round(MONTH)}[averaging]
+        if step <= self.step_seconds:
+            return self
+        periods = month_numbers(self.starts) if averaging == "monthly" else self.starts // step
+        labels, firsts, counts = np.unique(periods, return_index=True, return_counts=True)
+        starts, lengths = labels * float(step), np.full(len(labels), step)
+        if averaging == "monthly":
+            starts, ends = (
+                m.astype("datetime64[M]").astype("datetime64[s]").astype(float) for m in (labels, labels + 1)
+            )
+            lengths = ends - starts
+        kept = counts * self.step_seconds >= LEAST_COVERAGE * lengths
+
+        def means(values: Floats) -> Floats:
+            return (np.add.reduceat(values, firsts) / counts)[kept]
+
+        directions = None
+        if self.reference_directions is not None:
+            angle = np.radians(self.reference_directions)
+            directions = np.degrees(np.arctan2(means(np.sin(angle)), means(np.cos(angle)))) % 360
+        return Pairs(starts[kept], means(self.reference), means(self.site), step, directions)
+
+
+def pairs_of(site: Measured, reference: Measured) -> Pairs:
+    starts, here, there = np.intersect1d(
+        site.series.starts, reference.series.starts, assume_unique=True, return_indices=True
+    )
+    return Pairs(
+        starts,
+        reference.series.values[there],
+        site.series.values[here],
+        site.series.step_seconds,
+        None if reference.directions is None else reference.directions[there],
+        None if site.directions is None else site.directions[here],
+    )

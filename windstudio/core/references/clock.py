@@ -1,0 +1,72 @@
+"""The clock offset between a site and its reference, from their correlation at each shift."""
+
+import numpy as np
+
+from windstudio.core.model import Array, Result
+from windstudio.core.series.averaging import Series
+from windstudio.core.series.dataset import DAY, HOUR
+
+MOST_HOURS = 14
+_FINEST, _COARSEST = 600, 6 * HOUR  # s
+_MOST_SLOTS = 60_000  # of the site's last records; more would add nothing
+_LEAST_PAIRS = 48
+_LEAST_GAIN = 0.002  # of the correlation
+_LEAST_T = 3.0  # of the gain, over blocks of two days
+
+
+class ClockScan(Result):
+    """Hours by which the reference is moved later. `found` is 0 unless a shift beats no shift by more than noise."""
+
+    hours: Array
+    correlations: Array
+    found: float
+
+
+def scan_clock(site: Series, reference: Series) -> ClockScan | None:
+    """For two aligned series. None where their step is too long, or their overlap too short, to show an offset."""
+    step = site.step_seconds
+    if step > _COARSEST:
+        return None
+    if step < _FINEST:
+        step = _FINEST
+        site, reference = site.averaged(step), reference.averaged(step)
+    if not len(site) or not len(reference):
+        return None
+    reach = MOST_HOURS * HOUR // step
+    last = min(site.starts[-1], reference.starts[-1])
+    first = max(site.starts[0], reference.starts[0], last - _MOST_SLOTS * step)
+    slots = max(round((last - first) / step) + 1, 0)
+
+    def gridded(series: Series, margin: int) -> np.ndarray:
+        place = np.round((series.starts - first) / step).astype(np.intp) + margin
+        inside, grid = (place >= 0) & (place < slots + 2 * margin), np.full(slots + 2 * margin, np.nan)
+        grid[place[inside]] = series.values[inside]
+        return grid
+
+    here, there = gridded(site, 0), gridded(reference, reach)
+    lags = np.arange(-reach, reach + 1)
+    correlations = np.array([_correlation(here, there[reach - lag :][:slots]) for lag in lags])
+    if np.isnan(correlations[reach]):
+        return None
+    best = int(np.nanargmax(correlations))
+    gain = _standard(here) * (_standard(there[2 * reach - best :][:slots]) - _standard(there[reach:][:slots]))
+    valid = np.flatnonzero(np.isfinite(gain))
+    blocks = np.bincount(valid * step // (2 * DAY), gain[valid])
+    blocks = blocks[blocks != 0]
+    clear = len(blocks) >= 3 and blocks.mean() * np.sqrt(len(blocks)) > _LEAST_T * blocks.std(ddof=1)
+    clear = clear and correlations[best] - correlations[reach] >= _LEAST_GAIN
+    hours = lags * step / HOUR
+    return ClockScan(hours=hours, correlations=correlations, found=float(hours[best]) if clear else 0.0)
+
+
+def _standard(values: np.ndarray) -> np.ndarray:
+    return (values - np.nanmean(values)) / np.nanstd(values)
+
+
+def _correlation(first: np.ndarray, second: np.ndarray) -> float:
+    both = np.isfinite(first + second)
+    if both.sum() < _LEAST_PAIRS:
+        return np.nan
+    first, second = first[both] - first[both].mean(), second[both] - second[both].mean()
+    spread = np.sqrt((first @ first) * (second @ second))
+    return float(first @ second / spread) if spread > 0 else np.nan
