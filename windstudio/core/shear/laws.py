@@ -25,6 +25,8 @@ TITLES: dict[ShearModel, str] = {
     "hour-month": "By hour and month",
     "per-record": "Per record",
 }
+PUBLISHED: tuple[ShearModel, ...] = ("constant", "justus", "fitted")
+ROUGH: tuple[ShearModel, ...] = ("log-law", "roughness")
 
 
 def roughness_exponent(height_m: float, roughness_m: float) -> float:
@@ -44,7 +46,7 @@ class Laws(Result):
     @property
     def available(self) -> list[ShearModel]:
         profile, rough = self.profile is not None, self.roughness_m is not None
-        needs = {
+        needs: dict[str, bool] = {
             "log-law": rough,
             "roughness": rough,
             "sector": self.profile is not None and self.profile.by_sector is not None,
@@ -66,14 +68,16 @@ class Laws(Result):
         ratio, low, high = self.ratio(from_m, to_m), from_m - self.displacement_m, to_m - self.displacement_m
         if ratio == 1:
             return series.values
-        if method in ("log-law", "roughness"):
+        if method not in self.available:
+            raise InputError(f"This data cannot give the shear model '{TITLES[method]}'.")
+        if method in ROUGH:
             assert self.roughness_m
             if min(low, high) < 2 * self.roughness_m:
                 raise InputError(f"A roughness length of {self.roughness_m:.2f} m is too large for these heights.")
             if method == "roughness":
                 return series.values * ratio ** roughness_exponent(high, self.roughness_m)
             return series.values * math.log(high / self.roughness_m) / math.log(low / self.roughness_m)
-        if method in ("constant", "justus", "fitted"):
+        if method in PUBLISHED:
             return series.values * ratio ** self.model.exponent(method, series.values)
         assert self.profile
         if method == "profile":

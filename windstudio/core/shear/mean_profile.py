@@ -5,13 +5,14 @@ from typing import Self
 
 import numpy as np
 
-from windstudio.core.model import Array, Floats, Result
-from windstudio.core.series.averaging import calendar_months
+from windstudio.core.model import Array, Floats, Mask, Result
+from windstudio.core.series.averaging import Series, calendar_months
 from windstudio.core.series.dataset import DAY, HOUR
 from windstudio.core.series.directions import sector_of
 
-LEAST_SPEED = 3.0  # m/s at every height; lighter wind gives no energy, and its shear is another
+WINDY_SPEED = 3.0  # m/s at every height; lighter wind gives no energy, and its shear is another
 SECTORS = 12
+_UPPER_RATIO = 1.25
 _PRIOR_RECORDS = 10  # with which a cell of a table leans on the wider mean
 
 
@@ -25,6 +26,13 @@ class Levels:
     directions: Floats | None
     step_seconds: int
 
+    @property
+    def windy(self) -> Mask:
+        return np.asarray((self.speeds > WINDY_SPEED).all(axis=1))
+
+    def series(self, values: Floats) -> Series:
+        return Series(starts=self.starts, values=values, step_seconds=self.step_seconds)
+
     def lowest(self, count: int) -> "Levels":
         return Levels(self.heights[:count], self.starts, self.speeds[:, :count], self.directions, self.step_seconds)
 
@@ -35,30 +43,41 @@ def exponents_through(heights: Floats, speeds: Floats) -> Floats:
     return np.log(speeds) @ log_height / (log_height @ log_height)
 
 
+def _below_the_top(heights: Floats) -> int:
+    """The highest level that is far enough below the top one to give an exponent with it."""
+    return max(int(np.count_nonzero(heights * _UPPER_RATIO <= heights[-1])) - 1, 0)
+
+
 def hours_of(starts: Floats) -> np.ndarray:
     return (starts % DAY // HOUR).astype(np.intp)
 
 
 class MeanProfile(Result):
-    """`roughness_m` is z₀ of the log law, or None where speed does not rise with height. `by_time` is month by hour."""
+    """`roughness_m` is z₀ of the log law, or None where speed does not rise with height.
+
+    `means` are of the windy records, and `plain_means` of all. `by_time` is month by hour.
+    Each table of exponents has one of the records in its cells.
+    """
 
     heights: Array
     means: Array
-    records: int
+    plain_means: Array
     exponent: float
     upper_exponent: float
     roughness_m: float | None
     by_sector: Array | None
+    sector_records: Array | None
     by_time: Array
+    time_records: Array
 
     @classmethod
     def fit(cls, levels: Levels) -> Self | None:
-        windy = (levels.speeds > LEAST_SPEED).all(axis=1)
+        windy = levels.windy
         if windy.sum() < _PRIOR_RECORDS:
             return None
         heights, speeds, starts = levels.heights, levels.speeds[windy], levels.starts[windy]
         means = speeds.mean(axis=0)
-        upper = slice(min(np.searchsorted(heights, heights[-1] / 2), len(heights) - 2), None)
+        upper = slice(min(int(np.searchsorted(heights, heights[-1] / 2)), _below_the_top(heights)), None)
         slope, level = np.polyfit(np.log(heights), means, 1)
 
         def table(cells: np.ndarray, size: int, wider: Floats) -> Floats:
@@ -67,19 +86,24 @@ class MeanProfile(Result):
             return (sums + _PRIOR_RECORDS * wider) / (np.bincount(cells, minlength=size)[:, None] + _PRIOR_RECORDS)
 
         by_hour = table(hours_of(starts), 24, means)
-        by_time = table(calendar_months(starts) * 24 + hours_of(starts), 288, np.tile(by_hour, (12, 1)))
-        by_sector = None
-        if levels.directions is not None:  # records with no direction fall in a last cell, which is dropped
+        times = calendar_months(starts) * 24 + hours_of(starts)
+        by_time = table(times, 288, np.tile(by_hour, (12, 1)))
+        by_sector = sector_records = None
+        if levels.directions is not None and np.isfinite(levels.directions[windy]).any():
+            # Records with no direction fall in a last cell, which is dropped.
             sectors = sector_of(levels.directions[windy], SECTORS) % (SECTORS + 1)
             by_sector = exponents_through(heights, table(sectors, SECTORS + 1, means)[:SECTORS])
+            sector_records = np.bincount(sectors, minlength=SECTORS + 1)[:SECTORS].astype(float)
         return cls(
             heights=heights,
             means=means,
-            records=len(speeds),
+            plain_means=levels.speeds.mean(axis=0),
             exponent=float(exponents_through(heights, means)),
             upper_exponent=float(exponents_through(heights[upper], means[upper])),
             roughness_m=float(np.exp(-level / slope)) if slope > 0.01 * abs(level) else None,
             by_sector=by_sector,
+            sector_records=sector_records,
+            time_records=np.bincount(times, minlength=288).reshape(12, 24).astype(float),
             by_time=exponents_through(heights, by_time).reshape(12, 24),
         )
 

@@ -2,24 +2,31 @@
 
 import math
 from contextlib import suppress
+from typing import Literal
 
 import numpy as np
 
 from windstudio.core.campaign import CAMPAIGN
 from windstudio.core.cleaning.stage import CLEANED
 from windstudio.core.errors import InputError
+from windstudio.core.measured import Measured
 from windstudio.core.model import Array, Floats, Result
 from windstudio.core.project import Project
 from windstudio.core.series.averaging import Series
-from windstudio.core.shear.exponent import ExponentModel, record_exponents, regressed
-from windstudio.core.shear.laws import TITLES, Laws, roughness_exponent
-from windstudio.core.shear.mean_profile import LEAST_SPEED, Levels, MeanProfile, exponents_through
+from windstudio.core.series.dataset import DAY, Dataset
+from windstudio.core.series.description import Channel
+from windstudio.core.series.seasons import imbalance
+from windstudio.core.shear.exponent import ExponentModel, regressed
+from windstudio.core.shear.fitting import HiddenTest, fit_laws, hide_the_top
+from windstudio.core.shear.laws import PUBLISHED, ROUGH, TITLES, Laws, roughness_exponent
+from windstudio.core.shear.mean_profile import WINDY_SPEED, Levels, MeanProfile
 from windstudio.core.shear.sensors import choose_sensors, levels_of, lower_of_pair
 from windstudio.core.shear.settings import ShearModel, ShearSettings
 from windstudio.core.stage import Findings, Run, Stage
 
 OPEN_LAND_EXPONENT = 1 / 7
-_HIDDEN_RATIO = 1.25  # the hidden height is at least this far above the highest that is left
+_USUAL_EXPONENTS = (0, 0.5)
+_SAMPLE_SIZE = 2000
 
 
 class HeightPair(Result):
@@ -29,22 +36,35 @@ class HeightPair(Result):
     exponents: Array
 
 
-class HiddenTest(Result):
-    """Each model's relative error in the mean speed at `to_m`, knowing only the heights up to `from_m`."""
+class Survey(Result):
+    """Where and when the shear was measured. `sample` is a random part of the site's speeds, to compare models on."""
 
-    from_m: float
-    to_m: float
-    errors: dict[ShearModel, float]
+    heights_m: Array
+    days: float
+    imbalance: float
+    sample: Measured
 
 
 class Shear(Laws, Findings):
-    """`method` is the model in use. `assumed` means that the exponent was neither measured nor typed."""
+    """`method` is the model in use. `assumed` means that the exponent was neither measured nor typed.
+
+    `overruled` is the measured profile where a typed exponent takes its place.
+    """
 
     method: ShearModel
     exponent: float
     pair: HeightPair | None = None
     hidden: HiddenTest | None = None
+    survey: Survey | None = None
+    overruled: MeanProfile | None = None
     assumed: bool = False
+    second_mast: bool = False
+
+    @property
+    def source(self) -> Literal["measured", "second mast", "typed", "terrain", "assumed"]:
+        if self.survey:
+            return "second mast" if self.second_mast else "measured"
+        return "assumed" if self.assumed else "terrain" if self.method in ROUGH else "typed"
 
     def to_height(self, series: Series, directions: Floats | None, from_m: float, to_m: float) -> Floats:
         return self.carry(self.method, series, directions, from_m, to_m)
@@ -55,56 +75,7 @@ def _wanted(project: Project) -> ShearModel:
     return project.settings.shear.method or published.get(project.settings.simulation.method, "profile")
 
 
-def _fit(levels: Levels, step: int, settings: ShearSettings, lower: int) -> tuple[Laws, Floats, Floats]:
-    """The laws, with the lower speeds and the exponents of the published pair, at the assessment's step."""
-    below, above = (
-        Series(starts=levels.starts, values=levels.speeds[:, column], step_seconds=levels.step_seconds)
-        .averaged(step)
-        .values
-        for column in (lower, -1)
-    )
-    moving = (below > 0) & (above > 0)
-    exponents = record_exponents(below[moving], above[moving], levels.heights[-1] / levels.heights[lower])
-    profile = MeanProfile.fit(levels)
-    try:
-        model = ExponentModel.fit(below[moving], exponents, settings.prior, settings.deviation == "fitted")
-    except InputError:
-        if profile is None:
-            raise
-        model = ExponentModel(mean=profile.exponent)  # speed falls with height, as on a ridge
-    windy = (levels.speeds > LEAST_SPEED).all(axis=1)
-    own = exponents_through(levels.heights, np.maximum(levels.speeds, 0.1))
-    usual = profile.exponent if profile else model.mean
-    records = Series(
-        starts=levels.starts, values=np.where(windy, np.clip(own, -0.5, 1), usual), step_seconds=levels.step_seconds
-    )
-    laws = Laws(
-        model=model,
-        displacement_m=settings.displacement_m,
-        roughness_m=settings.roughness_m or (profile and profile.roughness_m),
-        profile=profile,
-        records=records,
-    )
-    return laws, below[moving], exponents
-
-
-def _hide_the_top(levels: Levels, step: int, settings: ShearSettings) -> HiddenTest | None:
-    left = int(np.count_nonzero(levels.heights * _HIDDEN_RATIO <= levels.heights[-1]))
-    if left < 2:
-        return None
-    known, errors = levels.lowest(left), {}
-    from_m, to_m = (float(height) + settings.displacement_m for height in (known.heights[-1], levels.heights[-1]))
-    base = Series(starts=levels.starts, values=known.speeds[:, -1], step_seconds=levels.step_seconds)
-    with suppress(InputError):
-        laws, *_ = _fit(known, step, settings, lower_of_pair(known.heights))
-        for method in laws.available:
-            with suppress(InputError):
-                predicted = laws.carry(method, base, levels.directions, from_m, to_m)
-                errors[method] = float(predicted.mean() / levels.speeds[:, -1].mean() - 1)
-    return HiddenTest(from_m=from_m, to_m=to_m, errors=errors) if errors else None
-
-
-def _unmeasured(settings: ShearSettings, hub_m: float) -> Shear:
+def unmeasured(settings: ShearSettings, hub_m: float, overruled: MeanProfile | None = None) -> Shear:
     """A typed exponent, else the terrain's roughness, else open land."""
     displacement, roughness = settings.displacement_m, settings.roughness_m
     if settings.exponent is None and roughness:
@@ -113,65 +84,120 @@ def _unmeasured(settings: ShearSettings, hub_m: float) -> Shear:
         note = f"Shear: the {TITLES[method].lower()} for a roughness length of {roughness:g} m."
     else:
         exponent = OPEN_LAND_EXPONENT if settings.exponent is None else settings.exponent
-        method = "justus" if settings.method == "justus" else "constant"
+        method, roughness = "justus" if settings.method == "justus" else "constant", None
         note = "" if settings.exponent is None else f"Shear: the typed exponent {exponent:.3f}."
+        note += f" The sensors give {overruled.exponent:.3f}." if overruled else ""
+    warnings = []
+    if settings.method and settings.method != method and (settings.method, method) != ("power-law", "constant"):
+        why = "With a typed exponent" if settings.exponent is not None else "With one height"
+        warnings.append(f"{why}, the shear model '{TITLES[settings.method]}' gives way to '{TITLES[method]}'.")
     return Shear(
         model=ExponentModel(mean=exponent),
         displacement_m=displacement,
         roughness_m=roughness,
         method=method,
         exponent=exponent,
+        overruled=overruled,
         assumed=not note,
         notes=(note,) if note else (),
+        warnings=tuple(warnings),
     )
+
+
+def _overruled(mast: Dataset, settings: ShearSettings) -> MeanProfile | None:
+    """A typed exponent is the way out where the sensors fail, so their faults do not count here."""
+    with suppress(InputError):
+        if sensors := choose_sensors(mast, settings):
+            return MeanProfile.fit(levels_of(mast, sensors, settings.displacement_m))
+    return None
+
+
+def _survey(levels: Levels, displacement_m: float, site: Measured) -> Survey:
+    order = np.random.default_rng(0).permutation(len(site.series))
+    return Survey(
+        heights_m=levels.heights + displacement_m,
+        days=len(levels.starts) * levels.step_seconds / DAY,
+        imbalance=imbalance(levels.starts),
+        sample=site.within(order < _SAMPLE_SIZE),
+    )
+
+
+def _basis(shear: Shear, sensors: list[Channel], levels: Levels, settings: ShearSettings) -> str:
+    pair, profile = shear.pair, shear.profile
+    if pair and shear.model.posterior and shear.method in PUBLISHED:
+        outside = 1 - np.mean((pair.exponents > 0) & (pair.exponents < 1))
+        return (
+            f"{pair.lower_channel} and {pair.upper_channel} give a mean exponent of {shear.exponent:.3f}. "
+            f"{outside:.1%} of their periods lie outside 0 to 1 and are left out of the mean; "
+            f"{1 - regressed(pair.lower_speeds, pair.exponents).mean():.1%} are calm or beyond ±1 and are left out "
+            "of the line."
+        )
+    if profile is None or (shear.method in ROUGH and settings.roughness_m):
+        return f"the given roughness length of {shear.roughness_m:g} m takes the place of the measured shear."
+    found = f"an exponent of {profile.exponent:.3f}"
+    if shear.method in ROUGH:
+        found = f"a roughness length of {shear.roughness_m:.3g} m"
+    elif shear.method == "profile" and profile.upper_exponent != profile.exponent:
+        found += f", and {profile.upper_exponent:.3f} in the upper half, which holds above the top"
+    return (
+        f"the means at {', '.join(f'{channel.height_m:g}' for channel in sensors)} m give {found}. "
+        f"{1 - levels.windy.mean():.1%} of the records have {WINDY_SPEED:g} m/s or less, and are left out."
+    )
+
+
+def _doubts(shear: Shear, wanted: ShearModel, has_directions: bool) -> list[str]:
+    doubts = []
+    if shear.method != wanted:
+        doubts.append(f"This data cannot give the shear model '{TITLES[wanted]}', so a constant is used.")
+    if shear.method == "sector" and not has_directions:
+        doubts.append("The long-term series has no directions, so the overall exponent stands in for each sector's.")
+    if shear.profile and not _USUAL_EXPONENTS[0] <= shear.profile.exponent <= _USUAL_EXPONENTS[1]:
+        doubts.append(
+            f"The mean speeds give an unusual shear exponent, {shear.profile.exponent:.3f}. "
+            "Check the sensors' heights, and over a forest give a displacement."
+        )
+    return doubts
 
 
 def _compute(run: Run) -> Shear:
-    settings, second_masts, site = run.settings.shear, run.project.used_as("shear"), run[CAMPAIGN].site
+    settings, second_masts, campaign = run.settings.shear, run.project.used_as("shear"), run[CAMPAIGN]
+    hub_m = run.settings.hub_height_m or campaign.site.height_m or 100
     # Filled gaps come from the other heights, so they say nothing new about the shear.
     mast = run[CLEANED].of(second_masts[0] if second_masts else run.project.site).measured
-    sensors = choose_sensors(mast, settings) if settings.exponent is None else []
-    if not sensors:
-        if second_masts and settings.exponent is None:
+    if settings.exponent is not None:
+        return unmeasured(settings, hub_m, _overruled(mast, settings))
+    if not (sensors := choose_sensors(mast, settings)):
+        if second_masts:
             raise InputError(f"{mast.name} is used for shear, but has no speeds at two known heights.")
-        return _unmeasured(settings, run.settings.hub_height_m or site.height_m or 100)
-    levels, step = (
-        levels_of(mast, sensors, settings.displacement_m),
-        max(site.series.step_seconds, mast.records.step_seconds),
-    )
+        return unmeasured(settings, hub_m)
+    levels = levels_of(mast, sensors, settings.displacement_m)
+    step = max(campaign.site.series.step_seconds, levels.step_seconds)
     lower = 0 if settings.lower_channel else lower_of_pair(levels.heights)
-    laws, speeds, exponents = _fit(levels, step, settings, lower)
-    wanted, hidden = _wanted(run.project), _hide_the_top(levels, step, settings)
+    laws, speeds, exponents = fit_laws(levels, step, settings, lower)
+    wanted, hidden = _wanted(run.project), hide_the_top(levels, step, settings)
     method: ShearModel = wanted if wanted in laws.available else "constant"
-    published = method in ("constant", "justus", "fitted") or laws.profile is None
-    exponent = laws.model.mean if published or not laws.profile else laws.profile.exponent
-    if published:
-        basis = (
-            f"{sensors[lower].name} and {sensors[-1].name} give a mean exponent of {exponent:.3f}. "
-            f"{1 - np.mean((exponents > 0) & (exponents < 1)):.1%} of their periods lie outside 0 to 1 and are left out "
-            f"of the mean; {1 - regressed(speeds, exponents).mean():.1%} are calm or beyond ±1 and are left out of the line."
-        )
-    else:
-        heights = ", ".join(f"{channel.height_m:g}" for channel in sensors)
-        basis = f"the means at {heights} m, in wind above {LEAST_SPEED:g} m/s, give an exponent of {exponent:.3f}."
-    notes = [f"Shear of {mast.name}, {TITLES[method].lower()}: {basis}"]
-    if hidden and method in hidden.errors:
-        notes.append(
-            f"From {hidden.from_m:g} m and below, it misses the mean at {hidden.to_m:g} m by {hidden.errors[method]:+.1%}."
-        )
-    return Shear(
+    shear = Shear(
         **dict(laws),
         method=method,
-        exponent=exponent,
+        exponent=laws.profile.exponent if laws.profile and method not in PUBLISHED else laws.model.mean,
         pair=HeightPair(
             lower_channel=sensors[lower].name, upper_channel=sensors[-1].name, lower_speeds=speeds, exponents=exponents
         ),
         hidden=hidden,
-        notes=tuple(notes),
-        warnings=()
-        if method == wanted
-        else (f"This data cannot give the shear model '{TITLES[wanted]}', so a constant is used.",),
+        survey=_survey(levels, settings.displacement_m, campaign.site),
+        second_mast=bool(second_masts),
     )
+    notes = [f"Shear of {mast.name}, {TITLES[method].lower().replace('justus', 'Justus')}: "]
+    notes[0] += _basis(shear, sensors, levels, settings)
+    if hidden and method in hidden.errors:
+        notes.append(
+            f"From {hidden.from_m:g} m and below, that model misses the mean at {hidden.to_m:g} m "
+            f"by {hidden.errors[method]:+.1%}."
+        )
+    if settings.roughness_m and method not in ROUGH:
+        notes.append("The given roughness is not in use: choose the log law or the roughness rule for that.")
+    doubts = _doubts(shear, wanted, campaign.long_record.directions is not None)
+    return shear.model_copy(update={"notes": tuple(notes), "warnings": tuple(doubts)})
 
 
 SHEAR = Stage(

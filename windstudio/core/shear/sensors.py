@@ -29,18 +29,19 @@ def _below(top: Channel, channels: list[Channel]) -> list[Channel]:
 def choose_sensors(mast: Dataset, settings: ShearSettings) -> list[Channel]:
     """One for each height, lowest first; none where there are not two heights.
 
-    Sensors named like the speed channel are the same kind on the same side, so they are taken where they suffice.
+    Sensors named like a chosen one, or else like the speed channel, are of one kind and on one side, so they
+    are taken where they suffice.
     """
     lower, upper = (
         chosen_speed(mast, name) if name else None for name in (settings.lower_channel, settings.upper_channel)
     )
     if not (lower or upper) and len({c.height_m for c in mast.description.measuring(Quantity.SPEED)}) < 2:
         return []
-    main = upper or speed_channel(mast)
-    if lower and not _below(main, [lower]):
+    main = upper or lower or speed_channel(mast)
+    if lower and not _below(top := upper or max(mast.description.measuring(Quantity.SPEED), key=_height), [lower]):
         raise InputError(
             "Shear needs two known heights, the upper at least 10% above the lower. "
-            f"{main.name} and {lower.name} are not such a pair."
+            f"{top.name} and {lower.name} are not such a pair."
         )
     ends = [channel for channel in (lower, main) if channel and channel.height_m]
     within = [
@@ -56,8 +57,10 @@ def choose_sensors(mast: Dataset, settings: ShearSettings) -> list[Channel]:
         sensors = sorted(by_height.values(), key=_height)
         if sensors and _below(sensors[-1], sensors):
             return sensors
-    if upper:
-        raise InputError(f"{mast.name} has no speed at a known height below {upper.name}.")
+    if upper or lower:
+        raise InputError(
+            f"{mast.name} has no well-covered speed at a height {'below' if upper else 'above'} {main.name}."
+        )
     return []
 
 
@@ -78,5 +81,5 @@ def levels_of(mast: Dataset, sensors: list[Channel], displacement_m: float) -> L
 
 def lower_of_pair(heights: np.ndarray) -> int:
     """The published models take the top height, and the one nearest to half of it."""
-    far_enough = max(np.count_nonzero(heights * LEAST_HEIGHT_RATIO <= heights[-1]), 1)
+    far_enough = max(int(np.count_nonzero(heights * LEAST_HEIGHT_RATIO <= heights[-1])), 1)
     return min(range(far_enough), key=lambda index: abs(math.log(2 * heights[index] / heights[-1])))

@@ -1,0 +1,91 @@
+"""How far the mean speed at another height may be wrong, and what to warn of.
+
+The constants are deviations of the power law's exponent. They are round values of judgement, fitted to no record.
+"""
+
+import math
+from contextlib import suppress
+
+import numpy as np
+
+from windstudio.core.errors import InputError
+from windstudio.core.shear.profile import Shear
+from windstudio.core.shear.settings import ShearModel
+
+UNMEASURED = {"typed": 0.05, "terrain": 0.06, "assumed": 0.08}
+BETWEEN_SENSORS = 0.01
+CURVATURE = 0.03  # the exponent above the sensors is not the one between them
+SECOND_MAST = 0.04  # nor is it the same at another place
+SEASON = 0.03  # of the yearly cycle
+ONE_DAY = 0.1  # of one day's exponent, with allowance for weather that lasts
+SENSOR_MISMATCH = 0.01  # of ln V: calibration and mounting, at each height on its own
+FARTHEST_RATIO = 1.5
+_PRIOR_TESTS = 2  # the hidden height is one observation; the constants count as this many
+_SOUND: tuple[ShearModel, ...] = ("profile", "power-law", "log-law", "fitted")
+
+
+def height_uncertainty(shear: Shear, from_m: float, to_m: float) -> float:
+    """The standard deviation of ln(mean speed at `to_m`), from errors of the shear that do not average out."""
+    return math.hypot(*height_budget(shear, from_m, to_m).values())
+
+
+def height_budget(shear: Shear, from_m: float, to_m: float) -> dict[str, float]:
+    """The independent parts of `height_uncertainty`, by name."""
+    span = abs(math.log(shear.ratio(from_m, to_m)))
+    if shear.survey is None:
+        parts = {f"{shear.source.capitalize()} exponent": UNMEASURED[shear.source] * span}
+        if shear.overruled:
+            parts["Distance from the measured one"] = abs(shear.exponent - shear.overruled.exponent) * span
+        return parts
+    survey = shear.survey
+    ends = np.clip([from_m, to_m], survey.heights_m[0], survey.heights_m[-1])
+    within = abs(math.log(shear.ratio(*ends)))
+    parts = {
+        "Beyond the sensors": _exponent_error_beyond(shear, survey.heights_m) * max(span - within, 0),
+        "Between the sensors": BETWEEN_SENSORS * within,
+        "Choice of model": _disagreement(shear, from_m, to_m),
+        "Length of the campaign": math.hypot(SEASON * survey.imbalance, ONE_DAY / math.sqrt(max(survey.days, 1)))
+        * span,
+        "Another mast": SECOND_MAST * span * (shear.source == "second mast"),
+    }
+    return {name: part for name, part in parts.items() if part > 0}
+
+
+def _exponent_error_beyond(shear: Shear, heights_m: np.ndarray) -> float:
+    logs = np.log(heights_m - shear.displacement_m)
+    # The error of a least-squares slope: sensors that are close together give a poor exponent.
+    variance = CURVATURE**2 + SENSOR_MISMATCH**2 / (len(logs) * logs.var())
+    if (hidden := shear.hidden) and shear.method in hidden.errors:
+        miss = math.log1p(hidden.errors[shear.method]) / math.log(shear.ratio(hidden.from_m, hidden.to_m))
+        variance = (_PRIOR_TESTS * variance + miss**2) / (_PRIOR_TESTS + 1)
+    return math.sqrt(variance)
+
+
+def _disagreement(shear: Shear, from_m: float, to_m: float) -> float:
+    """The root mean square of the sound models' distance from the one in use, in ln(mean speed)."""
+    assert shear.survey
+    sample, logs = shear.survey.sample, {}
+    for method in {shear.method, *_SOUND} & set(shear.available):
+        with suppress(InputError):  # the log law may not reach these heights
+            logs[method] = math.log(shear.carry(method, sample.series, sample.directions, from_m, to_m).mean())
+    gaps = [logs[method] - logs[shear.method] for method in _SOUND if method in logs and shear.method in logs]
+    return math.hypot(*gaps) / math.sqrt(max(len(gaps), 1))
+
+
+def height_warnings(shear: Shear, from_m: float, to_m: float) -> list[str]:
+    """What to doubt when the speed channel at `from_m` is carried to a hub at `to_m`."""
+    warnings = []
+    if shear.assumed and from_m != to_m:
+        warnings.append(
+            f"The site has one height only, so the shear exponent is assumed to be {shear.exponent:.3f} (open land). "
+            "Give your own, or a terrain class, in the MCP and shear panel or with --shear-exponent or --roughness."
+        )
+    own = shear.survey.heights_m if shear.survey and shear.source == "measured" else [from_m]
+    top, bottom = max(from_m, own[-1]), min(from_m, own[0])
+    if not bottom / FARTHEST_RATIO <= to_m <= top * FARTHEST_RATIO:
+        which, height = ("top", top) if to_m > top else ("lowest", bottom)
+        warnings.append(
+            f"The hub is {to_m / height:.2f} times as high as the {which} sensor ({height:g} m). "
+            f"Past a factor of {FARTHEST_RATIO:g}, shear is unreliable."
+        )
+    return warnings
