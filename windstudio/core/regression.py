@@ -4,10 +4,10 @@ The model is y = intercept + slope·x + e, with e ~ N(0, σ² d²) and d known f
 Source: Jung, Vanli and Kwon (2013), equations 14 to 16 and 21 to 23.
 """
 
-from typing import NamedTuple
+from typing import NamedTuple, Self
 
 import numpy as np
-from pydantic import Field
+from pydantic import Field, model_validator
 from scipy import special
 
 from windstudio.core.errors import InputError
@@ -18,8 +18,16 @@ _LEAST_VARIANCE = 1e-18  # keeps the posterior proper when the line fits exactly
 
 
 class Belief(Model):
-    mean: float = Field(title="The prior's value")
-    deviation: float = Field(gt=0, title="The prior's deviation")
+    mean: float = Field(ge=-1e6, le=1e6, title="The prior's value")
+    deviation: float = Field(ge=1e-9, le=1e6, title="The prior's deviation")
+
+    def density(self, value: Floats) -> Floats:
+        return np.exp(-(((value - self.mean) / self.deviation) ** 2) / 2) / (self.deviation * np.sqrt(2 * np.pi))
+
+    @property
+    def records(self) -> float:
+        """What a belief about σ is worth: from ν records, its estimate has a relative deviation of about 1/√(2ν)."""
+        return (self.mean / self.deviation) ** 2 / 2
 
 
 class LinePrior(Model):
@@ -31,6 +39,18 @@ class LinePrior(Model):
     level: Belief | None = None
     slope: Belief | None = None
     scatter: Belief | None = None
+
+    @model_validator(mode="after")
+    def _scatter_is_positive(self) -> Self:
+        if self.scatter and self.scatter.mean <= 0:
+            raise ValueError(f"The prior's scatter must be greater than 0, not {self.scatter.mean:g}.")
+        return self
+
+
+def inverse_gamma_density(variance: Floats, estimate: float, dof: float) -> Floats:
+    """Of σ² ~ InvGamma(dof/2, dof·estimate/2)."""
+    ratio = dof / 2 * estimate / variance
+    return np.exp(dof / 2 * np.log(ratio) - ratio - special.gammaln(dof / 2)) / variance
 
 
 class Line(NamedTuple):
@@ -68,17 +88,27 @@ class LinePosterior(Result):
         return self.slope + self.slope_scale * special.stdtrit(self.dof, probability)
 
     def slope_density(self, slope: Floats) -> Floats:
-        squared = ((slope - self.slope) / self.slope_scale) ** 2
-        log_density = -(self.dof + 1) / 2 * np.log1p(squared / self.dof) - special.betaln(0.5, self.dof / 2)
-        return np.exp(log_density) / (self.slope_scale * np.sqrt(self.dof))
+        return self._student_density(slope - self.slope, self.slope_scale)
+
+    @property
+    def intercept_scale(self) -> float:
+        return float(np.sqrt(self.variance * self.unit_covariance[0, 0]))
+
+    def intercept_quantile(self, probability: Floats) -> Floats:
+        return self.intercept + self.intercept_scale * special.stdtrit(self.dof, probability)
+
+    def intercept_density(self, intercept: Floats) -> Floats:
+        return self._student_density(intercept - self.intercept, self.intercept_scale)
+
+    def _student_density(self, distance: Floats, scale: float) -> Floats:
+        log_density = -(self.dof + 1) / 2 * np.log1p((distance / scale) ** 2 / self.dof)
+        return np.exp(log_density - special.betaln(0.5, self.dof / 2)) / (scale * np.sqrt(self.dof))
 
     def variance_quantile(self, probability: Floats) -> Floats:
         return self.dof * self.variance / special.chdtri(self.dof, probability)
 
     def variance_density(self, variance: Floats) -> Floats:
-        shape = self.dof / 2
-        ratio = shape * self.variance / variance
-        return np.exp(shape * np.log(ratio) - ratio - special.gammaln(shape)) / variance
+        return inverse_gamma_density(variance, self.variance, self.dof)
 
     def predictive_band(self, x: Floats, deviation: Floats | float = 1.0) -> tuple[Floats, Floats]:
         """The central 95% of a new record at each x."""
@@ -116,8 +146,7 @@ def fit_line(
             response = np.append(response, belief.mean * strength)
     if prior.scatter is None:
         return _solve(design, response, fewer)
-    # An estimate of σ from ν records has a relative deviation of about 1/√(2ν).
-    records = (prior.scatter.mean / prior.scatter.deviation) ** 2 / 2
+    records = prior.scatter.records
     return _solve(design, response, fewer + records, records * prior.scatter.mean**2)
 
 

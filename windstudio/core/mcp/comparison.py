@@ -1,5 +1,6 @@
 """The stages that give evidence for choosing an MCP method, and for measuring longer."""
 
+import math
 from collections.abc import Callable
 from contextlib import suppress
 
@@ -22,6 +23,7 @@ from windstudio.core.turbine.curve import PowerCurve
 _TIE = 1.05  # a simpler method within this factor of the best is preferred
 _LENGTHS = (1, 2, 3, 4, 6, 9, 12, 18, 24)  # months
 _MOST_WINDOWS = 16
+_LONGEST_SHARE = 0.7  # of the overlap, for a window
 
 
 class Row(Result):
@@ -40,11 +42,20 @@ class McpComparison(Findings):
 
 
 class LengthError(Findings):
-    """The root-mean-square relative error of the mean speed and of the energy, for campaigns of each length."""
+    """The root-mean-square relative error of the mean speed and of the energy, for campaigns of each length.
+
+    The energy's trend is `after_a_month` × months^`power`. `months_now` are those in common with the reference.
+    """
 
     months: Array
     speed: Array
     energy: Array
+    months_now: float
+    after_a_month: float
+    power: float
+
+    def trend(self, months: Floats) -> Floats:
+        return self.after_a_month * months**self.power
 
 
 def cross_validated(pairs: Pairs, predict: Callable[[Pairs, Pairs], Floats], curve: PowerCurve) -> Scores:
@@ -88,17 +99,18 @@ def _compare(run: Run) -> McpComparison:
     best = next(method for method, miss in misses.items() if miss <= _TIE * min(misses.values()))
     energies = [row.energy_mwh for row in rows if row.scores]
     note = (
-        f"Recommended: {METHODS[best].title}, the simplest method within 5% of the lowest energy error on held-out "
-        f"months. The long-term energy differs by {np.ptp(energies) / max(np.mean(energies), 1e-9):.1%} among the methods."
+        f"Recommended: {METHODS[best].title}, the simplest method within 5% of the least energy error plus bias. "
+        f"The long-term energy spans {np.ptp(energies) / max(float(np.mean(energies)), 1e-9):.1%} among the methods."
     )
-    return McpComparison(rows=tuple(rows), recommended=best, notes=(note,))
+    stand_in = () if run.settings.turbine else ("With no turbine yet, energy is that of a plain 1 MW curve.",)
+    return McpComparison(rows=tuple(rows), recommended=best, notes=(note, *stand_in))
 
 
 def _length_error(run: Run) -> LengthError:
     """Each window is a campaign, and the whole overlap its long term. Longer windows would test on themselves."""
     pairs, curve = pairs_to_test(run), scoring_curve(run.settings.turbine)
     predict, span = predicting(methods_in_use(run.project)[1], run.settings.mcp), np.ptp(pairs.starts) / MONTH
-    lengths, found = [months for months in _LENGTHS if months <= 0.7 * span], []
+    lengths, found = [months for months in _LENGTHS if months <= _LONGEST_SHARE * span], []
     for index, months in enumerate(lengths):
         errors = []
         for first in pairs.starts[0] + MONTH * np.linspace(
@@ -109,20 +121,35 @@ def _length_error(run: Run) -> LengthError:
             if window.months >= 0.7 * months:
                 with suppress(InputError):
                     scores = scored(pairs.starts, pairs.site, predict(window, pairs), curve)
-                    errors.append((scores.speed_bias, scores.energy_bias))
+                    # The window is part of the whole that judges it: the finite-population correction undoes that.
+                    outside = math.sqrt(max(1 - len(window) / len(pairs), 1 - _LONGEST_SHARE))
+                    errors.append((scores.speed_bias / outside, scores.energy_bias / outside))
         if errors:
             found.append((months, *np.sqrt(np.mean(np.square(errors), axis=0))))
     if len(found) < 2:
-        raise IncompleteError("Comparing campaign lengths needs about three months in common with the reference.")
+        raise IncompleteError(
+            "Comparing campaign lengths needs about three months in common with the reference, "
+            "and more for a fit on monthly means."
+        )
     months, speed, energy = np.array(found).T
-    # An error falls no faster than that of independent months; a steeper fall is the windows meeting the whole.
-    power = float(np.clip(np.polyfit(np.log(months), np.log(np.maximum(energy, 1e-9)), 1)[0], -0.5, 0))
-    now, later = np.mean(energy / months**power) * np.array([pairs.months, pairs.months + 3]) ** power
+    # Beyond the windows, no faster fall is promised than that of independent months.
+    logs = np.log(months), np.log(np.maximum(energy, 1e-9))
+    power = float(np.clip(np.polyfit(*logs, 1)[0], -0.5, 0))
+    after_a_month = float(np.exp(np.mean(logs[1] - power * logs[0])))
+    now, later = after_a_month * np.array([pairs.months, pairs.months + 3]) ** power
     note = (
         f"By this trend, the {pairs.months:.0f} months in common leave an energy error of about {now:.1%}; "
         f"three more would bring it to {later:.1%}."
     )
-    return LengthError(months=months, speed=speed, energy=energy, notes=(note,))
+    return LengthError(
+        months=months,
+        speed=speed,
+        energy=energy,
+        months_now=pairs.months,
+        after_a_month=after_a_month,
+        power=power,
+        notes=(note,),
+    )
 
 
 MCP_COMPARISON = Stage(

@@ -22,11 +22,10 @@ from windstudio.core.series.averaging import Series
 from windstudio.core.series.directions import sector_of
 
 FEWEST_IN_A_SECTOR = 30
-_VEER_SECTORS, _VEER_SPEED = 12, 3.0  # in lighter wind, m/s, a vane wanders
 
 
 class Method(NamedTuple):
-    """One that `shrinks` predicts the conditional mean, and so needs its residual scatter back."""
+    """One that `shrinks` can give less variance than the site has, and so takes residual scatter back."""
 
     title: str
     fit: Callable[[Pairs, LinePrior], Transfer]
@@ -40,8 +39,8 @@ METHODS: dict[McpMethod, Method] = {
     "variance-ratio": Method("Variance ratio", lines.variance_ratio),
     "damped-variance-ratio": Method("Damped variance ratio", damped_variance_ratio, by_sector=False),
     "linear": Method("Linear", lines.linear, shrinks=True, takes_prior=True),
-    "orthogonal": Method("Orthogonal", lines.orthogonal),
-    "bulk-ratio": Method("Bulk ratio", lines.bulk_ratio),
+    "orthogonal": Method("Orthogonal", lines.orthogonal, shrinks=True),
+    "bulk-ratio": Method("Bulk ratio", lines.bulk_ratio, shrinks=True),
     "weibull-scaling": Method("Weibull scaling", weibull_scaling),
     "speedsort": Method("SpeedSort", speedsort),
     "bayesian-linear": Method("Bayesian linear", lines.bayesian_linear, shrinks=True, takes_prior=True),
@@ -100,23 +99,10 @@ def fit(name: McpMethod, pairs: Pairs, settings: McpSettings) -> Predictor:
     predictor = Predictor(method.fit(means, settings.prior), len(means), tuple(sectors))
     if not (method.shrinks and settings.residual_scatter):
         return predictor
-    expected = np.maximum(predictor.expected(pairs.reference, pairs.reference_directions, pairs.starts), 0)
-    residuals = pairs.site - expected
-    return replace(predictor, scatter=binned(expected, (residuals - residuals.mean()) ** 2))
-
-
-def predict_directions(pairs: Pairs, directions: Floats | None) -> Floats | None:
-    """The reference's directions, turned by the mean veer to the site, which is interpolated between sectors."""
-    if directions is None or pairs.reference_directions is None or pairs.site_directions is None:
-        return directions
-    veer = np.radians(pairs.site_directions - pairs.reference_directions)
-    known = np.isfinite(veer) & (pairs.reference >= min(_VEER_SPEED, np.median(pairs.reference)))
-    if not known.any():
-        return directions
-    sector, turns = sector_of(pairs.reference_directions[known], _VEER_SECTORS), np.exp(1j * veer[known])
-    overall = turns.mean()
-    sums = np.bincount(sector, turns.real, _VEER_SECTORS) + 1j * np.bincount(sector, turns.imag, _VEER_SECTORS)
-    # A thin sector leans on the overall veer.
-    local = np.degrees(np.angle((sums + FEWEST_IN_A_SECTOR * overall) * overall.conjugate()))
-    centres = np.arange(_VEER_SECTORS) * 360 / _VEER_SECTORS
-    return (directions + np.degrees(np.angle(overall)) + np.interp(directions, centres, local, period=360)) % 360
+    expected = predictor.expected(pairs.reference, pairs.reference_directions, pairs.starts)
+    residuals, missing = pairs.site - expected, pairs.site.var() - expected.var()
+    if missing <= 0 or not np.ptp(residuals):
+        return predictor
+    # Only least squares at the data's own step lacks the whole of the residuals' variance.
+    squares = (residuals - residuals.mean()) ** 2 * min(missing / residuals.var(), 1)
+    return replace(predictor, scatter=binned(np.maximum(expected, 0), squares))

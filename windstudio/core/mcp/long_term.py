@@ -5,15 +5,18 @@ import math
 import numpy as np
 
 from windstudio.core.campaign import CAMPAIGN, Campaign
-from windstudio.core.mcp.fitting import METHODS, Predictor, fit, predict_directions
+from windstudio.core.mcp.fitting import METHODS, Predictor, fit
 from windstudio.core.mcp.methods.lines import Line, effective_posterior
 from windstudio.core.mcp.methods.matrix import binned
-from windstudio.core.mcp.pairs import Pairs, pairs_of
+from windstudio.core.mcp.pairs import STEPS, Pairs, pairs_of
 from windstudio.core.mcp.settings import McpMethod, McpSettings
+from windstudio.core.mcp.veer import mean_veer, turned
 from windstudio.core.model import Array, Floats, Result
 from windstudio.core.neural.climate import NEURAL_CLIMATE
 from windstudio.core.project import Project
 from windstudio.core.regression import LinePosterior, LinePrior, fit_line
+from windstudio.core.series.averaging import step_text
+from windstudio.core.series.directions import sector_of
 from windstudio.core.stage import Findings, Run, Stage
 
 WEAK_R2 = 0.5
@@ -34,20 +37,35 @@ class McpLine(Result):
     exact: bool
 
 
-class Correlation(Result):
-    """The concurrent speeds (m/s). `posterior` is centred on `line`, and `flat` is what the data alone says.
+class SectorFit(Result):
+    """A thin sector has no fit of its `own`. `line` is the slope and offset, where the fit is a line."""
 
-    `curve` holds reference speeds and the mean prediction at each. `pairs` counts the means that were fitted.
+    own: bool
+    curve: Array
+    line: tuple[float, float] | None
+
+
+class Correlation(Result):
+    """The means that were fitted (m/s), with the reference's directions; `pairs` counts them.
+
+    A `curve` holds reference speeds and the mean prediction at each. `flat` and `informed` are the regression without
+    and with `prior`. `posterior` is what the simulations draw from: centred on `line`, with the scatter of the data's
+    own step. `veer` is that of `mean_veer`.
     """
 
     reference: Array
     site: Array
+    directions: Array | None
     r2: float
     pairs: int
     line: McpLine
     curve: Array
+    sectors: tuple[SectorFit, ...]
+    veer: Array | None
     posterior: LinePosterior
     flat: LinePosterior
+    prior: LinePrior
+    informed: LinePosterior
 
 
 class LongTerm(Findings):
@@ -77,6 +95,18 @@ def campaign_pairs(campaign: Campaign) -> Pairs:
     return pairs_of(campaign.site, campaign.concurrent_reference)
 
 
+def _sector_fits(pairs: Pairs, predictor: Predictor, expected: Floats) -> tuple[SectorFit, ...]:
+    if not predictor.sectors or pairs.reference_directions is None:
+        return ()
+    sector, fits = sector_of(pairs.reference_directions, len(predictor.sectors)), []
+    for index, own in enumerate(predictor.sectors):
+        rows, transfer = sector == index, own or predictor.overall
+        curve = binned(pairs.reference[rows], expected[rows]) if rows.any() else ((), ())
+        line = (transfer.slope, transfer.offset) if isinstance(transfer, Line) else None
+        fits.append(SectorFit(own=own is not None, curve=np.array(curve), line=line))
+    return tuple(fits)
+
+
 def _correlation(
     method: McpMethod,
     pairs: Pairs,
@@ -88,25 +118,31 @@ def _correlation(
 ) -> Correlation:
     """`plain` says that nothing but the predictor shaped the long-term speeds."""
 
-    def regression(prior: LinePrior) -> LinePosterior:
+    def regression(of: Pairs, prior: LinePrior) -> LinePosterior:
         if method == "bayesian-linear":
-            return effective_posterior(pairs, prior)
-        return fit_line(pairs.reference, pairs.site, prior=prior)
+            return effective_posterior(of, prior)
+        return fit_line(of.reference, of.site, prior=prior)
 
-    posterior = regression(settings.prior if METHODS[method].takes_prior else LinePrior())
+    means, takes_prior = pairs.averaged(settings.averaging), METHODS[method].takes_prior
+    prior = settings.prior if takes_prior else LinePrior()
+    posterior = informed = regression(means, prior)
+    if means is not pairs:  # the line is as sure as the means make it, and the scatter is that of the records
+        records = regression(pairs, prior)
+        covariance = informed.unit_covariance * informed.variance / records.variance
+        posterior = records.model_copy(update={"unit_covariance": covariance})
     line, share = predictor.overall, 0.0
     if exact := plain and isinstance(line, Line) and not any(predictor.sectors):
         assert isinstance(line, Line)
         missing = max(pairs.site.var() - line.slope**2 * pairs.reference.var(), 0)
-        share = 1 if METHODS[method].shrinks else min(math.sqrt(missing / posterior.variance), 1)
+        share = 1 if takes_prior and means is pairs else min(math.sqrt(missing / posterior.variance), 1)
     else:
         slope = float(speeds.std() / record.std())
         line = Line(slope, float(speeds.mean() - slope * record.mean()))
-    means = pairs.averaged(settings.averaging)
     expected = np.maximum(predictor.expected(pairs.reference, pairs.reference_directions, pairs.starts), 0)
     return Correlation(
-        reference=pairs.reference,
-        site=pairs.site,
+        reference=means.reference,
+        site=means.site,
+        directions=means.reference_directions,
         r2=float(np.corrcoef(means.reference, means.site)[0, 1]) ** 2,
         pairs=predictor.fitted_pairs,
         line=McpLine(
@@ -118,7 +154,11 @@ def _correlation(
         ),
         curve=np.array(binned(pairs.reference, expected)),
         posterior=posterior.model_copy(update={"slope": line.slope, "intercept": line.offset}),
-        flat=regression(LinePrior()),
+        flat=regression(means, LinePrior()),
+        prior=prior,
+        informed=informed,
+        sectors=_sector_fits(pairs, predictor, expected),
+        veer=mean_veer(pairs),
     )
 
 
@@ -136,6 +176,10 @@ def _warnings(method: McpMethod, pairs: Pairs, predictor: Predictor, settings: M
         warnings.append(f"The reference covers only {years:.1f} years, which is short for the long term.")
     if not METHODS[method].takes_prior and settings.prior != LinePrior():
         warnings.append("The MCP prior is not used: it acts on the two linear methods only.")
+    if settings.averaging and STEPS[settings.averaging] < pairs.step_seconds:
+        warnings.append(
+            f"The MCP is not fitted to {settings.averaging} means: the data's step is {step_text(pairs.step_seconds)}."
+        )
     if settings.sectors > 1 and not predictor.sectors:
         why = "the reference has no direction" if METHODS[method].by_sector else "this method is always fitted overall"
         warnings.append(f"The MCP's sectors are not used: {why}.")
@@ -164,14 +208,14 @@ def _compute(run: Run) -> LongTerm:
     line = correlation.line
     notes.insert(
         0,
-        f"MCP, {METHODS[method].title.lower()}: site {'=' if line.exact else '≈'} {line.slope:.3f} × reference "
+        f"{METHODS[method].title} MCP: site {'=' if line.exact else '≈'} {line.slope:.3f} × reference "
         f"{line.offset:+.3f} m/s, from {correlation.pairs:,} pairs with R² {correlation.r2:.3f}. "
         f"The long-term mean at the sensor is {own.mean():.2f} m/s.",
     )
     return LongTerm(
         correlation=correlation,
         speeds=speeds,
-        directions=predict_directions(pairs, record.directions),
+        directions=turned(record.directions, correlation.veer),
         notes=tuple(notes),
         warnings=tuple(_warnings(method, pairs, predictor, settings, record.series.months / 12)),
     )

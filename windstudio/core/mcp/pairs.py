@@ -11,6 +11,8 @@ from windstudio.core.model import Floats, Mask
 from windstudio.core.series.averaging import LEAST_COVERAGE, MONTH, Series, month_numbers
 from windstudio.core.series.dataset import DAY, HOUR
 
+STEPS: dict[Averaging, int] = {"hourly": HOUR, "daily": DAY, "monthly": round(MONTH)}
+
 # From a reference's speeds, directions and starts, to the site's speeds.
 Transfer = Callable[[Floats, Floats | None, Floats], Floats]
 
@@ -45,12 +47,12 @@ class Pairs:
 
     def averaged(self, averaging: Averaging | None) -> "Pairs":
         """Means over the hours, days or calendar months that are 90% covered, with the reference's direction."""
-        step = {None: 0, "hourly": HOUR, "daily": DAY, "monthly": round(MONTH)}[averaging]
+        step = STEPS[averaging] if averaging else 0
         if step <= self.step_seconds:
             return self
         periods = month_numbers(self.starts) if averaging == "monthly" else self.starts // step
         labels, firsts, counts = np.unique(periods, return_index=True, return_counts=True)
-        starts, lengths = labels * float(step), np.full(len(labels), step)
+        starts, lengths = labels.astype(float) * step, np.full(len(labels), float(step))
         if averaging == "monthly":
             starts, ends = (
                 m.astype("datetime64[M]").astype("datetime64[s]").astype(float) for m in (labels, labels + 1)
@@ -64,7 +66,9 @@ class Pairs:
         directions = None
         if self.reference_directions is not None:
             angle = np.radians(self.reference_directions)
-            directions = np.degrees(np.arctan2(means(np.sin(angle)), means(np.cos(angle)))) % 360
+            east, north = (means(np.nan_to_num(part(angle))) for part in (np.sin, np.cos))
+            known = means(np.isfinite(angle).astype(float)) >= 0.5
+            directions = np.where(known, np.degrees(np.arctan2(east, north)) % 360, np.nan)
         return Pairs(starts[kept], means(self.reference), means(self.site), step, directions)
 
 

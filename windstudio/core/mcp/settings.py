@@ -40,6 +40,7 @@ class McpSettings(Model):
     residual_scatter: bool = Field(
         True,
         title="Add the residual scatter",
-        description="A regression predicts the mean, which shrinks the spread of speeds and so the energy.",
+        description="A regression predicts the mean, which shrinks the spread of speeds and so the energy. "
+        "This puts back the variance that is missing.",
     )
     prior: LinePrior = LinePrior()

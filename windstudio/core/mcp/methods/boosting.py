@@ -25,7 +25,7 @@ def gradient_boosting(pairs: Pairs, prior: LinePrior) -> Transfer:
     has_vane = vane is not None and bool(np.isfinite(vane).any())
 
     def features(speeds: Floats, directions: Floats | None, starts: Floats) -> Floats:
-        angles = [2 * np.pi * (starts % DAY) / DAY]
+        angles: list[Floats] = [2 * np.pi * (starts % DAY) / DAY]
         if pairs.months >= _SEASONAL_MONTHS:
             angles.append(2 * np.pi * starts / YEAR_SECONDS)
         if has_vane:

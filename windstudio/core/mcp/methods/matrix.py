@@ -23,9 +23,11 @@ def binned(x: Floats, y: Floats) -> tuple[Floats, Floats]:
 
 def matrix(pairs: Pairs, prior: LinePrior) -> Transfer:
     reference, site = binned(pairs.reference, pairs.site)
+    if reference[0] > 0:
+        reference, site = np.append(0, reference), np.append(0, site)
 
     def transfer(speeds: Floats, directions: Floats | None, starts: Floats) -> Floats:
-        # Past the last bin, its speed-up holds.
+        # Beyond the first and the last bin, that bin's speed-up holds.
         return np.where(speeds > reference[-1], speeds * site[-1] / reference[-1], np.interp(speeds, reference, site))
 
     return transfer

@@ -1,0 +1,132 @@
+"""Every method's errors on held-out months, and the long-term energy that it gives."""
+
+from functools import partial
+
+import numpy as np
+import pyqtgraph as pg
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QHBoxLayout, QHeaderView, QToolButton
+
+from windstudio.core.mcp.comparison import MCP_COMPARISON, McpComparison, Row
+from windstudio.core.mcp.fitting import METHODS
+from windstudio.core.mcp.long_term import methods_in_use
+from windstudio.core.mcp.settings import McpMethod
+from windstudio.gui.panels.base import View
+from windstudio.gui.panels.mcp_shear.mcp.length import LengthView
+from windstudio.gui.plots.plot import Plot, pen, tinted
+from windstudio.gui.theme import BLUE, GREEN
+from windstudio.gui.widgets.table import Table
+from windstudio.gui.widgets.text import button, label, tooltip
+from windstudio.gui.workspace import Workspace
+
+_COLUMNS = {
+    "Method": "The simplest first. The recommended one is bold.",
+    "Speed\nbias": "Of the mean speed, over all held-out months together.",
+    "Speed\nerror": "The root mean square of each held-out month's error of mean speed.",
+    "K-S\ndistance": "The largest gap between the predicted and the measured distribution of speed.",
+    "Energy\nbias": "Of the energy, over all held-out months together.",
+    "Energy\nerror": "The root mean square of each held-out month's error of energy.",
+    "Long-term\nm/s": "The long-term mean speed at the sensor's height.",
+    "Gross\nMWh/yr": "The long-term gross energy at the sensor's height, in the curve's own air density.",
+    "": "",
+}
+_FIGURES = len(_COLUMNS) - 2
+
+
+def _cells(row: Row | None) -> list[str]:
+    if row is None or row.scores is None:
+        return [row.failure if row else "…", *[""] * (_FIGURES - 1)]
+    scores = row.scores
+    return [
+        *(f"{scores.speed_bias:+z.1%}", f"{scores.speed_error:.1%}", f"{scores.distribution:.3f}"),
+        *(f"{scores.energy_bias:+z.1%}", f"{scores.energy_error:.1%}"),
+        *(f"{row.mean_speed:.2f}", f"{row.energy_mwh:,.0f}"),
+    ]
+
+
+class ComparisonView(View):
+    stages = (MCP_COMPARISON,)
+
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__(workspace)
+        self.verdict = label()
+        self.use_recommended = button("Use it", self._use_recommended, tip="Make it the MCP method.")
+        self.table = Table(list(_COLUMNS))
+        self.table.setRowCount(len(METHODS))
+        for column, tip in enumerate(_COLUMNS.values()):
+            self.table.model().setHeaderData(
+                column, Qt.Orientation.Horizontal, tooltip(tip), Qt.ItemDataRole.ToolTipRole
+            )
+        self.table.horizontalHeader().setSectionResizeMode(_FIGURES + 1, QHeaderView.ResizeMode.Fixed)
+        self.table.setColumnWidth(_FIGURES + 1, self.fontMetrics().horizontalAdvance("In use") + 24)
+        self.use = {method: QToolButton(autoRaise=True) for method in METHODS}
+        for index, (method, use) in enumerate(self.use.items()):
+            use.setAccessibleName(f"Use {METHODS[method].title}")
+            use.clicked.connect(partial(self._use, method))
+            self.table.setCellWidget(index, _FIGURES + 1, use)
+        self.spread = Plot("Long-term gross energy", "Against the methods' median, %", "")
+        self.spread.axes.invertY()
+        self.spread.axes.showGrid(y=False)
+        self.spread.axes.getAxis("left").setStyle(hideOverlappingLabels=False, textFillLimits=[(0, 9)])
+        self.length = LengthView(workspace)
+        top, bottom = QHBoxLayout(), QHBoxLayout()
+        top.setContentsMargins(4, 0, 0, 0)
+        top.addWidget(self.verdict, 1)
+        top.addWidget(self.use_recommended)
+        bottom.addWidget(self.spread, 1)
+        bottom.addWidget(self.length, 1)
+        self.body.addLayout(top)
+        self.body.addWidget(self.table)
+        self.body.addLayout(bottom, 1)
+
+    def inputs(self) -> tuple[object, ...]:
+        return (self._in_use(),)
+
+    def draw(self) -> None:
+        comparison = self.result(MCP_COMPARISON)
+        self.verdict.setText(" ".join(comparison.notes) or "Testing each method on whole held-out months…")
+        self.use_recommended.setEnabled(comparison.recommended not in (None, self._in_use()))
+        self._draw_table(comparison)
+        self._draw_spread(comparison)
+
+    def _in_use(self) -> McpMethod:
+        return methods_in_use(self.workspace.project)[0]
+
+    def _use(self, method: McpMethod, *_: object) -> None:
+        self.workspace.document.set(f"Use {METHODS[method].title}", "mcp.method", method)
+
+    def _use_recommended(self) -> None:
+        if method := self.result(MCP_COMPARISON).recommended:
+            self._use(method)
+
+    def _draw_table(self, comparison: McpComparison) -> None:
+        table, rows = self.table, {row.method: row for row in comparison.rows}
+        table.fill([[each.title, *_cells(rows.get(method))] for method, each in METHODS.items()])
+        table.clearSpans()
+        bold = table.font()
+        bold.setBold(True)
+        for index, (method, use) in enumerate(self.use.items()):
+            failed = method in rows and rows[method].scores is None
+            use.setText("In use" if method == self._in_use() else "Use")
+            use.setEnabled(method != self._in_use() and not failed)
+            if failed:
+                table.setSpan(index, 1, 1, _FIGURES)
+            for column in range(_FIGURES + 1):
+                if (item := table.item(index, column)) and method == comparison.recommended:
+                    item.setFont(bold)
+                elif item and failed:
+                    item.setToolTip(tooltip(rows[method].failure))
+
+    def _draw_spread(self, comparison: McpComparison) -> None:
+        rows, plot = [row for row in comparison.rows if row.scores], self.spread
+        plot.clear()
+        plot.axes.getAxis("left").setTicks([[(n, METHODS[row.method].title) for n, row in enumerate(rows)]])
+        median = float(np.median([row.energy_mwh for row in rows])) if rows else 0
+        gaps = [100 * (row.energy_mwh / median - 1) if median else 0 for row in rows]
+        for index, (row, gap) in enumerate(zip(rows, gaps, strict=True)):
+            colour = GREEN if row.method == comparison.recommended else BLUE
+            plot.add(
+                pg.BarGraphItem(x0=0, x1=[gap], y=index, height=0.6, pen=pen(colour, 1), brush=tinted(colour, 150))
+            )
+        reach = 1.15 * max([0.5, *map(abs, gaps)])
+        plot.frame((-reach, reach), (-0.7, max(len(rows), 1) - 0.3))

@@ -1,0 +1,63 @@
+"""The regression's priors, each drawn with its posterior."""
+
+from windstudio.core.mcp.fitting import METHODS
+from windstudio.core.mcp.long_term import LONG_TERM
+from windstudio.core.regression import Belief, LinePrior, inverse_gamma_density
+from windstudio.gui.panels.base import View
+from windstudio.gui.panels.mcp_shear.mcp.fit import correlation_of
+from windstudio.gui.panels.mcp_shear.posterior import Prior, draw_marginal, marginals
+from windstudio.gui.plots.plot import Plot
+from windstudio.gui.widgets.text import label
+from windstudio.gui.workspace import Workspace
+
+
+def _span(belief: Belief) -> tuple[float, float]:
+    return belief.mean - 3.5 * belief.deviation, belief.mean + 3.5 * belief.deviation
+
+
+def _of_line(belief: Belief | None) -> Prior | None:
+    return Prior(_span(belief), belief.density) if belief else None
+
+
+def _of_variance(scatter: Belief | None) -> Prior | None:
+    if scatter is None:
+        return None
+    low, high = _span(scatter)
+    span = max(low, scatter.mean / 10) ** 2, high**2
+    return Prior(span, lambda variance: inverse_gamma_density(variance, scatter.mean**2, scatter.records))
+
+
+class PriorsView(View):
+    stages = (LONG_TERM,)
+
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__(workspace)
+        self.summary = label()
+        self.summary.setContentsMargins(8, 2, 0, 0)
+        self.plots = (
+            Plot("Slope", "Site m/s for each m/s of the reference", "Density"),
+            Plot("Offset", "Site speed when the reference is calm, m/s", "Density"),
+            Plot("Residual variance", "Square of the scatter about the line, (m/s)²", "Density"),
+        )
+        self.body.addWidget(self.summary)
+        for plot in self.plots:
+            self.body.addWidget(plot, 1)
+
+    def draw(self) -> None:
+        fit = correlation_of(self.result(LONG_TERM))
+        flat, informed, prior = fit.flat, fit.informed, fit.prior
+        data = f"The data alone give site = {flat.slope:.3f} × reference {flat.intercept:+.3f} m/s"
+        if not METHODS[fit.line.method].takes_prior:
+            said = f"{data} by least squares. {METHODS[fit.line.method].title} takes no prior; Bayesian linear does."
+        elif prior == LinePrior():
+            said = f"{data}. State a prior in the dock to see how far it moves that."
+        else:
+            said = f"{data}; with the prior, {informed.slope:.3f} × reference {informed.intercept:+.3f} m/s."
+        if fit.line.method != "bayesian-linear":
+            said += " Each pair counts as independent here; Bayesian linear allows for their being alike."
+        self.summary.setText(said)
+        priors = _of_line(prior.slope), _of_line(prior.level), _of_variance(prior.scatter)
+        for plot, posterior, alone, belief in zip(
+            self.plots, marginals(informed), marginals(flat), priors, strict=True
+        ):
+            draw_marginal(plot, posterior, None if prior == LinePrior() else alone, belief)
