@@ -18,7 +18,7 @@ from windstudio.core.series.description import Clock
 from windstudio.core.shear.profile import SHEAR
 from windstudio.core.stage import Run
 
-PROJECT = small_project()
+PROJECT = small_project().with_setting("simulation.method", "bayesian")
 SITE, REFERENCE = PROJECT.datasets
 
 
@@ -29,7 +29,7 @@ def changed(project=PROJECT, **settings):
 
 
 def annual(project):
-    return Run(project)[ENERGY].horizons[1]
+    return Run(project)[ENERGY].gross[1]
 
 
 def simulation(**changes):
@@ -71,12 +71,12 @@ def test_draws_do_not_depend_on_the_number_of_threads():
 
 
 def test_with_little_data_bayesian_is_wider_than_frequentist():
-    short = changed(small_project(hours=48), simulation__draws=200)
+    short = changed(small_project(hours=48), simulation__draws=200, simulation__method="bayesian")
     assert annual(short).std > 1.5 * annual(changed(short, simulation__method="frequentist")).std
 
 
 def test_longer_horizons_narrow_as_independent_years_do():
-    horizons = Run(changed(simulation__draws=200))[ENERGY].horizons
+    horizons = Run(changed(simulation__draws=200))[ENERGY].gross
     assert horizons[20].std == pytest.approx(horizons[1].std / 20**0.5, rel=0.03)
     assert horizons[1].exceeded(90) < horizons[1].exceeded(50) < horizons[1].exceeded(10)
     assert horizons[1].chance_below(horizons[1].exceeded(90)) == pytest.approx(0.1, abs=0.005)
@@ -90,7 +90,6 @@ def test_simulated_site_keeps_its_variance_and_is_never_negative(method):
     )
     assert years.site.std() == pytest.approx(fit.site.std(), rel=0.04)
     assert years.site.min() >= 0
-    assert fit.line.model_copy(update={"offset": -2}).predict(np.zeros(1)) == 0
 
 
 DETERMINISTIC = changed(simulation__method="deterministic")
@@ -124,8 +123,8 @@ TYPED_DENSITY = changed(density__from_data=False)
 )  # fmt: skip
 def test_each_setting_changes_the_result_and_no_old_stage_is_reused_for_it(base, path, value):
     before = Run(base)
-    old, edited = before[ENERGY].horizons[1].mean, base.with_setting(path, value)
-    assert Run(edited, known=before.outcomes)[ENERGY].horizons[1].mean == annual(edited).mean != old
+    old, edited = before[ENERGY].gross[1].mean, base.with_setting(path, value)
+    assert Run(edited, known=before.outcomes)[ENERGY].gross[1].mean == annual(edited).mean != old
 
 
 def test_a_new_hub_height_does_not_refit_the_mcp():

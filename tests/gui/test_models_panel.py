@@ -35,7 +35,7 @@ def test_one_click_puts_the_recommended_model_in_use(models, loaded, qtbot):
     QTest.mouseClick(models.comparison.use, LEFT)
     settle(qtbot, loaded)
     assert workspace.project.settings.distribution.model == comparison.best
-    assert workspace.analysis.current(ENERGY).horizons[1].mean != before.horizons[1].mean
+    assert workspace.analysis.current(ENERGY).gross[1].mean != before.gross[1].mean
     assert workspace.analysis.current(COMPARISON) is comparison
     workspace.document.undo_stack.undo()
     assert workspace.project.settings.distribution.model is None

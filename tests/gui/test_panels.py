@@ -63,7 +63,7 @@ def test_a_unit_and_a_height_are_corrected_in_the_table(loaded, qtbot):
 
 def test_the_chance_below_a_typed_value_needs_no_rerun(loaded):
     energy = loaded.workspace.analysis.current(ENERGY)
-    type_into(loaded.summary.threshold, str(np.median(energy.horizons[1].mwh)))
+    type_into(loaded.summary.threshold, str(np.median(energy.gross[1].mwh)))
     assert loaded.summary.chance.text().startswith("50.0%")
     assert loaded.workspace.analysis.current(ENERGY) is energy
 

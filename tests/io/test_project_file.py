@@ -85,7 +85,7 @@ def test_a_newer_file_is_refused_by_its_version(path):
         lambda manifest: manifest.update(version="one"),
         lambda manifest: manifest["settings"].update(hub_height_m=-1),
         lambda manifest: manifest["datasets"].append(manifest["datasets"][0]),
-        lambda manifest: manifest["results"]["energy"]["value"]["horizons"]["1"]["mwh"].update(array=999),
+        lambda manifest: manifest["results"]["energy"]["value"]["net"]["1"]["mwh"].update(array=999),
     ],
 )
 def test_an_altered_file_is_refused(path, change):

@@ -1,13 +1,15 @@
 """`windstudio assess`: annual energy and its uncertainty."""
 
+import math
 from argparse import Namespace
 from typing import Any
 
 from windstudio.cli.inputs import gather
 from windstudio.cli.output import Output, table, warning_lines
-from windstudio.core.assessment import ENERGY, Energy
+from windstudio.core.assessment import ENERGY
 from windstudio.core.campaign import CAMPAIGN
 from windstudio.core.energy.distribution import LEVELS, EnergyDraws
+from windstudio.core.energy.result import Energy
 from windstudio.core.mcp.long_term import LONG_TERM, Correlation
 from windstudio.core.monitor import Monitor
 from windstudio.core.stage import Run
@@ -29,9 +31,15 @@ def assess(options: Namespace, monitor: Monitor) -> Output:
         "mcp": _mcp(None) if project.climate else _mcp(run[LONG_TERM].correlation, run[CAMPAIGN].shift_hours),
         "shear": {"exponent": energy.exponent},
         "hub_mean_speed": energy.hub_mean_speed,
-        "gross_mwh": energy.horizons[1].mean,
-        "net_mwh": {str(years): _statistics(draws) for years, draws in energy.horizons.items()},
-        "deterministic_mwh": {model: chain.energy_mwh for model, chain in energy.deterministic.items()},
+        "gross_mwh": energy.gross[energy.lifetime].mean,
+        "net_mwh": {str(years): _statistics(draws) for years, draws in energy.net.items()},
+        "gross_by_horizon_mwh": {str(years): _statistics(draws) for years, draws in energy.gross.items()},
+        "lifetime": energy.lifetime,
+        "density": energy.density,
+        "losses_percent": {name: 100 * (1 - left) for name, left in energy.shares_left.items()},
+        "budget": [line.model_dump() for line in energy.budget],
+        "p90_gains_mwh": energy.gains,
+        "deterministic_mwh": {model: chain.gross_mwh for model, chain in energy.deterministic.items()},
     }
     if options.save:
         save_project(options.save, project, run.outcomes, monitor)
@@ -49,18 +57,28 @@ def _statistics(draws: EnergyDraws) -> dict[str, float]:
     return {"mean": draws.mean, "std": draws.std} | {f"p{level}": draws.exceeded(level) for level in LEVELS}
 
 
+def _budget(energy: Energy) -> list[str]:
+    ranked = sorted(energy.budget, key=lambda line: -line.deviations[energy.lifetime])
+    rows = [[line.name, *(f"{share:.1%}" for share in line.deviations.values())] for line in ranked]
+    return ["", *table([["Deviation of energy, over years", *map(str, energy.net)], *rows]), ""] if rows else []
+
+
 def _summary(energy: Energy) -> str:
     rows = [
         [f"{years} year{'s' * (years > 1)}", *(f"{draws.exceeded(level):,.0f}" for level in _SHOWN_LEVELS)]
-        for years, draws in energy.horizons.items()
+        for years, draws in energy.net.items()
     ]
     drawn = "" if energy.method == "deterministic" else f", {energy.draws:,} draws, seed {energy.seed}"
     lines = [
-        f"Gross energy of one turbine, MWh a year; no losses are applied ({energy.method}{drawn})",
+        f"Net energy of one turbine, MWh a year ({energy.method}{drawn})",
         "",
         *table([["Mean over", *(f"P{level}" for level in _SHOWN_LEVELS)], *rows]),
         "",
-        f"Mean speed at the hub {energy.hub_mean_speed:.2f} m/s, capacity factor {energy.capacity_factor:.1%}.",
+        f"Over {energy.lifetime} years: gross {energy.gross[energy.lifetime].mean:,.0f} MWh a year on average, "
+        f"losses {1 - math.prod(energy.shares_left.values()):.1%}.",
+        *_budget(energy),
+        f"Mean speed at the hub {energy.hub_mean_speed:.2f} m/s, "
+        f"net capacity factor {energy.capacity_factor(energy.lifetime):.1%}.",
         *energy.notes,
         *warning_lines(energy.warnings),
     ]

@@ -4,10 +4,12 @@ from typing import Literal, Self
 
 from pydantic import Field, model_validator
 
+from windstudio.core.calibrated.settings import UncertaintySettings
 from windstudio.core.cleaning.rules import CleaningSettings
 from windstudio.core.climate.settings import ConditionSettings
 from windstudio.core.climate.wind_climate import WindClimate
 from windstudio.core.distributions.settings import DistributionSettings, SampleSettings
+from windstudio.core.losses import LossSettings
 from windstudio.core.mcp.settings import McpSettings
 from windstudio.core.model import Model
 from windstudio.core.neural.settings import NeuralSettings
@@ -16,28 +18,38 @@ from windstudio.core.references.settings import ReferenceSettings
 from windstudio.core.shear.settings import ShearSettings
 from windstudio.core.turbine.curve import Turbine
 
-Method = Literal["bayesian", "frequentist", "deterministic"]
+Method = Literal["calibrated", "bayesian", "frequentist", "deterministic"]
 
 
 class DensitySettings(Model):
+    value: float | None = Field(
+        None, ge=0.5, le=2, title="Air density", description="The long-term mean at the hub, kg/m³, if you know it."
+    )
+    elevation_m: float | None = Field(
+        None,
+        ge=-500,
+        le=7000,
+        title="Elevation",
+        description="Of the turbine's foot above sea level, m. It gives the density where nothing else does.",
+    )
     from_data: bool = Field(
         True,
         title="From the site's temperature and pressure",
-        description="Where the site has them, they set the range of the density ratio at hub height.",
+        description="Where the site has them, they give the density at hub height.",
     )
     lowest_ratio: float = Field(
         0.94,
         ge=0.5,
         le=1.5,
         title="Lowest density ratio",
-        description="Air density over the curve's density.",
+        description="For the published simulations: an hour's density over the mean, where it is not measured.",
     )
     highest_ratio: float = Field(
         1.07,
         ge=0.5,
         le=1.5,
         title="Highest density ratio",
-        description="Air density over the curve's density.",
+        description="For the published simulations: an hour's density over the mean, where it is not measured.",
     )
 
     @model_validator(mode="after")
@@ -49,19 +61,24 @@ class DensitySettings(Model):
 
 class SimulationSettings(Model):
     method: Method = Field(
-        "bayesian",
+        "calibrated",
         title="Method",
-        description="Bayesian draws the fitted parameters anew each year; frequentist fixes them at their "
-        "estimates; deterministic gives one figure and no spread.",
+        description="Calibrated is the one whose P90 is tested on real wind. Of the published ones, Bayesian draws the "
+        "fitted parameters anew each year, frequentist fixes them, and deterministic gives one figure.",
     )
     draws: int | None = Field(
-        None, ge=10, le=1_000_000, title="Draws", description="Years to simulate. Automatic is 1,000."
+        None,
+        ge=10,
+        le=1_000_000,
+        title="Draws",
+        description="Automatic is 10,000, or 1,000 years for a published method.",
     )
+    lifetime: int = Field(20, ge=1, le=60, title="Lifetime", description="A horizon besides 1, 10 and 20 years.")
     seed: int = Field(1, ge=0, lt=2**63, title="Seed", description="The same seed gives the same draws.")
     wind_only: bool = Field(
         False,
         title="Wind only",
-        description="The energy of the wind as the sensor sees it: no air density and no scatter of power.",
+        description="The wind as the sensor sees it: no losses, air density, or errors of sensor and curve.",
     )
 
 
@@ -81,6 +98,8 @@ class Settings(Model):
     mcp: McpSettings = McpSettings()
     shear: ShearSettings = ShearSettings()
     density: DensitySettings = DensitySettings()
+    losses: LossSettings = LossSettings()
+    uncertainty: UncertaintySettings = UncertaintySettings()
     simulation: SimulationSettings = SimulationSettings()
     threshold_mwh: float | None = Field(
         None,

@@ -3,6 +3,8 @@
 from typing import Any
 
 from windstudio.core.assessment import ENERGY
+from windstudio.core.calibrated.campaign_error import CAMPAIGN_ERROR
+from windstudio.core.calibrated.years import YEARS
 from windstudio.core.campaign import CAMPAIGN
 from windstudio.core.cleaning.stage import CLEANED
 from windstudio.core.climate import stages as climate
@@ -18,7 +20,18 @@ from windstudio.core.series.overview import OVERVIEW
 from windstudio.core.shear.profile import SHEAR
 from windstudio.core.stage import Stage
 
-_PIPELINE: tuple[Stage[Any], ...] = (CLEANED, OVERVIEW, CAMPAIGN, LONG_TERM, SHEAR, HUB_WIND, SAMPLE, ENERGY)
+_PIPELINE: tuple[Stage[Any], ...] = (
+    CLEANED,
+    OVERVIEW,
+    CAMPAIGN,
+    LONG_TERM,
+    SHEAR,
+    HUB_WIND,
+    SAMPLE,
+    CAMPAIGN_ERROR,
+    YEARS,
+    ENERGY,
+)
 _EVIDENCE: tuple[Stage[Any], ...] = (MCP_COMPARISON, LENGTH_ERROR, NEURAL_CLIMATE, NEURAL_EVIDENCE)
 _OTHERS = [stage for package in (distributions, priors, climate) for stage in package.STAGES]
 STAGES: dict[str, Stage[Any]] = {stage.name: stage for stage in (*_PIPELINE, *_EVIDENCE, *_OTHERS)}

@@ -88,9 +88,9 @@ def test_the_model_in_use_gives_the_energy(name):
     chain, hub = run[ENERGY].deterministic["constant"], run[HUB_WIND].series.values
     fit = compare(Speeds.of(run[HUB_WIND].series), project.settings, [name]).fits[name]
     assert chain.distribution.parameters == pytest.approx(fit.distribution.parameters)
-    assert chain.energy_mwh == pytest.approx(8.76 * TURBINE.curve.power(hub).mean() * (1 + fit.energy_error))
+    assert chain.gross_mwh == pytest.approx(8.76 * TURBINE.curve.power(hub).mean() * (1 + fit.energy_error))
     automatic = Run(project.with_setting("distribution.model", None))[ENERGY]
-    assert (run[ENERGY].horizons[1].mean == automatic.horizons[1].mean) == (name == "weibull_moments")
+    assert (run[ENERGY].gross[1].mean == automatic.gross[1].mean) == (name == "weibull_moments")
 
 
 def test_a_table_of_quantiles_carries_the_weibull_s_uncertainty_of_shape():

@@ -1,7 +1,7 @@
 """A turbine and its power curve."""
 
 from itertools import pairwise
-from typing import Self
+from typing import Literal, Self
 
 import numpy as np
 from pydantic import Field, model_validator
@@ -79,6 +79,9 @@ class Turbine(Model):
     tables: tuple[PowerCurve, ...] = Field(min_length=1, max_length=MOST_TABLES)
     table: int = Field(0, ge=0, title="Table")
     rotor_diameter_m: float | None = Field(None, gt=0, le=500, title="Rotor diameter")
+    regulation: Literal["pitch", "stall"] = Field(
+        "pitch", title="Regulation", description="Air density moves a pitch-regulated curve, and scales a stalled one."
+    )
     source: str = ""
 
     @model_validator(mode="after")

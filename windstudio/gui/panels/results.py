@@ -10,7 +10,12 @@ from windstudio.gui.widgets.form import setting
 from windstudio.gui.widgets.table import Table
 from windstudio.gui.workspace import Workspace
 
-METHODS = {"bayesian": "Bayesian", "frequentist": "Frequentist", "deterministic": "Deterministic"}
+METHODS = {
+    "calibrated": "Calibrated",
+    "bayesian": "Bayesian",
+    "frequentist": "Frequentist",
+    "deterministic": "Deterministic",
+}
 _LEVELS = (50, 75, 90, 95, 99)
 _STAGES = {"reference": ("Reference", ORANGE), "site": ("Site, at the sensor", GREEN), "hub": ("Hub", BLUE)}
 
@@ -30,13 +35,13 @@ class EnergyView(View):
 
     def draw(self) -> None:
         energy, threshold = self.result(ENERGY), self.workspace.project.settings.threshold_mwh
-        year, chains = energy.horizons[1], energy.deterministic
+        year, chains = energy.net[1], energy.deterministic
         simulated = f", {energy.draws:,} simulated years" if energy.draws > 1 else ""
         self.plot.title.setText(f"Annual energy: {METHODS[energy.method]}{simulated}")
-        draw_distribution(self.plot, year, named=True, also=tuple(chain.energy_mwh for chain in chains.values()))
+        draw_distribution(self.plot, year, named=True, also=tuple(chain.gross_mwh for chain in chains.values()))
         for model, chain in chains.items():
-            name = f"Deterministic, {SHEAR_MODELS[model]} exponent: {chain.energy_mwh:,.0f}"
-            self.plot.mark(chain.energy_mwh, SHEAR_COLOURS[model], name, dashed=True)
+            name = f"Deterministic, {SHEAR_MODELS[model]} exponent: {chain.gross_mwh:,.0f}"
+            self.plot.mark(chain.gross_mwh, SHEAR_COLOURS[model], name, dashed=True)
         self.plot.axes.showAxis("left", bool(simulated))
         self.table.setVisible(bool(simulated))
         if not simulated and not chains:
@@ -45,7 +50,7 @@ class EnergyView(View):
             self.plot.mark(threshold, SKY, f"{year.chance_below(threshold):.1%} below {threshold:,.0f}")
         self.table.fill([
             [f"{years} year{'s' * (years > 1)}", *(f"{v:,.0f}" for v in (*map(draws.exceeded, _LEVELS), draws.std))]
-            for years, draws in energy.horizons.items()
+            for years, draws in energy.net.items()
         ])  # fmt: skip
 
 

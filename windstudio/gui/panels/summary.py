@@ -44,14 +44,14 @@ class Summary(View):
 
     def draw(self) -> None:
         energy, threshold = self.result(ENERGY), self.workspace.project.settings.threshold_mwh
-        year, state = energy.horizons[1], self.workspace.analysis.status(ENERGY).state
+        year, state = energy.net[1], self.workspace.analysis.status(ENERGY).state
         for figure, level in ((self.p50, 50), (self.p90, 90)):
             figure.setText(f"{year.exceeded(level):,.0f}" if level == 50 or energy.draws > 1 else "–")
             figure.setEnabled(state is State.CURRENT)
         drawn = f"{energy.draws:,} simulated years" + " so far" * (state is State.PARTIAL)
         self._facts.setText(
             f"{energy.turbine} at {energy.hub_height_m:g} m\n"
-            f"Capacity factor {energy.capacity_factor:.1%}\nMean speed at the hub {energy.hub_mean_speed:.2f} m/s\n"
+            f"Capacity factor {energy.capacity_factor(1):.1%}\nMean speed at the hub {energy.hub_mean_speed:.2f} m/s\n"
             + (drawn if energy.draws > 1 else "Deterministic: one figure, no spread")
         )
         for widget in (self.plot, self._form):

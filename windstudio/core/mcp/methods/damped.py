@@ -5,6 +5,8 @@ from a few weeks is noisy. Here the difference in the mean passes only in propor
 site's relative spread moves from the reference's toward its own as the months add up.
 """
 
+from typing import NamedTuple
+
 import numpy as np
 
 from windstudio.core.mcp.pairs import Pairs, Transfer
@@ -20,19 +22,31 @@ def _spread_ratio(site: Floats, reference: Floats) -> float:
     return float(site.std() * reference.mean() / (reference.std() * site.mean()))
 
 
+class Damping(NamedTuple):
+    """The site's relative spread over the reference's: of daily means (`follows`) and of the records (`spread`)."""
+
+    follows: float
+    spread: float
+    correlation: float
+
+    @classmethod
+    def of(cls, pairs: Pairs) -> "Damping":
+        _, (site, reference) = daily_means(pairs.starts, pairs.site, pairs.reference)
+        if len(site) < FEWEST_RECORDS or not np.ptp(site) or not np.ptp(reference):
+            site, reference = pairs.site, pairs.reference
+        trust = pairs.months / (pairs.months + HALF_TRUST_MONTHS)
+        daily = _spread_ratio(site, reference)
+        # What happens within the day is seen many times even in a month, so only the daily part is damped.
+        spread = _spread_ratio(pairs.site, pairs.reference) * daily ** (trust - 1)
+        return cls(daily**trust, spread, max(float(np.corrcoef(site, reference)[0, 1]), 0))
+
+
 def damped_variance_ratio(pairs: Pairs, prior: LinePrior) -> Transfer:
-    _, (site, reference) = daily_means(pairs.starts, pairs.site, pairs.reference)
-    if len(site) < FEWEST_RECORDS or not np.ptp(site) or not np.ptp(reference):
-        site, reference = pairs.site, pairs.reference
-    trust = pairs.months / (pairs.months + HALF_TRUST_MONTHS)
-    daily = _spread_ratio(site, reference)
-    elasticity = max(float(np.corrcoef(site, reference)[0, 1]), 0) * daily**trust
-    # What happens within the day is seen many times even in a month, so only the daily part is damped.
-    spread = _spread_ratio(pairs.site, pairs.reference) * daily ** (trust - 1)
+    follows, spread, correlation = Damping.of(pairs)
 
     def transfer(speeds: Floats, directions: Floats | None, starts: Floats) -> Floats:
         usual = max(float(speeds.mean()), 1e-9)
-        mean = pairs.site.mean() * (usual / pairs.reference.mean()) ** elasticity
+        mean = pairs.site.mean() * (usual / pairs.reference.mean()) ** (correlation * follows)
         return mean * (1 + spread * (speeds / usual - 1))
 
     return transfer

@@ -1,0 +1,1 @@
+"""The calibrated method: each draw is one possible truth about the site."""

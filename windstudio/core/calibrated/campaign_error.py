@@ -1,0 +1,114 @@
+"""The stage that tells how wrong the long-term correction may be. Errors are deviations of ln(speed).
+
+They scale with the scatter of the site's daily means about the reference's: what the reference cannot explain from day
+to day, it cannot explain from season to season or from decade to decade either.
+"""
+
+import math
+from contextlib import suppress
+
+import numpy as np
+
+from windstudio.core.campaign import CAMPAIGN, Campaign
+from windstudio.core.distributions.speeds import effective_count
+from windstudio.core.errors import InputError
+from windstudio.core.mcp.fitting import fit
+from windstudio.core.mcp.long_term import LONG_TERM, Correlation, campaign_pairs
+from windstudio.core.mcp.methods.damped import Damping
+from windstudio.core.mcp.pairs import Pairs, pairs_of
+from windstudio.core.mcp.settings import McpMethod, McpSettings
+from windstudio.core.measured import Measured
+from windstudio.core.model import Floats
+from windstudio.core.series.averaging import daily_means
+from windstudio.core.series.dataset import DAY
+from windstudio.core.series.seasons import imbalance
+from windstudio.core.stage import Findings, Run, Stage
+
+_USUAL_SCATTER, _PRIOR_DAYS = 0.17, 10
+_LEAST_MEMORY = 2.0  # days for which a residual lasts; a short record cannot see a long memory
+_SEASONAL = 0.2  # of the scatter, for a campaign within one season
+_DRIFT = 0.04  # of the scatter, per √year
+_RESPONSE = 0.8  # of the scatter: the error in how the site follows a change of the reference's mean
+_SHAPE = 0.5  # of the scatter over the site's own daily variation
+_GOOD_METHODS: tuple[McpMethod, ...] = ("damped-variance-ratio", "variance-ratio", "linear")
+
+
+class CampaignError(Findings):
+    """`shape` is the error of ln(coefficient of variation), `drift` is per √year, and `age` the campaign's in years.
+
+    `follows` is the site's relative change for one of the reference. With no reference, the defaults hold.
+    """
+
+    days: float = 0
+    sampling: float = 0
+    seasonal: float = 0
+    shape: float = 0
+    methods: float = 0
+    references: float = 0
+    drift: float = 0
+    age: float = 0
+    follows: float = 1
+
+
+def _rms(values: list[float]) -> float:
+    return math.sqrt(np.mean(np.square(values))) if values else 0.0
+
+
+def _disagreement(campaign: Campaign, pairs: Pairs, chosen: Floats) -> tuple[float, float]:
+    """Of the good methods with the one in use, and of the other good references with this one."""
+
+    def mean(method: McpMethod, known: Pairs, record: Measured) -> float:
+        return math.log(max(fit(method, known, McpSettings()).predict(record.series, None).mean(), 1e-3))
+
+    methods = [mean(method, pairs, campaign.long_record) for method in _GOOD_METHODS]
+    references = []
+    for record, during in campaign.alternatives:
+        with suppress(InputError):
+            references.append(mean(_GOOD_METHODS[0], pairs_of(campaign.site, during), record) - methods[0])
+    return _rms([each - math.log(max(chosen.mean(), 1e-3)) for each in methods]), _rms(references)
+
+
+def _left_by_prior(correlation: Correlation, speed: float) -> float:
+    """The deviation of the line at this reference speed with the prior, over that without it."""
+    point = np.array([1, speed])
+    informed, flat = (
+        each.variance * point @ each.unit_covariance @ point for each in (correlation.posterior, correlation.flat)
+    )
+    return min(math.sqrt(informed / flat), 1)
+
+
+def _compute(run: Run) -> CampaignError:
+    campaign, long_term = run[CAMPAIGN], run[LONG_TERM]
+    if long_term.correlation is None:
+        days = campaign.site.series.months * 30.44
+        return CampaignError(
+            days=days, shape=math.hypot(1 / math.sqrt(days), 0.05 * imbalance(campaign.site.series.starts))
+        )
+    pairs, record = campaign_pairs(campaign), campaign.long_record.series
+    starts, (site, reference) = daily_means(pairs.starts, pairs.site, pairs.reference)
+    days, damping = len(starts), Damping.of(pairs)
+    residuals = site / site.mean() - 1 - damping.follows * (reference / reference.mean() - 1)
+    scatter = math.sqrt((residuals @ residuals + _PRIOR_DAYS * _USUAL_SCATTER**2) / (max(days - 2, 0) + _PRIOR_DAYS))
+    memory = max(days / effective_count(starts, residuals, DAY), _LEAST_MEMORY)
+    unseen = max(1 - pairs.months / record.months, 0)
+    usual = float(record.values.mean())
+    reach = _RESPONSE * math.log(usual / pairs.reference.mean())
+    prior = _left_by_prior(long_term.correlation, usual)
+    lopsided = imbalance(starts)
+    methods, references = _disagreement(campaign, pairs, long_term.speeds)
+    return CampaignError(
+        days=days,
+        sampling=prior * scatter * math.sqrt(unseen * memory / days + reach**2),
+        seasonal=prior * scatter * _SEASONAL * lopsided,
+        shape=_SHAPE * scatter / 0.4 * math.sqrt(memory / days + (_SEASONAL * lopsided) ** 2),
+        methods=methods,
+        references=references,
+        drift=_DRIFT * scatter,
+        age=(max(record.starts[-1], pairs.starts[-1]) - pairs.starts.mean()) / (365.25 * DAY),
+        follows=damping.follows,
+    )
+
+
+CAMPAIGN_ERROR = Stage(
+    "campaign_error", CampaignError, _compute, reads=lambda project: (), after=lambda project: (CAMPAIGN, LONG_TERM)
+)

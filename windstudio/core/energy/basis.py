@@ -1,0 +1,129 @@
+"""What every method of assessment starts from."""
+
+import math
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from windstudio.core.campaign import CAMPAIGN
+from windstudio.core.cleaning.stage import CLEANED
+from windstudio.core.energy.air import Air, site_air
+from windstudio.core.energy.distribution import HORIZONS, EnergyDraws
+from windstudio.core.energy.result import Energy
+from windstudio.core.errors import IncompleteError
+from windstudio.core.histogram import Histogram
+from windstudio.core.hub_wind import HUB_WIND
+from windstudio.core.losses import NO_LOSSES, LossSettings
+from windstudio.core.mcp.long_term import LONG_TERM
+from windstudio.core.model import Floats
+from windstudio.core.series.averaging import step_text
+from windstudio.core.series.dataset import HOUR
+from windstudio.core.series.selection import well_covered
+from windstudio.core.series.units import Quantity
+from windstudio.core.settings import Settings
+from windstudio.core.shear.profile import SHEAR
+from windstudio.core.shear.uncertainty import height_warnings
+from windstudio.core.stage import Run
+from windstudio.core.turbine.curve import Turbine
+from windstudio.core.turbine.density import power_at_density
+
+
+@dataclass(frozen=True)
+class Machine:
+    """The turbine on its tower, in the site's air. `air` is None where only the wind counts."""
+
+    settings: Settings
+    turbine: Turbine
+    hub_m: float
+    air: Air | None
+
+    @classmethod
+    def of(cls, run: Run) -> "Machine":
+        """Needs CLEANED, unless the project is a wind climate."""
+        settings = run.settings
+        turbine, hub_m = settings.turbine, settings.hub_height_m
+        if turbine is None or hub_m is None:
+            raise IncompleteError("Pick a turbine and a hub height in the Turbine panel.")
+        if settings.simulation.wind_only:
+            return cls(settings, turbine, hub_m, None)
+        site = None if run.project.climate else run[CLEANED].of(run.project.site).dataset
+        return cls(settings, turbine, hub_m, site_air(site, hub_m, settings.density, turbine.curve.density))
+
+    @property
+    def density(self) -> float:
+        return self.air.density if self.air else self.turbine.curve.density
+
+    @property
+    def losses(self) -> LossSettings:
+        return NO_LOSSES if self.settings.simulation.wind_only else self.settings.losses
+
+    @property
+    def horizons(self) -> list[int]:
+        return sorted({*HORIZONS, self.settings.simulation.lifetime})
+
+    def power(self, speeds: Floats) -> Floats:
+        """kW, at the site's density."""
+        return power_at_density(self.turbine, speeds, self.density) if self.air else self.turbine.curve.power(speeds)
+
+    def result(self, exponent: float, speeds: dict[str, Histogram], notes: list[str], warnings: list[str]) -> Energy:
+        """All but the energy itself."""
+        simulation = self.settings.simulation
+        if self.air:
+            notes = [*notes, self.air.note]
+        if self.air and not self.air.known:
+            warnings = [*warnings, "The air density is not known. Give it, or the elevation, in the Losses panel."]
+        return Energy(
+            method=simulation.method,
+            draws=1,
+            seed=simulation.seed,
+            turbine=self.turbine.name,
+            hub_height_m=self.hub_m,
+            rated_kw=self.turbine.curve.rated_kw,
+            exponent=exponent,
+            density=self.density,
+            lifetime=simulation.lifetime,
+            shares_left=self.losses.shares_left(simulation.lifetime),
+            speeds=speeds,
+            notes=tuple(notes),
+            warnings=tuple(warnings),
+        )
+
+    def with_fixed_losses(self, gross: dict[int, Floats]) -> dict[str, Any]:
+        """The result's energies, where the losses have no uncertainty and count at their mean over the lifetime."""
+        efficiency = self.losses.efficiency(self.settings.simulation.lifetime)
+        return {
+            "gross": {years: EnergyDraws(mwh=mwh) for years, mwh in gross.items()},
+            "net": {years: EnergyDraws(mwh=efficiency * mwh) for years, mwh in gross.items()},
+        }
+
+    def one_figure(self, gross_mwh: float) -> dict[str, Any]:
+        return self.with_fixed_losses(dict.fromkeys(self.horizons, np.array([gross_mwh])))
+
+
+def sensor_height(run: Run) -> float:
+    height = run[HUB_WIND] and run[CAMPAIGN].site.height_m  # that stage refuses a sensor of unknown height
+    assert height
+    return height
+
+
+def series_result(run: Run, machine: Machine) -> Energy:
+    """The result of a campaign, with the findings of every stage so far, but no energy yet."""
+    campaign, long_term, shear = run[CAMPAIGN], run[LONG_TERM], run[SHEAR]
+    sensor_m, hub_m = sensor_height(run), machine.hub_m
+    warnings = [*campaign.warnings, *long_term.warnings, *shear.warnings, *height_warnings(shear, sensor_m, hub_m)]
+    sensors = [c for c in well_covered(run[CLEANED].of(run.project.site).dataset, Quantity.SPEED) if c.height_m]
+    nearest = min(sensors, key=lambda channel: abs((channel.height_m or 0) - hub_m), default=None)
+    if nearest and abs((nearest.height_m or math.inf) - hub_m) < abs(sensor_m - hub_m) - 0.05 * hub_m:
+        warnings.append(
+            f"{nearest.name} is nearer to the hub than {campaign.site.channel}. Consider it as the speed channel."
+        )
+    if (step := campaign.site.series.step_seconds) > HOUR:
+        warnings.append(
+            f"The power curve is applied to means over {step_text(step)}. They hide the gusty and calm hours, "
+            "which biases the energy."
+        )
+    stages = {"reference": campaign.reference.series.values} if campaign.reference else {}
+    stages |= {"site": long_term.speeds, "hub": run[HUB_WIND].series.values}
+    speeds = {name: Histogram.of_speeds(values) for name, values in stages.items()}
+    return machine.result(shear.exponent, speeds, [*campaign.notes, *long_term.notes, *shear.notes], warnings)
