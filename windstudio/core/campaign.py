@@ -5,14 +5,14 @@ import numpy as np
 from windstudio.core.cleaning.stage import CLEANED
 from windstudio.core.errors import InputError
 from windstudio.core.measured import Measured, measured
-from windstudio.core.references.combining import combine
 from windstudio.core.references.pairing import Candidate, Paired, pair
+from windstudio.core.references.ranking import in_use, rank
 from windstudio.core.references.settings import ReferenceSettings
-from windstudio.core.references.steadiness import calendar_years, steadiness
+from windstudio.core.references.steadiness import Steadiness, calendar_years, steadiness
+from windstudio.core.series.averaging import LEAST_COVERAGE
 from windstudio.core.series.directions import direction_series
 from windstudio.core.stage import Findings, Run, Stage
 
-LEAST_GAIN = 0.02  # of a combination's error on held-out months, for it to be automatic
 NEARLY_AS_GOOD = 0.05  # of the correlation
 
 
@@ -21,6 +21,7 @@ class Campaign(Findings):
 
     `reference` is cut to the long-term period, and `concurrent_reference` to the campaign's time. `candidates` are all
     the references, best first; `alternatives` the others that correlate nearly as well, cut both ways.
+    `steadiness` is that of the long-term period.
     """
 
     site: Measured
@@ -29,6 +30,7 @@ class Campaign(Findings):
     shift_hours: float = 0
     candidates: tuple[Candidate, ...] = ()
     alternatives: tuple[tuple[Measured, Measured], ...] = ()
+    steadiness: Steadiness | None = None
 
     @property
     def long_record(self) -> Measured:
@@ -49,26 +51,17 @@ def _cut(reference: Measured, site: Measured, settings: ReferenceSettings) -> tu
     return reference.within(kept), during
 
 
-def _in_use(ranked: list[Paired], settings: ReferenceSettings, notes: list[str]) -> tuple[Paired, dict[str, float]]:
-    """The chosen reference, the best or the combination, with the weight that each has in it."""
-    chosen = next((each for each in ranked if each.reference.name == settings.use), None)
-    best = chosen or ranked[0]
-    alike = [each for each in ranked if np.array_equal(each.site.series.starts, best.site.series.starts)]
-    if not chosen and len(alike) > 1:
-        mix = combine(best.site.series, [each.reference.series for each in alike])
-        helps = mix and mix.gain >= LEAST_GAIN and len(mix.series) >= 0.9 * len(best.reference.series)
-        if mix and (settings.combine or helps):
-            kept = best.reference.within(np.isin(best.reference.series.starts, mix.series.starts))
-            name = f"{len(alike)} references combined"
-            modelled = all(each.reference.modelled for each in alike)
-            reference = kept.model_copy(update={"name": name, "series": mix.series, "modelled": modelled})
-            notes.append(f"The {name} change the best one's error on held-out months by {-mix.gain:+.1%}.")
-            weights = {each.reference.name: float(weight) for each, weight in zip(alike, mix.weights, strict=True)}
-            return best._replace(reference=reference), weights
-    if len(ranked) > 1:
-        why = "as chosen" if chosen else "which correlates best with the site"
-        notes.append(f"Of {len(ranked)} references, {best.reference.name} is used, {why}.")
-    return best, {best.reference.name: 1.0}
+def _alternatives(
+    ranked: list[Paired], best: Paired, reference: Measured, settings: ReferenceSettings
+) -> tuple[tuple[Measured, Measured], ...]:
+    return tuple(
+        _cut(each.reference, best.site, settings)
+        for each in ranked
+        if each.reference.name != reference.name
+        and each.candidate.correlation >= best.candidate.correlation - NEARLY_AS_GOOD
+        and each.in_step_with(best)
+        and np.isin(reference.series.starts, each.reference.series.starts).mean() >= LEAST_COVERAGE
+    )
 
 
 def _compute(run: Run) -> Campaign:
@@ -87,23 +80,17 @@ def _compute(run: Run) -> Campaign:
             faults.append(fault)
     if not ranked:
         raise faults[0]
-    ranked.sort(key=lambda each: -each.candidate.correlation)
-    choice: list[str] = []
-    best, weights = _in_use(ranked, settings, choice)
+    ranked = rank(ranked)
+    best, weights = in_use(ranked, settings)
     reference, during = _cut(best.reference, best.site, settings)
-    warnings = [*here.warnings, *reference.warnings, *(f"A reference is left out. {fault}" for fault in faults)]
+    notes = [*here.notes, *reference.notes, *best.notes]
+    warnings = [*here.warnings, *reference.warnings, *best.warnings]
+    warnings += [f"A reference is left out. {fault}" for fault in faults]
     if reference is not best.reference:
-        choice.append(f"The long-term period is {reference.series.period}.")
-    if finding := steadiness(reference.series).finding:
-        warnings.append(f"{reference.name} has {finding}. Check it, or shorten the long-term period.")
-    rivals = [
-        each.reference
-        for each in ranked
-        if each.reference.name != reference.name
-        and each.candidate.correlation >= best.candidate.correlation - NEARLY_AS_GOOD
-        and np.array_equal(each.site.series.starts, best.site.series.starts)
-        and np.isin(reference.series.starts[[0, -1]], each.reference.series.starts).any()
-    ]
+        notes.append(f"The long-term period is {reference.series.period}.")
+    steady = steadiness(reference.series)
+    if steady.finding:
+        warnings.append(f"{reference.name} has {steady.finding}. Check it, or shorten the long-term period.")
     return Campaign(
         site=best.site,
         reference=reference,
@@ -112,8 +99,9 @@ def _compute(run: Run) -> Campaign:
         candidates=tuple(
             each.candidate.model_copy(update={"weight": weights.get(each.candidate.name, 0)}) for each in ranked
         ),
-        alternatives=tuple(_cut(rival, best.site, settings) for rival in rivals),
-        notes=(*here.notes, *reference.notes, *best.notes, *choice),
+        alternatives=_alternatives(ranked, best, reference, settings),
+        steadiness=steady,
+        notes=tuple(notes),
         warnings=tuple(warnings),
     )
 

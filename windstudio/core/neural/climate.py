@@ -6,34 +6,46 @@ import numpy as np
 
 from windstudio.core.campaign import CAMPAIGN
 from windstudio.core.errors import IncompleteError
+from windstudio.core.mcp.fitting import fit
 from windstudio.core.mcp.pairs import Pairs, pairs_of
+from windstudio.core.mcp.settings import McpSettings
 from windstudio.core.model import Array, Floats
-from windstudio.core.neural.months import BINS, EDGES, Months, learn, months_of, shares_from
+from windstudio.core.neural.layout import Layout
+from windstudio.core.neural.months import BINS, EDGES, INPUTS, MIDDLES, Months, histogram, learn, months_of, shares_from
 from windstudio.core.neural.network import MOST_EPOCHS, Epoch
+from windstudio.core.neural.settings import NeuralSettings
 from windstudio.core.project import Project
+from windstudio.core.series.averaging import Series
 from windstudio.core.series.description import Position
 from windstudio.core.stage import Findings, Run, Stage
 
 FEWEST_MONTHS = 3
+_MOST_UNSEEN = 0.25  # of the long-term months, before a warning
 _MOST_REFERENCE_MONTHS = 60  # the latest; more only slow the training
 
 
 def with_histogram(speeds: Floats, shares: Floats) -> Floats:
-    """The speeds moved onto a histogram, each keeping its rank. Those in the last, open bin stay as they are."""
+    """The speeds moved onto a histogram, each keeping its rank. A storm in the last, open bin is not lowered."""
     ranks = (np.argsort(np.argsort(speeds, kind="stable")) + 0.5) / len(speeds)
     mapped = np.interp(ranks, np.append(0, np.cumsum(shares)), EDGES)
     return np.where(mapped >= BINS - 1, np.maximum(speeds, mapped), mapped)
 
 
+def by_variance_ratio(pairs: Pairs, reference: Series) -> Floats:
+    """The MCP that the paper compares its network with."""
+    return fit("variance-ratio", pairs, McpSettings()).predict(reference, None)
+
+
 class NeuralClimate(Findings):
-    """`history` has a row an epoch: the training RMSE and γ. While training goes on, there are no `shares`."""
+    """`history` has a row an epoch: the training RMSE and γ. `histograms` are the long-term shares of the bins, by the
+    network and, to compare, by the variance ratio and at the reference. While training goes on, there are none."""
 
     history: Array
-    shares: Array | None = None
+    weights: int
+    histograms: dict[str, Array]
 
     def remap(self, speeds: Floats) -> Floats:
-        assert self.shares is not None
-        return with_histogram(speeds, self.shares)
+        return with_histogram(speeds, self.histograms["Network"])
 
 
 def extrapolator(
@@ -59,28 +71,48 @@ def extrapolator(
     return lambda months: shares_from(network, months.inputs(here))
 
 
+def _warnings(settings: NeuralSettings, taught: Months, months: Months) -> list[str]:
+    warnings = []
+    if settings.learn_from == "reference":
+        return ["Two sites cannot teach a network geography, so its histogram is little more than the reference's."]
+    if len(taught.numbers) < 12:
+        warnings.append(f"The network learns from only {len(taught.numbers)} months, so not every season is seen.")
+    known, means = taught.statistics[:, 0], months.statistics[:, 0]
+    if (unseen := np.mean((means < known.min()) | (means > known.max()))) > _MOST_UNSEEN:
+        warnings.append(f"{unseen:.0%} of the long-term months are calmer or windier than any that taught the network.")
+    return warnings
+
+
 def _compute(run: Run) -> NeuralClimate:
-    campaign, epochs = run[CAMPAIGN], []
+    campaign, settings = run[CAMPAIGN], run.settings.neural
     if campaign.concurrent_reference is None:
-        raise IncompleteError("The network extrapolates from a reference. Drop a long series on the window.")
+        raise IncompleteError("The network's long-term histogram needs a reference. Drop a long series on the window.")
+    epochs: list[Epoch] = []
+    weights = Layout(INPUTS, settings.units, BINS).size
 
     def report(history: list[Epoch]) -> None:
         epochs[:] = history
-        run.monitor.on_partial(NeuralClimate(history=np.array(history)))
+        run.monitor.on_partial(NeuralClimate(history=np.array(history), weights=weights, histograms={}))
         run.monitor.progress(len(history) / MOST_EPOCHS, f"Training the network: epoch {len(history)}")
 
-    predict = extrapolator(run, pairs_of(campaign.site, campaign.concurrent_reference), report)
-    record = campaign.long_record.series
+    pairs, record = pairs_of(campaign.site, campaign.concurrent_reference), campaign.long_record.series
     months = months_of(record.starts, record.values, record.step_seconds)
     if not len(months.numbers):
-        raise IncompleteError("The long-term period holds no half-covered month.")
-    shares = predict(months).mean(axis=0)
-    note = f"The network's long-term mean, from {len(months.numbers)} months of the reference, is {shares @ (EDGES[:-1] + 0.5):.2f} m/s."
-    by_coordinates = (
-        "Two sites cannot teach a network geography, so this histogram is little more than the reference's.",
+        raise IncompleteError("The long-term period holds no half-covered month for the network.")
+    shares = extrapolator(run, pairs, report)(months).mean(axis=0)
+    note = (
+        f"The network's long-term mean at the sensor, from {len(months.numbers)} months of the reference, "
+        f"is {shares @ MIDDLES:.2f} m/s."
     )
-    warnings = by_coordinates if run.settings.neural.learn_from == "reference" else ()
-    return NeuralClimate(history=np.array(epochs), shares=shares, notes=(note,), warnings=warnings)
+    warnings = _warnings(settings, months_of(pairs.starts, pairs.reference, pairs.step_seconds), months)
+    histograms = {
+        "Network": shares,
+        "MCP": histogram(by_variance_ratio(pairs, record)),
+        "Reference": histogram(record.values),
+    }
+    return NeuralClimate(
+        history=np.array(epochs), weights=weights, histograms=histograms, notes=(note,), warnings=tuple(warnings)
+    )
 
 
 def network_inputs(project: Project) -> object:

@@ -5,19 +5,24 @@ from contextlib import suppress
 import numpy as np
 
 from windstudio.core.campaign import CAMPAIGN
-from windstudio.core.errors import IncompleteError
-from windstudio.core.mcp.comparison import cross_validated, predicting
-from windstudio.core.mcp.long_term import campaign_pairs
-from windstudio.core.mcp.pairs import Pairs
-from windstudio.core.mcp.scores import Scores, scoring_curve
-from windstudio.core.mcp.settings import McpSettings
+from windstudio.core.errors import IncompleteError, InputError
+from windstudio.core.mcp.pairs import Pairs, pairs_of
+from windstudio.core.mcp.scores import Scores, scored, scoring_curve
 from windstudio.core.model import Array, Floats, Result
-from windstudio.core.neural.climate import FEWEST_MONTHS, extrapolator, network_inputs, with_histogram
-from windstudio.core.neural.months import Months, histogram, learn, months_of, shares_from, weibull_shares
+from windstudio.core.neural.climate import (
+    FEWEST_MONTHS,
+    by_variance_ratio,
+    extrapolator,
+    network_inputs,
+    with_histogram,
+)
+from windstudio.core.neural.months import Months, histogram, learn, months_of, rmse, shares_from, weibull_shares
 from windstudio.core.series.averaging import month_numbers
+from windstudio.core.series.folds import held_out_months
 from windstudio.core.stage import Findings, Run, Stage
 
-_MOST_MONTHS = 48  # the latest
+_FOLDS = 4  # the paper's nine months against three
+_TESTING = "Testing the network"
 
 
 class MonthlyTest(Result):
@@ -27,76 +32,84 @@ class MonthlyTest(Result):
     measured: Array
     models: dict[str, Array]
 
+    @property
+    def errors(self) -> dict[str, Floats]:
+        """Each model's RMSE of the bins' shares, a month."""
+        return {name: rmse(shares, self.measured) for name, shares in self.models.items()}
+
 
 class NeuralEvidence(Findings):
-    """`held_out` scores the extrapolation as the MCP methods are scored."""
+    """`own` tests the first use. The second is tested from the first three months, and then on held-out months.
+
+    `scores` are those of the latter as the MCP methods are scored, for the network and the variance ratio.
+    """
 
     own: MonthlyTest
-    extrapolated: MonthlyTest | None = None
-    held_out: Scores | None = None
+    scores: dict[str, Scores]
+    from_three: MonthlyTest | None = None
+    held_out: MonthlyTest | None = None
 
 
 def _own_months(run: Run, months: Months) -> MonthlyTest:
-    """Three quarters of the months train and one tests, as the paper's nine and three, until each has been tested."""
     inputs, predicted = months.inputs(run.project.site.description.position), np.empty_like(months.shares)
-    for fold in range(4):
-        run.monitor.progress(fold / 12, "Testing the network")
-        test = np.arange(len(inputs)) % 4 == fold
+    for fold in range(_FOLDS):
+        run.monitor.progress(0.4 * fold / _FOLDS, _TESTING)
+        test = np.arange(len(inputs)) % _FOLDS == fold
         network = learn(inputs[~test], months.shares[~test], run.settings.neural, run.settings.simulation.seed)
         predicted[test] = shares_from(network, inputs[test])
     models = {"Network": predicted, "Weibull": weibull_shares(months.statistics)}
     return MonthlyTest(months=months.numbers, measured=months.shares, models=models)
 
 
-def _from_three_months(run: Run, pairs: Pairs) -> MonthlyTest:
-    """The paper's second use: the first three months are the campaign, and the later ones the test."""
-    site = months_of(pairs.starts, pairs.site, pairs.step_seconds)
-    if len(site.numbers) <= FEWEST_MONTHS:
-        raise IncompleteError("No month is left to test.")
-    early = month_numbers(pairs.starts) < site.numbers[FEWEST_MONTHS]
-    known, later = pairs.within(early), pairs.within(~early)
-    by_mcp = predicting("variance-ratio", McpSettings())(known, later)
-    measured, reference, mcp = (
-        months_of(later.starts, speeds, later.step_seconds) for speeds in (later.site, later.reference, by_mcp)
-    )
-    models = {
-        "Network": extrapolator(run, known)(reference),
-        "Weibull": weibull_shares(mcp.statistics),
-        "MCP": mcp.shares,
-    }
-    return MonthlyTest(months=measured.numbers, measured=measured.shares, models=models)
+def _predicted(run: Run, known: Pairs, new: Pairs) -> Floats:
+    """The site's speeds by the network and by the variance ratio, as two rows."""
+    extrapolate, numbers, speeds = extrapolator(run, known), month_numbers(new.starts), np.empty(len(new))
+    for number in np.unique(numbers):
+        part = new.reference[numbers == number]
+        month = Months(np.array([number]), np.array([[part.mean(), part.std()]]), histogram(part)[None])
+        speeds[numbers == number] = with_histogram(part, extrapolate(month)[0])
+    return np.array([speeds, by_variance_ratio(known, new.reference_series)])
 
 
-def _held_out(run: Run, pairs: Pairs) -> Scores:
-    def predict(known: Pairs, new: Pairs) -> Floats:
-        run.monitor.progress(0.7, "Testing the network")
-        extrapolate, numbers, speeds = extrapolator(run, known), month_numbers(new.starts), np.empty(len(new))
-        for number in np.unique(numbers):
-            part = new.reference[numbers == number]
-            month = Months(np.array([number]), np.array([[part.mean(), part.std()]]), histogram(part)[None])
-            speeds[numbers == number] = with_histogram(part, extrapolate(month)[0])
-        return speeds
+def _by_month(pairs: Pairs, predicted: Floats) -> MonthlyTest:
+    """The Weibull has the mean and the deviation that the MCP gives for the month."""
+    site, network, mcp = (months_of(pairs.starts, speeds, pairs.step_seconds) for speeds in (pairs.site, *predicted))
+    models = {"Network": network.shares, "Weibull": weibull_shares(mcp.statistics), "MCP": mcp.shares}
+    return MonthlyTest(months=site.numbers, measured=site.shares, models=models)
 
-    return cross_validated(pairs, predict, scoring_curve(run.settings.turbine))
+
+def _extrapolation(run: Run, pairs: Pairs, evidence: NeuralEvidence) -> NeuralEvidence:
+    numbers = months_of(pairs.starts, pairs.site, pairs.step_seconds).numbers
+    if len(numbers) <= FEWEST_MONTHS:
+        return evidence
+    early, predicted = month_numbers(pairs.starts) < numbers[FEWEST_MONTHS], np.empty((2, len(pairs)))
+    later, folds = pairs.within(~early), held_out_months(pairs.starts)
+    with suppress(InputError):  # a fold can leave too few months
+        from_three = _by_month(later, _predicted(run, pairs.within(early), later))
+        evidence = evidence.model_copy(update={"from_three": from_three})
+        for index, test in enumerate(folds):
+            run.monitor.progress(0.4 + 0.6 * index / len(folds), _TESTING)
+            predicted[:, test] = _predicted(run, pairs.within(~test), pairs.within(test))
+        curve = scoring_curve(run.settings.turbine)
+        scores = {
+            name: scored(pairs.starts, pairs.site, speeds, curve)
+            for name, speeds in zip(("Network", "MCP"), predicted, strict=True)
+        }
+        evidence = evidence.model_copy(update={"held_out": _by_month(pairs, predicted), "scores": scores})
+    return evidence
 
 
 def _compute(run: Run) -> NeuralEvidence:
     campaign = run[CAMPAIGN]
     site = campaign.site.series
     months = months_of(site.starts, site.values, site.step_seconds)
-    months = months.within(months.statistics[:, 1] > 0)
-    if len(months.numbers) < 4:
+    if len(months.numbers) < _FOLDS:
         raise IncompleteError(
-            f"Testing the network needs four half-covered months, and there are {len(months.numbers)}."
+            f"Testing the network needs {_FOLDS} half-covered months, and there are {len(months.numbers)}."
         )
-    evidence = NeuralEvidence(own=_own_months(run, months.within(months.numbers > months.numbers[-1] - _MOST_MONTHS)))
-    if campaign.reference:
-        run.monitor.on_partial(evidence)
-        pairs = campaign_pairs(campaign)
-        with suppress(IncompleteError):
-            evidence = evidence.model_copy(update={"extrapolated": _from_three_months(run, pairs)})
-            evidence = evidence.model_copy(update={"held_out": _held_out(run, pairs)})
-    return evidence
+    evidence = NeuralEvidence(own=_own_months(run, months), scores={})
+    reference = campaign.concurrent_reference
+    return _extrapolation(run, pairs_of(campaign.site, reference), evidence) if reference else evidence
 
 
 NEURAL_EVIDENCE = Stage(

@@ -13,8 +13,9 @@ from windstudio.core.series.averaging import MONTH, month_numbers
 from windstudio.core.series.description import Position
 from windstudio.core.turbine.curve import STANDARD_DENSITY
 
-BINS = 23
+INPUTS, BINS = 5, 23
 EDGES = np.arange(BINS + 1.0)
+MIDDLES = EDGES[:-1] + 0.5
 
 
 class Months(NamedTuple):
@@ -41,18 +42,22 @@ def months_of(starts: Floats, speeds: Floats, step_seconds: int) -> Months:
     """The months that are at least half covered."""
     numbers, firsts, counts = np.unique(month_numbers(starts), return_index=True, return_counts=True)
     kept = counts * step_seconds >= MONTH / 2
-    parts = [part for part, keep in zip(np.split(speeds, firsts[1:]), kept, strict=True) if keep]
+    parts = [speeds[first : first + count] for first, count in zip(firsts[kept], counts[kept], strict=True)]
     statistics = np.reshape([(part.mean(), part.std()) for part in parts], (-1, 2))
     return Months(numbers[kept], statistics, np.reshape([histogram(part) for part in parts], (-1, BINS)))
 
 
 def weibull_shares(statistics: Floats) -> Floats:
-    return np.array([np.diff(Weibull.from_moments(*row).cdf(np.append(EDGES[:-1], 200))) for row in statistics])
+    """From each row's mean and deviation, which are floored so that a stuck or calm month still has a Weibull."""
+    below = [
+        Weibull.from_moments(mean, max(deviation, mean / 20)).cdf(EDGES[:-1]) for mean, deviation in statistics + 1e-9
+    ]
+    return np.diff(below, append=1)
 
 
 def power_density(shares: Floats) -> Floats:
     """½ ρ Σ v³ f at the bins' middles, W/m²."""
-    return STANDARD_DENSITY / 2 * shares @ (EDGES[:-1] + 0.5) ** 3
+    return STANDARD_DENSITY / 2 * shares @ MIDDLES**3
 
 
 def rmse(predicted: Floats, measured: Floats) -> Floats:

@@ -25,5 +25,5 @@ class NeuralSettings(Model):
     as_climate: bool = Field(
         False,
         title="Use as the site's wind climate",
-        description="The long-term speeds take the network's histogram, in every energy method.",
+        description="The long-term speeds take the network's histogram in place of the MCP's, and the energy follows.",
     )

@@ -1,17 +1,19 @@
 """The clock offset between a site and its reference, from their correlation at each shift."""
 
 import numpy as np
+from scipy import special
 
 from windstudio.core.model import Array, Result
 from windstudio.core.series.averaging import Series
 from windstudio.core.series.dataset import DAY, HOUR
 
-MOST_HOURS = 14
+MOST_HOURS = 26  # any time zone, or a date that is a day out
 _FINEST, _COARSEST = 600, 6 * HOUR  # s
 _MOST_SLOTS = 60_000  # of the site's last records; more would add nothing
 _LEAST_PAIRS = 48
 _LEAST_GAIN = 0.002  # of the correlation
-_LEAST_T = 3.0  # of the gain, over blocks of two days
+_LEAST_CORRELATION = 0.4  # unrelated places reach less, through their daily cycles
+_CHANCE = 0.001  # of so large a gain from noise, by Student's t over blocks of two days
 
 
 class ClockScan(Result):
@@ -20,6 +22,12 @@ class ClockScan(Result):
     hours: Array
     correlations: Array
     found: float
+
+    @property
+    def beyond_reach(self) -> bool:
+        """The correlation still rises at an end of the scan, so the true offset may lie past it."""
+        best = int(np.nanargmax(self.correlations))
+        return best in (0, len(self.hours) - 1) and bool(self.correlations[best] >= _LEAST_CORRELATION)
 
 
 def scan_clock(site: Series, reference: Series) -> ClockScan | None:
@@ -49,12 +57,18 @@ def scan_clock(site: Series, reference: Series) -> ClockScan | None:
     if np.isnan(correlations[reach]):
         return None
     best = int(np.nanargmax(correlations))
-    gain = _standard(here) * (_standard(there[2 * reach - best :][:slots]) - _standard(there[reach:][:slots]))
+    # Half the fall in squared distance is the gain in correlation, without the noise of a block's own level.
+    moved, unmoved = ((_standard(here) - _standard(there[at:][:slots])) ** 2 for at in (2 * reach - best, reach))
+    gain = unmoved - moved
     valid = np.flatnonzero(np.isfinite(gain))
     blocks = np.bincount(valid * step // (2 * DAY), gain[valid])
     blocks = blocks[blocks != 0]
-    clear = len(blocks) >= 3 and blocks.mean() * np.sqrt(len(blocks)) > _LEAST_T * blocks.std(ddof=1)
-    clear = clear and correlations[best] - correlations[reach] >= _LEAST_GAIN
+    clear = (
+        len(blocks) >= 3
+        and 0 < best < 2 * reach
+        and correlations[best] >= max(correlations[reach] + _LEAST_GAIN, _LEAST_CORRELATION)
+        and blocks.mean() * np.sqrt(len(blocks)) > special.stdtrit(len(blocks) - 1, 1 - _CHANCE) * blocks.std(ddof=1)
+    )
     hours = lags * step / HOUR
     return ClockScan(hours=hours, correlations=correlations, found=float(hours[best]) if clear else 0.0)
 

@@ -22,9 +22,8 @@ class Combination(NamedTuple):
 
 
 def combine(site: Series, references: Sequence[Series]) -> Combination | None:
-    """Non-negative weights that sum to one, over the periods that all have. None where they share too few."""
-    starts = reduce(lambda a, b: np.intersect1d(a, b, assume_unique=True), (each.starts for each in references))
-    table = np.column_stack([each.values[np.searchsorted(each.starts, starts)] for each in references])
+    """Non-negative weights that sum to one, fitted where all overlap the site. None where that is too little."""
+    starts, table = _side_by_side(references)
     shared, here, there = np.intersect1d(site.starts, starts, assume_unique=True, return_indices=True)
     if len(shared) < _PAIRS_A_WEIGHT * len(references):
         return None
@@ -37,8 +36,15 @@ def combine(site: Series, references: Sequence[Series]) -> Combination | None:
             fitted = (columns[test] - columns[~test].mean(axis=0)) @ _weights(columns[~test], y[~test])
             errors[index] += np.sum((y[test] - y[~test].mean() - fitted) ** 2)
     weights = weights / weights.sum()
-    series = Series(starts=starts, values=table @ weights, step_seconds=site.step_seconds)
+    used = [0, *np.flatnonzero(weights[1:]) + 1]  # one without weight must not shorten the period
+    starts, table = _side_by_side([references[index] for index in used])
+    series = Series(starts=starts, values=table @ weights[used], step_seconds=site.step_seconds)
     return Combination(series, weights, float(1 - np.sqrt(errors[0] / errors[1])) if errors[1] else 0.0)
+
+
+def _side_by_side(references: Sequence[Series]) -> tuple[Floats, Floats]:
+    starts = reduce(lambda a, b: np.intersect1d(a, b, assume_unique=True), (each.starts for each in references))
+    return starts, np.column_stack([each.values[np.searchsorted(each.starts, starts)] for each in references])
 
 
 def _weights(x: Floats, y: Floats) -> Floats:

@@ -8,7 +8,7 @@ from windstudio.core.cleaning.clean import Cleaned
 from windstudio.core.errors import InputError
 from windstudio.core.measured import Measured, measured
 from windstudio.core.model import Result
-from windstudio.core.references.clock import ClockScan, scan_clock
+from windstudio.core.references.clock import MOST_HOURS, ClockScan, scan_clock
 from windstudio.core.references.settings import ReferenceSettings
 from windstudio.core.references.steadiness import Steadiness, steadiness
 from windstudio.core.regression import FEWEST_RECORDS
@@ -19,7 +19,7 @@ from windstudio.core.series.directions import direction_series
 
 class Candidate(Result):
     """A reference as ranked. `shift_hours` is all that its stamps are moved later, and `zone_hours` the part of it that
-    the two time zones give; the scan's hours come on top of that part."""
+    the two time zones give; the scan's hours come on top of that part. A `short` one ranks after the others."""
 
     name: str
     correlation: float
@@ -30,6 +30,7 @@ class Candidate(Result):
     scan: ClockScan | None
     steadiness: Steadiness
     weight: float = 0
+    short: bool = False
 
 
 class Paired(NamedTuple):
@@ -37,6 +38,11 @@ class Paired(NamedTuple):
     reference: Measured
     candidate: Candidate
     notes: list[str]
+    warnings: list[str]
+
+    def in_step_with(self, other: "Paired") -> bool:
+        """Both are averaged over the same periods."""
+        return np.array_equal(self.site.series.starts, other.site.series.starts)
 
 
 def pair(site: Cleaned, here: Measured, reference: Cleaned, settings: ReferenceSettings) -> Paired:
@@ -51,9 +57,8 @@ def pair(site: Cleaned, here: Measured, reference: Cleaned, settings: ReferenceS
     if there.name in settings.shifts:
         notes.append(f"{there.name} is moved by {shift:+g} h, as set.")
     elif zone or found:
-        reasons = [f"{zone:+g} h for the time zones"] * bool(zone) + [f"{found:+g} h where it correlates best"] * bool(
-            found
-        )
+        parts = ((zone, "for the time zones"), (found, "where it correlates best"))
+        reasons = [f"{hours:+g} h {why}" for hours, why in parts if hours]
         notes.append(f"{there.name} is moved by {' and '.join(reasons)}.")
     if shift != zone:
         at_site, at_reference = align(here.series, there.series.shifted(shift * HOUR))
@@ -84,10 +89,12 @@ def pair(site: Cleaned, here: Measured, reference: Cleaned, settings: ReferenceS
         scan=scan,
         steadiness=steadiness(at_reference),
     )
+    doubt = f"{there.name} may be over {MOST_HOURS} h off the site's clock. Check both clocks, or type its shift."
     vane = direction_series(reference.dataset, there.height_m)
     return Paired(
         here.over(at_site, direction_series(site.dataset, here.height_m)),
         there.over(at_reference, vane and vane.shifted(shift * HOUR)),
         candidate,
         notes,
+        [doubt] if scan and scan.beyond_reach and there.name not in settings.shifts else [],
     )

@@ -15,7 +15,7 @@ class ReferenceSettings(Model):
         title="Reference",
         description="Automatic takes the best-correlated, or all of them combined where that predicts better.",
     )
-    combine: bool = False
+    combine: bool = Field(False, title="Combine the references", description="Even where that gains little.")
     find_clock_offset: bool = Field(
         True,
         title="Find the clock offset",

@@ -1,5 +1,7 @@
 """Whether a reference has a trend or a step, from the means of its whole calendar years."""
 
+from typing import Literal
+
 import numpy as np
 from scipy import special
 
@@ -7,13 +9,13 @@ from windstudio.core.model import Array, Floats, Result
 from windstudio.core.series.averaging import Series
 from windstudio.core.series.seasons import YEAR_SECONDS
 
-SIGNIFICANT = 0.05
+SIGNIFICANT = 0.025  # for each of the two tests, so that a steady reference is accused one time in twenty
 FEWEST_YEARS = 6
 _WHOLE = 0.9  # of a year
 
 
 class Steadiness(Result):
-    """`trend` is the change in ten years and `step` the largest jump, both as shares of the mean. The p-values are
+    """`trend` is the change in ten years and `step` the clearest jump, both as shares of the mean. The p-values are
     two-sided, and 1 with too few years."""
 
     years: Array
@@ -25,13 +27,28 @@ class Steadiness(Result):
     step_p: float = 1
 
     @property
-    def finding(self) -> str:
+    def fault(self) -> Literal["trend", "step"] | None:
         """A trend also looks like a step, and a step like a trend: the clearer of the two is named."""
         if min(self.trend_p, self.step_p) >= SIGNIFICANT:
-            return ""
-        if self.step_p < self.trend_p:
-            return f"a step of {self.step:+.1%} at the start of {self.step_year} (p = {self.step_p:.3f})"
-        return f"a trend of {self.trend:+.1%} in ten years (p = {self.trend_p:.3f})"
+            return None
+        return "step" if self.step_p < self.trend_p else "trend"
+
+    @property
+    def finding(self) -> str:
+        if self.fault == "step":
+            return f"a step of {self.step:+.1%} at the start of {self.step_year} ({_p_text(self.step_p)})"
+        return f"a trend of {self.trend:+.1%} in ten years ({_p_text(self.trend_p)})" if self.fault else ""
+
+    @property
+    def fitted(self) -> Floats:
+        """Each year's mean, m/s, by the step where one is found, and else by the trend."""
+        stepped = self.fault == "step"
+        shape = self.step * (self.years >= self.step_year) if stepped else self.trend / 10 * self.years
+        return self.means.mean() * (1 + shape - shape.mean())
+
+
+def _p_text(p: float) -> str:
+    return "p < 0.001" if p < 0.001 else f"p = {p:.3f}"
 
 
 def calendar_years(starts: Floats) -> np.ndarray:
@@ -66,7 +83,7 @@ def of_annual_means(years: Floats, means: Floats) -> Steadiness:
 
 
 def _tested(x: Floats, y: Floats) -> tuple[float, float]:
-    """The slope and its p-value. Persistent residuals lower the degrees of freedom (Santer et al. 2000)."""
+    """The slope and its p-value. Residuals with a lag-one correlation r count as n (1 − r)/(1 + r) years."""
     x, y = x - x.mean(), y - y.mean()
     slope = float(x @ y / (x @ x))
     residuals = y - slope * x

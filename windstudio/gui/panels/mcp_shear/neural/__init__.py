@@ -1,7 +1,38 @@
-"""The neural pages."""
+"""The Network tab: its training and long-term histogram, and its tests on unseen months."""
 
-from windstudio.gui.panels.base import Panel
+from PySide6.QtWidgets import QTabWidget
+
+from windstudio.core.neural.climate import NEURAL_CLIMATE
+from windstudio.gui.panels.base import Notes, Panel, View
+from windstudio.gui.panels.mcp_shear.neural.monthly import MonthlyView
+from windstudio.gui.panels.mcp_shear.neural.training import TrainingView
+from windstudio.gui.widgets.form import setting
+from windstudio.gui.workspace import Workspace
+
+_TRAINERS = {"bayesian": "Bayesian regularisation", "levenberg-marquardt": "Levenberg-Marquardt"}
+_TEACHERS = {"concurrent": "The concurrent months", "reference": "Each place's own months"}
+
+
+class NeuralPages(View):
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__(workspace)
+        self.training, self.monthly = TrainingView(workspace), MonthlyView(workspace)
+        self.tabs = QTabWidget()
+        self.tabs.addTab(self.training, "Long term")
+        self.tabs.addTab(self.monthly, "Monthly tests")
+        self.body.setContentsMargins(0, 0, 0, 0)
+        self.body.addWidget(self.tabs)
+
+    def draw(self) -> None:
+        """Each page draws itself."""
 
 
 def add_neural_pages(panel: Panel) -> None:
-    pass
+    pages = NeuralPages(panel.workspace)
+    panel.pages.addTab(pages, "Network")
+    form = panel.form_for(pages)
+    form.choice(setting("neural.trainer"), _TRAINERS)
+    form.choice(setting("neural.units"), {6: "Six", 7: "Seven"})
+    form.choice(setting("neural.learn_from"), _TEACHERS)
+    form.check(setting("neural.as_climate"))
+    form.add(Notes(panel.workspace, NEURAL_CLIMATE))

@@ -1,0 +1,48 @@
+"""The training curve, drawn as it grows, and the long-term histogram that comes of it."""
+
+import numpy as np
+from PySide6.QtWidgets import QGridLayout
+
+from windstudio.core.neural.climate import NEURAL_CLIMATE
+from windstudio.core.neural.months import EDGES, MIDDLES, power_density
+from windstudio.gui.panels.base import View
+from windstudio.gui.plots.plot import Plot
+from windstudio.gui.theme import BLUE, GREY, ORANGE
+from windstudio.gui.widgets.text import Messages
+from windstudio.gui.workspace import Workspace
+
+
+class TrainingView(View):
+    stages = (NEURAL_CLIMATE,)
+
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__(workspace)
+        self.histogram = Plot("Long-term histogram at the sensor", "Speed, m/s", "Share of time, %")
+        self.curve = Plot("Training error", "Epoch", "RMSE of shares")
+        self.effective = Plot("Effective parameters", "Epoch", "γ")
+        self.warnings = Messages("warning-box")
+        grid = QGridLayout()
+        grid.addWidget(self.histogram, 0, 0, 1, 2)
+        grid.addWidget(self.curve, 1, 0)
+        grid.addWidget(self.effective, 1, 1)
+        grid.setRowStretch(0, 3)
+        grid.setRowStretch(1, 2)
+        self.body.addWidget(self.warnings)
+        self.body.addLayout(grid, 1)
+
+    def draw(self) -> None:
+        climate = self.result(NEURAL_CLIMATE)
+        self.warnings.show_messages(climate.warnings)
+        for plot in (self.histogram, self.curve, self.effective):
+            plot.clear()
+        epochs, (errors, effective) = np.arange(1.0, len(climate.history) + 1), climate.history.T
+        self.curve.line(epochs, errors, BLUE, f"{errors[-1]:.4f} after {len(epochs)} epochs")
+        self.effective.line(epochs, effective, BLUE, f"{effective[-1]:.0f} of {climate.weights} weights")
+        self.effective.frame(y=(0, 1.05 * climate.weights))
+        colours = {"Reference": GREY, "MCP": ORANGE}
+        for name, shares in climate.histograms.items():
+            entry = f"{name}: {shares @ MIDDLES:.2f} m/s, {power_density(shares):,.0f} W/m²"
+            if name in colours:
+                self.histogram.line(MIDDLES, 100 * shares, colours[name], entry, dashed=name == "Reference")
+            else:
+                self.histogram.bars(EDGES, 100 * shares, BLUE, entry)
