@@ -82,6 +82,22 @@ class SimulationSettings(Model):
     )
 
 
+class ResultSettings(Model):
+    """What is shown of the energy. A `horizon` of None is the lifetime."""
+
+    horizon: Literal[1, 10, 20] | None = Field(
+        10, title="Horizon", description="The P-values are of the mean annual energy over so many coming years."
+    )
+    threshold_mwh: float | None = Field(
+        None, ge=0, title="Energy", description="The mean annual energy, MWh, whose chance of being missed is shown."
+    )
+    overlay: bool = Field(
+        False,
+        title="Overlay the published methods",
+        description="The Bayesian, frequentist and deterministic results, with the same losses and horizon.",
+    )
+
+
 class Settings(Model):
     turbine: Turbine | None = None
     hub_height_m: float | None = Field(
@@ -101,9 +117,9 @@ class Settings(Model):
     losses: LossSettings = LossSettings()
     uncertainty: UncertaintySettings = UncertaintySettings()
     simulation: SimulationSettings = SimulationSettings()
-    threshold_mwh: float | None = Field(
-        None,
-        ge=0,
-        title="Energy",
-        description="The annual energy, MWh, whose chance of being missed is shown.",
-    )
+    results: ResultSettings = ResultSettings()
+
+    @property
+    def horizon(self) -> int:
+        """The years that results are shown for."""
+        return self.results.horizon or self.simulation.lifetime

@@ -26,7 +26,7 @@ from windstudio.gui.panels.base import Panel
 from windstudio.gui.panels.data.panel import DataPanel
 from windstudio.gui.panels.mcp_shear.panel import McpShearPanel
 from windstudio.gui.panels.models.panel import ModelsPanel
-from windstudio.gui.panels.results import ResultsPanel
+from windstudio.gui.panels.results.panel import ResultsPanel
 from windstudio.gui.panels.summary import Summary
 from windstudio.gui.panels.turbine import TurbinePanel
 from windstudio.gui.theme import THEMES, apply_theme, icon

@@ -29,7 +29,7 @@ class Summary(View):
         self.plot.axes.hideAxis("left")
         self.plot.setFixedHeight(160)
         self._form = form = Form(workspace.document)
-        self.threshold = form.number(setting("threshold_mwh", "Chance below"), "MWh", "type a value")
+        self.threshold = form.number(setting("results.threshold_mwh", "Chance below"), "MWh", "type a value")
         self.chance = form.add(label())
         self.warnings = Messages("warning-box")
         self.body.setContentsMargins(0, 0, 0, 0)
@@ -40,10 +40,10 @@ class Summary(View):
         self.body.addStretch()
 
     def inputs(self) -> tuple[object, ...]:
-        return self.workspace.project.settings.threshold_mwh, self.workspace.analysis.status(ENERGY).state
+        return self.workspace.project.settings.results.threshold_mwh, self.workspace.analysis.status(ENERGY).state
 
     def draw(self) -> None:
-        energy, threshold = self.result(ENERGY), self.workspace.project.settings.threshold_mwh
+        energy, threshold = self.result(ENERGY), self.workspace.project.settings.results.threshold_mwh
         year, state = energy.net[1], self.workspace.analysis.status(ENERGY).state
         for figure, level in ((self.p50, 50), (self.p90, 90)):
             figure.setText(f"{year.exceeded(level):,.0f}" if level == 50 or energy.draws > 1 else "–")

@@ -1,0 +1,36 @@
+"""How results are named, so that each figure says its horizon and whether it is gross or net."""
+
+import numpy as np
+
+from windstudio.core.energy.result import Energy
+from windstudio.core.project import Project
+
+METHODS = {
+    "calibrated": "Calibrated",
+    "bayesian": "Bayesian",
+    "frequentist": "Frequentist",
+    "deterministic": "Deterministic",
+}
+
+
+def years_text(years: int) -> str:
+    return f"{years} year{'s' * (years > 1)}"
+
+
+def horizon_text(years: int) -> str:
+    return "in one year" if years == 1 else f"mean over {years} years"
+
+
+def horizon_options(project: Project) -> dict[int | None, str]:
+    lifetime = years_text(project.settings.simulation.lifetime)
+    return {1: years_text(1), 10: years_text(10), 20: years_text(20), None: f"Lifetime, {lifetime}"}
+
+
+def shown_horizon(project: Project, energy: Energy) -> int:
+    """An out-of-date result may have another lifetime than the project."""
+    return project.settings.results.horizon or energy.lifetime
+
+
+def basis(energy: Energy) -> str:
+    """What the result's `net` is: without any loss, it must not be called net."""
+    return "Gross" if np.array_equal(energy.net[1].mwh, energy.gross[1].mwh) else "Net"
