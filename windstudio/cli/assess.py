@@ -9,6 +9,7 @@ from windstudio.cli.output import Output, table, warning_lines
 from windstudio.core.assessment import ENERGY
 from windstudio.core.campaign import CAMPAIGN
 from windstudio.core.energy.distribution import LEVELS, EnergyDraws
+from windstudio.core.energy.figures import p90_error
 from windstudio.core.energy.result import Energy
 from windstudio.core.mcp.long_term import LONG_TERM, Correlation
 from windstudio.core.monitor import Monitor
@@ -33,6 +34,7 @@ def assess(options: Namespace, monitor: Monitor) -> Output:
         "hub_mean_speed": energy.hub_mean_speed,
         "gross_mwh": energy.gross[energy.lifetime].mean,
         "net_mwh": {str(years): _statistics(draws) for years, draws in energy.net.items()},
+        "p90_error_mwh": {str(years): p90_error(energy, years) for years in energy.net},
         "gross_by_horizon_mwh": {str(years): _statistics(draws) for years, draws in energy.gross.items()},
         "lifetime": energy.lifetime,
         "density": energy.density,
@@ -69,11 +71,13 @@ def _summary(energy: Energy) -> str:
         for years, draws in energy.net.items()
     ]
     drawn = "" if energy.method == "deterministic" else f", {energy.draws:,} draws, seed {energy.seed}"
+    errors = ", ".join(f"±{p90_error(energy, years):,.0f}" for years in energy.net)
     lines = [
         f"Net energy of one turbine, MWh a year ({energy.method}{drawn})",
         "",
         *table([["Mean over", *(f"P{level}" for level in _SHOWN_LEVELS)], *rows]),
         "",
+        *([f"Monte Carlo error of these P90s: {errors} MWh."] if drawn else []),
         f"Over {energy.lifetime} years: gross {energy.gross[energy.lifetime].mean:,.0f} MWh a year on average, "
         f"losses {1 - math.prod(energy.shares_left.values()):.1%}.",
         *_budget(energy),

@@ -10,6 +10,8 @@ from windstudio.core.cleaning.stage import CLEANED
 from windstudio.core.climate import stages as climate
 from windstudio.core.distributions import stages as distributions
 from windstudio.core.distributions.sample import SAMPLE
+from windstudio.core.energy.breakdown import BREAKDOWN
+from windstudio.core.energy.overlay import OVERLAY
 from windstudio.core.hub_wind import HUB_WIND
 from windstudio.core.mcp.comparison import LENGTH_ERROR, MCP_COMPARISON
 from windstudio.core.mcp.long_term import LONG_TERM
@@ -19,6 +21,7 @@ from windstudio.core.priors import stages as priors
 from windstudio.core.series.overview import OVERVIEW
 from windstudio.core.shear.profile import SHEAR
 from windstudio.core.stage import Stage
+from windstudio.core.studies import stages as studies
 
 _PIPELINE: tuple[Stage[Any], ...] = (
     CLEANED,
@@ -31,7 +34,9 @@ _PIPELINE: tuple[Stage[Any], ...] = (
     CAMPAIGN_ERROR,
     YEARS,
     ENERGY,
+    BREAKDOWN,
+    OVERLAY,
 )
 _EVIDENCE: tuple[Stage[Any], ...] = (MCP_COMPARISON, LENGTH_ERROR, NEURAL_CLIMATE, NEURAL_EVIDENCE)
-_OTHERS = [stage for package in (distributions, priors, climate) for stage in package.STAGES]
+_OTHERS = [stage for package in (distributions, priors, climate, studies) for stage in package.STAGES]
 STAGES: dict[str, Stage[Any]] = {stage.name: stage for stage in (*_PIPELINE, *_EVIDENCE, *_OTHERS)}

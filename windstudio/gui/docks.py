@@ -16,7 +16,6 @@ from windstudio.gui.theme import icon
 from windstudio.gui.widgets.text import scrolling
 
 _LEFT, _RIGHT = Qt.DockWidgetArea.LeftDockWidgetArea, Qt.DockWidgetArea.RightDockWidgetArea
-_LAYOUT_VERSION = 1
 
 
 class Docks(QObject):
@@ -27,6 +26,7 @@ class Docks(QObject):
         self._window, self._centre = window, centre
         self.of_panel = {panel: self._dock(panel.dock_title or panel.title, panel.form) for panel in panels}
         self.summary = self._dock("Results", summary, stretch=False)
+        self._layout_version = len(panels)  # a layout saved with fewer docks would leave the new ones astray
         self.switches = QActionGroup(self)
         self._switch_of: dict[Panel, QAction] = {}
         for number, panel in enumerate(panels, 1):
@@ -67,12 +67,12 @@ class Docks(QObject):
         geometry, state = QSettings().value("geometry"), QSettings().value("layout")
         if isinstance(geometry, QByteArray) and isinstance(state, QByteArray):
             self._window.restoreGeometry(geometry)
-            self._window.restoreState(state, _LAYOUT_VERSION)
+            self._window.restoreState(state, self._layout_version)
         next(iter(self.of_panel.values())).raise_()
 
     def remember(self) -> None:
         QSettings().setValue("geometry", self._window.saveGeometry())
-        QSettings().setValue("layout", self._window.saveState(_LAYOUT_VERSION))
+        QSettings().setValue("layout", self._window.saveState(self._layout_version))
 
     def _dock(self, title: str, content: QWidget, stretch: bool = True) -> QDockWidget:
         dock = _Dock(title, self._window)

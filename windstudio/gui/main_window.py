@@ -24,6 +24,7 @@ from windstudio.gui.file_actions import FileActions
 from windstudio.gui.importing.start import preview
 from windstudio.gui.panels.base import Panel
 from windstudio.gui.panels.data.panel import DataPanel
+from windstudio.gui.panels.losses.panel import LossesPanel
 from windstudio.gui.panels.mcp_shear.panel import McpShearPanel
 from windstudio.gui.panels.models.panel import ModelsPanel
 from windstudio.gui.panels.results.panel import ResultsPanel
@@ -50,6 +51,7 @@ class MainWindow(QMainWindow):
         self.files = FileActions(self, workspace)
         self.data, self.turbine = DataPanel(workspace), TurbinePanel(workspace)
         self.models, self.mcp_shear = ModelsPanel(workspace), McpShearPanel(workspace)
+        self.losses = LossesPanel(workspace)
         self.results, self.summary = ResultsPanel(workspace), Summary(workspace)
         self.banner, self.centre = Banner(), QStackedWidget()
         holder = QWidget()
@@ -58,7 +60,7 @@ class MainWindow(QMainWindow):
         layout.addWidget(self.banner)
         layout.addWidget(self.centre, 1)
         self.setCentralWidget(holder)
-        panels = (self.data, self.turbine, self.models, self.mcp_shear, self.results)
+        panels = (self.data, self.turbine, self.models, self.mcp_shear, self.losses, self.results)
         self.docks = Docks(self, self.centre, panels, self.summary)
         self._build_menus()
         self._build_status_bar()

@@ -1,5 +1,7 @@
 """The distribution of the mean annual energy over a horizon."""
 
+import math
+
 import numpy as np
 
 from windstudio.core.model import Array, Result
@@ -24,6 +26,16 @@ class EnergyDraws(Result):
     def exceeded(self, percent: float) -> float:
         """The value exceeded with this probability: `exceeded(90)` is P90."""
         return float(np.percentile(self.mwh, 100 - percent))
+
+    def error(self, percent: float) -> float:
+        """The Monte Carlo standard error of that value, for independent draws.
+
+        The share of n draws above a fixed value is binomial, with a deviation of √(p(1−p)/n). The slope of the
+        exceedance curve, taken over two such deviations each way, turns that into MWh.
+        """
+        deviation = math.sqrt(percent * (100 - percent) / len(self.mwh))
+        low, high = max(percent - 2 * deviation, 0), min(percent + 2 * deviation, 100)
+        return deviation * (self.exceeded(low) - self.exceeded(high)) / (high - low)
 
     def chance_below(self, mwh: float) -> float:
         return float(np.mean(self.mwh < mwh))

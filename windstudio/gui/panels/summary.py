@@ -3,12 +3,14 @@
 from PySide6.QtWidgets import QGridLayout
 
 from windstudio.core.assessment import ENERGY
+from windstudio.core.energy.figures import p90_error
 from windstudio.gui.analysis import State
 from windstudio.gui.panels.base import View
+from windstudio.gui.panels.results.wording import basis, draws_text, horizon_options, horizon_text, shown_horizon
 from windstudio.gui.plots.energy import draw_distribution
 from windstudio.gui.plots.plot import Plot
 from windstudio.gui.widgets.form import Form, setting
-from windstudio.gui.widgets.text import Messages, label
+from windstudio.gui.widgets.text import Messages, label, show_text
 from windstudio.gui.workspace import Workspace
 
 
@@ -17,48 +19,58 @@ class Summary(View):
 
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace)
+        self.heading, self._middle = label(look="heading"), label(look="muted", wrap=False)
         self.p50, self.p90 = label(look="figure", wrap=False), label(look="figure", wrap=False)
         figures = QGridLayout()
         figures.setVerticalSpacing(0)
-        for column, (name, figure) in enumerate((("P50", self.p50), ("P90", self.p90))):
-            figures.addWidget(label(f"{name}, MWh", "muted", wrap=False), 0, column)
-            figures.addWidget(figure, 1, column)
-        self._facts = label(look="muted")
+        for column, pair in enumerate(((self._middle, self.p50), (label("P90, MWh/yr", "muted", False), self.p90))):
+            for row, widget in enumerate(pair):
+                figures.addWidget(widget, row, column)
+        self.facts = label(look="muted")
         self.plot = Plot("", "", "")
         self.plot.title.hide()
         self.plot.axes.hideAxis("left")
-        self.plot.setFixedHeight(160)
+        self.plot.setFixedHeight(150)
         self._form = form = Form(workspace.document)
-        self.threshold = form.number(setting("results.threshold_mwh", "Chance below"), "MWh", "type a value")
+        self.horizon = form.choice(setting("results.horizon"), horizon_options)
+        self.threshold = form.number(setting("results.threshold_mwh", "Chance below"), blank="MWh a year")
         self.chance = form.add(label())
         self.warnings = Messages("warning-box")
         self.body.setContentsMargins(0, 0, 0, 0)
-        self.body.addWidget(label("Gross energy in one year", "heading"))
+        self.body.addWidget(self.heading)
         self.body.addLayout(figures)
-        for widget in (self._facts, self.plot, form, self.warnings):
-            self.body.addWidget(widget)
+        for part in (self.facts, self.plot, form, self.warnings):
+            self.body.addWidget(part)
         self.body.addStretch()
 
     def inputs(self) -> tuple[object, ...]:
-        return self.workspace.project.settings.results.threshold_mwh, self.workspace.analysis.status(ENERGY).state
+        return self.workspace.project.settings.results, self.workspace.analysis.status(ENERGY).state
 
     def draw(self) -> None:
-        energy, threshold = self.result(ENERGY), self.workspace.project.settings.results.threshold_mwh
-        year, state = energy.net[1], self.workspace.analysis.status(ENERGY).state
+        energy, project = self.result(ENERGY), self.workspace.project
+        years, state = shown_horizon(project, energy), self.workspace.analysis.status(ENERGY).state
+        draws, kind, simulated = energy.net[years], basis(energy), energy.draws > 1
+        self.heading.setText(f"{kind} energy, {horizon_text(years)}")
+        self._middle.setText("P50, MWh/yr" if simulated else "Estimate, MWh/yr")
         for figure, level in ((self.p50, 50), (self.p90, 90)):
-            figure.setText(f"{year.exceeded(level):,.0f}" if level == 50 or energy.draws > 1 else "–")
+            figure.setText(f"{draws.exceeded(level):,.0f}" if level == 50 or simulated else "–")
             figure.setEnabled(state is State.CURRENT)
-        drawn = f"{energy.draws:,} simulated years" + " so far" * (state is State.PARTIAL)
-        self._facts.setText(
-            f"{energy.turbine} at {energy.hub_height_m:g} m\n"
-            f"Capacity factor {energy.capacity_factor(1):.1%}\nMean speed at the hub {energy.hub_mean_speed:.2f} m/s\n"
-            + (drawn if energy.draws > 1 else "Deterministic: one figure, no spread")
+        precision = (
+            " so far" if state is State.PARTIAL else f"\nMonte Carlo error of P90 ±{p90_error(energy, years):,.0f}"
         )
+        facts = (
+            f"{energy.turbine} at {energy.hub_height_m:g} m",
+            f"{kind} capacity factor {energy.capacity_factor(years):.1%}",
+            f"{energy.full_load_hours(years):,.0f} full-load hours",
+            f"Mean speed at the hub {energy.hub_mean_speed:.2f} m/s",
+            draws_text(energy) + precision if simulated else "Deterministic: one figure, no spread",
+        )
+        self.facts.setText("\n".join(facts))
         for widget in (self.plot, self._form):
-            widget.setVisible(energy.draws > 1)
-        draw_distribution(self.plot, year, named=False)
-        chance = (
-            "" if threshold is None else f"{year.chance_below(threshold):.1%} of years fall below {threshold:,.0f} MWh."
-        )
-        self.chance.setText(chance)
+            widget.setVisible(simulated)
+        draw_distribution(self.plot, draws, named=False)
+        chance = ""
+        if (threshold := project.settings.results.threshold_mwh) is not None:
+            chance = f"{draws.chance_below(threshold):.1%} chance of under {threshold:,.0f} MWh, {horizon_text(years)}."
+        show_text(self.chance, chance)
         self.warnings.show_messages(energy.warnings)

@@ -1,9 +1,15 @@
-"""The distribution of annual energy."""
+"""Plots of annual energy: its distribution, and named bars."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
 
 import numpy as np
+import pyqtgraph as pg
+from PySide6.QtGui import QColor, QPalette
+from PySide6.QtWidgets import QApplication
 
 from windstudio.core.energy.distribution import EnergyDraws
-from windstudio.gui.plots.plot import Plot
+from windstudio.gui.plots.plot import Plot, pen, tinted
 from windstudio.gui.theme import BLUE, GREEN, RED
 
 
@@ -23,3 +29,56 @@ def draw_distribution(plot: Plot, draws: EnergyDraws, named: bool, also: tuple[f
     low, high = min((low, *also)), max((high, *also))
     margin = 0.08 * (high - low) or 0.02 * high or 1
     plot.frame((low - margin, high + margin), (0, top))
+
+
+def draw_exceedance(plot: Plot, draws: EnergyDraws, colour: str, name: str, dashed: bool = False) -> None:
+    """Add the chance, in %, that each energy is exceeded."""
+    chances = np.linspace(0.1, 99.9, 250)
+    plot.line(np.percentile(draws.mwh, 100 - chances), chances, colour, name, dashed)
+
+
+class Bar(NamedTuple):
+    name: str
+    start: float
+    end: float
+    colour: str
+    text: str
+
+
+class BarPlot(Plot):
+    """Named bars from the top down, each with its figure beside it."""
+
+    def __init__(self, x_label: str) -> None:
+        super().__init__("", x_label, "")
+        self.axes.invertY(True)
+        self.axes.showGrid(x=True, y=False)
+        self.axes.setMouseEnabled(x=True, y=False)
+        self.shown: list[Bar] = []
+
+    def show_bars(self, bars: Sequence[Bar], lowest: float = 0) -> None:
+        """The axis starts at `lowest`."""
+        self.clear()
+        self.shown = list(bars)
+        for row, bar in enumerate(bars):
+            left, right = sorted((bar.start, bar.end))
+            fill = tinted(bar.colour, 150)
+            self.add(pg.BarGraphItem(x0=[left], x1=[right], y=[row], height=0.62, pen=pen(bar.colour, 1), brush=fill))
+            self.add(pg.TextItem(bar.text, self._ink(), anchor=(0, 0.5))).setPos(right, row)
+        axis = self.axes.getAxis("left")
+        axis.setTicks([list(enumerate(bar.name for bar in bars))])
+        axis.setWidth(max(self.fontMetrics().horizontalAdvance(bar.name) for bar in bars) + 16)
+        highest = max(max(bar.start, bar.end) for bar in bars)
+        self.frame((lowest, highest + (0.25 * (highest - lowest) or 1)), (-0.6, max(len(bars), 6) - 0.4))
+
+    def readout(self, x: float, y: float) -> str:
+        row = round(y)
+        return f"{self.shown[row].name}: {self.shown[row].text}" if 0 <= row < len(self.shown) else ""
+
+    def _ink(self) -> QColor:
+        return QApplication.palette().color(QPalette.ColorRole.Text)
+
+    def _restyle(self) -> None:
+        super()._restyle()
+        for item in self.axes.items:
+            if isinstance(item, pg.TextItem):
+                item.setColor(self._ink())

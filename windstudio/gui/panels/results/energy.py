@@ -1,47 +1,153 @@
-"""The distribution of the energy."""
+"""The distribution of the energy over the chosen horizon, and the P-values of every horizon."""
+
+from itertools import cycle
+
+import numpy as np
+from PySide6.QtCore import QEvent
+from PySide6.QtWidgets import QHBoxLayout
 
 from windstudio.core.assessment import ENERGY
+from windstudio.core.energy.deterministic import HOURS_A_YEAR
+from windstudio.core.energy.distribution import EnergyDraws
+from windstudio.core.energy.figures import net_chains, p90_error
+from windstudio.core.energy.overlay import OVERLAY, Overlay
+from windstudio.core.energy.published_run import WHY_NARROWER
+from windstudio.core.energy.result import Energy
+from windstudio.core.project import Project
 from windstudio.core.shear.laws import TITLES
-from windstudio.gui.panels.base import View
-from windstudio.gui.panels.results.wording import METHODS
-from windstudio.gui.plots.energy import draw_distribution
+from windstudio.gui.analysis import State
+from windstudio.gui.panels.base import NOT_YET, View
+from windstudio.gui.panels.results.wording import METHODS, basis, draws_text, horizon_text, shown_horizon
+from windstudio.gui.plots.energy import Bar, BarPlot, draw_distribution, draw_exceedance
 from windstudio.gui.plots.plot import Plot
-from windstudio.gui.theme import BLUE, ORANGE, SKY
+from windstudio.gui.theme import BLUE, GREEN, GREY, ORANGE, PURPLE, RED, SKY
 from windstudio.gui.widgets.table import Table
+from windstudio.gui.widgets.text import label, show_text
 from windstudio.gui.workspace import Workspace
 
 _LEVELS = (50, 75, 90, 95, 99)
+_OTHER_COLOURS = (ORANGE, PURPLE, GREY, SKY)
+_SPREAD_COLUMNS = range(2, len(_LEVELS) + 2)
+
+
+def can_overlay(project: Project) -> bool:
+    return project.settings.simulation.method == "calibrated" and not project.climate
+
+
+def _row(name: str, draws: EnergyDraws, rated_kw: float) -> list[str]:
+    hours = draws.exceeded(50) * 1000 / rated_kw
+    figures = (f"{mwh:,.0f}" for mwh in (*map(draws.exceeded, _LEVELS), draws.std))
+    return [name, *figures, f"{hours / HOURS_A_YEAR:.1%}", f"{hours:,.0f}"]
 
 
 class EnergyView(View):
+    """The overlay is not among its `stages`, so that the result stays in sight while that runs, or if it fails."""
+
     stages = (ENERGY,)
 
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace)
-        self.plot = Plot("", "Gross energy in one year, MWh", "Share of the years, %")
-        self.table = Table(["Gross MWh a year, mean over", *(f"P{level}" for level in _LEVELS), "Deviation"])
-        self.body.addWidget(self.plot, 1)
-        self.body.addWidget(self.table)
+        self.heading, self.facts, self.why = label(look="heading"), label(look="muted"), label(look="info-box")
+        self.plot = Plot("Histogram", "MWh a year", "Share of the draws, %")
+        self.exceedance = Plot("Exceedance", "MWh a year", "Chance of more, %")
+        self.chains = BarPlot("MWh a year")
+        self.table = Table(
+            ["MWh a year", *(f"P{level}" for level in _LEVELS), "Deviation", "Capacity\nfactor", "Full-load\nhours"]
+        )
+        plots = QHBoxLayout()
+        for plot in (self.plot, self.exceedance, self.chains):
+            plots.addWidget(plot, 1)
+        self.heading.setContentsMargins(8, 4, 0, 0)
+        self.body.addWidget(self.heading)
+        self.body.addLayout(plots, 1)
+        for widget in (self.why, self.table, self.facts):
+            self.body.addWidget(widget)
+        workspace.document.changed.connect(self._ask_for_overlay)
 
     def inputs(self) -> tuple[object, ...]:
-        return (self.workspace.project.settings.results.threshold_mwh,)
+        overlay = self.workspace.analysis.status(OVERLAY)
+        return self.workspace.project.settings.results, self._overlaid, overlay.state, overlay.value
 
     def draw(self) -> None:
-        energy, threshold = self.result(ENERGY), self.workspace.project.settings.results.threshold_mwh
-        year, chains = energy.net[1], energy.deterministic
-        simulated = f", {energy.draws:,} simulated years" if energy.draws > 1 else ""
-        self.plot.title.setText(f"Annual energy: {METHODS[energy.method]}{simulated}")
-        draw_distribution(self.plot, year, named=True, also=tuple(chain.gross_mwh for chain in chains.values()))
-        for model, chain in chains.items():
-            name = f"Deterministic, {TITLES[model]} exponent: {chain.gross_mwh:,.0f}"
-            self.plot.mark(chain.gross_mwh, ORANGE, name, dashed=True)
-        self.plot.axes.showAxis("left", bool(simulated))
-        self.table.setVisible(bool(simulated))
-        if not simulated and not chains:
-            self.plot.mark(year.mean, BLUE, f"From the wind climate: {year.mean:,.0f}")
-        if threshold is not None and simulated:
-            self.plot.mark(threshold, SKY, f"{year.chance_below(threshold):.1%} below {threshold:,.0f}")
-        self.table.fill([
-            [f"{years} year{'s' * (years > 1)}", *(f"{v:,.0f}" for v in (*map(draws.exceeded, _LEVELS), draws.std))]
-            for years, draws in energy.net.items()
-        ])  # fmt: skip
+        energy = self.result(ENERGY)
+        years, simulated = shown_horizon(self.workspace.project, energy), energy.draws > 1
+        self.heading.setText(f"{basis(energy)} energy of one turbine, {horizon_text(years)} ({METHODS[energy.method]})")
+        for plot in (self.plot, self.exceedance):
+            plot.setVisible(simulated)
+        self.chains.setVisible(not simulated)
+        for column in _SPREAD_COLUMNS:
+            self.table.setColumnHidden(column, not simulated)
+        self.table.horizontalHeaderItem(1).setText("P50" if simulated else "Estimate")  # type: ignore[union-attr]
+        overlay = self._overlay()
+        if overlay and years not in overlay.simulated["bayesian"]:  # the result is of an earlier lifetime
+            overlay = None
+        rows = {
+            f"{name}, {horizon_text(horizon)}": draws
+            for name, horizons in ({basis(energy): energy.net} | {"Gross": energy.gross}).items()
+            for horizon, draws in horizons.items()
+            if simulated or horizon == years
+        }
+        for name, horizons in overlay.simulated.items() if overlay else ():
+            rows[f"{METHODS[name]}: {basis(energy).lower()}, {horizon_text(years)}"] = horizons[years]
+        self.table.fill([_row(name, draws, energy.rated_kw) for name, draws in rows.items()])
+        if simulated:
+            self._draw_draws(energy, years, overlay)
+        else:
+            self._draw_chains(energy)
+
+    def showEvent(self, event: QEvent) -> None:
+        super().showEvent(event)
+        self._ask_for_overlay()
+
+    def hideEvent(self, event: QEvent) -> None:
+        super().hideEvent(event)
+        self.workspace.analysis.unwant(self.why)
+
+    @property
+    def _overlaid(self) -> bool:
+        return self.workspace.project.settings.results.overlay and can_overlay(self.workspace.project)
+
+    def _ask_for_overlay(self) -> None:
+        if self.isVisible():
+            self.workspace.analysis.want(self.why, (OVERLAY,) if self._overlaid else ())
+
+    def _overlay(self) -> Overlay | None:
+        """The published results if they are asked for and current, with the line that explains them or their lack."""
+        status = self.workspace.analysis.status(OVERLAY)
+        said = f"The published methods: {status.error or NOT_YET.get(status.state)}"
+        current = status.state is State.CURRENT
+        show_text(self.why, (WHY_NARROWER if current else said) if self._overlaid else "")
+        return status.value if current and self._overlaid else None
+
+    def _draw_draws(self, energy: Energy, years: int, overlay: Overlay | None) -> None:
+        draws, chains = energy.net[years], overlay.deterministic if overlay else net_chains(energy)
+        others = {METHODS[name]: each[years] for name, each in overlay.simulated.items()} if overlay else {}
+        ends = [each.exceeded(level) for each in others.values() for level in (0.1, 99.9)]
+        draw_distribution(self.plot, draws, named=True, also=(*chains.values(), *ends))
+        self.plot.name("Deterministic, by shear:" * bool(chains), GREY, "")
+        for (model, mwh), colour in zip(chains.items(), cycle(_OTHER_COLOURS)):
+            self.plot.mark(mwh, colour, f"{TITLES[model]} {mwh:,.0f}", dashed=True)
+        self.exceedance.clear()
+        draw_exceedance(self.exceedance, draws, BLUE, METHODS[energy.method])
+        for (name, each), colour in zip(others.items(), _OTHER_COLOURS, strict=False):
+            draw_exceedance(self.exceedance, each, colour, name, dashed=colour != ORANGE)
+        for level, colour in ((90, RED), (50, GREEN)):
+            self.exceedance.points(np.array([draws.exceeded(level)]), np.array([level]), colour, f"P{level}", 10, 255)
+        if (threshold := self.workspace.project.settings.results.threshold_mwh) is not None:
+            self.exceedance.mark(threshold, GREY, f"{draws.chance_below(threshold):.1%} below {threshold:,.0f}")
+        self.exceedance.frame(tuple(self.plot.axes.viewRange()[0]), (0, 102))
+        self.facts.setText(
+            f"{draws_text(energy)}. The Monte Carlo error of this P90 is ±{p90_error(energy, years):,.0f} MWh. "
+            "Capacity factor and full-load hours are at P50."
+        )
+
+    def _draw_chains(self, energy: Energy) -> None:
+        figure = energy.net[energy.lifetime].mean
+        named = {TITLES[model]: mwh for model, mwh in net_chains(energy).items()} or {"Wind climate": figure}
+        self.chains.show_bars(
+            [Bar(name, 0, mwh, BLUE if np.isclose(mwh, figure) else GREY, f"{mwh:,.0f}") for name, mwh in named.items()]
+        )
+        if len(named) > 1:
+            self.chains.name("The shear model in use", BLUE, "■")
+            self.chains.name("Other shear models", GREY, "■")
+        self.facts.setText("A deterministic result is one figure: it has no spread, and so no P90.")

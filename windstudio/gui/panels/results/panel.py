@@ -2,10 +2,13 @@
 
 from windstudio.core.assessment import ENERGY
 from windstudio.gui.panels.base import Notes, Panel
-from windstudio.gui.panels.results.energy import EnergyView
+from windstudio.gui.panels.results.breakdown import BreakdownView
+from windstudio.gui.panels.results.budget import BudgetView
+from windstudio.gui.panels.results.energy import EnergyView, can_overlay
 from windstudio.gui.panels.results.speeds import SpeedsView
 from windstudio.gui.panels.results.studies import add_study_pages
-from windstudio.gui.panels.results.wording import METHODS
+from windstudio.gui.panels.results.waterfall import WaterfallView
+from windstudio.gui.panels.results.wording import METHODS, horizon_options
 from windstudio.gui.widgets.form import setting
 from windstudio.gui.workspace import Workspace
 
@@ -15,18 +18,29 @@ class ResultsPanel(Panel):
 
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace)
+        self.energy, self.waterfall = EnergyView(workspace), WaterfallView(workspace)
+        self.breakdown, self.budget = BreakdownView(workspace), BudgetView(workspace)
+        self.speeds = SpeedsView(workspace)
+        views = {
+            "Energy": self.energy,
+            "Waterfall": self.waterfall,
+            "Breakdown": self.breakdown,
+            "Budget": self.budget,
+            "Speeds": self.speeds,
+        }
+        for title, view in views.items():
+            self.pages.addTab(view, title)
         form = self.form
         self.method = form.choice(setting("simulation.method"), METHODS)
+        self.horizon = form.choice(setting("results.horizon"), horizon_options)
+        form.number(setting("simulation.lifetime"), "years")
         self.draws = form.number(setting("simulation.draws"), blank="automatic")
         form.number(setting("simulation.seed"))
         form.check(setting("simulation.wind_only"))
-        density = form.fold("Air density")
-        density.check(setting("density.from_data", "From the site's data"))
-        density.number(setting("density.lowest_ratio", "Else lowest ratio"))
-        density.number(setting("density.highest_ratio", "Else highest ratio"))
-        form.heading("How this was computed")
-        form.add(Notes(workspace, ENERGY))
-        self.energy, self.speeds = EnergyView(workspace), SpeedsView(workspace)
-        self.pages.addTab(self.energy, "Energy")
-        self.pages.addTab(self.speeds, "Speeds")
+        self.overlay = self.form_for(self.energy).check(setting("results.overlay"))
+        form.follow(lambda project: self.overlay.setEnabled(can_overlay(project)))
+        notes = self.form_for(*views.values())
+        notes.heading("How this was computed")
+        notes.setContentsMargins(0, 10, 0, 0)
+        notes.add(Notes(workspace, ENERGY))
         add_study_pages(self)

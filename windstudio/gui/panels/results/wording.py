@@ -21,14 +21,18 @@ def horizon_text(years: int) -> str:
     return "in one year" if years == 1 else f"mean over {years} years"
 
 
+def draws_text(energy: Energy) -> str:
+    return f"{energy.draws:,} {'draws' if energy.method == 'calibrated' else 'simulated years'}"
+
+
 def horizon_options(project: Project) -> dict[int | None, str]:
     lifetime = years_text(project.settings.simulation.lifetime)
     return {1: years_text(1), 10: years_text(10), 20: years_text(20), None: f"Lifetime, {lifetime}"}
 
 
 def shown_horizon(project: Project, energy: Energy) -> int:
-    """An out-of-date result may have another lifetime than the project."""
-    return project.settings.results.horizon or energy.lifetime
+    """An out-of-date result may have another lifetime than the project. A deterministic one has just the lifetime."""
+    return (energy.draws > 1 and project.settings.results.horizon) or energy.lifetime
 
 
 def basis(energy: Energy) -> str:

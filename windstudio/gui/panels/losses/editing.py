@@ -1,0 +1,27 @@
+"""What typing in the table does to a loss."""
+
+from windstudio.core.errors import InputError
+from windstudio.core.losses import Loss, LossSettings
+from windstudio.gui.widgets.numbers import parse_number
+
+OWN_VALUE = "Your own value"
+OWN_SPREAD = "Default loss, with your own uncertainty"
+
+
+def edited(loss: Loss, field: str, text: str) -> Loss:
+    """A source that the user typed stays. A default's source stays only for as long as the row is that default."""
+    text = " ".join(text.split())
+    if field == "source":
+        return loss.changed(source=text)
+    if not text:
+        raise InputError("A loss needs a name." if field == "name" else "Type a percentage, or 0 for none.")
+    # No percentage runs to thousands, so a comma is always a decimal mark.
+    new = loss.changed(**{field: text if field == "name" else parse_number(text.removesuffix("%").replace(",", "."))})
+    defaults = LossSettings().items
+    if new == loss or loss.source not in {OWN_VALUE, OWN_SPREAD, *(default.source for default in defaults)}:
+        return new
+    for default in defaults:
+        if (default.group, default.name, default.percent) == (new.group, new.name, new.percent):
+            untouched = (default.uncertainty, default.yearly) == (new.uncertainty, new.yearly)
+            return new.changed(source=default.source if untouched else OWN_SPREAD)
+    return new.changed(source=OWN_VALUE)

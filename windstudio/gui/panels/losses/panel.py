@@ -1,0 +1,60 @@
+"""The Losses panel: what lies between the wind and the meter, and how well that is known."""
+
+from dataclasses import replace
+
+from windstudio.core.assessment import ENERGY
+from windstudio.core.calibrated.settings import TrendBelief
+from windstudio.core.project import Project
+from windstudio.core.regression import Belief
+from windstudio.gui.analysis import State
+from windstudio.gui.panels.base import NOT_YET, Panel
+from windstudio.gui.panels.losses.table import LossesView
+from windstudio.gui.widgets.form import setting
+from windstudio.gui.widgets.text import label
+from windstudio.gui.workspace import Workspace
+
+
+def _with_trend(project: Project, belief: Belief | None) -> Project:
+    return project.with_setting("uncertainty.trend", belief and TrendBelief.of(**dict(belief)))
+
+
+class LossesPanel(Panel):
+    title, icon = "Losses", "chart-waterfall"
+
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__(workspace)
+        self.losses = LossesView(workspace)
+        self.pages.addTab(self.losses, "Losses")
+        form = self.form
+        form.check(setting("simulation.wind_only"))
+        form.heading("Ageing")
+        form.number(setting("losses.degradation"), "%/yr")
+        form.number(setting("losses.degradation_uncertainty"), "%/yr")
+        form.number(setting("simulation.lifetime"), "years")
+        form.heading("Uncertainty, one standard deviation")
+        form.number(setting("uncertainty.sensor_percent"), "% of speed")
+        form.number(setting("uncertainty.transfer_percent"), "% of speed")
+        form.number(setting("uncertainty.curve_percent"), "% of energy")
+        self.trend = form.belief(replace(setting("uncertainty.trend", "Trend of speed"), put=_with_trend), "%/yr")
+        self.trend[0].setPlaceholderText("auto")
+        form.heading("Air density: the first that is given")
+        form.number(setting("density.value", "Typed"), "kg/m³", "none")
+        form.check(setting("density.from_data", "The site's temperature and pressure"))
+        form.number(setting("density.elevation_m"), "m", "the site's")
+        self.density = form.add(label(look="info-box"))
+        published = form.fold("For the published simulations")
+        published.number(setting("density.lowest_ratio"))
+        published.number(setting("density.highest_ratio"))
+        workspace.analysis.changed.connect(self._show_density)
+        self._show_density()
+
+    def _show_density(self) -> None:
+        status = self.workspace.analysis.status(ENERGY)
+        if self.workspace.project.settings.simulation.wind_only:
+            said = "Wind only is on: the power curve is used at its own density."
+        elif status.value and status.state in (State.CURRENT, State.PARTIAL):
+            plain = f"Air density at the hub: {status.value.density:.3f} kg/m³."
+            said = next((note for note in status.value.notes if note.startswith("Air density")), plain)
+        else:
+            said = NOT_YET.get(status.state, "The density in use shows here once there is a result.")
+        self.density.setText(said)

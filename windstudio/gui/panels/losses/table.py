@@ -1,0 +1,115 @@
+"""The table of losses, with its buttons."""
+
+from functools import partial
+
+from PySide6.QtWidgets import QAbstractItemView, QHBoxLayout, QHeaderView, QMenu, QPushButton, QTableView
+
+from windstudio.core.losses import GROUPS, MOST_LOSSES, Loss, LossGroup, LossSettings
+from windstudio.core.project import Project
+from windstudio.gui.panels.base import View
+from windstudio.gui.panels.losses.editing import OWN_VALUE
+from windstudio.gui.panels.losses.rows import LossRows
+from windstudio.gui.panels.results.wording import horizon_text
+from windstudio.gui.theme import icon
+from windstudio.gui.widgets.text import button, label, show_text
+from windstudio.gui.workspace import Workspace
+
+_TRIGGER = QAbstractItemView.EditTrigger
+
+
+def _notice(project: Project) -> str:
+    """What of this panel the assessment does not use."""
+    simulation = project.settings.simulation
+    if simulation.wind_only:
+        return (
+            "Wind only is on, so the result is gross: it leaves out these losses, the degradation, the air density, "
+            "and the uncertainty of measurement, site transfer and power curve."
+        )
+    if project.climate or simulation.method != "calibrated":
+        whose = "A wind climate takes" if project.climate else "The published methods take"
+        return (
+            f"{whose} the losses without their uncertainty, at their mean over the lifetime. "
+            "The uncertainties and the trend on the left are not used."
+        )
+    return ""
+
+
+class LossesView(View):
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__(workspace)
+        self.notice, self.error, self.total = label(look="warning-box"), label(look="error"), label(look="heading")
+        self.error.hide()
+        self.rows = LossRows(workspace.document, self)
+        self.rows.refused.connect(lambda message: show_text(self.error, message))
+        workspace.document.changed.connect(self.error.hide)
+        self.table = self._table()
+        self.add = QPushButton(icon("plus"), "Add")
+        menu = QMenu(self.add)
+        for group in GROUPS:
+            menu.addAction(group, partial(self._add, group))
+        self.add.setMenu(menu)
+        self.remove = button("Remove", self._remove, "minus", "Remove the loss that is selected.")
+        self.restore = button("Restore defaults", self._restore, "restore", "Of the table and the degradation.")
+        bar = QHBoxLayout()
+        bar.addWidget(self.total, 1)
+        for each in (self.add, self.remove, self.restore):
+            bar.addWidget(each)
+        self.body.addWidget(self.notice)
+        self.body.addLayout(bar)
+        self.body.addWidget(self.error)
+        self.body.addWidget(self.table, 1)
+        self.table.selectionModel().currentChanged.connect(self._enable_buttons)
+
+    def inputs(self) -> tuple[object, ...]:
+        return (self.workspace.project,)
+
+    def draw(self) -> None:
+        lifetime = self.workspace.project.settings.simulation.lifetime
+        show_text(self.notice, _notice(self.workspace.project))
+        self.total.setText(f"Total loss {1 - self._losses.efficiency(lifetime):.2%}, {horizon_text(lifetime)}")
+        self._enable_buttons()
+
+    def _table(self) -> QTableView:
+        table = QTableView(showGrid=False, wordWrap=False)
+        table.setAccessibleName("Losses")
+        table.setModel(self.rows)
+        table.setSelectionMode(QAbstractItemView.SelectionMode.SingleSelection)
+        table.setEditTriggers(
+            _TRIGGER.DoubleClicked | _TRIGGER.SelectedClicked | _TRIGGER.EditKeyPressed | _TRIGGER.AnyKeyPressed
+        )
+        table.verticalHeader().hide()
+        table.verticalHeader().setMinimumSectionSize(1)
+        table.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 6)
+        table.horizontalHeader().setSectionResizeMode(4, QHeaderView.ResizeMode.Stretch)
+        for column, sample in enumerate(("    Site-specific curve adjustment", *["Lasting ±"] * 3)):
+            table.setColumnWidth(column, self.fontMetrics().horizontalAdvance(sample) + 16)
+        return table
+
+    @property
+    def _losses(self) -> LossSettings:
+        return self.workspace.project.settings.losses
+
+    @property
+    def _selected(self) -> int | None:
+        index = self.table.currentIndex()
+        return self.rows.rows[index.row()].item if index.isValid() else None
+
+    def _enable_buttons(self) -> None:
+        self.add.setEnabled(len(self._losses.items) < MOST_LOSSES)
+        self.remove.setEnabled(self._selected is not None)
+        self.restore.setEnabled(self._losses != LossSettings())
+
+    def _add(self, group: LossGroup) -> None:
+        items = self._losses.items
+        new = Loss(group=group, name="New loss", source=OWN_VALUE)
+        self.workspace.document.set("Add a loss", "losses.items", (*items, new))
+        name = self.rows.index([row.item for row in self.rows.rows].index(len(items)), 0)
+        self.table.setCurrentIndex(name)
+        self.table.edit(name)
+
+    def _remove(self) -> None:
+        kept = [loss for item, loss in enumerate(self._losses.items) if item != self._selected]
+        self.workspace.document.set("Remove a loss", "losses.items", kept)
+
+    def _restore(self) -> None:
+        self.workspace.document.set("Restore the default losses", "losses", LossSettings())

@@ -1,0 +1,86 @@
+"""Gross energy by month, hour, sector and past year."""
+
+import calendar
+
+import numpy as np
+from PySide6.QtWidgets import QHBoxLayout
+
+from windstudio.core.energy.breakdown import BREAKDOWN, SECTORS
+from windstudio.core.model import Floats
+from windstudio.gui.panels.base import View
+from windstudio.gui.plots.plot import Plot
+from windstudio.gui.theme import BLUE, ORANGE
+from windstudio.gui.widgets.text import label
+from windstudio.gui.workspace import Workspace
+
+
+class _Parts(Plot):
+    """A bar for each part of a whole. It hides while it has none."""
+
+    def __init__(self, title: str, x_label: str, y_label: str = "MWh a year") -> None:
+        super().__init__(title, x_label, y_label)
+        self.axes.showGrid(x=False, y=True)
+        self.axes.setMouseEnabled(x=False, y=False)
+        self.parts: dict[str, float] = {}
+
+    def show_parts(self, names: list[str], mwh: Floats | None, ticks: list[tuple[int, str]]) -> None:
+        self.clear()
+        self.parts = {} if mwh is None else dict(zip(names, mwh.tolist(), strict=True))
+        self.setVisible(bool(self.parts))
+        if mwh is not None and len(mwh):
+            heights = np.nan_to_num(mwh)
+            self.bars(np.arange(len(mwh) + 1) - 0.5, heights, BLUE)
+            self.axes.getAxis("bottom").setTicks([ticks])
+            self.frame((-1, len(mwh)), (0, 1.08 * heights.max() or 1))
+
+    def readout(self, x: float, y: float) -> str:
+        if not 0 <= round(x) < len(self.parts):
+            return ""
+        name, mwh = list(self.parts.items())[round(x)]
+        return f"{name}: {'no data' if np.isnan(mwh) else f'{mwh:,.0f} MWh'}"
+
+
+def _every(step: int, names: list[str]) -> list[tuple[int, str]]:
+    return list(enumerate(names))[::step]
+
+
+class BreakdownView(View):
+    stages = (BREAKDOWN,)
+
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__(workspace)
+        self.months, self.hours = (
+            _Parts("Gross, by month", "Month"),
+            _Parts("Gross, by hour", "Hour, on the site's clock"),
+        )
+        self.sectors = _Parts("Gross, by sector", "Wind from")
+        self.years = _Parts("Gross, by past year", "Whole calendar year", "MWh")
+        self.facts = label(look="muted")
+        for plots in ((self.months, self.hours), (self.sectors, self.years)):
+            row = QHBoxLayout()
+            self.body.addLayout(row, 1)
+            for plot in plots:
+                row.addWidget(plot, 1)
+        self.body.addWidget(self.facts)
+
+    def draw(self) -> None:
+        parts = self.result(BREAKDOWN)
+        months, hours = list(calendar.month_abbr)[1:], [f"{hour:02}:00" for hour in range(24)]
+        self.months.show_parts(months, parts.months, _every(1, [name[0] for name in months]))
+        self.hours.show_parts(hours, parts.hours, _every(6, hours))
+        sectors = [f"{sector * 360 // SECTORS}°" for sector in range(SECTORS)]
+        self.sectors.show_parts(sectors, parts.sectors, [(n * SECTORS // 4, point) for n, point in enumerate("NESW")])
+        by_year = dict(zip(parts.years, parts.by_year, strict=True))
+        span = range(min(by_year, default=0), max(by_year, default=-1) + 1)
+        years = list(map(str, span))
+        mwh = np.array([by_year.get(year, np.nan) for year in span])
+        self.years.show_parts(years, mwh, _every(len(years) // 6 + 1, years))
+        said = (
+            f"The power curve on the long record's wind at the hub, before any loss: {parts.total:,.0f} MWh a year. "
+            "This is the past, not the forecast. With a reference, the patterns are the reference's."
+        )
+        if len(by_year) > 1:
+            mean = parts.by_year.mean()
+            self.years.line(np.array([-1, len(years)]), np.full(2, mean), ORANGE, dashed=True)
+            said += f" The years deviate by {parts.by_year.std(ddof=1) / (mean or 1):.1%} from their mean (dashed)."
+        self.facts.setText(" ".join((said, *parts.notes)))

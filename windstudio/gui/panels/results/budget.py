@@ -1,0 +1,51 @@
+"""Where the uncertainty comes from, and what more measurement would gain."""
+
+from windstudio.core.assessment import ENERGY
+from windstudio.core.energy.figures import combined_deviation
+from windstudio.core.errors import IncompleteError
+from windstudio.gui.panels.base import View
+from windstudio.gui.panels.results.wording import basis, horizon_text, shown_horizon
+from windstudio.gui.plots.energy import Bar, BarPlot
+from windstudio.gui.theme import BLUE, ORANGE
+from windstudio.gui.widgets.table import Table
+from windstudio.gui.widgets.text import label
+from windstudio.gui.workspace import Workspace
+
+_KINDS = {True: ("More measurement would reduce", ORANGE), False: ("It would not", BLUE)}
+
+
+class BudgetView(View):
+    stages = (ENERGY,)
+
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__(workspace)
+        self.plot, self.facts = BarPlot("One standard deviation, % of energy"), label(look="muted")
+        self.gains = Table(["", "MWh a year", "Of P90"])
+        self.body.addWidget(self.plot, 1)
+        self.body.addWidget(self.facts)
+        self.body.addWidget(self.gains)
+
+    def inputs(self) -> tuple[object, ...]:
+        return (self.workspace.project.settings.results.horizon,)
+
+    def draw(self) -> None:
+        energy = self.result(ENERGY)
+        if not energy.budget:
+            raise IncompleteError("Only the calibrated method has an uncertainty budget. It needs a time series.")
+        years, kind = shown_horizon(self.workspace.project, energy), basis(energy).lower()
+        ranked = sorted(energy.budget, key=lambda line: -line.deviations[years])
+        self.plot.title.setText(f"Uncertainty of the {kind} energy, {horizon_text(years)}")
+        shares = ((line, line.deviations[years]) for line in ranked)
+        self.plot.show_bars(
+            [Bar(line.name, 0, 100 * share, _KINDS[line.reducible][1], f"{share:.1%}") for line, share in shares]
+        )
+        for reducible, (name, colour) in _KINDS.items():
+            together = combined_deviation((line for line in ranked if line.reducible == reducible), years)
+            self.plot.name(f"{name}: {together:.1%}", colour, "■")
+        self.facts.setText(f"Together {combined_deviation(ranked, years):.1%}: the lines add in squares.")
+        header, p90 = self.gains.horizontalHeaderItem(0), energy.net[years].exceeded(90)
+        assert header
+        header.setText(f"Rise to expect in the {kind} P90, {horizon_text(years)}")
+        self.gains.fill(
+            [[name, f"{gain[years]:+,.0f}", f"{gain[years] / (p90 or 1):+.1%}"] for name, gain in energy.gains.items()]
+        )

@@ -1,0 +1,42 @@
+"""From gross to net energy, a group of losses at a time."""
+
+from windstudio.core.assessment import ENERGY
+from windstudio.core.energy.figures import lost_mwh
+from windstudio.core.errors import IncompleteError
+from windstudio.gui.panels.base import View
+from windstudio.gui.panels.results.wording import basis, horizon_text
+from windstudio.gui.plots.energy import Bar, BarPlot
+from windstudio.gui.theme import BLUE, GREEN, ORANGE
+from windstudio.gui.widgets.text import label
+from windstudio.gui.workspace import Workspace
+
+
+class WaterfallView(View):
+    stages = (ENERGY,)
+
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__(workspace)
+        self.plot, self.facts = BarPlot("MWh a year"), label(look="muted")
+        self.body.addWidget(self.plot, 1)
+        self.body.addWidget(self.facts)
+
+    def draw(self) -> None:
+        energy = self.result(ENERGY)
+        if basis(energy) == "Gross":
+            raise IncompleteError("Nothing is lost, so net equals gross. See the Losses panel, and Wind only.")
+        gross, net = energy.gross[energy.lifetime].mean, energy.net[energy.lifetime].mean
+        steps, left = [], gross
+        for name, mwh in lost_mwh(energy).items():
+            text = f"{-mwh:+,.0f}  ({1 - energy.shares_left[name]:.1%})".replace("-", "−") if mwh else "none"
+            steps.append(Bar(name, left, left - mwh, ORANGE if mwh >= 0 else GREEN, text))
+            left -= mwh
+        levels = [gross, *(step.end for step in steps)]
+        self.plot.title.setText(f"From gross to net energy, {horizon_text(energy.lifetime)}")
+        self.plot.show_bars(
+            [Bar("Gross", 0, gross, BLUE, f"{gross:,.0f}"), *steps, Bar("Net", 0, net, BLUE, f"{net:,.0f}")],
+            lowest=max(min(levels) - 0.5 * (max(levels) - min(levels)), 0),
+        )
+        self.facts.setText(
+            f"Losses take {1 - net / gross:.1%} in all, over the lifetime. Each percentage is of the energy that the "
+            "groups above it leave. These are means, which differ a little from P50. The axis may not start at zero."
+        )
