@@ -6,6 +6,7 @@ from typing import Any
 
 from windstudio.cli.inputs import gather
 from windstudio.cli.output import Output, table, warning_lines
+from windstudio.cli.scenarios import with_scenarios
 from windstudio.core.assessment import ENERGY
 from windstudio.core.campaign import CAMPAIGN
 from windstudio.core.energy.distribution import LEVELS, EnergyDraws
@@ -43,9 +44,10 @@ def assess(options: Namespace, monitor: Monitor) -> Output:
         "p90_gains_mwh": energy.gains,
         "deterministic_mwh": {model: chain.gross_mwh for model, chain in energy.deterministic.items()},
     }
+    output = with_scenarios(Output(data, _summary(energy)), run)
     if options.save:
         save_project(options.save, project, run.outcomes, monitor)
-    return Output(data, _summary(energy))
+    return output
 
 
 def _mcp(correlation: Correlation | None, shift_hours: float = 0) -> dict[str, Any]:

@@ -16,6 +16,7 @@ from windstudio.core.neural.settings import NeuralSettings
 from windstudio.core.priors.settings import PriorSettings
 from windstudio.core.references.settings import ReferenceSettings
 from windstudio.core.shear.settings import ShearSettings
+from windstudio.core.studies.settings import StudySettings
 from windstudio.core.turbine.curve import Turbine
 
 Method = Literal["calibrated", "bayesian", "frequentist", "deterministic"]
@@ -117,6 +118,7 @@ class Settings(Model):
     losses: LossSettings = LossSettings()
     uncertainty: UncertaintySettings = UncertaintySettings()
     simulation: SimulationSettings = SimulationSettings()
+    studies: StudySettings = StudySettings()
     results: ResultSettings = ResultSettings()
 
     @property

@@ -1,7 +1,24 @@
 """The Results panel's tabs that run the assessment again under other terms."""
 
 from windstudio.gui.panels.base import Panel
+from windstudio.gui.panels.results.studies.check import EXPLANATIONS, CheckView
+from windstudio.gui.panels.results.studies.scenario_form import ScenarioForm
+from windstudio.gui.panels.results.studies.scenarios import ScenariosView
+from windstudio.gui.panels.results.studies.sweep import SweepForm, SweepView
+from windstudio.gui.widgets.text import label
 
 
 def add_study_pages(panel: Panel) -> None:
     """Add the tabs and their settings."""
+    workspace = panel.workspace
+    scenarios, sweep, check = ScenariosView(workspace), SweepView(workspace), CheckView(workspace)
+    for view, title in ((scenarios, "Scenarios"), (sweep, "Sweep"), (check, "Check this site")):
+        panel.pages.addTab(view, title)
+    scenarios.selected.connect(panel.form_for(scenarios).add(ScenarioForm(workspace)).select)
+    panel.form_for(sweep).add(SweepForm(workspace))
+    form = panel.form_for(check)
+    form.setContentsMargins(0, 10, 0, 0)
+    form.heading("Check this site")
+    form.titled("Predict", check.kind)
+    for text in EXPLANATIONS:
+        form.add(label(text, "muted"))

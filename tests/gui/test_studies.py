@@ -1,0 +1,74 @@
+import numpy as np
+from PySide6.QtTest import QTest
+
+from tests.gui.driving import LEFT, field, pick, settle, type_into
+from tests.support import TURBINE, channel, dataset
+from windstudio.core.project import Project
+from windstudio.core.settings import Settings
+from windstudio.gui.panels.results.studies import CheckView, ScenarioForm, ScenariosView, SweepForm, SweepView, picker
+
+
+def show(qtbot, window, kind):
+    view = window.findChild(kind)
+    window.docks.show_panel(window.results)
+    window.results.pages.setCurrentWidget(view)
+    settle(qtbot, window)
+    return view
+
+
+def column(table, index):
+    return [table.item(row, index).text() for row in range(table.rowCount())]
+
+
+def test_scenarios_are_added_edited_adopted_and_undone(loaded, qtbot):
+    view, form, workspace = show(qtbot, loaded, ScenariosView), loaded.findChild(ScenarioForm), loaded.workspace
+    assert "Add a scenario" in view.placeholder.text()
+    QTest.mouseClick(form.new, LEFT)
+    type_into(form.name, "<b>Tall</b>")
+    type_into(field(form, "Hub height"), "900")
+    assert not workspace.project.settings.studies.scenarios[0].overrides
+    type_into(field(form, "Hub height"), "120")
+    QTest.mouseClick(form.duplicate, LEFT)
+    pick(form.picker.names, "Enercon E-33")
+    type_into(field(form, "Hub height"), "10")
+    settle(qtbot, loaded)
+    assert column(view.table, 0) == ["Project", "<b>Tall</b>", "<b>Tall</b> (2)"]
+    assert (column(view.table, 4)[1][0], column(view.table, 1)[2]) == ("+", "failed")
+    assert "touch the ground" in view.remarks.text
+    assert view.curves.legend == ["Project", "<b>Tall</b>"]
+    tall, before = column(view.table, 1)[1], workspace.project
+    QTest.mouseClick(form.remove, LEFT)
+    QTest.mouseClick(form.adopt, LEFT)
+    settle(qtbot, loaded)
+    assert (column(view.table, 0), column(view.table, 1)[0]) == (["Project", "Former project"], tall)
+    workspace.document.undo_stack.undo()
+    workspace.document.undo_stack.undo()
+    assert workspace.project == before
+
+
+def test_the_sweep_takes_heights_and_turbines_from_files(loaded, qtbot, tmp_path, monkeypatch):
+    view, form = show(qtbot, loaded, SweepView), loaded.findChild(SweepForm)
+    (path := tmp_path / "small.csv").write_text("speed,power_kw\n3,0\n4,20\n8,300\n12,800\n25,800\n")
+    monkeypatch.setattr(picker, "ask_file", lambda *_: path)
+    QTest.mouseClick(form.picker.browse, LEFT)
+    type_into(form.heights, "120,80,5")
+    settle(qtbot, loaded)
+    assert column(view.table, 1) == ["80.5", "100", "120"] * 2
+    assert view.energy.legend == [TURBINE.name, "small"]
+    QTest.mouseClick(form.remove, LEFT)
+    settle(qtbot, loaded)
+    assert column(view.table, 0) == [TURBINE.name] * 3
+
+
+def test_the_check_says_what_the_record_allows(loaded, qtbot):
+    view = show(qtbot, loaded, CheckView)
+    assert "too short: it has 2.7 months" in view.verdict.text()
+    speeds = 8 * np.random.default_rng(0).weibull(3, 456)  # fifteen synthetic months
+    site = dataset({channel("Spd80m", height=80): speeds}, step=86400)
+    loaded.workspace.document.reset(Project((site,), Settings(turbine=TURBINE, hub_height_m=80)), None)
+    show(qtbot, loaded, CheckView)
+    assert (column(view.table, 0), column(view.table, 1)) == (["1 month", "3 months", "All trials"], ["3", "1", "4"])
+    assert "too short for a verdict" in view.verdict.text()
+    pick(view.kind, "The long-term correction")
+    assert "no reference" in view.verdict.text()
+    assert not view.calibration.isVisible()

@@ -1,0 +1,71 @@
+"""The stage behind "Check this site": both kinds of trial on the project's own campaign."""
+
+from collections.abc import Iterator
+from itertools import groupby
+
+from windstudio.core.campaign import CAMPAIGN, Campaign
+from windstudio.core.project import Project
+from windstudio.core.regression import LinePrior
+from windstudio.core.settings import Settings
+from windstudio.core.stage import Findings, Run, Stage
+from windstudio.core.studies.trials import (
+    FEWEST_HIDDEN_MONTHS,
+    HIDDEN_COVERAGE,
+    Kind,
+    Trial,
+    run_trials,
+    windows,
+)
+
+
+class SiteCheck(Findings):
+    """A kind that cannot be tried has its reason in `obstacles`."""
+
+    trials: dict[Kind, tuple[Trial, ...]]
+    obstacles: dict[Kind, str]
+    finished: bool = False
+
+
+def _obstacle(campaign: Campaign, settings: Settings, kind: Kind) -> str:
+    if kind == "correction" and campaign.reference is None:
+        return "There is no reference, and so no long-term correction to check."
+    if windows(campaign, kind):
+        return "Pick a turbine in the Turbine panel." if kind == "next-year" and settings.turbine is None else ""
+    needs = (
+        f"a month of campaign, and then twelve months that are {HIDDEN_COVERAGE:.0%} covered, with a week in each"
+        if kind == "next-year"
+        else f"a month of campaign and {FEWEST_HIDDEN_MONTHS} more to hide, all with the reference"
+    )
+    return f"The record is too short: it has {campaign.site.series.months:.1f} months of data. A trial needs {needs}."
+
+
+def _caveats(settings: Settings) -> Iterator[str]:
+    if settings.simulation.method != "calibrated":
+        yield "This checks the calibrated method, which is not the one in use."
+    if settings.neural.as_climate:
+        yield "The trials leave out the neural network."
+    if settings.prior.mean_speed_belief() or settings.uncertainty.trend or settings.mcp.prior != LinePrior():
+        yield "The trials use your priors. If those came from this record, the check flatters the method."
+
+
+def _compute(run: Run) -> SiteCheck:
+    campaign, settings = run[CAMPAIGN], run.settings
+    trials: dict[Kind, tuple[Trial, ...]] = {"next-year": (), "correction": ()}
+    obstacles = {kind: reason for kind in trials if (reason := _obstacle(campaign, settings, kind))}
+    check = SiteCheck(trials=trials, obstacles=obstacles, warnings=tuple(_caveats(settings)))
+    kinds = [kind for kind in trials if kind not in obstacles]
+    for index, kind in enumerate(kinds):
+        monitor = run.monitor.part(index / len(kinds), (index + 1) / len(kinds))
+        made = run_trials(campaign, settings, kind, monitor=monitor)
+        for _, of_one_length in groupby(made, lambda trial: trial.window.length):
+            trials = trials | {kind: (*trials[kind], *of_one_length)}
+            run.monitor.on_partial(check := check.model_copy(update={"trials": trials}))
+    return check.model_copy(update={"finished": True})
+
+
+def _reads(project: Project) -> list[object]:
+    paths = ("turbine", "mcp", "prior", "uncertainty", "simulation.seed", "simulation.method", "neural.as_climate")
+    return [*map(project.settings.value_at, paths)]
+
+
+SITE_CHECK = Stage("site_check", SiteCheck, _compute, reads=_reads, after=lambda project: (CAMPAIGN,))

@@ -1,0 +1,59 @@
+"""The stage that assesses each of some turbines at each of some hub heights, on the same random draws."""
+
+from itertools import product
+
+from windstudio.core.assessment import ENERGY
+from windstudio.core.errors import IncompleteError, InputError
+from windstudio.core.model import Result
+from windstudio.core.project import Project
+from windstudio.core.stage import Run, Stage
+from windstudio.core.studies.settings import free_name
+from windstudio.core.studies.variants import Variant, shared_outcomes, upstream, variant_run
+from windstudio.core.turbine.curve import Turbine
+
+
+class Sweep(Result):
+    """`cells` holds every turbine at the first height, then at the next, for as far as the work has come."""
+
+    turbines: tuple[str, ...]
+    heights_m: tuple[float, ...]
+    cells: tuple[Variant, ...] = ()
+
+    def at(self, turbine: int, height: int) -> Variant | None:
+        index = height * len(self.turbines) + turbine
+        return self.cells[index] if index < len(self.cells) else None
+
+    def own_warnings(self, cell: Variant) -> list[str]:
+        """Those that not every case has."""
+        return [text for text in cell.warnings if any(text not in other.warnings for other in self.cells if other.net)]
+
+
+def swept(project: Project) -> tuple[list[Turbine], list[float]]:
+    """The turbines, the project's own first, and the rising hub heights, with the project's own."""
+    settings = project.settings
+    turbines = dict.fromkeys(filter(None, (settings.turbine, *settings.studies.turbines)))
+    return list(turbines), sorted(set(filter(None, (settings.hub_height_m, *settings.studies.heights_m))))
+
+
+def _compute(run: Run) -> Sweep:
+    known, (turbines, heights) = shared_outcomes(run), swept(run.project)
+    total = len(turbines) * len(heights)
+    if total < 2:
+        raise IncompleteError("Add turbines or hub heights on the left. Each turbine is assessed at each height.")
+    names: list[str] = []
+    for turbine in turbines:  # two curves may bear one name
+        names.append(free_name(turbine.name, names))
+    sweep = Sweep(turbines=tuple(names), heights_m=tuple(heights))
+    for index, (height, turbine) in enumerate(product(heights, turbines)):
+        run.monitor.on_partial(sweep)
+        try:
+            variant = variant_run(run, {"turbine": turbine, "hub_height_m": height}, known, index, total, "Case")
+            cell = Variant.of(variant[ENERGY])
+            known = variant.outcomes  # the next turbine stands in the same wind
+        except InputError as fault:
+            cell = Variant(fault=str(fault))
+        sweep = sweep.model_copy(update={"cells": (*sweep.cells, cell)})
+    return sweep
+
+
+SWEEP = Stage("sweep", Sweep, _compute, reads=lambda project: (*swept(project), ENERGY.reads(project)), after=upstream)

@@ -1,0 +1,72 @@
+"""The assessment under other settings, with the stages that they do not touch reused."""
+
+from typing import Any, Self
+
+from pydantic import Field
+
+from windstudio.core.assessment import ENERGY
+from windstudio.core.energy.result import Energy
+from windstudio.core.errors import InputError
+from windstudio.core.model import Result
+from windstudio.core.monitor import Monitor
+from windstudio.core.project import Project
+from windstudio.core.stage import Outcome, Run, Stage
+from windstudio.core.studies.percentiles import Percentiles
+from windstudio.core.studies.settings import Overrides
+
+
+class Variant(Result):
+    """Net MWh a year and the net capacity factor at P50, by horizon; or else the `fault` that stopped it."""
+
+    fault: str = ""
+    net: dict[int, Percentiles] = Field(default_factory=dict)
+    capacity_factors: dict[int, float] = Field(default_factory=dict)
+    warnings: tuple[str, ...] = ()
+
+    @classmethod
+    def of(cls, energy: Energy) -> Self:
+        return cls(
+            net={years: Percentiles.of(draws.mwh) for years, draws in energy.net.items()},
+            capacity_factors={years: energy.capacity_factor(years) for years in energy.net},
+            warnings=energy.warnings,
+        )
+
+
+def overridden(project: Project, overrides: Overrides) -> Project:
+    for path, value in overrides.items():
+        project = project.with_setting(path, value)
+    return project
+
+
+def energy_inputs(project: Project, overrides: Overrides) -> str:
+    """What a stage must read. A variant may use settings that the project's own method ignores."""
+    try:
+        return ENERGY.fingerprint(overridden(project, overrides))
+    except InputError as fault:
+        return str(fault)
+
+
+def upstream(project: Project) -> tuple[Stage[Any], ...]:
+    return ENERGY.after(project)
+
+
+def shared_outcomes(run: Run) -> dict[str, Outcome]:
+    """The project's own stages, among them those that a project file does not store."""
+    for stage in upstream(run.project):
+        run[stage]
+    return dict(run.outcomes)
+
+
+def variant_run(run: Run, overrides: Overrides, known: dict[str, Outcome], index: int, total: int, title: str) -> Run:
+    """The run of one variant of `total`, whose progress is its part of the whole."""
+    project = overridden(run.project, overrides)
+    turbine, hub_m = project.settings.turbine, project.settings.hub_height_m
+    moved = overrides.keys() & {"turbine", "hub_height_m"}
+    if moved and turbine and hub_m and (diameter := turbine.rotor_diameter_m or 0) >= 2 * hub_m:
+        raise InputError(f"A rotor of {diameter:g} m would touch the ground from a hub at {hub_m:g} m.")
+    monitor = Monitor(
+        lambda fraction, _: run.monitor.on_progress((index + fraction) / total, f"{title} {index + 1} of {total}"),
+        is_cancelled=run.monitor.is_cancelled,
+    )
+    monitor.progress(0, "")
+    return Run(project, monitor, known)

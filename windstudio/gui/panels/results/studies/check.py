@@ -1,0 +1,106 @@
+"""Check this site: how often the intervals held on hidden parts of the record."""
+
+import numpy as np
+import pyqtgraph as pg
+
+from windstudio.core.studies.check import SITE_CHECK
+from windstudio.core.studies.score import FAILURES, STATED, Score, length_text
+from windstudio.core.studies.trials import Kind
+from windstudio.gui.panels.base import View
+from windstudio.gui.panels.results.studies.parts import colour, side_by_side
+from windstudio.gui.plots.plot import Plot, pen
+from windstudio.gui.theme import GREY
+from windstudio.gui.widgets.form import Choice
+from windstudio.gui.widgets.table import Table
+from windstudio.gui.widgets.text import Messages, label, set_look
+from windstudio.gui.workspace import Workspace
+
+_KINDS: dict[Kind, str] = {"next-year": "Next year's energy", "correction": "The long-term correction alone"}
+EXPLANATIONS = (
+    "Next year's energy: each trial sees some months of the site, and the reference up to their end. It predicts the "
+    "twelve months after.",
+    "The long-term correction alone: each trial sees some months of the site, and the reference throughout. It "
+    "predicts the mean speed of all other months. A short record gives more such trials.",
+    "Both are of the wind at the sensor, so they test neither shear nor losses. Cleaning, the clock shift and the "
+    "choice of reference come from the whole record.",
+    "Trials overlap, so few are independent. The grey band is where a sound method would fall 9 times in 10 with so "
+    "few. Below it, the intervals are too narrow.",
+)
+
+
+class CheckView(View):
+    stages = (SITE_CHECK,)
+
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__(workspace)
+        self.kind = Choice()
+        self.kind.setAccessibleName("Predict")
+        self.kind.offer(_KINDS, "next-year")
+        self.kind.activated.connect(self.refresh)
+        self.verdict, self.warnings = label(look="info-box"), Messages("warning-box")
+        self.table = Table(("Campaign", "Trials", "Independent", "P90 met", "80% held", "P50 error", "Finding"))
+        self.calibration = Plot("How often the intervals held", "Stated, %", "Observed, %")
+        self.errors = Plot("Each trial: P50, and P90 to P10", "End of the campaign", "Over the truth, %")
+        self.errors.axes.getAxis("bottom").tickStrings = _dates
+        self._plots = side_by_side(self.calibration, self.errors)
+        for widget in (self.verdict, self.warnings, self.table):
+            self.body.addWidget(widget)
+        self.body.addWidget(self._plots, 1)
+        self.body.addStretch()
+
+    def inputs(self) -> tuple[object, ...]:
+        return (self.kind.value,)
+
+    def draw(self) -> None:
+        check, kind = self.result(SITE_CHECK), self.kind.value
+        score = Score(check.trials[kind], kind)
+        faults = [trial.fault for trial in check.trials[kind] if trial.fault]
+        failed = [f"Trials left out: {len(faults)}. {faults[0]}"] if faults else []
+        self.warnings.show_messages([*check.warnings, *failed])
+        lengths, judged = score.by_length(), check.finished and bool(score.trials)
+        unjudged = "No trial gave a prediction." if check.finished else f"Trials so far: {len(score.trials)}…"
+        text = score.verdict() if judged else check.obstacles.get(kind, unjudged)
+        if kind == "next-year" and check.trials["correction"] and score.finding == "too few":
+            text += " For more trials, predict the long-term correction alone."
+        self.verdict.setText(f"{_KINDS[kind]}. {text}")
+        alarming = judged and any(each.finding in FAILURES for each in (score, *lengths.values()))
+        set_look(self.verdict, "error-box" if alarming else "info-box")
+        self.table.setVisible(bool(lengths))
+        self._plots.setVisible(bool(lengths))
+        if lengths:
+            self.table.fill([*(_row(length_text(n), each) for n, each in lengths.items()), _row("All trials", score)])
+            self._plot(score, lengths)
+
+    def _plot(self, score: Score, lengths: dict[int | None, Score]) -> None:
+        self.calibration.clear()
+        self.errors.clear()
+        stated = np.arange(101.0)
+        low, high = 100 * np.array([score.by_chance(each) for each in stated]).T
+        self.calibration.band(stated, low, high, GREY, f"By chance, with {score.independent} independent")
+        self.calibration.line(stated, stated, GREY, "As stated", dashed=True, width=1)
+        self.errors.add(pg.InfiniteLine(0, angle=0, pen=pen(GREY, dashed=True)))
+        for index, (length, each) in enumerate(lengths.items()):
+            tint = colour(index + 1)
+            self.calibration.line(STATED, _observed(each), tint, width=1)
+            ends = 1970 + (np.array([trial.window.end for trial in each.trials]) + 0.15 * index) / 12
+            middle, bottom, top = (100 * each.errors(level) for level in (50, 90, 10))
+            bars = pg.ErrorBarItem(x=ends, y=middle, top=top - middle, bottom=middle - bottom, pen=pen(tint, 1))
+            self.errors.add(bars)
+            self.errors.points(ends, middle, tint, length_text(length), size=6, alpha=255)
+        self.calibration.line(STATED, _observed(score), colour(0), "All trials", width=3)
+        self.calibration.frame((0, 100), (0, 102))
+
+
+def _observed(score: Score) -> np.ndarray:
+    return 100 * np.array([score.held(stated) for stated in STATED])
+
+
+def _dates(years: list[float], scale: float, spacing: float) -> list[str]:
+    months = (np.datetime64(int((year - 1970) * 12 + 1e-6), "M") for year in years)
+    return [str(month)[: 4 if spacing >= 1 else 7] for month in months]
+
+
+def _row(name: str, score: Score) -> list[str]:
+    shares = (f"{share:.0%}" for share in (score.met(90), score.held(80)))
+    error = f"±{np.sqrt(np.mean(score.errors() ** 2)):.1%}"
+    return [name, str(len(score.trials)), str(score.independent), *shares, error, score.finding]

@@ -1,0 +1,74 @@
+"""What the study pages share."""
+
+from collections.abc import Callable
+
+from PySide6.QtGui import QColor
+from PySide6.QtWidgets import QHBoxLayout, QLineEdit, QWidget
+
+from windstudio.core.errors import InputError
+from windstudio.core.project import Project
+from windstudio.core.settings import Settings
+from windstudio.core.studies.settings import StudySettings
+from windstudio.gui.panels.results.wording import horizon_text
+from windstudio.gui.theme import SERIES
+from windstudio.gui.widgets.form import Binding, Form
+from windstudio.gui.widgets.table import Table
+from windstudio.gui.widgets.text import label, show_text
+from windstudio.gui.workspace import Workspace
+
+
+class StudyForm(Form):
+    """A form with buttons. What they cannot do is said in `fault`, which a subclass places."""
+
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__(workspace.document)
+        self.setContentsMargins(0, 10, 0, 0)
+        self.fault = self.errors[self] = label(look="error")
+
+    def attempt(self, text: str, change: Callable[[Project], Project]) -> bool:
+        try:
+            self._document.edit(text, change(self._document.project))
+        except InputError as fault:
+            show_text(self.fault, str(fault))
+            return False
+        return True
+
+    def edit(self, text: str, change: Callable[[StudySettings], StudySettings]) -> bool:
+        return self.attempt(text, lambda project: project.with_setting("studies", change(project.settings.studies)))
+
+    def text(self, binding: Binding, unit: str = "", blank: str = "") -> QLineEdit:
+        field = QLineEdit(placeholderText=blank)
+        commit = self._row(binding, field, unit)
+        field.editingFinished.connect(lambda: field.isModified() and commit(field.text))
+        self.follow(lambda project: field.setText(binding.get(project)))
+        return field
+
+
+def side_by_side(*widgets: QWidget) -> QWidget:
+    row = QWidget()
+    layout = QHBoxLayout(row)
+    layout.setContentsMargins(0, 0, 0, 0)
+    for widget in widgets:
+        layout.addWidget(widget, 1)
+    return row
+
+
+def fit_rows(table: Table, most: int) -> None:
+    """As tall as its rows, up to so many; the rest scroll."""
+    frame = 2 * table.frameWidth() + table.horizontalHeader().sizeHint().height()
+    table.setFixedHeight(frame + min(table.rowCount(), most) * table.verticalHeader().defaultSectionSize())
+
+
+def colour(index: int) -> str:
+    """Past the theme's colours come darker shades of them."""
+    shade, place = divmod(index, len(SERIES))
+    return QColor(SERIES[place]).darker(100 + 60 * shade).name()
+
+
+def short(name: str, most: int = 24) -> str:
+    """The middle gives way, since like names differ at the end."""
+    return name if len(name) <= most else f"{name[: most - 8]}…{name[-7:]}"
+
+
+def energy_title(settings: Settings) -> str:
+    return f"{'Gross' if settings.simulation.wind_only else 'Net'} MWh a year, {horizon_text(settings.horizon)}"

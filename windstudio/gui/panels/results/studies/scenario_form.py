@@ -1,0 +1,125 @@
+"""Adding, editing and removing scenarios."""
+
+from typing import Any
+
+from windstudio.core.project import Project
+from windstudio.core.studies.scenarios import adopted
+from windstudio.core.studies.settings import MOST_SCENARIOS, Overridable, Scenario
+from windstudio.core.studies.summary import CHOICES
+from windstudio.core.studies.variants import overridden
+from windstudio.core.turbine.curve import Turbine
+from windstudio.gui.panels.results.studies.parts import StudyForm, side_by_side
+from windstudio.gui.panels.results.studies.picker import TurbinePicker
+from windstudio.gui.widgets.form import Binding, Choice, Options, setting
+from windstudio.gui.widgets.text import button
+from windstudio.gui.workspace import Workspace
+
+_FOLLOWS = "As the project"
+_NONE_YET = Scenario(name="-")
+
+
+class ScenarioForm(StudyForm):
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__(workspace)
+        self._index = 0
+        self.chosen = Choice()
+        self.chosen.setAccessibleName("Scenario")
+        self.chosen.setPlaceholderText("None yet")
+        self.chosen.activated.connect(self.select)
+        self.titled("Scenario", self.chosen)
+        new = Scenario(name="Scenario")
+        self.new = button("Add", lambda: self._add("Add a scenario", new), tip=f"Up to {MOST_SCENARIOS}.")
+        self.duplicate = button("Duplicate", lambda: self._add("Duplicate a scenario", self._scenario()))
+        self.remove = button("Remove", lambda: self.edit("Remove a scenario", lambda s: s.replacing(self._index)))
+        for each in (self.new, self.duplicate, self.remove):
+            each.setMinimumWidth(50)
+        self.add(side_by_side(self.new, self.duplicate, self.remove))
+        self.add(self.fault).hide()
+        self._fields = self.add(StudyForm(workspace))
+        self._add_fields(workspace, self._fields)
+        self.follow(self._update)
+
+    def select(self, index: int) -> None:
+        self._index = index
+        self.refresh()
+        self._fields.refresh()
+
+    def _add_fields(self, workspace: Workspace, form: StudyForm) -> None:
+        def rename(project: Project, name: str) -> Project:
+            return self._with(project, self._scenario().changed(name=name.strip()))
+
+        form.setContentsMargins(0, 0, 0, 0)
+        self.name = form.text(Binding("Name", "Of this scenario.", lambda project: self._scenario().name, rename))
+        own = Binding("Turbine", "A scenario keeps its own copy of the curve.", self._turbine_name, self._drop_turbine)
+        form.choice(own, lambda project: {name: name or _FOLLOWS for name in ("", self._turbine_name(project))})
+        self.picker = form.add(TurbinePicker(workspace, "Pick another turbine…"))
+        self.picker.picked.connect(self._take_turbine)
+        self._number("hub_height_m", "Hub height", "m")
+        self._choice("simulation.method", "Energy method")
+        self._choice("mcp.method", "MCP method")
+        self._choice("shear.method", "Shear model")
+        self._number("shear.exponent", "Exponent")
+        self._choice("prior.kind", "Prior belief")
+        self._number("prior.mean_speed", "About", "m/s")
+        self._number("prior.margin", "Within", "m/s")
+        tip = "The project takes these settings, and the ones they replace stay as a scenario."
+        self.adopt = form.add(button("Make this the project", self._adopt, tip=tip))
+
+    def _scenario(self) -> Scenario:
+        scenarios = self._document.project.settings.studies.scenarios
+        self._index = max(min(self._index, len(scenarios) - 1), 0)
+        return scenarios[self._index] if scenarios else _NONE_YET
+
+    def _with(self, project: Project, scenario: Scenario) -> Project:
+        overridden(project, scenario.overrides)  # refuses what the project's own field would
+        return project.with_setting("studies", project.settings.studies.replacing(self._index, scenario))
+
+    def _binding(self, path: Overridable, title: str, follows: object) -> Binding:
+        """`follows` is what the field holds where the scenario has no value of its own."""
+
+        def put(project: Project, value: Any) -> Project:
+            scenario = self._scenario().without(path)
+            if value != follows:
+                # A belief's figures would do nothing without the belief.
+                implied = {"prior.kind": "speed"} if path in ("prior.mean_speed", "prior.margin") else {}
+                scenario = scenario.changed(overrides=scenario.overrides | {path: value} | implied)
+            return self._with(project, scenario)
+
+        return Binding(title, setting(path).tip, lambda project: self._scenario().overrides.get(path, follows), put)
+
+    def _choice(self, path: Overridable, title: str) -> None:
+        options: Options = {"": _FOLLOWS} | CHOICES[path]
+        self._fields.choice(self._binding(path, title, ""), options)
+
+    def _number(self, path: Overridable, title: str, unit: str = "") -> None:
+        field = self._fields.number(self._binding(path, title, None), unit)
+        self._fields.follow(
+            lambda project: field.setPlaceholderText("Not set" if path in self._scenario().overrides else _FOLLOWS)
+        )
+
+    def _turbine_name(self, project: Project) -> str:
+        turbine = self._scenario().overrides.get("turbine")
+        return turbine.name if isinstance(turbine, Turbine) else ""
+
+    def _drop_turbine(self, project: Project, name: str) -> Project:
+        return project if name else self._with(project, self._scenario().without("turbine"))
+
+    def _take_turbine(self, turbine: Turbine) -> None:
+        if (scenario := self._scenario()) is not _NONE_YET:
+            changed = scenario.changed(overrides=scenario.overrides | {"turbine": turbine})
+            self.edit("Change a scenario's turbine", lambda studies: studies.replacing(self._index, changed))
+
+    def _add(self, text: str, scenario: Scenario) -> None:
+        if self.edit(text, lambda studies: studies.with_copy(scenario)):
+            self.select(self.chosen.count() - 1)
+
+    def _adopt(self) -> None:
+        self.attempt("Make a scenario the project", lambda project: adopted(project, self._index))
+
+    def _update(self, project: Project) -> None:
+        any_yet = self._scenario() is not _NONE_YET
+        self.chosen.offer({n: each.name for n, each in enumerate(project.settings.studies.scenarios)}, self._index)
+        self._fields.setVisible(any_yet)
+        self.duplicate.setEnabled(any_yet)
+        self.remove.setEnabled(any_yet)
+        self.adopt.setEnabled(bool(self._scenario().overrides))

@@ -1,0 +1,103 @@
+"""The scenarios beside the project: a table, exceedance curves and paired differences."""
+
+import numpy as np
+from PySide6.QtCore import Signal
+from PySide6.QtWidgets import QHeaderView
+
+from windstudio.core.errors import IncompleteError
+from windstudio.core.studies.percentiles import PERCENTS
+from windstudio.core.studies.scenarios import SCENARIOS, Comparison, Difference
+from windstudio.core.studies.settings import BASE
+from windstudio.core.studies.summary import HEADERS, changes_text, figures, remarks
+from windstudio.gui.panels.base import View
+from windstudio.gui.panels.results.studies.parts import colour, energy_title, fit_rows, short, side_by_side
+from windstudio.gui.plots.plot import Plot
+from windstudio.gui.theme import GREY
+from windstudio.gui.widgets.table import Table
+from windstudio.gui.widgets.text import Messages, label, scrolling, tooltip
+from windstudio.gui.workspace import Workspace
+
+
+class ScenariosView(View):
+    stages = (SCENARIOS,)
+    selected = Signal(int)
+
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__(workspace)
+        self.title = label(look="heading")
+        self.table = Table(("Scenario", *HEADERS), compact=False)
+        header = self.table.horizontalHeader()
+        header.setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
+        header.setMinimumSectionSize(self.fontMetrics().horizontalAdvance("+10,000 "))
+        header.setSectionResizeMode(0, QHeaderView.ResizeMode.Stretch)
+        self.table.setSelectionBehavior(Table.SelectionBehavior.SelectRows)
+        self.table.cellClicked.connect(lambda row, column: self.selected.emit(row - 1) if row else None)
+        self.remarks = Messages("warning-box")
+        self._remarks_area = scrolling(self.remarks)
+        self.curves = Plot("Exceedance", "MWh a year", "Chance of exceeding, %")
+        self.differences = Plot("Paired difference from the project", "MWh a year: median, 80% and 98%", "")
+        note = label(
+            "Paired Δ holds 80% of the differences, draw by draw. Errors that both sides share cancel in it, among "
+            "them the power curve's, so two real turbines may differ by more. CF is the capacity factor at P50.",
+            "muted",
+        )
+        for widget in (self.title, self.table, note, self._remarks_area):
+            self.body.addWidget(widget)
+        self.body.addWidget(side_by_side(self.curves, self.differences), 1)
+
+    def inputs(self) -> tuple[object, ...]:
+        settings = self.workspace.project.settings
+        return settings.studies, settings.horizon
+
+    def draw(self) -> None:
+        settings, comparison = self.workspace.project.settings, self.result(SCENARIOS)
+        if not settings.studies.scenarios:
+            raise IncompleteError(
+                "Add a scenario on the left, to set another turbine, hub height, prior or method beside the project."
+            )
+        if settings.horizon not in comparison.base.net:  # an old result, of another lifetime
+            raise IncompleteError("Computing…")
+        self.title.setText(energy_title(settings))
+        self._fill(comparison, settings.horizon)
+        self._plot(comparison, settings.horizon)
+        lines = remarks(comparison, settings.studies.scenarios)
+        self.remarks.show_messages(lines)
+        self._remarks_area.setFixedHeight(min(1 + 3 * len(lines), 7) * self.fontMetrics().height())
+        self._remarks_area.setVisible(bool(lines))
+
+    def _fill(self, comparison: Comparison, years: int) -> None:
+        scenarios = self.workspace.project.settings.studies.scenarios
+        rows = [[BASE, *figures(comparison, None, years)]]
+        for scenario in scenarios:
+            row = comparison.of(scenario)
+            cells = figures(comparison, row, years) if row else ["…"] * len(HEADERS)
+            rows.append([scenario.name, *(["failed", *cells[1:]] if row and row.variant.fault else cells)])
+        self.table.fill(rows)
+        fit_rows(self.table, 8)
+        for index, scenario in enumerate(scenarios, 1):
+            if item := self.table.item(index, 0):
+                item.setToolTip(tooltip(f"{scenario.name}: {changes_text(scenario.overrides)}"))
+
+    def _plot(self, comparison: Comparison, years: int) -> None:
+        self.curves.clear()
+        self.differences.clear()
+        self.curves.line(comparison.base.net[years].values, PERCENTS, colour(0), BASE, width=3)
+        self.differences.mark(0, GREY, dashed=True)
+        names: list[str] = []
+        for index, scenario in enumerate(self.workspace.project.settings.studies.scenarios, 1):
+            row = comparison.of(scenario)
+            if row and years in row.variant.net:
+                self.curves.line(row.variant.net[years].values, PERCENTS, colour(index), short(scenario.name))
+            if row and years in row.differences:
+                self._interval(row.differences[years], -len(names), colour(index))
+                names.append(short(scenario.name, 16))
+        self.curves.frame(y=(0, 100))
+        self.differences.axes.getAxis("left").setTicks([[(-n, name) for n, name in enumerate(names)]])
+        self.differences.frame(y=(0.4 - max(len(names), 1), 0.6))
+        self.differences.setVisible(bool(names))
+
+    def _interval(self, difference: Difference, place: int, tint: str) -> None:
+        at = difference.mwh.exceeded
+        for level, width in ((1, 1), (10, 5)):
+            self.differences.line(np.array([at(100 - level), at(level)]), np.full(2, place), tint, width=width)
+        self.differences.points(np.array([at(50)]), np.array([place]), tint, size=11, alpha=255)

@@ -1,0 +1,121 @@
+"""The sweep over turbines and hub heights, and its settings."""
+
+import re
+
+import numpy as np
+from PySide6.QtWidgets import QListWidget
+
+from windstudio.core.errors import IncompleteError
+from windstudio.core.project import Project
+from windstudio.core.studies.settings import MOST_HEIGHTS, MOST_TURBINES
+from windstudio.core.studies.summary import variant_figures
+from windstudio.core.studies.sweep import SWEEP, Sweep
+from windstudio.gui.panels.base import View
+from windstudio.gui.panels.results.studies.parts import StudyForm, colour, energy_title, fit_rows, short, side_by_side
+from windstudio.gui.panels.results.studies.picker import TurbinePicker
+from windstudio.gui.plots.plot import Plot
+from windstudio.gui.widgets.form import Binding
+from windstudio.gui.widgets.numbers import number_text, parse_number
+from windstudio.gui.widgets.table import Table
+from windstudio.gui.widgets.text import button, label, tooltip
+from windstudio.gui.workspace import Workspace
+
+_BETWEEN = re.compile(r"[\s;]+|,(?!\d\b)")  # a comma before a lone digit is a decimal mark
+
+
+def _heights(project: Project) -> str:
+    return ", ".join(map(number_text, project.settings.studies.heights_m))
+
+
+def _with_heights(project: Project, text: str) -> Project:
+    heights = {parse_number(part) for part in _BETWEEN.split(text)}
+    return project.with_setting("studies.heights_m", sorted(each for each in heights if each is not None))
+
+
+class SweepForm(StudyForm):
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__(workspace)
+        self.heading("Sweep")
+        limits = f"The project's own turbine and hub, and up to {MOST_TURBINES} turbines and {MOST_HEIGHTS} heights."
+        self.add(label(limits, "muted"))
+        binding = Binding("Hub heights", "Separated by commas or spaces.", _heights, _with_heights)
+        self.heights = self.text(binding, "m", "80, 100, 120")
+        self.picker = self.add(TurbinePicker(workspace, "Add a turbine…"))
+        self.picker.picked.connect(lambda turbine: self.edit("Add a turbine", lambda s: s.with_turbine(turbine)))
+        self.add(self.fault).hide()
+        self.turbines = self.add(QListWidget())
+        self.turbines.setAccessibleName("Turbines of the sweep")
+        self.turbines.setFixedHeight(8 * self.fontMetrics().height())
+        self.remove = self.add(button("Remove the turbine", self._remove))
+        self.follow(self._update)
+
+    def _remove(self) -> None:
+        row = self.turbines.currentRow()
+        self.edit("Remove a turbine", lambda s: s.changed(turbines=s.turbines[:row] + s.turbines[row + 1 :]))
+
+    def _update(self, project: Project) -> None:
+        names, row = [turbine.name for turbine in project.settings.studies.turbines], self.turbines.currentRow()
+        self.turbines.clear()
+        self.turbines.addItems(names)
+        self.turbines.setCurrentRow(min(max(row, 0), len(names) - 1))
+        self.remove.setEnabled(bool(names))
+
+
+class SweepView(View):
+    stages = (SWEEP,)
+
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__(workspace)
+        self.title = label(look="heading")
+        self.table = Table(("Turbine", "Hub, m", "P50", "P90", "Capacity factor", "Note"), compact=False)
+        self.energy = Plot("P50, and P90 dashed", "Hub height, m", "MWh a year")
+        self.factors = Plot("Capacity factor at P50", "Hub height, m", "%")
+        self.faults = label(look="error-box")
+        for widget in (self.title, self.table, self.faults):
+            self.body.addWidget(widget)
+        self.body.addWidget(side_by_side(self.energy, self.factors), 1)
+
+    def inputs(self) -> tuple[object, ...]:
+        return (self.workspace.project.settings.horizon,)
+
+    def draw(self) -> None:
+        settings, sweep = self.workspace.project.settings, self.result(SWEEP)
+        if any(cell.net and settings.horizon not in cell.net for cell in sweep.cells):  # old, of another lifetime
+            raise IncompleteError("Computing…")
+        self.title.setText(energy_title(settings))
+        self._fill(sweep, settings.horizon)
+        self._plot(sweep, settings.horizon)
+        faults = list(dict.fromkeys(cell.fault for cell in sweep.cells if cell.fault))
+        self.faults.setText(" ".join(faults[:2]) + " Point at a note for its reason." * (len(faults) > 2))
+        self.faults.setVisible(bool(faults))
+
+    def _fill(self, sweep: Sweep, years: int) -> None:
+        rows, tips = [], []
+        for turbine, name in enumerate(sweep.turbines):
+            for height, metres in enumerate(sweep.heights_m):
+                cells, notes = ["…"] * 4, []
+                if cell := sweep.at(turbine, height):
+                    notes = [cell.fault] if cell.fault else sweep.own_warnings(cell)
+                    cells = [*variant_figures(cell, years), "failed" if cell.fault else "warning" * bool(notes)]
+                rows.append([short(name, 36), f"{metres:g}", *cells])
+                tips.append(" ".join(notes))
+        self.table.fill(rows)
+        fit_rows(self.table, 10)
+        for row, tip in enumerate(tips):
+            if item := self.table.item(row, 5):
+                item.setToolTip(tooltip(tip))
+
+    def _plot(self, sweep: Sweep, years: int) -> None:
+        self.energy.clear()
+        self.factors.clear()
+        for turbine, name in enumerate(sweep.turbines):
+            cells = [(metres, sweep.at(turbine, height)) for height, metres in enumerate(sweep.heights_m)]
+            found = [
+                (metres, cell.net[years].exceeded(50), cell.net[years].exceeded(90), 100 * cell.capacity_factors[years])
+                for metres, cell in cells
+                if cell and cell.net
+            ]
+            heights, p50, p90, factors = np.reshape(found, (-1, 4)).T
+            for plot, values in ((self.energy, p50), (self.energy, p90), (self.factors, factors)):
+                plot.line(heights, values, colour(turbine), "" if values is p90 else short(name), values is p90)
+                plot.points(heights, values, colour(turbine), size=5 if values is p90 else 8, alpha=255)
