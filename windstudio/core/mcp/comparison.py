@@ -96,7 +96,7 @@ def _compare(run: Run) -> McpComparison:
     misses = {row.method: row.scores.miss for row in rows if row.scores}
     if not misses:
         raise InputError(rows[0].failure)
-    best = next(method for method, miss in misses.items() if miss <= _TIE * min(misses.values()))
+    best = next(method for method, miss in misses.items() if miss <= _TIE * min(misses.values()) + 1e-6)
     energies = [row.energy_mwh for row in rows if row.scores]
     note = (
         f"Recommended: {METHODS[best].title}, the simplest method within 5% of the least energy error plus bias. "

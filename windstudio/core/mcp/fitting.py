@@ -25,7 +25,7 @@ FEWEST_IN_A_SECTOR = 30
 
 
 class Method(NamedTuple):
-    """One that `shrinks` can give less variance than the site has, and so takes residual scatter back."""
+    """One that `shrinks` can give less variance than the site has, and so takes scatter. So does any fit on means."""
 
     title: str
     fit: Callable[[Pairs, LinePrior], Transfer]
@@ -51,7 +51,7 @@ METHODS: dict[McpMethod, Method] = {
 
 @dataclass(frozen=True)
 class Predictor:
-    """`sectors` holds None for a thin sector. `scatter` is the residuals' variance against the predicted speed."""
+    """`sectors` holds None for a thin sector. `scatter` is the variance to add against the predicted speed."""
 
     overall: Transfer
     fitted_pairs: int
@@ -97,12 +97,12 @@ def fit(name: McpMethod, pairs: Pairs, settings: McpSettings) -> Predictor:
                 with suppress(InputError):
                     sectors[index] = method.fit(part, settings.prior)
     predictor = Predictor(method.fit(means, settings.prior), len(means), tuple(sectors))
-    if not (method.shrinks and settings.residual_scatter):
+    if not (settings.residual_scatter and (method.shrinks or means is not pairs)):
         return predictor
     expected = predictor.expected(pairs.reference, pairs.reference_directions, pairs.starts)
     residuals, missing = pairs.site - expected, pairs.site.var() - expected.var()
-    if missing <= 0 or not np.ptp(residuals):
+    if missing <= 1e-9 * pairs.site.var():
         return predictor
-    # Only least squares at the data's own step lacks the whole of the residuals' variance.
-    squares = (residuals - residuals.mean()) ** 2 * min(missing / residuals.var(), 1)
+    # The residuals give the scatter's shape. Only least squares at the data's own step lacks just their variance.
+    squares = (residuals - residuals.mean()) ** 2 * missing / residuals.var()
     return replace(predictor, scatter=binned(np.maximum(expected, 0), squares))

@@ -208,9 +208,9 @@ def _compute(run: Run) -> LongTerm:
     line = correlation.line
     notes.insert(
         0,
-        f"{METHODS[method].title} MCP: site {'=' if line.exact else '≈'} {line.slope:.3f} × reference "
-        f"{line.offset:+.3f} m/s, from {correlation.pairs:,} pairs with R² {correlation.r2:.3f}. "
-        f"The long-term mean at the sensor is {own.mean():.2f} m/s.",
+        f"{METHODS[method].title} MCP: {'site =' if line.exact else 'in effect, site ≈'} "
+        f"{line.slope:.3f} × reference {line.offset:+.3f} m/s, from {correlation.pairs:,} pairs "
+        f"with R² {correlation.r2:.3f}. The long-term mean at the sensor is {own.mean():.2f} m/s.",
     )
     return LongTerm(
         correlation=correlation,

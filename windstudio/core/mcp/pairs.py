@@ -46,7 +46,10 @@ class Pairs:
         return Pairs(self.starts[kept], self.reference[kept], self.site[kept], self.step_seconds, there, here)
 
     def averaged(self, averaging: Averaging | None) -> "Pairs":
-        """Means over the hours, days or calendar months that are 90% covered, with the reference's direction."""
+        """Means over the hours, days or calendar months that are 90% covered, with the reference's direction.
+
+        Only concurrent records count, so a gap at the site is left out of the reference's mean too.
+        """
         step = STEPS[averaging] if averaging else 0
         if step <= self.step_seconds:
             return self

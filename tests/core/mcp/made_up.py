@@ -1,0 +1,35 @@
+"""Synthetic pairs and projects whose truth is known."""
+
+import numpy as np
+
+from tests.support import TURBINE, channel, dataset
+from windstudio.core.mcp.pairs import Pairs
+from windstudio.core.project import Project
+from windstudio.core.settings import Settings
+
+
+def hourly_pairs(reference, site, directions=None, site_directions=None, start="2021-01-01"):
+    starts = np.datetime64(start, "s").astype(float) + 3600.0 * np.arange(len(reference))
+    return Pairs(starts, np.asarray(reference, float), np.asarray(site, float), 3600, directions, site_directions)
+
+
+def project_of(reference, site, directions=None, site_directions=None, step=3600):
+    """The site covers the start of the reference. Nothing is cleaned or shifted."""
+
+    def series(speeds, vane, **description):
+        vanes = {} if vane is None else {channel("Dir", "direction", 80): vane}
+        return dataset({channel("Spd", height=80): speeds} | vanes, "2021-01-01", step, **description)
+
+    settings = Settings(turbine=TURBINE, hub_height_m=80).changed_at("simulation.draws", 24)
+    settings = settings.changed_at("cleaning.automatic", False).changed_at("references.find_clock_offset", False)
+    both = series(site, site_directions), series(reference, directions, name="reference", role="reference")
+    return Project(both, settings)
+
+
+def hill_project(hours=5200):
+    """Seven months at a site that is 30% faster in wind from the east, which veers there by 20°."""
+    rng = np.random.default_rng(1)
+    reference, directions = 8 * rng.weibull(2.4, 2 * hours), rng.uniform(0, 360, 2 * hours)
+    east = np.abs(directions[:hours] - 90) < 45
+    site = np.maximum(1 + np.where(east, 1.17, 0.9) * reference[:hours] + rng.normal(0, 0.8, hours), 0.1)
+    return project_of(reference, site, directions, (directions[:hours] + 20 * east) % 360)
