@@ -28,12 +28,14 @@ class ExponentModel(Result):
     """ᾱ, and the regression of the exponent on ln V. A typed exponent has no regression.
 
     The scatter about the line is σ_ξ times `deviation`, which is the paper's equation 19, or a power of speed
-    where `deviation_power` is set.
+    where `deviation_power` is set. Where there is a `prior`, `data_alone` is the posterior without it.
     """
 
     mean: float
     posterior: LinePosterior | None = None
     deviation_power: float | None = None
+    prior: LinePrior | None = None
+    data_alone: LinePosterior | None = None
 
     def exponent(self, model: ShearModel, speed: Floats) -> Floats:
         """The exponent at a lower speed (m/s): constant, equation 7 or equation 8."""
@@ -68,8 +70,19 @@ class ExponentModel(Result):
             residuals = np.abs(exponents - plain.intercept - plain.slope * log_speed(speed))
             power = fit_line(log_speed(speed), np.log(np.maximum(residuals, 1e-6))).slope
             model = cls(mean=model.mean, deviation_power=power)
-        posterior = fit_line(log_speed(speed), exponents, model.deviation(speed), prior, math.log(PRIOR_SPEED))
-        return model.model_copy(update={"posterior": posterior})
+        records = log_speed(speed), exponents, model.deviation(speed)
+        flat = fit_line(*records)
+        if prior is None or prior == LinePrior():
+            return model.model_copy(update={"posterior": flat})
+        informed = fit_line(*records, prior, math.log(PRIOR_SPEED))
+        return model.model_copy(update={"posterior": informed, "prior": prior, "data_alone": flat})
+
+
+def about_prior_speed(line: LinePosterior) -> LinePosterior:
+    """The same line against ln(V / PRIOR_SPEED), so that its intercept is the exponent that a prior speaks of."""
+    shift = np.array([[1, math.log(PRIOR_SPEED)], [0, 1]])
+    intercept = line.intercept + line.slope * math.log(PRIOR_SPEED)
+    return line.model_copy(update={"intercept": intercept, "unit_covariance": shift @ line.unit_covariance @ shift.T})
 
 
 def _published_deviation(mean_exponent: float, speed: Floats) -> Floats:

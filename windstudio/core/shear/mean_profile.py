@@ -13,7 +13,7 @@ from windstudio.core.series.directions import sector_of
 WINDY_SPEED = 3.0  # m/s at every height; lighter wind gives no energy, and its shear is another
 SECTORS = 12
 _UPPER_RATIO = 1.25
-_PRIOR_RECORDS = 10  # with which a cell of a table leans on the wider mean
+PRIOR_RECORDS = 10  # with which a cell of a table leans on the wider mean
 
 
 @dataclass(frozen=True)
@@ -73,7 +73,7 @@ class MeanProfile(Result):
     @classmethod
     def fit(cls, levels: Levels) -> Self | None:
         windy = levels.windy
-        if windy.sum() < _PRIOR_RECORDS:
+        if windy.sum() < PRIOR_RECORDS:
             return None
         heights, speeds, starts = levels.heights, levels.speeds[windy], levels.starts[windy]
         means = speeds.mean(axis=0)
@@ -83,7 +83,7 @@ class MeanProfile(Result):
         def table(cells: np.ndarray, size: int, wider: Floats) -> Floats:
             """Each cell's mean speeds."""
             sums = np.column_stack([np.bincount(cells, column, size) for column in speeds.T])
-            return (sums + _PRIOR_RECORDS * wider) / (np.bincount(cells, minlength=size)[:, None] + _PRIOR_RECORDS)
+            return (sums + PRIOR_RECORDS * wider) / (np.bincount(cells, minlength=size)[:, None] + PRIOR_RECORDS)
 
         by_hour = table(hours_of(starts), 24, means)
         times = calendar_months(starts) * 24 + hours_of(starts)

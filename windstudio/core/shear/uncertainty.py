@@ -12,7 +12,8 @@ from windstudio.core.errors import InputError
 from windstudio.core.shear.profile import Shear
 from windstudio.core.shear.settings import ShearModel
 
-UNMEASURED = {"typed": 0.05, "terrain": 0.06, "assumed": 0.08}
+UNMEASURED = {"typed": 0.05, "terrain": 0.02, "assumed": 0.08}
+TERRAIN_SHARE = 0.25  # of a terrain's exponent, added: smooth ground leaves less to doubt
 BETWEEN_SENSORS = 0.01
 CURVATURE = 0.03  # the exponent above the sensors is not the one between them
 SECOND_MAST = 0.04  # nor is it the same at another place
@@ -33,7 +34,8 @@ def height_budget(shear: Shear, from_m: float, to_m: float) -> dict[str, float]:
     """The independent parts of `height_uncertainty`, by name."""
     span = abs(math.log(shear.ratio(from_m, to_m)))
     if shear.survey is None:
-        parts = {f"{shear.source.capitalize()} exponent": UNMEASURED[shear.source] * span}
+        error = UNMEASURED[shear.source] + TERRAIN_SHARE * shear.exponent * (shear.source == "terrain")
+        parts = {f"{shear.source.capitalize()} exponent": error * span}
         if shear.overruled:
             parts["Distance from the measured one"] = abs(shear.exponent - shear.overruled.exponent) * span
         return parts

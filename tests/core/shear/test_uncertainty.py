@@ -1,0 +1,78 @@
+import math
+
+import numpy as np
+import pytest
+
+from tests.core.shear.masts import BASE, mast, project_of, shear_of
+from windstudio.core.campaign import CAMPAIGN
+from windstudio.core.shear.profile import SHEAR
+from windstudio.core.shear.rotor_profile import profile_curve, sensor_means
+from windstudio.core.shear.uncertainty import height_budget, height_uncertainty, height_warnings
+from windstudio.core.stage import Run
+
+ONE_HEIGHT = mast(heights=(80,))
+
+
+def to_120(*masts, **settings):
+    return height_uncertainty(shear_of(*masts, **{"method": "profile"} | settings), 80, 120)
+
+
+def test_it_is_zero_at_the_sensor_small_between_sensors_and_grows_with_the_log_of_height():
+    shear = shear_of(mast(), method="profile")
+    at = {height: height_uncertainty(shear, 80, height) for height in (40, 80, 160, 320)}
+    assert at[80] == height_uncertainty(shear_of(ONE_HEIGHT), 80, 80) == 0
+    assert 0 < at[40] < at[160]
+    assert at[320] == pytest.approx(2 * at[160], rel=0.15)
+    assert "Beyond the sensors" not in height_budget(shear, 80, 40)
+
+
+def test_less_evidence_is_less_sure():
+    measured = to_120(mast())
+    assert measured < to_120(ONE_HEIGHT, exponent=0.2) < to_120(ONE_HEIGHT, roughness_m=0.1) < to_120(ONE_HEIGHT)
+    assert measured < to_120(ONE_HEIGHT, mast(name="other", role="shear"))
+    assert measured < to_120(mast(base=BASE[:72]))
+    assert measured < to_120(mast(heights=(40, 80))) < to_120(mast(heights=(70, 80)))
+
+
+def test_a_miss_on_the_hidden_height_and_a_model_at_odds_with_the_data_widen_it():
+    bent = mast(lambda height: (height / 60) ** (0.3 if height > 60 else 0.1))
+    assert to_120(bent) > 2 * to_120(mast())
+    assert to_120(mast(), method="log-law", roughness_m=0.0002) > 2 * to_120(mast())
+    assert to_120(mast(), exponent=0.45) > 0.25 * math.log(1.5)
+
+
+def test_the_band_covers_sites_whose_sensors_and_profile_are_off():
+    """Synthetic: each cup is off by 1%, and the exponent above the mast by 0.03."""
+    rng, scores = np.random.default_rng(0), []
+    for _ in range(60):
+        bias = dict(zip((40, 60, 80), rng.lognormal(0, 0.01, 3), strict=True))
+        shear = shear_of(mast(lambda height, bias=bias: bias[height] * (height / 80) ** 0.2), method="profile")
+        miss = (shear.profile.upper_exponent - rng.normal(0.2, 0.03)) * math.log(1.5)
+        scores.append(miss / height_uncertainty(shear, 80, 120))
+    assert 0.5 < np.std(scores) < 1.1
+
+
+def test_the_warning_counts_from_the_sites_top_sensor():
+    shear = shear_of(mast())
+    assert height_warnings(shear, 80, 120) == height_warnings(shear, 40, 120) == []
+    assert "1.51 times as high as the top sensor (80 m)" in height_warnings(shear, 80, 121)[0]
+    assert "lowest sensor (40 m)" in height_warnings(shear, 80, 25)[0]
+    borrowed = shear_of(ONE_HEIGHT, mast(heights=(60, 140), name="other", role="shear"))
+    assert "(80 m)" in height_warnings(borrowed, 80, 130)[0]
+
+
+def test_an_assumed_exponent_is_warned_of_where_it_acts():
+    assumed = shear_of(ONE_HEIGHT)
+    assert "assumed to be 0.143" in height_warnings(assumed, 80, 100)[0]
+    assert height_warnings(assumed, 80, 80) == height_warnings(shear_of(ONE_HEIGHT, exponent=0.2), 80, 100) == []
+
+
+def test_the_curve_passes_through_the_sensors_and_leaves_out_heights_below_the_displacement():
+    run = Run(project_of(mast(lambda height: ((height - 20) / 60) ** 0.2), method="power-law", displacement_m=20))
+    shear, site = run[SHEAR], run[CAMPAIGN].site
+    curve = profile_curve(shear, site, [10, 150])
+    assert curve.heights[0] > 20
+    assert curve.speeds == pytest.approx(BASE.mean() * ((curve.heights - 20) / 60) ** 0.2)
+    assert math.log(curve.high[-1] / curve.speeds[-1]) == pytest.approx(1.96 * height_uncertainty(shear, 80, 150))
+    heights, means = sensor_means(shear, site)
+    assert means == pytest.approx(BASE.mean() * ((heights - 20) / 60) ** 0.2)

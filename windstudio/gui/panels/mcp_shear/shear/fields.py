@@ -1,0 +1,45 @@
+"""The shear's settings."""
+
+from windstudio.core.project import Project
+from windstudio.core.series.units import Quantity
+from windstudio.core.shear.exponent import PRIOR_SPEED
+from windstudio.core.shear.laws import TITLES
+from windstudio.core.shear.settings import TERRAINS
+from windstudio.gui.widgets.form import Form, Options, setting
+
+
+def _sensors(project: Project) -> Options:
+    masts = project.used_as("shear") or project.used_as("site")
+    speeds = masts[0].description.measuring(Quantity.SPEED) if masts else []
+    chosen = (project.settings.shear.upper_channel, project.settings.shear.lower_channel)
+    names = [channel.name for channel in speeds if channel.height_m] + [name for name in chosen if name]
+    return {None: "Automatic"} | {name: name for name in names}
+
+
+def _terrains(project: Project) -> Options:
+    options: dict[float | None, str] = {None: "Not given"}
+    options.update(TERRAINS.items())
+    options.setdefault(project.settings.shear.roughness_m, "Typed roughness")
+    return options
+
+
+def model_fields(form: Form) -> None:
+    form.choice(setting("shear.method", "Model"), {None: "Automatic"} | TITLES)
+    form.choice(setting("shear.upper_channel"), _sensors)
+    form.choice(setting("shear.lower_channel"), _sensors)
+    form.number(setting("shear.displacement_m"), "m")
+    form.number(setting("shear.exponent"), blank="measured")
+    terrain = "With one height, the class's roughness length gives the shear."
+    form.choice(setting("shear.roughness_m", "Terrain", terrain), _terrains)
+    form.number(setting("shear.roughness_m", "Roughness"), "m", "fitted")
+
+
+def regression_fields(form: Form) -> None:
+    form.heading("Exponent fitted to speed")
+    form.choice(setting("shear.deviation", "Scatter"), {"published": "As published", "fitted": "Fitted"})
+    for part, title, about in (
+        ("level", f"Prior at {PRIOR_SPEED:g} m/s", f"the exponent where the lower speed is {PRIOR_SPEED:g} m/s"),
+        ("slope", "Prior slope", "the exponent's change as ln V rises by one; usually −0.1 to 0"),
+        ("scatter", "Prior scatter", f"the records' scatter at {PRIOR_SPEED:g} m/s, as a multiple of the paper's"),
+    ):
+        form.belief(setting(f"shear.prior.{part}", title, f"Your belief, ± one standard deviation, about {about}."))

@@ -1,0 +1,47 @@
+"""The exponent by hour and month, as a shaded table."""
+
+import numpy as np
+from PySide6.QtWidgets import QHeaderView
+
+from windstudio.core.shear.profile import SHEAR
+from windstudio.gui.panels.base import View
+from windstudio.gui.panels.mcp_shear.shear.measured import profile_of
+from windstudio.gui.plots.plot import tinted
+from windstudio.gui.theme import BLUE, ORANGE
+from windstudio.gui.widgets.table import Table
+from windstudio.gui.widgets.text import label
+from windstudio.gui.workspace import Workspace
+
+_MONTHS = ("Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec")
+_LEAST_SPAN = 0.02  # of the exponent, for the deepest shade
+
+
+class TimeView(View):
+    stages = (SHEAR,)
+
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__(workspace)
+        self.about = label(look="muted")
+        self.table = Table(("Hour", *_MONTHS), compact=False)
+        self.table.setAlternatingRowColors(False)
+        self.table.verticalHeader().setMinimumSectionSize(self.fontMetrics().height())
+        self.table.verticalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Stretch)
+        self.body.addWidget(self.about)
+        self.body.addWidget(self.table, 1)
+
+    def draw(self) -> None:
+        profile = profile_of(self.result(SHEAR))
+        exponents, counts = profile.by_time.T, profile.time_records.T
+        cells = np.where(counts > 0, np.char.mod("%.3f", exponents), "–")
+        self.table.fill([(f"{hour:02d}:00", *row) for hour, row in enumerate(cells.tolist())])
+        excess = exponents - profile.exponent
+        span = max(np.abs(excess).max(), _LEAST_SPAN)
+        for hour, month in np.argwhere(counts):
+            item, shade = self.table.item(hour, month + 1), excess[hour, month] / span
+            assert item
+            item.setBackground(tinted(ORANGE if shade > 0 else BLUE, int(170 * abs(shade))))
+            item.setToolTip(f"{counts[hour, month]:,.0f} records")
+        self.about.setText(
+            f"The exponent on the mast's clock: orange above the overall {profile.exponent:.3f}, blue below."
+            + " A cell with no records takes its hour's exponent." * (not counts.all())
+        )
