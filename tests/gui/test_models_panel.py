@@ -28,6 +28,9 @@ def test_the_table_sorts_and_its_selection_is_drawn(models):
 
 def test_one_click_puts_the_recommended_model_in_use(models, loaded, qtbot):
     workspace = models.workspace
+    assert models.unused.isVisible()
+    workspace.document.set("Method", "simulation.method", "deterministic")
+    assert not models.unused.isVisible()
     pick(field(loaded, "From"), "Reference")
     settle(qtbot, loaded)
     before, comparison = workspace.analysis.current(ENERGY), workspace.analysis.current(COMPARISON)

@@ -26,3 +26,12 @@ def test_the_site_tab_follows_its_settings(loaded, qtbot):
     assert view.verdict.text().endswith("or stronger")
     assert "Annual maxima need" in view.annual.reason.text()
     assert "understate" in view.warnings.text
+
+    document.edit("Replace", Project((dataset({channel("Spd"): longer.values("Spd80m")}),)))
+    settle(qtbot, loaded)
+    assert view.verdict.text().endswith("not known")
+    assert view.table.item(0, 2).text() == "at the sensor"
+    panel.pages.setCurrentWidget(panel.priors)
+    for page, shown in (("outlook", (True, False)), ("pool", (False, False)), ("posterior", (True, True))):
+        panel.priors.tabs.setCurrentWidget(getattr(panel.priors, page))
+        assert (field(panel.sample, "From").isVisible(), field(panel.sample, "Month").isVisible()) == shown

@@ -57,3 +57,17 @@ def test_missing_parts_say_why():
     assert "elevation" in site.why_no_air
     assert "standard deviation" in site.why_no_turbulence
     assert "the record has 1." in site.extreme.why_no_annual
+
+
+def test_a_sensor_of_unknown_height_gives_its_own_figures_and_no_class():
+    columns = {channel("Spd"): SPEEDS, channel("SpdStd", Quantity.SPEED_STD): 0.12 * SPEEDS}
+    site = Run(Project((dataset(columns, step=600),)).with_setting("hub_height_m", 100))[CONDITIONS]
+    assert site.turbulence.by_speed.mean == pytest.approx(0.12)
+    assert site.mean_speed == pytest.approx(SPEEDS.mean(), rel=0.005)
+    assert (site.site_class, site.air, site.place) == (None, None, "the sensor")
+    assert "not the hub's" in site.warnings[0]
+
+
+def test_a_hub_far_above_the_sensor_is_warned_of():
+    project = Project((dataset({channel("Spd", height=5): SPEEDS[:2000]}),)).with_setting("hub_height_m", 100)
+    assert any("20.00 times" in warning for warning in Run(project)[CONDITIONS].warnings)

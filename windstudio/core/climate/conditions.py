@@ -10,11 +10,13 @@ from windstudio.core.climate.site_class import SiteClass, indicated_class
 from windstudio.core.climate.turbulence import Turbulence, site_turbulence
 from windstudio.core.errors import IncompleteError
 from windstudio.core.hub_wind import HUB_WIND
+from windstudio.core.mcp.long_term import LONG_TERM
 from windstudio.core.model import Result
 from windstudio.core.series.averaging import Series, calendar_months, step_text
 from windstudio.core.series.dataset import HOUR, Dataset
 from windstudio.core.series.selection import cleaned_series
 from windstudio.core.shear.profile import SHEAR
+from windstudio.core.shear.uncertainty import height_warnings
 from windstudio.core.stage import Findings, Run, Stage
 
 
@@ -26,9 +28,12 @@ class Air(Result):
 
 
 class Conditions(Findings):
-    """At hub height. `power_density` is ½ ρ mean(V³) in W/m², with the density of sea level where `air` is None."""
+    """At hub height, or at the sensor and with no class where its height is not known.
 
-    height_m: float
+    `power_density` is ½ ρ mean(V³) in W/m², with the density of sea level where `air` is None.
+    """
+
+    height_m: float | None
     mean_speed: float
     power_density: float
     air: Air | None
@@ -36,10 +41,20 @@ class Conditions(Findings):
     turbulence: Turbulence | None
     why_no_turbulence: str
     extreme: ExtremeWind
-    site_class: SiteClass
+    site_class: SiteClass | None
+
+    @property
+    def place(self) -> str:
+        return _place(self.height_m)
 
 
-def _air(site: Dataset, height_m: float) -> Air:
+def _place(height_m: float | None) -> str:
+    return f"{height_m:g} m" if height_m else "the sensor"
+
+
+def _air(site: Dataset, height_m: float | None) -> Air:
+    if height_m is None:
+        raise IncompleteError("The air density needs the sensor's height.")
     if (densities := measured_density(site, height_m)) is not None:
         series = Series.of(site, densities)
         months = calendar_months(series.starts)
@@ -59,24 +74,30 @@ def _air(site: Dataset, height_m: float) -> Air:
 
 def _compute(run: Run) -> Conditions:
     cleaned = run[CLEANED].of(run.project.site)
-    settings, campaign, hub, shear = run.settings.conditions, run[CAMPAIGN], run[HUB_WIND], run[SHEAR]
-    own, rise = cleaned_series(cleaned.dataset, campaign.site.channel), hub.height_m / (campaign.site.height_m or 1)
-    own = own.with_values(shear.to_height(own, None, hub.height_m / rise, hub.height_m))
-    extreme = extreme_wind(own, hub.series if campaign.reference else None, settings)
+    settings, campaign = run.settings.conditions, run[CAMPAIGN]
+    own, height_m = cleaned_series(cleaned.dataset, campaign.site.channel), None
+    if sensor_m := campaign.site.height_m:
+        long_term, height_m = run[HUB_WIND].series, run[HUB_WIND].height_m
+        own = own.with_values(run[SHEAR].to_height(own, None, sensor_m, height_m))
+        warnings = height_warnings(run[SHEAR], sensor_m, height_m)
+    else:
+        long_term = campaign.long_record.series.with_values(run[LONG_TERM].speeds)
+        warnings = [
+            f"The height of {campaign.site.channel} is not known, so these figures are the sensor's, not the hub's."
+        ]
+    extreme = extreme_wind(own, long_term if campaign.reference else None, settings, _place(height_m))
     # A filled gap has no deviation of its own.
     turbulence, why_no_turbulence = attempt(lambda: site_turbulence(cleaned.measured, settings))
-    air, why_no_air = attempt(lambda: _air(cleaned.dataset, hub.height_m))
-    mean, cube = (float(np.average(hub.series.values**power, weights=hub.series.durations)) for power in (1, 3))
+    air, why_no_air = attempt(lambda: _air(cleaned.dataset, height_m))
+    mean, cube = (float(np.average(long_term.values**power, weights=long_term.durations)) for power in (1, 3))
     parts = [part for part in (turbulence, extreme) if part]
-    warnings = [warning for part in parts for warning in part.warnings]
+    warnings += [warning for part in parts for warning in part.warnings]
     if campaign.reference is None and own.months < 11:
         warnings.append(f"With no reference, the mean and the class rest on only {own.months:.1f} months.")
-    if shear.assumed and rise != 1:
-        warnings.append(f"The speeds reach hub height by an assumed shear exponent of {shear.model.mean:.3f}.")
-    if hub.series.step_seconds > HOUR:
-        warnings.append(f"Means of {step_text(hub.series.step_seconds)} understate the power density.")
+    if long_term.step_seconds > HOUR:
+        warnings.append(f"Means of {step_text(long_term.step_seconds)} understate the power density.")
     return Conditions(
-        height_m=hub.height_m,
+        height_m=height_m,
         mean_speed=mean,
         power_density=(air.density if air else standard_density(0)) * cube / 2,
         air=air,
@@ -84,7 +105,7 @@ def _compute(run: Run) -> Conditions:
         turbulence=turbulence,
         why_no_turbulence=why_no_turbulence,
         extreme=extreme,
-        site_class=indicated_class(mean, extreme, turbulence),
+        site_class=indicated_class(mean, extreme, turbulence) if height_m else None,
         notes=tuple(note for part in parts for note in part.notes),
         warnings=tuple(warnings),
     )
@@ -94,6 +115,12 @@ CONDITIONS = Stage(
     "conditions",
     Conditions,
     _compute,
-    reads=lambda project: project.settings.conditions,
-    after=lambda project: (CLEANED, CAMPAIGN, SHEAR, HUB_WIND),
+    # Listed speeds change what is said where there is no site.
+    reads=lambda project: (
+        project.settings.conditions,
+        project.settings.hub_height_m,
+        bool(project.settings.sample.listed),
+    ),
+    # Not the hub's wind, which fails where the sensor's height is not known.
+    after=lambda project: (CLEANED, CAMPAIGN, LONG_TERM, SHEAR),
 )

@@ -42,14 +42,16 @@ def attempt(compute: Callable[[], T]) -> tuple[T | None, str]:
         return None, str(missing)
 
 
-def extreme_wind(own: Series, long_term: Series | None, settings: ConditionSettings) -> ExtremeWind:
-    """Both series are at hub height: the site's own at its own step, and the long-term one if there is a reference."""
+def extreme_wind(
+    own: Series, long_term: Series | None, settings: ConditionSettings, place: str = "the hub"
+) -> ExtremeWind:
+    """Both series are at `place`: the site's own at its own step, and the long-term one if there is a reference."""
     if own.step_seconds < TEN_MINUTES and len(averaged := own.averaged(TEN_MINUTES)):
         own = averaged
     suffices = settings.record == "automatic" and len(extremes.annual_maxima(own)) >= ENOUGH_YEARS
     series = own if long_term is None or suffices or settings.record == "site" else long_term
     record = "the site's own record" if series is own else "the long-term series"
-    notes = [f"Extremes: {record} at hub height, {series.period}, in steps of {step_text(series.step_seconds)}."]
+    notes = [f"Extremes: {record} at {place}, {series.period}, in steps of {step_text(series.step_seconds)}."]
     warnings, scaling = [], None
     if series is not own:
         scaling, why_not = attempt(lambda: extremes.peak_scaling(own, series))
@@ -89,7 +91,7 @@ def extreme_wind(own: Series, long_term: Series | None, settings: ConditionSetti
         return wind
     if own.values.max() > wind.highest[0]:
         warnings.append(
-            f"The site's own record reaches {own.values.max():.1f} m/s at hub height, above the 50-year wind. "
+            f"The site's own record reaches {own.values.max():.1f} m/s at {place}, above the 50-year wind. "
             "It is a fault to flag, or a kind of storm that the fit does not describe."
         )
     return wind.model_copy(update={"warnings": tuple(warnings)})

@@ -18,12 +18,11 @@ from windstudio.core.priors.weibull import weibull_posterior, weibull_scales
 from windstudio.core.series.averaging import step_text
 from windstudio.core.series.dataset import HOUR
 from windstudio.core.shear.profile import SHEAR
+from windstudio.core.shear.uncertainty import height_uncertainty, height_warnings
 from windstudio.core.stage import Findings, Run, Stage
 from windstudio.core.turbine.curve import PowerCurve
 
 DRAWS = 4000
-MEASURED_EXPONENT_ERROR = 0.03
-ASSUMED_EXPONENT_ERROR = 0.07
 _CONFLICT = 2.33  # deviations: 1 chance in 50
 
 
@@ -107,16 +106,16 @@ def _compute(run: Run) -> Outlook:
     if not site.height_m:
         raise InputError(f"The height of {site.channel} in {site.name} is not known. Give it in the Data panel.")
     hub_m, values = settings.hub_height_m or site.height_m, site.series.values
-    ratio = hub_m / site.height_m
-    to_hub = float(shear.to_height(site.series, None, site.height_m, hub_m).mean() / values.mean())
-    error = (ASSUMED_EXPONENT_ERROR if shear.assumed else MEASURED_EXPONENT_ERROR) * abs(math.log(ratio))
+    to_hub = float(shear.to_height(site.series, site.directions, site.height_m, hub_m).mean() / values.mean())
+    error = height_uncertainty(shear, site.height_m, hub_m)
     note = (
         f"From all of {site.channel}, {site.series.period}, with no reference. The "
         f"{'assumed ' * shear.assumed}shear carries it from {site.height_m:g} m to {hub_m:g} m (×{to_hub:.3f})."
     )
     step = site.series.step_seconds
     coarse = [f"The power curve is applied to means over {step_text(step)}, which biases the energy."] * (step > HOUR)
-    return _explained(energy_outlook(Speeds.of(site.series), settings.prior, curve, to_hub, error, seed), note, coarse)
+    outlook = energy_outlook(Speeds.of(site.series), settings.prior, curve, to_hub, error, seed)
+    return _explained(outlook, note, [*coarse, *height_warnings(shear, site.height_m, hub_m)])
 
 
 OUTLOOK = Stage(

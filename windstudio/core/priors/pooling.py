@@ -42,6 +42,8 @@ def poolable(project: Project) -> list[str]:
 
 
 def _compute(run: Run) -> Pool:
+    if len(poolable(run.project)) < 2:
+        raise IncompleteError("Pooling needs a site with two or more speed channels: sensors, or turbine positions.")
     site, prior = run.project.site, run.settings.prior
     names = [name for name in poolable(run.project) if name in prior.pooled]
     if len(names) < 2:

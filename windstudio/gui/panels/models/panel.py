@@ -10,7 +10,13 @@ from windstudio.gui.panels.models.diagnostics import ChecksView, MixtureView, Ta
 from windstudio.gui.panels.models.priors import add_prior_pages
 from windstudio.gui.panels.models.sample_form import SampleForm
 from windstudio.gui.widgets.form import setting
+from windstudio.gui.widgets.text import label
 from windstudio.gui.workspace import Workspace
+
+_UNUSED = (
+    "The calibrated energy uses the speeds themselves. This model acts on the deterministic, Bayesian and "
+    "frequentist methods."
+)
 
 
 class ModelsPanel(Panel):
@@ -29,9 +35,20 @@ class ModelsPanel(Panel):
         form.heading("Model")
         titles = {name: family.title for name, family in MODELS.items()}
         form.choice(setting("distribution.model"), {None: "Automatic", **titles})
+        self.unused = form.add(label(_UNUSED, "muted"))
+        form.follow(lambda project: self.unused.setVisible(project.settings.simulation.method == "calibrated"))
         orders = {order: str(order) for order in range(1, MOST_COMPONENTS + 1)}
         form.choice(setting("distribution.components"), {None: "Automatic", **orders})
         form.number(setting("distribution.tail_percent"), "%", "automatic")
         form.fold("About these speeds").add(Notes(workspace, COMPARISON))
         self.priors, self.site = add_prior_pages(self), add_condition_pages(self)
-        self.pages.currentChanged.connect(lambda: self.sample.setVisible(self.pages.currentWidget() is not self.site))
+        for tabs in (self.pages, self.priors.tabs):
+            tabs.currentChanged.connect(self._show_sample)
+
+    def _show_sample(self) -> None:
+        """Only the fields that the page in use follows."""
+        page = self.pages.currentWidget()
+        if page is self.priors:
+            page = self.priors.tabs.currentWidget()
+        self.sample.setVisible(page not in (self.site, self.priors.pool))
+        self.sample.offer_subsets(page is not self.priors.outlook)

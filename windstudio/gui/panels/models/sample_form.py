@@ -22,7 +22,7 @@ _MOST_SHOWN = 2000  # more would make the box slow, and nobody edits so many by 
 class SampleForm(Form):
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace.document)
-        self._workspace = workspace
+        self._workspace, self._subsets = workspace, True
         self.heading("Speeds to fit")
         self.choice(setting("sample.source", "From"), _SOURCES)
         self._measured, self._timed, self._listed = (self.add(Form(workspace.document)) for _ in range(3))
@@ -48,6 +48,11 @@ class SampleForm(Form):
         self.follow(self._follow)
         workspace.analysis.changed.connect(self._offer_channels)
 
+    def offer_subsets(self, offered: bool) -> None:
+        """The channel, month and sector, which not every page follows."""
+        self._subsets = offered
+        self._follow(self._workspace.project)
+
     def _apply(self) -> None:
         try:
             project = parse_speeds(self.box.toPlainText()).added_to(self._workspace.project)
@@ -59,8 +64,8 @@ class SampleForm(Form):
     def _follow(self, project: Project) -> None:
         source, listed = source_of(project), project.settings.sample.listed
         self.fault.hide()
-        self._measured.setVisible(source in ("site", "reference"))
-        self._timed.setVisible(source != "list")
+        self._measured.setVisible(self._subsets and source in ("site", "reference"))
+        self._timed.setVisible(self._subsets and source != "list")
         self._listed.setVisible(source == "list")
         if listed != self._shown:
             self._shown, many = listed, len(listed) > _MOST_SHOWN

@@ -36,22 +36,24 @@ class SiteView(View):
         self.by_speed = plots.OptionalPlot("By speed, with the IEC categories", "Wind speed, m/s", "Intensity, %")
         self.by_sector = plots.OptionalPlot("By sector", "Direction, °", "Intensity, %")
         self.annual, self.storms = plots.PeriodPlot("Annual maxima"), plots.PeriodPlot("Peaks over threshold")
-        self.switch = QTabWidget(documentMode=True, tabPosition=QTabWidget.TabPosition.South)
+        self.switch = QTabWidget()
         self.switch.addTab(scrolling(summary), "Summary")
         self.switch.addTab(_side_by_side(self.by_speed, self.by_sector), "Turbulence")
         self.switch.addTab(_side_by_side(self.annual, self.storms), "50-year wind")
+        self.body.setContentsMargins(0, 0, 0, 0)
         self.body.addWidget(self.switch)
 
     def draw(self) -> None:
         site = self.result(CONDITIONS)
-        self.verdict.setText(f"Indicated IEC class: {site.site_class.name}")
-        self.reasons.setText(" ".join(site.site_class.reasons))
+        found = site.site_class
+        self.verdict.setText(f"Indicated IEC class: {found.name if found else 'not known'}")
+        self.reasons.setText(" ".join(found.reasons) if found else "Give the sensor's height in the Data panel.")
         self.table.fill(_rows(site))
         self.warnings.show_messages(site.warnings)
         gaps = (site.extreme.why_no_annual, site.extreme.why_no_storms, site.why_no_turbulence, site.why_no_air)
         self.missing.show_messages([gap for gap in gaps if gap])
         self._draw_turbulence(site.turbulence, site.why_no_turbulence)
-        self._draw_extremes(site.extreme, site.height_m)
+        self._draw_extremes(site.extreme, site.place)
 
     def _draw_turbulence(self, turbulence: Turbulence | None, reason: str) -> None:
         plot = self.by_speed.reset(reason)
@@ -63,7 +65,7 @@ class SiteView(View):
             if turbulence.by_sector:
                 plots.draw_by_sector(plot, turbulence.by_sector)
 
-    def _draw_extremes(self, wind: ExtremeWind, height_m: float) -> None:
+    def _draw_extremes(self, wind: ExtremeWind, place: str) -> None:
         shown = [speeds for fit in (wind.annual, wind.storms) if fit for speeds in (fit.highs, fit.peaks)]
         for name, holder, fit, reason in (
             ("Annual maxima", self.annual, wind.annual, wind.why_no_annual),
@@ -73,7 +75,7 @@ class SiteView(View):
             if fit:
                 speeds = np.concatenate(shown)
                 plot.title.setText(f"{name}: {fit.fifty_year[0]:.1f} m/s")
-                plot.set_labels("", f"Speed at {height_m:g} m over {step_text(wind.averaging_seconds)}, m/s")
+                plot.set_labels("", f"Speed at {place} over {step_text(wind.averaging_seconds)}, m/s")
                 plots.draw_levels(plot, fit, (speeds.min() - 2, speeds.max() + 1))
 
 
@@ -89,7 +91,7 @@ def _side_by_side(*widgets: QWidget) -> QWidget:
 def _rows(site: Conditions) -> list[tuple[str, str, str]]:
     air, wind = site.air, site.extreme
     return [
-        ("Mean speed", f"{site.mean_speed:.2f} m/s", f"at {site.height_m:g} m"),
+        ("Mean speed", f"{site.mean_speed:.2f} m/s", f"at {site.place}"),
         ("50-year wind, annual maxima", *_level_cells(wind.annual, wind)),
         ("50-year wind, storms", *_level_cells(wind.storms, wind)),
         (f"Turbulence at {_QUOTED_SPEED} m/s", *_turbulence_cells(site.turbulence)),

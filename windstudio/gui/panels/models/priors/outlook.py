@@ -29,7 +29,7 @@ class OutlookView(View):
         outlook = self.result(OUTLOOK)
         draw_distribution(self.plot, outlook.horizons[HORIZONS[-1]], named=True)
         rows = {"One year" if years == 1 else f"Mean of {years} years": d for years, d in outlook.horizons.items()}
-        rows["With no allowances (too narrow)"] = outlook.fit_only
+        rows["Without the allowances"] = outlook.fit_only
         self.table.fill([[name, *(f"{d.exceeded(level):,.0f}" for level in _LEVELS)] for name, d in rows.items()])
         parts = ", ".join(f"{name.lower()} {share:.1%}" for name, share in outlook.allowances.items())
         self.allowances.setText(
