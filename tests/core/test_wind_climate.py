@@ -15,7 +15,7 @@ def test_a_wasp_climate_gives_the_energy_of_its_histogram(tmp_path):
     )
     result = command_json("assess", "--site", path, "--turbine", TURBINE.name, "--hub-height", 100, "--save", saved)
     assert result["method"] == "deterministic"
-    assert result["net_mwh"]["1"]["p50"] == pytest.approx(8.76 * (886 + 2 * 1273 + 1710) / 4)
+    assert result["gross_mwh"] == pytest.approx(8.76 * (886 + 2 * 1273 + 1710) / 4)
     assert load_project(saved).project.climate.mean_speed == pytest.approx(9)
     higher = command_json("assess", saved, "--hub-height", 120, "--shear-exponent", 0.2)
     assert higher["hub_mean_speed"] == pytest.approx(9 * 1.2**0.2)

@@ -27,8 +27,8 @@ from windstudio.core.stage import Findings, Run, Stage
 _USUAL_SCATTER, _PRIOR_DAYS = 0.17, 10
 _LEAST_MEMORY = 2.0  # days for which a residual lasts; a short record cannot see a long memory
 _SEASONAL = 0.2  # of the scatter, for a campaign within one season
-_DRIFT = 0.04  # of the scatter, per √year
-_RESPONSE = 0.8  # of the scatter: the error in how the site follows a change of the reference's mean
+_DRIFT = 0.02  # of the scatter, per √year
+_RESPONSE = 0.7  # of the scatter: the error in how the site follows a change of the reference's mean
 _SHAPE = 0.5  # of the scatter over the site's own daily variation
 _GOOD_METHODS: tuple[McpMethod, ...] = ("damped-variance-ratio", "variance-ratio", "linear")
 
@@ -94,7 +94,7 @@ def _compute(run: Run) -> CampaignError:
     usual = float(record.values.mean())
     reach = _RESPONSE * math.log(usual / pairs.reference.mean())
     prior = _left_by_prior(long_term.correlation, usual)
-    lopsided = imbalance(starts)
+    lopsided = imbalance(starts) ** 2  # half a year already holds most kinds of weather
     methods, references = _disagreement(campaign, pairs, long_term.speeds)
     return CampaignError(
         days=days,

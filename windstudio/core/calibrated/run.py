@@ -40,7 +40,11 @@ _TOO_THIN_DAYS, _THIN_DAYS = 25, 150
 def calibrated_simulation(run: Run, machine: Machine, years: int) -> Simulation:
     error, model, hub = run[CAMPAIGN_ERROR], run[YEARS], run[HUB_WIND].series
     wind, stated = WindBins.of(hub), run.settings.uncertainty
-    speed_errors = {_HEIGHT: height_uncertainty(run[SHEAR], sensor_height(run), machine.hub_m)}
+    sensor_m = sensor_height(run)
+    # One wrong exponent raises the wind above the sensor and lowers it below.
+    speed_errors = {
+        _HEIGHT: math.copysign(height_uncertainty(run[SHEAR], sensor_m, machine.hub_m), machine.hub_m - sensor_m)
+    }
     energy_errors = {}
     if air := machine.air:
         speed_errors |= {_SENSOR: stated.sensor_percent / 100, _TRANSFER: stated.transfer_percent / 100}

@@ -20,7 +20,7 @@ from windstudio.core.model import Floats
 
 LEVEL, YEAR_TO_YEAR = "Long-term level and trend", "Year to year"
 DRIFT, SHAPE, LOSSES = "Drift from the reference", "Shape of the distribution", "Losses"
-_TAILS = 5  # degrees of freedom of an error whose own size is uncertain
+TAILS = 5  # degrees of freedom of an error whose own size is uncertain
 _YEARLY_SHAPE = 0.04  # the deviation of ln(coefficient of variation) from year to year
 Streams = Callable[[str], np.random.Generator]
 
@@ -93,7 +93,7 @@ class Simulation:
             draws = points == point
             level[:, draws] = means[point, :, None] + np.einsum("ij,jk->ik", factors[point], level[:, draws])
         drifting = stream(DRIFT)
-        scale = self.drift / np.sqrt(drifting.chisquare(_TAILS, count) / _TAILS)
+        scale = self.drift / np.sqrt(drifting.chisquare(TAILS, count) / TAILS)
         spans = np.append(self.age + 0.5, np.ones(self.lifetime - 1))[:, None]
         return {
             LEVEL: self.follows * level,
@@ -107,8 +107,8 @@ class Simulation:
             return
         (means, factors), weights = self._levels, self.years.weights
         level = weights @ (factors[:, 0, 0] ** 2 + (means[:, 0] - weights @ means[:, 0]) ** 2)
-        variances = {name: error**2 * _TAILS / (_TAILS - 2) for name, error in self.campaign_errors.items()}
-        variances[LEVEL] = self.follows**2 * level
+        variances = {name: error**2 * TAILS / (TAILS - 2) for name, error in self.campaign_errors.items()}
+        variances[LEVEL] = self.follows**2 * float(level)
         believed, deviation = self.belief
         surprise = believed + deviation * normal - sum(speed[name][0] for name in variances)
         for name, variance in variances.items():
@@ -129,4 +129,4 @@ class Simulation:
 
 
 def _student(rng: np.random.Generator, count: int) -> Floats:
-    return rng.standard_t(_TAILS, (1, count))
+    return rng.standard_t(TAILS, (1, count))

@@ -20,9 +20,10 @@ from windstudio.core.stage import Findings, Run, Stage
 
 USUAL_SPREAD = 0.06  # of annual mean speeds: the trade's figure, and the prior here
 _PERSISTENCE = 1.15  # successive months are a little alike, so a year varies more than twelve independent ones
-_SEASONAL_SWING = 0.11  # the deviation of a yearly sine wave of ±15% in speed
+_SEASONAL_SWING = 0.085  # the Student t scale of a yearly sine wave of ±15% in speed
 _FADING = 0.9  # the share of a trend that is left a year later
 _VAGUE = 1.0  # the prior variance of the level
+_WANDER_DOUBT = 1.1  # the deviation of ln(wander): a few records wander far more than most
 _STEPS = np.linspace(-2, 2, 5)  # of the grids, in standard deviations
 _ALOFT_M = 40
 
@@ -35,8 +36,8 @@ class _Prior(NamedTuple):
 
 
 # Stations near the ground feel their surroundings grow; reanalyses and tall masts do not.
-_NEAR_GROUND = _Prior(TrendBelief(mean=-0.15, deviation=0.3), 0.005)
-_ALOFT = _Prior(TrendBelief(mean=0, deviation=0.15), 0.003)
+_NEAR_GROUND = _Prior(TrendBelief(mean=-0.2, deviation=0.2), 0.0025)
+_ALOFT = _Prior(TrendBelief(mean=0, deviation=0.15), 0.002)
 
 
 class YearModel(Findings):
@@ -106,7 +107,7 @@ def year_model(record: Measured, now: float, trend: TrendBelief | None = None) -
     trend = trend or prior.trend
     noise_steps, wander_steps = (grid.ravel() for grid in np.meshgrid(_STEPS, _STEPS))
     noises = centre * np.exp((0.3 - 0.15 * trust) * noise_steps)
-    wanders = prior.wander * np.exp(0.7 * wander_steps)
+    wanders = prior.wander * np.exp(_WANDER_DOUBT * wander_steps)
 
     mean, covariance = _level_prior(-ages, wanders, trend)
     observed = covariance + noises[:, None, None] ** 2 * np.diag(errors)

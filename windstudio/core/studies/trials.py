@@ -15,6 +15,7 @@ import numpy as np
 from windstudio.core.calibrated.campaign_error import CAMPAIGN_ERROR
 from windstudio.core.calibrated.response import WindBins
 from windstudio.core.calibrated.run import calibrated_simulation
+from windstudio.core.calibrated.simulation import TAILS
 from windstudio.core.campaign import CAMPAIGN, Campaign
 from windstudio.core.energy.basis import Machine
 from windstudio.core.errors import InputError
@@ -37,7 +38,6 @@ MOST_TRIALS = 36  # of one length
 SEEN_COVERAGE, HIDDEN_COVERAGE = 0.7, 0.8
 FEWEST_HIDDEN_MONTHS = 6
 _DRAWS = 4000
-_TAILS = 5  # as in the simulation
 _UNKNOWN_HEIGHT_M = 10.0  # near the ground, as the method itself takes it
 
 
@@ -157,7 +157,7 @@ def _correction(campaign: Campaign, window: Window, settings: Settings, rng: np.
     # The mean of a random walk over the period, against its value at the campaign.
     drift = error.drift * math.sqrt((before**3 + after**3) / 3) / (before + after)
     errors = np.array([sampling, error.seasonal, error.methods, error.references, drift])
-    speeds = run[LONG_TERM].speeds[hidden].mean() * np.exp(rng.standard_t(_TAILS, (_DRAWS, len(errors))) @ errors)
+    speeds = run[LONG_TERM].speeds[hidden].mean() * np.exp(rng.standard_t(TAILS, (_DRAWS, len(errors))) @ errors)
     return Trial(window=window, truth=float(site.series.values[hidden].mean()), predicted=Percentiles.of(speeds))
 
 

@@ -1,0 +1,169 @@
+import math
+from dataclasses import replace
+
+import numpy as np
+import pytest
+
+from tests.support import TURBINE, channel, dataset, small_project
+from windstudio.core.assessment import ENERGY
+from windstudio.core.calibrated.campaign_error import CAMPAIGN_ERROR
+from windstudio.core.calibrated.response import Response, WindBins
+from windstudio.core.calibrated.run import AT_THE_HUB, MORE_MONTHS, calibrated_simulation
+from windstudio.core.calibrated.settings import TrendBelief
+from windstudio.core.chunks import random_chunks
+from windstudio.core.energy.basis import Machine
+from windstudio.core.losses import NO_LOSSES, Loss, LossSettings, drawn_percent
+from windstudio.core.monitor import Monitor
+from windstudio.core.priors.settings import PriorSettings
+from windstudio.core.project import Project
+from windstudio.core.regression import Belief
+from windstudio.core.series.averaging import Series
+from windstudio.core.stage import Run
+
+PROJECT = small_project().with_setting("simulation.draws", 2000)
+BASE = Run(PROJECT)
+
+
+def energy(project=PROJECT, **settings):
+    for path, value in settings.items():
+        project = project.with_setting(path.replace("__", "."), value)
+    return Run(project, known=BASE[ENERGY] and BASE.outcomes)[ENERGY]
+
+
+def budget(result, years=20):
+    return {line.name: line.deviations[years] for line in result.budget}
+
+
+def daily_project(days, scatter=0.8, start="2019-01-01"):
+    rng = np.random.default_rng(3)
+    reference = 8 * rng.weibull(2.5, 3652)
+    first = (np.datetime64(start) - np.datetime64("2010-01-01")).astype(int)
+    site = np.maximum(reference + scatter * rng.standard_normal(3652), 0.1)[first : first + days]
+    long = dataset({channel("ws", height=100): reference}, "2010-01-01", 86400, "reference", role="reference")
+    return Project((dataset({channel("ws", height=100): site}, start, 86400), long), PROJECT.settings)
+
+
+def test_it_is_the_default_with_ten_thousand_draws_that_arrive_in_parts():
+    partial = []
+    result = Run(PROJECT.with_setting("simulation.draws", None), Monitor(on_partial=partial.append))[ENERGY]
+    assert (result.method, result.draws) == ("calibrated", 10_000)
+    assert np.array_equal(partial[0].net[10].mwh, result.net[10].mwh[: partial[0].draws])
+    assert partial[0].draws < result.draws
+
+
+def test_a_speed_error_acts_before_the_power_curve():
+    speeds = 9 * np.random.default_rng(0).weibull(2, 50_000)
+    wind = WindBins.of(Series(starts=np.arange(50_000) * 60.0, values=speeds, step_seconds=60))
+    for level, shape in ((0, 0), (0.137, 0), (-0.31, 0.1), (0.5, -0.2)):
+        changed = math.exp(level) * np.maximum(speeds.mean() + math.exp(shape) * (speeds - speeds.mean()), 0)
+        found = Response(wind, TURBINE.curve.power).energy(np.array([level]), np.array([shape]))
+        assert found == pytest.approx(8.76 * TURBINE.curve.power(changed).mean(), rel=0.003)
+
+
+def test_the_budget_adds_up_to_the_spread_of_the_draws():
+    result = energy(daily_project(365))
+    for years, draws in result.net.items():
+        assert math.hypot(*budget(result, years).values()) == pytest.approx(draws.std / draws.mean, rel=0.08)
+    assert budget(result, 20)["Year to year"] == pytest.approx(budget(result, 1)["Year to year"] / 20**0.5, rel=0.08)
+    assert budget(result, 20)["Power curve"] == pytest.approx(0.03, rel=0.05)
+
+
+def test_losses_multiply_and_age():
+    items = [Loss(group="Wakes", name="a", percent=10), Loss(group="Electrical", name="b", percent=20)]
+    result = energy(losses=LossSettings(items=items, degradation=1, degradation_uncertainty=0), simulation__lifetime=25)
+    assert result.net[1].mwh == pytest.approx(result.gross[1].mwh * 0.72 * 0.99**0.5)
+    ageing = 0.99**0.5 * (1 - 0.99**25) / 0.01 / 25
+    assert math.prod(result.shares_left.values()) == pytest.approx(0.72 * ageing)
+    assert result.net[25].mean / result.gross[25].mean == pytest.approx(0.72 * ageing, rel=0.002)
+
+
+@pytest.mark.parametrize("mean", [3, 0, -1])
+def test_a_drawn_loss_has_its_stated_mean_and_deviation(mean):
+    drawn = drawn_percent(mean, (1.5,), (np.random.default_rng(0).standard_normal(100_000),))
+    assert (drawn.mean(), drawn.std()) == pytest.approx((mean, 1.5), abs=0.03)
+    assert mean <= 0 or drawn.min() > 0
+
+
+def test_wind_only_has_no_losses_and_no_stated_errors():
+    result = energy(simulation__wind_only=True)
+    assert np.array_equal(result.net[10].mwh, result.gross[10].mwh)
+    assert not {"Measurement", "Site transfer", "Power curve", "Air density", "Losses"} & set(budget(result))
+
+
+def test_draws_depend_on_neither_threads_nor_lifetime():
+    simulation = calibrated_simulation(BASE, Machine.of(BASE), 20)
+    one, three = ([f.net for f in random_chunks(simulation.futures, 500, 100, 1, threads)] for threads in (1, 3))
+    assert np.array_equal(one, three)
+    assert energy(simulation__lifetime=30).net[10].mwh == pytest.approx(BASE[ENERGY].net[10].mwh)
+
+
+def test_another_hub_height_gets_the_same_draws():
+    assert np.corrcoef(energy(hub_height_m=110).net[20].mwh, BASE[ENERGY].net[20].mwh)[0, 1] > 0.99
+
+
+def test_output_stays_under_the_curves_maximum_and_rises_with_density():
+    steady = dataset({channel("ws", height=100): np.random.default_rng(0).normal(18, 0.7, 3000)})
+    result = energy(replace(PROJECT, datasets=(steady,)), density__value=1.4, losses=NO_LOSSES)
+    assert result.gross[1].mwh.max() == pytest.approx(3000 * 8.76)
+    thin, dense = (energy(density__value=value).gross[1].mean for value in (1.1, 1.3))
+    assert thin < dense < thin * 1.3 / 1.1
+
+
+def test_density_from_elevation_is_the_standard_atmospheres():
+    assert energy(density__from_data=False, density__elevation_m=900).density == pytest.approx(1.1116, abs=2e-4)
+    assert any("density is not known" in warning for warning in energy(density__from_data=False).warnings)
+
+
+def test_errors_fall_with_the_campaigns_length_and_rise_with_its_scatter():
+    month, half, year = (Run(daily_project(days))[CAMPAIGN_ERROR] for days in (31, 182, 365))
+    assert month.sampling > half.sampling > year.sampling
+    assert month.seasonal > half.seasonal > 100 * year.seasonal
+    weak = Run(daily_project(365, scatter=2.4))[CAMPAIGN_ERROR]
+    assert weak.sampling > 2 * year.sampling
+    assert weak.drift > 2 * year.drift
+
+
+@pytest.mark.parametrize(("days", "words"), [(12, "too thin to lend on"), (60, "is thin"), (365, None)])
+def test_thin_data_is_called_thin(days, words):
+    thin = [warning for warning in energy(daily_project(days)).warnings if "thin" in warning]
+    assert (words in thin[0]) if words else not thin
+
+
+def test_the_gain_at_the_hub_is_that_of_dropping_the_height_error():
+    result = energy(daily_project(365), hub_height_m=160, shear__exponent=0)
+    at_hub = energy(daily_project(365), shear__exponent=0)
+    assert result.gains[AT_THE_HUB][20] == pytest.approx(
+        at_hub.net[20].exceeded(90) - result.net[20].exceeded(90), rel=0.35
+    )
+    assert at_hub.gains[AT_THE_HUB][20] == 0
+    assert energy(daily_project(31)).gains[MORE_MONTHS][20] > 3 * at_hub.gains[MORE_MONTHS][20] > 0
+
+
+def test_a_sure_belief_about_the_mean_speed_takes_the_place_of_a_thin_campaign():
+    project = daily_project(31).with_setting("simulation.wind_only", True)
+    believed = energy(project, prior=PriorSettings(kind="speed", mean_speed=8, margin=0.05))
+    speeds = project.datasets[1].values("ws")
+    expected = 8.76 * TURBINE.curve.power(speeds * 8 / speeds.mean()).mean()
+    assert believed.net[10].exceeded(50) == pytest.approx(expected, rel=0.03)
+    assert believed.net[10].std < 0.6 * energy(project).net[10].std
+
+
+@pytest.mark.parametrize(
+    ("path", "value"),
+    [
+        ("mcp.method", "orthogonal"),
+        ("mcp.prior.slope", Belief(mean=0.7, deviation=0.01)),
+        ("shear.method", "justus"),
+        ("uncertainty.sensor_percent", 5),
+        ("uncertainty.transfer_percent", 5),
+        ("uncertainty.curve_percent", 8),
+        ("uncertainty.trend", TrendBelief(mean=-1, deviation=0.1)),
+        ("losses.degradation", 1),
+        ("losses.degradation_uncertainty", 0.5),
+        ("density.value", 1.0),
+        ("turbine.regulation", "stall"),
+        ("simulation.seed", 2),
+    ],
+)
+def test_each_setting_changes_p90(path, value):
+    assert energy(**{path: value}).net[20].exceeded(90) != BASE[ENERGY].net[20].exceeded(90)
