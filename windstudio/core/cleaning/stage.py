@@ -36,6 +36,7 @@ CLEANED = Stage(
     "cleaned",
     CleanedSeries,
     _compute,
-    reads=lambda project: (project.datasets, project.settings.cleaning),
+    # With no series, listed speeds change the advice that the stages after this one give.
+    reads=lambda project: (project.datasets or bool(project.settings.sample.listed), project.settings.cleaning),
     stored=False,
 )
