@@ -1,0 +1,70 @@
+import threading
+
+import pytest
+
+from tests.core.references.synthetic import noisy, project_with
+from tests.gui.driving import field, pick, settle
+from windstudio.core.assessment import ENERGY
+from windstudio.core.monitor import Monitor
+from windstudio.core.neural.climate import NEURAL_CLIMATE
+from windstudio.gui.panels.mcp_shear.neural import NeuralPages
+from windstudio.gui.panels.mcp_shear.panel import McpShearPanel
+from windstudio.io.project_file import load_project
+
+
+@pytest.fixture
+def panel(window, qtbot):
+    window.workspace.document.reset(project_with(noisy("long", 1)), None)
+    panel = window.workspace.findChild(McpShearPanel)
+    window.docks.show_panel(panel)
+    panel.pages.setCurrentWidget(panel.pages.findChild(NeuralPages))
+    settle(qtbot, window)
+    return panel
+
+
+def test_the_curve_is_drawn_while_training_goes_on(window, panel, qtbot, monkeypatch):
+    view, seen, progress = panel.pages.currentWidget().training, threading.Event(), Monitor.progress
+
+    def held_at_the_third_epoch(monitor, fraction, message):
+        progress(monitor, fraction, message)
+        while message.endswith("epoch 3") and not seen.wait(0.02):
+            progress(monitor, fraction, message)
+
+    monkeypatch.setattr(Monitor, "progress", held_at_the_third_epoch)
+    pick(field(panel.form, "Hidden units"), "Seven")
+    qtbot.waitUntil(lambda: "after 3 epochs" in view.curve.legend[0], timeout=60_000)
+    assert view.histogram.legend == [] and f"of {7 * 6 + 23 * 8} weights" in view.effective.legend[0]
+    seen.set()
+    settle(qtbot, window)
+    assert [entry.split(":")[0] for entry in view.histogram.legend] == ["Network", "MCP", "Reference"]
+
+
+def test_the_climate_reaches_the_energy_the_file_and_undo(window, panel, qtbot, tmp_path):
+    workspace, path = window.workspace, tmp_path / "network.windstudio"
+    before = workspace.analysis.current(ENERGY).hub_mean_speed
+    pick(field(panel.form, "Trainer"), "Levenberg")
+    field(panel.form, "Use as the site's wind climate").click()
+    settle(qtbot, window)
+    assert workspace.analysis.current(ENERGY).hub_mean_speed != before
+    workspace.save(path)
+    settle(qtbot, window)
+    saved = load_project(path)
+    stored, shown = saved.outcomes[NEURAL_CLIMATE.name], workspace.analysis.current(NEURAL_CLIMATE)
+    assert stored.fingerprint == NEURAL_CLIMATE.fingerprint(saved.project) and saved.project.settings.neural.as_climate
+    assert stored.value.model_dump() == shown.model_dump()
+    workspace.document.undo_stack.undo()
+    settle(qtbot, window)
+    assert workspace.analysis.current(ENERGY).hub_mean_speed == before
+
+
+def test_the_monthly_table_with_and_without_a_reference(window, panel, qtbot):
+    pages = panel.pages.currentWidget()
+    pages.tabs.setCurrentWidget(view := pages.monthly)
+    settle(qtbot, window)
+    assert view.table.rowCount() == 13 and "energy bias" in view.verdict.text() and len(view.power.legend) == 4
+    pick(view.choice, "From the reference, learning from the first")
+    view.table.selectRow(1)
+    assert (view.table.rowCount(), view.histogram.title.text()) == (10, "Histogram of 2000-04")
+    window.workspace.document.reset(project_with(), None)
+    settle(qtbot, window)
+    assert view.choice.count() == 1 and view.histogram.legend == ["Measured", "Network", "Weibull"]

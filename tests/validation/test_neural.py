@@ -1,0 +1,12 @@
+"""The paper's first use on an NDBC buoy. Aghbalou et al. report 0.011 to 0.012, and up to 0.018 for the Weibull."""
+
+from tests.benchmarks.neural import buoy, nine_and_three
+from windstudio.core.neural.settings import NeuralSettings
+from windstudio.core.project import Project
+
+
+def test_regularisation_beats_the_plain_trainer_on_unseen_months(data):
+    variants = NeuralSettings(), NeuralSettings(trainer="levenberg-marquardt")
+    years, (regularised, plain, weibull) = nine_and_three(Project((buoy(data, "44014"),)), variants)
+    assert years >= 2 and regularised < plain
+    assert max(regularised, weibull) < 0.018
