@@ -1,7 +1,7 @@
 """A turbine and its power curve."""
 
 from itertools import pairwise
-from typing import Literal, Self
+from typing import Any, Literal, Self
 
 import numpy as np
 from pydantic import Field, model_validator
@@ -13,6 +13,7 @@ HIGHEST_SPEED = 100.0  # m/s
 HIGHEST_POWER = 100_000.0  # kW
 MOST_POINTS = 2000
 MOST_TABLES = 500
+_EDITED = " (edited)"
 
 
 class PowerCurve(Model):
@@ -22,6 +23,7 @@ class PowerCurve(Model):
     power_kw: tuple[float, ...]
     density: float = Field(STANDARD_DENSITY, ge=0.5, le=2, title="The curve's air density")
     thrust: tuple[float, ...] | None = None  # the thrust coefficient at each speed
+    scatter_kw: tuple[float, ...] | None = None  # one standard deviation at each speed; None is the paper's formula
     mode: str = ""  # tables of one operating mode differ by density alone
 
     @model_validator(mode="after")
@@ -30,6 +32,8 @@ class PowerCurve(Model):
             raise ValueError(f"A power curve needs 2 to {MOST_POINTS:,} points, each with a speed and a power.")
         if self.thrust is not None and (len(self.thrust) != len(self.speed) or min(self.thrust) < 0):
             raise ValueError("A thrust curve needs a coefficient of zero or more at each speed of the power curve.")
+        if self.scatter_kw is not None and (len(self.scatter_kw) != len(self.speed) or min(self.scatter_kw) < 0):
+            raise ValueError("The scatter needs a deviation of zero or more at each speed of the power curve.")
         for lower, upper in pairwise(self.speed):
             if upper <= lower:
                 raise ValueError(f"The curve's speeds must rise, but {upper:g} follows {lower:g} m/s.")
@@ -83,11 +87,14 @@ class Turbine(Model):
         "pitch", title="Regulation", description="Air density moves a pitch-regulated curve, and scales a stalled one."
     )
     source: str = ""
+    original: "Turbine | None" = None  # as it was before the first edit
 
     @model_validator(mode="after")
     def _table_exists(self) -> Self:
         if self.table >= len(self.tables):
             raise ValueError(f"The turbine has only {len(self.tables)} tables.")
+        if self.original and self.original.original:
+            raise ValueError("A turbine's original cannot itself be an edited one.")
         return self
 
     @property
@@ -96,3 +103,8 @@ class Turbine(Model):
 
     def with_curve(self, curve: PowerCurve) -> Self:
         return self.changed(tables=(*self.tables[: self.table], curve, *self.tables[self.table + 1 :]))
+
+    def edited(self, **changes: Any) -> Self:
+        """With the user's changes. It says so in its name, and keeps its original for the ghost and for Restore."""
+        name = self.name.removesuffix(_EDITED) + _EDITED
+        return self.changed(**{"name": name, "original": self.original or self} | changes)
