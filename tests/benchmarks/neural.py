@@ -48,7 +48,8 @@ def evidence(name, project, variants):
                 errors = ", ".join(f"{model} {monthly.mean():.4f}" for model, monthly in test.errors.items())
                 yield f"  RMSE, {key}, {len(test.months)} months: {errors}"
         for model, scores in found.scores.items():
-            yield f"  {model}: " + ", ".join(f"{key} {value:.4f}" for key, value in scores)
+            figures = (f"{key} {value:{'.3f' if key == 'distribution' else 'z.1%'}}" for key, value in scores)
+            yield f"  {model}: {', '.join(figures)}"
 
 
 def run():
