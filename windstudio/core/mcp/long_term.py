@@ -192,11 +192,16 @@ def _compute(run: Run) -> LongTerm:
     campaign, settings, notes = run[CAMPAIGN], run.settings.mcp, []
     record, neural = campaign.long_record, run.settings.neural.as_climate
     remap = run[NEURAL_CLIMATE].remap if neural else np.asarray
+    doubts = run[NEURAL_CLIMATE].warnings if neural else ()
     if neural:
         notes.append("The long-term speeds take the network's histogram, and keep their order in time.")
     if campaign.reference is None:
         return LongTerm(
-            correlation=None, speeds=remap(record.series.values), directions=record.directions, notes=tuple(notes)
+            correlation=None,
+            speeds=remap(record.series.values),
+            directions=record.directions,
+            notes=tuple(notes),
+            warnings=doubts,
         )
     pairs, (method, of_series) = campaign_pairs(campaign), methods_in_use(run.project)
     predictor = fit(method, pairs, settings)
@@ -217,7 +222,7 @@ def _compute(run: Run) -> LongTerm:
         speeds=speeds,
         directions=turned(record.directions, correlation.veer),
         notes=tuple(notes),
-        warnings=tuple(_warnings(method, pairs, predictor, settings, record.series.months / 12)),
+        warnings=(*_warnings(method, pairs, predictor, settings, record.series.months / 12), *doubts),
     )
 
 
