@@ -123,6 +123,7 @@ class MainWindow(QMainWindow):
         file.addSeparator()
         self.save_action = self._action(file, "&Save", files.save, _KEY.Save, "content-save-outline")
         self._action(file, "Save &as…", files.save_as, "Ctrl+Shift+S")
+        self.export_menu = file.addMenu("E&xport")
         file.addSeparator()
         self._action(file, "&Quit", self.close, "Ctrl+Q")
 
