@@ -2,7 +2,8 @@
 
 The variance ratio carries every difference between the campaign and the long term to the site in full, and its slope
 from a few weeks is noisy. Here the difference in the mean passes only in proportion to the daily correlation, and the
-site's relative spread moves from the reference's toward its own as the months add up.
+site's relative spread moves from the reference's toward its own as the months add up. So does the shape of its
+distribution, which a line would leave as the reference's.
 """
 
 from typing import NamedTuple
@@ -13,13 +14,20 @@ from windstudio.core.mcp.pairs import Pairs, Transfer
 from windstudio.core.model import Floats
 from windstudio.core.regression import FEWEST_RECORDS, LinePrior
 from windstudio.core.series.averaging import daily_means
+from windstudio.core.series.dataset import HOUR
 
 HALF_TRUST_MONTHS = 2.0
+_HALF_TRUST_RECORDS = 1500  # two months of hours: a shape takes many more records than a spread
+_LEVELS = np.linspace(0.005, 0.995, 34)
 
 
 def _spread_ratio(site: Floats, reference: Floats) -> float:
     """Of the coefficients of variation."""
     return float(site.std() * reference.mean() / (reference.std() * site.mean()))
+
+
+def _standard(speeds: Floats) -> Floats:
+    return (speeds - speeds.mean()) / max(float(speeds.std()), 1e-9)
 
 
 class Damping(NamedTuple):
@@ -43,10 +51,14 @@ class Damping(NamedTuple):
 
 def damped_variance_ratio(pairs: Pairs, prior: LinePrior) -> Transfer:
     follows, spread, correlation = Damping.of(pairs)
+    there, here = (np.quantile(_standard(speeds), _LEVELS) for speeds in (pairs.reference, pairs.site))
+    records = len(pairs) * min(pairs.step_seconds / HOUR, 1)
+    bend = (here - there) * records / (records + _HALF_TRUST_RECORDS)
 
     def transfer(speeds: Floats, directions: Floats | None, starts: Floats) -> Floats:
         usual = max(float(speeds.mean()), 1e-9)
         mean = pairs.site.mean() * (usual / pairs.reference.mean()) ** (correlation * follows)
-        return mean * (1 + spread * (speeds / usual - 1))
+        scores = _standard(speeds)
+        return mean * (1 + spread * speeds.std() / usual * _standard(scores + np.interp(scores, there, bend)))
 
     return transfer
