@@ -3,9 +3,9 @@ from PySide6.QtCore import QThread
 from PySide6.QtWidgets import QMessageBox
 
 from tests.gui.driving import PATIENCE_MS, drop, field, pick, press, settle, type_into
+from tests.gui.reopening import reopen
 from tests.support import command_json, small_project, write_csv
 from windstudio.core.assessment import ENERGY
-from windstudio.core.stages import STAGES
 from windstudio.gui import file_actions
 from windstudio.gui.analysis import State
 from windstudio.gui.plots.plot import Plot
@@ -45,11 +45,11 @@ def test_from_the_masts_files_to_a_reopened_project(open_window, qtbot, data, tm
     settle(qtbot, window)
     assert any(state is State.PARTIAL and p90 for state, p90 in shown)
     figures = window.summary.p50.text(), window.summary.p90.text()
-    year = command_json(
+    decade = command_json(
         *("assess", "--site", data / "mast/demo_data.csv", "--turbine", "Generic 3 MW", "--hub-height", 100),
         *("--reference", data / "mast/MERRA-2_NE_2000-01-01_2017-06-30.csv"),
-    )["net_mwh"]["1"]
-    assert figures == (f"{year['p50']:,.0f}", f"{year['p90']:,.0f}")
+    )["net_mwh"]["10"]
+    assert figures == (f"{decade['p50']:,.0f}", f"{decade['p90']:,.0f}")
     plots = legends(window, qtbot)
 
     monkeypatch.setattr(file_actions, "ask_new_file", lambda *_: path)
@@ -58,15 +58,10 @@ def test_from_the_masts_files_to_a_reopened_project(open_window, qtbot, data, tm
     assert not window.isWindowModified()
     window.close()
 
-    again, started = open_window(), []
-    settle(qtbot, again)
-    start = again.workspace.jobs.start
-    monkeypatch.setattr(again.workspace.jobs, "start", lambda key, *rest: (started.append(key), start(key, *rest)))
-    drop(again, path)
-    settle(qtbot, again)
+    again, rerun = reopen(open_window, qtbot, monkeypatch, path)
     assert (again.summary.p50.text(), again.summary.p90.text()) == figures
     assert legends(again, qtbot) == plots
-    assert not set(started) & {name for name, stage in STAGES.items() if stage.stored}
+    assert not rerun
 
 
 def start_long_run(window, qtbot):

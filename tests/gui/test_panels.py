@@ -63,13 +63,13 @@ def test_a_unit_and_a_height_are_corrected_in_the_table(loaded, qtbot):
 
 def test_the_chance_below_a_typed_value_needs_no_rerun(loaded):
     energy = loaded.workspace.analysis.current(ENERGY)
-    type_into(loaded.summary.threshold, str(np.median(energy.gross[1].mwh)))
+    type_into(loaded.summary.threshold, str(np.median(energy.net[10].mwh)))
     assert loaded.summary.chance.text().startswith("50.0%")
     assert loaded.workspace.analysis.current(ENERGY) is energy
 
 
 def test_an_empty_project_says_what_to_do_on_every_page(window, qtbot):
-    for panel in window.docks.of_panel:
+    for panel in window.docks.of_panel.keys() - {window.losses}:  # that one needs no data
         press(window, panel.title)
         for index in range(panel.pages.count()):
             panel.pages.setCurrentIndex(index)

@@ -1,0 +1,155 @@
+import numpy as np
+import pytest
+
+from tests.gui.bench import bench
+from tests.gui.driving import field, pick, press, settle, type_into
+from tests.gui.reopening import reopen
+from tests.support import TURBINE, small_project
+from windstudio.core.assessment import ENERGY
+from windstudio.core.climate.wind_climate import WindClimate
+from windstudio.core.energy import overlay
+from windstudio.core.energy.published_run import WHY_NARROWER
+from windstudio.core.errors import InputError
+from windstudio.core.losses import LossSettings
+from windstudio.core.project import Project
+from windstudio.core.settings import Settings
+from windstudio.gui import file_actions
+from windstudio.gui.panels.results.panel import ResultsPanel
+from windstudio.gui.panels.summary import Summary
+
+
+@pytest.fixture
+def host(qtbot):
+    with bench(qtbot, results=ResultsPanel, summary=Summary) as made:
+        made.workspace.document.reset(small_project(), None)
+        settle(qtbot, made)
+        yield made
+
+
+def rows(table):
+    columns = [column for column in range(table.columnCount()) if not table.isColumnHidden(column)]
+    cells = ([table.item(row, column).text() for column in columns] for row in range(table.rowCount()))
+    return {name: figures for name, *figures in cells}
+
+
+def number(text):
+    return float(text.replace(",", "").rstrip("%"))
+
+
+def show(qtbot, window, view):
+    window.results.pages.setCurrentWidget(view)
+    settle(qtbot, window)
+    return view
+
+
+def test_each_figure_says_its_horizon_and_whether_it_is_net(host):
+    energy, table = host.workspace.analysis.current(ENERGY), rows(host.results.energy.table)
+    for kind, horizons in (("Net", energy.net), ("Gross", energy.gross)):
+        for years, words in ((1, "in one year"), (10, "mean over 10 years"), (20, "mean over 20 years")):
+            *figures, _, capacity, hours = map(number, table[f"{kind}, {words}"])
+            assert figures == pytest.approx(np.percentile(horizons[years].mwh, [50, 25, 10, 5, 1]), abs=0.5)
+            assert (capacity, hours) == pytest.approx((figures[0] / 262.8, figures[0] / 3), rel=2e-3)
+    assert host.summary.heading.text() == "Net energy, mean over 10 years"
+    assert host.summary.p90.text() == table["Net, mean over 10 years"][2]
+    assert "Monte Carlo error" in host.results.energy.facts.text()
+
+
+def test_the_horizon_is_an_undo_step_that_needs_no_rerun(host, qtbot):
+    energy, view, before = host.workspace.analysis.current(ENERGY), host.results.energy, host.summary.p90.text()
+    pick(host.summary.horizon, "1 year")
+    assert host.workspace.analysis.current(ENERGY) is energy
+    assert "in one year" in host.summary.heading.text() and "in one year" in view.heading.text()
+    assert f"P90 {host.summary.p90.text()}" in view.plot.legend
+    assert host.summary.p90.text() == rows(view.table)["Net, in one year"][2] != before
+    host.workspace.document.undo_stack.undo()
+    assert host.summary.p90.text() == before
+    pick(host.results.horizon, "Lifetime")
+    type_into(field(host.results.form, "Lifetime"), "25")
+    assert "20 years" in host.summary.heading.text()  # the old result keeps its own label
+    settle(qtbot, host)
+    assert host.summary.heading.text() == "Net energy, mean over 25 years"
+
+
+def test_wind_only_is_never_called_net(host, qtbot):
+    field(host.results.form, "Wind only").click()
+    settle(qtbot, host)
+    view = host.results.energy
+    texts = [host.summary.heading.text(), view.heading.text(), *rows(view.table)]
+    assert all(text.startswith("Gross") for text in texts)
+    assert "net equals gross" in show(qtbot, host, host.results.waterfall).placeholder.text()
+
+
+def test_the_waterfall_runs_from_gross_to_net_and_the_budget_is_ranked(host, qtbot):
+    energy = host.workspace.analysis.current(ENERGY)
+    gross, *steps, net = show(qtbot, host, host.results.waterfall).plot.shown
+    assert (gross.end, net.end) == (energy.gross[20].mean, energy.net[20].mean)
+    assert [*(step.start for step in steps), net.end] == pytest.approx([gross.end, *(step.end for step in steps)])
+    budget = show(qtbot, host, host.results.budget)
+    sizes = {bar.name: bar.end for bar in budget.plot.shown}
+    assert list(sizes.values()) == sorted((100 * line.deviations[10] for line in energy.budget), reverse=True)
+    colours = {bar.name: bar.colour for bar in budget.plot.shown}
+    assert colours["Measurement"] == colours["Height"] != colours["Year to year"]
+    assert number(rows(budget.gains)["Twelve more months"][0]) > 0
+    pick(host.results.horizon, "1 year")
+    assert next(bar.end for bar in budget.plot.shown if bar.name == "Year to year") > 2 * sizes["Year to year"]
+
+
+def test_the_overlay_is_what_the_method_itself_gives_net(host, qtbot):
+    view = host.results.energy
+    host.results.overlay.click()
+    assert view.plot.isVisible() and "Computing" in view.why.text()
+    settle(qtbot, host)
+    assert view.why.text() == WHY_NARROWER and {"Bayesian", "Frequentist"} < set(view.exceedance.legend)
+    overlaid, marks = rows(view.table)["Bayesian: net, mean over 10 years"], view.plot.legend[3:]
+    pick(host.results.method, "Bayesian")
+    settle(qtbot, host)
+    assert (rows(view.table)["Net, mean over 10 years"], view.plot.legend[3:]) == (overlaid, marks)
+    gross = host.workspace.analysis.current(ENERGY).deterministic["justus"].gross_mwh
+    assert f"Justus {gross * LossSettings().efficiency(20):,.0f}" in marks
+    assert not view.why.isVisible()
+
+
+def test_a_failing_overlay_leaves_the_result_in_sight(host, qtbot, monkeypatch):
+    def refuse(_):
+        raise InputError("The model does not fit.")
+
+    monkeypatch.setattr(overlay, "net_chains", refuse)
+    host.results.overlay.click()
+    settle(qtbot, host)
+    assert host.results.energy.plot.isVisible() and "does not fit" in host.results.energy.why.text()
+
+
+@pytest.mark.parametrize("climate", [False, True])
+def test_one_figure_claims_no_p_value(host, qtbot, climate):
+    if climate:
+        wind = WindClimate(name="Synthetic", height_m=100, edges=(0, 5, 10, 15), shares=((0.3, 0.5, 0.2),))
+        host.workspace.document.reset(Project((), Settings(turbine=TURBINE, hub_height_m=100, climate=wind)), None)
+    else:
+        pick(host.results.method, "Deterministic")
+    settle(qtbot, host)
+    view = host.results.energy
+    net, gross = (rows(view.table)[f"{kind}, mean over 20 years"] for kind in ("Net", "Gross"))
+    assert (host.summary.p50.text(), host.summary.p90.text(), len(net)) == (net[0], "–", 3)
+    assert number(net[0]) / number(gross[0]) == pytest.approx(LossSettings().efficiency(20), rel=1e-3)
+    assert view.chains.isVisible() and not view.exceedance.isVisible()
+    assert show(qtbot, host, host.results.waterfall).plot.shown[-1].text == net[0]
+    assert "Only the calibrated" in show(qtbot, host, host.results.budget).placeholder.text()
+
+
+def test_a_reopened_project_shows_the_same_with_no_rerun(loaded, open_window, qtbot, tmp_path, monkeypatch):
+    def shown(window):
+        months = show(qtbot, window, window.results.breakdown).months.parts
+        view = show(qtbot, window, window.results.energy)
+        return str(months), view.heading.text(), rows(view.table), window.workspace.project.settings
+
+    loaded.workspace.document.set("Change", "losses.items", LossSettings().items[3:])
+    loaded.workspace.document.set("Change", "uncertainty.trend", {"mean": -0.2, "deviation": 0.1})
+    pick(loaded.summary.horizon, "Lifetime")
+    loaded.results.overlay.click()
+    before, path = shown(loaded), tmp_path / "p.windstudio"
+    monkeypatch.setattr(file_actions, "ask_new_file", lambda *_: path)
+    press(loaded, "Save")
+    settle(qtbot, loaded)
+    again, rerun = reopen(open_window, qtbot, monkeypatch, path)
+    assert shown(again) == before
+    assert not rerun
