@@ -1,4 +1,5 @@
 import os
+import uuid
 from pathlib import Path
 
 import pytest
@@ -7,6 +8,36 @@ from hypothesis import settings
 os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
 settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=40, database=None)
 settings.load_profile("seeded")
+
+
+@pytest.fixture(scope="session", autouse=True)
+def _no_own_turbines(tmp_path_factory):
+    """No test sees or changes the real user's library."""
+    os.environ["WINDSTUDIO_TURBINES"] = str(tmp_path_factory.mktemp("turbines"))
+
+
+@pytest.fixture
+def own_folder(tmp_path, monkeypatch):
+    """For a test that keeps turbines."""
+    monkeypatch.setenv("WINDSTUDIO_TURBINES", str(tmp_path / "turbines"))
+    return tmp_path / "turbines"
+
+
+@pytest.fixture(scope="session", autouse=True)
+def homes(tmp_path_factory):
+    """Keeps the log, the autosaves and the preferences out of the user's folders, in child processes too."""
+    folder = tmp_path_factory.mktemp("homes")
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setenv("WINDSTUDIO_HOME", str(folder))
+        yield folder
+
+
+@pytest.fixture(autouse=True)
+def own_folder(homes, monkeypatch):
+    """One for each test, so that none is offered another's autosave."""
+    folder = homes / uuid.uuid4().hex
+    monkeypatch.setenv("WINDSTUDIO_HOME", str(folder))
+    return folder
 
 
 @pytest.fixture(scope="session")

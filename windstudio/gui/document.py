@@ -17,7 +17,8 @@ class Document(QObject):
         self.undo_stack = QUndoStack(self)
         self.project = Project()
         self.path: Path | None = None
-        self._saved = self.project
+        self.revision: str | None = None  # of the file, when it was last opened or saved
+        self._saved: Project | None = self.project
 
     @property
     def modified(self) -> bool:
@@ -32,15 +33,21 @@ class Document(QObject):
         """Change one setting. A bad value raises InputError and changes nothing."""
         self.edit(text, self.project.with_setting(path, value))
 
-    def reset(self, project: Project, path: Path | None) -> None:
+    def reset(self, project: Project, path: Path | None, revision: str | None = None) -> None:
         self.undo_stack.clear()
         self.project = project
-        self.mark_saved(project, path)
+        self.mark_saved(project, path, revision)
 
-    def mark_saved(self, project: Project, path: Path | None) -> None:
+    def mark_saved(self, project: Project, path: Path | None, revision: str | None) -> None:
         """`project` is what the file holds; the user may have edited on while it was written."""
-        self._saved, self.path = project, path
+        self._saved, self.path, self.revision = project, path, revision
         self.changed.emit()
+
+    def mark_unsaved(self) -> None:
+        """No file holds the project: it was recovered, or its file is gone."""
+        if self._saved is not None:
+            self._saved = None
+            self.changed.emit()
 
 
 class _Edit(QUndoCommand):

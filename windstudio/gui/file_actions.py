@@ -1,5 +1,6 @@
 """The File menu's commands, each of which first offers to save unsaved work."""
 
+import html
 from functools import partial
 from pathlib import Path
 
@@ -10,6 +11,7 @@ from windstudio.gui.importing.start import import_with_preview, preview
 from windstudio.gui.welcome import recent_projects
 from windstudio.gui.widgets.file_dialogs import ANY_FILE, ask_file, ask_folder, ask_new_file
 from windstudio.gui.workspace import Workspace
+from windstudio.io.project_archive import revision_of
 from windstudio.io.project_file import SUFFIX
 
 _PROJECTS = f"WindStudio projects (*{SUFFIX})"
@@ -48,11 +50,13 @@ class FileActions:
             self._workspace.import_files(paths)
 
     def save(self) -> None:
-        if self._document.path:
-            self.commit_typing()
-            self._workspace.save(self._document.path)
-        else:
-            self.save_as()
+        path = self._document.path
+        if path is None:
+            return self.save_as()
+        self.commit_typing()
+        self._workspace.finish_saving()
+        if revision_of(path) in (None, self._document.revision) or self._may_overwrite(path):
+            self._workspace.save(path)
 
     def save_as(self) -> None:
         self.commit_typing()
@@ -82,6 +86,14 @@ class FileActions:
             self._workspace.finish_saving()
             return not self._document.modified
         return answer == _BUTTON.Discard
+
+    def _may_overwrite(self, path: Path) -> bool:
+        question = (
+            f"<p>{html.escape(path.name)} was changed on disk by another program or window. Overwrite those changes?"
+            "</p><p>To keep both, cancel and use File &gt; Save as.</p>"
+        )
+        choices = _BUTTON.Yes | _BUTTON.Cancel
+        return QMessageBox.question(self._window, "WindStudio", question, choices, _BUTTON.Cancel) == _BUTTON.Yes
 
     def commit_typing(self) -> None:
         """A field commits when it loses the focus, which a shortcut or a toolbar button does not take."""

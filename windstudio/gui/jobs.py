@@ -1,6 +1,5 @@
 """The one runner of background work. A worker never touches a widget."""
 
-import logging
 import time
 from collections.abc import Callable
 from typing import Any
@@ -9,14 +8,9 @@ from PySide6.QtCore import QObject, QThread, Signal, Slot
 
 from windstudio.core.errors import CancelledError, InputError
 from windstudio.core.monitor import Monitor
+from windstudio.gui.faults import unexpected
 
 _REPORT_GAP = 0.06  # s; reports that come faster than the eye follows would only queue up
-
-
-def unexpected(error: BaseException) -> InputError:
-    """Log a fault of the program, and put it in words for the user."""
-    logging.getLogger("windstudio").error("Unexpected error", exc_info=error)
-    return InputError(f"An unexpected error occurred ({type(error).__name__}: {error}). Your work is not lost.")
 
 
 class _Job(QThread):
@@ -38,7 +32,7 @@ class _Job(QThread):
             self.deliver = lambda: self.on_done(result)
         except CancelledError:
             pass
-        except Exception as error:
+        except BaseException as error:  # a panic in a compiled library is no Exception
             fault = error if isinstance(error, InputError) else unexpected(error)
             self.deliver = lambda: self.on_error(fault)
 
@@ -89,8 +83,10 @@ class JobRunner(QObject):
         """Wait for a job that must not be lost, such as a save, and deliver its result."""
         if job := self._current.pop(key, None):
             job.wait()
-            job.deliver()
-            self.changed.emit()
+            try:
+                job.deliver()
+            finally:
+                self.changed.emit()
 
     def shut_down(self) -> None:
         """Cancel every job, and join every thread."""

@@ -21,7 +21,10 @@ from PySide6.QtWidgets import (
 from windstudio import __version__
 from windstudio.gui.docks import Docks
 from windstudio.gui.file_actions import FileActions
+from windstudio.gui.file_notices import ChangedOnDiskNotice, RecoveryNotice
 from windstudio.gui.importing.start import preview
+from windstudio.gui.keyboard import Keyboard, turn_page
+from windstudio.gui.manual.menu import HelpMenu
 from windstudio.gui.panels.base import Panel
 from windstudio.gui.panels.data.panel import DataPanel
 from windstudio.gui.panels.losses.panel import LossesPanel
@@ -30,7 +33,7 @@ from windstudio.gui.panels.models.panel import ModelsPanel
 from windstudio.gui.panels.results.panel import ResultsPanel
 from windstudio.gui.panels.summary import Summary
 from windstudio.gui.panels.turbine import TurbinePanel
-from windstudio.gui.theme import THEMES, apply_theme, icon
+from windstudio.gui.theme import THEMES, application_icon, apply_theme, icon
 from windstudio.gui.welcome import Welcome, remember_project
 from windstudio.gui.widgets.text import Banner, button, label
 from windstudio.gui.workspace import Workspace
@@ -45,7 +48,7 @@ class MainWindow(QMainWindow):
         self._theme = theme if theme in THEMES else "light"
         apply_theme(self._theme)
         self.setAcceptDrops(True)
-        self.setWindowIcon(icon("wind-turbine"))
+        self.setWindowIcon(application_icon())
         self.resize((self.screen().availableSize() * 0.9).expandedTo(QSize(1340, 700)))
         self.workspace = workspace = Workspace(self)
         self.files = FileActions(self, workspace)
@@ -54,14 +57,20 @@ class MainWindow(QMainWindow):
         self.losses = LossesPanel(workspace)
         self.results, self.summary = ResultsPanel(workspace), Summary(workspace)
         self.banner, self.centre = Banner(), QStackedWidget()
+        self.recovery = RecoveryNotice(workspace, self.files)
+        self.changed_on_disk = ChangedOnDiskNotice(workspace, self.files)
         holder = QWidget()
         layout = QVBoxLayout(holder)
         layout.setContentsMargins(0, 0, 0, 0)
-        layout.addWidget(self.banner)
+        for message in (self.banner, self.recovery, self.changed_on_disk):
+            layout.addWidget(message)
+        self.recovery.offer()
         layout.addWidget(self.centre, 1)
         self.setCentralWidget(holder)
         panels = (self.data, self.turbine, self.models, self.mcp_shear, self.losses, self.results)
         self.docks = Docks(self, self.centre, panels, self.summary)
+        regions = (*self.docks.of_panel.values(), holder, self.docks.summary, self.statusBar())
+        self.keyboard = Keyboard(self, regions)
         self._build_menus()
         self._build_status_bar()
         self.centre.setCurrentWidget(self.welcome)
@@ -85,10 +94,14 @@ class MainWindow(QMainWindow):
         event.acceptProposedAction()
         self.files.take([Path(url.toLocalFile()) for url in event.mimeData().urls() if url.isLocalFile()])
 
+    def focusNextPrevChild(self, forward: bool) -> bool:
+        return self.keyboard.step(forward)
+
     def closeEvent(self, event: QCloseEvent) -> None:
         if not self.files.may_leave():
             return event.ignore()
         self.docks.remember()
+        self.recovery.release()
         self.workspace.close()
         event.accept()
 
@@ -135,6 +148,10 @@ class MainWindow(QMainWindow):
             edit.addAction(action)
 
         view.addActions(self.docks.switches.actions())
+        view.addSeparator()
+        self._action(view, "&Next tab", lambda: turn_page(self.centre.currentWidget(), 1), "Ctrl+PgDown")
+        self._action(view, "&Previous tab", lambda: turn_page(self.centre.currentWidget(), -1), "Ctrl+PgUp")
+        self._action(view, "Next part of the &window", self.keyboard.next_region, "F6")
         view.addSection("Docks")
         view.addActions([dock.toggleViewAction() for dock in self.docks.all])
         self._action(view, "&Reset the layout", self.docks.reset)
@@ -148,6 +165,7 @@ class MainWindow(QMainWindow):
 
         self.run_action = self._action(run, "&Run", self._run, "F5", "play")
         self.stop_action = self._action(run, "&Stop", self.workspace.stop, "Shift+F5", "stop")
+        self.help = HelpMenu(help_menu, self.centre)
         self._action(help_menu, "&About WindStudio", self._about)
 
         self._build_toolbar([new, open_project, import_files, self.save_action, self.undo_action, self.redo_action])

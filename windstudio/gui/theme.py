@@ -6,6 +6,8 @@ import qtawesome
 from PySide6.QtGui import QColor, QIcon, QPalette
 from PySide6.QtWidgets import QApplication
 
+from windstudio.io.resources import APPLICATION_ICON
+
 # Okabe and Ito's colours, which colour-blind people can tell apart, and which show on both backgrounds.
 BLUE = "#1f83c4"
 ORANGE = "#e69f00"
@@ -92,6 +94,10 @@ def apply_theme(name: str) -> None:
     application.setStyle("Fusion")
     application.setPalette(palette)
     application.setStyleSheet(_STYLE.format(**theme._asdict()))
+
+
+def application_icon() -> QIcon:
+    return QIcon(str(APPLICATION_ICON))
 
 
 def icon(name: str) -> QIcon:

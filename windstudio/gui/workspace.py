@@ -10,11 +10,14 @@ from windstudio.core.errors import InputError
 from windstudio.core.monitor import Monitor
 from windstudio.core.project import Project
 from windstudio.gui.analysis import Analysis
+from windstudio.gui.autosave import Autosave, Claim
 from windstudio.gui.document import Document
 from windstudio.gui.jobs import JobRunner
 from windstudio.io.arrivals import Arrivals, read_arrivals
 from windstudio.io.example import example_project
+from windstudio.io.project_archive import revision_of
 from windstudio.io.project_file import Saved, load_project, save_project
+from windstudio.io.recovery import Origin
 
 _IMPORT, _OPEN, _SAVE = "import", "open", "save"
 
@@ -31,6 +34,8 @@ class Workspace(QObject):
         self.document = Document(self)
         self.jobs = JobRunner(self)
         self.analysis = Analysis(self.document, self.jobs)
+        self.autosave = Autosave(self.document, self.analysis)
+        self.autosave.failed.connect(self.failed)
         self._imports: deque[tuple[str, Callable[[Project, Monitor], Arrivals]]] = deque()
 
     @property
@@ -41,6 +46,10 @@ class Workspace(QObject):
     def idle(self) -> bool:
         """Nothing runs, and nothing is about to."""
         return self.jobs.progress is None and not self.analysis.pausing
+
+    @property
+    def saving(self) -> bool:
+        return self.jobs.is_running(_SAVE)
 
     def import_files(self, paths: Sequence[Path]) -> None:
         name = paths[0].name if len(paths) == 1 else f"{len(paths)} files"
@@ -57,29 +66,48 @@ class Workspace(QObject):
             self.informed.emit(f"Imported {name}.")
 
     def new(self) -> None:
-        self._take(Saved(Project(), {}), None)
+        self._take(Saved(Project(), {}), Origin())
 
     def open(self, path: Path) -> None:
-        self._open(f"Opening {path.name}", lambda monitor: load_project(path, monitor), path)
+        def read(monitor: Monitor) -> tuple[Saved, Origin]:
+            origin = Origin(path, revision_of(path))  # first, so that a change during the reading is noticed
+            return load_project(path, monitor), origin
+
+        self._open(f"Opening {path.name}", read, lambda: self.file_used.emit(path))
 
     def open_example(self) -> None:
-        self._open("Generating the example", lambda monitor: Saved(example_project(), {}), None)
+        self._open("Generating the example", lambda monitor: (Saved(example_project(), {}), Origin()))
+
+    def recover(self, claim: Claim, on_recovered: Callable[[], None]) -> None:
+        """Open an abandoned copy as unsaved work on the file that it came from."""
+
+        def on_open() -> None:
+            self.document.mark_unsaved()
+            self.autosave.adopt(claim)
+            self.informed.emit("Recovered the work. It is not saved yet.")
+            on_recovered()
+
+        copy = claim.copy
+        self._open("Recovering", lambda monitor: (load_project(copy.path, monitor), copy.origin), on_open)
 
     def save(self, path: Path) -> None:
         self.finish_saving()
         project, outcomes = self.project, dict(self.analysis.outcomes)
 
-        def on_done(_: None) -> None:
-            self.document.mark_saved(project, path)
+        def on_done(revision: str) -> None:
+            self.document.mark_saved(project, path, revision)
             self.file_used.emit(path)
             self.informed.emit(f"Saved {path.name}.")
+
+        def on_error(error: InputError) -> None:
+            self.failed.emit(f"{error} The project is still open here: File > Save as can put it elsewhere.")
 
         self.jobs.start(
             _SAVE,
             f"Saving {path.name}",
             lambda monitor: save_project(path, project, outcomes, monitor),
             on_done,
-            self._fail,
+            on_error,
         )
 
     def finish_saving(self) -> None:
@@ -94,26 +122,39 @@ class Workspace(QObject):
         self.finish_saving()
         self.stop()
         self.jobs.shut_down()
+        self.autosave.close()
+
+    def stop_opening(self) -> None:
+        self.jobs.cancel(_OPEN)
 
     def _stop_reading(self) -> None:
         self._imports.clear()
         self.jobs.cancel(_IMPORT)
-        self.jobs.cancel(_OPEN)
+        self.stop_opening()
 
     def _fail(self, error: InputError) -> None:
         self.failed.emit(str(error))
 
-    def _open(self, message: str, work: Callable[[Monitor], Saved], path: Path | None) -> None:
-        self.jobs.start(_OPEN, message, work, lambda saved: self._take(saved, path), self._fail)
+    def _open(
+        self, message: str, read: Callable[[Monitor], tuple[Saved, Origin]], on_open: Callable[[], None] = lambda: None
+    ) -> None:
+        given_up = self.project
 
-    def _take(self, saved: Saved, path: Path | None) -> None:
+        def on_done(found: tuple[Saved, Origin]) -> None:
+            if self.project != given_up and self.document.modified:
+                return self.failed.emit("Nothing was opened, because this project was edited in the meantime.")
+            self._take(*found)
+            on_open()
+
+        self.jobs.start(_OPEN, message, read, on_done, self._fail)
+
+    def _take(self, saved: Saved, origin: Origin) -> None:
         self.finish_saving()
         self._stop_reading()
+        self.autosave.discard()
         self.analysis.reset(saved.outcomes)
-        self.document.reset(saved.project, path)
+        self.document.reset(saved.project, *origin)
         self.opened.emit()
-        if path:
-            self.file_used.emit(path)
 
     def _next_import(self) -> None:
         if not self._imports or self.jobs.is_running(_IMPORT):

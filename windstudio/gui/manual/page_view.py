@@ -1,0 +1,134 @@
+"""One page of the manual, typeset from its Markdown."""
+
+from collections.abc import Iterator
+
+from PySide6.QtCore import QEvent
+from PySide6.QtGui import (
+    QFontDatabase,
+    QImageReader,
+    QResizeEvent,
+    QTextBlock,
+    QTextCharFormat,
+    QTextCursor,
+    QTextDocument,
+    QTextFormat,
+    QTextTable,
+)
+from PySide6.QtWidgets import QTextBrowser
+
+from windstudio.io.manual import Page, anchors
+from windstudio.io.resources import MANUAL
+
+_MARGIN = 18
+_DIALECT = QTextDocument.MarkdownFeature.MarkdownDialectGitHub | QTextDocument.MarkdownFeature.MarkdownNoHTML
+
+
+class PageView(QTextBrowser):
+    def __init__(self) -> None:
+        super().__init__(openLinks=False, searchPaths=[str(MANUAL)])
+        self.setAccessibleName("Page of the manual")
+        self._page: Page | None = None
+        self._images: list[QTextCursor] = []
+
+    def show_page(self, page: Page, anchor: str = "", words: str = "") -> None:
+        """Scrolled to the heading `anchor`, with `words` marked."""
+        self._page = page
+        self._typeset(page)
+        self._mark(words.split())
+        self.verticalScrollBar().setValue(0)
+        if anchor:
+            self.scrollToAnchor(anchor)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        self._fit_images()
+
+    def changeEvent(self, event: QEvent) -> None:
+        super().changeEvent(event)
+        if event.type() == QEvent.Type.PaletteChange and self._page:
+            position = self.verticalScrollBar().value()
+            self._typeset(self._page)
+            self.verticalScrollBar().setValue(position)
+
+    def _typeset(self, page: Page) -> None:
+        document = self.document()
+        self._images = []
+        document.setMarkdown(page.markdown, _DIALECT)
+        document.setDocumentMargin(_MARGIN)
+        edit = QTextCursor(document)
+        edit.beginEditBlock()  # one layout at the end, not one for each change
+        headings = [block for block in self._blocks() if block.blockFormat().headingLevel()]
+        for block, anchor in zip(headings, anchors(block.text() for block in headings), strict=True):
+            self._style_heading(block, anchor)
+        for block in self._blocks():
+            self._style_block(block)
+        for frame in document.rootFrame().childFrames():
+            if isinstance(frame, QTextTable):
+                self._style_table(frame)
+        edit.endEditBlock()
+        self._fit_images()
+
+    def _blocks(self) -> Iterator[QTextBlock]:
+        return map(self.document().findBlockByNumber, range(self.document().blockCount()))
+
+    def _span(self, start: int, length: int) -> QTextCursor:
+        cursor = QTextCursor(self.document())
+        cursor.setPosition(start)
+        cursor.setPosition(start + length, QTextCursor.MoveMode.KeepAnchor)
+        return cursor
+
+    def _style_heading(self, block: QTextBlock, anchor: str) -> None:
+        cursor, name, spacing = self._span(block.position(), 1), QTextCharFormat(), block.blockFormat()
+        name.setAnchor(True)
+        name.setAnchorNames([anchor])
+        cursor.mergeCharFormat(name)
+        spacing.setTopMargin(20 if block.position() else 0)
+        spacing.setBottomMargin(6)
+        cursor.setBlockFormat(spacing)
+
+    def _style_block(self, block: QTextBlock) -> None:
+        style = block.blockFormat()
+        if style.hasProperty(QTextFormat.Property.BlockCodeFence):
+            style.setBackground(self.palette().window())
+            style.setNonBreakableLines(False)
+            QTextCursor(block).setBlockFormat(style)
+        for part in block.textFormats():
+            span, look = self._span(block.position() + part.start, part.length), QTextCharFormat()
+            if part.format.isImageFormat():
+                self._images.append(span)
+            elif part.format.anchorHref():
+                look.setForeground(self.palette().link())
+                look.setFontUnderline(True)
+                span.mergeCharFormat(look)
+            elif part.format.fontFixedPitch():
+                look.setFontFamilies([QFontDatabase.systemFont(QFontDatabase.SystemFont.FixedFont).family()])
+                span.mergeCharFormat(look)
+
+    def _style_table(self, table: QTextTable) -> None:
+        style = table.format()
+        style.setCellPadding(5)
+        style.setBorder(1)
+        style.setBorderCollapse(True)
+        style.setBorderBrush(self.palette().mid())
+        style.setTopMargin(6)
+        style.setBottomMargin(10)
+        table.setFormat(style)
+
+    def _fit_images(self) -> None:
+        for span in self._images:
+            image = span.charFormat().toImageFormat()
+            full_width = QImageReader(str(MANUAL / image.name())).size().width()
+            image.setWidth(min(full_width, self.viewport().width() - 2 * _MARGIN - 4))
+            span.setCharFormat(image)
+
+    def _mark(self, words: list[str]) -> None:
+        marks = []
+        for word in words:
+            cursor = QTextCursor(self.document())
+            while not (cursor := self.document().find(word, cursor)).isNull():
+                mark = self.ExtraSelection()
+                mark.cursor = cursor
+                mark.format.setBackground(self.palette().highlight())
+                mark.format.setForeground(self.palette().highlightedText())
+                marks.append(mark)
+        self.setExtraSelections(marks)

@@ -1,0 +1,137 @@
+"""The zip of a project file: members under a list of checksums, within limits of size."""
+
+import hashlib
+import json
+import os
+import zipfile
+from pathlib import Path
+from typing import BinaryIO
+
+import pyarrow as pa
+import pyarrow.parquet as pq
+
+MOST_JSON_BYTES = 200 * 2**20
+MOST_TABLE_BYTES = 8 * 2**30  # of all tables together, in the file and unpacked
+MOST_DIRECTORY_BYTES = 2**20  # of the zip's list of members: over 10,000 of them
+CHECKSUMS = "checksums.json"
+_END_RECORD, _END_BYTES = b"PK\x05\x06", 22
+
+
+class TooLargeError(Exception):
+    """Its text says which limit is passed."""
+
+
+class AlteredError(Exception):
+    """Its text is the member that is not as it was saved."""
+
+
+class _Budget:
+    """Writing and reading count alike, so that whatever is saved also opens."""
+
+    def __init__(self) -> None:
+        self._bytes = {"packed": 0, "unpacked": 0}
+
+    def member(self, name: str, size: int) -> None:
+        if name.endswith(".json"):
+            _check_size(name, size, MOST_JSON_BYTES)
+        else:
+            self._add("packed", size)
+
+    def table(self, metadata: pq.FileMetaData) -> None:
+        for group in map(metadata.row_group, range(metadata.num_row_groups)):
+            values = sum(group.column(n).num_values for n in range(group.num_columns))
+            self._add("unpacked", max(8 * values, group.total_byte_size))
+
+    def _add(self, kind: str, size: int) -> None:
+        self._bytes[kind] += size
+        _check_size("its data", self._bytes[kind], MOST_TABLE_BYTES)
+
+
+class Writer:
+    def __init__(self, archive: zipfile.ZipFile) -> None:
+        self._archive, self._budget = archive, _Budget()
+        self._checksums: dict[str, str] = {}
+
+    def add_json(self, name: str, value: object) -> None:
+        self._add(name, json.dumps(value, indent=1).encode(), zipfile.ZIP_DEFLATED)
+
+    def add_table(self, name: str, table: pa.Table) -> None:
+        sink = pa.BufferOutputStream()
+        pq.write_table(table, sink, compression="zstd")
+        content = sink.getvalue()
+        self._budget.table(pq.read_metadata(pa.BufferReader(content)))
+        self._add(name, memoryview(content).cast("B"), zipfile.ZIP_STORED)
+
+    def seal(self) -> str:
+        """Add the checksums, and return the file's revision."""
+        self.add_json(CHECKSUMS, self._checksums)
+        return _revision(self._archive)
+
+    def _add(self, name: str, content: bytes | memoryview, compression: int) -> None:
+        self._budget.member(name, len(content))
+        self._archive.writestr(name, content, compression)
+        self._checksums[name] = hashlib.sha256(content).hexdigest()
+
+
+class Reader:
+    def __init__(self, file: BinaryIO) -> None:
+        self._archive, self._budget = _open(file), _Budget()
+        for member in self._archive.infolist():
+            self._budget.member(member.filename, member.file_size)
+        self._checksums: dict[str, str] | None = None
+
+    def unchecked(self, name: str) -> bytes:
+        member = self._archive.getinfo(name)
+        if member.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
+            raise ValueError("a compression that cannot be stopped at the stated size")
+        with self._archive.open(member) as stream:
+            return stream.read(member.file_size + 1)
+
+    def check(self, name: str, content: bytes) -> None:
+        if self._checksums is None:
+            self._checksums = json.loads(self.unchecked(CHECKSUMS))
+        if self._checksums.get(name) != hashlib.sha256(content).hexdigest():
+            raise AlteredError(name)
+
+    def table(self, name: str) -> pa.Table:
+        content = self.unchecked(name)
+        self.check(name, content)
+        file = pq.ParquetFile(pa.BufferReader(content))
+        self._budget.table(file.metadata)
+        return file.read()
+
+
+def revision_of(path: Path) -> str | None:
+    """Tells one content of a project file from another, without unpacking it. None where there is no file.
+
+    The time of change would not do: backup and synchronising programs touch files that they leave the same.
+    """
+    try:
+        if not path.is_file():
+            return None
+        with path.open("rb") as file:
+            return _revision(_open(file))
+    except (OSError, ValueError, RuntimeError, zipfile.BadZipFile, TooLargeError):
+        return "unreadable"
+
+
+def _revision(archive: zipfile.ZipFile) -> str:
+    members = sorted((member.filename, member.file_size, member.CRC) for member in archive.infolist())
+    return hashlib.sha256(repr(members).encode()).hexdigest()
+
+
+def _open(file: BinaryIO) -> zipfile.ZipFile:
+    """zipfile reads the whole list of members at once, so its size is first taken from the zip's end record."""
+    file.seek(max(0, file.seek(0, os.SEEK_END) - _END_BYTES - 0xFFFF))  # a comment may follow the record
+    _, _, end = file.read().rpartition(_END_RECORD)
+    if 18 <= len(end) == 18 + int.from_bytes(end[16:18], "little"):
+        _check_size("its list of members", int.from_bytes(end[8:12], "little"), MOST_DIRECTORY_BYTES)
+        return zipfile.ZipFile(file)
+    raise zipfile.BadZipFile("no end record")
+
+
+def _check_size(what: str, size: int, most_bytes: int) -> None:
+    if size > most_bytes:
+        raise TooLargeError(
+            f"{what} takes {size / 2**20:,.0f} MB or more, and the limit is {most_bytes / 2**20:,.0f} MB"
+        )
