@@ -10,6 +10,8 @@ from windstudio.gui import file_actions
 from windstudio.gui.analysis import State
 from windstudio.gui.plots.plot import Plot
 
+NEED_MORE_INPUT = {"From SCADA", "Scenarios", "Sweep"}
+
 
 def legends(window, qtbot):
     """What every page shows, as the legends of its plots."""
@@ -20,7 +22,10 @@ def legends(window, qtbot):
             panel.pages.setCurrentIndex(index)
             settle(qtbot, window)
             page = panel.pages.currentWidget()
-            assert not page.placeholder.isVisible(), (panel.title, index, page.placeholder.text())
+            if page.placeholder.isVisible():
+                said = page.placeholder
+                assert panel.pages.tabText(index) in NEED_MORE_INPUT, (panel.title, index, said.text())
+                assert said.property("look") != "fault", said.text()
             shown.append([plot.legend for plot in page.findChildren(Plot)])
     return shown
 
