@@ -66,7 +66,7 @@ def test_from_the_masts_files_to_a_reopened_project(open_window, qtbot, data, tm
     again, rerun = reopen(open_window, qtbot, monkeypatch, path)
     assert (again.summary.p50.text(), again.summary.p90.text()) == figures
     assert legends(again, qtbot) == plots
-    assert not rerun
+    assert not rerun()
 
 
 def start_long_run(window, qtbot):

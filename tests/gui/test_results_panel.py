@@ -152,4 +152,4 @@ def test_a_reopened_project_shows_the_same_with_no_rerun(loaded, open_window, qt
     settle(qtbot, loaded)
     again, rerun = reopen(open_window, qtbot, monkeypatch, path)
     assert shown(again) == before
-    assert not rerun
+    assert not rerun()
