@@ -33,7 +33,7 @@ def homes(tmp_path_factory):
 
 
 @pytest.fixture(autouse=True)
-def own_folder(homes, monkeypatch):
+def home(homes, monkeypatch):
     """One for each test, so that none is offered another's autosave."""
     folder = homes / uuid.uuid4().hex
     monkeypatch.setenv("WINDSTUDIO_HOME", str(folder))
