@@ -3,7 +3,7 @@
 import math
 from collections.abc import Generator
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cache, cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -21,6 +21,8 @@ from windstudio.core.turbine.lookup import PowerLookup
 
 _YEARS_A_CHUNK = 8  # small enough for the processor's cache
 _QUANTILES = 8192
+_SHORTS = 2**16
+_SHEAR_CELLS, _SHEAR_CELL = 2**14, 0.005  # m/s
 
 
 class Years(NamedTuple):
@@ -58,6 +60,12 @@ class Simulation:
     def _quantiles(self) -> Floats:
         return self.reference.quantile((np.arange(_QUANTILES) + 0.5) / _QUANTILES).astype(np.float32)
 
+    @cached_property
+    def _shear_tables(self) -> tuple[Floats, Floats]:
+        """ln V and the exponent's deviation, at the middle of narrow cells of speed."""
+        middles = (np.arange(_SHEAR_CELLS) + 0.5) * _SHEAR_CELL
+        return log_speed(middles).astype(np.float32), self.shear.deviation(middles).astype(np.float32)
+
     def _simulate(self, count: int, rng: np.random.Generator) -> Years:
         # A stream for each step, so that changing one step leaves the draws of the others alone.
         wind, mcp, shear, power = rng.spawn(4)
@@ -82,37 +90,70 @@ class Simulation:
             return np.stack([table.take(row) for table, row in zip(tables, picks, strict=True)])
         shape = self.reference.shape * ratio
         scale = self.reference.mean / special.gamma(1 + 1 / shape)
-        exponential = rng.standard_exponential((count, HOURS_A_YEAR), dtype=np.float32)
-        return _yearly(scale) * exponential ** _yearly(1 / shape)
+        speeds = _hourly(_log_exponentials(), count, rng)
+        speeds *= _yearly(1 / shape)
+        speeds += _yearly(np.log(scale))
+        return np.exp(speeds, out=speeds)
 
     def _site_speeds(self, reference: Floats, rng: np.random.Generator) -> Floats:
         if self.mcp is None:
             return reference
-        noise = rng.standard_normal(reference.shape, dtype=np.float32)
+        site = _hourly(_normals(), len(reference), rng)
         offset, slope, scatter = map(_yearly, self._parameters(self.mcp, len(reference), rng))
-        return np.maximum(offset + slope * reference + self.mcp_scatter_share * scatter * noise, 0)
+        site *= self.mcp_scatter_share * scatter
+        site += slope * reference
+        site += offset
+        return site.clip(0, np.inf, out=site)
 
     def _hub_speeds(self, site: Floats, rng: np.random.Generator) -> Floats:
         if self.height_ratio == 1 or self.shear.posterior is None:
             return site * self.height_ratio**self.shear.mean
-        noise = rng.standard_normal(site.shape, dtype=np.float32)
+        (logs, deviations), cells = self._shear_tables, (site * (1 / _SHEAR_CELL)).astype(np.intp)
+        exponent = _hourly(_normals(), len(site), rng)
         level, slope, scatter = map(_yearly, self._parameters(self.shear.posterior, len(site), rng))
-        exponent = level + slope * log_speed(site) + scatter * self.shear.deviation(site) * noise
-        return site * np.exp(np.clip(exponent, -5, 5) * math.log(self.height_ratio))
+        exponent *= scatter
+        exponent *= deviations.take(cells, mode="clip")
+        exponent += slope * logs.take(cells, mode="clip")
+        exponent += level
+        exponent.clip(-5, 5, out=exponent)
+        exponent *= math.log(self.height_ratio)
+        return site * np.exp(exponent, out=exponent)
 
     def _energy(self, hub: Floats, rng: np.random.Generator) -> Floats:
         cells = self._lookup.cells(hub)
         lowest, highest = self.density_ratios
-        density = lowest + (highest - lowest) * rng.random(hub.shape, np.float32) if highest > lowest else lowest
-        kwh = (self._lookup.power_kw.take(cells) * density).sum(axis=1, dtype=float)
+        density = _shorts(len(hub), rng) * np.float32((highest - lowest) / (_SHORTS - 1))
+        density += lowest
+        kwh = np.einsum("ij,ij->i", self._lookup.power_kw.take(cells, mode="clip"), density).astype(float)
         if self.power_scatter:
             # The hours' errors are independent and normal, so one draw of their sum is exact.
-            variance = np.square(self._lookup.scatter_kw.take(cells) * density).sum(axis=1, dtype=float)
+            density *= self._lookup.scatter_kw.take(cells, mode="clip")
+            variance = np.einsum("ij,ij->i", density, density)
             kwh += np.sqrt(variance) * rng.standard_normal(len(hub))
         return np.maximum(kwh, 0) / 1000
 
     def _parameters(self, posterior: LinePosterior, count: int, rng: np.random.Generator) -> Line:
         return posterior.draw(count, rng) if self.bayesian else posterior.estimate(count)
+
+
+def _shorts(years: int, rng: np.random.Generator) -> np.ndarray:
+    """Sixteen random bits for each hour."""
+    return rng.bit_generator.random_raw((years, HOURS_A_YEAR // 4)).view(np.uint16)
+
+
+def _hourly(quantiles: Floats, years: int, rng: np.random.Generator) -> Floats:
+    """Picking from 65,536 quantiles is several times faster than drawing, and fine enough for a sum over hours."""
+    return quantiles.take(_shorts(years, rng), mode="clip")
+
+
+@cache
+def _normals() -> Floats:
+    return special.ndtri((np.arange(_SHORTS) + 0.5) / _SHORTS).astype(np.float32)
+
+
+@cache
+def _log_exponentials() -> Floats:
+    return np.log(-np.log((np.arange(_SHORTS) + 0.5) / _SHORTS)).astype(np.float32)
 
 
 def _yearly(values: Floats) -> Floats:
