@@ -1,0 +1,67 @@
+"""`python -m tests.benchmarks.calibration_plot FILE.png` runs the trials, and draws how often each P-value was met."""
+
+import os
+import sys
+
+import numpy as np
+from PySide6.QtWidgets import QApplication, QHBoxLayout, QWidget
+
+from tests.benchmarks.daily_trials import dutch_outcomes
+from tests.benchmarks.hourly_trials import site_scores
+from tests.benchmarks.synthetic_trials import many_sites
+from tests.validation.backtest import EXCEEDANCE
+from windstudio.gui.plots.plot import Plot
+from windstudio.gui.theme import BLUE, GREEN, GREY, ORANGE, PURPLE, RED, SKY, apply_theme
+
+METHODS = {
+    "calibrated": ("Calibrated", BLUE),
+    "customary": ("The trade's rule", ORANGE),
+    "bayesian": ("Published Bayesian (12 months)", RED),
+}
+
+
+def daily(years):
+    for method, (name, colour) in METHODS.items():
+        found = dutch_outcomes(method)
+        met = [trial.truth[years] >= forecast[years] for _, trial, forecast in found if years in trial.truth]
+        yield name, colour, np.mean(met, axis=0)
+
+
+def hourly():
+    for name, kind, colour in (
+        ("Mast", "correction", GREEN),
+        ("La Haute Borne", "correction", PURPLE),
+        ("Buoy 46026", "next-year", SKY),
+    ):
+        yield name, colour, np.array([site_scores()[name, kind].met(level) for level in EXCEEDANCE])
+    ranks = many_sites().query("years == 10")["rank"].to_numpy()
+    yield "Synthetic, ten years", "#333333", (ranks[:, None] >= 1 - EXCEEDANCE / 100).mean(axis=0)
+
+
+def draw(path):
+    apply_theme("light")
+    page = QWidget()
+    row, ends = QHBoxLayout(page), np.array([0, 100])
+    for title, lines in (
+        ("Dutch stations, next year", daily(1)),
+        ("Dutch stations, next ten years", daily(10)),
+        ("Hourly data, calibrated method", hourly()),
+    ):
+        plot = Plot(title, "Stated chance of being met, %", "Met in, % of trials")
+        plot.line(ends, ends, GREY, "Ideal", dashed=True, width=1)
+        for name, colour, shares in lines:
+            plot.line(EXCEEDANCE, 100 * shares, colour, name)
+            plot.points(EXCEEDANCE, 100 * shares, colour, size=6, alpha=255)
+        plot.frame((0, 104), (-2, 102))
+        row.addWidget(plot, 1)
+    page.resize(1050, 400)
+    page.show()
+    QApplication.processEvents()
+    if not page.grab().save(path):
+        sys.exit(f"{path} cannot be written.")
+
+
+if __name__ == "__main__":
+    os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
+    application = QApplication([])
+    draw(sys.argv[1])
