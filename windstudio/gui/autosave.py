@@ -67,9 +67,9 @@ class Autosave(QObject):
 
     def write(self) -> None:
         self._timer.stop()
-        if self._closed or self._jobs.is_running(_JOB) or not self._document.modified:
-            return
         state, copy = self._state(), self._claim.copy
+        if self._closed or self._jobs.is_running(_JOB) or not self._document.modified or state == self._copied:
+            return
         saved = Saved(self._document.project, dict(self._analysis.outcomes))
         origin = Origin(self._document.path, self._document.revision)
         if not self._claim.take():

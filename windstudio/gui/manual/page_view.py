@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from PySide6.QtCore import QEvent
 from PySide6.QtGui import (
+    QColor,
     QFontDatabase,
     QImageReader,
     QResizeEvent,
@@ -16,6 +17,7 @@ from PySide6.QtGui import (
 )
 from PySide6.QtWidgets import QTextBrowser
 
+from windstudio.gui.theme import GREY
 from windstudio.io.manual import Page, anchors
 from windstudio.io.resources import MANUAL
 
@@ -109,7 +111,8 @@ class PageView(QTextBrowser):
         style.setCellPadding(5)
         style.setBorder(1)
         style.setBorderCollapse(True)
-        style.setBorderBrush(self.palette().mid())
+        style.setBorderStyle(style.BorderStyle.BorderStyle_Solid)
+        style.setBorderBrush(QColor(GREY))
         style.setTopMargin(6)
         style.setBottomMargin(10)
         table.setFormat(style)
