@@ -8,6 +8,7 @@ from typing import NoReturn, get_args
 from windstudio import __version__
 from windstudio.core.distributions.settings import ModelName
 from windstudio.core.errors import InputError
+from windstudio.core.farm.settings import CopulaName, Risk
 from windstudio.core.mcp.settings import Averaging, McpMethod
 from windstudio.core.settings import Method
 from windstudio.core.shear.settings import ShearModel
@@ -26,6 +27,7 @@ def parse(argv: list[str]) -> argparse.Namespace:
         "inspect": ("what was read from files", _inspect_options),
         "fit": ("distributions and their goodness of fit", _fit_options),
         "assess": ("annual energy and its uncertainty", _assess_options),
+        "farm": ("operational risk of a farm", _farm_options),
     }
     if argv and argv[0] in commands:
         summary, add_options = commands[argv[0]]
@@ -109,7 +111,7 @@ def _assess_options(parser: argparse.ArgumentParser) -> None:
     add("--as-is", action="store_true", help="no automatic flags, sensor merging or clock shift")
     _reading_options(parser)
     add = parser.add_argument_group("models").add_argument
-    add("--turbine", metavar="NAME_OR_FILE")
+    add("--turbine", metavar="NAME_OR_FILE", help="a file, or a name in the library, such as V112/3450")
     add("--hub-height", type=float, metavar="M")
     add("--method", choices=get_args(Method), help="default: calibrated")
     add("--distribution", choices=_MODELS, metavar="NAME", help="a model of 'fit'; default: weibull_moments")
@@ -128,3 +130,28 @@ def _assess_options(parser: argparse.ArgumentParser) -> None:
     add("--elevation", type=float, metavar="M", help="of the turbine's foot; default: from the file")
     add("--seed", type=int, metavar="N", help="default: 1")
     parser.add_argument("--save", type=Path, metavar="PROJECT", help="also write the project, with its results")
+
+
+def _farm_options(parser: argparse.ArgumentParser) -> None:
+    _assess_options(parser)
+    group = parser.add_argument_group("farm", "Here the default --distribution is weibull_gpd.")
+    add, one_of = group.add_argument, group.add_mutually_exclusive_group().add_argument
+    add("--turbines", type=int, metavar="N", help="default: 10, or as many as the matrix, factors or data have")
+    add("--speed-factors", nargs="+", type=float, metavar="F", help="each turbine's speed over the hub's; default: 1")
+    one_of("--correlation", type=float, metavar="R", help="of every pair; default: 0.9")
+    one_of("--matrix", type=Path, metavar="FILE", help="correlations as text, a row a line")
+    one_of("--farm-data", nargs="+", type=Path, metavar="FILE", help="estimate the copula from turbines' speeds")
+    add("--nearest-matrix", action="store_true", help="mend a matrix that is not positive definite")
+    add("--copula", choices=get_args(CopulaName), help="default: gaussian")
+    add("--dof", type=float, metavar="N", help="of the t copula; default: from --farm-data, or 5")
+    add("--failure-rate", type=float, action="append", metavar="PER_YEAR", help="repeat for each class; default: 0.2")
+    add("--repair-days", type=float, action="append", metavar="D", help="the mean of each class; default: 2.4")
+    add("--step-minutes", type=float, metavar="M", help="default: 10")
+    add("--years", type=int, metavar="N", help="default: 10")
+    add("--repeats", type=int, metavar="N", help="default: 1,000")
+    add("--every-step", action="store_true", default=None, help="simulate each step of each year; slow")
+    add("--risk", choices=get_args(Risk), help="default: calibrated, where --method is")
+    add("--price", type=float, metavar="PER_KWH", help="default: 0.08")
+    add("--currency", metavar="TEXT", help="default: EUR")
+    add("--debt", type=float, metavar="PER_YEAR", help="also give the chance of missing this payment")
+    add("--confidence", type=float, metavar="PERCENT", help="of the value at risk; default: 95")

@@ -4,12 +4,13 @@ import sys
 from argparse import Namespace
 
 from windstudio.cli.assess import assess
+from windstudio.cli.farm import farm
 from windstudio.cli.fit import fit
 from windstudio.cli.inspect import inspect
 from windstudio.cli.output import Output
 from windstudio.core.monitor import SILENT, Monitor
 
-_COMMANDS = {"inspect": inspect, "fit": fit, "assess": assess}
+_COMMANDS = {"inspect": inspect, "fit": fit, "assess": assess, "farm": farm}
 
 
 def run_command(options: Namespace) -> Output:

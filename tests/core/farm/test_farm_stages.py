@@ -1,0 +1,183 @@
+"""The farm on a synthetic project."""
+
+import math
+from dataclasses import replace
+
+import numpy as np
+import pytest
+from scipy import integrate, stats
+
+from tests.support import TURBINE, channel, dataset, small_project
+from windstudio.core.assessment import ENERGY
+from windstudio.core.climate.wind_climate import WindClimate
+from windstudio.core.distributions.speeds import Speeds
+from windstudio.core.errors import CancelledError, InputError
+from windstudio.core.farm import power
+from windstudio.core.farm.dependence import FARM_DEPENDENCE
+from windstudio.core.farm.energy import FARM_ENERGY
+from windstudio.core.farm.estimation import FARM_ESTIMATE
+from windstudio.core.farm.measured import with_turbine_data
+from windstudio.core.farm.revenue import Difference, Spread, missed_payments
+from windstudio.core.farm.settings import FailureClass, MoneySettings
+from windstudio.core.farm.wind import FARM_WIND, fit_wind
+from windstudio.core.losses import Loss
+from windstudio.core.monitor import SILENT, Monitor
+from windstudio.core.project import Project
+from windstudio.core.settings import Settings
+from windstudio.core.stage import Run
+
+HEAVY = [FailureClass(rate=5, repair_days=8)]
+
+
+@pytest.fixture(scope="module")
+def farm():
+    """Runs with these settings changed, which share their earlier stages. `__` stands for a dot."""
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(power, "STEPS", 100_000)
+        base = Run(small_project().with_setting("simulation.draws", 2000).with_setting("farm.turbines", 4))
+        base[FARM_ENERGY]
+
+        def run(monitor=SILENT, **changes):
+            project = base.project
+            for name, value in changes.items():
+                path = name.replace("__", ".")
+                project = project.with_setting(
+                    path if path.split(".")[0] in Settings.model_fields else f"farm.{path}", value
+                )
+            return Run(project, monitor, base.outcomes)
+
+        yield run
+
+
+def test_mean_energy_is_the_integral_of_the_curve_times_the_availability(farm):
+    factors = (1, 0.9, 1.1, 1)
+    run = farm(risk="paper", simulation__wind_only=True, speed_factors=factors, failures=HEAVY)
+    wind, energy, grid = run[FARM_WIND], run[FARM_ENERGY], np.linspace(0, 40, 40_001)
+    kw = sum(TURBINE.curve.power(factor * grid) for factor in factors)
+    plain = stats.weibull_min.pdf(grid, wind.plain.shape, scale=wind.plain.scale)
+    availability = 365.25 / (365.25 + 40)
+    assert energy.availability == pytest.approx(availability, abs=1e-3)
+    assert energy.weibull_mwh == pytest.approx(8.76 * integrate.trapezoid(kw * plain, grid), rel=3e-4)
+    expected = 8.76 * integrate.trapezoid(kw * wind.distribution.density(grid), grid)
+    assert energy.annual.mean == pytest.approx(expected * availability, rel=1.5e-3)
+    difference = Difference.of(energy)
+    assert difference.failures == pytest.approx(-expected * (1 - availability), rel=0.01)
+    assert abs(difference.sampling) < 2e-4 * expected
+    middles = (np.arange(power.BINS) + 0.5) / power.BINS * energy.rated_kw
+    assert 8.76 * np.average(middles, weights=run[power.FARM_POWER].counts) == pytest.approx(
+        energy.annual.mean, rel=0.012
+    )
+
+
+@pytest.mark.parametrize("every_step", [False, True])
+def test_correlation_changes_the_spread_and_not_the_mean(farm, every_step):
+    same = {"risk": "paper", "failures": [], "every_step": every_step, "step_minutes": 240, "repeats": 100}
+    apart, together, student = (
+        farm(dependence__correlation=rho, dependence__copula=copula, losses__degradation=0, **same)[FARM_ENERGY].mwh
+        for rho, copula in ((0, "gaussian"), (1, "gaussian"), (0.6, "t"))
+    )
+    assert [together.mean(), student.mean()] == pytest.approx([apart.mean()] * 2, rel=2e-3)
+    assert together.std() / apart.std() == pytest.approx(math.sqrt(4), rel=0.08)
+
+
+def test_years_drawn_at_once_are_distributed_as_those_of_every_step(farm):
+    same = {"risk": "paper", "failures": HEAVY, "step_minutes": 1440, "repeats": 300, "losses__degradation": 0}
+    quick, stepped = (farm(every_step=each, **same)[FARM_ENERGY] for each in (False, True))
+    assert stats.ks_2samp(quick.mwh.ravel(), stepped.mwh.ravel()).pvalue > 0.01
+    assert stepped.mwh.std() == pytest.approx(quick.mwh.std(), rel=0.05)
+    assert stepped.lost_mwh / stepped.down_days.mean() == pytest.approx(
+        quick.lost_mwh / quick.down_days.mean(), rel=0.01
+    )
+
+
+def test_the_spread_of_the_papers_years_goes_as_the_root_of_the_step(farm):
+    short, long = (farm(risk="paper", failures=[], step_minutes=step)[FARM_ENERGY].annual.std for step in (6, 96))
+    assert long / short == pytest.approx(4, rel=0.01)
+
+
+def test_calibrated_risk_is_that_of_the_assessment_with_failures_counted_once(farm):
+    run = farm(failures=[])
+    energy = run[FARM_ENERGY]
+    one = farm(losses=run.settings.losses.without_failures())[ENERGY].net[10]
+    assert energy.annual.mean == pytest.approx(4 * one.mean, rel=0.02)
+    assert energy.annual.exceeded(90) / energy.annual.mean == pytest.approx(one.exceeded(90) / one.mean, abs=0.004)
+    assert energy.annual.std > 20 * farm(risk="paper")[FARM_ENERGY].annual.std
+    worse = [loss.changed(percent=30) if loss.failures else loss for loss in run.settings.losses.items]
+    assert farm(failures=[], losses__items=worse)[FARM_ENERGY].annual.mean == energy.annual.mean
+    assert farm(failures=[], repeats=10)[FARM_ENERGY].annual.mean == pytest.approx(energy.annual.mean, rel=0.01)
+
+
+def test_wakes_are_a_loss_and_their_lack_is_a_warning(farm):
+    def warns(run):
+        return any("no wake loss" in warning for warning in run[FARM_ENERGY].warnings)
+
+    waked = farm(losses__items=[*farm().settings.losses.items, Loss(group="Wakes", name="Ours", percent=10)])
+    assert waked[FARM_ENERGY].annual.mean == pytest.approx(0.9 * farm()[FARM_ENERGY].annual.mean)
+    assert [warns(farm()), warns(waked), warns(farm(turbines=1))] == [True, False, False]
+
+
+def test_value_at_risk_and_shortfall_of_a_normal_and_a_missed_payment(farm):
+    spread = Spread.of(stats.norm.ppf((np.arange(100_000) + 0.5) / 100_000, 100, 10), 95)
+    assert spread == pytest.approx((100, 10, 100, 87.184, 16.449, 20.627), abs=0.01)
+    energy = farm()[FARM_ENERGY].model_copy(update={"mwh": np.array([[1, 3, 3, 3], [1, 1, 3, 3.0]])})
+    assert missed_payments(energy, MoneySettings(price=0.1, debt=200)) == ([0.25, 0.5], 0.5)
+
+
+def test_results_fill_in_and_a_long_run_can_be_cancelled(farm):
+    partials = []
+    monitor = Monitor(on_partial=partials.append, is_cancelled=lambda: len(partials) > 0)
+    with pytest.raises(CancelledError):
+        farm(monitor, every_step=True, repeats=100_000, risk="paper")[FARM_ENERGY]
+    assert [each.repeats for each in partials] == [1]
+
+
+def test_the_result_does_not_depend_on_the_threads(farm, monkeypatch):
+    several = farm(years=3)[FARM_ENERGY].mwh
+    monkeypatch.setattr("os.cpu_count", lambda: 1)
+    assert (farm(years=3)[FARM_ENERGY].mwh == several).all()
+    assert (farm(years=3, simulation__seed=2)[FARM_ENERGY].mwh != several).all()
+
+
+@pytest.mark.parametrize(
+    ("changes", "message"),
+    [
+        ({"dependence__correlation": -0.5}, "nearest possible value is -0.3333"),
+        ({"dependence__source": "matrix", "dependence__matrix": [[1]]}, "for 1 turbines, but the farm has 4"),
+        ({"dependence__source": "matrix", "dependence__matrix": [[1] * 4] * 4}, "not positive definite"),
+        ({"dependence__source": "data"}, "tick two speeds"),
+        ({"failures": [FailureClass(rate=1000, repair_days=0)], "repeats": 100_000}, "limits are"),
+    ],
+)
+def test_impossible_farms_are_refused(farm, changes, message):
+    with pytest.raises(InputError, match=message):
+        farm(**changes)[FARM_ENERGY]
+
+
+def test_a_tail_that_cannot_be_fitted_gives_way_in_words():
+    wind = fit_wind(Speeds(values=np.arange(1.0, 21)), Settings())
+    assert wind.distribution == wind.plain
+    assert "cannot be fitted" in wind.warnings[0]
+
+
+def test_a_wind_climate_gives_the_papers_form(farm):
+    edges = np.arange(31.0)
+    shares = np.diff(stats.weibull_min.cdf(edges, 2, scale=8))
+    climate = WindClimate(
+        name="synthetic", height_m=80, edges=edges.tolist(), shares=[(shares / shares.sum()).tolist()]
+    )
+    run = Run(Project((), farm(climate=climate, simulation__wind_only=True, failures=[]).settings))
+    assert run[FARM_ENERGY].risk == "paper"
+    assert run[FARM_ENERGY].annual.mean == pytest.approx(4 * run[ENERGY].net[10].mean, rel=0.01)
+
+
+def test_turbines_in_separate_files_are_put_on_one_clock_and_step(farm):
+    speeds = np.random.default_rng(1).weibull(2, 600) * 8
+    first = dataset({channel("ws"): speeds}, name="T1", clock={"utc_offset_hours": 0})
+    second = dataset({channel("ws"): np.repeat(speeds, 6)}, "2020-01-01T02", 600, "T2", clock={"utc_offset_hours": 2})
+    project = with_turbine_data(farm().project, [first, second])
+    run = Run(project)
+    assert (run[FARM_ESTIMATE].names, run[FARM_ESTIMATE].records) == (("T1", "T2"), 600)
+    assert run[FARM_ESTIMATE].taus[0, 1] == pytest.approx(1)
+    assert run[FARM_DEPENDENCE].matrix is None  # four turbines take the mean of the two
+    with pytest.raises(InputError, match="no longer has the speed ws of T2"):
+        Run(replace(project, datasets=project.datasets[:-1]))[FARM_DEPENDENCE]

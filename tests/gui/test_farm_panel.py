@@ -1,0 +1,95 @@
+"""The Farm panel, on a synthetic project."""
+
+import numpy as np
+import pandas as pd
+import pytest
+from PySide6.QtCore import Qt
+
+from tests.gui.driving import PATIENCE_MS, field, pick, press, settle, type_into
+from windstudio.core.farm import check, power
+from windstudio.core.farm.energy import FARM_ENERGY
+from windstudio.core.farm.estimation import FARM_ESTIMATE
+from windstudio.gui.analysis import State
+from windstudio.gui.panels.farm.estimate import import_turbine_data
+
+
+@pytest.fixture
+def farm(loaded, qtbot, monkeypatch):
+    for module, name in ((power, "STEPS"), (power, "STEPS_A_CASE"), (check, "STEPS")):
+        monkeypatch.setattr(module, name, 5000)
+    assert FARM_ENERGY.name not in loaded.workspace.analysis.outcomes  # it runs only while in sight
+    press(loaded, "Farm")
+    settle(qtbot, loaded)
+    return loaded.farm
+
+
+def test_every_tab_shows_the_result_and_a_price_needs_no_new_run(loaded, farm, qtbot):
+    analysis = loaded.workspace.analysis
+    energy = analysis.current(FARM_ENERGY)
+    for name, text in (("Price", "0.2"), ("Currency", "<b>kr"), ("Debt payment", "1e12")):
+        type_into(field(farm.form, name), text)
+    assert analysis.current(FARM_ENERGY) is energy
+    row = [farm.revenue.table.item(2, column).text() for column in (0, 1)]
+    assert row == ["<b>kr a year, on average", f"{energy.mwh.mean() * 200:,.0f}"]
+    assert "100.0%" in farm.revenue.debt.text() and "no wake loss" in farm.revenue.warnings.text
+    for view, rows in ((farm.years, 10), (farm.power, 4), (farm.low_power, 21), (farm.outages, 1), (farm.weibull, 6)):
+        farm.pages.setCurrentWidget(view)
+        settle(qtbot, loaded)
+        assert view.table.isVisible() and view.table.rowCount() == rows
+
+
+def test_classes_and_the_papers_case_are_undone_and_a_long_run_stops(loaded, farm, qtbot):
+    workspace, before = loaded.workspace, loaded.workspace.project
+    farm.classes.add.click()
+    type_into(field(farm.form, "Rate a year 2"), "-1")
+    assert "failure rate must be" in farm.classes.error.text()
+    type_into(field(farm.form, "Rate a year 2"), "3")
+    field(farm.form, "Remove class 1").click()
+    assert [each.rate for each in workspace.project.settings.farm.failures] == [3]
+    farm.preset.click()
+    settings = workspace.project.settings
+    assert (settings.turbine.name, settings.hub_height_m, settings.farm.step_minutes) == ("Enercon E-33", 50, 6)
+    field(farm.form, "Simulate every step").click()
+    qtbot.waitUntil(lambda: "so far" in farm.revenue.heading.text(), timeout=PATIENCE_MS)
+    press(loaded, "Stop")
+    assert workspace.analysis.status(FARM_ENERGY).state is State.STOPPED
+    press(loaded, "Run")
+    assert farm.revenue.isVisible()
+    for _ in range(5):
+        loaded.undo_action.trigger()
+    assert workspace.project == before
+
+
+def test_a_faulty_matrix_gets_the_offer_of_the_nearest(loaded, farm, qtbot):
+    pick(field(farm.form, "Correlation from"), "A matrix")
+    settle(qtbot, loaded)
+    view = farm.matrix
+    for text in ("1\n0.9 x", "1\n0.9 1\n0.1 0.9 1"):
+        view.text.setPlainText(text)
+        view.apply.click()
+        assert view.error.isVisible() == ("x" in text)
+    settle(qtbot, loaded)
+    assert "not positive definite" in view.offer.text()
+    view.nearest.click()
+    farm.pages.setCurrentWidget(farm.revenue)
+    settle(qtbot, loaded)
+    assert loaded.workspace.analysis.current(FARM_ENERGY).turbines == 3
+
+
+def test_turbines_data_is_imported_beside_the_site_and_estimated(loaded, farm, qtbot, tmp_path):
+    speeds = np.random.default_rng(1).weibull(2, (500, 3)) * 2 + np.linspace(2, 12, 500)[:, None]
+    stamps = pd.date_range("2021-01-01", periods=500, freq="10min").repeat(3)
+    rows = {"time": stamps, "turbine": list("ABC") * 500, "wind_speed": speeds.ravel()}
+    pd.DataFrame(rows).to_csv(tmp_path / "scada.csv", index=False)
+    workspace, site = loaded.workspace, loaded.workspace.project.site
+    pick(field(farm.form, "Correlation from"), "Turbines' data")
+    import_turbine_data(workspace, [tmp_path / "scada.csv"])
+    settle(qtbot, loaded)
+    assert workspace.project.site is site and farm.data.check.table.rowCount() == 4
+    ticks = farm.data.picker.list
+    ticks.item(ticks.count() - 1).setCheckState(Qt.CheckState.Unchecked)
+    settle(qtbot, loaded)
+    assert workspace.analysis.current(FARM_ESTIMATE).names == ("A", "B")
+    farm.data.estimate.adopt.click()
+    means = speeds[:, :2].mean(axis=0)
+    assert workspace.project.settings.farm.factors == pytest.approx(means / means.mean(), abs=1e-3)

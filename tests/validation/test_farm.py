@@ -1,0 +1,42 @@
+"""The copulas on La Haute Borne's four turbines. `pytest -s` prints the table of docs/farm.md."""
+
+import numpy as np
+import pandas as pd
+import pytest
+
+from windstudio.core.farm import check
+from windstudio.core.farm.estimation import FARM_ESTIMATE
+from windstudio.core.farm.measured import with_turbine_data
+from windstudio.core.farm.power import LEVELS
+from windstudio.core.farm.tables import low_power
+from windstudio.core.project import Project
+from windstudio.core.stage import Run
+from windstudio.core.turbine.curve import PowerCurve, Turbine
+from windstudio.io.series import read_series
+
+RATED_KW = 2050
+
+
+def test_the_copulas_give_the_observed_low_power_and_independence_does_not(data):
+    path = data / "la_haute_borne/la-haute-borne-data-2014-2015.csv.gz"
+    scada = pd.read_csv(path, usecols=["Date_time", "P_avg", "Ws_avg"]).dropna()
+    medians = scada.groupby((2 * scada.Ws_avg).round() / 2).P_avg.median().clip(0, RATED_KW).loc[:15]
+    curve = PowerCurve(speed=[*medians.index, 16, 25], power_kw=[*medians, RATED_KW, RATED_KW])
+    project = Project().with_setting("turbine", Turbine(name="Measured", tables=(curve,)))
+    run = Run(with_turbine_data(project, [read_series([path])]))
+    found, rows = run[FARM_ESTIMATE], run[check.FARM_CHECK].rows
+    taus = found.taus[np.triu_indices(4, 1)]
+    print(taus.round(3), *found.notes, *low_power(rows).texts(), sep="\n")
+    assert ((taus > 0.795) & (taus < 0.855)).all()
+    farm = scada.groupby("Date_time").P_avg.agg(["sum", "size"]).query("size == 4")["sum"]
+    observed = np.array([(farm < 4 * RATED_KW * level / 100).mean() for level in LEVELS])
+    below = {name: np.array([power.below(level) for level in LEVELS]) for name, power in rows.items()}
+    assert below[check.METERED] == pytest.approx(observed, abs=1e-3)
+    independent = np.abs(below[check.INDEPENDENT] - observed).max()
+    for copula in (check.GAUSSIAN, check.STUDENT):
+        assert np.abs(below[copula] - observed).max() < independent / 3
+    mixed = Run(run.project.with_setting("distribution.model", "gaussian_mixture"), known=run.outcomes)
+    rows = mixed[check.FARM_CHECK].rows
+    print("With a Gaussian mixture", *low_power(rows).texts()[2:], sep="\n")
+    for copula in (check.GAUSSIAN, check.STUDENT):
+        assert [rows[copula].below(level) for level in LEVELS] == pytest.approx(observed, abs=0.03)

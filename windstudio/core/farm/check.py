@@ -1,0 +1,59 @@
+"""The copulas against the turbines' own record: does each give low farm power as often as it was seen?"""
+
+import numpy as np
+
+from windstudio.core.cleaning.stage import CLEANED
+from windstudio.core.distributions.fitting import model_inputs
+from windstudio.core.distributions.speeds import Speeds
+from windstudio.core.errors import IncompleteError
+from windstudio.core.farm.estimation import FARM_ESTIMATE, FEWEST_RECORDS
+from windstudio.core.farm.measured import chosen_sensors, common_records, power_meters
+from windstudio.core.farm.power import STEPS, PowerShares, simulate_power
+from windstudio.core.farm.steps import Copula, Steps
+from windstudio.core.farm.wind import chosen_model, fit_wind
+from windstudio.core.model import Floats, Result
+from windstudio.core.project import Project
+from windstudio.core.stage import Run, Stage
+
+METERED, FROM_SPEEDS = "Observed: metered power", "Observed: speeds through the curve"
+GAUSSIAN, STUDENT, INDEPENDENT = "Gaussian copula", "t copula", "Independent turbines"
+
+
+class Check(Result):
+    """Each turbine has its own fitted distribution and the curve as tabulated, with no failures or losses."""
+
+    rows: dict[str, PowerShares]
+
+
+def _compute(run: Run) -> Check:
+    found, sensors, turbine = run[FARM_ESTIMATE], chosen_sensors(run), run.settings.turbine
+    if turbine is None:
+        raise IncompleteError("Pick a turbine in the Turbine panel, to check the copulas against the record.")
+    speeds, curve, rows = common_records(sensors), turbine.curve, {}
+    per_kw = 1 / (len(sensors) * curve.rated_kw)
+    if (meters := power_meters(sensors)) and (metered := common_records(meters)).shape[1] >= FEWEST_RECORDS:
+        rows[METERED] = PowerShares.of(metered.sum(axis=0) * per_kw)
+    rows[FROM_SPEEDS] = PowerShares.of(curve.power(speeds).sum(axis=0) * per_kw)
+    # The user's belief is about the site's sensor, not about these turbines.
+    settings, winds = run.settings.model_copy(update={"prior": run.settings.prior.scaled(None)}), []
+    for done, row in enumerate(speeds):
+        run.monitor.progress(done / len(speeds) / 2, "Fitting each turbine's wind")
+        winds.append(fit_wind(Speeds(values=row), settings).distribution)
+
+    def curves(probabilities: Floats) -> Floats:
+        return curve.power(np.array([wind.quantile(probabilities) for wind in winds]))
+
+    copulas = {GAUSSIAN: Copula(found.matrix), STUDENT: Copula(found.matrix, found.dof), INDEPENDENT: Copula(0.0)}
+    for done, (name, copula) in enumerate(copulas.items()):
+        monitor = run.monitor.part((3 + done) / 6, (4 + done) / 6)
+        power = simulate_power(Steps(copula, curves), STEPS, per_kw, 0, settings.simulation.seed, monitor)
+        rows[name] = PowerShares(counts=power.counts)
+    return Check(rows=rows)
+
+
+def _reads(project: Project) -> list[object]:
+    settings = project.settings
+    return [settings.turbine, settings.simulation.seed, *model_inputs(chosen_model(settings), settings)]
+
+
+FARM_CHECK = Stage("farm_check", Check, _compute, reads=_reads, after=lambda project: (CLEANED, FARM_ESTIMATE))

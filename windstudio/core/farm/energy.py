@@ -1,0 +1,167 @@
+"""The stage that gives a farm's energy and downtime, year by year."""
+
+from collections.abc import Iterator
+from contextlib import closing
+from typing import Any
+
+import numpy as np
+
+from windstudio.core.calibrated.campaign_error import CAMPAIGN_ERROR
+from windstudio.core.calibrated.years import YEARS
+from windstudio.core.campaign import CAMPAIGN
+from windstudio.core.chunks import random_chunks
+from windstudio.core.energy.basis import Machine
+from windstudio.core.energy.deterministic import HOURS_A_YEAR
+from windstudio.core.energy.distribution import EnergyDraws
+from windstudio.core.farm.dependence import FARM_DEPENDENCE
+from windstudio.core.farm.doubts import doubts, fit_gap
+from windstudio.core.farm.failures import YEAR_DAYS, Outages
+from windstudio.core.farm.fleet import Fleet, fleet_inputs, fleet_stages
+from windstudio.core.farm.outlook import calibrated_factors, fixed_factors, risk_of
+from windstudio.core.farm.power import FARM_POWER
+from windstudio.core.farm.settings import Risk
+from windstudio.core.farm.steps import Steps
+from windstudio.core.farm.wind import FARM_WIND
+from windstudio.core.farm.years import Years, check_size
+from windstudio.core.hub_wind import HUB_WIND
+from windstudio.core.mcp.long_term import LONG_TERM
+from windstudio.core.model import Array, Floats, Result
+from windstudio.core.project import Project
+from windstudio.core.shear.profile import SHEAR
+from windstudio.core.stage import Findings, Run, Stage
+
+_UPDATES, _UPDATES_OF_EVERY_STEP = 10, 100
+_OWN_STREAM = 2**64  # added to the seed, to part these draws from those of the wind
+
+
+class Timeline(Result):
+    """The outages of the first repeat. Turbines, classes and years count from zero; the rest are days of the year."""
+
+    turbine: Array
+    kind: Array
+    year: Array
+    start: Array
+    end: Array
+
+    @classmethod
+    def of(cls, outages: Outages, turbines: int) -> "Timeline":
+        own = outages.unit < turbines
+        return cls(**{name: values[own] for name, values in zip(cls.model_fields, outages, strict=False)})
+
+
+class ClassTotals(Result):
+    """Means a year: `failures` and `days` of one turbine, and the net energy that the whole farm loses."""
+
+    name: str
+    failures: float
+    days: float
+    lost_mwh: float
+
+
+class FarmEnergy(Findings):
+    """`mwh` is net, for the whole farm, and `down_days` the mean of its turbines: a row a year, a column a repeat.
+
+    `weibull_mwh` and `faultless_mwh` are the means a year with no failures, under the plain Weibull and under the
+    chosen model. They bear the same losses and the same futures of the wind as `mwh`.
+    """
+
+    risk: Risk
+    turbines: int
+    rated_kw: float
+    mwh: Array
+    down_days: Array
+    classes: tuple[ClassTotals, ...]
+    timeline: Timeline
+    weibull_mwh: float
+    faultless_mwh: float
+
+    @property
+    def years(self) -> int:
+        return len(self.mwh)
+
+    @property
+    def repeats(self) -> int:
+        return int(self.mwh.shape[1])
+
+    @property
+    def annual(self) -> EnergyDraws:
+        """The mean annual energy over the horizon."""
+        return EnergyDraws(mwh=self.mwh.mean(axis=0))
+
+    @property
+    def availability(self) -> float:
+        return 1 - float(self.down_days.mean()) / YEAR_DAYS
+
+    @property
+    def lost_mwh(self) -> float:
+        return sum(each.lost_mwh for each in self.classes)
+
+
+def _simulate(run: Run, model: Years, factors: Floats, highest_mwh: float) -> Iterator[dict[str, Any]]:
+    """The fields of the result that grow with the repeats: now and then, and at the end."""
+    farm, seed = model.farm, run.settings.simulation.seed + _OWN_STREAM
+    mwh, down_days = np.empty((2, *factors.shape))
+    totals, timeline, done, reported = np.zeros((3, len(farm.failures))), None, 0, 0
+    updates = _UPDATES_OF_EVERY_STEP if farm.every_step else _UPDATES
+    with closing(random_chunks(model.draw, farm.repeats, model.repeats_a_chunk, seed)) as chunks:
+        for drawn in chunks:
+            own = slice(done, done := done + drawn.full.shape[1])
+            mwh[:, own] = np.clip((drawn.full - drawn.lost.sum(axis=0)) * factors[:, own], 0, highest_mwh)
+            down_days[:, own] = drawn.days.sum(axis=0) / farm.turbines
+            parts = drawn.failures / farm.turbines, drawn.days / farm.turbines, drawn.lost * factors[:, own]
+            totals += np.sum(parts, axis=(2, 3)) / farm.years
+            timeline = timeline or Timeline.of(drawn.outages, farm.turbines)
+            run.monitor.progress(done / farm.repeats, f"Repeat {done:,} of {farm.repeats:,}")
+            if done == farm.repeats or not reported or done - reported >= farm.repeats / updates:
+                reported = done
+                classes = tuple(
+                    ClassTotals(name=each.name, failures=failures, days=days, lost_mwh=lost)
+                    for each, (failures, days, lost) in zip(farm.failures, totals.T / done, strict=True)
+                )
+                yield {"mwh": mwh[:, :done], "down_days": down_days[:, :done], "classes": classes, "timeline": timeline}
+
+
+def _compute(run: Run) -> FarmEnergy:
+    farm, risk = run.settings.farm, risk_of(run.project)
+    check_size(farm)
+    fleet, wind, dependence = Fleet(Machine.of(run)), run[FARM_WIND], run[FARM_DEPENDENCE]
+    means, variances = fleet.moments(wind.distribution)
+    steps = Steps(dependence.copula, fleet.curves(wind.distribution))
+    model = Years(farm, steps, means, variances, run[FARM_POWER].variance, run.monitor)
+    gross, plain = (float(kw.sum()) * HOURS_A_YEAR / 1000 for kw in (means, fleet.moments(wind.plain)[0]))
+    if risk == "calibrated":
+        factors, nominal = calibrated_factors(run, fleet, farm.years, farm.repeats)
+        gap = fit_gap(gross, nominal * farm.turbines)
+    else:
+        factors, gap = fixed_factors(fleet, farm.years, farm.repeats), Findings()
+    findings = (wind, gap, dependence, doubts(run.project, fleet, model))
+    for fields in _simulate(run, model, factors, fleet.rated_kw * HOURS_A_YEAR / 1000):
+        factor = float(factors[:, : fields["mwh"].shape[1]].mean())
+        energy = FarmEnergy(
+            risk=risk,
+            turbines=farm.turbines,
+            rated_kw=fleet.rated_kw,
+            weibull_mwh=plain * factor,
+            faultless_mwh=gross * factor,
+            notes=tuple(note for each in findings for note in each.notes),
+            warnings=tuple(warning for each in findings for warning in each.warnings),
+            **fields,
+        )
+        run.monitor.on_partial(energy)
+    return energy
+
+
+def _reads(project: Project) -> list[object]:
+    settings, farm = project.settings, project.settings.farm
+    own = [farm.speed_factors, farm.step_minutes, farm.repeats, farm.every_step, risk_of(project)]
+    if risk_of(project) == "calibrated":
+        own += [settings.simulation.draws, settings.uncertainty, settings.prior.mean_speed_belief()]
+    return [*fleet_inputs(project), *own]
+
+
+def _after(project: Project) -> tuple[Stage[Any], ...]:
+    calibrated = (CAMPAIGN, LONG_TERM, SHEAR, HUB_WIND, CAMPAIGN_ERROR, YEARS)
+    return *fleet_stages(project), FARM_POWER, *(calibrated if risk_of(project) == "calibrated" else ())
+
+
+FARM_ENERGY = Stage("farm_energy", FarmEnergy, _compute, reads=_reads, after=_after)

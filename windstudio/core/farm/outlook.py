@@ -1,0 +1,59 @@
+"""What is laid over a farm's own years: the losses and, in the calibrated form, the risk of the wind itself."""
+
+import math
+from contextlib import closing
+from dataclasses import replace
+
+import numpy as np
+
+from windstudio.core.calibrated.response import Response, WindBins
+from windstudio.core.calibrated.run import CALIBRATED_DRAWS, calibrated_simulation
+from windstudio.core.chunks import random_chunks
+from windstudio.core.farm.fleet import Fleet
+from windstudio.core.farm.settings import Risk
+from windstudio.core.hub_wind import HUB_WIND
+from windstudio.core.model import Floats
+from windstudio.core.project import Project
+from windstudio.core.stage import Run
+
+_MOST_IN_POOL = 50_000
+_CHUNK = 1000
+
+
+def risk_of(project: Project) -> Risk:
+    settings = project.settings
+    if project.climate:
+        return "paper"
+    return settings.farm.risk or ("calibrated" if settings.simulation.method == "calibrated" else "paper")
+
+
+def fixed_factors(fleet: Fleet, years: int, repeats: int) -> Floats:
+    """The share of each year's energy that the losses leave, the same in every repeat."""
+    ageing = fleet.losses.ageing(years)
+    return np.repeat(fleet.losses.efficiency(years) * ageing / ageing.mean(), repeats, axis=1)
+
+
+def calibrated_factors(run: Run, fleet: Fleet, years: int, repeats: int) -> tuple[Floats, float]:
+    """Net energy over that of the long-term wind, by year and repeat, and the latter in MWh for the mean turbine.
+
+    The futures are ranked by their mean, and each repeat takes the middle one of an equal slice. A few repeats thus
+    span the distribution as well as they can.
+    """
+    grid, wind = np.arange(0, 100, 0.02), WindBins.of(run[HUB_WIND].series)
+    curve = fleet.power(grid).mean(axis=0, dtype=float)
+
+    def power(speeds: Floats) -> Floats:
+        return np.interp(speeds, grid, curve)
+
+    simulation = calibrated_simulation(run, fleet.machine, years)
+    simulation = replace(simulation, losses=fleet.losses, response=Response(wind, power))
+    settings, parts = run.settings.simulation, []
+    per_repeat = math.ceil(min(settings.draws or CALIBRATED_DRAWS, _MOST_IN_POOL) / repeats)
+    total = per_repeat * repeats
+    with closing(random_chunks(lambda n, rng: simulation.futures(n, rng).net, total, _CHUNK, settings.seed)) as chunks:
+        for net in chunks:
+            run.monitor.check()
+            parts.append(net)
+    pool, nominal = np.concatenate(parts, axis=1), wind.energy(power)
+    picks = np.sort(np.argsort(pool.mean(axis=0))[per_repeat // 2 :: per_repeat])  # in the random order of the draws
+    return (pool[:, picks] / nominal if nominal else fixed_factors(fleet, years, repeats)), nominal

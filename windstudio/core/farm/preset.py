@@ -1,0 +1,17 @@
+"""The case of D'Amico, Petroni and Prattico."""
+
+from windstudio.core.farm.settings import FarmSettings
+from windstudio.core.project import Project
+from windstudio.core.turbine.curve import Turbine
+
+PAPER_TURBINE = "Enercon E-33"
+
+
+def with_paper_case(project: Project, turbine: Turbine) -> Project:
+    """The wind, the dependence and the money stay the project's own."""
+    own = project.settings.farm
+    dependence = own.dependence.changed(source="coefficient") if own.dependence.source == "matrix" else own.dependence
+    farm = FarmSettings(
+        turbines=10, step_minutes=6, years=10, repeats=1000, risk="paper", dependence=dependence, money=own.money
+    )
+    return project.with_setting("turbine", turbine).with_setting("hub_height_m", 50).with_setting("farm", farm)

@@ -1,0 +1,89 @@
+"""The failure classes, as fields in the dock."""
+
+from functools import partial
+
+from PySide6.QtWidgets import QGridLayout, QLineEdit, QToolButton, QWidget
+
+from windstudio.core.errors import InputError
+from windstudio.core.farm.settings import MOST_CLASSES, FailureClass
+from windstudio.gui.document import Document
+from windstudio.gui.theme import icon
+from windstudio.gui.widgets.numbers import number_text, parse_number
+from windstudio.gui.widgets.text import button, label, show_text, tooltip
+
+_HEADERS = {"name": "Failure class", "rate": "Rate a year", "repair_days": "Repair, days"}
+
+
+class FailureClasses(QWidget):
+    def __init__(self, document: Document) -> None:
+        super().__init__()
+        self._document = document
+        grid = QGridLayout(self)
+        grid.setContentsMargins(0, 0, 0, 0)
+        for column, header in enumerate(_HEADERS.values()):
+            grid.addWidget(label(header, "muted", wrap=False), 0, column)
+        grid.setColumnStretch(0, 1)
+        self._rows: list[tuple[dict[str, QLineEdit], QToolButton]] = []
+        for row in range(MOST_CLASSES):
+            fields = {name: self._field(row, name) for name in _HEADERS}
+            remove = QToolButton(autoRaise=True)
+            remove.setIcon(icon("minus"))
+            remove.setAccessibleName(f"Remove class {row + 1}")
+            remove.setToolTip("Remove this class")
+            remove.clicked.connect(partial(self._remove, row))
+            for column, widget in enumerate((*fields.values(), remove)):
+                grid.addWidget(widget, row + 1, column)
+            self._rows.append((fields, remove))
+        self.error, self.add = label(look="error"), button("Add a class", self._add, "plus")
+        grid.addWidget(self.error, MOST_CLASSES + 1, 0, 1, 4)
+        grid.addWidget(self.add, MOST_CLASSES + 2, 0, 1, 4)
+        document.changed.connect(self._refresh)
+        self._refresh()
+
+    @property
+    def _classes(self) -> list[FailureClass]:
+        return list(self._document.project.settings.farm.failures)
+
+    def _field(self, row: int, name: str) -> QLineEdit:
+        field = QLineEdit()
+        field.setAccessibleName(f"{_HEADERS[name]} {row + 1}")
+        field.setToolTip(tooltip(FailureClass.model_fields[name].description or ""))
+        if name != "name":
+            field.setMaximumWidth(self.fontMetrics().horizontalAdvance(_HEADERS[name]))
+        field.editingFinished.connect(
+            lambda: self._edit(row, name, field.text().strip()) if field.isModified() else None
+        )
+        return field
+
+    def _refresh(self) -> None:
+        classes = self._classes
+        for row, (fields, remove) in enumerate(self._rows):
+            for name, field in fields.items():
+                value = getattr(classes[row], name) if row < len(classes) else ""
+                field.setText(value if isinstance(value, str) else number_text(value))
+                field.setCursorPosition(0)
+            for widget in (*fields.values(), remove):
+                widget.setVisible(row < len(classes))
+        self.error.hide()
+        self.add.setEnabled(len(classes) < MOST_CLASSES)
+
+    def _edit(self, row: int, name: str, text: str) -> None:
+        classes = self._classes
+        try:
+            if not text:
+                raise InputError("A class needs a name, a rate and a repair time.")
+            classes[row] = classes[row].changed(**{name: text if name == "name" else parse_number(text)})
+        except InputError as fault:
+            return show_text(self.error, str(fault))
+        self.error.hide()
+        self._document.set("Change a failure class", "farm.failures", classes)
+
+    def _add(self) -> None:
+        classes = self._classes
+        self._document.set(
+            "Add a failure class", "farm.failures", [*classes, FailureClass(name=f"Class {len(classes) + 1}")]
+        )
+
+    def _remove(self, row: int) -> None:
+        kept = [each for index, each in enumerate(self._classes) if index != row]
+        self._document.set("Remove a failure class", "farm.failures", kept)

@@ -1,0 +1,151 @@
+"""The copula from several turbines' data: which speeds, what they give, and how well it matches the record."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QHBoxLayout, QListWidget, QVBoxLayout, QWidget
+
+from windstudio.core.errors import InputError
+from windstudio.core.farm.check import FARM_CHECK
+from windstudio.core.farm.estimation import FARM_ESTIMATE, with_measured_turbines
+from windstudio.core.farm.measured import chosen_columns, speed_columns, with_turbine_data
+from windstudio.core.farm.settings import SpeedColumn
+from windstudio.core.farm.tables import Figures, low_power
+from windstudio.core.monitor import Monitor
+from windstudio.core.project import Project
+from windstudio.gui.panels.base import View
+from windstudio.gui.panels.farm.parts import FiguresTable
+from windstudio.gui.widgets.file_dialogs import ask_files
+from windstudio.gui.widgets.text import Messages, button, label
+from windstudio.gui.workspace import Workspace
+from windstudio.io.arrivals import Arrivals, read_arrivals
+
+
+@dataclass(frozen=True)
+class _TurbineData(Arrivals):
+    def added_to(self, project: Project) -> Project:
+        return with_turbine_data(project, self.datasets) if self.datasets else project
+
+
+def import_turbine_data(workspace: Workspace, paths: Sequence[Path]) -> None:
+    """The series come in unused, so that the site and the references stay as they are."""
+
+    def read(project: Project, monitor: Monitor) -> Arrivals:
+        found = [read_arrivals([path], Project(), monitor) for path in paths]
+        for path, each in zip(paths, found, strict=True):
+            if not (each.datasets or each.in_doubt):
+                raise InputError(f"{path.name} holds no time series.")
+        datasets = [dataset for each in found for dataset in each.datasets]
+        return _TurbineData(datasets, in_doubt=[files for each in found for files in each.in_doubt])
+
+    workspace.bring("the turbines' data", read)
+
+
+class SpeedPicker(QWidget):
+    """Every speed channel of the project, with a tick for each that is a turbine."""
+
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__()
+        self._workspace = workspace
+        self._columns: list[SpeedColumn] = []
+        self.list = QListWidget()
+        self.list.setAccessibleName("The turbines' speeds")
+        self.list.itemChanged.connect(self._on_tick)
+        tip = "SCADA of several turbines in one file, or a file for each."
+        layout = QVBoxLayout(self)
+        layout.addWidget(label("The turbines' speeds", "heading"))
+        layout.addWidget(self.list, 1)
+        layout.addWidget(button("Import turbines' data…", self._import, "tray-arrow-down", tip))
+        self.setMaximumWidth(220)
+        workspace.document.changed.connect(self._refresh)
+
+    def _refresh(self) -> None:
+        project = self._workspace.project
+        columns = [column for dataset in project.datasets for column in speed_columns(dataset)]
+        chosen = set(chosen_columns(project))
+        self.list.blockSignals(True)
+        if columns != self._columns:
+            self._columns = columns
+            self.list.clear()
+            self.list.addItems([f"{column.channel} ({column.series})" for column in columns])
+        for row, column in enumerate(columns):
+            self.list.item(row).setCheckState(Qt.CheckState.Checked if column in chosen else Qt.CheckState.Unchecked)
+        self.list.blockSignals(False)
+
+    def _on_tick(self) -> None:
+        states = (self.list.item(row).checkState() for row in range(self.list.count()))
+        ticked = [column for column, state in zip(self._columns, states, strict=True) if state == Qt.CheckState.Checked]
+        try:
+            self._workspace.document.set("Change the turbines' speeds", "farm.dependence.columns", ticked)
+        except InputError as fault:
+            self._workspace.failed.emit(str(fault))
+            self._refresh()
+
+    def _import(self) -> None:
+        if paths := ask_files(self, "Import the turbines' data"):
+            import_turbine_data(self._workspace, paths)
+
+
+class EstimateView(View):
+    stages = (FARM_ESTIMATE,)
+
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__(workspace)
+        self.table, self.notes = FiguresTable(compact=False), Messages("muted")
+        tip = "Set the number of turbines and their speed factors to those measured."
+        self.adopt = button("Make these the farm's turbines", self._adopt, "check", tip)
+        self.body.addWidget(label("Correlation ρ above the diagonal, Kendall's τ below", "heading"))
+        for widget in (self.table, self.notes):
+            self.body.addWidget(widget)
+        self.body.addWidget(self.adopt, 0, Qt.AlignmentFlag.AlignLeft)
+
+    def draw(self) -> None:
+        found = self.result(FARM_ESTIMATE)
+        rows = [
+            (name, [*found.taus[row, :row], *found.matrix[row, row:], found.factors[row]])
+            for row, name in enumerate(found.names)
+        ]
+        self.table.show_figures(Figures(["", *found.names, "Speed factor"], [".3f"] * (len(rows) + 1), rows))
+        header = self.table.horizontalHeader()
+        header.setMinimumSectionSize(self.fontMetrics().horizontalAdvance("Speed factor "))
+        self.notes.show_messages([*found.notes, *found.warnings])
+
+    def _adopt(self) -> None:
+        try:
+            project = with_measured_turbines(self.workspace.project, self.result(FARM_ESTIMATE))
+        except InputError as fault:
+            return self.workspace.failed.emit(str(fault))
+        self.workspace.document.edit("Take the measured turbines", project)
+
+
+class CheckView(View):
+    stages = (FARM_CHECK,)
+
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__(workspace)
+        self.table = FiguresTable()
+        said = "Each turbine has its own fitted wind and the power curve in use, with no failures or losses. "
+        said += "Metered power compares only where that curve is these turbines' own."
+        for widget in (label("Low farm power, observed and simulated", "heading"), self.table, label(said, "muted")):
+            self.body.addWidget(widget)
+        self.body.addStretch()
+
+    def draw(self) -> None:
+        self.table.show_figures(low_power(self.result(FARM_CHECK).rows))
+
+
+class DataPage(QWidget):
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__()
+        self.picker, self.estimate, self.check = SpeedPicker(workspace), EstimateView(workspace), CheckView(workspace)
+        top, layout = QHBoxLayout(), QVBoxLayout(self)
+        top.addWidget(self.picker)
+        top.addWidget(self.estimate, 1)
+        layout.setContentsMargins(0, 0, 0, 0)
+        layout.addLayout(top, 3)
+        layout.addWidget(self.check, 2)
+        workspace.analysis.changed.connect(
+            lambda: self.check.setVisible(workspace.analysis.status(FARM_ESTIMATE).value is not None)
+        )

@@ -1,0 +1,68 @@
+"""Downtime, the energy that it costs, and the outages of one simulated year."""
+
+import numpy as np
+import pyqtgraph as pg
+from PySide6.QtWidgets import QHBoxLayout, QSpinBox
+
+from windstudio.core.farm.energy import FARM_ENERGY, FarmEnergy
+from windstudio.core.farm.failures import YEAR_DAYS
+from windstudio.core.farm.tables import downtime, run_text
+from windstudio.gui.panels.farm.parts import EnergyView, FiguresTable
+from windstudio.gui.plots.plot import Plot
+from windstudio.gui.theme import BLUE, GREEN, SERIES
+from windstudio.gui.widgets.text import label
+from windstudio.gui.workspace import Workspace
+
+
+class OutagesView(EnergyView):
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__(workspace)
+        self.heading = label(look="heading")
+        self.year = QSpinBox(minimum=1)
+        self.year.setAccessibleName("Year of the timeline")
+        self.year.valueChanged.connect(self.refresh)
+        self.timeline = Plot("Outages of one simulated year", "Day of the year", "Turbine")
+        self.timeline.axes.invertY(True)
+        self.spread = Plot("Downtime of a year", "Days a turbine", "Share of the years, %")
+        self.table = FiguresTable()
+        top, plots = QHBoxLayout(), QHBoxLayout()
+        top.setContentsMargins(8, 0, 0, 0)
+        top.addWidget(self.heading, 1)
+        top.addWidget(label("Timeline of year", wrap=False))
+        top.addWidget(self.year)
+        plots.addWidget(self.timeline, 3)
+        plots.addWidget(self.spread, 2)
+        self.body.addLayout(top)
+        self.body.addLayout(plots, 1)
+        self.body.addWidget(self.table)
+
+    def inputs(self) -> tuple[object, ...]:
+        return *super().inputs(), self.year.value()
+
+    def draw(self) -> None:
+        energy = self.result(FARM_ENERGY)
+        self.heading.setText(f"Availability {energy.availability:.2%}: {run_text(energy)}{self.so_far}")
+        self.year.blockSignals(True)
+        self.year.setMaximum(energy.years)
+        self.year.blockSignals(False)
+        self._draw_timeline(energy)
+        days = energy.down_days.ravel()
+        counts, edges = np.histogram(days, 30, (0, max(float(np.percentile(days, 99.9)), 0.1)))
+        self.spread.clear()
+        self.spread.bars(edges, 100 * counts / len(days), BLUE, "Simulated")
+        self.spread.mark(float(days.mean()), GREEN, f"Mean {days.mean():.2f}")
+        self.table.show_figures(downtime(energy, self.money))
+
+    def _draw_timeline(self, energy: FarmEnergy) -> None:
+        plot, outages = self.timeline, energy.timeline
+        plot.clear()
+        for kind, each in enumerate(energy.classes):
+            shown = (outages.kind == kind) & (outages.year == self.year.value() - 1)
+            colour = SERIES[kind % len(SERIES)]
+            plot.name(f"{each.name}: {shown.sum():,}", colour, "■")
+            if shown.any():  # the outline keeps a repair of under a day in sight
+                spans = {"x0": outages.start[shown], "x1": outages.end[shown], "y": outages.turbine[shown] + 1}
+                plot.add(pg.BarGraphItem(**spans, height=0.6, pen=colour, brush=colour))
+        every = -(-energy.turbines // 15)
+        plot.axes.getAxis("left").setTicks([[(n, str(n)) for n in range(every, energy.turbines + 1, every)]])
+        plot.frame((0, YEAR_DAYS), (0.5, energy.turbines + 0.5))

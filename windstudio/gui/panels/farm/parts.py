@@ -1,0 +1,50 @@
+"""What the Farm panel's views share."""
+
+from collections.abc import Sequence
+
+from PySide6.QtWidgets import QHBoxLayout, QWidget
+
+from windstudio.core.farm.energy import FARM_ENERGY
+from windstudio.core.farm.settings import MoneySettings
+from windstudio.core.farm.tables import Figures
+from windstudio.gui.analysis import State
+from windstudio.gui.panels.base import View
+from windstudio.gui.widgets.table import Table
+
+
+class FiguresTable(Table):
+    """A table whose columns follow what it is given."""
+
+    def __init__(self, compact: bool = True) -> None:
+        super().__init__([""], compact=compact)
+
+    def show_figures(self, figures: Figures) -> None:
+        self.setColumnCount(len(figures.headers))
+        self.setHorizontalHeaderLabels(list(figures.headers))
+        for column in range(len(figures.headers)):
+            self.horizontalHeaderItem(column).setTextAlignment(self._alignment(column))  # type: ignore[union-attr]
+        self.fill(figures.texts())
+
+
+class EnergyView(View):
+    """A view of the simulated years, which a new price redraws without a new run."""
+
+    stages = (FARM_ENERGY,)
+
+    @property
+    def money(self) -> MoneySettings:
+        return self.workspace.project.settings.farm.money
+
+    @property
+    def so_far(self) -> str:
+        return " so far" * (self.workspace.analysis.status(FARM_ENERGY).state is State.PARTIAL)
+
+    def inputs(self) -> tuple[object, ...]:
+        return self.money, self.so_far
+
+
+def side_by_side(widgets: Sequence[QWidget]) -> QHBoxLayout:
+    row = QHBoxLayout()
+    for widget in widgets:
+        row.addWidget(widget, 1)
+    return row

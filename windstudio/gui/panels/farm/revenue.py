@@ -1,0 +1,120 @@
+"""Energy and revenue with their risk, and the difference from a plain Weibull."""
+
+import numpy as np
+import pyqtgraph as pg
+
+from windstudio.core.energy.distribution import EnergyDraws
+from windstudio.core.farm import tables
+from windstudio.core.farm.energy import FARM_ENERGY, FarmEnergy
+from windstudio.core.farm.revenue import Difference, revenue
+from windstudio.core.farm.wind import FARM_WIND
+from windstudio.gui.panels.farm.parts import EnergyView, FiguresTable, side_by_side
+from windstudio.gui.plots.energy import draw_distribution
+from windstudio.gui.plots.plot import Plot, pen, tinted
+from windstudio.gui.theme import BLUE, GREEN, GREY, ORANGE, PURPLE, RED
+from windstudio.gui.widgets.text import Messages, label, show_text
+from windstudio.gui.workspace import Workspace
+
+
+def _scale(largest: float, currency: str) -> tuple[float, str]:
+    """The divisor that keeps an axis's figures short, and its unit."""
+    divisor, word = next(
+        (d, w) for d, w in ((1e6, "million"), (1e3, "thousand"), (1, "")) if largest >= 10 * d or d == 1
+    )
+    return divisor, f"{word} {currency}".strip()
+
+
+class RevenueView(EnergyView):
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__(workspace)
+        self.heading, self.debt = label(look="heading"), label(look="info-box")
+        self.heading.setContentsMargins(8, 4, 0, 0)
+        self.yearly, self.total = Plot("Revenue by year", "Year", ""), Plot("Revenue over the horizon", "", "")
+        self.table, self.warnings = FiguresTable(), Messages("warning-box")
+        self.body.addWidget(self.heading)
+        self.body.addLayout(side_by_side((self.yearly, self.total)), 1)
+        for widget in (self.table, self.debt, self.warnings):
+            self.body.addWidget(widget)
+
+    def draw(self) -> None:
+        energy, money = self.result(FARM_ENERGY), self.money
+        self.heading.setText(f"{tables.RISKS[energy.risk]}: {tables.run_text(energy)}{self.so_far}")
+        self._draw_years(energy)
+        totals = energy.mwh.sum(axis=0) * revenue(1, money)
+        divisor, unit = _scale(totals.max(), money.currency)
+        draw_distribution(self.total, EnergyDraws(mwh=totals / divisor), named=False)
+        edge = float(np.percentile(totals, 100 - money.confidence)) / divisor
+        self.total.mark(edge, PURPLE, f"Exceeded in {money.confidence:g}%", dashed=True)
+        self.total.set_labels(f"In {tables.span_text(energy.years)}, {unit}".strip(", "), "Share of the repeats, %")
+        self.table.show_figures(tables.over_horizon(energy, money))
+        show_text(self.debt, tables.debt_text(energy, money))
+        self.warnings.show_messages(energy.warnings)
+
+    def _draw_years(self, energy: FarmEnergy) -> None:
+        plot, money = self.yearly, self.money
+        levels = np.percentile(energy.mwh, [1, 10, 50, 90, 99], axis=1) * revenue(1, money)
+        divisor, unit = _scale(levels.max(), money.currency)
+        p99, p90, p50, p10, p1 = np.repeat(levels, 2, axis=1) / divisor
+        years = np.repeat(np.arange(energy.years + 1) + 0.5, 2)[1:-1]
+        plot.clear()
+        plot.band(years, p99, p1, BLUE, "P99 to P1")
+        plot.band(years, p90, p10, BLUE)
+        plot.line(years, p50, GREEN, "P50")
+        plot.line(years, p90, RED, "P90")
+        if money.debt is not None:
+            plot.line(years, np.full(len(years), money.debt / divisor), ORANGE, "Debt payment", dashed=True)
+        every = -(-energy.years // 10)
+        plot.axes.getAxis("bottom").setTicks([[(n, str(n)) for n in range(every, energy.years + 1, every)]])
+        plot.set_labels("Year", unit or "Revenue")
+
+
+class YearsView(EnergyView):
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__(workspace)
+        self.heading, self.table = label(look="heading"), FiguresTable(compact=False)
+        self.heading.setContentsMargins(8, 4, 0, 4)
+        self.notes = Messages("muted")
+        self.body.addWidget(self.heading)
+        self.body.addWidget(self.table, 1)
+        self.body.addWidget(self.notes)
+
+    def draw(self) -> None:
+        energy = self.result(FARM_ENERGY)
+        self.heading.setText(f"Net energy and revenue of each single year: {tables.run_text(energy)}{self.so_far}")
+        self.table.show_figures(tables.by_year(energy, self.money))
+        meaning = "The value at risk and the expected shortfall are of revenue, as distances below its mean."
+        self.notes.show_messages([meaning, *energy.notes])
+
+
+class WeibullView(EnergyView):
+    stages = (FARM_ENERGY, FARM_WIND)  # type: ignore[assignment]
+
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__(workspace)
+        self.parts = Plot("Difference from a plain Weibull", "", "MWh a year")
+        self.parts.axes.getAxis("bottom").setTicks([list(enumerate(("Tail", "Failures", "Sampling", "Total")))])
+        self.tail = Plot("Wind at the hub", "Speed, m/s", "Chance of more")
+        self.tail.axes.setLogMode(y=True)
+        self.table = FiguresTable()
+        self.body.addLayout(side_by_side((self.parts, self.tail)), 1)
+        self.body.addWidget(self.table)
+        said = (
+            "The tail's part is all that the chosen distribution changes, in its body too. Both bear the same losses."
+        )
+        self.body.addWidget(label(said, "muted"))
+
+    def draw(self) -> None:
+        energy, wind = self.result(FARM_ENERGY), self.result(FARM_WIND)
+        self.parts.clear()
+        for x, (mwh, colour) in enumerate(zip(Difference.of(energy), (ORANGE, RED, GREY, BLUE), strict=True)):
+            self.parts.add(
+                pg.BarGraphItem(x=[x], height=[mwh], width=0.6, pen=pen(colour, 1), brush=tinted(colour, 150))
+            )
+        seen = wind.observed
+        self.tail.clear()
+        self.tail.points(seen.speeds, np.log10(1 - seen.probabilities), GREY, "Long term", 5, 200)
+        speeds, rarest = np.linspace(0, 1.1 * seen.speeds[-1], 200), float(1 - seen.probabilities[-1])
+        for name, model, colour in (("Plain Weibull", wind.plain, BLUE), (wind.title, wind.distribution, ORANGE)):
+            self.tail.line(speeds, np.maximum(1 - model.cdf(speeds), 1e-12), colour, name)
+        self.tail.frame((0, speeds[-1]), (np.log10(rarest) - 0.3, 0.1))
+        self.table.show_figures(tables.against_weibull(energy, self.money))
