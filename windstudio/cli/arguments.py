@@ -26,7 +26,7 @@ def parse(argv: list[str]) -> argparse.Namespace:
     commands = {
         "inspect": ("what was read from files", _inspect_options),
         "fit": ("distributions and their goodness of fit", _fit_options),
-        "assess": ("annual energy and its uncertainty", _assess_options),
+        "assess": ("annual energy and its uncertainty", _assess_and_export_options),
         "farm": ("operational risk of a farm", _farm_options),
     }
     if argv and argv[0] in commands:
@@ -130,6 +130,18 @@ def _assess_options(parser: argparse.ArgumentParser) -> None:
     add("--elevation", type=float, metavar="M", help="of the turbine's foot; default: from the file")
     add("--seed", type=int, metavar="N", help="default: 1")
     parser.add_argument("--save", type=Path, metavar="PROJECT", help="also write the project, with its results")
+    parser.add_argument("--report", type=Path, metavar="FILE.pdf", help="also write the report")
+    parser.add_argument("--workbook", type=Path, metavar="FILE.xlsx", help="also write all result tables for Excel")
+
+
+def _assess_and_export_options(parser: argparse.ArgumentParser) -> None:
+    _assess_options(parser)
+    add = parser.add_argument_group("exports").add_argument
+    add("--export-cleaned", type=Path, metavar="CSV", help="the site's data after cleaning")
+    add("--export-series", type=Path, metavar="CSV", help="the long-term series at the hub")
+    add("--export-draws", type=Path, metavar="CSV", help="the draws of annual energy")
+    add("--export-tab", type=Path, metavar="TAB", help="the long-term climate at the hub, for WAsP")
+    add("--export-measured-tab", type=Path, metavar="TAB", help="the measured climate, for WAsP")
 
 
 def _farm_options(parser: argparse.ArgumentParser) -> None:

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 
-from PySide6.QtCore import QSettings, QSize, Qt
+from PySide6.QtCore import QMargins, QSettings, QSize, Qt
 from PySide6.QtGui import QAction, QActionGroup, QCloseEvent, QDragEnterEvent, QDropEvent, QKeySequence
 from PySide6.QtWidgets import (
     QMainWindow,
@@ -20,6 +20,7 @@ from PySide6.QtWidgets import (
 
 from windstudio import __version__
 from windstudio.gui.docks import Docks
+from windstudio.gui.exporting import Exporter
 from windstudio.gui.file_actions import FileActions
 from windstudio.gui.file_notices import ChangedOnDiskNotice, RecoveryNotice
 from windstudio.gui.importing.start import preview
@@ -27,6 +28,7 @@ from windstudio.gui.keyboard import Keyboard, turn_page
 from windstudio.gui.manual.menu import HelpMenu
 from windstudio.gui.panels.base import Panel
 from windstudio.gui.panels.data.panel import DataPanel
+from windstudio.gui.panels.farm.panel import FarmPanel
 from windstudio.gui.panels.losses.panel import LossesPanel
 from windstudio.gui.panels.mcp_shear.panel import McpShearPanel
 from windstudio.gui.panels.models.panel import ModelsPanel
@@ -35,6 +37,7 @@ from windstudio.gui.panels.summary import Summary
 from windstudio.gui.panels.turbine import TurbinePanel
 from windstudio.gui.theme import THEMES, application_icon, apply_theme, icon
 from windstudio.gui.welcome import Welcome, remember_project
+from windstudio.gui.widgets.table_copying import TableCopying
 from windstudio.gui.widgets.text import Banner, button, label
 from windstudio.gui.workspace import Workspace
 
@@ -49,12 +52,15 @@ class MainWindow(QMainWindow):
         apply_theme(self._theme)
         self.setAcceptDrops(True)
         self.setWindowIcon(application_icon())
-        self.resize((self.screen().availableSize() * 0.9).expandedTo(QSize(1340, 700)))
+        room = self.screen().availableSize()  # which scaling makes small: 1280 x 720 is a laptop at 150%
+        self.resize((room * 0.9).expandedTo(QSize(1340, 700)).boundedTo(room.shrunkBy(QMargins(0, 30, 0, 0))))
         self.workspace = workspace = Workspace(self)
         self.files = FileActions(self, workspace)
+        self.exporter = Exporter(self, workspace, self.files.commit_typing)
+        TableCopying(self)
         self.data, self.turbine = DataPanel(workspace), TurbinePanel(workspace)
         self.models, self.mcp_shear = ModelsPanel(workspace), McpShearPanel(workspace)
-        self.losses = LossesPanel(workspace)
+        self.losses, self.farm = LossesPanel(workspace), FarmPanel(workspace)
         self.results, self.summary = ResultsPanel(workspace), Summary(workspace)
         self.banner, self.centre = Banner(), QStackedWidget()
         self.recovery = RecoveryNotice(workspace, self.files)
@@ -67,7 +73,7 @@ class MainWindow(QMainWindow):
         self.recovery.offer()
         layout.addWidget(self.centre, 1)
         self.setCentralWidget(holder)
-        panels = (self.data, self.turbine, self.models, self.mcp_shear, self.losses, self.results)
+        panels = (self.data, self.turbine, self.models, self.mcp_shear, self.losses, self.farm, self.results)
         self.docks = Docks(self, self.centre, panels, self.summary)
         regions = (*self.docks.of_panel.values(), holder, self.docks.summary, self.statusBar())
         self.keyboard = Keyboard(self, regions)
@@ -102,6 +108,7 @@ class MainWindow(QMainWindow):
             return event.ignore()
         self.docks.remember()
         self.recovery.release()
+        self.exporter.finish()
         self.workspace.close()
         event.accept()
 
@@ -137,6 +144,7 @@ class MainWindow(QMainWindow):
         self.save_action = self._action(file, "&Save", files.save, _KEY.Save, "content-save-outline")
         self._action(file, "Save &as…", files.save_as, "Ctrl+Shift+S")
         self.export_menu = file.addMenu("E&xport")
+        self.exporter.fill(self.export_menu)
         file.addSeparator()
         self._action(file, "&Quit", self.close, "Ctrl+Q")
 
@@ -164,7 +172,7 @@ class MainWindow(QMainWindow):
             themes.addAction(action)
 
         self.run_action = self._action(run, "&Run", self._run, "F5", "play")
-        self.stop_action = self._action(run, "&Stop", self.workspace.stop, "Shift+F5", "stop")
+        self.stop_action = self._action(run, "&Stop", self._stop, "Shift+F5", "stop")
         self.help = HelpMenu(help_menu, self.centre)
         self._action(help_menu, "&About WindStudio", self._about)
 
@@ -193,7 +201,7 @@ class MainWindow(QMainWindow):
         self._job = label(look="muted", wrap=False)
         self.progress = QProgressBar()
         self.progress.setMaximumWidth(180)
-        self.cancel = button("Cancel", self.workspace.stop)
+        self.cancel = button("Cancel", self._stop)
         for widget in (self._job, self.progress, self.cancel):
             self.statusBar().addPermanentWidget(widget)
         self.statusBar().setFixedHeight(self.cancel.sizeHint().height() + 6)  # so that plots do not jump
@@ -238,7 +246,12 @@ class MainWindow(QMainWindow):
     def _run(self) -> None:
         self.files.commit_typing()
         self.workspace.analysis.run()
-        self.docks.show_panel(self.results)
+        if self.centre.currentWidget() is not self.farm.pages:  # which runs only while it is in sight
+            self.docks.show_panel(self.results)
+
+    def _stop(self) -> None:
+        self.exporter.cancel()
+        self.workspace.stop()
 
     def _set_theme(self, name: str) -> None:
         QSettings().setValue("theme", name)

@@ -2,6 +2,7 @@
 
 import math
 import re
+import unicodedata
 from pathlib import Path
 
 import numpy as np
@@ -11,6 +12,7 @@ from windstudio.core.errors import InputError
 from windstudio.core.model import Floats
 from windstudio.core.series.description import Position
 from windstudio.core.turbine.curve import HIGHEST_SPEED
+from windstudio.io.atomic import replacing
 from windstudio.io.tables.files import File, TooLargeError, open_file, stem
 from windstudio.io.tables.table import quoted
 
@@ -42,6 +44,26 @@ def read_wasp_tab(path: Path) -> WindClimate:
         return _climate(text, stem(file.name))
     except InputError as error:
         raise InputError(f"{file.name} cannot be read as a WAsP wind climate. {error}") from None
+
+
+def write_wasp_tab(path: Path, climate: WindClimate) -> None:
+    """Sectors in per cent, and each sector's bins in per mille. The title is plain ASCII, as older programs need."""
+    shares, place = np.array(climate.shares), climate.position
+    sectors = shares.sum(axis=1)
+    within = 1000 * shares.T / np.where(sectors > 0, sectors, 1)
+    title = re.sub("[\u0300-\u036f]", "", unicodedata.normalize("NFKD", " ".join(climate.name.split())))
+    lines = [
+        re.sub("[^ -~]", "?", title),
+        f"{place.latitude or 0:.6f} {place.longitude or 0:.6f} {climate.height_m:.2f}",
+        f"{len(sectors)} 1.00 {climate.offset_deg:.2f}",
+        " " * 6 + "".join(f"{100 * share:10.4f}" for share in sectors),
+        *(
+            f"{edge:6.2f}" + "".join(f"{share:10.4f}" for share in row)
+            for edge, row in zip(climate.edges[1:], within, strict=True)
+        ),
+    ]
+    with replacing(path) as file:
+        file.write("".join(f"{line}\r\n" for line in lines).encode("ascii"))
 
 
 def _below_title(text: str) -> list[Line]:

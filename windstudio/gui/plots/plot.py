@@ -11,7 +11,9 @@ from PySide6.QtWidgets import QApplication, QHBoxLayout, QLabel, QSizePolicy, QV
 
 from windstudio.core.histogram import Histogram
 from windstudio.core.model import Floats
+from windstudio.gui.plots.picture import Picture
 from windstudio.gui.theme import GREY
+from windstudio.gui.widgets.context_menu import add_to_context_menu
 from windstudio.gui.widgets.text import label
 
 MOST_POINTS = 4000  # of a scatter; more only blot each other out
@@ -80,12 +82,18 @@ class Plot(QWidget):
         layout.addWidget(self.canvas, 1)
         self.canvas.scene().sigMouseMoved.connect(self._on_hover)
         self.canvas.scene().sigMouseClicked.connect(self._on_click)
+        add_to_context_menu(self.canvas, "Copy as a picture", "Ctrl+Shift+C", lambda: self.picture().copy())
+        add_to_context_menu(self.canvas, "Save as PNG…", "Ctrl+Shift+P", lambda: self.picture().save(".png"))
+        add_to_context_menu(self.canvas, "Save as SVG…", "Ctrl+Shift+G", lambda: self.picture().save(".svg"))
         self._restyle()
         self._legend.hide()
 
     @property
     def legend(self) -> list[str]:
         return list(self._entries)
+
+    def picture(self) -> Picture:
+        return Picture(self.canvas, self.title.text(), self._legend.text() if self._entries else "")
 
     def set_labels(self, x_label: str, y_label: str) -> None:
         for side, text in (("bottom", x_label), ("left", y_label)):

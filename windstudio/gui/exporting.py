@@ -1,0 +1,78 @@
+"""File > Export, and writing any exported file in the background."""
+
+from collections.abc import Callable
+from functools import partial
+from pathlib import Path
+
+from PySide6.QtCore import QObject
+from PySide6.QtWidgets import QMenu, QWidget
+
+from windstudio.core.errors import InputError
+from windstudio.core.monitor import Monitor
+from windstudio.core.stage import Run
+from windstudio.gui.widgets.file_dialogs import ask_new_file
+from windstudio.gui.workspace import Workspace
+from windstudio.io.exports.kinds import EXPORTS, Export
+
+_FORMATS = {".csv": "CSV", ".tab": "WAsP .tab"}
+
+
+class Exporter(QObject):
+    """A window has one. `commit_typing` is called first, so that a half-typed setting counts."""
+
+    def __init__(self, window: QWidget, workspace: Workspace, commit_typing: Callable[[], None]) -> None:
+        super().__init__(window)
+        self._window, self._workspace, self._commit_typing = window, workspace, commit_typing
+        self._keys: set[str] = set()
+
+    @staticmethod
+    def of(widget: QWidget | None) -> "Exporter":
+        """That of the window which a widget belongs to, even from a floating dock or a dialog."""
+        assert widget is not None, "the widget belongs to no main window"
+        own = (child for child in widget.children() if isinstance(child, Exporter))
+        return next(own, None) or Exporter.of(widget.parentWidget())
+
+    def fill(self, menu: QMenu) -> None:
+        actions = [
+            menu.addAction(f"{export.title} ({_FORMATS[export.suffix]})…", partial(self._ask, export))
+            for export in EXPORTS
+        ]
+
+        def enable() -> None:
+            for action in actions:
+                action.setEnabled(bool(self._workspace.project.used_as("site")))
+
+        self._workspace.document.changed.connect(enable)
+        enable()
+
+    def export(self, export: Export, path: Path) -> None:
+        """The results on show are used as they are. One that is out of date is computed first."""
+        project, outcomes = self._workspace.project, dict(self._workspace.analysis.outcomes)
+        self.write(path, lambda monitor: export.write(path, Run(project, monitor, outcomes)))
+
+    def write(self, path: Path, work: Callable[[Monitor], str]) -> None:
+        """`work` writes the file, and says what it holds."""
+
+        def on_done(content: str) -> None:
+            self._workspace.informed.emit(f"Exported {path.name}: {content}.")
+
+        def on_error(error: InputError) -> None:
+            self._workspace.failed.emit(f"Nothing was exported. {error}")
+
+        self._keys.add(key := f"export {path}")
+        self._workspace.jobs.start(key, f"Exporting {path.name}", work, on_done, on_error)
+
+    def cancel(self) -> None:
+        while self._keys:
+            self._workspace.jobs.cancel(self._keys.pop())
+
+    def finish(self) -> None:
+        """Wait for the files that are being written."""
+        while self._keys:
+            self._workspace.jobs.finish(self._keys.pop())
+
+    def _ask(self, export: Export) -> None:
+        self._commit_typing()
+        kinds = f"{_FORMATS[export.suffix]} (*{export.suffix})"
+        if path := ask_new_file(self._window, f"Export: {export.title}", kinds, export.title + export.suffix):
+            self.export(export, path)

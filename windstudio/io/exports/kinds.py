@@ -1,0 +1,121 @@
+"""The data that can be exported: one list for the File menu and for `assess`."""
+
+from collections.abc import Callable
+from pathlib import Path
+from typing import NamedTuple
+
+import numpy as np
+
+from windstudio.core.assessment import ENERGY
+from windstudio.core.cleaning.stage import CLEANED
+from windstudio.core.climate.binning import binned_shares
+from windstudio.core.climate.wind_climate import WindClimate
+from windstudio.core.errors import InputError
+from windstudio.core.hub_wind import HUB_WIND
+from windstudio.core.measured import measured
+from windstudio.core.model import Floats
+from windstudio.core.series.dataset import Dataset
+from windstudio.core.series.description import Clock
+from windstudio.core.series.directions import direction_series
+from windstudio.core.stage import Run
+from windstudio.io.exports.csv_file import write_csv
+from windstudio.io.exports.headings import channel_headings, time_heading
+from windstudio.io.wasp_tab import write_wasp_tab
+
+
+class Export(NamedTuple):
+    """`write` computes what the run lacks, writes the file, and says what it holds."""
+
+    name: str
+    title: str
+    suffix: str
+    write: Callable[[Path, Run], str]
+
+
+def _site(run: Run) -> Dataset:
+    if run.project.climate:
+        raise InputError("This export needs a time series, and the site is a wind climate.")
+    return run.project.site
+
+
+def _cleaned(path: Path, run: Run) -> str:
+    site = _site(run)
+    cleaned = run[CLEANED].of(site)
+    dataset, clock, channels = cleaned.dataset, site.description.clock, cleaned.dataset.description.channels
+    columns = {time_heading(clock): dataset.records.stamps if clock.stamps == "end" else dataset.starts}
+    values = (dataset.records.columns[channel.name] for channel in channels)
+    count = write_csv(path, columns | dict(zip(channel_headings(channels), values, strict=True)), run.monitor)
+    filled = sum(int(mask.sum()) for mask in cleaned.filled.values())
+    return f"{count:,} records of {site.name}" + (f", with {filled:,} values filled in" if filled else "")
+
+
+def _hub_series(path: Path, run: Run) -> str:
+    clock = Clock(utc_offset_hours=_site(run).description.clock.utc_offset_hours)
+    hub = run[HUB_WIND]
+    columns = {
+        time_heading(clock): hub.series.starts.astype("datetime64[s]"),
+        f"Wind speed {hub.height_m:g} m [m/s]": hub.series.values,
+    }
+    if hub.directions is not None:
+        columns["Wind direction [°]"] = hub.directions
+    count = write_csv(path, columns, run.monitor)
+    return f"{count:,} records, mean {hub.series.values.mean():.2f} m/s at {hub.height_m:g} m"
+
+
+def _draws(path: Path, run: Run) -> str:
+    energy = run[ENERGY]
+    if energy.method == "deterministic":
+        raise InputError("A deterministic result is one figure, and has no draws to export.")
+    columns = {
+        f"{kind}, {years}-year mean [MWh a year]": draws.mwh
+        for kind, by_horizon in (("Net", energy.net), ("Gross", energy.gross))
+        for years, draws in by_horizon.items()
+    }
+    write_csv(path, columns, run.monitor)
+    return f"{energy.draws:,} draws, seed {energy.seed}"
+
+
+def _hub_tab(path: Path, run: Run) -> str:
+    title = f"Long-term wind at {_site(run).name}"
+    hub = run[HUB_WIND]
+    return _tab(path, run, title, hub.height_m, hub.series.values, hub.directions)
+
+
+def _measured_tab(path: Path, run: Run) -> str:
+    site = _site(run)
+    cleaned = run[CLEANED].of(site)
+    wind = measured(cleaned)
+    if not wind.height_m:
+        raise InputError(
+            f"A .tab file needs the height of {wind.channel}. Give it in the Data panel, or with --site-height."
+        )
+    directions = wind.over(wind.series, direction_series(cleaned.dataset, wind.height_m)).directions
+    title = f"Measured wind at {site.name}, {wind.channel}, {wind.series.period}"
+    return _tab(path, run, title, wind.height_m, wind.series.values, directions)
+
+
+def _tab(path: Path, run: Run, title: str, height_m: float, speeds: Floats, directions: Floats | None) -> str:
+    shares = binned_shares(speeds, directions)
+    climate = WindClimate.of(
+        name=title,
+        height_m=height_m,
+        edges=list(range(shares.shape[1] + 1)),
+        shares=shares.tolist(),
+        position=run.project.site.description.position,
+    )
+    run.monitor.check()
+    write_wasp_tab(path, climate)
+    said = f"mean {climate.mean_speed:.2f} m/s at {height_m:g} m"
+    if directions is None or len(shares) == 1:
+        return f"{said}, in one sector since there is no direction"
+    unknown = int(np.isnan(directions).sum())
+    return said + (f"; {unknown:,} speeds with no direction are spread over the sectors" if unknown else "")
+
+
+EXPORTS = (
+    Export("cleaned", "Cleaned site data", ".csv", _cleaned),
+    Export("series", "Long-term series at the hub", ".csv", _hub_series),
+    Export("draws", "Draws of annual energy", ".csv", _draws),
+    Export("tab", "Long-term climate at the hub", ".tab", _hub_tab),
+    Export("measured-tab", "Measured climate", ".tab", _measured_tab),
+)
