@@ -57,7 +57,7 @@ class Keyboard(QObject):
     def next_region(self) -> None:
         if regions := self._stops():
             index = next((n for n, stops in enumerate(regions) if self._window.focusWidget() in stops), -1)
-            _focus(regions[(index + 1) % len(regions)][0], Qt.FocusReason.TabFocusReason)
+            _focus(regions[(index + 1) % len(regions)][0], Qt.FocusReason.ShortcutFocusReason)
 
     def eventFilter(self, field: QObject, event: QEvent) -> bool:
         """A field claims Undo and Redo even with no typing to undo, which would hide the project's."""
@@ -91,7 +91,6 @@ def turn_page(pages: QWidget | None, step: int) -> None:
 
 
 def _focus(widget: QWidget, reason: Qt.FocusReason) -> None:
-    widget.window().setAttribute(Qt.WidgetAttribute.WA_KeyboardFocusChange)  # the style then draws the focus
     widget.setFocus(reason)
     parent = widget.parentWidget()
     while parent is not None:

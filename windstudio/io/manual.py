@@ -11,10 +11,10 @@ from windstudio.io.resources import MANUAL
 FIRST_PAGE = "window.md"
 # In the order of the work. Pages that are not named follow by title.
 _ORDER = (
-    *("window", "data", "cleaning", "turbine", "distributions", "priors", "site-conditions", "references", "mcp"),
-    *("neural", "shear", "losses", "farm", "results", "studies", "report", "exports", "calibrated", "methods"),
-    *("validation", "formats", "formats-loggers", "formats-stations", "formats-modelled", "formats-turbines"),
-    *("project-file", "desktop", "command-line", "install"),
+    *("window", "data", "cleaning", "turbine", "turbine-library", "distributions", "priors", "site-conditions"),
+    *("references", "mcp", "neural", "shear", "losses", "farm", "results", "studies", "report", "exports"),
+    *("calibrated", "methods", "validation", "formats", "formats-loggers", "formats-stations", "formats-modelled"),
+    *("formats-turbines", "project-file", "desktop", "command-line", "install"),
 )
 _HEADING = re.compile(r"#{1,6} +(.+)")
 _LINK = re.compile(r"!?\[([^\]]*)\]\([^)]*\)")

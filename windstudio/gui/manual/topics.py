@@ -9,6 +9,8 @@ TOPICS = {
     "data": "data.md",
     "data.cleaning": "cleaning.md",
     "turbine": "turbine.md",
+    "turbine.library": "turbine-library.md",
+    "turbine.measured": "turbine-library.md",
     "models": "distributions.md",
     "models.priors": "priors.md",
     "models.conditions": "site-conditions.md",
