@@ -43,7 +43,7 @@ Array = Annotated[Floats, PlainValidator(_load_array), PlainSerializer(_dump_arr
 class Model(BaseModel):
     """Something that the user sets. A field's title and description are its label and its tooltip."""
 
-    model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False, defer_build=True)
+    model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False, validate_default=True, defer_build=True)
 
     @classmethod
     def of(cls, **values: Any) -> Self:
