@@ -4,7 +4,7 @@ import math
 from argparse import Namespace
 from typing import Any
 
-from windstudio.cli.deliverables import check_deliverables
+from windstudio.cli.deliverables import check_deliverables, with_deliverables
 from windstudio.cli.exports import wanted_exports, with_exports
 from windstudio.cli.inputs import gather
 from windstudio.cli.output import Output, table, warning_lines
@@ -51,7 +51,7 @@ def assess(options: Namespace, monitor: Monitor) -> Output:
     output = with_scenarios(Output(data, _summary(energy)), run)
     if options.save:
         save_project(options.save, project, run.outcomes, monitor)
-    return with_exports(output, exports, run)
+    return with_deliverables(with_exports(output, exports, run), options, run)
 
 
 def _mcp(correlation: Correlation | None, shift_hours: float = 0) -> dict[str, Any]:

@@ -70,6 +70,12 @@ def check_display() -> None:
     raise InputError("\n".join([*dict.fromkeys(problems or [no_display]), _WITHOUT_WINDOW]))
 
 
+def check_headless() -> None:
+    """Raise InputError if Qt cannot even draw off the screen, as it does for a report."""
+    if sys.platform == "linux" and (problem := _plugin_problem("offscreen")):
+        raise InputError(f"{problem}\nOnly --report needs Qt: the other options work without it.")
+
+
 def missing_libraries(platform: str) -> list[Library]:
     """The system libraries that a Qt platform needs and that cannot be loaded."""
     return [library for library in _ALWAYS + _BY_PLATFORM.get(platform, ()) if _load_error(library.file)]

@@ -13,11 +13,16 @@ from windstudio.io.exports.kinds import EXPORTS, Export
 def wanted_exports(options: Namespace) -> dict[Export, Path]:
     """Ask before the work starts: it refuses a file that another option reads or writes too."""
     wanted = {each: path for each in EXPORTS if (path := getattr(options, f"export_{each.name.replace('-', '_')}"))}
-    named = [path.resolve() for path in _paths(list(vars(options).values()))]
     for export, path in wanted.items():
-        if named.count(path.resolve()) > 1:
-            raise InputError(f"--export-{export.name} would overwrite {path.name}, which another option names too.")
+        refuse_overwriting(options, f"--export-{export.name}", path)
     return wanted
+
+
+def refuse_overwriting(options: Namespace, option: str, path: Path) -> None:
+    """`path` is the value of `option`. A turbine may be a file too."""
+    named = [each.resolve() for each in _paths([*vars(options).values(), options.turbine and Path(options.turbine)])]
+    if named.count(path.resolve()) > 1:
+        raise InputError(f"{option} would overwrite {path.name}, which another option names too.")
 
 
 def with_exports(output: Output, wanted: dict[Export, Path], run: Run) -> Output:

@@ -4,6 +4,7 @@ from typing import Any
 
 from windstudio.cli.output import Output, table
 from windstudio.core.energy.distribution import LEVELS
+from windstudio.core.report.cells import texts
 from windstudio.core.stage import Run
 from windstudio.core.studies.percentiles import Percentiles
 from windstudio.core.studies.scenarios import SCENARIOS, Compared
@@ -23,7 +24,7 @@ def with_scenarios(output: Output, run: Run) -> Output:
         "",
         f"Scenarios: net MWh a year over {years} year{'s' * (years > 1)}",
         "",
-        *table([["Scenario", *HEADERS], [BASE, *figures(comparison, None, years)], *rows]),
+        *table(texts([["Scenario", *HEADERS], [BASE, *figures(comparison, None, years)], *rows])),
         "",
         *(f"{scenario.name}: {changes_text(scenario.overrides)}" for scenario in scenarios),
         *remarks(comparison, scenarios),

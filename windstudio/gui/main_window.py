@@ -35,6 +35,7 @@ from windstudio.gui.panels.models.panel import ModelsPanel
 from windstudio.gui.panels.results.panel import ResultsPanel
 from windstudio.gui.panels.summary import Summary
 from windstudio.gui.panels.turbine import TurbinePanel
+from windstudio.gui.report.actions import ReportActions
 from windstudio.gui.theme import THEMES, application_icon, apply_theme, icon
 from windstudio.gui.welcome import Welcome, remember_project
 from windstudio.gui.widgets.table_copying import TableCopying
@@ -57,6 +58,7 @@ class MainWindow(QMainWindow):
         self.workspace = workspace = Workspace(self)
         self.files = FileActions(self, workspace)
         self.exporter = Exporter(self, workspace, self.files.commit_typing)
+        self.reports = ReportActions(self, workspace, self.files.commit_typing)
         TableCopying(self)
         self.data, self.turbine = DataPanel(workspace), TurbinePanel(workspace)
         self.models, self.mcp_shear = ModelsPanel(workspace), McpShearPanel(workspace)
@@ -143,8 +145,10 @@ class MainWindow(QMainWindow):
         file.addSeparator()
         self.save_action = self._action(file, "&Save", files.save, _KEY.Save, "content-save-outline")
         self._action(file, "Save &as…", files.save_as, "Ctrl+Shift+S")
+        self.report_action = self._action(file, "Repor&t…", self.reports.ask_report, "Ctrl+P", "file-document-outline")
         self.export_menu = file.addMenu("E&xport")
         self.exporter.fill(self.export_menu)
+        self.workbook_action = self._action(self.export_menu, "Workbook (Excel)…", self.reports.ask_workbook)
         file.addSeparator()
         self._action(file, "&Quit", self.close, "Ctrl+Q")
 

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from typing import Any, get_args
 
 from windstudio.core.mcp.fitting import METHODS
+from windstudio.core.report.cells import Cell, Number
 from windstudio.core.settings import Method
 from windstudio.core.shear.laws import TITLES
 from windstudio.core.studies.scenarios import Compared, Comparison
@@ -12,6 +13,10 @@ from windstudio.core.studies.variants import Variant
 from windstudio.core.turbine.curve import Turbine
 
 HEADERS = ("P50", "P90", "CF", "ΔP50", "ΔP90", "Paired Δ, 80%", "Higher in")
+PAIRED_NOTE = (
+    "Paired Δ holds 80% of the differences, draw by draw. Errors that both sides share cancel in it, among "
+    "them the power curve's, so two real turbines may differ by more. CF is the capacity factor at P50."
+)
 CHOICES: dict[Overridable, dict[Any, str]] = {
     "simulation.method": {name: name.title() for name in get_args(Method)},
     "mcp.method": {None: "Automatic", **{name: method.title for name, method in METHODS.items()}},
@@ -43,23 +48,23 @@ def changes_text(overrides: Overrides) -> str:
     return "; ".join(form.format(words(path)) for path, form in _PHRASES.items() if path in overrides) or "no change"
 
 
-def variant_figures(variant: Variant, years: int) -> list[str]:
+def variant_figures(variant: Variant, years: int) -> list[Cell]:
     """P50, P90 and the capacity factor."""
     if years not in variant.net:
         return ["-"] * 3
     net = variant.net[years]
-    return [f"{net.exceeded(50):,.0f}", f"{net.exceeded(90):,.0f}", f"{variant.capacity_factors[years]:.1%}"]
+    return [Number(net.exceeded(50)), Number(net.exceeded(90)), Number(variant.capacity_factors[years], ".1%")]
 
 
-def figures(comparison: Comparison, row: Compared | None, years: int) -> list[str]:
+def figures(comparison: Comparison, row: Compared | None, years: int) -> list[Cell]:
     """The cells under HEADERS. With no row, they are the project's own."""
     cells = variant_figures(row.variant if row else comparison.base, years)
     if row and years in row.variant.net:
         net, base = row.variant.net[years], comparison.base.net[years]
-        cells += [f"{net.exceeded(level) - base.exceeded(level):+z,.0f}" for level in (50, 90)]
+        cells += [Number(net.exceeded(level) - base.exceeded(level), "+z,.0f") for level in (50, 90)]
         if paired := row.differences.get(years):
             low, high = paired.mwh.exceeded(90), paired.mwh.exceeded(10)
-            cells += [f"{low:+z,.0f} to {high:+z,.0f}", f"{paired.chance_higher:.0%}" if low or high else "-"]
+            cells += [f"{low:+z,.0f} to {high:+z,.0f}", Number(paired.chance_higher, ".0%") if low or high else "-"]
         else:
             cells += ["not paired", "-"]
     return cells + [""] * (len(HEADERS) - len(cells))

@@ -4,9 +4,9 @@ from PySide6.QtWidgets import QGridLayout
 
 from windstudio.core.assessment import ENERGY
 from windstudio.core.energy.figures import p90_error
+from windstudio.core.energy.wording import basis, draws_text, horizon_options, horizon_text, shown_horizon
 from windstudio.gui.analysis import State
 from windstudio.gui.panels.base import View
-from windstudio.gui.panels.results.wording import basis, draws_text, horizon_options, horizon_text, shown_horizon
 from windstudio.gui.plots.energy import draw_distribution
 from windstudio.gui.plots.plot import Plot
 from windstudio.gui.widgets.form import Form, setting

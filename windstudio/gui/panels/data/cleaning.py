@@ -1,15 +1,14 @@
 """What the cleaning removed from the selected series, the wakes of its mast, and the user's flags."""
 
-from datetime import datetime
-
 import numpy as np
 import pyqtgraph as pg
 from PySide6.QtWidgets import QAbstractItemView, QCheckBox, QHBoxLayout, QVBoxLayout, QWidget
 
-from windstudio.core.cleaning.clean import Cleaned, Effect, Reason
+from windstudio.core.cleaning.clean import Cleaned, Reason
 from windstudio.core.cleaning.sensors import STATISTICS
 from windstudio.core.cleaning.shadow import BIN_DEG, BINS, Pair
-from windstudio.core.series.units import Quantity
+from windstudio.core.report.cells import texts
+from windstudio.core.report.rows.data import EFFECT_HEADERS, effect_row, moment_text
 from windstudio.gui.panels.data.selection import CleanedView, Selection
 from windstudio.gui.plots.plot import Plot, tinted
 from windstudio.gui.theme import BLUE, GREY, ORANGE, PURPLE
@@ -24,8 +23,7 @@ class CleaningView(CleanedView):
         super().__init__(workspace, selection)
         self.statistics = QCheckBox("Also deviations and gusts")
         self.statistics.toggled.connect(self.refresh)
-        headers = ("Channel", "Reason", "Records", "Share", "Mean before", "Mean after", "Change")
-        self.effects = Table(headers, text_columns=2, compact=False)
+        self.effects = Table(EFFECT_HEADERS, text_columns=2, compact=False)
         self.effects.setAccessibleName("What each rule removed")
         self.summary = label(look="muted")
 
@@ -65,7 +63,7 @@ class CleaningView(CleanedView):
             self._draw_ratio(pairs[self.pair.value])
         flags = dataset.description.flags
         self.flags.clearSelection()
-        self.flags.fill([(_moment(f.start), _moment(f.end), f.reason, _some(f.channels)) for f in flags])
+        self.flags.fill([(moment_text(f.start), moment_text(f.end), f.reason, _some(f.channels)) for f in flags])
         for row, flag in enumerate(flags):
             self.flags.item(row, 3).setToolTip(tooltip(", ".join(flag.channels)))  # type: ignore[union-attr]
         self._no_flags.setVisible(not flags)
@@ -77,7 +75,7 @@ class CleaningView(CleanedView):
             for effect in cleaned.effects
             if self.statistics.isChecked() or raw.description.channel(effect.channel).quantity not in STATISTICS
         ]
-        self.effects.fill([_row(e, raw.description.channel(e.channel).quantity, len(raw.records)) for e in shown])
+        self.effects.fill(texts(effect_row(effect, cleaned) for effect in shown))
         lines = [] if cleaned.effects else ["Nothing was removed."]
         if raw.description.role not in ("site", "shear"):
             lines.append("The rules apply to the site and the second mast; this series gets only your flags.")
@@ -111,30 +109,8 @@ class CleaningView(CleanedView):
         self.selection.edit("Remove flag" if len(rows) == 1 else "Remove flags", description.changed(flags=kept))
 
 
-def _row(effect: Effect, quantity: Quantity, records: int) -> tuple[str, ...]:
-    before, after = effect.mean_before, effect.mean_after
-    if before is None or after is None:
-        change = "–"
-    elif quantity is Quantity.SPEED and before > 0:
-        change = f"{after / before - 1:+z.2%}"
-    else:
-        difference = (after - before + 180) % 360 - 180 if quantity is Quantity.DIRECTION else after - before
-        change = _amount(difference, quantity, "+")
-    means = (_amount(before, quantity), _amount(after, quantity))
-    return effect.channel, effect.reason.label, f"{effect.removed:,}", f"{effect.removed / records:.2%}", *means, change
-
-
-def _amount(value: float | None, quantity: Quantity, sign: str = "") -> str:
-    unit = quantity.unit if quantity.unit in ("", "°") else f" {quantity.unit}"
-    return "–" if value is None else f"{value:{sign}z,.2f}{unit}"
-
-
 def _some(names: tuple[str, ...]) -> str:
     return f"{names[0]} +{len(names) - 1}" if len(names) > 1 else "".join(names)
-
-
-def _moment(time: datetime) -> str:
-    return f"{time:%Y-%m-%d %H:%M}" if datetime.min.year < time.year < datetime.max.year else "open"
 
 
 def _titled(title: str, control: QWidget) -> QWidget:

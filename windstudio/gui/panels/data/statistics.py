@@ -5,8 +5,10 @@ from itertools import cycle
 import numpy as np
 
 from windstudio.core.model import Floats
+from windstudio.core.report.cells import texts
+from windstudio.core.report.rows.data import CHANNEL_HEADERS, CHANNEL_NOTE, channel_row
 from windstudio.core.series.dataset import HOUR
-from windstudio.core.series.overview import OVERVIEW, ChannelOverview, Overview
+from windstudio.core.series.overview import OVERVIEW, Overview
 from windstudio.core.series.units import Quantity
 from windstudio.gui.panels.data.pickers import SomeChannels, axis_label, controls, highest_first, scrolling
 from windstudio.gui.panels.data.selection import DatasetView, Selection
@@ -32,29 +34,14 @@ class _OverviewView(DatasetView):
 class SummaryView(_OverviewView):
     def __init__(self, workspace: Workspace, selection: Selection) -> None:
         super().__init__(workspace, selection)
-        headers = ("Channel", "Unit", "Valid", "Filled", "Coverage", "Mean", "MoMM", "Min", "Max")
-        self.table = Table(headers, text_columns=2, compact=False)
+        self.table = Table(CHANNEL_HEADERS, text_columns=2, compact=False)
         self.table.setAccessibleName("Summary")
         self.table.horizontalHeader().setMaximumSectionSize(200)
-        hint = "After cleaning. MoMM, the mean of monthly means, needs values in all twelve calendar months."
-        self.body.addWidget(label(hint, "muted"))
+        self.body.addWidget(label(CHANNEL_NOTE, "muted"))
         self.body.addWidget(self.table)
 
     def draw(self) -> None:
-        self.table.fill([_row(each) for each in self.overview.channels.values()])
-
-
-def _row(each: ChannelOverview) -> list[str]:
-    count, mean, lowest, highest = each.summary
-    figures = (mean, each.mean_of_monthly_means, lowest, highest)
-    return [
-        each.channel.name,
-        each.channel.quantity.unit,
-        f"{count - each.filled:,}",
-        f"{each.filled:,}" if each.filled else "–",
-        f"{each.coverage:.1%}",
-        *("–" if figure is None else f"{figure:,.2f}" for figure in figures),
-    ]
+        self.table.fill(texts(map(channel_row, self.overview.channels.values())))
 
 
 class CoverageView(_OverviewView):

@@ -1,35 +1,17 @@
 """The sortable table of the models' scores."""
 
 import math
-from typing import NamedTuple
 
 from PySide6.QtCore import QItemSelectionModel, Qt, Signal
 from PySide6.QtWidgets import QAbstractItemView, QHeaderView, QTableWidgetItem
 
 from windstudio.core.distributions.comparison import Comparison, Fit
-from windstudio.core.distributions.fitting import MODELS, parameter_text
+from windstudio.core.distributions.fitting import MODELS
 from windstudio.core.distributions.settings import ModelName
+from windstudio.core.report.rows.wind import SCORES, score_cells
 from windstudio.gui.widgets.table import Table
 from windstudio.gui.widgets.text import tooltip
 
-
-class _Score(NamedTuple):
-    title: str
-    field: str
-    spec: str
-    tip: str
-
-
-_SCORES = (
-    _Score("K-S", "ks_statistic", ".4f", "The largest gap between the model's CDF and the data's."),
-    _Score("RMSE", "rmse", ".4f", "Root mean square error of the probabilities of 1 m/s bins."),
-    _Score("MAE", "mae", ".4f", "Mean absolute error of the probabilities of 1 m/s bins."),
-    _Score("Gain", "rmse_improvement", "z.0%", "Improvement over Rayleigh: the share by which the RMSE falls."),
-    _Score("BIC", "bic", ",.0f", "Bayesian information criterion over all records; lower is better."),
-    _Score("Held out", "held_out_rmse", ".5f", "RMSE on months left out of the fit. It needs four months of data."),
-    _Score("Power", "power_density_error", "+z.1%", "Error in power density against the data."),
-    _Score("Energy", "energy_error", "+z.1%", "Error in the chosen turbine's energy against the data."),
-)
 _TEXT_COLUMNS = 2
 _USUALLY_DRAWN: tuple[ModelName, ...] = ("rayleigh", "weibull", "gaussian_mixture", "weibull_gpd")
 
@@ -40,7 +22,7 @@ class ScoreTable(Table):
     picked = Signal()
 
     def __init__(self) -> None:
-        super().__init__(["Model", "Parameters", *(score.title for score in _SCORES)], _TEXT_COLUMNS)
+        super().__init__(["Model", "Parameters", *(score.title for score in SCORES)], _TEXT_COLUMNS)
         self.setAccessibleName("Comparison of the models")
         self.setSelectionBehavior(QAbstractItemView.SelectionBehavior.SelectRows)
         self.names: list[ModelName] = list(MODELS)
@@ -52,7 +34,7 @@ class ScoreTable(Table):
         header.setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
         header.sectionPressed.disconnect()  # Qt would select the column
         header.sectionClicked.connect(self._sort)
-        for column, score in enumerate(_SCORES, start=_TEXT_COLUMNS):
+        for column, score in enumerate(SCORES, start=_TEXT_COLUMNS):
             self.horizontalHeaderItem(column).setToolTip(tooltip(score.tip))  # type: ignore[union-attr]
         self.itemSelectionChanged.connect(self.picked)
 
@@ -102,14 +84,14 @@ class ScoreTable(Table):
     def _key(self, fit: Fit) -> float:
         if self._column < _TEXT_COLUMNS:
             return fit.free_parameters if self._column else 0
-        field = _SCORES[self._column - _TEXT_COLUMNS].field
+        field = SCORES[self._column - _TEXT_COLUMNS].field
         if (value := getattr(fit, field)) is None:
             return math.inf
         return float(abs(value) if field.endswith("_error") else -value if field.endswith("_improvement") else value)
 
     def _sort(self, column: int) -> None:
         self._column, self._reversed = column, column == self._column and not self._reversed
-        for index, title in enumerate(("Model", "Parameters", *(score.title for score in _SCORES))):
+        for index, title in enumerate(("Model", "Parameters", *(score.title for score in SCORES))):
             arrow = (" ▾" if self._reversed else " ▴") if index == column else ""
             self.horizontalHeaderItem(index).setText(title + arrow)  # type: ignore[union-attr]
         if self._comparison:
@@ -118,10 +100,8 @@ class ScoreTable(Table):
     def _cells(self, comparison: Comparison, name: ModelName) -> list[str]:
         title = MODELS[name].title + " ★" * (name == comparison.best) + " ✓" * (name == self._in_use)
         if name not in comparison.fits:
-            return [title, comparison.refused.get(name, "Fitting…"), *[""] * len(_SCORES)]
-        fit = comparison.fits[name]
-        values = ((getattr(fit, score.field), score.spec) for score in _SCORES)
-        return [title, parameter_text(fit.distribution), *("–" if v is None else format(v, s) for v, s in values)]
+            return [title, comparison.refused.get(name, "Fitting…"), *[""] * len(SCORES)]
+        return [title, *map(str, score_cells(comparison, name))]
 
     def _explain(self, row: int, comparison: Comparison, name: ModelName) -> None:
         if name not in comparison.fits:

@@ -2,9 +2,11 @@
 
 from windstudio.core.assessment import ENERGY
 from windstudio.core.energy.figures import combined_deviation
+from windstudio.core.energy.wording import basis, horizon_text, shown_horizon
 from windstudio.core.errors import IncompleteError
+from windstudio.core.report.cells import texts
+from windstudio.core.report.rows.energy import gain_rows
 from windstudio.gui.panels.base import View
-from windstudio.gui.panels.results.wording import basis, horizon_text, shown_horizon
 from windstudio.gui.plots.energy import Bar, BarPlot
 from windstudio.gui.theme import BLUE, ORANGE
 from windstudio.gui.widgets.table import Table
@@ -43,9 +45,7 @@ class BudgetView(View):
             together = combined_deviation((line for line in ranked if line.reducible == reducible), years)
             self.plot.name(f"{name}: {together:.1%}", colour, "■")
         self.facts.setText(f"Together {combined_deviation(ranked, years):.1%}: the lines add in squares.")
-        header, p90 = self.gains.horizontalHeaderItem(0), energy.net[years].exceeded(90)
+        header = self.gains.horizontalHeaderItem(0)
         assert header
         header.setText(f"Rise to expect in the {kind} P90, {horizon_text(years)}")
-        self.gains.fill(
-            [[name, f"{gain[years]:+,.0f}", f"{gain[years] / (p90 or 1):+.1%}"] for name, gain in energy.gains.items()]
-        )
+        self.gains.fill(texts(gain_rows(energy, years)))

@@ -7,17 +7,16 @@ from PySide6.QtCore import QEvent
 from PySide6.QtWidgets import QHBoxLayout
 
 from windstudio.core.assessment import ENERGY
-from windstudio.core.energy.deterministic import HOURS_A_YEAR
-from windstudio.core.energy.distribution import EnergyDraws
 from windstudio.core.energy.figures import net_chains, p90_error
-from windstudio.core.energy.overlay import OVERLAY, Overlay
+from windstudio.core.energy.overlay import OVERLAY, Overlay, can_overlay
 from windstudio.core.energy.published_run import WHY_NARROWER
 from windstudio.core.energy.result import Energy
-from windstudio.core.project import Project
+from windstudio.core.energy.wording import METHODS, basis, draws_text, horizon_text, shown_horizon
+from windstudio.core.report.cells import texts
+from windstudio.core.report.rows.energy import ENERGY_HEADERS, SHOWN_LEVELS, energy_rows
 from windstudio.core.shear.laws import TITLES
 from windstudio.gui.analysis import State
 from windstudio.gui.panels.base import NOT_YET, View
-from windstudio.gui.panels.results.wording import METHODS, basis, draws_text, horizon_text, shown_horizon
 from windstudio.gui.plots.energy import Bar, BarPlot, draw_distribution, draw_exceedance
 from windstudio.gui.plots.plot import Plot
 from windstudio.gui.theme import BLUE, GREEN, GREY, ORANGE, PURPLE, RED, SKY
@@ -25,19 +24,8 @@ from windstudio.gui.widgets.table import Table
 from windstudio.gui.widgets.text import label, show_text
 from windstudio.gui.workspace import Workspace
 
-_LEVELS = (50, 75, 90, 95, 99)
 _OTHER_COLOURS = (ORANGE, PURPLE, GREY, SKY)
-_SPREAD_COLUMNS = range(2, len(_LEVELS) + 2)
-
-
-def can_overlay(project: Project) -> bool:
-    return project.settings.simulation.method == "calibrated" and not project.climate
-
-
-def _row(name: str, draws: EnergyDraws, rated_kw: float) -> list[str]:
-    hours = draws.exceeded(50) * 1000 / rated_kw
-    figures = (f"{mwh:,.0f}" for mwh in (*map(draws.exceeded, _LEVELS), draws.std))
-    return [name, *figures, f"{hours / HOURS_A_YEAR:.1%}", f"{hours:,.0f}"]
+_SPREAD_COLUMNS = range(2, len(SHOWN_LEVELS) + 2)
 
 
 class EnergyView(View):
@@ -51,9 +39,7 @@ class EnergyView(View):
         self.plot = Plot("Histogram", "MWh a year", "Share of the draws, %")
         self.exceedance = Plot("Exceedance", "MWh a year", "Chance of more, %")
         self.chains = BarPlot("MWh a year")
-        self.table = Table(
-            ["MWh a year", *(f"P{level}" for level in _LEVELS), "Deviation", "Capacity\nfactor", "Full-load\nhours"]
-        )
+        self.table = Table(ENERGY_HEADERS)
         plots = QHBoxLayout()
         for plot in (self.plot, self.exceedance, self.chains):
             plots.addWidget(plot, 1)
@@ -81,15 +67,7 @@ class EnergyView(View):
         overlay = self._overlay()
         if overlay and years not in overlay.simulated["bayesian"]:  # the result is of an earlier lifetime
             overlay = None
-        rows = {
-            f"{name}, {horizon_text(horizon)}": draws
-            for name, horizons in ({basis(energy): energy.net} | {"Gross": energy.gross}).items()
-            for horizon, draws in horizons.items()
-            if simulated or horizon == years
-        }
-        for name, horizons in overlay.simulated.items() if overlay else ():
-            rows[f"{METHODS[name]}: {basis(energy).lower()}, {horizon_text(years)}"] = horizons[years]
-        self.table.fill([_row(name, draws, energy.rated_kw) for name, draws in rows.items()])
+        self.table.fill(texts(energy_rows(energy, years, overlay)))
         if simulated:
             self._draw_draws(energy, years, overlay)
         else:

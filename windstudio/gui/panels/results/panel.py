@@ -1,14 +1,15 @@
 """The Results panel: how the energy is simulated, and its plots."""
 
 from windstudio.core.assessment import ENERGY
+from windstudio.core.energy.overlay import can_overlay
+from windstudio.core.energy.wording import METHODS, horizon_options
 from windstudio.gui.panels.base import Notes, Panel
 from windstudio.gui.panels.results.breakdown import BreakdownView
 from windstudio.gui.panels.results.budget import BudgetView
-from windstudio.gui.panels.results.energy import EnergyView, can_overlay
+from windstudio.gui.panels.results.energy import EnergyView
 from windstudio.gui.panels.results.speeds import SpeedsView
 from windstudio.gui.panels.results.studies import add_study_pages
 from windstudio.gui.panels.results.waterfall import WaterfallView
-from windstudio.gui.panels.results.wording import METHODS, horizon_options
 from windstudio.gui.widgets.form import setting
 from windstudio.gui.workspace import Workspace
 

@@ -2,9 +2,9 @@
 
 from windstudio.core.assessment import ENERGY
 from windstudio.core.energy.figures import lost_mwh
+from windstudio.core.energy.wording import basis, horizon_text
 from windstudio.core.errors import IncompleteError
 from windstudio.gui.panels.base import View
-from windstudio.gui.panels.results.wording import basis, horizon_text
 from windstudio.gui.plots.energy import Bar, BarPlot
 from windstudio.gui.theme import BLUE, GREEN, ORANGE
 from windstudio.gui.widgets.text import label

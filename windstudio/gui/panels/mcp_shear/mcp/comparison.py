@@ -11,6 +11,7 @@ from windstudio.core.mcp.comparison import MCP_COMPARISON, McpComparison, Row
 from windstudio.core.mcp.fitting import METHODS
 from windstudio.core.mcp.long_term import methods_in_use
 from windstudio.core.mcp.settings import McpMethod
+from windstudio.core.report.rows.wind import MCP_COLUMNS, mcp_cells
 from windstudio.gui.panels.base import View
 from windstudio.gui.panels.mcp_shear.mcp.length import LengthView
 from windstudio.gui.plots.plot import Plot, pen, tinted
@@ -19,29 +20,13 @@ from windstudio.gui.widgets.table import Table
 from windstudio.gui.widgets.text import button, label, tooltip
 from windstudio.gui.workspace import Workspace
 
-_COLUMNS = {
-    "Method": "The simplest first. The recommended one is bold.",
-    "Speed\nbias": "Of the mean speed, over all held-out months together.",
-    "Speed\nerror": "The root mean square of each held-out month's error of mean speed.",
-    "K-S\ndistance": "The largest gap between the predicted and the measured distribution of speed.",
-    "Energy\nbias": "Of the energy, over all held-out months together.",
-    "Energy\nerror": "The root mean square of each held-out month's error of energy.",
-    "Long-term\nm/s": "The long-term mean speed at the sensor's height.",
-    "Gross\nMWh/yr": "The long-term gross energy at the sensor's height, in the curve's own air density.",
-    "": "",
-}
+_COLUMNS = MCP_COLUMNS | {"": ""}
 _FIGURES = len(_COLUMNS) - 2
 
 
 def _cells(row: Row | None) -> list[str]:
-    if row is None or row.scores is None:
-        return [row.failure if row else "…", *[""] * (_FIGURES - 1)]
-    scores = row.scores
-    return [
-        *(f"{scores.speed_bias:+z.1%}", f"{scores.speed_error:.1%}", f"{scores.distribution:.3f}"),
-        *(f"{scores.energy_bias:+z.1%}", f"{scores.energy_error:.1%}"),
-        *(f"{row.mean_speed:.2f}", f"{row.energy_mwh:,.0f}"),
-    ]
+    cells = list(map(str, mcp_cells(row))) if row else ["…"]
+    return cells + [""] * (_FIGURES - len(cells))
 
 
 class ComparisonView(View):

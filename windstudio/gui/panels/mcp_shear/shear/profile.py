@@ -7,10 +7,12 @@ from PySide6.QtWidgets import QHBoxLayout, QVBoxLayout, QWidget
 from windstudio.core.campaign import CAMPAIGN
 from windstudio.core.errors import IncompleteError, InputError
 from windstudio.core.measured import Measured
+from windstudio.core.report.cells import texts
+from windstudio.core.report.rows.wind import HEIGHT_HEADERS, HIDDEN_HEADERS, height_rows, hidden_rows
 from windstudio.core.shear.laws import TITLES
 from windstudio.core.shear.profile import SHEAR, Shear
 from windstudio.core.shear.rotor_profile import mean_speed_at, profile_curve, sensor_means
-from windstudio.core.shear.uncertainty import height_budget, height_uncertainty, height_warnings
+from windstudio.core.shear.uncertainty import height_uncertainty, height_warnings
 from windstudio.gui.panels.base import View
 from windstudio.gui.plots.plot import Plot, pen, tinted
 from windstudio.gui.theme import BLUE, GREEN, GREY, ORANGE
@@ -29,8 +31,8 @@ class ProfileView(View):
         self.warnings = Messages("warning-box")
         self.plot = Plot("Wind profile", "Mean speed over the campaign, m/s", "Height, m")
         self.hub, self.about_hidden = label(look="heading"), label(look="muted")
-        self.budget = Table(("Uncertainty of speed", "± 1σ"))
-        self.hidden = Table(("Hidden-height test", "Error"))
+        self.budget = Table(HEIGHT_HEADERS)
+        self.hidden = Table(HIDDEN_HEADERS)
         side = QWidget()
         column = QVBoxLayout(side)
         column.setContentsMargins(0, 0, 0, 0)
@@ -70,7 +72,7 @@ class ProfileView(View):
             return
         speed, error = mean_speed_at(shear, site, hub_m), height_uncertainty(shear, from_m, hub_m)
         self.hub.setText(f"At the hub, {hub_m:g} m: {speed:.2f} m/s ± {error:.1%}")
-        self.budget.fill([(name, f"{part:.2%}") for name, part in height_budget(shear, from_m, hub_m).items()])
+        self.budget.fill(texts(height_rows(shear, from_m, hub_m)))
 
     def _draw_profile(self, shear: Shear, site: Measured, hub_m: float | None, diameter: float | None) -> None:
         assert site.height_m
@@ -102,9 +104,4 @@ class ProfileView(View):
             )
             return
         self.about_hidden.setText(f"The mean at {test.to_m:g} m, predicted from {test.from_m:g} m and below:")
-        self.hidden.fill(
-            [
-                (TITLES[method] + " (in use)" * (method == shear.method), f"{error:+.2%}")
-                for method, error in test.errors.items()
-            ]
-        )
+        self.hidden.fill(texts(hidden_rows(shear)))

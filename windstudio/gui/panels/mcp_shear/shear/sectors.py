@@ -3,6 +3,8 @@
 import numpy as np
 
 from windstudio.core.errors import IncompleteError
+from windstudio.core.report.cells import texts
+from windstudio.core.report.rows.wind import sector_rows
 from windstudio.core.shear.mean_profile import PRIOR_RECORDS, SECTORS
 from windstudio.core.shear.profile import SHEAR
 from windstudio.gui.panels.base import View
@@ -38,9 +40,4 @@ class SectorView(View):
         self.plot.bars(edges, np.where(profile.sector_records > 0, profile.by_sector, 0), BLUE, "Sector")
         overall = f"All directions: {profile.exponent:.3f}"
         self.plot.line(edges[[0, -1]], np.full(2, profile.exponent), ORANGE, overall, dashed=True)
-        self.table.fill(
-            [
-                ("Exponent", *(f"{exponent:.3f}" for exponent in profile.by_sector)),
-                ("Records", *(f"{count:,.0f}" for count in profile.sector_records)),
-            ]
-        )
+        self.table.fill(texts(sector_rows(profile.by_sector, profile.sector_records)))

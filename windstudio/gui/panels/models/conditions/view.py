@@ -3,20 +3,18 @@
 import numpy as np
 from PySide6.QtWidgets import QHBoxLayout, QHeaderView, QTabWidget, QVBoxLayout, QWidget
 
-from windstudio.core.climate.conditions import CONDITIONS, Conditions
+from windstudio.core.climate.conditions import CONDITIONS
 from windstudio.core.climate.extreme_wind import ExtremeWind
-from windstudio.core.climate.extremes import CONFIDENCE, ReturnLevels
 from windstudio.core.climate.site_class import CAVEAT
 from windstudio.core.climate.turbulence import Turbulence
+from windstudio.core.report.cells import texts
+from windstudio.core.report.rows.wind import CONDITION_HEADERS, condition_rows, missing_conditions
 from windstudio.core.series.averaging import step_text
 from windstudio.gui.panels.base import View
 from windstudio.gui.panels.models.conditions import plots
 from windstudio.gui.widgets.table import Table
 from windstudio.gui.widgets.text import Messages, label, scrolling
 from windstudio.gui.workspace import Workspace
-
-_NONE = "–"
-_QUOTED_SPEED = 15  # m/s; where the IEC states its reference intensities
 
 
 class SiteView(View):
@@ -25,7 +23,7 @@ class SiteView(View):
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace)
         self.verdict, self.reasons = label(look="figure"), label()
-        self.table = Table(("Condition", "Value", "Basis"), text_columns=3)
+        self.table = Table(CONDITION_HEADERS, text_columns=3)
         self.table.horizontalHeader().setSectionResizeMode(2, QHeaderView.ResizeMode.Stretch)
         self.missing, self.warnings = Messages("muted"), Messages("warning-box")
         summary = QWidget()
@@ -48,10 +46,9 @@ class SiteView(View):
         found = site.site_class
         self.verdict.setText(f"Indicated IEC class: {found.name if found else 'not known'}")
         self.reasons.setText(" ".join(found.reasons) if found else "Give the sensor's height in the Data panel.")
-        self.table.fill(_rows(site))
+        self.table.fill(texts(condition_rows(site)))
         self.warnings.show_messages(site.warnings)
-        gaps = (site.extreme.why_no_annual, site.extreme.why_no_storms, site.why_no_turbulence, site.why_no_air)
-        self.missing.show_messages([gap for gap in gaps if gap])
+        self.missing.show_messages(missing_conditions(site))
         self._draw_turbulence(site.turbulence, site.why_no_turbulence)
         self._draw_extremes(site.extreme, site.place)
 
@@ -86,33 +83,3 @@ def _side_by_side(*widgets: QWidget) -> QWidget:
     for widget in widgets:
         row.addWidget(widget, 1)
     return page
-
-
-def _rows(site: Conditions) -> list[tuple[str, str, str]]:
-    air, wind = site.air, site.extreme
-    return [
-        ("Mean speed", f"{site.mean_speed:.2f} m/s", f"at {site.place}"),
-        ("50-year wind, annual maxima", *_level_cells(wind.annual, wind)),
-        ("50-year wind, storms", *_level_cells(wind.storms, wind)),
-        (f"Turbulence at {_QUOTED_SPEED} m/s", *_turbulence_cells(site.turbulence)),
-        ("Air density", f"{air.density:.3f} kg/m³" if air else _NONE, air.source if air else ""),
-        ("Power density", f"{site.power_density:,.0f} W/m²", "at that density" if air else "at 1.225 kg/m³"),
-    ]
-
-
-def _level_cells(fit: ReturnLevels | None, wind: ExtremeWind) -> tuple[str, str]:
-    if fit is None:
-        return _NONE, ""
-    level, low, high = fit.fifty_year
-    basis = f"{step_text(wind.averaging_seconds)} mean; {CONFIDENCE:.0%} interval {low:.1f} to {high:.1f}"
-    return f"{level:.1f} m/s", f"{basis}; {fit.years:.3g} years"
-
-
-def _turbulence_cells(turbulence: Turbulence | None) -> tuple[str, str]:
-    if turbulence is None:
-        return _NONE, ""
-    bins = turbulence.by_speed
-    for at in np.flatnonzero(bins.centres == _QUOTED_SPEED):
-        others = f"mean {bins.mean[at]:.1%}, 90th percentile {bins.percentile_90[at]:.1%}"
-        return f"{bins.representative[at]:.1%}", f"representative; {others}"
-    return _NONE, "too few records at that speed"

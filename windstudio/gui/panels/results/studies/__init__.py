@@ -1,7 +1,8 @@
 """The Results panel's tabs that run the assessment again under other terms."""
 
+from windstudio.core.report.rows.energy import CHECK_EXPLANATIONS
 from windstudio.gui.panels.base import Panel
-from windstudio.gui.panels.results.studies.check import EXPLANATIONS, CheckView
+from windstudio.gui.panels.results.studies.check import CheckView
 from windstudio.gui.panels.results.studies.scenario_form import ScenarioForm
 from windstudio.gui.panels.results.studies.scenarios import ScenariosView
 from windstudio.gui.panels.results.studies.sweep import SweepForm, SweepView
@@ -20,5 +21,5 @@ def add_study_pages(panel: Panel) -> None:
     form.setContentsMargins(0, 10, 0, 0)
     form.heading("Check this site")
     form.titled("Predict", check.kind)
-    for text in EXPLANATIONS:
+    for text in CHECK_EXPLANATIONS:
         form.add(label(text, "muted"))

@@ -3,9 +3,10 @@
 import numpy as np
 import pyqtgraph as pg
 
+from windstudio.core.report.cells import texts
+from windstudio.core.report.rows.energy import CHECK_HEADERS, CHECK_KINDS, check_rows
 from windstudio.core.studies.check import SITE_CHECK
 from windstudio.core.studies.score import FAILURES, STATED, Score, length_text
-from windstudio.core.studies.trials import Kind
 from windstudio.gui.panels.base import View
 from windstudio.gui.panels.results.studies.parts import colour, side_by_side
 from windstudio.gui.plots.plot import Plot, pen
@@ -15,18 +16,6 @@ from windstudio.gui.widgets.table import Table
 from windstudio.gui.widgets.text import Messages, label, set_look
 from windstudio.gui.workspace import Workspace
 
-_KINDS: dict[Kind, str] = {"next-year": "Next year's energy", "correction": "The long-term correction alone"}
-EXPLANATIONS = (
-    "Next year's energy: each trial sees some months of the site, and the reference up to their end. It predicts the "
-    "twelve months after.",
-    "The long-term correction alone: each trial sees some months of the site, and the reference throughout. It "
-    "predicts the mean speed of all other months. A short record gives more such trials.",
-    "Both are of the wind at the sensor, so they test neither shear nor losses. Cleaning, the clock shift and the "
-    "choice of reference come from the whole record.",
-    "Trials overlap, so few are independent. The grey band is where a sound method would fall 9 times in 10 with so "
-    "few. Below it, the intervals are too narrow.",
-)
-
 
 class CheckView(View):
     stages = (SITE_CHECK,)
@@ -35,10 +24,10 @@ class CheckView(View):
         super().__init__(workspace)
         self.kind = Choice()
         self.kind.setAccessibleName("Predict")
-        self.kind.offer(_KINDS, "next-year")
+        self.kind.offer(CHECK_KINDS, "next-year")
         self.kind.activated.connect(self.refresh)
         self.verdict, self.warnings = label(look="info-box"), Messages("warning-box")
-        self.table = Table(("Campaign", "Trials", "Independent", "P90 met", "80% held", "P50 error", "Finding"))
+        self.table = Table(CHECK_HEADERS)
         self.calibration = Plot("How often the intervals held", "Stated, %", "Observed, %")
         self.errors = Plot("Each trial: P50, and P90 to P10", "End of the campaign", "Over the truth, %")
         self.errors.axes.getAxis("bottom").tickStrings = _dates
@@ -62,13 +51,13 @@ class CheckView(View):
         text = score.verdict() if judged else check.obstacles.get(kind, unjudged)
         if kind == "next-year" and check.trials["correction"] and score.finding == "too few":
             text += " For more trials, predict the long-term correction alone."
-        self.verdict.setText(f"{_KINDS[kind]}. {text}")
+        self.verdict.setText(f"{CHECK_KINDS[kind]}. {text}")
         alarming = judged and any(each.finding in FAILURES for each in (score, *lengths.values()))
         set_look(self.verdict, "error-box" if alarming else "info-box")
         self.table.setVisible(bool(lengths))
         self._plots.setVisible(bool(lengths))
         if lengths:
-            self.table.fill([*(_row(length_text(n), each) for n, each in lengths.items()), _row("All trials", score)])
+            self.table.fill(texts(check_rows(score)))
             self._plot(score, lengths)
 
     def _plot(self, score: Score, lengths: dict[int | None, Score]) -> None:
@@ -98,9 +87,3 @@ def _observed(score: Score) -> np.ndarray:
 def _dates(years: list[float], scale: float, spacing: float) -> list[str]:
     months = (np.datetime64(int((year - 1970) * 12 + 1e-6), "M") for year in years)
     return [str(month)[: 4 if spacing >= 1 else 7] for month in months]
-
-
-def _row(name: str, score: Score) -> list[str]:
-    shares = (f"{share:.0%}" for share in (score.met(90), score.held(80)))
-    error = f"±{np.sqrt(np.mean(score.errors() ** 2)):.1%}"
-    return [name, str(len(score.trials)), str(score.independent), *shares, error, score.finding]

@@ -7,9 +7,7 @@ from PySide6.QtWidgets import QHBoxLayout, QLineEdit, QWidget
 
 from windstudio.core.errors import InputError
 from windstudio.core.project import Project
-from windstudio.core.settings import Settings
 from windstudio.core.studies.settings import StudySettings
-from windstudio.gui.panels.results.wording import horizon_text
 from windstudio.gui.theme import SERIES
 from windstudio.gui.widgets.form import Binding, Form
 from windstudio.gui.widgets.table import Table
@@ -63,12 +61,3 @@ def colour(index: int) -> str:
     """Past the theme's colours come darker shades of them."""
     shade, place = divmod(index, len(SERIES))
     return QColor(SERIES[place]).darker(100 + 60 * shade).name()
-
-
-def short(name: str, most: int = 24) -> str:
-    """The middle gives way, since like names differ at the end."""
-    return name if len(name) <= most else f"{name[: most - 8]}…{name[-7:]}"
-
-
-def energy_title(settings: Settings) -> str:
-    return f"{'Gross' if settings.simulation.wind_only else 'Net'} MWh a year, {horizon_text(settings.horizon)}"

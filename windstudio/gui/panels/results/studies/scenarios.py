@@ -4,13 +4,15 @@ import numpy as np
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QHeaderView
 
+from windstudio.core.energy.wording import energy_title
 from windstudio.core.errors import IncompleteError
+from windstudio.core.report.cells import short, texts
 from windstudio.core.studies.percentiles import PERCENTS
 from windstudio.core.studies.scenarios import SCENARIOS, Comparison, Difference
 from windstudio.core.studies.settings import BASE
-from windstudio.core.studies.summary import HEADERS, changes_text, figures, remarks
+from windstudio.core.studies.summary import HEADERS, PAIRED_NOTE, changes_text, figures, remarks
 from windstudio.gui.panels.base import View
-from windstudio.gui.panels.results.studies.parts import colour, energy_title, fit_rows, short, side_by_side
+from windstudio.gui.panels.results.studies.parts import colour, fit_rows, side_by_side
 from windstudio.gui.plots.plot import Plot
 from windstudio.gui.theme import GREY
 from windstudio.gui.widgets.table import Table
@@ -36,11 +38,7 @@ class ScenariosView(View):
         self._remarks_area = scrolling(self.remarks)
         self.curves = Plot("Exceedance", "MWh a year", "Chance of exceeding, %")
         self.differences = Plot("Paired difference from the project", "MWh a year: median, 80% and 98%", "")
-        note = label(
-            "Paired Δ holds 80% of the differences, draw by draw. Errors that both sides share cancel in it, among "
-            "them the power curve's, so two real turbines may differ by more. CF is the capacity factor at P50.",
-            "muted",
-        )
+        note = label(PAIRED_NOTE, "muted")
         for widget in (self.title, self.table, note, self._remarks_area):
             self.body.addWidget(widget)
         self.body.addWidget(side_by_side(self.curves, self.differences), 1)
@@ -72,7 +70,7 @@ class ScenariosView(View):
             row = comparison.of(scenario)
             cells = figures(comparison, row, years) if row else ["…"] * len(HEADERS)
             rows.append([scenario.name, *(["failed", *cells[1:]] if row and row.variant.fault else cells)])
-        self.table.fill(rows)
+        self.table.fill(texts(rows))
         fit_rows(self.table, 8)
         for index, scenario in enumerate(scenarios, 1):
             if item := self.table.item(index, 0):

@@ -5,13 +5,15 @@ import re
 import numpy as np
 from PySide6.QtWidgets import QListWidget
 
+from windstudio.core.energy.wording import energy_title
 from windstudio.core.errors import IncompleteError
 from windstudio.core.project import Project
+from windstudio.core.report.cells import short
 from windstudio.core.studies.settings import MOST_HEIGHTS, MOST_TURBINES
 from windstudio.core.studies.summary import variant_figures
 from windstudio.core.studies.sweep import SWEEP, Sweep
 from windstudio.gui.panels.base import View
-from windstudio.gui.panels.results.studies.parts import StudyForm, colour, energy_title, fit_rows, short, side_by_side
+from windstudio.gui.panels.results.studies.parts import StudyForm, colour, fit_rows, side_by_side
 from windstudio.gui.panels.results.studies.picker import TurbinePicker
 from windstudio.gui.plots.plot import Plot
 from windstudio.gui.widgets.form import Binding
@@ -96,7 +98,10 @@ class SweepView(View):
                 cells, notes = ["…"] * 4, []
                 if cell := sweep.at(turbine, height):
                     notes = [cell.fault] if cell.fault else sweep.own_warnings(cell)
-                    cells = [*variant_figures(cell, years), "failed" if cell.fault else "warning" * bool(notes)]
+                    cells = [
+                        *map(str, variant_figures(cell, years)),
+                        "failed" if cell.fault else "warning" * bool(notes),
+                    ]
                 rows.append([short(name, 36), f"{metres:g}", *cells])
                 tips.append(" ".join(notes))
         self.table.fill(rows)

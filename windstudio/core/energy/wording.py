@@ -4,6 +4,7 @@ import numpy as np
 
 from windstudio.core.energy.result import Energy
 from windstudio.core.project import Project
+from windstudio.core.settings import Settings
 
 METHODS = {
     "calibrated": "Calibrated",
@@ -38,3 +39,7 @@ def shown_horizon(project: Project, energy: Energy) -> int:
 def basis(energy: Energy) -> str:
     """What the result's `net` is: without any loss, it must not be called net."""
     return "Gross" if np.array_equal(energy.net[1].mwh, energy.gross[1].mwh) else "Net"
+
+
+def energy_title(settings: Settings) -> str:
+    return f"{'Gross' if settings.simulation.wind_only else 'Net'} MWh a year, {horizon_text(settings.horizon)}"

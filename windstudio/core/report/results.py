@@ -1,0 +1,18 @@
+"""Which results a report may count on."""
+
+from windstudio.core.errors import InputError
+from windstudio.core.stage import R, Run, Stage
+
+
+def if_run(run: Run, stage: Stage[R]) -> R | None:
+    """The result of a study that the user has run on the present inputs."""
+    outcome = run.outcomes.get(stage.name)
+    return run[stage] if outcome and outcome.fingerprint == stage.fingerprint(run.project) else None
+
+
+def attempted(run: Run, stage: Stage[R]) -> tuple[R | None, str]:
+    """The result, or else why these data give none."""
+    try:
+        return run[stage], ""
+    except InputError as fault:
+        return None, " ".join(str(fault).split())

@@ -1,0 +1,58 @@
+"""A farm's operational risk, where it was run."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from windstudio.core.farm import tables
+from windstudio.core.farm.check import FARM_CHECK
+from windstudio.core.farm.dependence import FARM_DEPENDENCE
+from windstudio.core.farm.energy import FARM_ENERGY
+from windstudio.core.farm.power import FARM_COMPARED, FARM_POWER, PowerShares
+from windstudio.core.report.cells import Number, Row
+from windstudio.core.report.charts import COLOURS, Axis, Chart
+from windstudio.core.report.content import Block, Figure, Heading, Paragraph, Table, bullets
+from windstudio.core.report.results import if_run
+from windstudio.core.report.sections.energy import histogram_chart
+from windstudio.core.stage import Run
+
+
+def farm(run: Run) -> Iterator[Block]:
+    if (energy := if_run(run, FARM_ENERGY)) is None:
+        return
+    money, cases = run.settings.farm.money, dict[str, PowerShares]({"This farm": run[FARM_POWER]})
+    if compared := if_run(run, FARM_COMPARED):
+        cases |= {f"ρ = {case.value:g}": case.power for case in compared.by_correlation}
+    yield Paragraph(
+        f"The farm is simulated as {tables.run_text(energy)}. The turbines' winds go together by this model: "
+        f"{run[FARM_DEPENDENCE].title}. Annual risk: {tables.RISKS[energy.risk].lower()}. "
+        f"The price is {f'{money.price:g} {money.currency}'.strip()} a kWh. {tables.debt_text(energy, money)}"
+    )
+    yield from bullets(energy.notes)
+    yield _table("Farm energy", "Energy and revenue of the farm", tables.over_horizon(energy, money))
+    spread = [histogram_chart(energy.annual, "Mean annual energy")] if energy.repeats > 1 else []
+    yield Figure("The farm's output", [*spread, _low_power_chart(cases)])
+    yield _table(
+        "Farm by year",
+        "Year by year. The value at risk and the shortfall are of revenue.",
+        tables.by_year(energy, money),
+    )
+    yield Heading("Low output and failures")
+    yield _table("Farm low power", "Share of the time with little power", tables.low_power(cases))
+    if check := if_run(run, FARM_CHECK):
+        yield _table("Farm check", "The copulas against the turbines' own data", tables.low_power(check.rows))
+    yield _table("Farm failures", "Failures and what they cost", tables.downtime(energy, money))
+    yield _table("Farm against Weibull", "Against a plain Weibull estimate", tables.against_weibull(energy, money))
+
+
+def _table(sheet: str, caption: str, figures: tables.Figures) -> Table:
+    rows: list[Row] = [(name, *map(Number, values, figures.formats)) for name, values in figures.rows]
+    return Table(sheet, caption, figures.headers, rows)
+
+
+def _low_power_chart(cases: dict[str, PowerShares]) -> Chart:
+    chart = Chart(Axis("Power, % of rated", 0, 100), Axis("Time under it, %", 0, 100), "Power at each step")
+    for index, ((name, power), colour) in enumerate(zip(cases.items(), COLOURS, strict=False)):
+        below = [100 * power.below(percent) for percent in range(101)]
+        chart.add("dashes" if index else "line", np.arange(101), below, colour, name)
+    return chart

@@ -1,0 +1,139 @@
+"""From the campaign to the long term, and from the sensor to the hub."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from windstudio.core.assessment import ENERGY
+from windstudio.core.campaign import CAMPAIGN, Campaign
+from windstudio.core.energy.basis import sensor_height
+from windstudio.core.mcp.comparison import MCP_COMPARISON
+from windstudio.core.mcp.fitting import METHODS
+from windstudio.core.mcp.long_term import LONG_TERM, Correlation
+from windstudio.core.references.steadiness import FEWEST_YEARS, Steadiness
+from windstudio.core.report.cells import Number, numbers
+from windstudio.core.report.charts import Axis, Chart
+from windstudio.core.report.content import Block, Figure, Heading, Paragraph, Table, bullets
+from windstudio.core.report.results import attempted
+from windstudio.core.report.rows import wind
+from windstudio.core.shear.laws import TITLES
+from windstudio.core.shear.profile import SHEAR
+from windstudio.core.shear.rotor_profile import profile_curve, sensor_means
+from windstudio.core.shear.uncertainty import height_uncertainty
+from windstudio.core.stage import Run
+
+_MOST_POINTS = 2500
+
+
+def correction(run: Run) -> Iterator[Block]:
+    if run.project.climate:
+        return
+    campaign, long_term = run[CAMPAIGN], run[LONG_TERM]
+    fit, steady = long_term.correlation, campaign.steadiness
+    if fit is None or steady is None:
+        yield Paragraph(
+            f"There is no reference. The site's own record, {campaign.site.series.period}, stands for the long term."
+        )
+        yield from bullets(long_term.notes)
+        return
+    yield Paragraph(
+        "The campaign is correlated with a long reference, and the relation is applied to the reference's years "
+        f"(measure-correlate-predict, MCP). {wind.period_text(campaign)}"
+    )
+    yield from bullets([*(note for note in campaign.notes if note not in campaign.site.notes), *long_term.notes])
+    note = "r is the correlation with the site. The trend is in ten years. A * marks a significant trend or step."
+    rows = [wind.reference_row(each) for each in campaign.candidates]
+    yield Table("References", "The references, best first", list(wind.REFERENCE_COLUMNS), rows, note)
+    years = [_years_chart(steady)] if len(steady.years) > 1 else []
+    yield Figure(
+        "The site against its reference" + ", and the reference's years" * len(years),
+        [_fit_chart(campaign, fit), *years],
+        195,
+    )
+    figures = (*numbers(".3f", fit.line.slope, fit.line.offset, fit.r2), Number(fit.pairs, ",d"))
+    headers = ("Method", "Slope", "Offset, m/s", "R²", "Pairs")
+    note = "" if fit.line.exact else "The method is no straight line. This one gives its long-term mean and deviation."
+    yield Table("MCP fit", "The relation in use", headers, [(METHODS[fit.line.method].title, *figures)], note)
+    means = [(Number(year, ".0f"), Number(mean, ".2f")) for year, mean in zip(steady.years, steady.means, strict=True)]
+    yield Table("Reference years", "Annual means of the reference", ("Year", "Mean, m/s"), means, printed=0)
+    comparison, why_not = attempted(run, MCP_COMPARISON)
+    yield Heading("Methods compared")
+    yield Paragraph(
+        " ".join(("Each method predicts months that it has not seen.", *comparison.notes)) if comparison else why_not
+    )
+    if comparison:
+        yield Table(
+            "MCP methods",
+            "Errors on held-out months. The method in use is bold.",
+            list(wind.MCP_COLUMNS),
+            [(METHODS[row.method].title, *wind.mcp_cells(row)) for row in comparison.rows],
+            "An error is the root mean square over the months. Speed and energy are at the sensor's height.",
+            [index for index, row in enumerate(comparison.rows) if row.method == fit.line.method],
+        )
+
+
+def _fit_chart(campaign: Campaign, fit: Correlation) -> Chart:
+    chart = Chart(
+        Axis("Reference speed, m/s", 0),
+        Axis(f"Site speed at {campaign.site.height_m:g} m, m/s", 0),
+        f"Concurrent speeds, R² {fit.r2:.3f}",
+    )
+    shown = np.random.default_rng(0).permutation(len(fit.site))[:_MOST_POINTS]
+    name = f"{len(shown):,} of " * (len(shown) < len(fit.site)) + f"{len(fit.site):,} pairs"
+    chart.add("cloud" if len(shown) > 200 else "dots", fit.reference[shown], fit.site[shown], "blue", name)
+    chart.add("line", fit.curve[0], fit.curve[1], "red", "Mean prediction")
+    return chart
+
+
+def _years_chart(steady: Steadiness) -> Chart:
+    ticks = [(year, f"{year:.0f}") for year in steady.years[:: len(steady.years) // 7 + 1]]
+    chart = Chart(Axis("Year", ticks=ticks), Axis("Mean speed, m/s"), "The reference's annual means")
+    chart.add("line", steady.years, steady.means, "blue")
+    chart.add("dots", steady.years, steady.means, "blue", "Whole years")
+    if len(steady.years) >= FEWEST_YEARS:
+        chart.add("dashes", steady.years, steady.fitted, "red", "Step" if steady.fault == "step" else "Trend")
+    return chart
+
+
+def shear(run: Run) -> Iterator[Block]:
+    hub_m = run[ENERGY].hub_height_m
+    if climate := run.project.climate:
+        yield Paragraph(
+            f"A wind climate has one height, {climate.height_m:g} m, so the shear is not measured. "
+            f"An exponent of {run[ENERGY].exponent:.3f} carries its speeds to the hub at {hub_m:g} m."
+        )
+        return
+    found, sensor_m = run[SHEAR], sensor_height(run)
+    yield Paragraph(
+        f"The speed is measured at the hub's height, {hub_m:g} m, so shear does not enter the energy."
+        if sensor_m == hub_m
+        else f"The speed is carried from {sensor_m:g} m to the hub at {hub_m:g} m. The model is "
+        f"‘{TITLES[found.method]}’, with an exponent of {found.exponent:.3f} ({found.source}). This leaves an "
+        f"uncertainty of {height_uncertainty(found, sensor_m, hub_m):.1%} in speed."
+    )
+    yield from bullets(found.notes)
+    profile = found.profile or found.overruled
+    if profile or sensor_m != hub_m:
+        yield Figure("Mean speed over the campaign, by height", [_profile_chart(run, sensor_m, hub_m)], 175)
+    if sensor_m != hub_m:
+        rows = wind.height_rows(found, sensor_m, hub_m)
+        yield Table("Height uncertainty", "Uncertainty of the step to the hub", wind.HEIGHT_HEADERS, rows)
+    if test := found.hidden:
+        caption = f"Each model's error in the mean at {test.to_m:g} m, predicted from {test.from_m:g} m and below"
+        yield Table("Hidden height", caption, wind.HIDDEN_HEADERS, wind.hidden_rows(found))
+    if profile and profile.by_sector is not None and profile.sector_records is not None:
+        headers = ("Sector", *(f"{n * 360 / len(profile.by_sector):g}°" for n in range(len(profile.by_sector))))
+        rows = wind.sector_rows(profile.by_sector, profile.sector_records)
+        yield Table("Shear by sector", "Measured shear by direction", headers, rows)
+
+
+def _profile_chart(run: Run, sensor_m: float, hub_m: float) -> Chart:
+    found, site = run[SHEAR], run[CAMPAIGN].site
+    heights, means = sensor_means(found, site) or (np.array([sensor_m]), np.array([site.series.values.mean()]))
+    curve = profile_curve(found, site, [0.75 * hub_m, hub_m, 1.3 * hub_m, *heights])
+    chart = Chart(Axis("Mean speed, m/s"), Axis("Height, m", 0))
+    chart.add("tint", np.r_[curve.low, curve.high[::-1]], np.r_[curve.heights, curve.heights[::-1]], "blue", "95% band")
+    chart.add("line", curve.speeds, curve.heights, "blue", TITLES[found.method])
+    chart.add("dashes", [curve.low.min(), curve.high.max()], hub_m, "green", "Hub")
+    chart.add("dots", means, heights, "orange", "Second mast, scaled" if found.second_mast else "Sensors")
+    return chart

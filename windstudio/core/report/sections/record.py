@@ -1,0 +1,136 @@
+"""All warnings, and what is needed to repeat the assessment."""
+
+import hashlib
+from collections.abc import Iterator
+from typing import Any, NamedTuple
+
+from pydantic import BaseModel
+
+from windstudio import __version__
+from windstudio.core.assessment import ENERGY
+from windstudio.core.campaign import CAMPAIGN
+from windstudio.core.climate.conditions import CONDITIONS
+from windstudio.core.distributions.stages import COMPARISON
+from windstudio.core.energy.basis import Machine
+from windstudio.core.farm.energy import FARM_ENERGY
+from windstudio.core.mcp.long_term import LONG_TERM
+from windstudio.core.report.cells import Cell, Number, Row
+from windstudio.core.report.content import Block, Paragraph, Table
+from windstudio.core.report.results import attempted, if_run
+from windstudio.core.settings import Settings
+from windstudio.core.shear.profile import SHEAR
+from windstudio.core.stage import Findings, Run
+from windstudio.core.studies.check import SITE_CHECK
+
+# Shown in their own sections, or of no effect on the figures.
+_NOT_LISTED = ("turbine", "climate", "studies", "report", "losses.items", "scada")
+_LONGEST_LIST = 12
+_SETTINGS_NOTE = "Units are those of the window's fields. Where a setting is not set, the automatic choice applies."
+_AREAS = {"hub_height_m": "Turbine", "mcp": "MCP"}
+
+
+def all_warnings(run: Run) -> list[str]:
+    """Those on the energy come first."""
+    findings: list[Findings | None] = [run[ENERGY], attempted(run, CONDITIONS)[0], attempted(run, COMPARISON)[0]]
+    findings += [if_run(run, SITE_CHECK), if_run(run, FARM_ENERGY)]
+    return list(dict.fromkeys(text for each in findings if each for text in each.warnings))
+
+
+def own_notes(run: Run) -> list[str]:
+    """The energy's notes, less those that earlier sections give."""
+    earlier = [] if run.project.climate else [*run[CAMPAIGN].notes, *run[LONG_TERM].notes, *run[SHEAR].notes]
+    air = Machine.of(run).air
+    return [note for note in run[ENERGY].notes if note not in earlier and not (air and note == air.note)]
+
+
+def warnings(run: Run) -> Iterator[Block]:
+    found = all_warnings(run)
+    yield from (Paragraph(text, "warning") for text in found)
+    yield Table("Warnings", "All warnings", ("Warning",), [(text,) for text in found], printed=0)
+    if not found:
+        yield Paragraph("The assessment raised no warnings.")
+
+
+class _Setting(NamedTuple):
+    area: str
+    title: str
+    value: Cell
+    changed: bool
+    meaning: str
+
+
+def repeating(run: Run) -> Iterator[Block]:
+    project, energy = run.project, run[ENERGY]
+    yield Paragraph(
+        f"WindStudio {__version__} gives these figures again from the same inputs and settings, with the seed "
+        f"{energy.seed}. The saved project holds all of them: open it, or run ‘windstudio assess PROJECT’."
+    )
+    used = [dataset for dataset in project.datasets if dataset.description.role != "unused" and not project.climate]
+    rows: list[Row] = [(f"{dataset.name}, records as read", dataset.records.digest) for dataset in used]
+    models = (project.climate, project.settings.turbine)
+    rows += [(f"{each.name}, as in the project", _digest(each)) for each in models if each]
+    files = [(source.file_name, source.sha256) for dataset in used for source in dataset.description.sources]
+    yield Table("Source files", "Checksums of the source files", ("File", "SHA-256"), files, printed=60, unbroken=[1])
+    yield Table("Checksums", "Checksums of the inputs as WindStudio holds them", ("Input", "SHA-256"), rows, unbroken=[1])
+    clocks = [
+        (
+            each.name,
+            each.speed_channel or "automatic",
+            f"{each.clock.stamps} of the interval",
+            Number(each.clock.utc_offset_hours, "+g", " h"),
+        )
+        for each in (dataset.description for dataset in used)
+    ]
+    yield Table("Clocks", "How the series are read", ("Series", "Speed channel", "Stamps mark the", "From UTC"), clocks)
+    settings = list(_settings(run))
+    rows = [(each.area, each.title, each.value, "no" if each.changed else "yes", each.meaning) for each in settings]
+    yield Table("Settings", "All settings", ("Area", "Setting", "Value", "Default", "Meaning"), rows, printed=0)
+    areas: dict[str, list[str]] = {}
+    for each in settings:
+        areas.setdefault(each.area, []).append(f"{each.title}: {each.value}{'*' * each.changed}")
+    rows = [(area, "; ".join(texts)) for area, texts in areas.items()]
+    yield Table("", "All settings. A * marks one that is not the default.", ("Area", "Settings"), rows, _SETTINGS_NOTE)
+
+
+def _digest(model: BaseModel) -> str:
+    return hashlib.sha256(model.model_dump_json().encode()).hexdigest()
+
+
+def _settings(run: Run) -> Iterator[_Setting]:
+    skipped, defaults = {*_NOT_LISTED, *(() if if_run(run, FARM_ENERGY) else ("farm",))}, Settings()
+
+    def walk(model: BaseModel, default: BaseModel | None, path: str, prefix: str) -> Iterator[_Setting]:
+        for name, field in type(model).model_fields.items():
+            value, usual, here = getattr(model, name), getattr(default, name, None), f"{path}.{name}".lstrip(".")
+            title, area = field.title or _words(name), here.partition(".")[0]
+            if here in skipped:
+                continue
+            if isinstance(value, BaseModel):
+                yield from walk(value, usual, here, f"{prefix}{title}, " if path else "")
+            else:
+                title = prefix + title[0].lower() + title[1:] if prefix else title
+                yield _Setting(_AREAS.get(area, _words(area)), title, _value(value), value != usual, field.description or "")
+
+    return walk(run.settings, defaults, "", "")
+
+
+def _words(name: str) -> str:
+    return name.replace("_", " ").capitalize()
+
+
+def _value(value: Any) -> Cell:
+    if value is None or isinstance(value, bool):
+        return {None: "not set", True: "on", False: "off"}[value]
+    if isinstance(value, float) or (isinstance(value, int) and abs(value) < 10**15):  # a spreadsheet keeps 15 digits
+        return Number(value, ".15g")
+    if isinstance(value, BaseModel):
+        return f"({', '.join(f'{_words(name).lower()} {_value(part)}' for name, part in value)})"
+    if isinstance(value, dict):
+        return ", ".join(f"{key} {_value(part)}" for key, part in value.items()) or "none"
+    if isinstance(value, tuple):
+        if len(value) > _LONGEST_LIST:
+            return f"{len(value):,} entries, in the saved project"
+        return (
+            ", ".join(f"({_value(each)})" if isinstance(each, tuple) else str(_value(each)) for each in value) or "none"
+        )
+    return str(value)

@@ -1,0 +1,106 @@
+"""The first page, and the author's notes."""
+
+import math
+from collections.abc import Iterator
+
+from windstudio.core.assessment import ENERGY
+from windstudio.core.campaign import CAMPAIGN
+from windstudio.core.climate.conditions import CONDITIONS
+from windstudio.core.energy.figures import combined_deviation
+from windstudio.core.energy.wording import METHODS, basis, draws_text, horizon_text, shown_horizon, years_text
+from windstudio.core.farm.energy import FARM_ENERGY
+from windstudio.core.farm.tables import run_text
+from windstudio.core.mcp.long_term import LONG_TERM
+from windstudio.core.report.cells import Number, Row, short
+from windstudio.core.report.content import Block, Figure, KeyFigures, Paragraph, Table
+from windstudio.core.report.results import attempted, if_run
+from windstudio.core.report.rows.energy import SHOWN_LEVELS
+from windstudio.core.report.sections.energy import exceedance_chart, waterfall_chart
+from windstudio.core.report.sections.record import all_warnings
+from windstudio.core.stage import Run
+
+_NAME, _WARNING, _MOST_WARNINGS = 60, 240, 3  # what fits the page; later sections have everything in full
+
+
+def summary(run: Run) -> Iterator[Block]:
+    energy = run[ENERGY]
+    years, kind, simulated = shown_horizon(run.project, energy), basis(energy), energy.draws > 1
+    p50, p90 = map(energy.net[years].exceeded, (50, 90))
+    yield Paragraph(
+        f"One turbine, {short(energy.turbine, _NAME)}, with its hub at {energy.hub_height_m:g} m, is expected to give "
+        f"{p50:,.0f} MWh a year {kind.lower()} ({horizon_text(years)}). "
+        + (
+            f"There is a 90% chance of at least {p90:,.0f} MWh a year."
+            if simulated
+            else "This is a deterministic estimate: it has no spread, and so no P90."
+        )
+        + " It counts the wind alone, with no losses or air density." * run.settings.simulation.wind_only
+    )
+    over = f"MWh a year, {years_text(years)}"
+    yield KeyFigures(
+        [
+            (f"{kind} {'P50' if simulated else 'estimate'}", f"{p50:,.0f}", over),
+            *([(f"{kind} P90", f"{p90:,.0f}", over)] if simulated else []),
+            (
+                "Capacity factor",
+                f"{energy.capacity_factor(years):.1%}",
+                f"{energy.full_load_hours(years):,.0f} full-load hours",
+            ),
+            ("Mean speed", f"{energy.hub_mean_speed:.2f}", "m/s at the hub, long term"),
+        ]
+    )
+    if simulated:
+        rows: list[Row] = [
+            [years_text(n), *(Number(each.exceeded(p)) for p in SHOWN_LEVELS)] for n, each in energy.net.items()
+        ]
+        headers = ("Mean over", *(f"P{level}" for level in SHOWN_LEVELS))
+        caption = f"{kind} energy of one turbine, MWh a year. P90 is exceeded with a chance of 90%."
+        yield Table("Summary", caption, headers, rows, strong=[list(energy.net).index(years)])
+    charts = [exceedance_chart(energy, years)] * simulated
+    charts += [waterfall_chart(energy, shares=False)] if kind == "Net" else []
+    if charts:
+        yield Figure("The energy at a glance" + ". The bars do not start at zero." * (kind == "Net"), charts, 160)
+    yield Table("Basis", "Basis of the assessment", ("", ""), list(_basis(run, years)))
+    warnings = all_warnings(run)
+    for text in warnings[:_MOST_WARNINGS]:
+        yield Paragraph(text if len(text) <= _WARNING else f"{text[:_WARNING]}…", "warning")
+    if len(warnings) > _MOST_WARNINGS:
+        yield Paragraph(f"The section Warnings has these and {len(warnings) - _MOST_WARNINGS} more.", "warning")
+    elif not warnings:
+        yield Paragraph("The assessment raised no warnings.", "note")
+
+
+def _basis(run: Run, years: int) -> Iterator[Row]:
+    energy = run[ENERGY]
+    if climate := run.project.climate:
+        yield "Wind climate", f"{short(climate.name, _NAME)}: {climate.mean_speed:.2f} m/s at {climate.height_m:g} m"
+    else:
+        site, reference, fit = run[CAMPAIGN].site, run[CAMPAIGN].reference, run[LONG_TERM].correlation
+        campaign = f"{site.series.months:.1f} months at {site.height_m:g} m, {site.series.period}"
+        yield "Measurements", f"{short(site.name, _NAME)}: {campaign}"
+        if reference and fit:
+            yield "Reference", f"{short(reference.name, _NAME)}: {reference.series.period}, R² {fit.r2:.2f}"
+        else:
+            yield "Reference", "None: the site's own record stands for the long term"
+    conditions, _ = attempted(run, CONDITIONS)
+    indicated = f", indicated IEC class {conditions.site_class.name}" if conditions and conditions.site_class else ""
+    yield "Site", f"Shear exponent {energy.exponent:.3f}, air density {energy.density:.3f} kg/m³{indicated}"
+    gross, lost = energy.gross[energy.lifetime].mean, 1 - math.prod(energy.shares_left.values())
+    yield "Losses", f"{lost:.1%} of a gross {gross:,.0f} MWh a year, {horizon_text(energy.lifetime)}"
+    if energy.budget:
+        together, largest = (
+            combined_deviation(energy.budget, years),
+            max(energy.budget, key=lambda e: e.deviations[years]),
+        )
+        yield (
+            "Uncertainty",
+            f"{together:.1%} of energy, {horizon_text(years)}. The largest part: {largest.name.lower()}",
+        )
+    if farm := if_run(run, FARM_ENERGY):
+        p50, p90 = map(farm.annual.exceeded, (50, 90))
+        yield "Farm", f"{run_text(farm)}: P50 {p50:,.0f} and P90 {p90:,.0f} MWh a year"
+    yield "Method", METHODS[energy.method] + f", {draws_text(energy)}, seed {energy.seed}" * (energy.draws > 1)
+
+
+def notes(run: Run) -> Iterator[Block]:
+    return (Paragraph(line) for line in run.settings.report.notes.splitlines() if line.strip())

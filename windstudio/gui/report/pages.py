@@ -1,0 +1,67 @@
+"""Filling pages with strips that cannot be cut. Lengths are in points."""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+
+from PySide6.QtGui import QPainter
+
+PAGE_WIDTH, PAGE_HEIGHT = 595.0, 842.0  # A4
+MARGIN, TOP = 56.0, 62.0
+WIDTH, HEIGHT = PAGE_WIDTH - 2 * MARGIN, PAGE_HEIGHT - 2 * TOP
+
+
+@dataclass
+class Strip:
+    """`draw` starts at the origin. `gap` comes before it, but not at the top of a page.
+
+    `keep` holds it on one page with the next. `repeat` goes above it where it starts a page, as a table's headings do.
+    """
+
+    height: float
+    draw: Callable[[QPainter], None]
+    gap: float = 0
+    keep: bool = False
+    repeat: Sequence["Strip"] = ()
+
+
+Page = list[Strip]
+
+
+def height_of(strips: Sequence[Strip]) -> float:
+    return sum(strip.gap + strip.height for strip in strips) - strips[0].gap
+
+
+def paginate(strips: Sequence[Strip]) -> list[Page]:
+    pages: list[Page] = []
+    for chain in _chains(strips):
+        for part in [chain] if height_of([*chain[0].repeat, *chain]) <= HEIGHT else [[strip] for strip in chain]:
+            if pages and height_of([*pages[-1], *part]) <= HEIGHT:
+                pages[-1] += part
+            else:
+                pages.append([*part[0].repeat, *part])
+    return pages
+
+
+def draw_page(painter: QPainter, page: Page) -> None:
+    """A page that is too full, as the summary may be with long names, shrinks to fit."""
+    scale = min(HEIGHT / height_of(page), 1)
+    painter.save()
+    painter.translate(MARGIN + WIDTH * (1 - scale) / 2, TOP)
+    painter.scale(scale, scale)
+    painter.translate(0, -page[0].gap)
+    for strip in page:
+        painter.translate(0, strip.gap)
+        painter.save()
+        strip.draw(painter)
+        painter.restore()
+        painter.translate(0, strip.height)
+    painter.restore()
+
+
+def _chains(strips: Sequence[Strip]) -> Iterator[list[Strip]]:
+    chain = []
+    for strip in strips:
+        chain.append(strip)
+        if not strip.keep or strip is strips[-1]:
+            yield chain
+            chain = []
