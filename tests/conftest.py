@@ -11,19 +11,6 @@ settings.load_profile("seeded")
 
 
 @pytest.fixture(scope="session", autouse=True)
-def _no_own_turbines(tmp_path_factory):
-    """No test sees or changes the real user's library."""
-    os.environ["WINDSTUDIO_TURBINES"] = str(tmp_path_factory.mktemp("turbines"))
-
-
-@pytest.fixture
-def own_folder(tmp_path, monkeypatch):
-    """For a test that keeps turbines."""
-    monkeypatch.setenv("WINDSTUDIO_TURBINES", str(tmp_path / "turbines"))
-    return tmp_path / "turbines"
-
-
-@pytest.fixture(scope="session", autouse=True)
 def homes(tmp_path_factory):
     """Keeps the log, the autosaves and the preferences out of the user's folders, in child processes too."""
     folder = tmp_path_factory.mktemp("homes")

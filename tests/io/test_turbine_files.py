@@ -66,6 +66,12 @@ def test_every_format_gives_the_same_turbine(save, name, encoding):
     assert turbine.curve.power([2, 4, 12, 21, 22]).tolist() == [0, 100, 2000, 2000, 0]
 
 
+def test_a_column_for_each_density_gives_a_table_for_each(save):
+    turbine = read_turbine(save("Wind speed,1.1 kg/m3,1.225 kg/m3\n3,0,0\n8,800,900\n25,2000,2000\n"))
+    assert [(curve.density, curve.power(8)) for curve in turbine.tables] == [(1.1, 800), (1.225, 900)]
+    assert turbine.table == 1
+
+
 @pytest.mark.parametrize("name", ["a.wtg", "a.yaml", "Synthetic.csv"])
 def test_thrust(save, name):
     assert read_turbine(save(FILES[name], name)).curve.thrust == pytest.approx((0.8, 0.4, 0.25))
@@ -109,8 +115,18 @@ def test_rating_and_three_speeds_give_a_cubic(save):
 
 
 ALIASES = "a0: &a0 [1, 1]\n" + "".join(f"a{n + 1}: &a{n + 1} [*a{n}, *a{n}]\n" for n in range(40))
+DOUBLING = "".join(f'<!ENTITY e{n + 1} "&e{n};&e{n};">' for n in range(40))
 REFUSED = {
     "declares entities": ("a.wtg", '<!DOCTYPE a [<!ENTITY b "c">]><WindTurbineGenerator Description="&b;"/>'),
+    "XML declares": (
+        "a.wtg",
+        '<!DOCTYPE a [<!ENTITY b SYSTEM "b.txt">]><WindTurbineGenerator>&b;</WindTurbineGenerator>',
+    ),
+    "which are unsafe": (
+        "a.wtg",
+        f'<!DOCTYPE a [<!ENTITY e0 "x">{DOUBLING}]><WindTurbineGenerator Description="&e40;"/>',
+    ),
+    "tag '!!python/object": ("a.yaml", "performance: !!python/object/apply:builtins.len [[1]]"),
     "XML is nested": ("a.wtg", "<a>" * 1000),
     "YAML is nested": ("a.yaml", "[" * 1000),
     "YAML tag '!!python": ("a.yaml", "name: !!python/name:builtins.len"),

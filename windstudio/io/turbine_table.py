@@ -8,9 +8,9 @@ import numpy as np
 import pyarrow as pa
 
 from windstudio.core.errors import InputError
-from windstudio.core.model import Floats
+from windstudio.core.model import Floats, Mask
 from windstudio.core.series.units import UNITS, Quantity
-from windstudio.core.turbine.curve import HIGHEST_SPEED, MOST_POINTS, STANDARD_DENSITY, PowerCurve, Turbine
+from windstudio.core.turbine.curve import HIGHEST_SPEED, MOST_POINTS, MOST_TABLES, STANDARD_DENSITY, PowerCurve, Turbine
 from windstudio.io.series.headings import read_heading
 from windstudio.io.tables.cells import plain
 from windstudio.io.tables.files import open_file, stem
@@ -23,11 +23,12 @@ from windstudio.io.tables.units import split_unit
 _HIGHEST_MW, _HIGHEST_KW = 30, 30_000
 _BETZ_LIMIT = 16 / 27
 _POWER = re.compile(r"power|leistung|puissance|potencia|output|vermogen|^p(el|out|wr)?(?![a-z])")
-_NOT_POWER = re.compile(r"coef|beiwert|thrust|sound|noise|(?<![a-z])c_?[pte](?![a-z])|std|uncert|aero|mech")
+_NOT_POWER = re.compile(r"coef|beiwert|thrust|sound|noise|(?<![a-z])c_?[pte](?![a-z])|std|scatter|uncert|aero|mech")
 _THRUST = re.compile(r"thrust.?coef|schubbeiwert|(?<![a-z])c_?t(?![a-z])|^thrust(?: ?[\[(]-?[\])])?$")
 _HIGHEST_THRUST = 3  # Above this, a column named "thrust" holds a force.
 # NREL's archive names its files after the rating and the rotor diameter: "Name_1.65MW_82".
 _NAMED_DIAMETER = re.compile(r"\d[km]w_(\d{1,3}(?:\.\d+)?)$", re.IGNORECASE)
+_STATED = re.compile(r"(turbine|source|regulation|table in use|mode of table \d+):(.*)", re.IGNORECASE)
 _DENSITY = re.compile(r"(?<![\d.,])([01][.,]\d{1,3}) ?kg|^([01][.,]\d{2,3})$")
 
 
@@ -48,7 +49,10 @@ def turbine_from_table(table: Table) -> Turbine:
     name = stem(table.name)
     if speeds_across := _speed_headings(table):
         name, table = _turned(table, speeds_across)
-    if len(table) > 2 * MOST_POINTS or any(column.kind == "date" for column in table.columns):
+    is_stacked = any(plain(column.name) == "table" for column in table.columns)
+    if len(table) > MOST_POINTS * (MOST_TABLES if is_stacked else 2) or any(
+        column.kind == "date" for column in table.columns
+    ):
         raise InputError(f"{table.name} is no power curve: it has time stamps or over {MOST_POINTS:,} rows.")
     for warning in table.warnings:
         if re.search(r"\(line \d+: '[\d\s\"]", warning) and "left out" in warning:
@@ -56,39 +60,99 @@ def turbine_from_table(table: Table) -> Turbine:
     reader = NumberReader(table)
     numbers = {column: reader(column).values for column in table.columns if column.kind == "number"}
     speed_column = _speed_column(table, numbers)
-    power_column = _power_column(
+    power_columns = _power_columns(
         table, {c: v for c, v in numbers.items() if c is not speed_column}, numbers[speed_column]
     )
-    speed, power = numbers[speed_column], numbers[power_column]
-    _refuse_unreadable(table, speed_column, power_column, speed, power)
-
-    known = np.isfinite(speed) & np.isfinite(power)
-    speed, power = speed[known], power[known]
-    thrust = _thrust({c: v[known] for c, v in numbers.items() if c not in (speed_column, power_column)}, power)
-    if len(speed) < 2:
-        raise InputError(f"{table.name} is no power curve: it has fewer than two points.")
-    speed = speed * UNITS[Quantity.SPEED].get(_unit(speed_column), UNITS[Quantity.SPEED]["m/s"]).scale
-    unit = _unit(power_column)
-    if unit not in UNITS[Quantity.POWER]:
-        unit = "MW" if power.max() <= _HIGHEST_MW else "kW" if power.max() <= _HIGHEST_KW else "W"
-    power = np.round(np.clip(power, -1e12, 1e12) * UNITS[Quantity.POWER][unit].scale, 9)
-    # Measured curves show the idle turbine's own small consumption.
-    power[(power <= 0) & (power >= -0.02 * power.max())] = 0
-    points = sorted(dict.fromkeys(zip(speed.tolist(), power.tolist(), strict=True)), key=lambda point: point[0])
-    if len(points) > 2 and points[-1] == (points[-2][0], 0):
-        points.pop()  # The drop at cut-out, drawn as two points at one speed.
-    preamble = plain("\n".join(table.preamble))
-    diameter = re.search(r"(?:diameter|durchmesser)\D{0,12}(\d{1,3}(?:[.,]\d+)?)(?![\d.,]* ?f)", preamble)
+    stated, preamble = _title(table)
+    others = {c: v for c, v in numbers.items() if c is not speed_column and c not in power_columns}
+    speed = numbers[speed_column] * UNITS[Quantity.SPEED].get(_unit(speed_column), UNITS[Quantity.SPEED]["m/s"]).scale
+    for column in power_columns:
+        _refuse_unreadable(table, speed_column, column, speed, numbers[column])
     try:
-        speeds, powers = zip(*points, strict=True)
-        density = _density(power_column.name) or _density(power_column.note) or _density(preamble)
-        rows = {point: row for row, point in enumerate(zip(speed.tolist(), power.tolist(), strict=True))}
-        thrusts = None if thrust is None else [thrust[rows[point]] for point in points]
-        curve = PowerCurve.of(speed=speeds, power_kw=powers, thrust=thrusts, density=density or STANDARD_DENSITY)
-        rotor = float(diameter[1].replace(",", ".")) if diameter else _named_diameter(name, curve.rated_kw)
-        return Turbine.of(name=name, tables=(curve,), rotor_diameter_m=rotor, source=table.name)
+        curves = []
+        for column in power_columns:
+            density = _density(column.name) or _density(column.note) or _density(preamble) or STANDARD_DENSITY
+            power = _in_kilowatts(column, numbers[column])
+            for number, rows in _tables(others, np.isfinite(speed) & np.isfinite(power)).items():
+                curve = _curve(speed[rows], power[rows], {c: v[rows] for c, v in others.items()}, density)
+                curves.append(curve.changed(mode=stated.get(f"mode of table {number:g}", "")))
+        if not curves:
+            raise InputError("It is no power curve: it has fewer than two points.")
+        nearest = min(range(len(curves)), key=lambda index: abs(curves[index].density - STANDARD_DENSITY))
+        in_use = re.fullmatch(r"[1-9]\d{0,2}", stated.get("table in use", ""))
+        diameter = re.search(r"(?:diameter|durchmesser)\D{0,12}(\d{1,3}(?:[.,]\d+)?)(?![\d.,]* ?f)", preamble)
+        rotor = float(diameter[1].replace(",", ".")) if diameter else _named_diameter(name, curves[0].rated_kw)
+        return Turbine.of(
+            name=stated.get("turbine") or name,
+            tables=curves,
+            table=int(in_use[0]) - 1 if in_use else nearest,
+            rotor_diameter_m=rotor,
+            regulation="stall" if stated.get("regulation", "").casefold() == "stall" else "pitch",
+            source=stated.get("source", table.name),
+        )
     except InputError as error:
         raise InputError(f"{table.name}: {error}") from None
+
+
+def _title(table: Table) -> tuple[dict[str, str], str]:
+    """What lines such as "Turbine: its name" state above the headings, and the text in which to seek figures."""
+    stated, rest = {}, []
+    for line in table.preamble:
+        cell = line.strip().rstrip(",;\t")  # Spreadsheets pad the line with empty cells.
+        if in_quotes := re.match(r'"((?:[^"]|"")*)"[,;\t"]*$', cell):
+            cell = in_quotes[1].replace('""', '"')
+        if match := _STATED.match(cell):
+            stated[match[1].casefold()] = match[2].strip()
+        else:
+            rest.append(line)
+    # Our own files give each figure a place of its own. In others, any line may hold the diameter or density.
+    return stated, plain("\n".join(rest if "regulation" in stated else table.preamble))
+
+
+def _in_kilowatts(column: Column, power: Floats) -> Floats:
+    unit, highest = _unit(column), np.nanmax(power, initial=0)
+    if unit not in UNITS[Quantity.POWER]:
+        unit = "MW" if highest <= _HIGHEST_MW else "kW" if highest <= _HIGHEST_KW else "W"
+    power = np.clip(power, -1e12, 1e12)
+    return power if unit == "kW" else np.round(power * UNITS[Quantity.POWER][unit].scale, 9)
+
+
+def _headed(numbers: dict[Column, Floats], heading: str) -> Floats | None:
+    return next((values for column, values in numbers.items() if re.match(heading, plain(column.name))), None)
+
+
+def _tables(numbers: dict[Column, Floats], known: Mask) -> dict[float, Mask]:
+    """The rows of each table, by its number. A column "Table" lets several follow one another."""
+    labels = _headed(numbers, "table$")
+    labels = np.ones(len(known)) if labels is None else labels
+    found = dict.fromkeys(labels[known].tolist())
+    if len(found) > MOST_TABLES or np.isnan(labels[known]).any():
+        raise InputError(f"Each point needs the number of its table, and there may be {MOST_TABLES} tables at most.")
+    return {label: known & (labels == label) for label in found}
+
+
+def _curve(speed: Floats, power: Floats, others: dict[Column, Floats], density: float) -> PowerCurve:
+    if len(speed) < 2:
+        raise InputError("It is no power curve: it has fewer than two points.")
+    # Measured curves show the idle turbine's own small consumption.
+    power = np.where((power <= 0) & (power >= -0.02 * power.max()), 0, power)
+    row_of = {point: row for row, point in enumerate(zip(speed.tolist(), power.tolist(), strict=True))}
+    rows = sorted(row_of.values(), key=lambda row: speed[row])
+    if len(rows) > 2 and speed[rows[-1]] == speed[rows[-2]] and power[rows[-1]] == 0:
+        rows.pop()  # The drop at cut-out, drawn as two points at one speed.
+    thrust, scatter = _thrust(others, power), _headed(others, r"scatter[\W_]*k ?w\W*$")
+    if scatter is not None and 0 < np.isnan(scatter).sum() < len(scatter):
+        raise InputError("The scatter is missing at some speeds. Give it at all of them, or at none.")
+    densities = _headed(others, r"(air.?)?density")
+    if densities is not None and len(given := set(densities[np.isfinite(densities)].tolist())) == 1:
+        density = given.pop()
+    return PowerCurve.of(
+        speed=speed[rows].tolist(),
+        power_kw=power[rows].tolist(),
+        thrust=None if thrust is None else thrust[rows].tolist(),
+        scatter_kw=None if scatter is None or np.isnan(scatter).all() else scatter[rows].tolist(),
+        density=density,
+    )
 
 
 def _speed_headings(table: Table) -> dict[Column, float]:
@@ -164,20 +228,21 @@ def _is_named_power(column: Column) -> bool:
     return bool(_unit(column) in UNITS[Quantity.POWER] or _POWER.search(name)) and not _NOT_POWER.search(name)
 
 
-def _power_column(table: Table, numbers: dict[Column, Floats], speed: Floats) -> Column:
+def _power_columns(table: Table, numbers: dict[Column, Floats], speed: Floats) -> list[Column]:
+    """One column, or one for each air density."""
     named = [column for column in numbers if _is_named_power(column)]
     by_density = {c: density for c in named or numbers if (density := _density(c.name))}
     if by_density:
-        return min(by_density, key=lambda column: abs(by_density[column] - STANDARD_DENSITY))
+        return [next(c for c in by_density if by_density[c] == each) for each in dict.fromkeys(by_density.values())]
     if named:
-        return named[0]
+        return named[:1]
     shaped = [
         c for c, values in numbers.items() if _has_power_shape(speed, values) and not _NOT_POWER.search(plain(c.name))
     ]
     if len(shaped) != 1:
         cause = "several columns could be the power" if shaped else "no column holds the power"
         raise InputError(f"In {table.name}, {cause}. Head the columns 'Wind speed [m/s]' and 'Power [kW]'.")
-    return shaped[0]
+    return shaped
 
 
 def _has_power_shape(speed: Floats, values: Floats) -> bool:

@@ -37,6 +37,12 @@ def without_idle_draw(power_kw: list[float]) -> list[float]:
     return [0 if least <= power < 0 else power for power in power_kw]
 
 
+def running_limits(curve: PowerCurve) -> tuple[float, float]:
+    """The speeds (m/s) outside which the curve gives no power."""
+    running = np.flatnonzero(curve.power_kw)
+    return curve.speed[max(running[0] - 1, 0)], curve.speed[min(running[-1] + 1, len(curve.speed) - 1)]
+
+
 def running_between(curve: PowerCurve, cut_in: float | None, cut_out: float | None) -> PowerCurve:
     """The curve without what it tabulates below the cut-in or above the cut-out speed (m/s)."""
     low, high = max(cut_in or 0, curve.speed[0]), min(cut_out or math.inf, curve.speed[-1])

@@ -3,12 +3,16 @@
 import io
 import re
 from collections import Counter
+from decimal import Decimal
+from typing import Literal
 from xml.etree.ElementTree import Element, ParseError
 
 from defusedxml import DefusedXmlException
 from defusedxml.ElementTree import iterparse
+from pydantic import ValidationError
 
 from windstudio.core.errors import InputError
+from windstudio.core.model import Model
 from windstudio.core.turbine.curve import MOST_TABLES, STANDARD_DENSITY, PowerCurve, Turbine
 from windstudio.io.tables.files import File, stem
 from windstudio.io.turbine_files.curves import (
@@ -16,12 +20,23 @@ from windstudio.io.turbine_files.curves import (
     number,
     optional_number,
     running_between,
+    running_limits,
     without_idle_draw,
 )
 
 MOST_BYTES = 10_000_000
 _DENSITY = re.compile(r"(?:(?:air )?density|rho)?[ :=]*\b[01][.,]\d+ ?kg\S*|(?:air )?density[ :=]*[\d.,]+", re.I)
 _MODE = re.compile(r"\b(?:mode|level)\b[ :]*\w+", re.I)
+
+
+class Extras(Model):
+    """What the format has no field for. It is JSON in a processing instruction, which other programs pass over."""
+
+    source: str
+    regulation: Literal["pitch", "stall"]
+    table: int
+    modes: tuple[str, ...]
+    scatter_kw: tuple[tuple[float, ...] | None, ...]
 
 
 def recognises(file: File) -> bool:
@@ -45,13 +60,27 @@ def read(text: str, file_name: str) -> Turbine:
             source = f"{file_name}; the last tabulated power is held up to the cut-out speed"
     curves = [curve.changed(mode=mode) for curve, mode in zip(curves, _modes(elements, curves), strict=True)]
     first_mode = [index for index, curve in enumerate(curves) if curve.mode == curves[0].mode]
-    return Turbine.of(
+    turbine = Turbine.of(
         name=turbines[0].get("description", "").strip() or stem(file_name),
         tables=curves,
         table=min(first_mode, key=lambda index: abs(curves[index].density - STANDARD_DENSITY)),
         rotor_diameter_m=optional_number(turbines[0].get("rotordiameter"), "The rotor diameter"),
         source=source,
     )
+    return _with_extras(turbine, text)
+
+
+def _with_extras(turbine: Turbine, text: str) -> Turbine:
+    _, is_ours, rest = text.partition("<?windstudio ")
+    if not is_ours:
+        return turbine
+    try:
+        extras = Extras.model_validate_json(rest.partition("?>")[0])
+        parts = zip(turbine.tables, extras.modes, extras.scatter_kw, strict=True)
+        tables = [curve.changed(mode=mode, scatter_kw=scatter) for curve, mode, scatter in parts]
+        return turbine.changed(tables=tables, table=extras.table, regulation=extras.regulation, source=extras.source)
+    except (ValidationError, ValueError, InputError):
+        raise InputError("Its line '<?windstudio …?>' no longer fits its tables. Remove that line.") from None
 
 
 def _parse(text: str) -> Element:
@@ -78,7 +107,7 @@ def _curve(table: Element) -> tuple[PowerCurve, bool]:
     """The curve, and whether it had to be extended to its cut-out speed."""
     points = sorted(table.iter("datapoint"), key=lambda point: number(point.get("windspeed"), "A WindSpeed"))
     speeds = [number(point.get("windspeed"), "A WindSpeed") for point in points]
-    powers = without_idle_draw([number(point.get("poweroutput"), "A PowerOutput") / 1000 for point in points])
+    powers = without_idle_draw([_kilowatts(point.get("poweroutput", "")) for point in points])
     thrusts = [optional_number(point.get("thrustcoefficient"), "A ThrustCoEfficient") or 0 for point in points]
     strategy = next(table.iter("startstopstrategy"), table)
     cut_out = optional_number(strategy.get("highspeedcutout"), "The cut-out speed")
@@ -93,7 +122,15 @@ def _curve(table: Element) -> tuple[PowerCurve, bool]:
         density=optional_number(table.get("airdensity"), "The air density") or STANDARD_DENSITY,
     )
     cut_in = optional_number(strategy.get("lowspeedcutin"), "The cut-in speed")
-    return running_between(curve, cut_in, cut_out), is_extended
+    low, high = running_limits(curve)
+    if (cut_in or 0) > low or (cut_out or high) < high:
+        curve = running_between(curve, cut_in, cut_out)
+    return curve, is_extended
+
+
+def _kilowatts(watts: str) -> float:
+    """Moving the decimal point, unlike dividing, gives back exactly the kW that were written."""
+    return number(watts, "A PowerOutput") and float(Decimal(watts.replace(",", ".")).scaleb(-3))
 
 
 def _modes(tables: list[Element], curves: list[PowerCurve]) -> list[str]:

@@ -1,0 +1,1 @@
+"""The sources of the library: windpowerlib, and the user's own turbines."""
