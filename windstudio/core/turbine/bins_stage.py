@@ -1,0 +1,122 @@
+"""The stage that fits a power curve to a turbine's own records."""
+
+import numpy as np
+
+from windstudio.core.climate.density import standard_density
+from windstudio.core.errors import InputError
+from windstudio.core.model import Array, Floats, Mask, Result
+from windstudio.core.project import Project
+from windstudio.core.series.averaging import step_text
+from windstudio.core.series.selection import cleaned
+from windstudio.core.stage import Findings, Run, Stage
+from windstudio.core.turbine.bins import Bins, Screen, binned_curve, normalised
+from windstudio.core.turbine.bins_records import Scada, calendar_years, recorded_air, scada_series
+from windstudio.core.turbine.curve import Turbine
+
+MISSING, REPEATED, STORM = "Missing or flagged", "Repeated stamp", "Above cut-out"
+STOPPED, CURTAILED, EXCESS, USED = "Stopped", "Curtailed", "Far above the curve", "Used"
+_LEAST_HOURS = 180  # of IEC 61400-12-1's database
+_STILL_RISING = 0.03  # of the rating for each m/s
+
+
+class Points(Result):
+    """Normalised speeds (m/s) and powers (kW)."""
+
+    speed: Array
+    power_kw: Array
+
+
+class MeasuredCurve(Findings):
+    """`records` puts each record of the period under the first filter that removed it, or else under USED."""
+
+    turbine: Turbine
+    records: dict[str, Points]
+
+
+def _site(project: Project) -> tuple[float, float | None]:
+    """The hub's height and the ground's elevation. The project's elevation is that of the site."""
+    dataset, typed = scada_series(project), project.settings.density.elevation_m
+    own = dataset.description.position.elevation_m if dataset else None
+    is_site = dataset is not None and dataset.description.role == "site"
+    return project.settings.hub_height_m or 0, typed if own is None or (is_site and typed is not None) else own
+
+
+def _compute(run: Run) -> MeasuredCurve:
+    settings, (dataset, speeds, powers) = run.settings.scada, Scada.of(run.project)
+    speed, power = cleaned(dataset, speeds.name), cleaned(dataset, powers.name)
+    kept = np.ones(len(speed), dtype=bool) if settings.year is None else calendar_years(dataset.starts) == settings.year
+    if not kept.any():
+        raise InputError(f"{dataset.name} has no records of {settings.year}. Choose another period.")
+    removed: dict[str, Mask] = {}
+
+    def remove(reason: str, records: Mask) -> None:
+        removed[reason] = kept & records
+        kept[records] = False
+        run.monitor.check()
+
+    remove(MISSING, ~np.isfinite(speed) | ~np.isfinite(power))
+    speed, power = np.where(kept, speed, np.nan), np.where(kept, power, np.nan)
+    repeated = np.zeros_like(kept)
+    repeated[np.flatnonzero(kept)[1:]] = np.diff(dataset.starts[kept]) == np.timedelta64(0)
+    remove(REPEATED, repeated)
+    remove(STORM, speed > settings.cut_out)
+
+    hub_m, elevation_m = _site(run.project)
+    air = recorded_air(dataset, hub_m, elevation_m)
+    known = kept & np.isfinite(air.density)
+    density = round(
+        float(air.density[known].mean()) if known.any() else standard_density(hub_m + (elevation_m or 0)), 3
+    )
+    notes = [f"The curve holds for the records' mean air density, {density:g} kg/m³, {air.origin}."]
+    if settings.normalise != "none":
+        ratio = np.where(known, air.density / density, 1)
+        speed, power = normalised(speed, power, ratio, settings.normalise == "stall")
+        if unknown := int((kept & ~known).sum()):
+            notes.append(f"{unknown:,} records have no density of their own, and are taken at the mean.")
+
+    screen = Screen(speed, power, kept, settings.bin_width)
+    if settings.without_stops:
+        remove(STOPPED, screen.stopped(kept))
+    if settings.without_curtailment:
+        remove(CURTAILED, screen.curtailed(kept))
+    if settings.without_excess:
+        remove(EXCESS, screen.in_excess(kept))
+    bins = Bins.of(speed, kept, settings.bin_width)
+    step = dataset.records.step_seconds
+    period = "all records" if settings.year is None else str(settings.year)
+    turbine = Turbine(
+        name=f"{powers.group or dataset.name}, measured",
+        tables=(binned_curve(speed, power, bins, settings.cut_out, density),),
+        regulation="stall" if settings.normalise == "stall" else "pitch",
+        source=f"Method of bins on {powers.name} against {speeds.name} of {dataset.name}, {period}",
+    )
+    if (last := bins.speed[-1]) < settings.cut_out:
+        notes.append(f"The last bin is at {last:.1f} m/s; its power is held up to {settings.cut_out:g} m/s.")
+    notes.append(f"The scatter is that of means over {step_text(step)}.")
+    on_nacelle = "; on the nacelle, it may differ from the free wind" if speeds.height_m is None else ""
+    notes.insert(0, f"The speed is {speeds.name}{on_nacelle}.")
+    warnings = _doubts(bins, bins.each(np.mean, power), kept.sum() * step / 3600)
+    if air.guessed:
+        warnings.append("The elevation is not known, so the density is that at sea level. Give it on the left.")
+    records = {name: Points(speed=speed[rows], power_kw=power[rows]) for name, rows in (removed | {USED: kept}).items()}
+    return MeasuredCurve(turbine=turbine, records=records, notes=tuple(notes), warnings=tuple(warnings))
+
+
+def _doubts(bins: Bins, power: Floats, hours: float) -> list[str]:
+    doubts = []
+    if hours < _LEAST_HOURS:
+        doubts.append(f"The curve rests on {hours:,.0f} hours of records; IEC 61400-12-1 asks for {_LEAST_HOURS}.")
+    if power[-1] - np.interp(bins.speed[-1] - 2, bins.speed, power) > 2 * _STILL_RISING * power.max():
+        doubts.append("The power still rises in the last bins, so the curve is too low in stronger wind.")
+    if power[-1] < 0.9 * power.max():
+        doubts.append("The last bin is well below the highest, and is held up to cut-out. Check it for curtailment.")
+    return doubts
+
+
+MEASURED_CURVE = Stage(
+    "measured_curve",
+    MeasuredCurve,
+    _compute,
+    reads=lambda project: (scada_series(project), project.settings.scada, _site(project)),
+    stored=False,
+)
