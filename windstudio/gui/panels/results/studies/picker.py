@@ -5,10 +5,9 @@ from PySide6.QtWidgets import QHBoxLayout, QToolButton, QWidget
 
 from windstudio.gui.theme import icon
 from windstudio.gui.widgets.file_dialogs import ask_file
-from windstudio.gui.widgets.form import Choice
+from windstudio.gui.widgets.turbine_choice import TurbineChoice
 from windstudio.gui.workspace import Workspace
 from windstudio.io.turbine_files import read_turbine
-from windstudio.io.turbines import LIBRARY_NAMES, library_turbine
 
 
 class TurbinePicker(QWidget):
@@ -19,11 +18,8 @@ class TurbinePicker(QWidget):
     def __init__(self, workspace: Workspace, prompt: str) -> None:
         super().__init__()
         self._workspace, self._prompt = workspace, prompt
-        self.names = Choice()
-        self.names.setPlaceholderText(prompt)
-        self.names.setAccessibleName(prompt)
-        self.names.offer({name: name for name in LIBRARY_NAMES}, None)
-        self.names.activated.connect(self._from_library)
+        self.names = TurbineChoice(prompt, prompt)
+        self.names.picked.connect(self.picked)
         self.browse = QToolButton()
         self.browse.setIcon(icon("folder-open-outline"))
         self.browse.setToolTip("Power curve from a file…")
@@ -33,11 +29,6 @@ class TurbinePicker(QWidget):
         layout.setContentsMargins(0, 0, 0, 0)
         layout.addWidget(self.names, 1)
         layout.addWidget(self.browse)
-
-    def _from_library(self) -> None:
-        name = self.names.value
-        self.names.setCurrentIndex(-1)
-        self.picked.emit(library_turbine(name))
 
     def _from_file(self) -> None:
         if path := ask_file(self, "Import a power curve"):
