@@ -9,14 +9,17 @@ from windstudio.core.cleaning.rules import CleaningSettings
 from windstudio.core.climate.settings import ConditionSettings
 from windstudio.core.climate.wind_climate import WindClimate
 from windstudio.core.distributions.settings import DistributionSettings, SampleSettings
+from windstudio.core.farm.settings import FarmSettings
 from windstudio.core.losses import LossSettings
 from windstudio.core.mcp.settings import McpSettings
 from windstudio.core.model import Model
 from windstudio.core.neural.settings import NeuralSettings
 from windstudio.core.priors.settings import PriorSettings
 from windstudio.core.references.settings import ReferenceSettings
+from windstudio.core.report.settings import ReportSettings
 from windstudio.core.shear.settings import ShearSettings
 from windstudio.core.studies.settings import StudySettings
+from windstudio.core.turbine.bins_settings import ScadaSettings
 from windstudio.core.turbine.curve import Turbine
 
 Method = Literal["calibrated", "bayesian", "frequentist", "deterministic"]
@@ -105,6 +108,7 @@ class Settings(Model):
         None, gt=0, le=500, title="Hub height", description="Height of the rotor's centre above ground, m."
     )
     climate: WindClimate | None = None
+    scada: ScadaSettings = ScadaSettings()
     cleaning: CleaningSettings = CleaningSettings()
     sample: SampleSettings = SampleSettings()
     distribution: DistributionSettings = DistributionSettings()
@@ -118,8 +122,10 @@ class Settings(Model):
     losses: LossSettings = LossSettings()
     uncertainty: UncertaintySettings = UncertaintySettings()
     simulation: SimulationSettings = SimulationSettings()
+    farm: FarmSettings = FarmSettings()
     studies: StudySettings = StudySettings()
     results: ResultSettings = ResultSettings()
+    report: ReportSettings = ReportSettings()
 
     @property
     def horizon(self) -> int:
