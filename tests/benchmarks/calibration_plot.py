@@ -52,7 +52,7 @@ def draw(path):
         for name, colour, shares in lines:
             plot.line(EXCEEDANCE, 100 * shares, colour, name)
             plot.points(EXCEEDANCE, 100 * shares, colour, size=6, alpha=255)
-        plot.frame((0, 104), (-2, 102))
+        plot.frame((-4, 108), (-4, 106))
         row.addWidget(plot, 1)
     page.resize(1050, 400)
     page.show()

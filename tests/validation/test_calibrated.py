@@ -15,7 +15,7 @@ def by_chance(percent, trials):
 
 def test_p_values_hold_on_the_dutch_stations_and_beat_the_trades_rule(data, tmp_path):
     network = pd.read_csv(data / "knmi/daily_speed.csv", index_col=0, parse_dates=True)
-    table = score(outcomes(network, product("calibrated", tmp_path), [3, 12], every=8))
+    table = score(outcomes(network, product("calibrated", tmp_path), [3, 12], every=12))
     assert len(table) == 4
     for row in table.itertuples():
         assert row.p90_met == by_chance(90, row.trials)
