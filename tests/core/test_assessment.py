@@ -17,6 +17,7 @@ from windstudio.core.regression import Belief
 from windstudio.core.series.description import Clock
 from windstudio.core.shear.profile import SHEAR
 from windstudio.core.stage import Run
+from windstudio.core.turbine.editing import moved
 
 PROJECT = small_project().with_setting("simulation.method", "bayesian")
 SITE, REFERENCE = PROJECT.datasets
@@ -100,7 +101,7 @@ TYPED_DENSITY = changed(density__from_data=False)
     ("base", "path", "value"),
     [
         (PROJECT, "hub_height_m", 120),
-        (PROJECT, "turbine", TURBINE.with_curve(TURBINE.curve.with_point(5, 8, 1000))),
+        (PROJECT, "turbine", TURBINE.with_curve(moved(TURBINE.curve, [5], 0, 114))),
         (PROJECT, "mcp.method", "orthogonal"),
         (DETERMINISTIC, "mcp.method", "linear"),
         *((PROJECT, f"{model}.prior.{part}", Belief(mean=0.3, deviation=0.01))

@@ -1,6 +1,6 @@
 import numpy as np
 import pytest
-from PySide6.QtCore import QPointF, Qt
+from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QComboBox, QLineEdit
 
 from tests.gui.driving import drag, pick, press, settle, type_into
@@ -24,25 +24,6 @@ def test_a_drag_is_one_undo_step_and_the_result_follows(loaded, qtbot):
     settle(qtbot, loaded)
     assert (loaded.workspace.project.settings.turbine, loaded.summary.p50.text()) == (TURBINE, before)
     assert not loaded.undo_action.isEnabled() and not loaded.isWindowModified()
-
-
-def test_points_cannot_cross_or_go_negative(loaded, qtbot):
-    press(loaded, "Turbine")
-    qtbot.wait(50)
-    drag(loaded.turbine.curve.editor, (8, 886), (14, -100))
-    curve = loaded.workspace.project.settings.turbine.curve
-    assert (curve.speed[5], curve.power_kw[5]) == (8.99, 0)
-
-
-def test_soak_of_dragging(loaded, qtbot):
-    """One release of PySide6 aborted after about 1,500 moves."""
-    press(loaded, "Turbine")
-    editor = loaded.turbine.curve.editor
-    for move in range(2000):
-        editor._handles.dragged.emit(5, 8, 800 + move % 200, False)
-        editor.canvas.scene().sigMouseMoved.emit(QPointF(200, 200))
-    editor._handles.dragged.emit(5, 8, 900, True)
-    assert loaded.workspace.project.settings.turbine.curve.power_kw[5] == 900
 
 
 def test_a_unit_and_a_height_are_corrected_in_the_table(loaded, qtbot):

@@ -70,11 +70,6 @@ class PowerCurve(Model):
         """The last tabulated speed that gives power."""
         return self.speed[int(np.flatnonzero(self.power_kw)[-1])]
 
-    def with_point(self, index: int, speed: float, power_kw: float) -> Self:
-        speeds, powers = list(self.speed), list(self.power_kw)
-        speeds[index], powers[index] = speed, power_kw
-        return self.changed(speed=speeds, power_kw=powers)
-
 
 class Turbine(Model):
     """`tables` holds a curve for each air density and operating mode; `table` is the one in use."""

@@ -1,9 +1,13 @@
 """The Turbine panel's dock and pages."""
 
+from PySide6.QtCore import Qt
+
 from windstudio.gui.panels.base import Panel
 from windstudio.gui.panels.turbine.editor import CurveView
+from windstudio.gui.panels.turbine.fields import MachineForm
 from windstudio.gui.panels.turbine.library import add_library_pages, add_turbine_choice
 from windstudio.gui.panels.turbine.measured import add_measured_pages
+from windstudio.gui.panels.turbine.tools import ToolForm
 from windstudio.gui.widgets.form import Choice, setting
 from windstudio.gui.workspace import Workspace
 
@@ -18,5 +22,15 @@ class TurbinePanel(Panel):
         self.hub_height = self.form.number(setting("hub_height_m"), "m")
         self.curve = CurveView(workspace)
         self.pages.addTab(self.curve, "Power curve")
+        editing = self.form_for(self.curve)
+        self.machine = editing.add(MachineForm(workspace.document))
+        editing.heading("Tools")
+        self.tools = editing.add(ToolForm(self.curve))
+        self.machine.together.toggled.connect(self._on_together)
+        self.curve.wind_changed.connect(self.tools.try_out, Qt.ConnectionType.QueuedConnection)
         add_library_pages(self)
         add_measured_pages(self)
+
+    def _on_together(self, together: bool) -> None:
+        self.curve.together = together
+        self.tools.try_out()

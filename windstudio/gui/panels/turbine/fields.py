@@ -1,0 +1,63 @@
+"""The dock's fields for the machine itself."""
+
+from collections.abc import Callable
+from typing import Any
+
+from PySide6.QtWidgets import QCheckBox
+
+from windstudio.core.project import Project
+from windstudio.core.turbine.curve import Turbine
+from windstudio.core.turbine.tables import table_title, tables_of_mode, with_density
+from windstudio.gui.document import Document
+from windstudio.gui.widgets.form import Binding, Form, Options, field_texts
+from windstudio.gui.widgets.text import label, show_text, tooltip
+
+
+def _bound(title: str, tip: str, get: Callable[[Turbine], Any], put: Callable[[Turbine, Any], Turbine]) -> Binding:
+    def read(project: Project) -> Any:
+        return project.settings.turbine and get(project.settings.turbine)
+
+    def write(project: Project, value: Any) -> Project:
+        turbine = project.settings.turbine
+        return project.with_setting("turbine", put(turbine, value)) if turbine and value != get(turbine) else project
+
+    return Binding(title, tip, read, write)
+
+
+def _own(name: str, change: Callable[..., Turbine]) -> Binding:
+    title, tip = field_texts(Turbine, name)
+    return _bound(
+        title, tip, lambda turbine: getattr(turbine, name), lambda turbine, value: change(turbine, **{name: value})
+    )
+
+
+def _tables(project: Project) -> Options:
+    return dict(enumerate(map(table_title, project.settings.turbine.tables))) if project.settings.turbine else {}
+
+
+class MachineForm(Form):
+    def __init__(self, document: Document) -> None:
+        super().__init__(document)
+        self.diameter = self.number(_own("rotor_diameter_m", Turbine.changed), "m", "for Cp")
+        self.regulation = self.choice(_own("regulation", Turbine.edited), {"pitch": "Pitch", "stall": "Stall"})
+        tip = "The air for which this table holds. The site's own is set in the Losses panel."
+        self.density = self.number(
+            _bound("Curve's air", tip, lambda turbine: turbine.curve.density, with_density), "kg/m³"
+        )
+        self._several = self.add(Form(document))
+        self.table = self._several.choice(_own("table", Turbine.changed), _tables)
+        self.together = self._several.add(QCheckBox("Edit this mode's densities together"))
+        self.together.setChecked(True)
+        self.together.setToolTip(
+            tooltip("The energy comes from the tables on either side of the site's density, so they follow each edit.")
+        )
+        self._source = self.add(label(look="muted"))
+        self.follow(self._update)
+
+    def _update(self, project: Project) -> None:
+        turbine = project.settings.turbine
+        self.setEnabled(turbine is not None)
+        self._several.setVisible(turbine is not None and len(turbine.tables) > 1)
+        self.together.setVisible(turbine is not None and len(tables_of_mode(turbine)) > 1)
+        facts = f"Highest power {turbine.curve.rated_kw:,g} kW\n{turbine.source}" if turbine else ""
+        show_text(self._source, facts.strip())

@@ -1,0 +1,1 @@
+"""Plots and a table through which one power curve is edited."""
