@@ -20,6 +20,8 @@ from PySide6.QtGui import (
     QTextItem,
 )
 
+_PIECE = 32  # points
+
 
 class _InPixels(QPaintEngine):
     def __init__(self, target: QPainter) -> None:
@@ -68,7 +70,12 @@ class _InPixels(QPaintEngine):
         pen.setCosmetic(False)
         target.setPen(pen)
         target.setBrush(source.brush() if filled else Qt.BrushStyle.NoBrush)
-        target.drawPath(transform.map(path))
+        path = transform.map(path)
+        if target.brush().style() != Qt.BrushStyle.NoBrush or pen.style() != Qt.PenStyle.SolidLine:
+            return target.drawPath(path)
+        for line in path.toSubpathPolygons():  # a long, jagged line takes seconds to draw whole
+            for start in range(0, line.size() - 1, _PIECE):
+                target.drawPolyline(line.mid(start, _PIECE + 1))
 
     def _prepared(self, transformed: bool) -> QPainter:
         source, target = self.painter(), self._target
