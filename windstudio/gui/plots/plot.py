@@ -172,7 +172,7 @@ class Plot(QWidget):
 
     def _restyle(self) -> None:
         self.canvas.setBackground(None)
-        self.canvas.setStyleSheet("background: transparent")
+        self.canvas.setStyleSheet("QGraphicsView { background: transparent }")  # but not its menus and dialogs
         for side in ("bottom", "left"):
             axis = self.axes.getAxis(side)
             axis.setPen(GREY)
