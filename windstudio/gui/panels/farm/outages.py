@@ -47,7 +47,7 @@ class OutagesView(EnergyView):
         self.year.blockSignals(False)
         self._draw_timeline(energy)
         days = energy.down_days.ravel()
-        counts, edges = np.histogram(days, 30, (0, max(float(np.percentile(days, 99.9)), 0.1)))
+        counts, edges = np.histogram(days, 30, (days.min(), max(np.percentile(days, 99.9), days.min() + 0.1)))
         self.spread.clear()
         self.spread.bars(edges, 100 * counts / len(days), BLUE, "Simulated")
         self.spread.mark(float(days.mean()), GREEN, f"Mean {days.mean():.2f}")
