@@ -89,7 +89,7 @@ class _Book:
             if cell.known:
                 sheet.write_number(row, column, cell.value, self._format(num_format=excel_format(cell), **look))
         elif cell.startswith("<r>") and cell.endswith("</r>"):  # XlsxWriter would take this for its own markup
-            sheet.write_rich_string(row, column, cell[:1], cell[1:], self._format(**look))
+            sheet.write_rich_string(row, column, cell[:1], cell[1:-1], cell[-1:], self._format(**look))
         elif cell:
             # The quote prefix keeps it text even after an edit in Excel.
             sheet.write_string(row, column, cell, self._format(quote_prefix=cell[0] in "=+-@", **look))

@@ -112,7 +112,7 @@ def rose_chart(title: str, shares: Floats, offset_deg: float) -> Chart:
     chart = Chart(Axis("", -edge, edge), Axis("", -edge, edge), title, round=True)
     chart.add("rule", *_polar(np.linspace(0, 360, 91), rings[:, None]), "grey")
     chart.add("rule", *_polar(np.arange(0.0, 360, 45)[:, None], np.array([0, rings[-1]])), "grey")
-    arcs = offset_deg + width * (np.arange(len(shares))[:, None] + np.linspace(-0.46, 0.46, 9))
+    arcs = offset_deg + width * (np.arange(len(shares))[:, None] + np.linspace(-0.46, 0.46, int(width / 4) + 2))
     colours: tuple[Colour, ...] = ("sky", "blue", "green", "orange", "red")
     for index, colour in enumerate(colours):
         outer, low = reach[:, [index]], index * CLASS_WIDTH

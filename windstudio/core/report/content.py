@@ -81,3 +81,9 @@ class Report(NamedTuple):
 
 def bullets(sentences: Sequence[str]) -> list[Paragraph]:
     return [Paragraph(text, "bullet") for text in sentences]
+
+
+def warning_blocks(sheet: str, warnings: Sequence[str]) -> list[Block]:
+    """Boxes on paper, and a sheet in the workbook."""
+    listed = Table(sheet, sheet, ("Warning",), [(text,) for text in warnings], printed=0)
+    return [*(Paragraph(text, "warning") for text in warnings), listed]

@@ -76,6 +76,11 @@ class Score:
             return "too narrow"
         return "wide" if any(self.held(stated) > self.by_chance(stated)[1] for stated in (50, 80)) else "within chance"
 
+    @property
+    def alarming(self) -> bool:
+        """The intervals failed, over all trials or at one length of campaign."""
+        return any(each.finding in FAILURES for each in (self, *self.by_length().values()))
+
     def by_length(self) -> dict[int | None, "Score"]:
         lengths = dict.fromkeys(trial.window.length for trial in self.trials)
         return {n: Score([trial for trial in self.trials if trial.window.length == n], self.kind) for n in lengths}

@@ -19,6 +19,7 @@ from windstudio.io.atomic import replacing
 
 _DOTS_A_POINT = 10
 _BETWEEN_CHARTS = 14
+_LONGEST_INTRODUCTION = 6  # lines
 
 
 def write_pdf(path: Path, report: Report, monitor: Monitor = SILENT) -> list[str]:
@@ -71,7 +72,7 @@ def _strips(number: int, section: Section, counters: Mapping[str, Iterator[int]]
             case Paragraph():
                 lines = prose.paragraph(block)
                 opens = index == 0 or isinstance(blocks[index - 1], Heading)
-                if opens and any(isinstance(after, Figure | Table) for after in blocks[index + 1 : index + 2]):
+                if opens and len(lines) <= _LONGEST_INTRODUCTION and index + 1 < len(blocks):
                     lines = [replace(line, keep=True) for line in lines]  # an introduction goes with what it introduces
                 yield from lines
             case KeyFigures():

@@ -53,13 +53,11 @@ def data(run: Run) -> Iterator[Block]:
     for dataset in project.used_as("reference"):
         rows = [channel_row(each) for each in run[OVERVIEW].of(dataset).channels.values()]
         yield Table("Reference channels", f"Channels of {dataset.name}", CHANNEL_HEADERS, rows, CHANNEL_NOTE, printed=0)
-    flags = [
-        (each.name, moment_text(flag.start), moment_text(flag.end), flag.reason, _some(flag.channels))
-        for each in project.datasets
-        for flag in each.description.flags
-    ]
+    flags = [(each.name, flag) for each in project.datasets for flag in each.description.flags]
     caption = "Periods left out by the author or by a cleaning log"
-    yield Table("Flags", caption, ("Series", "From", "Until", "Reason", "Channels"), flags, printed=40)
+    for sheet, listed, printed in (("", _some, 40), ("Flags", ", ".join, 0)):
+        rows = [(name, moment_text(f.start), moment_text(f.end), f.reason, listed(f.channels)) for name, f in flags]
+        yield Table(sheet, caption, ("Series", "From", "Until", "Reason", "Channels"), rows, printed=printed)
 
 
 def _some(channels: tuple[str, ...]) -> str:

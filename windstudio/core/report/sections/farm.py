@@ -29,6 +29,7 @@ def farm(run: Run) -> Iterator[Block]:
         f"The price is {f'{money.price:g} {money.currency}'.strip()} a kWh. {tables.debt_text(energy, money)}"
     )
     yield from bullets(energy.notes)
+    yield Heading("Energy and revenue")
     yield _table("Farm energy", "Energy and revenue of the farm", tables.over_horizon(energy, money))
     spread = [histogram_chart(energy.annual, "Mean annual energy")] if energy.repeats > 1 else []
     yield Figure("The farm's output", [*spread, _low_power_chart(cases)])

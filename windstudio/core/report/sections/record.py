@@ -15,25 +15,38 @@ from windstudio.core.energy.basis import Machine
 from windstudio.core.farm.energy import FARM_ENERGY
 from windstudio.core.mcp.long_term import LONG_TERM
 from windstudio.core.report.cells import Cell, Number, Row
-from windstudio.core.report.content import Block, Paragraph, Table
+from windstudio.core.report.content import Block, Paragraph, Table, warning_blocks
 from windstudio.core.report.results import attempted, if_run
+from windstudio.core.report.rows.energy import CHECK_KINDS
 from windstudio.core.settings import Settings
 from windstudio.core.shear.profile import SHEAR
 from windstudio.core.stage import Findings, Run
 from windstudio.core.studies.check import SITE_CHECK
+from windstudio.core.studies.scenarios import SCENARIOS
+from windstudio.core.studies.score import Score
+from windstudio.core.studies.sweep import SWEEP
 
 # Shown in their own sections, or of no effect on the figures.
 _NOT_LISTED = ("turbine", "climate", "studies", "report", "losses.items", "scada")
 _LONGEST_LIST = 12
 _SETTINGS_NOTE = "Units are those of the window's fields. Where a setting is not set, the automatic choice applies."
-_AREAS = {"hub_height_m": "Turbine", "mcp": "MCP"}
+_AREAS = {"mcp": "MCP"}
 
 
 def all_warnings(run: Run) -> list[str]:
-    """Those on the energy come first."""
+    """A failed check comes first, and the remarks on reading the files last."""
     findings: list[Findings | None] = [run[ENERGY], attempted(run, CONDITIONS)[0], attempted(run, COMPARISON)[0]]
     findings += [if_run(run, SITE_CHECK), if_run(run, FARM_ENERGY)]
-    return list(dict.fromkeys(text for each in findings if each for text in each.warnings))
+    found = dict.fromkeys(text for each in findings if each for text in each.warnings)
+    of_files = [text for dataset in run.project.datasets for text in dataset.description.warnings]
+    return [*_failed_checks(run), *sorted(found, key=lambda text: any(each in text for each in of_files))]
+
+
+def _failed_checks(run: Run) -> Iterator[str]:
+    check = if_run(run, SITE_CHECK)
+    for kind, trials in check.trials.items() if check else ():
+        if (score := Score(trials, kind)).alarming:
+            yield f"Check on hidden data, {CHECK_KINDS[kind].lower()}: {score.verdict()}"
 
 
 def own_notes(run: Run) -> list[str]:
@@ -45,10 +58,11 @@ def own_notes(run: Run) -> list[str]:
 
 def warnings(run: Run) -> Iterator[Block]:
     found = all_warnings(run)
-    yield from (Paragraph(text, "warning") for text in found)
-    yield Table("Warnings", "All warnings", ("Warning",), [(text,) for text in found], printed=0)
+    yield from warning_blocks("Warnings", found)
     if not found:
         yield Paragraph("The assessment raised no warnings.")
+    if (run.settings.studies.scenarios and if_run(run, SCENARIOS)) or if_run(run, SWEEP):
+        yield Paragraph("A warning that concerns only a scenario or a swept case is in that section.", "note")
 
 
 class _Setting(NamedTuple):
@@ -71,7 +85,9 @@ def repeating(run: Run) -> Iterator[Block]:
     rows += [(f"{each.name}, as in the project", _digest(each)) for each in models if each]
     files = [(source.file_name, source.sha256) for dataset in used for source in dataset.description.sources]
     yield Table("Source files", "Checksums of the source files", ("File", "SHA-256"), files, printed=60, unbroken=[1])
-    yield Table("Checksums", "Checksums of the inputs as WindStudio holds them", ("Input", "SHA-256"), rows, unbroken=[1])
+    yield Table(
+        "Checksums", "Checksums of the inputs as WindStudio holds them", ("Input", "SHA-256"), rows, unbroken=[1]
+    )
     clocks = [
         (
             each.name,
@@ -99,17 +115,16 @@ def _digest(model: BaseModel) -> str:
 def _settings(run: Run) -> Iterator[_Setting]:
     skipped, defaults = {*_NOT_LISTED, *(() if if_run(run, FARM_ENERGY) else ("farm",))}, Settings()
 
-    def walk(model: BaseModel, default: BaseModel | None, path: str, prefix: str) -> Iterator[_Setting]:
+    def walk(model: BaseModel, default: BaseModel | None, path: str, area: str) -> Iterator[_Setting]:
         for name, field in type(model).model_fields.items():
             value, usual, here = getattr(model, name), getattr(default, name, None), f"{path}.{name}".lstrip(".")
-            title, area = field.title or _words(name), here.partition(".")[0]
+            title = field.title or _words(name)
             if here in skipped:
                 continue
             if isinstance(value, BaseModel):
-                yield from walk(value, usual, here, f"{prefix}{title}, " if path else "")
+                yield from walk(value, usual, here, f"{area}, {title.lower()}" if area else _AREAS.get(name, title))
             else:
-                title = prefix + title[0].lower() + title[1:] if prefix else title
-                yield _Setting(_AREAS.get(area, _words(area)), title, _value(value), value != usual, field.description or "")
+                yield _Setting(area or "Turbine", title, _value(value), value != usual, field.description or "")
 
     return walk(run.settings, defaults, "", "")
 

@@ -8,7 +8,7 @@ import numpy as np
 from windstudio.core.energy.wording import energy_title
 from windstudio.core.report.cells import Number, Row, short
 from windstudio.core.report.charts import COLOURS, ENERGY_A_YEAR, Axis, Chart
-from windstudio.core.report.content import Block, Figure, Heading, Paragraph, Table, bullets
+from windstudio.core.report.content import Block, Figure, Heading, Paragraph, Table, bullets, warning_blocks
 from windstudio.core.report.results import if_run
 from windstudio.core.report.rows.energy import CHECK_EXPLANATIONS, CHECK_HEADERS, CHECK_KINDS, check_rows
 from windstudio.core.stage import Run
@@ -38,7 +38,7 @@ def scenarios(run: Run) -> Iterator[Block]:
                 "line" if index < len(COLOURS) else "dashes", variant.net[years].values, PERCENTS, colour, short(name)
             )
     yield Figure("The chance of exceeding an energy, by scenario", [chart])
-    yield from (Paragraph(text, "warning") for text in remarks(comparison, chosen))
+    yield from warning_blocks("Scenario warnings", remarks(comparison, chosen))
 
 
 def sweep(run: Run) -> Iterator[Block]:
@@ -61,7 +61,7 @@ def sweep(run: Run) -> Iterator[Block]:
     yield Table("Sweep", energy_title(run.settings), ("Turbine", "Hub, m", "P50", "P90", "Capacity factor"), rows)
     if len(swept.heights_m) > 1:
         yield Figure("P50, and P90 dashed, by hub height", [chart])
-    yield from (Paragraph(text, "warning") for text in dict.fromkeys(remarked))
+    yield from warning_blocks("Sweep warnings", list(dict.fromkeys(remarked)))
 
 
 def site_check(run: Run) -> Iterator[Block]:

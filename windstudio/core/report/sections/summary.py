@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from windstudio.core.assessment import ENERGY
 from windstudio.core.campaign import CAMPAIGN
 from windstudio.core.climate.conditions import CONDITIONS
+from windstudio.core.energy.basis import Machine
 from windstudio.core.energy.figures import combined_deviation
 from windstudio.core.energy.wording import METHODS, basis, draws_text, horizon_text, shown_horizon, years_text
 from windstudio.core.farm.energy import FARM_ENERGY
@@ -17,9 +18,10 @@ from windstudio.core.report.results import attempted, if_run
 from windstudio.core.report.rows.energy import SHOWN_LEVELS
 from windstudio.core.report.sections.energy import exceedance_chart, waterfall_chart
 from windstudio.core.report.sections.record import all_warnings
+from windstudio.core.shear.profile import SHEAR, unmeasured
 from windstudio.core.stage import Run
 
-_NAME, _WARNING, _MOST_WARNINGS = 60, 240, 3  # what fits the page; later sections have everything in full
+_NAME, _WARNING, _MOST_WARNINGS = 60, 240, 4  # what fits the page; later sections have everything in full
 
 
 def summary(run: Run) -> Iterator[Block]:
@@ -62,10 +64,11 @@ def summary(run: Run) -> Iterator[Block]:
         yield Figure("The energy at a glance" + ". The bars do not start at zero." * (kind == "Net"), charts, 160)
     yield Table("Basis", "Basis of the assessment", ("", ""), list(_basis(run, years)))
     warnings = all_warnings(run)
-    for text in warnings[:_MOST_WARNINGS]:
+    shown = warnings if len(warnings) <= _MOST_WARNINGS else warnings[: _MOST_WARNINGS - 1]
+    for text in shown:
         yield Paragraph(text if len(text) <= _WARNING else f"{text[:_WARNING]}…", "warning")
     if len(warnings) > _MOST_WARNINGS:
-        yield Paragraph(f"The section Warnings has these and {len(warnings) - _MOST_WARNINGS} more.", "warning")
+        yield Paragraph(f"The section Warnings has these and {len(warnings) - len(shown)} more.", "warning")
     elif not warnings:
         yield Paragraph("The assessment raised no warnings.", "note")
 
@@ -84,7 +87,10 @@ def _basis(run: Run, years: int) -> Iterator[Row]:
             yield "Reference", "None: the site's own record stands for the long term"
     conditions, _ = attempted(run, CONDITIONS)
     indicated = f", indicated IEC class {conditions.site_class.name}" if conditions and conditions.site_class else ""
-    yield "Site", f"Shear exponent {energy.exponent:.3f}, air density {energy.density:.3f} kg/m³{indicated}"
+    shear = unmeasured(run.settings.shear, energy.hub_height_m) if run.project.climate else run[SHEAR]
+    air = Machine.of(run).air
+    density = f"{energy.density:.3f} kg/m³" + " (assumed)" * (air is None or not air.known)
+    yield "Site", f"Shear exponent {energy.exponent:.3f} ({shear.source}), air density {density}{indicated}"
     gross, lost = energy.gross[energy.lifetime].mean, 1 - math.prod(energy.shares_left.values())
     yield "Losses", f"{lost:.1%} of a gross {gross:,.0f} MWh a year, {horizon_text(energy.lifetime)}"
     if energy.budget:

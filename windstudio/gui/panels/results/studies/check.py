@@ -6,7 +6,7 @@ import pyqtgraph as pg
 from windstudio.core.report.cells import texts
 from windstudio.core.report.rows.energy import CHECK_HEADERS, CHECK_KINDS, check_rows
 from windstudio.core.studies.check import SITE_CHECK
-from windstudio.core.studies.score import FAILURES, STATED, Score, length_text
+from windstudio.core.studies.score import STATED, Score, length_text
 from windstudio.gui.panels.base import View
 from windstudio.gui.panels.results.studies.parts import colour, side_by_side
 from windstudio.gui.plots.plot import Plot, pen
@@ -52,7 +52,7 @@ class CheckView(View):
         if kind == "next-year" and check.trials["correction"] and score.finding == "too few":
             text += " For more trials, predict the long-term correction alone."
         self.verdict.setText(f"{CHECK_KINDS[kind]}. {text}")
-        alarming = judged and any(each.finding in FAILURES for each in (score, *lengths.values()))
+        alarming = judged and score.alarming
         set_look(self.verdict, "error-box" if alarming else "info-box")
         self.table.setVisible(bool(lengths))
         self._plots.setVisible(bool(lengths))

@@ -1,0 +1,71 @@
+import os
+import subprocess
+import sys
+
+import pytest
+
+from tests.reading_back import pdf_pages, sheet_rows
+from tests.support import command, command_json, small_project
+from windstudio.cli import display
+from windstudio.io.project_file import save_project
+
+_TWICE_THEN_A_WINDOW = """
+import sys
+from windstudio.cli import main
+assert main(["assess", sys.argv[1], "--workbook", "tables.xlsx"]) == 0 and "PySide6.QtGui" not in sys.modules
+assert [main(["assess", sys.argv[1], "--report", name]) for name in ("1.pdf", "2.pdf")] == [0, 0]
+from PySide6.QtWidgets import QApplication
+assert QApplication(["", "-platform", "offscreen"])
+"""
+
+
+@pytest.fixture
+def saved(tmp_path):
+    save_project(path := tmp_path / "site.windstudio", small_project(hours=500), {})
+    return path
+
+
+def test_both_files_hold_the_printed_figures(qapp, saved, tmp_path):
+    result = command_json("assess", saved, "--report", tmp_path / "a.pdf", "--workbook", tmp_path / "a.xlsx")
+    assert f"at least {result['net_mwh']['10']['p90']:,.0f} MWh" in pdf_pages(tmp_path / "a.pdf", 1)[0]
+    sheets = sheet_rows(tmp_path / "a.xlsx")
+    for years, *figures, _ in sheets["All P-values"]:
+        assert figures == pytest.approx(list(result["net_mwh"][str(years)].values()))
+    assert set(result["warnings"]) <= {text for (text,) in sheets["Warnings"]}
+
+
+def test_the_farm_command_adds_its_section(qapp, saved, tmp_path):
+    result = command_json("farm", saved, "--turbines", 2, "--repeats", 20, "--report", tmp_path / "a.pdf")
+    assert f"P90 {result['energy_mwh']['p90']:,.0f} MWh a year" in pdf_pages(tmp_path / "a.pdf", 1)[0]
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="fontconfig hides the fonts")
+def test_with_no_display_no_fonts_and_no_application(saved, tmp_path):
+    save_project(saved, small_project(hours=500).with_setting("report.author", "Ветер 風"), {})
+    (tmp_path / "fonts.conf").write_text("<fontconfig></fontconfig>")
+    bare = {name: value for name, value in os.environ.items() if "DISPLAY" not in name}
+    bare |= {"QT_QPA_PLATFORM": "xcb", "FONTCONFIG_FILE": str(tmp_path / "fonts.conf")}
+    script = [sys.executable, "-X", "utf8", "-c", _TWICE_THEN_A_WINDOW, saved]
+    printed = subprocess.check_output(script, env=bare, cwd=tmp_path, timeout=300, encoding="utf-8")
+    assert "No font on this machine has the characters 風," in printed
+    first, second = (pdf_pages(tmp_path / name, 1) for name in ("1.pdf", "2.pdf"))
+    assert first == second and "Ветер" in first[0]
+
+
+@pytest.mark.parametrize(
+    ("name", "why"), [("site.windstudio", "would overwrite"), ("gone/a", "folder that exists"), (".", "name of a file")]
+)
+def test_a_bad_target_is_refused(saved, name, why):
+    before = saved.read_bytes()
+    for option in ("--report", "--workbook"):
+        status, _, error = command("assess", saved, option, saved.parent / name)
+        assert status == 2 and why in error and saved.read_bytes() == before
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="Qt brings its libraries elsewhere")
+def test_a_missing_library_is_named(saved, tmp_path, monkeypatch):
+    monkeypatch.setattr(
+        display, "_load_error", lambda name: "missing" if "EGL" in str(name) or "libq" in str(name) else None
+    )
+    status, _, error = command("assess", saved, "--report", tmp_path / "a.pdf")
+    assert status == 2 and "apt-get install libegl1" in error

@@ -1,0 +1,155 @@
+import re
+from dataclasses import replace
+from datetime import date
+
+import numpy as np
+import pytest
+from pypdf import PdfReader
+
+from tests.reading_back import pdf_pages, sheet_rows
+from tests.support import channel, dataset, small_project
+from windstudio import __version__
+from windstudio.core.assessment import ENERGY
+from windstudio.core.climate.wind_climate import WindClimate
+from windstudio.core.errors import CancelledError
+from windstudio.core.farm.energy import FARM_ENERGY
+from windstudio.core.monitor import Monitor
+from windstudio.core.report.assembly import assemble
+from windstudio.core.report.cells import Number
+from windstudio.core.report.content import Heading, Paragraph, Report, Section, Table
+from windstudio.core.series.description import Source
+from windstudio.core.stage import Run
+from windstudio.core.studies.check import SITE_CHECK
+from windstudio.core.studies.scenarios import SCENARIOS
+from windstudio.core.studies.settings import Scenario
+from windstudio.core.studies.sweep import SWEEP
+from windstudio.gui.report.pdf import write_pdf
+from windstudio.gui.report.text import load_fonts
+from windstudio.io.result_workbook import write_workbook
+
+DAY = date(2024, 3, 5)
+PROJECT = small_project(hours=500)
+SITE, REFERENCE = PROJECT.datasets
+WIND = 8 * np.random.default_rng(1).weibull(2, 500)
+CLIMATE = WindClimate(name="Atlas", height_m=50, edges=(0, 5, 10, 15), shares=((0.2, 0.2, 0.1), (0.1, 0.3, 0.1)))
+KINDS = {
+    "bayesian": (PROJECT.with_setting("simulation.method", "bayesian"), "48 simulated years"),
+    "frequentist": (PROJECT.with_setting("simulation.method", "frequentist"), "has no uncertainty budget"),
+    "deterministic": (PROJECT.with_setting("simulation.method", "deterministic"), "no spread, and so no P90"),
+    "overlay": (PROJECT.with_setting("results.overlay", True), "Frequentist: net, mean over 10 years"),
+    "wind only": (PROJECT.with_setting("simulation.wind_only", True), "every figure in this report is gross"),
+    "one height": (replace(PROJECT, datasets=(dataset({channel("V", height=60): WIND}),)), "0.143 (assumed)"),
+    "daily": (replace(PROJECT, datasets=(dataset({channel("V", height=100): WIND}, step=86400),)), "no reference"),
+    "calm": (replace(PROJECT, datasets=(dataset({channel("V", height=100): WIND / 40}),)), "give 0 MWh a year"),
+    "climate": (replace(PROJECT, datasets=()).with_setting("climate", CLIMATE), "3 speed bins in 2 sectors"),
+}
+
+
+@pytest.fixture
+def printed(qapp, tmp_path):
+    load_fonts()
+
+    def pages(report, first=None):
+        write_pdf(tmp_path / "report.pdf", report)
+        return pdf_pages(tmp_path / "report.pdf", first)
+
+    return pages
+
+
+def wording(report):
+    blocks = [block for section in report.sections for block in section.blocks]
+    cells = [cell for block in blocks if isinstance(block, Table) for row in block.rows for cell in row]
+    paragraphs = [block.text for block in blocks if isinstance(block, Paragraph)]
+    return " ".join(map(str, [*(section.title for section in report.sections), *paragraphs, *cells]))
+
+
+def plain(*blocks):
+    return Report("Title", "", DAY, "Test", [Section("Summary", []), Section("Body", blocks)])
+
+
+def test_the_report_has_its_parts_on_the_pages_that_it_says(printed, tmp_path):
+    run = Run(PROJECT.with_site(SITE.described(sources=[Source(file_name="mast.csv", sha256="0123abcd" * 8)])))
+    report = assemble(run, DAY)
+    pages, energy = printed(report), run[ENERGY]
+    for level in (50, 90):
+        assert f"{np.percentile(energy.net[10].mwh, 100 - level):,.0f} MWh a year" in pages[0]
+    assert "5 March 2024" in pages[0] and pages[1].startswith("Contents")
+    assert all(page.endswith(f"Page {n} of {len(pages)}") for n, page in enumerate(pages, 1))
+    for number, section in enumerate(report.sections, 1):
+        page = int(re.search(rf"\b{number} {section.title} (\d+)", pages[1])[1])
+        assert f"{number} {section.title}" in pages[page - 1]
+    text = " ".join(pages)
+    wanted = (*energy.warnings, *energy.notes, *(line.name for line in energy.budget))
+    for words in (*wanted, "mast.csv " + "0123abcd" * 8, "Draws: 48*", "the seed 1", f"WindStudio {__version__}"):
+        assert words.replace(" ", "") in text.replace(" ", "")
+    for page in PdfReader(tmp_path / "report.pdf").pages:
+        assert (round(page.mediabox.width), round(page.mediabox.height), len(page.images)) == (595, 842, 0)
+
+
+@pytest.mark.parametrize("kind", KINDS)
+def test_every_kind_of_project(printed, tmp_path, kind):
+    project, words = KINDS[kind]
+    run = Run(project)
+    report = assemble(run, DAY)
+    text = printed(report, first=1)[0] + wording(report)
+    assert words in text and not re.search(r"\b(nan|inf)\b", text)
+    write_workbook(tmp_path / "tables.xlsx", report)
+    assert any(
+        row[1] == pytest.approx(np.median(run[ENERGY].net[10].mwh))
+        for row in sheet_rows(tmp_path / "tables.xlsx")["Energy"]
+    )
+
+
+def test_studies_go_in_only_while_they_are_current(printed):
+    scenarios = [
+        Scenario(name="Taller", overrides={"hub_height_m": 120.0}),
+        Scenario(name="Bad", overrides={"hub_height_m": 900.0}),
+    ]
+    project = PROJECT.with_setting("studies.scenarios", scenarios).with_setting("studies.heights_m", [110])
+    run = Run(project.with_setting("farm.turbines", 2).with_setting("farm.repeats", 20))
+    titles = {"Scenarios", "Turbines and hub heights", "Check on hidden data", "Farm risk"}
+    assert not titles & {section.title for section in assemble(run, DAY).sections}
+    for stage in (SCENARIOS, SWEEP, SITE_CHECK, FARM_ENERGY):
+        run[stage]
+    report = assemble(run, DAY)
+    text = printed(report, first=1)[0] + wording(report)
+    assert all(words in text for words in (*titles, "Taller: hub at 120 m", "Bad failed", "The record is too short"))
+    assert f"{run[FARM_ENERGY].mwh.mean():,.0f}" in text
+    later = Run(run.project.with_setting("simulation.seed", 2), known=run.outcomes)
+    assert not titles & {section.title for section in assemble(later, DAY).sections}
+
+
+def test_users_text_stays_text_and_the_summary_stays_one_page(printed, tmp_path):
+    title, name = "<b>Ветер</b> & Άνεμος " * 9, "<img src=x>" + "W" * 300
+    project = PROJECT.with_site(SITE.described(name=name)).with_setting("turbine.name", name)
+    texts = {"title": title, "author": "=Zoë &amp;", "notes": "<h1>First</h1>\x00\n" + "word " * 1500 + "last"}
+    pages = printed(assemble(Run(project.with_setting("report", texts)), DAY), first=5)
+    assert "<b>Ветер</b> & Άνεμος" in pages[0] and "=Zoë &amp;" in pages[0] and "<img src=x>" in pages[0]
+    assert pages[1].startswith("Contents") and "<h1>First</h1>" in pages[1]
+    assert " ".join(pages).count("word") == 1500
+    assert PdfReader(tmp_path / "report.pdf").metadata.title == title.strip()
+
+
+@pytest.mark.parametrize("lines", range(22, 34, 2))
+def test_a_heading_and_a_small_table_stay_together_wherever_the_page_ends(printed, lines):
+    table = Table("", "Small", ("Name", "Value"), [(f"row{n}", Number(n)) for n in range(6)])
+    pages = printed(plain(*[Paragraph("filler")] * lines, Heading("Topic"), Paragraph("Opening"), table))
+    (page,) = (page for page in pages if "Topic" in page)
+    assert all(words in page for words in ("Opening", "Small", "row0", "row5"))
+
+
+def test_a_long_table_repeats_its_headings_and_says_what_it_cuts(printed):
+    table = Table("", "Long", ("Name", "Value"), [(f"row{n}", Number(-n - 1)) for n in range(130)], printed=100)
+    pages = printed(plain(table))[1:]
+    assert len(pages) > 1 and all("Name Value" in page for page in pages)
+    assert re.findall(r"row(\d+) −", " ".join(pages)) == list(map(str, range(100)))
+    assert "The first 100 of 130 rows" in pages[-1]
+
+
+def test_cancelling_leaves_the_old_file(printed, tmp_path):
+    (path := tmp_path / "old.pdf").write_bytes(b"old")
+    messages = []
+    monitor = Monitor(lambda _, text: messages.append(text), is_cancelled=lambda: "Report: page 1" in messages)
+    with pytest.raises(CancelledError):
+        write_pdf(path, plain(), monitor)
+    assert path.read_bytes() == b"old"
