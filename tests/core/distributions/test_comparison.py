@@ -84,7 +84,7 @@ def test_the_sample_is_one_month_and_sector_of_a_channel():
 @pytest.mark.parametrize("name", MODELS)
 def test_the_model_in_use_gives_the_energy(name):
     project = small_project(500).with_setting("simulation.wind_only", True).with_setting("distribution.model", name)
-    project = project.with_setting("simulation.method", "bayesian")
+    project = project.with_setting("simulation.method", "deterministic")
     run = Run(project)
     chain, hub = run[ENERGY].deterministic["constant"], run[HUB_WIND].series.values
     fit = compare(Speeds.of(run[HUB_WIND].series), project.settings, [name]).fits[name]

@@ -9,6 +9,7 @@ from contextlib import suppress
 
 import numpy as np
 
+from windstudio.core.calibrated.years import near_ground
 from windstudio.core.campaign import CAMPAIGN, Campaign
 from windstudio.core.distributions.speeds import effective_count
 from windstudio.core.errors import InputError
@@ -27,7 +28,9 @@ from windstudio.core.stage import Findings, Run, Stage
 _USUAL_SCATTER, _PRIOR_DAYS = 0.17, 10
 _LEAST_MEMORY = 2.0  # days for which a residual lasts; a short record cannot see a long memory
 _SEASONAL = 0.2  # of the scatter, for a campaign within one season
-_DRIFT = 0.02  # of the scatter, per √year
+_UNLIKE_SEASONS = 0.035  # of speed: stability has seasons of its own, which a reference from aloft gets wrong
+# Of the scatter, per √year. A station's own wander, which the year model measures, already holds most of its drift.
+_DRIFT_NEAR_GROUND, _DRIFT_ALOFT = 0.005, 0.03
 _RESPONSE = 0.7  # of the scatter: the error in how the site follows a change of the reference's mean
 _SHAPE = 0.5  # of the scatter over the site's own daily variation
 _GOOD_METHODS: tuple[McpMethod, ...] = ("damped-variance-ratio", "variance-ratio", "linear")
@@ -55,7 +58,7 @@ def _rms(values: list[float]) -> float:
 
 
 def _disagreement(campaign: Campaign, pairs: Pairs, chosen: Floats) -> tuple[float, float]:
-    """Of the good methods with the one in use, and of the other good references with this one."""
+    """The range of the good methods and the one in use, and the other good references' distance from this one."""
 
     def mean(method: McpMethod, known: Pairs, record: Measured) -> float:
         return math.log(max(fit(method, known, McpSettings()).predict(record.series, None).mean(), 1e-3))
@@ -65,7 +68,7 @@ def _disagreement(campaign: Campaign, pairs: Pairs, chosen: Floats) -> tuple[flo
     for record, during in campaign.alternatives:
         with suppress(InputError):
             references.append(mean(_GOOD_METHODS[0], pairs_of(campaign.site, during), record) - methods[0])
-    return _rms([each - math.log(max(chosen.mean(), 1e-3)) for each in methods]), _rms(references)
+    return float(np.ptp([*methods, math.log(max(chosen.mean(), 1e-3))])), _rms(references)
 
 
 def _left_by_prior(correlation: Correlation, speed: float) -> float:
@@ -95,15 +98,17 @@ def _compute(run: Run) -> CampaignError:
     reach = _RESPONSE * math.log(usual / pairs.reference.mean())
     prior = _left_by_prior(long_term.correlation, usual)
     lopsided = imbalance(starts) ** 2  # half a year already holds most kinds of weather
+    grounded = near_ground(campaign.long_record)
+    seasonal = math.hypot(_SEASONAL * scatter * lopsided, 0 if grounded else _UNLIKE_SEASONS * imbalance(starts))
     methods, references = _disagreement(campaign, pairs, long_term.speeds)
     return CampaignError(
         days=days,
         sampling=prior * scatter * math.sqrt(unseen * memory / days + reach**2),
-        seasonal=prior * scatter * _SEASONAL * lopsided,
+        seasonal=prior * seasonal,
         shape=_SHAPE * scatter / 0.4 * math.sqrt(memory / days + (_SEASONAL * lopsided) ** 2),
         methods=methods,
         references=references,
-        drift=_DRIFT * scatter,
+        drift=(_DRIFT_NEAR_GROUND if grounded else _DRIFT_ALOFT) * scatter,
         age=(max(record.starts[-1], pairs.starts[-1]) - pairs.starts.mean()) / (365.25 * DAY),
         follows=damping.follows,
     )

@@ -36,7 +36,7 @@ class _Prior(NamedTuple):
 
 
 # Stations near the ground feel their surroundings grow; reanalyses and tall masts do not.
-_NEAR_GROUND = _Prior(TrendBelief(mean=-0.2, deviation=0.2), 0.0025)
+_NEAR_GROUND = _Prior(TrendBelief(mean=-0.2, deviation=0.18), 0.0025)
 _ALOFT = _Prior(TrendBelief(mean=0, deviation=0.15), 0.002)
 
 
@@ -71,6 +71,10 @@ class YearModel(Findings):
         return mean[past:] + gain @ (self.anomalies - mean[:past]), np.linalg.cholesky(left + 1e-12 * np.eye(years))
 
 
+def near_ground(record: Measured) -> bool:
+    return not record.modelled and (record.height_m or 0) < _ALOFT_M
+
+
 def _level_prior(times: Floats, wanders: Floats, trend: TrendBelief) -> tuple[Floats, Floats]:
     """The level's mean at these years from now, and its covariance for each wander."""
     travel = np.where(times > 0, (1 - _FADING ** np.maximum(times, 0)) / -math.log(_FADING), times)
@@ -102,8 +106,7 @@ def year_model(record: Measured, now: float, trend: TrendBelief | None = None) -
     trust = freedom / (freedom + 6)
     monthly = math.sqrt(np.sum((means - usual) ** 2) / max(freedom, 1)) / max(means.mean(), 1e-3)
     centre = max(_PERSISTENCE * monthly / math.sqrt(12), 0.01) ** trust * USUAL_SPREAD ** (1 - trust)
-    near_ground = not record.modelled and (record.height_m or 0) < _ALOFT_M
-    prior = _NEAR_GROUND if near_ground else _ALOFT
+    prior = _NEAR_GROUND if near_ground(record) else _ALOFT
     trend = trend or prior.trend
     noise_steps, wander_steps = (grid.ravel() for grid in np.meshgrid(_STEPS, _STEPS))
     noises = centre * np.exp((0.3 - 0.15 * trust) * noise_steps)
