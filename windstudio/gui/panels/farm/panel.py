@@ -10,7 +10,7 @@ from windstudio.core.farm.preset import PAPER_TURBINE, with_paper_case
 from windstudio.core.farm.tables import RISKS
 from windstudio.core.farm.typed import list_text, parse_list
 from windstudio.core.project import Project
-from windstudio.gui.panels.base import Panel
+from windstudio.gui.panels.base import Panel, View
 from windstudio.gui.panels.farm.classes import FailureClasses
 from windstudio.gui.panels.farm.estimate import DataPage
 from windstudio.gui.panels.farm.matrix import MatrixView
@@ -38,6 +38,24 @@ class _Fields(Form):
         return field
 
 
+class _DependenceView(View):
+    """One page for each source of the correlation. They run their own stages."""
+
+    def __init__(self, workspace: Workspace, matrix: MatrixView, data: DataPage) -> None:
+        super().__init__(workspace)
+        self._pages, advice = QStackedWidget(), label(_COEFFICIENT, "placeholder")
+        advice.setAlignment(Qt.AlignmentFlag.AlignCenter)
+        for page in (advice, matrix, data):
+            self._pages.addWidget(page)
+        self.body.addWidget(self._pages)
+
+    def inputs(self) -> tuple[str]:
+        return (self.workspace.project.settings.farm.dependence.source,)
+
+    def draw(self) -> None:
+        self._pages.setCurrentIndex(list(_SOURCES).index(*self.inputs()))
+
+
 class FarmPanel(Panel):
     title, icon = "Farm", "wind-power"
 
@@ -47,11 +65,8 @@ class FarmPanel(Panel):
         self.revenue, self.years = RevenueView(workspace), YearsView(workspace)
         self.power, self.low_power = PowerView(workspace), LowPowerView(workspace)
         self.outages, self.weibull = OutagesView(workspace), WeibullView(workspace)
-        self.matrix, self.data, self.dependence = MatrixView(workspace), DataPage(workspace), QStackedWidget()
-        advice = label(_COEFFICIENT, "placeholder")
-        advice.setAlignment(Qt.AlignmentFlag.AlignCenter)
-        for page in (advice, self.matrix, self.data):
-            self.dependence.addWidget(page)
+        self.matrix, self.data = MatrixView(workspace), DataPage(workspace)
+        self.dependence = _DependenceView(workspace, self.matrix, self.data)
         tabs = {
             "Revenue": self.revenue,
             "By year": self.years,
@@ -80,7 +95,6 @@ class FarmPanel(Panel):
             dependence = project.settings.farm.dependence
             correlation.setEnabled(dependence.source == "coefficient")
             dof.setEnabled(dependence.copula == "t")
-            self.dependence.setCurrentIndex(list(_SOURCES).index(dependence.source))
 
         form.follow(follow)
         self.classes = form.add(FailureClasses(self.workspace.document))
