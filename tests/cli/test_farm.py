@@ -78,8 +78,3 @@ def test_the_copula_is_estimated_from_long_form_data(project, tmp_path):
 def test_bad_options_name_their_cause(project, options, message):
     status, out, error = command("farm", project, *options.split())
     assert (status, out) == (2, "") and message in error
-
-
-def test_the_exports_of_assess_are_written_too(project, tmp_path):
-    command_json("farm", project, "--repeats", 1, "--export-series", tmp_path / "hub.csv")
-    assert len((tmp_path / "hub.csv").read_text().splitlines()) > 8000

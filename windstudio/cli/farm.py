@@ -7,7 +7,6 @@ from typing import Any
 import numpy as np
 
 from windstudio.cli.deliverables import check_deliverables, with_deliverables
-from windstudio.cli.exports import wanted_exports, with_exports
 from windstudio.cli.inputs import gather, read_files
 from windstudio.cli.output import Output, table, warning_lines
 from windstudio.core.assessment import ENERGY
@@ -37,7 +36,6 @@ _SETTINGS = {
 
 
 def farm(options: Namespace, monitor: Monitor) -> Output:
-    exports = wanted_exports(options)
     check_deliverables(options)
     project, outcomes = gather(options, monitor)
     project, warnings = _with_farm(project, options, monitor)
@@ -48,7 +46,7 @@ def farm(options: Namespace, monitor: Monitor) -> Output:
     output = Output(_data(run) | {"warnings": warnings}, "\n".join([*_summary(run), *warning_lines(warnings)]))
     if options.save:
         save_project(options.save, project, run.outcomes, monitor)
-    return with_deliverables(with_exports(output, exports, run), options, run)
+    return with_deliverables(output, options, run)
 
 
 def _with_farm(project: Project, options: Namespace, monitor: Monitor) -> tuple[Project, list[str]]:
