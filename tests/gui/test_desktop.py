@@ -2,7 +2,6 @@ import html
 import re
 import socket
 
-import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction
 from PySide6.QtTest import QTest
@@ -53,7 +52,6 @@ def place(widget):
     return f"{type(widget).__name__} '{widget.accessibleName()}' in {own[0] if own else owners[-2].objectName()}"
 
 
-@pytest.mark.xfail(strict=True, reason="Some panels still lack names and tooltips: --runxfail lists them.")
 def test_every_control_has_a_name_and_every_setting_a_tooltip_with_its_unit(window):
     faults, found = [], list(controls(window))
     titles = {label.text() for label in window.findChildren(QLabel)}

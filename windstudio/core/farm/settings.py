@@ -19,7 +19,13 @@ Matrix = tuple[tuple[float, ...], ...]
 class FailureClass(Model):
     """The defaults are the paper's."""
 
-    name: str = Field("Any failure", min_length=1, max_length=100, title="The class's name")
+    name: str = Field(
+        "Any failure",
+        min_length=1,
+        max_length=100,
+        title="The class's name",
+        description="What fails, such as the gearbox.",
+    )
     rate: float = Field(0.2, ge=0, le=1000, title="The failure rate", description="Per turbine and year of running.")
     repair_days: float = Field(2.4, ge=0, le=1000, title="The repair time", description="The mean, in days.")
 

@@ -1,5 +1,6 @@
 """Fields bound to the document. Each edit is one undo step, and a fault shows beside its field."""
 
+import re
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from typing import Any, TypeVar
@@ -190,7 +191,8 @@ class Form(QWidget):
 
     def _row(self, binding: Binding, field: QWidget, unit: str = "") -> Callable[[Callable[[], Any]], None]:
         """Lay out a field. Returns the function that commits what its argument reads from the field."""
-        field.setToolTip(tooltip(binding.tip))
+        said = not unit or re.search(rf"(?<!\w){re.escape(unit)}(?![\w/])", binding.tip)
+        field.setToolTip(tooltip(binding.tip if said or not binding.tip else f"{binding.tip} Unit: {unit}."))
         field.setAccessibleName(binding.title)
         if isinstance(field, QCheckBox):
             self.add(field)

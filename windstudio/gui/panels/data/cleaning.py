@@ -22,6 +22,7 @@ class CleaningView(CleanedView):
     def __init__(self, workspace: Workspace, selection: Selection) -> None:
         super().__init__(workspace, selection)
         self.statistics = QCheckBox("Also deviations and gusts")
+        self.statistics.setToolTip(tooltip("Also list the channels that hold a sensor's standard deviation or gust."))
         self.statistics.toggled.connect(self.refresh)
         self.effects = Table(EFFECT_HEADERS, text_columns=2, compact=False)
         self.effects.setAccessibleName("What each rule removed")
@@ -29,6 +30,9 @@ class CleaningView(CleanedView):
 
         self.pair = Choice()
         self.pair.setAccessibleName("Pair of cups")
+        self.pair.setToolTip(
+            tooltip("Two cups at one height. Their ratio departs from one where the tower shades either.")
+        )
         self.pair.activated.connect(self.refresh)
         self.plot = Plot("Tower shadow", "Wind direction, °", "Speed ratio")
         self.plot.axes.getAxis("bottom").setTickSpacing(90, 30)

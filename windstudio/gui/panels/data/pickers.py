@@ -21,7 +21,7 @@ from windstudio.core.series.description import Channel, Description
 from windstudio.core.series.units import Quantity
 from windstudio.gui.theme import GREY
 from windstudio.gui.widgets.form import Choice
-from windstudio.gui.widgets.text import label
+from windstudio.gui.widgets.text import label, tooltip
 
 _CHECKED, _UNCHECKED = Qt.CheckState.Checked, Qt.CheckState.Unchecked
 
@@ -50,9 +50,10 @@ def controls(*widgets: QWidget) -> QHBoxLayout:
 
 
 class OneChannel(Choice):
-    def __init__(self, title: str) -> None:
+    def __init__(self, title: str, tip: str) -> None:
         super().__init__()
         self.setAccessibleName(title)
+        self.setToolTip(tooltip(tip))
         self.picked: str | None = None
         self.activated.connect(lambda: setattr(self, "picked", self.value))
 
@@ -74,6 +75,7 @@ class SomeChannels(QPushButton):
         self.setMinimumWidth(120)
         self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
         self.list = QListWidget()
+        self.list.setAccessibleName(f"{title}, list")
         self.list.setStyleSheet(f"::indicator:unchecked {{ border: 1px solid {GREY}; }} ::item {{ padding: 1px; }}")
         self.list.itemClicked.connect(self._toggle)
         space = QShortcut(QKeySequence(Qt.Key.Key_Space), self.list, context=Qt.ShortcutContext.WidgetShortcut)

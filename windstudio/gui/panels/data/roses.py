@@ -15,7 +15,7 @@ from windstudio.gui.plots.plot import Plot
 from windstudio.gui.plots.rose import RosePlot
 from windstudio.gui.theme import BLUE, RED
 from windstudio.gui.widgets.form import Choice
-from windstudio.gui.widgets.text import label
+from windstudio.gui.widgets.text import label, tooltip
 from windstudio.gui.workspace import Workspace
 
 _WELL_COVERED = 0.8  # of the fullest vane
@@ -43,8 +43,13 @@ class _Roses(QWidget):
 class RosesView(CleanedView):
     def __init__(self, workspace: Workspace, selection: Selection) -> None:
         super().__init__(workspace, selection)
-        self.speed, self.direction, self.sectors = OneChannel("Speed"), OneChannel("Direction"), Choice()
+        self.speed = OneChannel("Speed", "The channel whose speeds are counted.")
+        self.direction = OneChannel("Direction", "The vane that puts each record in its sector.")
+        self.sectors = Choice()
         self.sectors.setAccessibleName("Sectors")
+        self.sectors.setToolTip(
+            tooltip("How many equal sectors the circle is cut into. The first is centred on north.")
+        )
         self.sectors.offer({count: str(count) for count in (8, 12, 16, 24, 36)}, 12)
         for field in (self.speed, self.direction, self.sectors):
             field.activated.connect(self.refresh)

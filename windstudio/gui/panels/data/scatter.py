@@ -13,7 +13,8 @@ from windstudio.gui.workspace import Workspace
 class ScatterView(CleanedView):
     def __init__(self, workspace: Workspace, selection: Selection) -> None:
         super().__init__(workspace, selection)
-        self.across, self.up = OneChannel("Across"), OneChannel("Up")
+        self.across = OneChannel("Across", "The channel on the horizontal axis.")
+        self.up = OneChannel("Up", "The channel on the vertical axis.")
         for field in (self.across, self.up):
             field.activated.connect(self.refresh)
         self.plot = Plot("Measured values, after cleaning", "", "")

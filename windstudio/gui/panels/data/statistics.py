@@ -17,7 +17,7 @@ from windstudio.gui.plots.plot import Plot
 from windstudio.gui.theme import SERIES
 from windstudio.gui.widgets.form import Choice
 from windstudio.gui.widgets.table import Table
-from windstudio.gui.widgets.text import label
+from windstudio.gui.widgets.text import label, tooltip
 from windstudio.gui.workspace import Workspace
 
 _MONTHS = ("Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec")
@@ -61,6 +61,7 @@ class ProfilesView(_OverviewView):
         super().__init__(workspace, selection)
         self.quantity, self.channels = Choice(), SomeChannels("Channels")
         self.quantity.setAccessibleName("Quantity")
+        self.quantity.setToolTip(tooltip("The kind of channel to plot by hour and by month."))
         self.quantity.activated.connect(self.refresh)
         self.channels.changed.connect(self.refresh)
         self.daily = Plot("Daily profile", "Hour of the day, on the file's clock", "")

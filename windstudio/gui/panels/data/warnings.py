@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from PySide6.QtWidgets import QCheckBox, QVBoxLayout, QWidget
 
 from windstudio.core.series.warnings import one_of_each_kind
-from windstudio.gui.widgets.text import Messages
+from windstudio.gui.widgets.text import Messages, tooltip
 
 
 class Warnings(QWidget):
@@ -14,7 +14,8 @@ class Warnings(QWidget):
     def __init__(self) -> None:
         super().__init__()
         self._warnings: Sequence[str] = ()
-        self._messages, self.every = Messages("warning-box"), QCheckBox()
+        self._messages, self.every = Messages("warning-box"), QCheckBox("Show all warnings")
+        self.every.setToolTip(tooltip("Otherwise only the first warning of each kind is shown."))
         layout = QVBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
         layout.addWidget(self.every)

@@ -93,7 +93,7 @@ class EstimateView(View):
 
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace)
-        self.table, self.notes = FiguresTable(compact=False), Messages("muted")
+        self.table, self.notes = FiguresTable("Correlations of the turbines", compact=False), Messages("muted")
         tip = "Set the number of turbines and their speed factors to those measured."
         self.adopt = button("Make these the farm's turbines", self._adopt, "check", tip)
         self.body.addWidget(label("Correlation ρ above the diagonal, Kendall's τ below", "heading"))
@@ -125,7 +125,7 @@ class CheckView(View):
 
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace)
-        self.table = FiguresTable()
+        self.table = FiguresTable("Low farm power, observed and simulated")
         said = "Each turbine has its own fitted wind and the power curve in use, with no failures or losses. "
         said += "Metered power compares only where that curve is these turbines' own."
         for widget in (label("Low farm power, observed and simulated", "heading"), self.table, label(said, "muted")):

@@ -8,7 +8,7 @@ from windstudio.core.farm.matrices import NEAREST_MATRIX, as_matrix
 from windstudio.core.farm.settings import MOST_IN_MATRIX, Matrix
 from windstudio.core.farm.typed import matrix_text, parse_matrix
 from windstudio.gui.panels.base import View
-from windstudio.gui.widgets.text import button, label, show_text
+from windstudio.gui.widgets.text import button, label, show_text, tooltip
 from windstudio.gui.workspace import Workspace
 
 
@@ -19,6 +19,9 @@ class MatrixView(View):
         super().__init__(workspace)
         self.text = QPlainTextEdit(placeholderText="1\n0.8  1\n0.6  0.8  1", tabChangesFocus=True)
         self.text.setAccessibleName("Matrix of correlations")
+        self.text.setToolTip(
+            tooltip("The correlation of each pair of turbines' wind, a row a turbine. The lower triangle is enough.")
+        )
         self.text.setLineWrapMode(QPlainTextEdit.LineWrapMode.NoWrap)
         self.text.setTabStopDistance(self.fontMetrics().horizontalAdvance("-0.000000 "))
         self.apply = button("Use this matrix", self._apply, "check", "The farm gets a turbine for each row.")

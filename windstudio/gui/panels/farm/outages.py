@@ -10,7 +10,7 @@ from windstudio.core.farm.tables import downtime, run_text
 from windstudio.gui.panels.farm.parts import EnergyView, FiguresTable
 from windstudio.gui.plots.plot import Plot
 from windstudio.gui.theme import BLUE, GREEN, SERIES
-from windstudio.gui.widgets.text import label
+from windstudio.gui.widgets.text import label, tooltip
 from windstudio.gui.workspace import Workspace
 
 
@@ -20,11 +20,12 @@ class OutagesView(EnergyView):
         self.heading = label(look="heading")
         self.year = QSpinBox(minimum=1)
         self.year.setAccessibleName("Year of the timeline")
+        self.year.setToolTip(tooltip("The simulated year whose outages are drawn."))
         self.year.valueChanged.connect(self.refresh)
         self.timeline = Plot("Outages of one simulated year", "Day of the year", "Turbine")
         self.timeline.axes.invertY(True)
         self.spread = Plot("Downtime of a year", "Days a turbine", "Share of the years, %")
-        self.table = FiguresTable()
+        self.table = FiguresTable("Failures and availability")
         top, plots = QHBoxLayout(), QHBoxLayout()
         top.setContentsMargins(8, 0, 0, 0)
         top.addWidget(self.heading, 1)

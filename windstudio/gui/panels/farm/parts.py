@@ -15,8 +15,9 @@ from windstudio.gui.widgets.table import Table
 class FiguresTable(Table):
     """A table whose columns follow what it is given."""
 
-    def __init__(self, compact: bool = True) -> None:
+    def __init__(self, name: str, compact: bool = True) -> None:
         super().__init__([""], compact=compact)
+        self.setAccessibleName(name)
 
     def show_figures(self, figures: Figures) -> None:
         self.setColumnCount(len(figures.headers))

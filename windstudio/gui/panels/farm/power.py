@@ -28,7 +28,7 @@ class PowerView(View):
         super().__init__(workspace)
         self.distribution = Plot("Distribution of farm power", _POWER, f"Time in each {100 // _BARS}% of rated, %")
         self.duration = Plot("Duration curve", "Time with more power, %", _POWER)
-        self.table, self.facts = FiguresTable(), label(look="muted")
+        self.table, self.facts = FiguresTable("The farm's power"), label(look="muted")
         self.body.addLayout(side_by_side((self.distribution, self.duration)), 1)
         self.body.addWidget(self.table)
         self.body.addWidget(self.facts)
@@ -67,7 +67,7 @@ class LowPowerView(View):
         ticks = [(np.log10(dof), str(dof)) for dof in DOFS if dof != 3] + [(np.log10(_GAUSSIAN_AT), "Gauss")]
         self.by_dof.axes.getAxis("bottom").setTicks([ticks])
         self.by_dof.readout = lambda x, y: f"{10 ** min(x, 9):.3g},  {y:.3g}"  # type: ignore[method-assign]
-        self.table, self.facts = FiguresTable(compact=False), label(look="muted")
+        self.table, self.facts = FiguresTable("Times of low power", compact=False), label(look="muted")
         self.table.setMinimumHeight(8 * self.table.verticalHeader().defaultSectionSize())
         self.body.addLayout(side_by_side((self.by_correlation, self.by_dof)), 2)
         self.body.addWidget(self.table, 1)

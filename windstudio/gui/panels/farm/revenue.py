@@ -30,7 +30,7 @@ class RevenueView(EnergyView):
         self.heading, self.debt = label(look="heading"), label(look="info-box")
         self.heading.setContentsMargins(8, 4, 0, 0)
         self.yearly, self.total = Plot("Revenue by year", "Year", ""), Plot("Revenue over the horizon", "", "")
-        self.table, self.warnings = FiguresTable(), Messages("warning-box")
+        self.table, self.warnings = FiguresTable("Energy and revenue"), Messages("warning-box")
         self.body.addWidget(self.heading)
         self.body.addLayout(side_by_side((self.yearly, self.total)), 1)
         for widget in (self.table, self.debt, self.warnings):
@@ -71,7 +71,7 @@ class RevenueView(EnergyView):
 class YearsView(EnergyView):
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace)
-        self.heading, self.table = label(look="heading"), FiguresTable(compact=False)
+        self.heading, self.table = label(look="heading"), FiguresTable("Energy and revenue by year", compact=False)
         self.heading.setContentsMargins(8, 4, 0, 4)
         self.notes = Messages("muted")
         self.body.addWidget(self.heading)
@@ -95,7 +95,7 @@ class WeibullView(EnergyView):
         self.parts.axes.getAxis("bottom").setTicks([list(enumerate(("Tail", "Failures", "Sampling", "Total")))])
         self.tail = Plot("Wind at the hub", "Speed, m/s", "Chance of more")
         self.tail.axes.setLogMode(y=True)
-        self.table = FiguresTable()
+        self.table = FiguresTable("Against a plain Weibull")
         self.body.addLayout(side_by_side((self.parts, self.tail)), 1)
         self.body.addWidget(self.table)
         said = (

@@ -23,6 +23,7 @@ class BudgetView(View):
         super().__init__(workspace)
         self.plot, self.facts = BarPlot("One standard deviation, % of energy"), label(look="muted")
         self.gains = Table(["", "MWh a year", "Of P90"])
+        self.gains.setAccessibleName("Gains from more measurement")
         self.body.addWidget(self.plot, 1)
         self.body.addWidget(self.facts)
         self.body.addWidget(self.gains)

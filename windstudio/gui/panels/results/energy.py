@@ -40,6 +40,7 @@ class EnergyView(View):
         self.exceedance = Plot("Exceedance", "MWh a year", "Chance of more, %")
         self.chains = BarPlot("MWh a year")
         self.table = Table(ENERGY_HEADERS)
+        self.table.setAccessibleName("P-values by horizon")
         plots = QHBoxLayout()
         for plot in (self.plot, self.exceedance, self.chains):
             plots.addWidget(plot, 1)

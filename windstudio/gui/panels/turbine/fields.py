@@ -24,10 +24,13 @@ def _bound(title: str, tip: str, get: Callable[[Turbine], Any], put: Callable[[T
     return Binding(title, tip, read, write)
 
 
-def _own(name: str, change: Callable[..., Turbine]) -> Binding:
-    title, tip = field_texts(Turbine, name)
+def _own(name: str, change: Callable[..., Turbine], tip: str = "") -> Binding:
+    title, own_tip = field_texts(Turbine, name)
     return _bound(
-        title, tip, lambda turbine: getattr(turbine, name), lambda turbine, value: change(turbine, **{name: value})
+        title,
+        tip or own_tip,
+        lambda turbine: getattr(turbine, name),
+        lambda turbine, value: change(turbine, **{name: value}),
     )
 
 
@@ -38,14 +41,16 @@ def _tables(project: Project) -> Options:
 class MachineForm(Form):
     def __init__(self, document: Document) -> None:
         super().__init__(document)
-        self.diameter = self.number(_own("rotor_diameter_m", Turbine.changed), "m", "for Cp")
+        tip = "It gives the power coefficient, Cp, and the rotor's tips. It does not change the energy."
+        self.diameter = self.number(_own("rotor_diameter_m", Turbine.changed, tip), "m", "for Cp")
         self.regulation = self.choice(_own("regulation", Turbine.edited), {"pitch": "Pitch", "stall": "Stall"})
         tip = "The air for which this table holds. The site's own is set in the Losses panel."
         self.density = self.number(
             _bound("Curve's air", tip, lambda turbine: turbine.curve.density, with_density), "kg/m³"
         )
         self._several = self.add(Form(document))
-        self.table = self._several.choice(_own("table", Turbine.changed), _tables)
+        tip = "The table to show and edit, by mode and air density. Its mode is the one that is assessed."
+        self.table = self._several.choice(_own("table", Turbine.changed, tip), _tables)
         self.together = self._several.add(QCheckBox("Edit this mode's densities together"))
         self.together.setChecked(True)
         self.together.setToolTip(

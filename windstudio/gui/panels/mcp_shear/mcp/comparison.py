@@ -37,6 +37,7 @@ class ComparisonView(View):
         self.verdict = label()
         self.use_recommended = button("Use it", self._use_recommended, tip="Make it the MCP method.")
         self.table = Table(list(_COLUMNS))
+        self.table.setAccessibleName("The MCP methods on held-out months")
         self.table.setRowCount(len(METHODS))
         for column, tip in enumerate(_COLUMNS.values()):
             self.table.model().setHeaderData(

@@ -16,7 +16,7 @@ from windstudio.gui.plots.plot import Plot
 from windstudio.gui.plots.rose import RosePlot
 from windstudio.gui.theme import BLUE, GREY, RED
 from windstudio.gui.widgets.form import Choice
-from windstudio.gui.widgets.text import label, show_text
+from windstudio.gui.widgets.text import label, show_text, tooltip
 from windstudio.gui.workspace import Workspace
 
 _FEW_POINTS = 600  # are drawn larger
@@ -43,6 +43,11 @@ class FitView(View):
         self.no_vane = label(look="muted")
         self.sector = Choice()
         self.sector.setAccessibleName("Sector shown")
+        self.sector.setToolTip(
+            tooltip(
+                "Show the pairs and the fit of one sector of the reference's direction. The result does not change."
+            )
+        )
         self.sector.setMinimumContentsLength(20)
         self.sector.activated.connect(self._on_sector)
         self._chooser = QWidget()

@@ -11,7 +11,7 @@ from windstudio.gui.plots.plot import Plot
 from windstudio.gui.theme import BLUE, GREEN, GREY, ORANGE
 from windstudio.gui.widgets.form import Choice
 from windstudio.gui.widgets.table import Table
-from windstudio.gui.widgets.text import label
+from windstudio.gui.widgets.text import label, tooltip
 from windstudio.gui.workspace import Workspace
 
 _TESTS = {
@@ -40,8 +40,12 @@ class MonthlyView(View):
         super().__init__(workspace)
         self.choice, self.verdict = Choice(), label()
         self.choice.setAccessibleName("Test")
+        self.choice.setToolTip(
+            tooltip("What the network learns from, before it predicts the histogram of a month that it has not seen.")
+        )
         self.choice.activated.connect(lambda: self.draw())
         self.table = Table(["Month", *_COLOURS], compact=False)
+        self.table.setAccessibleName("RMSE of each month's histogram")
         self.table.setSelectionBehavior(Table.SelectionBehavior.SelectRows)
         self.table.setSelectionMode(Table.SelectionMode.SingleSelection)
         self.table.itemSelectionChanged.connect(self._draw_histogram)

@@ -20,6 +20,7 @@ class ReferencesView(View):
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace)
         self.table = Table(list(REFERENCE_COLUMNS))
+        self.table.setAccessibleName("The references, ranked")
         for column, tip in enumerate(REFERENCE_COLUMNS.values()):
             self.table.horizontalHeaderItem(column).setToolTip(tip)  # type: ignore[union-attr]
         self.years, self.clock, self.verdict = YearsPlot(workspace.document), ClockPlot(), label()

@@ -27,6 +27,7 @@ class SectorView(View):
         self.plot = Plot("Shear exponent by sector", "Direction, °", "Power-law exponent")
         self.plot.axes.getAxis("bottom").setTicks([[(centre, f"{centre:g}") for centre in _CENTRES]])
         self.table = Table(("Sector", *(f"{centre:g}°" for centre in _CENTRES)))
+        self.table.setAccessibleName("Shear exponent by sector")
         self.body.addWidget(self.plot, 1)
         self.body.addWidget(self.table)
         self.body.addWidget(label(f"A sector of about {PRIOR_RECORDS} records or fewer leans on the whole.", "muted"))

@@ -23,6 +23,7 @@ class TimeView(View):
         super().__init__(workspace)
         self.about = label(look="muted")
         self.table = Table(("Hour", *_MONTHS), compact=False)
+        self.table.setAccessibleName("Shear exponent by hour and month")
         self.table.setAlternatingRowColors(False)
         self.table.verticalHeader().setMinimumSectionSize(self.fontMetrics().height())
         self.table.verticalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Stretch)

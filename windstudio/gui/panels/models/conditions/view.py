@@ -24,6 +24,7 @@ class SiteView(View):
         super().__init__(workspace)
         self.verdict, self.reasons = label(look="figure"), label()
         self.table = Table(CONDITION_HEADERS, text_columns=3)
+        self.table.setAccessibleName("Site conditions")
         self.table.horizontalHeader().setSectionResizeMode(2, QHeaderView.ResizeMode.Stretch)
         self.missing, self.warnings = Messages("muted"), Messages("warning-box")
         summary = QWidget()

@@ -70,6 +70,7 @@ class _Slider(QSlider):
         binding = setting(f"prior.{name}")
         self._field = form.number(binding, unit)
         self.setAccessibleName(f"{binding.title}, slider")
+        self.setToolTip(self._field.toolTip())
         self.setRange(0, _STEPS)
         self.setSingleStep(3)
         self.setPageStep(30)

@@ -21,6 +21,7 @@ class OutlookView(View):
         self.warnings, self.allowances = Messages("warning-box"), label()
         self.plot = Plot(f"Gross energy, mean of {HORIZONS[-1]} years", "MWh a year", "Share of draws, %")
         self.table = Table(["Gross, MWh a year", *(f"P{level}" for level in _LEVELS)])
+        self.table.setAccessibleName("P-values of the gross energy")
         self.body.addWidget(self.plot, 1)
         for widget in (self.table, self.allowances, self.warnings, Notes(workspace, OUTLOOK)):
             self.body.addWidget(widget)

@@ -58,6 +58,7 @@ class PoolView(View):
         self.summary, self.warnings = label(), Messages("warning-box")
         self.plot = Plot("The next speed at any one position", "Wind speed, m/s", "Probability per m/s")
         self.table = Table(["Channel", "Mean, m/s", "Scale c, m/s", "Producing", "At rated power"], compact=False)
+        self.table.setAccessibleName("The pooled channels")
         self.body.addWidget(self.summary)
         self.body.addWidget(self.plot, 2)
         self.body.addWidget(self.table, 1)

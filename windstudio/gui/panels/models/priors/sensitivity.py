@@ -9,7 +9,7 @@ from windstudio.gui.plots.plot import Plot
 from windstudio.gui.theme import SERIES
 from windstudio.gui.widgets.form import Choice
 from windstudio.gui.widgets.table import Table
-from windstudio.gui.widgets.text import label
+from windstudio.gui.widgets.text import label, tooltip
 from windstudio.gui.workspace import Workspace
 
 _SIZES = (3, 5, 20, 100)
@@ -25,9 +25,11 @@ class SensitivityView(BeliefView):
         self.plot.axes.getAxis("bottom").setTicks([ticks])
         self.figure = Choice()
         self.figure.setAccessibleName("Figure in the table")
+        self.figure.setToolTip(tooltip("The figure that the table gives for each prior and size of sample."))
         self.figure.offer(dict(enumerate(_FIGURES)), 0)
         self.figure.activated.connect(self.refresh)
         self.table = Table(["Prior", *(f"{size} speeds" for size in _SIZES), "This sample"])
+        self.table.setAccessibleName("The effect of each prior")
         self.note = label(look="muted")
         self.body.addWidget(self.plot, 1)
         for widget in (self.figure, self.table, self.note):

@@ -13,7 +13,7 @@ from windstudio.gui.plots.plot import Plot, pen
 from windstudio.gui.theme import GREY
 from windstudio.gui.widgets.form import Choice
 from windstudio.gui.widgets.table import Table
-from windstudio.gui.widgets.text import Messages, label, set_look
+from windstudio.gui.widgets.text import Messages, label, set_look, tooltip
 from windstudio.gui.workspace import Workspace
 
 
@@ -24,10 +24,12 @@ class CheckView(View):
         super().__init__(workspace)
         self.kind = Choice()
         self.kind.setAccessibleName("Predict")
+        self.kind.setToolTip(tooltip("What each trial predicts from the part of the record that it may see."))
         self.kind.offer(CHECK_KINDS, "next-year")
         self.kind.activated.connect(self.refresh)
         self.verdict, self.warnings = label(look="info-box"), Messages("warning-box")
         self.table = Table(CHECK_HEADERS)
+        self.table.setAccessibleName("How often the intervals held")
         self.calibration = Plot("How often the intervals held", "Stated, %", "Observed, %")
         self.errors = Plot("Each trial: P50, and P90 to P10", "End of the campaign", "Over the truth, %")
         self.errors.axes.getAxis("bottom").tickStrings = _dates

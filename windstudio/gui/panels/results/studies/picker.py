@@ -5,6 +5,7 @@ from PySide6.QtWidgets import QHBoxLayout, QToolButton, QWidget
 
 from windstudio.gui.theme import icon
 from windstudio.gui.widgets.file_dialogs import ask_file
+from windstudio.gui.widgets.text import tooltip
 from windstudio.gui.widgets.turbine_choice import TurbineChoice
 from windstudio.gui.workspace import Workspace
 from windstudio.io.turbine_files import read_turbine
@@ -19,6 +20,9 @@ class TurbinePicker(QWidget):
         super().__init__()
         self._workspace, self._prompt = workspace, prompt
         self.names = TurbineChoice(prompt, prompt)
+        self.names.setToolTip(
+            tooltip("Type to search the library. The study keeps its own copy, and the project's turbine stays.")
+        )
         self.names.picked.connect(self.picked)
         self.browse = QToolButton()
         self.browse.setIcon(icon("folder-open-outline"))

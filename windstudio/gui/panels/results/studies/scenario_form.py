@@ -11,7 +11,7 @@ from windstudio.core.turbine.curve import Turbine
 from windstudio.gui.panels.results.studies.parts import StudyForm, side_by_side
 from windstudio.gui.panels.results.studies.picker import TurbinePicker
 from windstudio.gui.widgets.form import Binding, Choice, Options, setting
-from windstudio.gui.widgets.text import button
+from windstudio.gui.widgets.text import button, tooltip
 from windstudio.gui.workspace import Workspace
 
 _FOLLOWS = "As the project"
@@ -24,6 +24,7 @@ class ScenarioForm(StudyForm):
         self._index = 0
         self.chosen = Choice()
         self.chosen.setAccessibleName("Scenario")
+        self.chosen.setToolTip(tooltip("The scenario that the fields below change."))
         self.chosen.setPlaceholderText("None yet")
         self.chosen.activated.connect(self.select)
         self.titled("Scenario", self.chosen)

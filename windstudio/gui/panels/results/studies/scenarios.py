@@ -28,6 +28,7 @@ class ScenariosView(View):
         super().__init__(workspace)
         self.title = label(look="heading")
         self.table = Table(("Scenario", *HEADERS), compact=False)
+        self.table.setAccessibleName("The scenarios compared")
         header = self.table.horizontalHeader()
         header.setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
         header.setMinimumSectionSize(self.fontMetrics().horizontalAdvance("+10,000 "))

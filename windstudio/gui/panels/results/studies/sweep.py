@@ -70,6 +70,7 @@ class SweepView(View):
         super().__init__(workspace)
         self.title = label(look="heading")
         self.table = Table(("Turbine", "Hub, m", "P50", "P90", "Capacity factor", "Note"), compact=False)
+        self.table.setAccessibleName("Energy by turbine and hub height")
         self.energy = Plot("P50, and P90 dashed", "Hub height, m", "MWh a year")
         self.factors = Plot("Capacity factor at P50", "Hub height, m", "%")
         self.faults = label(look="error-box")

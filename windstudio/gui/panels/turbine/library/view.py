@@ -24,7 +24,7 @@ from windstudio.gui.panels.turbine.library.actions import FORMATS, LibraryAction
 from windstudio.gui.panels.turbine.library.table import LibraryTable, Row
 from windstudio.gui.plots.plot import Plot
 from windstudio.gui.theme import GREY, SERIES, icon
-from windstudio.gui.widgets.text import Messages, button, label
+from windstudio.gui.widgets.text import Messages, button, label, tooltip
 from windstudio.gui.workspace import Workspace
 from windstudio.io.turbines import Library, read_library
 
@@ -44,6 +44,9 @@ class LibraryView(View):
         self.table = LibraryTable()
         self.search = QLineEdit(placeholderText="Search: vestas 3300, generic, mine…", clearButtonEnabled=True)
         self.search.setAccessibleName("Search the library")
+        self.search.setToolTip(
+            tooltip("Parts of a name, in any order. Only the turbines that match them all are listed.")
+        )
         self.search.textChanged.connect(lambda: self._list(self.table.key))
         self.bring = button("Import…", self._actions.import_files, "folder-open-outline", "Add files to my library.")
         self.table.horizontalHeader().sortIndicatorChanged.connect(lambda: self._list(self.table.key))
