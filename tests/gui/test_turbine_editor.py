@@ -255,3 +255,11 @@ def test_soak_of_5000_moves_with_undo_and_redo(bench):
         assert (bench.turbine, bench.view.draft.curve) == (turbine, turbine.curve)
         stack.undo()
     assert not bench.document.modified
+
+
+def test_the_table_shows_powers_with_decimals_in_full(bench):
+    curve = CURVE.changed(power_kw=tuple(5.0004 * each for each in CURVE.power_kw))
+    bench.document.set("Scale", "turbine", MACHINE.changed(tables=(curve,)))
+    assert bench.table.item(7, 1).text() == "10000.8"
+    for column in range(4):
+        assert bench.table.columnWidth(column) >= bench.table.sizeHintForColumn(column)

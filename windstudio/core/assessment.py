@@ -17,23 +17,24 @@ from windstudio.core.histogram import Histogram
 from windstudio.core.hub_wind import HUB_WIND
 from windstudio.core.mcp.long_term import LONG_TERM
 from windstudio.core.project import Project
-from windstudio.core.series.averaging import Series
-from windstudio.core.shear.profile import SHEAR, unmeasured
+from windstudio.core.shear.climate import climate_at_hub
+from windstudio.core.shear.profile import SHEAR
 from windstudio.core.shear.uncertainty import height_warnings
 from windstudio.core.stage import Run, Stage
 
 
 def _from_climate(climate: WindClimate, machine: Machine) -> Energy:
     """The curve is applied to the climate's own histogram, which says more than a Weibull fitted to it."""
-    shear, speeds = unmeasured(machine.settings.shear, machine.hub_m), climate.speeds()
-    untimed = Series(starts=speeds * 0, values=speeds, step_seconds=1)
-    hub = shear.to_height(untimed, None, climate.height_m, machine.hub_m)
+    shear, carried = climate_at_hub(climate, machine.settings.shear, machine.hub_m)
+    hub = carried.values
     energy = machine.result(
         shear.exponent,
-        {"site": Histogram.of_speeds(speeds), "hub": Histogram.of_speeds(hub)},
+        {"site": Histogram.of_speeds(climate.speeds()), "hub": Histogram.of_speeds(hub)},
         [f"{climate.name}: mean {climate.mean_speed:.2f} m/s at {climate.height_m:g} m.", *shear.notes],
         [
             "A wind climate has no years or records to draw from, so the result is deterministic: it has no P90.",
+            *machine.idle_warnings(hub),
+            *shear.warnings,
             *height_warnings(shear, climate.height_m, machine.hub_m),
         ],
     )

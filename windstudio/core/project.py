@@ -65,7 +65,10 @@ class Project:
         if dataset.name in taken:
             names = (f"{dataset.name} ({number})" for number in count(2))
             dataset = dataset.described(name=next(name for name in names if name not in taken))
-        return replace(self, datasets=(*others[:index], dataset, *others[index:]))
+        project = replace(self, datasets=(*others[:index], dataset, *others[index:]))
+        if index < len(self.datasets) and (old := self.datasets[index].name) != dataset.name:
+            return project.with_setting("references", self.settings.references.renamed(old, dataset.name))
+        return project
 
     def without_dataset(self, index: int) -> "Project":
         return replace(self, datasets=self.datasets[:index] + self.datasets[index + 1 :])

@@ -94,15 +94,10 @@ def _gains(run: Run, budget: tuple[BudgetLine, ...], net: dict[int, EnergyDraws]
     shorter = days / (days + 365.25)
     # What is left of each variance. Twelve more months leave the present seasons' excess, over a longer record.
     longer = dict.fromkeys((_LENGTH, SHAPE, _METHODS, _REFERENCES), shorter) | {_SEASONS: shorter**2}
-    if run[CAMPAIGN].reference is None:  # the site's own years are all that tells its level
-        longer[LEVEL] = shorter
     gains: dict[str, dict[int, float]] = {MORE_MONTHS: {}, AT_THE_HUB: {}}
     for name, left in ((MORE_MONTHS, longer), (AT_THE_HUB, {_HEIGHT: 0.0})):
         for years, draws in net.items():
             variances = {line.name: line.deviations[years] ** 2 for line in budget}
-            if LEVEL in left and LEVEL in variances:  # but no more of it than the noise of those years
-                noise = variances.get(YEAR_TO_YEAR, 0) * years * 365.25 / days
-                left = left | {LEVEL: 1 - (1 - shorter) * min(noise / variances[LEVEL], 1)}
             total = sum(variances.values())
             share = sum(left.get(line, 1) * variance for line, variance in variances.items()) / total if total else 1
             gains[name][years] = (draws.exceeded(50) - draws.exceeded(90)) * (1 - math.sqrt(share))
@@ -115,6 +110,7 @@ def calibrated_energy(run: Run, machine: Machine) -> Energy:
     warnings = (*_thinness(run[CAMPAIGN_ERROR].days), *energy.warnings)
     energy = energy.model_copy(update={"notes": (*energy.notes, *run[YEARS].notes), "warnings": warnings})
     total = run.settings.simulation.draws or CALIBRATED_DRAWS
+    own_years = None if run[CAMPAIGN].reference else run[CAMPAIGN_ERROR].days / 365.25
 
     def means(yearly: Floats) -> Floats:
         """A row for each horizon."""
@@ -135,7 +131,7 @@ def calibrated_energy(run: Run, machine: Machine) -> Energy:
                 moments[name] += [effect.sum(axis=1), np.square(effect).sum(axis=1)]
             run.monitor.progress(done / total, f"Draw {done:,} of {total:,}")
             if done == total or done - reported >= total / _UPDATES:
-                reported, budget = done, _budget(moments, done, horizons)
+                reported, budget = done, _budget(moments, done, horizons, own_years)
                 by_horizon = [
                     {n: EnergyDraws(mwh=each[i, :done]) for i, n in enumerate(horizons)} for each in (gross, net)
                 ]
@@ -145,11 +141,24 @@ def calibrated_energy(run: Run, machine: Machine) -> Energy:
     return energy
 
 
-def _budget(moments: dict[str, Floats], count: int, horizons: list[int]) -> tuple[BudgetLine, ...]:
-    """From each line's sums and sums of squares. Lines that add next to nothing are left out."""
+def _budget(
+    moments: dict[str, Floats], count: int, horizons: list[int], own_years: float | None
+) -> tuple[BudgetLine, ...]:
+    """From each line's sums and sums of squares. Lines that add next to nothing are left out.
+
+    With no reference, the site's `own_years` are all that tells its level. As much of the level's doubt as is the
+    noise of those years would yield to a longer campaign, and so counts as the campaign's length.
+    """
+    variances = {
+        name: np.maximum(squares / count - (sums / count) ** 2, 0) for name, (sums, squares) in moments.items()
+    }
+    if own_years:
+        noise = np.minimum(variances[YEAR_TO_YEAR] * horizons / own_years, variances[LEVEL])
+        variances[LEVEL] -= noise
+        variances[_LENGTH] += noise
     lines = []
-    for name, (sums, squares) in moments.items():
-        deviations = np.sqrt(np.maximum(squares / count - (sums / count) ** 2, 0))
+    for name, variance in variances.items():
+        deviations = np.sqrt(variance)
         if deviations.max() > 1e-5:
             by_horizon = dict(zip(horizons, deviations.tolist(), strict=True))
             lines.append(BudgetLine(name=name, reducible=name in _REDUCIBLE, deviations=by_horizon))

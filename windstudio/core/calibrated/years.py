@@ -134,8 +134,9 @@ def _compute(run: Run) -> YearModel:
     now = max(each.series.starts[-1] + each.series.step_seconds for each in (campaign.site, campaign.long_record))
     model = year_model(campaign.long_record, now, run.settings.uncertainty.trend)
     ahead = float(model.weights @ model.levels(10)[0].mean(axis=1))
+    varies = "varies" if campaign.long_record.series.months >= 24 else "is too briefly known, and is taken to vary"
     note = (
-        f"The mean speed of {campaign.long_record.name} varies by {model.spread:.1%} from year to year. Its next ten "
+        f"The mean speed of {campaign.long_record.name} {varies} by {model.spread:.1%} from year to year. Its next ten "
         f"years are expected to differ from its mean so far by {math.expm1(ahead):+.1%}, from its recent years and a "
         f"prior trend of {model.trend.mean:g} ± {model.trend.deviation:g}% a year."
     )

@@ -28,6 +28,8 @@ from windstudio.core.stage import Run
 from windstudio.core.turbine.curve import Turbine
 from windstudio.core.turbine.density import power_at_density
 
+_IDLE_SHARE = 0.01  # of the rating
+
 
 @dataclass(frozen=True)
 class Machine:
@@ -89,16 +91,29 @@ class Machine:
             warnings=tuple(warnings),
         )
 
-    def with_fixed_losses(self, gross: dict[int, Floats]) -> dict[str, Any]:
-        """The result's energies, where the losses have no uncertainty and count at their mean over the lifetime."""
-        efficiency = self.losses.efficiency(self.settings.simulation.lifetime)
+    def idle_warnings(self, hub_speeds: Floats) -> list[str]:
+        curve = self.turbine.curve
+        if self.power(hub_speeds).mean() >= _IDLE_SHARE * curve.rated_kw:
+            return []
+        return [
+            f"The turbine gives next to no energy here: it runs from {curve.cut_in:g} to {curve.cut_out:g} m/s, and "
+            f"the mean speed at the hub is {hub_speeds.mean():.1f} m/s. Check the units of the speeds and of the curve."
+        ]
+
+    def with_fixed_losses(self, gross: dict[int, Floats], aged_over: int | None = None) -> dict[str, Any]:
+        """The result's energies, where the losses have no uncertainty.
+
+        Degradation counts at its mean over each horizon, or over `aged_over` years for them all.
+        """
         return {
             "gross": {years: EnergyDraws(mwh=mwh) for years, mwh in gross.items()},
-            "net": {years: EnergyDraws(mwh=efficiency * mwh) for years, mwh in gross.items()},
+            "net": {n: EnergyDraws(mwh=self.losses.efficiency(aged_over or n) * mwh) for n, mwh in gross.items()},
         }
 
     def one_figure(self, gross_mwh: float) -> dict[str, Any]:
-        return self.with_fixed_losses(dict.fromkeys(self.horizons, np.array([gross_mwh])))
+        """The mean over the lifetime, at every horizon."""
+        gross = dict.fromkeys(self.horizons, np.array([gross_mwh]))
+        return self.with_fixed_losses(gross, self.settings.simulation.lifetime)
 
 
 def sensor_height(run: Run) -> float:
@@ -111,7 +126,8 @@ def series_result(run: Run, machine: Machine) -> Energy:
     """The result of a campaign, with the findings of every stage so far, but no energy yet."""
     campaign, long_term, shear = run[CAMPAIGN], run[LONG_TERM], run[SHEAR]
     sensor_m, hub_m = sensor_height(run), machine.hub_m
-    warnings = [*campaign.warnings, *long_term.warnings, *shear.warnings, *height_warnings(shear, sensor_m, hub_m)]
+    warnings = machine.idle_warnings(run[HUB_WIND].series.values)
+    warnings += [*campaign.warnings, *long_term.warnings, *shear.warnings, *height_warnings(shear, sensor_m, hub_m)]
     sensors = [c for c in well_covered(run[CLEANED].of(run.project.site).dataset, Quantity.SPEED) if c.height_m]
     nearest = min(sensors, key=lambda channel: abs((channel.height_m or 0) - hub_m), default=None)
     if nearest and abs((nearest.height_m or math.inf) - hub_m) < abs(sensor_m - hub_m) - 0.05 * hub_m:

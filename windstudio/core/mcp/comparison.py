@@ -80,9 +80,16 @@ def pairs_to_test(run: Run) -> Pairs:
     return pairs
 
 
+def _curve_to_test(run: Run, pairs: Pairs) -> PowerCurve:
+    curve = scoring_curve(run.settings.turbine)
+    if not curve.power(pairs.site).any():
+        raise IncompleteError("The power curve gives no energy at the sensor's speeds, so it has no error to compare.")
+    return curve
+
+
 def _compare(run: Run) -> McpComparison:
     pairs, record, settings = pairs_to_test(run), run[CAMPAIGN].long_record, run.settings.mcp
-    curve, rows = scoring_curve(run.settings.turbine), []
+    curve, rows = _curve_to_test(run, pairs), []
     for index, method in enumerate(METHODS):
         run.monitor.progress(index / len(METHODS), f"Testing {METHODS[method].title}")
         try:
@@ -108,7 +115,8 @@ def _compare(run: Run) -> McpComparison:
 
 def _length_error(run: Run) -> LengthError:
     """Each window is a campaign, and the whole overlap its long term. Longer windows would test on themselves."""
-    pairs, curve = pairs_to_test(run), scoring_curve(run.settings.turbine)
+    pairs = pairs_to_test(run)
+    curve = _curve_to_test(run, pairs)
     predict, span = predicting(methods_in_use(run.project)[1], run.settings.mcp), np.ptp(pairs.starts) / MONTH
     lengths, found = [months for months in _LENGTHS if months <= _LONGEST_SHARE * span], []
     for index, months in enumerate(lengths):

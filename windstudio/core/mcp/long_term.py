@@ -15,7 +15,7 @@ from windstudio.core.model import Array, Floats, Result
 from windstudio.core.neural.climate import NEURAL_CLIMATE
 from windstudio.core.project import Project
 from windstudio.core.regression import LinePosterior, LinePrior, fit_line
-from windstudio.core.series.averaging import step_text
+from windstudio.core.series.averaging import LEAST_COVERAGE, step_text
 from windstudio.core.series.directions import sector_of
 from windstudio.core.stage import Findings, Run, Stage
 
@@ -162,7 +162,10 @@ def _correlation(
     )
 
 
-def _warnings(method: McpMethod, pairs: Pairs, predictor: Predictor, settings: McpSettings, years: float) -> list[str]:
+def _warnings(
+    method: McpMethod, pairs: Pairs, predictor: Predictor, settings: McpSettings, campaign: Campaign
+) -> list[str]:
+    months, own = campaign.long_record.series.months, campaign.site.series.months
     r, warnings = float(np.corrcoef(pairs.reference, pairs.site)[0, 1]), []
     if r < 0 or r**2 < WEAK_R2:
         warnings.append(
@@ -172,8 +175,13 @@ def _warnings(method: McpMethod, pairs: Pairs, predictor: Predictor, settings: M
         warnings.append(
             f"The site and the reference share only {pairs.months:.1f} months, so not every season is seen."
         )
-    if years < SHORT_REFERENCE_YEARS:
-        warnings.append(f"The reference covers only {years:.1f} years, which is short for the long term.")
+    if months < LEAST_COVERAGE * own:
+        warnings.append(
+            f"The reference's {months:.1f} months stand for the long term, and the site's own record is longer: "
+            f"{own:.1f} months. Use a longer reference or period, or none."
+        )
+    elif months < 12 * SHORT_REFERENCE_YEARS:
+        warnings.append(f"The reference covers only {months / 12:.1f} years, which is short for the long term.")
     if not METHODS[method].takes_prior and settings.prior != LinePrior():
         warnings.append("The MCP prior is not used: it acts on the two linear methods only.")
     if settings.averaging and STEPS[settings.averaging] < pairs.step_seconds:
@@ -222,7 +230,7 @@ def _compute(run: Run) -> LongTerm:
         speeds=speeds,
         directions=turned(record.directions, correlation.veer),
         notes=tuple(notes),
-        warnings=(*_warnings(method, pairs, predictor, settings, record.series.months / 12), *doubts),
+        warnings=(*_warnings(method, pairs, predictor, settings, campaign), *doubts),
     )
 
 

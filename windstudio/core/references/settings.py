@@ -25,6 +25,11 @@ class ReferenceSettings(Model):
     first_year: int | None = Field(None, ge=1800, le=2300, title="First year", description="Of the long-term period.")
     last_year: int | None = Field(None, ge=1800, le=2300, title="Last year", description="Of the long-term period.")
 
+    def renamed(self, old: str, new: str) -> Self:
+        """What was set for a reference follows it to its new name."""
+        shifts = {new if name == old else name: hours for name, hours in self.shifts.items() if name != new}
+        return self.changed(shifts=shifts, use=new if self.use == old else self.use)
+
     @model_validator(mode="after")
     def _in_order(self) -> Self:
         if self.first_year and self.last_year and self.first_year > self.last_year:

@@ -12,6 +12,7 @@ from windstudio.core.errors import InputError
 from windstudio.core.measured import Measured
 from windstudio.core.model import Array, Floats, Result
 from windstudio.core.project import Project
+from windstudio.core.regression import LinePrior
 from windstudio.core.series.averaging import Series
 from windstudio.core.series.dataset import DAY, Dataset
 from windstudio.core.series.description import Channel
@@ -72,7 +73,14 @@ class Shear(Laws, Findings):
 
 def _wanted(project: Project) -> ShearModel:
     published: dict[str, ShearModel] = {"deterministic": "constant", "bayesian": "fitted", "frequentist": "fitted"}
-    return project.settings.shear.method or published.get(project.settings.simulation.method, "profile")
+    own: ShearModel = "profile" if project.settings.shear.prior == LinePrior() else "fitted"
+    return project.settings.shear.method or published.get(project.settings.simulation.method, own)
+
+
+def _unused_prior(settings: ShearSettings, method: ShearModel) -> list[str]:
+    if settings.prior == LinePrior() or method == "fitted":
+        return []
+    return [f"The shear prior is not used: it acts on '{TITLES['fitted']}' only, and the model is '{TITLES[method]}'."]
 
 
 def unmeasured(settings: ShearSettings, hub_m: float, overruled: MeanProfile | None = None) -> Shear:
@@ -87,7 +95,7 @@ def unmeasured(settings: ShearSettings, hub_m: float, overruled: MeanProfile | N
         method, roughness = "justus" if settings.method == "justus" else "constant", None
         note = "" if settings.exponent is None else f"Shear: the typed exponent {exponent:.3f}."
         note += f" The sensors give {overruled.exponent:.3f}." if overruled else ""
-    warnings = []
+    warnings = _unused_prior(settings, method)
     if settings.method and settings.method != method and (settings.method, method) != ("power-law", "constant"):
         why = "With a typed exponent" if settings.exponent is not None else "With one height"
         warnings.append(f"{why}, the shear model '{TITLES[settings.method]}' gives way to '{TITLES[method]}'.")
@@ -196,7 +204,7 @@ def _compute(run: Run) -> Shear:
         )
     if settings.roughness_m and method not in ROUGH:
         notes.append("The given roughness is not in use: choose the log law or the roughness rule for that.")
-    doubts = _doubts(shear, wanted, campaign.long_record.directions is not None)
+    doubts = _doubts(shear, wanted, campaign.long_record.directions is not None) + _unused_prior(settings, method)
     return shear.model_copy(update={"notes": tuple(notes), "warnings": tuple(doubts)})
 
 

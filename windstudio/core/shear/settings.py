@@ -26,8 +26,8 @@ class ShearSettings(Model):
     method: ShearModel | None = Field(
         None,
         title="Shear model",
-        description="Automatic follows the measured profile. The published methods keep their own: constant for the "
-        "deterministic result, and fitted to speed for the simulations.",
+        description="Automatic follows the measured profile, or is fitted to speed once you give a prior. The "
+        "published methods keep their own: constant for the deterministic result, and fitted for the simulations.",
     )
     roughness_m: float | None = Field(
         None,

@@ -8,8 +8,7 @@ from windstudio.core.energy.air import site_air
 from windstudio.core.energy.deterministic import HOURS_A_YEAR
 from windstudio.core.hub_wind import HUB_WIND
 from windstudio.core.model import Floats, Result
-from windstudio.core.series.averaging import Series
-from windstudio.core.shear.profile import unmeasured
+from windstudio.core.shear.climate import climate_at_hub
 from windstudio.core.stage import Run, Stage
 from windstudio.core.turbine.curve import STANDARD_DENSITY, Turbine
 from windstudio.core.turbine.density import power_at_density
@@ -37,10 +36,8 @@ class SiteWind(Result):
 def _compute(run: Run) -> SiteWind:
     settings, site = run.settings, None
     if climate := run.project.climate:
-        height, speeds = settings.hub_height_m or climate.height_m, climate.speeds()
-        # Each speed lasts as long as the next, so all weigh the same.
-        untimed = Series(starts=np.arange(len(speeds), dtype=float), values=speeds, step_seconds=1)
-        hub = untimed.with_values(unmeasured(settings.shear, height).to_height(untimed, None, climate.height_m, height))
+        height = settings.hub_height_m or climate.height_m
+        _, hub = climate_at_hub(climate, settings.shear, height)
     else:
         hub, height, site = run[HUB_WIND].series, run[HUB_WIND].height_m, run[CLEANED].of(run.project.site).dataset
     air = site_air(site, height, settings.density, STANDARD_DENSITY)

@@ -6,11 +6,12 @@ from typing import NamedTuple
 import numpy as np
 
 from windstudio.core.model import Floats
-from windstudio.core.regression import LinePosterior
+from windstudio.core.regression import Belief, LinePosterior, LinePrior, inverse_gamma_density
 from windstudio.gui.plots.plot import Plot
 from windstudio.gui.theme import BLUE, GREY, ORANGE
 
 _TAILS = np.array([0.0005, 0.025, 0.975, 0.9995])
+_REACH = 3.5  # deviations of a prior that are drawn
 
 
 class Marginal(NamedTuple):
@@ -34,6 +35,25 @@ def marginals(posterior: LinePosterior) -> tuple[Marginal, Marginal, Marginal]:
     )
 
 
+def priors(prior: LinePrior) -> tuple[Prior | None, Prior | None, Prior | None]:
+    """Of the slope, the intercept and the variance."""
+    return _of_line(prior.slope), _of_line(prior.level), _of_variance(prior.scatter)
+
+
+def _of_line(belief: Belief | None) -> Prior | None:
+    if belief is None:
+        return None
+    return Prior((belief.mean - _REACH * belief.deviation, belief.mean + _REACH * belief.deviation), belief.density)
+
+
+def _of_variance(scatter: Belief | None) -> Prior | None:
+    """The span reaches down by the factor that it reaches up, so it stays above zero."""
+    if scatter is None:
+        return None
+    usual, factor = scatter.mean**2, (1 + _REACH * scatter.deviation / scatter.mean) ** 2
+    return Prior((usual / factor, usual * factor), lambda each: inverse_gamma_density(each, usual, scatter.records))
+
+
 def draw_marginal(plot: Plot, posterior: Marginal, data: Marginal | None = None, prior: Prior | None = None) -> None:
     """The prior is scaled to the posterior's height, since it is often a hundred times as wide."""
     first, low, high, last = posterior.quantile(_TAILS)
@@ -50,8 +70,3 @@ def draw_marginal(plot: Plot, posterior: Marginal, data: Marginal | None = None,
         plot.line(own, data.density(own), GREY, "Data alone", dashed=True)
     plot.line(grid, heights, BLUE, "Posterior")
     plot.band(inside, np.zeros_like(inside), posterior.density(inside), BLUE, f"95%: {low:.4g} to {high:.4g}")
-
-
-def draw_posterior(slope: Plot, variance: Plot, posterior: LinePosterior) -> None:
-    for plot, marginal in zip((slope, variance), marginals(posterior)[::2], strict=True):
-        draw_marginal(plot, marginal)

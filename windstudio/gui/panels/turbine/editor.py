@@ -271,5 +271,5 @@ class CurveView(View):
         across.addWidget(plots)
         across.addWidget(self.table)
         across.setStretchFactor(0, 1)
-        across.setSizes([550, 16 * self.fontMetrics().height() - 20])
+        across.setSizes([550, self.table.full_width])
         return across

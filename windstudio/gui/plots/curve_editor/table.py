@@ -21,6 +21,7 @@ _HEADINGS = {
     "± kW": "Scatter, one standard deviation, kW",
 }
 _PLACES = (3, 1, 3, 1)
+_WIDEST = ("20.125", "15000.5", "0.888", "1400.8")
 _cell_text = lru_cache(4096)(number_text)
 
 
@@ -37,7 +38,12 @@ class PointTable(Table):
         trigger = QAbstractItemView.EditTrigger
         self.setEditTriggers(trigger.DoubleClicked | trigger.EditKeyPressed | trigger.AnyKeyPressed)
         self.setTabKeyNavigation(False)
-        self.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Stretch)
+        # Fitting the columns to their cells would slow a drag. The power takes what room is left.
+        widths = [self.fontMetrics().horizontalAdvance(text) + 10 for text in _WIDEST]
+        for column in (0, 2, 3):
+            self.horizontalHeader().setSectionResizeMode(column, QHeaderView.ResizeMode.Fixed)
+            self.setColumnWidth(column, widths[column])
+        self.full_width = sum(widths) + self.verticalScrollBar().sizeHint().width() + 2 * self.frameWidth()
         self.horizontalHeader().setHighlightSections(False)
         for column, tip in enumerate(_HEADINGS.values()):
             self.horizontalHeaderItem(column).setToolTip(tip)  # type: ignore[union-attr]

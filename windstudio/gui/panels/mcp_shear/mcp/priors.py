@@ -2,29 +2,13 @@
 
 from windstudio.core.mcp.fitting import METHODS
 from windstudio.core.mcp.long_term import LONG_TERM
-from windstudio.core.regression import Belief, LinePrior, inverse_gamma_density
+from windstudio.core.regression import LinePrior
 from windstudio.gui.panels.base import View
 from windstudio.gui.panels.mcp_shear.mcp.fit import correlation_of
-from windstudio.gui.panels.mcp_shear.posterior import Prior, draw_marginal, marginals
+from windstudio.gui.panels.mcp_shear.posterior import draw_marginal, marginals, priors
 from windstudio.gui.plots.plot import Plot
 from windstudio.gui.widgets.text import label
 from windstudio.gui.workspace import Workspace
-
-
-def _span(belief: Belief) -> tuple[float, float]:
-    return belief.mean - 3.5 * belief.deviation, belief.mean + 3.5 * belief.deviation
-
-
-def _of_line(belief: Belief | None) -> Prior | None:
-    return Prior(_span(belief), belief.density) if belief else None
-
-
-def _of_variance(scatter: Belief | None) -> Prior | None:
-    if scatter is None:
-        return None
-    low, high = _span(scatter)
-    span = max(low, scatter.mean / 10) ** 2, high**2
-    return Prior(span, lambda variance: inverse_gamma_density(variance, scatter.mean**2, scatter.records))
 
 
 class PriorsView(View):
@@ -56,8 +40,7 @@ class PriorsView(View):
         if fit.line.method != "bayesian-linear":
             said += " Each pair counts as independent here; Bayesian linear allows for their being alike."
         self.summary.setText(said)
-        priors = _of_line(prior.slope), _of_line(prior.level), _of_variance(prior.scatter)
         for plot, posterior, alone, belief in zip(
-            self.plots, marginals(informed), marginals(flat), priors, strict=True
+            self.plots, marginals(informed), marginals(flat), priors(prior), strict=True
         ):
             draw_marginal(plot, posterior, None if prior == LinePrior() else alone, belief)

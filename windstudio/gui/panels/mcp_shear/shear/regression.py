@@ -1,33 +1,14 @@
 """The regression of the exponent on speed: each prior drawn with its posterior."""
 
-from windstudio.core.regression import LinePrior, inverse_gamma_density
+from windstudio.core.regression import LinePrior
 from windstudio.core.shear.exponent import PRIOR_SPEED, about_prior_speed
 from windstudio.core.shear.profile import SHEAR
 from windstudio.gui.panels.base import View
-from windstudio.gui.panels.mcp_shear.posterior import Prior, draw_marginal, marginals
+from windstudio.gui.panels.mcp_shear.posterior import draw_marginal, marginals, priors
 from windstudio.gui.panels.mcp_shear.shear.measured import regression_of
 from windstudio.gui.plots.plot import Plot
 from windstudio.gui.widgets.text import label
 from windstudio.gui.workspace import Workspace
-
-_REACH = 3.5  # deviations of a prior that are drawn
-
-
-def _priors(prior: LinePrior) -> list[Prior | None]:
-    """Of the slope, the level and the variance."""
-    drawn = [
-        Prior((each.mean - _REACH * each.deviation, each.mean + _REACH * each.deviation), each.density)
-        if each
-        else None
-        for each in (prior.slope, prior.level)
-    ]
-    if (scatter := prior.scatter) is None:
-        return [*drawn, None]
-    span = (
-        (scatter.mean**2 / (scatter.mean + _REACH * scatter.deviation)) ** 2,
-        (scatter.mean + _REACH * scatter.deviation) ** 2,
-    )
-    return [*drawn, Prior(span, lambda variance: inverse_gamma_density(variance, scatter.mean**2, scatter.records))]
 
 
 class RegressionView(View):
@@ -54,6 +35,6 @@ class RegressionView(View):
             "prior." + " The model in use does not follow this line." * (shear.method != "fitted")
         )
         alone = marginals(about_prior_speed(model.data_alone)) if model.data_alone else (None,) * 3
-        parts = zip(marginals(about_prior_speed(posterior)), alone, _priors(model.prior or LinePrior()), strict=True)
+        parts = zip(marginals(about_prior_speed(posterior)), alone, priors(model.prior or LinePrior()), strict=True)
         for plot, (informed, flat, prior) in zip(self.plots, parts, strict=True):
             draw_marginal(plot, informed, flat, prior)
