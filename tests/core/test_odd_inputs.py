@@ -90,3 +90,14 @@ def test_the_editor_and_the_result_carry_a_climate_alike():
     run = Run(CLIMATE)
     assert run[SITE_WIND].bins.mean == pytest.approx(8 * 2 ** (1 / 7), rel=1e-3)
     assert run[SITE_WIND].energies(TURBINE).sum() == pytest.approx(run[ENERGY].gross[1].mean, rel=1e-3)
+
+
+def test_a_hub_too_low_for_its_rotor_is_warned_of():
+    project = PROJECT.with_setting("turbine", TURBINE.changed(rotor_diameter_m=112))
+    assert "strike the ground" in warned(project.with_setting("hub_height_m", 55))
+    assert "strike the ground" not in warned(project.with_setting("hub_height_m", 57))
+
+
+def test_an_elevation_that_gives_way_to_the_data_says_so():
+    notes = Run(PROJECT.with_setting("density.elevation_m", 4000))[ENERGY].notes
+    assert "The given elevation is not needed" in " ".join(notes)

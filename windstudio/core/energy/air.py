@@ -39,7 +39,8 @@ def site_air(site: Dataset | None, hub_m: float, settings: DensitySettings, curv
         weights = season_weights(series)
         mean, half = float(weights @ series.values), math.sqrt(3) * float(np.std(series.values))
         error = math.hypot(_MEASURED, _SEASONAL * imbalance(series.starts, weights))
-        note = f"Air density at the hub, from the site's data: {mean:.3f} ± {half:.3f} kg/m³."
+        note = f"Air density at the hub, from the site's data: {mean:.3f} kg/m³. Its hours vary by ±{half:.3f}."
+        note += " The given elevation is not needed, and not used." * (settings.elevation_m is not None)
         return Air(mean, error, (mean - half, mean + half), note)
     elevation = site.description.position.elevation_m if site and settings.elevation_m is None else settings.elevation_m
     if elevation is None:
