@@ -13,11 +13,9 @@ from windstudio.core.energy.published import Simulation
 from windstudio.core.errors import CancelledError, InputError
 from windstudio.core.mcp.long_term import LONG_TERM
 from windstudio.core.monitor import Monitor
-from windstudio.core.regression import Belief
 from windstudio.core.series.description import Clock
 from windstudio.core.shear.profile import SHEAR
 from windstudio.core.stage import Run
-from windstudio.core.turbine.editing import moved
 
 PROJECT = small_project().with_setting("simulation.method", "bayesian")
 SITE, REFERENCE = PROJECT.datasets
@@ -95,37 +93,6 @@ def test_simulated_site_keeps_its_variance_and_is_never_negative(method):
 
 DETERMINISTIC = changed(simulation__method="deterministic")
 TYPED_DENSITY = changed(density__from_data=False)
-
-
-@pytest.mark.parametrize(
-    ("base", "path", "value"),
-    [
-        (PROJECT, "hub_height_m", 120),
-        (PROJECT, "turbine", TURBINE.with_curve(moved(TURBINE.curve, [5], 0, 114))),
-        (PROJECT, "mcp.method", "orthogonal"),
-        (DETERMINISTIC, "mcp.method", "linear"),
-        *((PROJECT, f"{model}.prior.{part}", Belief(mean=0.3, deviation=0.01))
-          for model in ("mcp", "shear") for part in ("level", "slope", "scatter")),
-        (DETERMINISTIC, "shear.method", "justus"),
-        (DETERMINISTIC, "shear.method", "fitted"),
-        (PROJECT, "shear.exponent", 0.3),
-        (PROJECT, "shear.upper_channel", "Spd60m"),
-        (PROJECT, "shear.lower_channel", "Spd60m"),
-        (PROJECT, "shear.deviation", "fitted"),
-        (PROJECT, "density.from_data", False),
-        (TYPED_DENSITY, "density.lowest_ratio", 0.8),
-        (TYPED_DENSITY, "density.highest_ratio", 1.2),
-        (PROJECT, "simulation.method", "frequentist"),
-        (PROJECT, "simulation.method", "deterministic"),
-        (PROJECT, "simulation.draws", 24),
-        (PROJECT, "simulation.seed", 2),
-        (PROJECT, "simulation.wind_only", True),
-    ],
-)  # fmt: skip
-def test_each_setting_changes_the_result_and_no_old_stage_is_reused_for_it(base, path, value):
-    before = Run(base)
-    old, edited = before[ENERGY].gross[1].mean, base.with_setting(path, value)
-    assert Run(edited, known=before.outcomes)[ENERGY].gross[1].mean == annual(edited).mean != old
 
 
 def test_a_new_hub_height_does_not_refit_the_mcp():

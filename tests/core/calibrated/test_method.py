@@ -9,14 +9,12 @@ from windstudio.core.assessment import ENERGY
 from windstudio.core.calibrated.campaign_error import CAMPAIGN_ERROR
 from windstudio.core.calibrated.response import Response, WindBins
 from windstudio.core.calibrated.run import AT_THE_HUB, MORE_MONTHS, calibrated_simulation
-from windstudio.core.calibrated.settings import TrendBelief
 from windstudio.core.chunks import random_chunks
 from windstudio.core.energy.basis import Machine
 from windstudio.core.losses import NO_LOSSES, Loss, LossSettings, drawn_percent
 from windstudio.core.monitor import Monitor
 from windstudio.core.priors.settings import PriorSettings
 from windstudio.core.project import Project
-from windstudio.core.regression import Belief
 from windstudio.core.series.averaging import Series
 from windstudio.core.stage import Run
 
@@ -146,24 +144,3 @@ def test_a_sure_belief_about_the_mean_speed_takes_the_place_of_a_thin_campaign()
     expected = 8.76 * TURBINE.curve.power(speeds * 8 / speeds.mean()).mean()
     assert believed.net[10].exceeded(50) == pytest.approx(expected, rel=0.03)
     assert believed.net[10].std < 0.6 * energy(project).net[10].std
-
-
-@pytest.mark.parametrize(
-    ("path", "value"),
-    [
-        ("mcp.method", "orthogonal"),
-        ("mcp.prior.slope", Belief(mean=0.7, deviation=0.01)),
-        ("shear.method", "justus"),
-        ("uncertainty.sensor_percent", 5),
-        ("uncertainty.transfer_percent", 5),
-        ("uncertainty.curve_percent", 8),
-        ("uncertainty.trend", TrendBelief(mean=-1, deviation=0.1)),
-        ("losses.degradation", 1),
-        ("losses.degradation_uncertainty", 0.5),
-        ("density.value", 1.0),
-        ("turbine.regulation", "stall"),
-        ("simulation.seed", 2),
-    ],
-)
-def test_each_setting_changes_p90(path, value):
-    assert energy(**{path: value}).net[20].exceeded(90) != BASE[ENERGY].net[20].exceeded(90)

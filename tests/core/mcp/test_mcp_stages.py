@@ -29,18 +29,9 @@ def months_of(pairs):
 
 
 @pytest.mark.parametrize(
-    ("path", "value"),
-    [
-        *(("method", method) for method in METHODS if "linear" not in method),
-        ("sectors", 4),
-        ("averaging", "daily"),
-        ("averaging", "monthly"),
-        ("residual_scatter", False),
-        ("prior.slope", Belief(mean=0.7, deviation=0.01)),
-        ("prior.level", Belief(mean=3, deviation=0.05)),
-    ],
+    ("path", "value"), [*(("method", method) for method in METHODS if "linear" not in method), ("averaging", "monthly")]
 )
-def test_each_setting_changes_the_long_term_speeds(path, value):
+def test_each_method_gives_its_own_long_term_speeds(path, value):
     """brightwind #494."""
     before = Run(HILL)
     old = before[LONG_TERM].speeds

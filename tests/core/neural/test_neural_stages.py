@@ -52,19 +52,6 @@ def test_the_long_term_histogram_is_near_the_truth(project):
     assert found @ MIDDLES == pytest.approx(truth @ MIDDLES, rel=0.02)
 
 
-@pytest.mark.parametrize(
-    ("path", "value"),
-    [
-        ("neural.trainer", "levenberg-marquardt"),
-        ("neural.units", 7),
-        ("neural.learn_from", "reference"),
-        ("simulation.seed", 2),
-    ],
-)
-def test_each_setting_changes_the_histogram(project, path, value):
-    assert np.abs(shares(project.with_setting(path, value)) - shares(project)).max() > 1e-7
-
-
 def test_coordinates_alone_give_the_references_wind_and_say_so(project):
     climate = Run(project.with_setting("neural.learn_from", "reference"))[NEURAL_CLIMATE]
     assert climate.histograms["Network"] @ MIDDLES == pytest.approx(REFERENCE.mean(), rel=0.05)

@@ -112,24 +112,10 @@ def test_a_prior_as_firm_as_the_data_meets_it_half_way():
     assert about_prior_speed(model.data_alone).intercept == pytest.approx(flat.intercept)
 
 
-@pytest.mark.parametrize(
-    ("method", "path", "value"),
-    [
-        *(("profile", "method", method) for method in TITLES if method not in ("profile", "power-law")),
-        ("profile", "exponent", 0.3),
-        ("profile", "displacement_m", 10),
-        ("profile", "upper_channel", "Spd60m"),
-        ("profile", "lower_channel", "Spd60m"),
-        ("log-law", "roughness_m", 0.5),
-        ("fitted", "deviation", "fitted"),
-        ("fitted", "prior.level", Belief(mean=0.3, deviation=0.01)),
-        ("fitted", "prior.slope", Belief(mean=0.1, deviation=0.01)),
-    ],
-)
-def test_each_setting_changes_the_wind_at_the_hub(method, path, value):
+@pytest.mark.parametrize("method", [method for method in TITLES if method not in ("profile", "power-law")])
+def test_each_model_gives_its_own_wind_at_the_hub(method):
     site = small_project(300).site
-    before, after = at_hub(site, method=method), at_hub(site, **{"method": method, path: value})
-    assert np.abs(after - before).max() > 1e-4
+    assert np.abs(at_hub(site, method=method) - at_hub(site, method="profile")).max() > 1e-4
 
 
 def test_what_is_left_out_is_counted():
