@@ -43,7 +43,8 @@ def test_a_column_of_speeds_with_decimal_commas_is_not_split():
     [
         ("", "no numbers"),
         ("3\tnan\n4\t5", "'nan' is not a number"),
-        ("3\t1e999\n4\t5", "not a number"),
+        ("3\t1e308\n4\t5", "far too large"),
+        ("3\t.e5\n4\t5", "not a number"),
         ("3.5\t1\n4,5\t2", "same decimal mark"),
         ("3\t1\n4", "empty"),
         ("1\t2\t3\t4\t5", "5 columns"),

@@ -1,5 +1,7 @@
 """Cut and garbled copies of a file, for checking that a reader fails only in words."""
 
+import hashlib
+import json
 import random
 
 from windstudio.core.errors import InputError
@@ -17,6 +19,12 @@ def damaged(content, count, seed=0):
             content[:at] + rng.randbytes(1) + content[at + 1 :],
             content[:at] + content[rng.randrange(at, len(content)) :],
         ])  # fmt: skip
+
+
+def sealed(members):
+    """The members of a project file, with checksums that fit them."""
+    checksums = {name: hashlib.sha256(content).hexdigest() for name, content in members.items()}
+    return members | {"checksums.json": json.dumps(checksums)}
 
 
 def refusals(reader, path, count):

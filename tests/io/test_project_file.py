@@ -1,5 +1,4 @@
 import errno
-import hashlib
 import json
 import os
 import zipfile
@@ -8,6 +7,7 @@ from contextlib import suppress
 import numpy as np
 import pytest
 
+from tests.io.damage import sealed
 from tests.support import channel, dataset, small_project
 from windstudio.core.assessment import ENERGY
 from windstudio.core.errors import IncompleteError, InputError
@@ -43,11 +43,6 @@ def pack(path, members, compression=zipfile.ZIP_STORED):
     with zipfile.ZipFile(path, "w", compression) as archive:
         for name, content in members.items():
             archive.writestr(name, content)
-
-
-def sealed(members):
-    checksums = {name: hashlib.sha256(content).hexdigest() for name, content in members.items()}
-    return members | {"checksums.json": json.dumps(checksums)}
 
 
 def rewrite(path, change, seal=sealed):
@@ -134,6 +129,13 @@ def test_tables_of_another_project_and_lost_members_are_refused(path, tmp_path):
         pack(path, {name: content for name, content in members.items() if name != lost})
         with pytest.raises(InputError, match="is damaged"):
             load_project(path)
+
+
+def test_a_series_beyond_any_calendar_is_refused(path):
+    endless = dataset({channel("v"): [1, 2]}, step=10**15)
+    save_project(path, Project((endless,)), {})
+    with pytest.raises(InputError, match="is damaged"):
+        load_project(path)
 
 
 def test_a_file_that_was_only_packed_anew_opens(path, run):

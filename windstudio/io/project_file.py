@@ -29,6 +29,7 @@ from windstudio.io.project_archive import AlteredError, Reader, TooLargeError, W
 SUFFIX = ".windstudio"
 FORMAT = "windstudio-project"
 _MANIFEST = "project.json"
+_EARLIEST, _LATEST = np.datetime64("1600"), np.datetime64("2400")  # the work on a series grows with its span
 _DAMAGE = (
     zipfile.BadZipFile,
     zlib.error,
@@ -151,9 +152,10 @@ def _read(reader: Reader, manifest: Manifest, monitor: Monitor) -> Saved:
         monitor.progress(index / len(manifest["datasets"]), f"Opening {description.name}")
         table = reader.table(f"data/{index}.parquet")
         columns = {c.name: table[str(n)].to_numpy().astype(float) for n, c in enumerate(description.channels)}
-        if not table.num_rows:
-            raise ValueError("a series without records")
-        datasets.append(Dataset(Records(table["stamp"].to_numpy().astype("datetime64[s]"), columns), description))
+        stamps = table["stamp"].to_numpy().astype("datetime64[s]")
+        if not (len(stamps) and stamps[0] >= _EARLIEST and stamps[-1] < _LATEST):
+            raise ValueError("a series without records, or with stamps that no reader gives")
+        datasets.append(Dataset(Records(stamps, columns), description))
     project = Project(tuple(datasets), Settings.model_validate(manifest["settings"]))
     outcomes = {}
     for name, entry in manifest["results"].items():

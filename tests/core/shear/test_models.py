@@ -9,7 +9,7 @@ from windstudio.core.errors import InputError
 from windstudio.core.hub_wind import HUB_WIND
 from windstudio.core.regression import Belief
 from windstudio.core.series.averaging import Series
-from windstudio.core.shear.exponent import ExponentModel, about_prior_speed
+from windstudio.core.shear.exponent import ExponentModel, about_prior_speed, record_exponents
 from windstudio.core.shear.laws import TITLES, roughness_exponent
 from windstudio.core.shear.profile import SHEAR
 from windstudio.core.stage import Run
@@ -168,3 +168,7 @@ def test_heights_that_are_never_valid_together_can_be_bypassed_by_a_typed_expone
     with pytest.raises(InputError, match="never valid at the same time"):
         shear_of(site)
     assert at_hub(site, exponent=0.2) == pytest.approx(BASE[first_half] * 1.5**0.2)
+
+
+def test_a_speed_next_to_zero_does_not_overflow():
+    assert record_exponents(np.array([1e-320]), np.array([10.0]), 10) == pytest.approx(321, abs=0.01)

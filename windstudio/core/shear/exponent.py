@@ -97,4 +97,4 @@ def regressed(lower: Floats, exponents: Floats) -> np.ndarray:
 
 def record_exponents(lower: Floats, upper: Floats, height_ratio: float) -> Floats:
     """α = ln(V₂/V₁) / ln(z₂/z₁) for each record of positive speeds."""
-    return np.log(upper / lower) / math.log(height_ratio)
+    return (np.log(upper) - np.log(lower)) / math.log(height_ratio)

@@ -187,3 +187,9 @@ def test_cut_or_garbled_files_give_a_message_or_a_series(read, format):
             )
         with contextlib.suppress(InputError):
             assert len(read(bytes(damaged)).records)
+
+
+def test_ammonits_settings_are_found_behind_spaces_and_separate_accents(read):
+    text = FILES["Ammonit"].replace("Top", "Ane\u0302mo").replace("[System]", " [System] ")
+    description = read(text).description
+    assert (description.channels[0].height_m, description.clock.utc_offset_hours) == (101.5, 5.75)

@@ -155,3 +155,9 @@ def test_knmi_daily_mean_is_chosen(data):
 def test_units_survive_rearranged_columns(read, text, speed):
     series = read(text)
     assert series.values(speed_channel(series).name)[0] == pytest.approx(speed)
+
+
+def test_a_buoy_file_copied_from_a_web_page_keeps_its_clock(read):
+    text = "YY MM DD hh WD WSPD\n96 01 01 00 339 6.6\n96 01 01 01 340 7.1\n".replace(" ", "\xa0 ")
+    series = read(text)
+    assert (str(series.starts[0]), series.values("WSPD").tolist()) == ("1995-12-31T23:00:00", [6.6, 7.1])

@@ -12,6 +12,7 @@ from windstudio.core.turbine.curve import MOST_POINTS
 from windstudio.core.turbine.editing import COLUMNS, Column
 
 _MOST_CHARACTERS = 200 * MOST_POINTS
+_LARGEST = 1e12
 _EITHER = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")  # 1,273 and 1.273 are each a thousand times the other, somewhere
 _NUMBER = {
     mark: re.compile(rf"[+-]?([1-9]\d{{0,2}}([{group}]\d{{3}})+|\d*)([{mark}]\d*)?([eE][+-]?\d+)?")
@@ -102,13 +103,11 @@ def _decimal_mark(texts: dict[Column, list[str]], rated_kw: float, notes: list[s
 def _number(cell: str, mark: str) -> float:
     if not cell:
         raise InputError("A cell is empty. Each row needs a number in each column.")
-    try:
-        if _NUMBER[mark].fullmatch(cell):
-            number = float(cell.replace("," if mark == "." else ".", "").replace(",", "."))
-            if math.isfinite(number):
-                return number
-    except ValueError:
-        pass
+    if _NUMBER[mark].fullmatch(cell) and re.match(r"[^eE]*\d", cell):
+        number = float(cell.replace("," if mark == "." else ".", "").replace(",", "."))
+        if abs(number) > _LARGEST:
+            raise InputError(f"'{cell[:40]}' is far too large for a curve.")
+        return number
     mixed = (
         " with the same decimal mark as the others" if any(each.fullmatch(cell) for each in _NUMBER.values()) else ""
     )

@@ -1,6 +1,7 @@
 """Ammonit Meteo-40 and Meteo-42: the table, and below it the settings of the logger and its sensors."""
 
 import re
+import unicodedata
 
 from windstudio.core.monitor import Monitor
 from windstudio.core.series.description import Channel, Clock
@@ -35,8 +36,9 @@ def recognises(file: File) -> bool:
 def read(file: File, options: ReadOptions, monitor: Monitor) -> Reading:
     export = Export(file, "Ammonit", "date/time", options, monitor)
     sections: dict[str, dict[str, str]] = {}
-    if settings := re.search(rb'\n"?\[', export.body):
-        lines = export.body[settings.start() :][: 1 << 20].decode(errors="ignore").split("\n")
+    if settings := re.search(rb'\n[" ]*\[', export.body):
+        text = export.body[settings.start() :][: 1 << 20].decode(errors="ignore")
+        lines = unicodedata.normalize("NFC", text).split("\n")  # as the columns' names are
         export.body = export.body[: settings.start()].rstrip(b"\n") + b"\n"
         sections = {key.strip("[]"): block for key, block in blocks(entries(lines, export.separator), r"\[.*\]")}
     else:
