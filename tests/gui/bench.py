@@ -1,4 +1,4 @@
-"""A few panels on their own, which are built far sooner than the whole window."""
+"""A few panels on their own, without the window."""
 
 import gc
 from contextlib import contextmanager
@@ -11,22 +11,33 @@ from windstudio.gui.workspace import Workspace
 
 
 @contextmanager
-def bench(qtbot, **kinds):
-    """A widget with a `workspace`, and each panel or view under the name given to it."""
-    gc.disable()  # Qt objects must not be collected on a worker's thread
-    host = QWidget()
-    host.workspace, layout = Workspace(host), QHBoxLayout(host)
-    for name, kind in kinds.items():
-        setattr(host, name, part := kind(host.workspace))
-        for widget in (part.form, part.pages) if isinstance(part, Panel) else (part,):
-            layout.addWidget(widget)
-    host.show()
-    qtbot.waitExposed(host)
+def collecting_afterwards():
+    """Qt objects must not be collected on a worker's thread. Only what was made meanwhile is searched for cycles."""
+    gc.disable()
+    gc.freeze()
     try:
-        yield host
+        yield
     finally:
-        host.workspace.close()
-        host.deleteLater()
         QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
         gc.collect()
+        gc.unfreeze()
         gc.enable()
+
+
+@contextmanager
+def bench(qtbot, **kinds):
+    """A widget with a `workspace`, and each panel or view under the name given to it."""
+    with collecting_afterwards():
+        host = QWidget()
+        host.workspace, layout = Workspace(host), QHBoxLayout(host)
+        for name, kind in kinds.items():
+            setattr(host, name, part := kind(host.workspace))
+            for widget in (part.form, part.pages) if isinstance(part, Panel) else (part,):
+                layout.addWidget(widget)
+        host.show()
+        qtbot.waitExposed(host)
+        try:
+            yield host
+        finally:
+            host.workspace.close()
+            host.deleteLater()

@@ -1,9 +1,8 @@
-import gc
-
 import pytest
-from PySide6.QtCore import QEvent, QSettings, QThread
+from PySide6.QtCore import QSettings, QThread
 from PySide6.QtWidgets import QMessageBox
 
+from tests.gui.bench import collecting_afterwards
 from tests.gui.driving import settle
 from tests.support import small_project
 from windstudio.gui.main_window import MainWindow
@@ -18,23 +17,20 @@ def open_window(qtbot, qapp, tmp_path, monkeypatch):
     monkeypatch.setattr(QMessageBox, "question", lambda *_: QMessageBox.StandardButton.Discard)
     windows = []
 
-    def make():
-        windows.append(window := MainWindow())
+    def make(**options):
+        windows.append(window := MainWindow(**options))
         window.resize(1366, 740)
         window.show()
         qtbot.waitExposed(window)
         return window
 
-    gc.disable()  # as in the application: Qt objects must not be collected on a worker's thread
-    yield make
-    monkeypatch.setattr(QMessageBox, "question", lambda *_: QMessageBox.StandardButton.Discard)
-    for window in windows:
-        window.close()
-        assert not [thread for thread in window.findChildren(QThread) if thread.isRunning()]
-        window.deleteLater()
-    qapp.sendPostedEvents(None, QEvent.Type.DeferredDelete)
-    gc.collect()
-    gc.enable()
+    with collecting_afterwards():
+        yield make
+        monkeypatch.setattr(QMessageBox, "question", lambda *_: QMessageBox.StandardButton.Discard)
+        for window in windows:
+            window.close()
+            assert not [thread for thread in window.findChildren(QThread) if thread.isRunning()]
+            window.deleteLater()
 
 
 @pytest.fixture

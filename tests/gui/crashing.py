@@ -14,7 +14,7 @@ def fail(place):
 
 
 class DoomedWindow(app.MainWindow):
-    def __init__(self):
+    def __init__(self, paint_first):
         super().__init__()
         workspace, self.told = self.workspace, []
         workspace.document.set("Edit", "hub_height_m", 123)

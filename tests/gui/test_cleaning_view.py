@@ -10,7 +10,6 @@ from windstudio.core.cleaning.rules import CleaningSettings
 from windstudio.core.model import Model
 from windstudio.core.project import Project
 from windstudio.core.series.description import Flag
-from windstudio.gui.panels.data.cleaning import CleaningView
 from windstudio.gui.panels.data.rules import THRESHOLDS
 
 FLAG = Flag(channels=("Dir",), start=datetime.min, end=datetime(2020, 1, 1, 5), reason="Installation")
@@ -28,7 +27,7 @@ def view(window, qtbot):
         channel("Dir", "direction", 78): direction,
     }
     window.workspace.document.reset(Project((dataset(columns, flags=(FLAG,)),)), None)
-    view = window.findChild(CleaningView)
+    view = window.data.cleaning
     window.docks.show_panel(window.data)
     window.data.pages.setCurrentWidget(view)
     settle(qtbot, window)

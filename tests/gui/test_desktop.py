@@ -35,6 +35,7 @@ SETTINGS = QLineEdit | QComboBox | QCheckBox | QAbstractSpinBox | QAbstractSlide
 
 def controls(window):
     """Those of every panel and tab, shown or not, without the inner parts of Qt's own widgets."""
+    assert window.docks.of_panel  # builds them all
     for widget in window.findChildren(QWidget):
         parts_of = (widget.parent(), widget.parent().parent())
         inner = any(isinstance(owner, SETTINGS | QTabBar | QAbstractItemView) for owner in parts_of)

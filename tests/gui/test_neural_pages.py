@@ -8,14 +8,13 @@ from windstudio.core.assessment import ENERGY
 from windstudio.core.monitor import Monitor
 from windstudio.core.neural.climate import NEURAL_CLIMATE
 from windstudio.gui.panels.mcp_shear.neural import NeuralPages
-from windstudio.gui.panels.mcp_shear.panel import McpShearPanel
 from windstudio.io.project_file import load_project
 
 
 @pytest.fixture
 def panel(window, qtbot):
     window.workspace.document.reset(project_with(noisy("long", 1)), None)
-    panel = window.workspace.findChild(McpShearPanel)
+    panel = window.mcp_shear
     window.docks.show_panel(panel)
     panel.pages.setCurrentWidget(panel.pages.findChild(NeuralPages))
     settle(qtbot, window)

@@ -3,14 +3,13 @@ import pytest
 from tests.core.references.synthetic import noisy, project_with
 from tests.gui.driving import drag, field, pick, settle, type_into
 from windstudio.core.campaign import CAMPAIGN
-from windstudio.gui.panels.mcp_shear.panel import McpShearPanel
 from windstudio.gui.panels.mcp_shear.references import ReferencesView
 
 
 @pytest.fixture
 def panel(window, qtbot):
     window.workspace.document.reset(project_with(noisy("<b>far", 2), noisy("near", 0.3, start="2000-01-01T06")), None)
-    panel = window.workspace.findChild(McpShearPanel)
+    panel = window.mcp_shear
     window.docks.show_panel(panel)
     panel.pages.setCurrentWidget(panel.pages.findChild(ReferencesView))
     settle(qtbot, window)

@@ -5,7 +5,6 @@ from tests.gui.driving import field, pick, settle, type_into
 from tests.support import TURBINE, small_project
 from windstudio.core.shear.laws import TITLES
 from windstudio.core.shear.profile import SHEAR
-from windstudio.gui.panels.mcp_shear.panel import McpShearPanel
 from windstudio.gui.panels.mcp_shear.shear import ShearPages
 
 
@@ -13,7 +12,7 @@ def shear_pages(qtbot, window, project=None):
     """The pages, and their part of the dock."""
     if project:
         window.workspace.document.reset(project, None)
-    panel = window.workspace.findChild(McpShearPanel)
+    panel = window.mcp_shear
     pages = panel.pages.findChild(ShearPages)
     window.docks.show_panel(panel)
     panel.pages.setCurrentWidget(pages)

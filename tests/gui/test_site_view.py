@@ -6,11 +6,10 @@ from windstudio.core.climate.conditions import CONDITIONS
 from windstudio.core.project import Project
 from windstudio.gui.panels.models.conditions import add_condition_pages
 from windstudio.gui.panels.models.conditions.view import SiteView
-from windstudio.gui.panels.models.panel import ModelsPanel
 
 
 def test_the_site_tab_follows_its_settings(loaded, qtbot):
-    panel = loaded.workspace.findChild(ModelsPanel)
+    panel = loaded.models
     view = panel.pages.findChild(SiteView) or add_condition_pages(panel)
     loaded.docks.show_panel(panel)
     panel.pages.setCurrentWidget(view)

@@ -1,4 +1,4 @@
-"""The options of every command."""
+"""The options of every command. Each imports its own choices, so that the window starts without the core."""
 
 import argparse
 import difflib
@@ -6,14 +6,7 @@ from pathlib import Path
 from typing import NoReturn, get_args
 
 from windstudio import __version__
-from windstudio.core.distributions.settings import ModelName
 from windstudio.core.errors import InputError
-from windstudio.core.farm.settings import CopulaName, Risk
-from windstudio.core.mcp.settings import Averaging, McpMethod
-from windstudio.core.settings import Method
-from windstudio.core.shear.settings import ShearModel
-
-_MODELS = get_args(ModelName)
 
 
 class _Parser(argparse.ArgumentParser):
@@ -79,11 +72,14 @@ def _inspect_options(parser: argparse.ArgumentParser) -> None:
 
 
 def _fit_options(parser: argparse.ArgumentParser) -> None:
+    from windstudio.core.distributions.settings import ModelName
+
+    models = get_args(ModelName)
     add = parser.add_argument
     add("files", nargs="+", type=Path, metavar="FILE", help="a series, or a column of speeds; several are joined")
     add("--site-speed", metavar="COLUMN", help="default: the highest well-covered speed")
     add("--as-is", action="store_true", help="no automatic flags or sensor merging")
-    add("--models", nargs="+", action="extend", choices=_MODELS, metavar="NAME", help="default: " + ", ".join(_MODELS))
+    add("--models", nargs="+", action="extend", choices=models, metavar="NAME", help="default: " + ", ".join(models))
     add("--prior-gamma", nargs=2, type=float, metavar=("ALPHA", "BETA"), help="shape and rate of the prior on 1/c^2")
     add("--between", nargs=2, type=float, metavar=("LOW", "HIGH"), help="also give the chance of this range, m/s")
     add("--turbine", metavar="NAME_OR_FILE", help="also give each model's error in this turbine's energy")
@@ -91,6 +87,12 @@ def _fit_options(parser: argparse.ArgumentParser) -> None:
 
 
 def _assess_options(parser: argparse.ArgumentParser) -> None:
+    from windstudio.core.distributions.settings import ModelName
+    from windstudio.core.mcp.settings import Averaging, McpMethod
+    from windstudio.core.settings import Method
+    from windstudio.core.shear.settings import ShearModel
+
+    models = get_args(ModelName)
     _project_options(parser)
     add = parser.add_argument_group("data").add_argument
     add("--site", nargs="+", action="extend", type=Path, metavar="FILE", help="the campaign, or a WAsP .tab climate")
@@ -114,7 +116,7 @@ def _assess_options(parser: argparse.ArgumentParser) -> None:
     add("--turbine", metavar="NAME_OR_FILE", help="a file, or a name in the library, such as V112/3450")
     add("--hub-height", type=float, metavar="M")
     add("--method", choices=get_args(Method), help="default: calibrated")
-    add("--distribution", choices=_MODELS, metavar="NAME", help="a model of 'fit'; default: weibull_moments")
+    add("--distribution", choices=models, metavar="NAME", help="a model of 'fit'; default: weibull_moments")
     add("--mcp", choices=get_args(McpMethod), help="default: chosen by the method")
     add("--mcp-sectors", type=int, metavar="N", help="default: 1")
     add("--mcp-averaging", choices=get_args(Averaging), help="default: the data's own step")
@@ -145,6 +147,8 @@ def _assess_and_export_options(parser: argparse.ArgumentParser) -> None:
 
 
 def _farm_options(parser: argparse.ArgumentParser) -> None:
+    from windstudio.core.farm.settings import CopulaName, Risk
+
     _assess_options(parser)
     group = parser.add_argument_group("farm", "Here the default --distribution is weibull_gpd.")
     add, one_of = group.add_argument, group.add_mutually_exclusive_group().add_argument

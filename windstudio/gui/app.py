@@ -2,6 +2,8 @@
 
 import gc
 import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 
 from PySide6.QtCore import QCoreApplication, QTimer
@@ -12,40 +14,54 @@ from windstudio.gui.folders import place_preferences
 from windstudio.gui.main_window import MainWindow
 from windstudio.gui.theme import application_icon
 
+# One paint calls into Python hundreds of times, and each call may wait this long for a worker. Python's own is 5 ms.
+_SWITCH_SECONDS = 0.0002
+
 
 def run(project: Path | None = None, example: bool = False) -> int:
     """Open the window, and return its exit status once it is closed."""
+    with started() as window:
+        if example:
+            window.example_action.trigger()
+        elif project:
+            window.take([project])
+        return QApplication.exec()
+
+
+@contextmanager
+def started() -> Iterator[MainWindow]:
+    """The window on show. It goes on loading once events are processed."""
     application = QApplication.instance() or QApplication(sys.argv[:1])
     application.setOrganizationName("WindStudio")
     application.setApplicationName("WindStudio")
     QApplication.setDesktopFileName("windstudio")
     QApplication.setWindowIcon(application_icon())
     place_preferences()
+    sys.setswitchinterval(_SWITCH_SECONDS)
 
     def on_fault(message: str) -> None:
         window.banner.tell(message)
-        window.workspace.autosave.write()
+        if window.loader.done:
+            window.workspace.autosave.write()
 
-    with reporting_faults(on_fault):
-        window = MainWindow()
+    with reporting_faults(on_fault), _collecting_here(application):
+        window = MainWindow(paint_first=True)
         window.show()
-        if example:
-            window.files.open_example()
-        elif project:
-            window.files.take([project])
-        return _event_loop(application, window)
+        window.loader.when_done(gc.freeze)  # what is loaded stays, and need not be searched for cycles again
+        yield window
 
 
-def _event_loop(application: QCoreApplication, window: MainWindow) -> int:
-    # Qt objects must die on the window's thread, but Python collects cycles on whichever thread allocates.
-    collector = QTimer(window, interval=1000)
+@contextmanager
+def _collecting_here(application: QCoreApplication) -> Iterator[None]:
+    """Qt objects must die on the window's thread, but Python collects cycles on whichever thread allocates."""
+    collector = QTimer(application, interval=1000)
     collector.timeout.connect(_collect)
     collector.start()
     gc.disable()
-    gc.freeze()
     try:
-        return application.exec()
+        yield
     finally:
+        collector.stop()
         gc.unfreeze()
         gc.enable()
 

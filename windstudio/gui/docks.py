@@ -1,63 +1,95 @@
 """The docks and the centre of the window: which panel is in use, and the layout that is remembered."""
 
-from collections.abc import Sequence
+from __future__ import annotations
 
-from PySide6.QtCore import QByteArray, QObject, QSettings, Qt
+from collections.abc import Callable
+from functools import partial
+from typing import TYPE_CHECKING, Any
+
+from PySide6.QtCore import QByteArray, QEvent, QObject, QSettings, Qt, QTimer
 from PySide6.QtGui import QAction, QActionGroup, QCloseEvent, QGuiApplication, QKeySequence
-from PySide6.QtWidgets import (
-    QDockWidget,
-    QMainWindow,
-    QStackedWidget,
-    QWidget,
-)
+from PySide6.QtWidgets import QDockWidget, QMainWindow, QStackedWidget, QVBoxLayout, QWidget
 
-from windstudio.gui.panels.base import Panel
+from windstudio.gui.panels.catalogue import PANELS, Entry, P
 from windstudio.gui.theme import icon
 from windstudio.gui.widgets.text import scrolling
+
+if TYPE_CHECKING:
+    from windstudio.gui.loading import Loader
+    from windstudio.gui.panels.base import Panel
+    from windstudio.gui.workspace import Workspace
 
 _LEFT, _RIGHT = Qt.DockWidgetArea.LeftDockWidgetArea, Qt.DockWidgetArea.RightDockWidgetArea
 
 
 class Docks(QObject):
-    """The panels' docks lie one over another. Their tabs are the toolbar's buttons, which never clip."""
+    """The panels' docks lie one over another. Their tabs are the toolbar's buttons, which never clip.
 
-    def __init__(self, window: QMainWindow, centre: QStackedWidget, panels: Sequence[Panel], summary: QWidget) -> None:
+    A panel is built when it is first asked for, or when its dock comes into sight.
+    """
+
+    workspace: Workspace  # from the window, once that is loaded
+
+    def __init__(self, window: QMainWindow, centre: QStackedWidget, loader: Loader) -> None:
         super().__init__(window)
         self._window, self._centre = window, centre
-        self.of_panel = {panel: self._dock(panel.dock_title or panel.title, panel.form) for panel in panels}
-        self.summary = self._dock("Results", summary, stretch=False)
-        self._layout_version = len(panels)  # a layout saved with fewer docks would leave the new ones astray
+        self._built: dict[Entry[Panel], Any] = {}
+        self._dock_of = {
+            entry: _Dock(entry.dock_title, window, partial(loader.when_done, partial(self.panel, entry)))
+            for entry in PANELS
+        }
+        self.summary = _Dock("Results", window)
+        self._layout_version = len(PANELS)  # a layout saved with fewer docks would leave the new ones astray
         self.switches = QActionGroup(self)
-        self._switch_of: dict[Panel, QAction] = {}
-        for number, panel in enumerate(panels, 1):
-            centre.addWidget(panel.pages)
-            switch = self._switch_of[panel] = QAction(icon(panel.icon), panel.title, self.switches)
+        self._switch_of: dict[Entry[Panel], QAction] = {}
+        for number, entry in enumerate(PANELS, 1):
+            show = partial(loader.when_done, partial(self.show, entry))
+            switch = self._switch_of[entry] = QAction(icon(entry.icon), entry.title, self.switches)
             switch.setCheckable(True)
             switch.setShortcut(QKeySequence(f"Ctrl+{number}"))
-            switch.triggered.connect(lambda _=False, panel=panel: self.show_panel(panel))
-            toggle = self.of_panel[panel].toggleViewAction()
-            toggle.triggered.connect(lambda shown, panel=panel: self.show_panel(panel) if shown else None)
+            switch.triggered.connect(lambda _=False, show=show: show())
+            toggle = self._dock_of[entry].toggleViewAction()
+            toggle.triggered.connect(lambda shown, show=show: show() if shown else None)
         self.reset()
 
     @property
     def all(self) -> list[QDockWidget]:
-        return [*self.of_panel.values(), self.summary]
+        return [*self._dock_of.values(), self.summary]
+
+    @property
+    def of_panel(self) -> dict[Panel, QDockWidget]:
+        """This builds every panel."""
+        return {self.panel(entry): dock for entry, dock in self._dock_of.items()}
+
+    def panel(self, entry: Entry[P]) -> P:
+        if entry not in self._built:
+            panel = self._built[entry] = entry.kind()(self.workspace)
+            panel.title = entry.title
+            self._centre.addWidget(panel.pages)
+            self._dock_of[entry].fill(panel.form)
+        return self._built[entry]
+
+    def in_use(self, entry: Entry[Panel]) -> bool:
+        return self._switch_of[entry].isChecked()
+
+    def show(self, entry: Entry[Panel]) -> None:
+        self._switch_of[entry].setChecked(True)
+        self._centre.setCurrentWidget(self.panel(entry).pages)
+        self._dock_of[entry].show()
+        self._dock_of[entry].raise_()
 
     def show_panel(self, panel: Panel) -> None:
-        self._switch_of[panel].setChecked(True)
-        self._centre.setCurrentWidget(panel.pages)
-        self.of_panel[panel].show()
-        self.of_panel[panel].raise_()
+        self.show(next(entry for entry, built in self._built.items() if built is panel))
 
     def reset(self) -> None:
-        first, *others = self.of_panel.values()
+        first, *others = self._dock_of.values()
         for dock in self.all:
             dock.setFloating(False)
             self._window.addDockWidget(_RIGHT if dock is self.summary else _LEFT, dock)
             dock.show()
         for dock in others:
             self._window.tabifyDockWidget(first, dock)
-        in_use = (dock for panel, dock in self.of_panel.items() if self._switch_of[panel].isChecked())
+        in_use = (dock for entry, dock in self._dock_of.items() if self.in_use(entry))
         next(in_use, first).raise_()
         width = self._window.width()
         widths = [max(310, width // 5), max(280, width // 6)]
@@ -68,24 +100,44 @@ class Docks(QObject):
         if isinstance(geometry, QByteArray) and isinstance(state, QByteArray):
             self._window.restoreGeometry(geometry)
             self._window.restoreState(state, self._layout_version)
-        next(iter(self.of_panel.values())).raise_()
+        self.all[0].raise_()
 
     def remember(self) -> None:
         QSettings().setValue("geometry", self._window.saveGeometry())
         QSettings().setValue("layout", self._window.saveState(self._layout_version))
 
-    def _dock(self, title: str, content: QWidget, stretch: bool = True) -> QDockWidget:
-        dock = _Dock(title, self._window)
-        dock.setObjectName(title)
-        dock.setWidget(scrolling(content, stretch))
-        return dock
+
+class _Vacancy(QWidget):
+    """Only a paint tells that a dock is in sight: to Qt, one beneath another is visible too."""
+
+    def __init__(self, on_sight: Callable[[], object] | None) -> None:
+        super().__init__()
+        self._on_sight = on_sight
+
+    def paintEvent(self, event: QEvent) -> None:
+        if self._on_sight:
+            QTimer.singleShot(0, self, self._on_sight)
+            self._on_sight = None
 
 
 class _Dock(QDockWidget):
-    def __init__(self, title: str, window: QMainWindow) -> None:
+    def __init__(self, title: str, window: QMainWindow, on_sight: Callable[[], object] | None = None) -> None:
         super().__init__(title, window)
-        self._window = window
+        self._window, self._vacancy = window, _Vacancy(on_sight)
+        self.setObjectName(title)
+        self.setWidget(scrolling(self._vacancy, stretch=False))
         self.topLevelChanged.connect(self._on_float)
+
+    def fill(self, content: QWidget, stretch: bool = True) -> None:
+        """With `stretch`, the content keeps to the top."""
+        holder = self._vacancy.parentWidget()
+        layout = holder.layout() if holder else None
+        assert isinstance(layout, QVBoxLayout)
+        self._vacancy.hide()
+        layout.addWidget(content)
+        if stretch:
+            layout.addStretch()
+        content.show()
 
     def closeEvent(self, event: QCloseEvent) -> None:
         """The docks beneath go too, or another panel's settings would show beside this one's plots."""

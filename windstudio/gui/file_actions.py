@@ -1,14 +1,12 @@
 """The File menu's commands, each of which first offers to save unsaved work."""
 
 import html
-from functools import partial
 from pathlib import Path
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QApplication, QMenu, QMessageBox, QWidget
+from PySide6.QtWidgets import QApplication, QMessageBox, QWidget
 
 from windstudio.gui.importing.start import import_with_preview, preview
-from windstudio.gui.welcome import recent_projects
 from windstudio.gui.widgets.file_dialogs import ANY_FILE, ask_file, ask_folder, ask_new_file
 from windstudio.gui.workspace import Workspace
 from windstudio.io.project_archive import revision_of
@@ -63,13 +61,6 @@ class FileActions:
         name = self._document.path.name if self._document.path else f"Assessment{SUFFIX}"
         if path := ask_new_file(self._window, "Save the project", _PROJECTS, name):
             self._workspace.save(path)
-
-    def list_recent(self, menu: QMenu) -> None:
-        menu.clear()
-        for path in recent_projects():
-            menu.addAction(str(path).replace("&", "&&"), partial(self.open, path))
-        if menu.isEmpty():
-            menu.addAction("None yet").setEnabled(False)
 
     def may_leave(self) -> bool:
         """Whether the open project may be closed: it is saved, or the user gives it up."""

@@ -1,5 +1,6 @@
 """The one runner of background work. A worker never touches a widget."""
 
+import math
 import time
 from collections.abc import Callable
 from typing import Any
@@ -11,6 +12,7 @@ from windstudio.core.monitor import Monitor
 from windstudio.gui.faults import unexpected
 
 _REPORT_GAP = 0.06  # s; reports that come faster than the eye follows would only queue up
+_REST = 3  # times as long as the last report took to show, so that drawing leaves the window time to answer
 
 
 class _Job(QThread):
@@ -18,7 +20,8 @@ class _Job(QThread):
 
     def __init__(self, work: Callable[[Monitor], Any], message: str, parent: QObject) -> None:
         super().__init__(parent)
-        self._work, self._last_report = work, 0.0
+        self._work = work
+        self.next_report = 0.0  # the earliest time; never, while the window has one to show
         self.progress = (0.0, message)
         self.partial: object = None
         self.deliver: Callable[[], None] = lambda: None
@@ -38,8 +41,8 @@ class _Job(QThread):
 
     def _report_progress(self, fraction: float, message: str) -> None:
         self.progress = (fraction, message)
-        if time.monotonic() - self._last_report > _REPORT_GAP:
-            self._last_report = time.monotonic()
+        if time.monotonic() > self.next_report:
+            self.next_report = math.inf
             self.reported.emit()
 
     def _report_partial(self, partial: object) -> None:
@@ -107,10 +110,14 @@ class JobRunner(QObject):
     def _on_report(self) -> None:
         job = self.sender()
         if isinstance(job, _Job) and job in self._current.values():
-            partial, job.partial = job.partial, None
-            if partial is not None and job.on_partial:
-                job.on_partial(partial)
-            self.changed.emit()
+            start, partial, job.partial = time.monotonic(), job.partial, None
+            try:
+                if partial is not None and job.on_partial:
+                    job.on_partial(partial)
+                self.changed.emit()
+            finally:
+                now = time.monotonic()
+                job.next_report = now + max(_REPORT_GAP, _REST * (now - start))
 
     @Slot()
     def _on_finish(self) -> None:

@@ -1,11 +1,17 @@
-"""The main window: menus, toolbar and status bar around the panels."""
+"""The main window: menus, toolbar and status bar around the panels.
 
-from collections.abc import Callable
+It paints before NumPy, the core or any panel is imported, so this module imports those only within functions.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
 from functools import partial
 from pathlib import Path
+from typing import TYPE_CHECKING
 
-from PySide6.QtCore import QMargins, QSettings, QSize, Qt
-from PySide6.QtGui import QAction, QActionGroup, QCloseEvent, QDragEnterEvent, QDropEvent, QKeySequence
+from PySide6.QtCore import QEvent, QMargins, QSettings, QSize, Qt, QTimer
+from PySide6.QtGui import QAction, QActionGroup, QCloseEvent, QDragEnterEvent, QDropEvent, QKeySequence, QUndoGroup
 from PySide6.QtWidgets import (
     QMainWindow,
     QMenu,
@@ -20,33 +26,32 @@ from PySide6.QtWidgets import (
 
 from windstudio import __version__
 from windstudio.gui.docks import Docks
-from windstudio.gui.exporting import Exporter
-from windstudio.gui.file_actions import FileActions
-from windstudio.gui.file_notices import ChangedOnDiskNotice, RecoveryNotice
-from windstudio.gui.importing.start import preview
 from windstudio.gui.keyboard import Keyboard, turn_page
+from windstudio.gui.loading import Loader
 from windstudio.gui.manual.menu import HelpMenu
-from windstudio.gui.panels.base import Panel
-from windstudio.gui.panels.data.panel import DataPanel
-from windstudio.gui.panels.farm.panel import FarmPanel
-from windstudio.gui.panels.losses.panel import LossesPanel
-from windstudio.gui.panels.mcp_shear.panel import McpShearPanel
-from windstudio.gui.panels.models.panel import ModelsPanel
-from windstudio.gui.panels.results.panel import ResultsPanel
-from windstudio.gui.panels.summary import Summary
-from windstudio.gui.panels.turbine import TurbinePanel
-from windstudio.gui.report.actions import ReportActions
+from windstudio.gui.panels import catalogue
 from windstudio.gui.theme import THEMES, application_icon, apply_theme, icon
-from windstudio.gui.welcome import Welcome, remember_project
-from windstudio.gui.widgets.table_copying import TableCopying
+from windstudio.gui.welcome import Welcome, list_recent, remember_project
 from windstudio.gui.widgets.text import Banner, button, label
-from windstudio.gui.workspace import Workspace
+
+if TYPE_CHECKING:
+    from windstudio.gui.panels.base import Panel
+    from windstudio.gui.panels.data.panel import DataPanel
+    from windstudio.gui.panels.farm.panel import FarmPanel
+    from windstudio.gui.panels.losses.panel import LossesPanel
+    from windstudio.gui.panels.mcp_shear.panel import McpShearPanel
+    from windstudio.gui.panels.models.panel import ModelsPanel
+    from windstudio.gui.panels.results.panel import ResultsPanel
+    from windstudio.gui.panels.turbine.panel import TurbinePanel
 
 _KEY = QKeySequence.StandardKey
+_PAINT_WAIT_MS = 500  # a window that starts minimised is never painted
 
 
 class MainWindow(QMainWindow):
-    def __init__(self) -> None:
+    """With `paint_first`, what `_load` sets exists only once the `loader` is done; commands wait for that."""
+
+    def __init__(self, paint_first: bool = False) -> None:
         super().__init__()
         theme = str(QSettings().value("theme", "light"))
         self._theme = theme if theme in THEMES else "light"
@@ -55,34 +60,85 @@ class MainWindow(QMainWindow):
         self.setWindowIcon(application_icon())
         room = self.screen().availableSize()  # which scaling makes small: 1280 x 720 is a laptop at 150%
         self.resize((room * 0.9).expandedTo(QSize(1340, 700)).boundedTo(room.shrunkBy(QMargins(0, 30, 0, 0))))
-        self.workspace = workspace = Workspace(self)
-        self.files = FileActions(self, workspace)
-        self.exporter = Exporter(self, workspace, self.files.commit_typing)
-        self.reports = ReportActions(self, workspace, self.files.commit_typing)
-        TableCopying(self)
-        self.data, self.turbine = DataPanel(workspace), TurbinePanel(workspace)
-        self.models, self.mcp_shear = ModelsPanel(workspace), McpShearPanel(workspace)
-        self.losses, self.farm = LossesPanel(workspace), FarmPanel(workspace)
-        self.results, self.summary = ResultsPanel(workspace), Summary(workspace)
-        self.banner, self.centre = Banner(), QStackedWidget()
-        self.recovery = RecoveryNotice(workspace, self.files)
-        self.changed_on_disk = ChangedOnDiskNotice(workspace, self.files)
-        holder = QWidget()
-        layout = QVBoxLayout(holder)
-        layout.setContentsMargins(0, 0, 0, 0)
-        for message in (self.banner, self.recovery, self.changed_on_disk):
-            layout.addWidget(message)
-        self.recovery.offer()
-        layout.addWidget(self.centre, 1)
+        self.setWindowTitle("Untitled[*] – WindStudio")
+        self.loader, self._undo = Loader(self, self._load()), QUndoGroup(self)
+        self.banner, self.centre, holder = Banner(), QStackedWidget(), QWidget()
+        self._column = QVBoxLayout(holder)
+        self._column.setContentsMargins(0, 0, 0, 0)
+        self._column.addWidget(self.banner)
+        self._column.addWidget(self.centre, 1)
         self.setCentralWidget(holder)
-        panels = (self.data, self.turbine, self.models, self.mcp_shear, self.losses, self.farm, self.results)
-        self.docks = Docks(self, self.centre, panels, self.summary)
-        regions = (*self.docks.of_panel.values(), holder, self.docks.summary, self.statusBar())
-        self.keyboard = Keyboard(self, regions)
+        self.docks = Docks(self, self.centre, self.loader)
+        *settings, summary = self.docks.all
+        self.keyboard = Keyboard(self, (*settings, holder, summary, self.statusBar()))
         self._build_menus()
         self._build_status_bar()
-        self.centre.setCurrentWidget(self.welcome)
         self.docks.restore()
+        if paint_first:
+            self.statusBar().showMessage("Starting…")
+            QTimer.singleShot(_PAINT_WAIT_MS, self.loader, self.loader.start)
+        else:
+            self.loader.finish()
+
+    @property
+    def data(self) -> DataPanel:
+        return self.docks.panel(catalogue.DATA)
+
+    @property
+    def turbine(self) -> TurbinePanel:
+        return self.docks.panel(catalogue.TURBINE)
+
+    @property
+    def models(self) -> ModelsPanel:
+        return self.docks.panel(catalogue.MODELS)
+
+    @property
+    def mcp_shear(self) -> McpShearPanel:
+        return self.docks.panel(catalogue.MCP_SHEAR)
+
+    @property
+    def losses(self) -> LossesPanel:
+        return self.docks.panel(catalogue.LOSSES)
+
+    @property
+    def farm(self) -> FarmPanel:
+        return self.docks.panel(catalogue.FARM)
+
+    @property
+    def results(self) -> ResultsPanel:
+        return self.docks.panel(catalogue.RESULTS)
+
+    def _load(self) -> Iterator[None]:
+        """The window answers at each yield."""
+        from windstudio.gui.exporting import Exporter
+        from windstudio.gui.file_actions import FileActions
+        from windstudio.gui.file_notices import ChangedOnDiskNotice, RecoveryNotice
+        from windstudio.gui.importing.start import preview
+        from windstudio.gui.report.actions import ReportActions
+        from windstudio.gui.widgets.table_copying import TableCopying
+        from windstudio.gui.workspace import Workspace
+
+        yield
+        from windstudio.gui.panels.summary import Summary
+
+        yield
+        self.workspace = self.docks.workspace = workspace = Workspace(self)
+        self.files = FileActions(self, workspace)
+        self.exporter = Exporter(self, workspace, self.files.commit_typing)
+        self.exporter.fill(self.export_menu)
+        self.reports = ReportActions(self, workspace, self.files.commit_typing)
+        self.workbook_action = self._action(self.export_menu, "Workbook (Excel)…", self.reports.ask_workbook)
+        TableCopying(self)
+        self._undo.addStack(workspace.document.undo_stack)
+        self._undo.setActiveStack(workspace.document.undo_stack)
+        self.summary = Summary(workspace)
+        self.docks.summary.fill(self.summary, stretch=False)
+        self.recovery = RecoveryNotice(workspace, self.files)
+        self.changed_on_disk = ChangedOnDiskNotice(workspace, self.files)
+        self._column.insertWidget(1, self.recovery)
+        self._column.insertWidget(2, self.changed_on_disk)
+        self.recovery.offer()
+        self.statusBar().clearMessage()
         workspace.document.changed.connect(self._on_edit)
         workspace.jobs.changed.connect(self._show_progress)
         workspace.analysis.changed.connect(self._show_progress)
@@ -94,24 +150,34 @@ class MainWindow(QMainWindow):
         self._on_edit()
         self._show_progress()
 
+    def take(self, paths: list[Path]) -> None:
+        """Open a project, or import anything else."""
+        self.loader.when_done(lambda: self.files.take(paths))
+
+    def paintEvent(self, event: QEvent) -> None:
+        if not self.loader.done:
+            QTimer.singleShot(0, self.loader, self.loader.start)
+
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
         if any(url.isLocalFile() for url in event.mimeData().urls()):
             event.acceptProposedAction()
 
     def dropEvent(self, event: QDropEvent) -> None:
         event.acceptProposedAction()
-        self.files.take([Path(url.toLocalFile()) for url in event.mimeData().urls() if url.isLocalFile()])
+        self.take([Path(url.toLocalFile()) for url in event.mimeData().urls() if url.isLocalFile()])
 
     def focusNextPrevChild(self, forward: bool) -> bool:
         return self.keyboard.step(forward)
 
     def closeEvent(self, event: QCloseEvent) -> None:
-        if not self.files.may_leave():
-            return event.ignore()
+        if self.loader.done:
+            if not self.files.may_leave():
+                return event.ignore()
+            self.recovery.release()
+            self.exporter.finish()
+            self.workspace.close()
+        self.loader.abandon()
         self.docks.remember()
-        self.recovery.release()
-        self.exporter.finish()
-        self.workspace.close()
         event.accept()
 
     def _action(
@@ -121,38 +187,43 @@ class MainWindow(QMainWindow):
         run: Callable[[], object],
         keys: QKeySequence.StandardKey | str = "",
         icon_name: str = "",
+        at_once: bool = False,
     ) -> QAction:
+        """A command waits until the program is loaded, unless it needs none of that and can run `at_once`."""
         action = menu.addAction(text)
         action.setShortcut(QKeySequence(keys))
         if icon_name:
             action.setIcon(icon(icon_name))
-        action.triggered.connect(lambda: run())
+        action.triggered.connect(lambda: run() if at_once else self.loader.when_done(run))
         return action
 
     def _build_menus(self) -> None:
-        files, stack = self.files, self.workspace.document.undo_stack
         file, edit, view, run, help_menu = (
             self.menuBar().addMenu(n) for n in ("&File", "&Edit", "&View", "&Run", "&Help")
         )
-        new = self._action(file, "&New project", files.new, _KEY.New, "file-outline")
-        open_project = self._action(file, "&Open project…", files.open, _KEY.Open, "folder-open-outline")
+        new = self._action(file, "&New project", lambda: self.files.new(), _KEY.New, "file-outline")
+        open_project = self._action(file, "&Open project…", lambda: self.files.open(), _KEY.Open, "folder-open-outline")
         recent = file.addMenu("Open &recent")
-        recent.aboutToShow.connect(lambda: files.list_recent(recent))
-        example = self._action(file, "Open the &example", files.open_example, "", "flask-outline")
+        recent.aboutToShow.connect(lambda: list_recent(recent, self._open))
+        self.example_action = self._action(
+            file, "Open the &example", lambda: self.files.open_example(), "", "flask-outline"
+        )
         file.addSeparator()
-        import_files = self._action(file, "&Import files…", files.import_files, "Ctrl+I", "tray-arrow-down")
-        self._action(file, "Import a &folder…", files.import_folder)
+        import_files = self._action(
+            file, "&Import files…", lambda: self.files.import_files(), "Ctrl+I", "tray-arrow-down"
+        )
+        self._action(file, "Import a &folder…", lambda: self.files.import_folder())
         file.addSeparator()
-        self.save_action = self._action(file, "&Save", files.save, _KEY.Save, "content-save-outline")
-        self._action(file, "Save &as…", files.save_as, "Ctrl+Shift+S")
-        self.report_action = self._action(file, "Repor&t…", self.reports.ask_report, "Ctrl+P", "file-document-outline")
+        self.save_action = self._action(file, "&Save", lambda: self.files.save(), _KEY.Save, "content-save-outline")
+        self._action(file, "Save &as…", lambda: self.files.save_as(), "Ctrl+Shift+S")
+        self.report_action = self._action(
+            file, "Repor&t…", lambda: self.reports.ask_report(), "Ctrl+P", "file-document-outline"
+        )
         self.export_menu = file.addMenu("E&xport")
-        self.exporter.fill(self.export_menu)
-        self.workbook_action = self._action(self.export_menu, "Workbook (Excel)…", self.reports.ask_workbook)
         file.addSeparator()
-        self._action(file, "&Quit", self.close, "Ctrl+Q")
+        self._action(file, "&Quit", self.close, "Ctrl+Q", at_once=True)
 
-        self.undo_action, self.redo_action = stack.createUndoAction(self), stack.createRedoAction(self)
+        self.undo_action, self.redo_action = self._undo.createUndoAction(self), self._undo.createRedoAction(self)
         self.undo_action.setShortcuts(_KEY.Undo)
         self.redo_action.setShortcuts([QKeySequence("Ctrl+Y"), QKeySequence("Ctrl+Shift+Z")])
         for action, name in ((self.undo_action, "undo"), (self.redo_action, "redo")):
@@ -170,18 +241,19 @@ class MainWindow(QMainWindow):
         view.addSeparator()
         themes = QActionGroup(self)
         for name in THEMES:
-            action = self._action(view, f"{name.capitalize()} theme", partial(self._set_theme, name))
+            action = self._action(view, f"{name.capitalize()} theme", partial(self._set_theme, name), at_once=True)
             action.setCheckable(True)
             action.setChecked(name == self._theme)
             themes.addAction(action)
 
         self.run_action = self._action(run, "&Run", self._run, "F5", "play")
         self.stop_action = self._action(run, "&Stop", self._stop, "Shift+F5", "stop")
+        self.stop_action.setEnabled(False)
         self.help = HelpMenu(help_menu, self.centre)
-        self._action(help_menu, "&About WindStudio", self._about)
+        self._action(help_menu, "&About WindStudio", self._about, at_once=True)
 
         self._build_toolbar([new, open_project, import_files, self.save_action, self.undo_action, self.redo_action])
-        self.welcome = Welcome([import_files, new, open_project, example], files.open)
+        self.welcome = Welcome([import_files, new, open_project, self.example_action], self._open)
         self.centre.addWidget(self.welcome)
 
     def _build_toolbar(self, icons: list[QAction]) -> None:
@@ -208,6 +280,7 @@ class MainWindow(QMainWindow):
         self.cancel = button("Cancel", self._stop)
         for widget in (self._job, self.progress, self.cancel):
             self.statusBar().addPermanentWidget(widget)
+            widget.hide()
         self.statusBar().setFixedHeight(self.cancel.sizeHint().height() + 6)  # so that plots do not jump
 
     def _show_progress(self) -> None:
@@ -224,21 +297,24 @@ class MainWindow(QMainWindow):
         self.setWindowTitle(f"{document.path.stem if document.path else 'Untitled'}[*] – WindStudio")
         self.setWindowModified(document.modified)
         if document.modified and self.centre.currentWidget() is self.welcome:
-            self.docks.show_panel(self._first_panel())
+            self.docks.show(self._first_panel())
 
-    def _first_panel(self) -> Panel:
+    def _first_panel(self) -> catalogue.Entry[Panel]:
         """The one that shows what was brought in first."""
         project = self.workspace.project
         if project.datasets or project.climate:
-            return self.data
-        return (
-            self.models if project.settings.sample.listed else self.turbine if project.settings.turbine else self.data
-        )
+            return catalogue.DATA
+        if project.settings.sample.listed:
+            return catalogue.MODELS
+        return catalogue.TURBINE if project.settings.turbine else catalogue.DATA
+
+    def _open(self, path: Path) -> None:
+        self.loader.when_done(lambda: self.files.open(path))
 
     def _on_open(self) -> None:
         self.banner.hide()
-        self.docks.show_panel(
-            self.results
+        self.docks.show(
+            catalogue.RESULTS
             if self.workspace.project.settings.turbine and self.workspace.project.datasets
             else self._first_panel()
         )
@@ -250,8 +326,8 @@ class MainWindow(QMainWindow):
     def _run(self) -> None:
         self.files.commit_typing()
         self.workspace.analysis.run()
-        if self.centre.currentWidget() is not self.farm.pages:  # which runs only while it is in sight
-            self.docks.show_panel(self.results)
+        if not self.docks.in_use(catalogue.FARM):  # which runs only while it is in sight
+            self.docks.show(catalogue.RESULTS)
 
     def _stop(self) -> None:
         self.exporter.cancel()

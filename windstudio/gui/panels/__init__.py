@@ -1,1 +1,1 @@
-"""The panels. To add one, subclass `Panel` and list it in the main window."""
+"""The panels. To add one, subclass `Panel` and list it in `catalogue`."""

@@ -109,9 +109,7 @@ class Notes(Messages):
 
 
 class Panel(QObject):
-    title: ClassVar[str]
-    icon: ClassVar[str]
-    dock_title: ClassVar[str] = ""
+    title = ""  # the window takes it from the catalogue
 
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace)

@@ -29,7 +29,7 @@ class Summary(View):
         self.facts = label(look="muted")
         self.plot = Plot("", "", "")
         self.plot.title.hide()
-        self.plot.axes.hideAxis("left")
+        self.plot.when_made(lambda: self.plot.axes.hideAxis("left"))
         self.plot.setFixedHeight(150)
         self._form = form = Form(workspace.document)
         self.horizon = form.choice(setting("results.horizon"), horizon_options)

@@ -50,10 +50,13 @@ class BarPlot(Plot):
 
     def __init__(self, x_label: str) -> None:
         super().__init__("", x_label, "")
+        self.shown: list[Bar] = []
+        self.when_made(self._set_up_axes)
+
+    def _set_up_axes(self) -> None:
         self.axes.invertY(True)
         self.axes.showGrid(x=True, y=False)
         self.axes.setMouseEnabled(x=True, y=False)
-        self.shown: list[Bar] = []
 
     def show_bars(self, bars: Sequence[Bar], lowest: float = 0) -> None:
         """The axis starts at `lowest`."""

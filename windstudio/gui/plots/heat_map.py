@@ -24,14 +24,17 @@ _LONGEST_NAME = 30
 class CoverageMap(Plot):
     def __init__(self) -> None:
         super().__init__("Coverage by month, after cleaning", "", "")
+        self._names: Sequence[str] = ()
+        self._months = np.empty(0, "datetime64[M]")
+        self._percent: Floats = np.empty((0, 0))
+        self.when_made(self._set_up_axes)
+
+    def _set_up_axes(self) -> None:
         self.axes.showGrid(x=False, y=False)
         self.axes.invertY(True)
         self.axes.showAxis("top")  # with many channels, the bottom axis is scrolled out of sight
         self.axes.setMouseEnabled(x=False, y=False)
         self.axes.getAxis("left").setStyle(hideOverlappingLabels=False, textFillLimits=[(0, 2)])
-        self._names: Sequence[str] = ()
-        self._months = np.empty(0, "datetime64[M]")
-        self._percent: Floats = np.empty((0, 0))
 
     def show_coverage(self, names: Sequence[str], first_month: str, shares: Floats) -> None:
         """`shares` by [channel, month]."""

@@ -1,6 +1,8 @@
 """The plot that all others are made of."""
 
 import html
+from collections.abc import Callable
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -49,6 +51,7 @@ class Plot(QWidget):
     """A title and a cursor read-out above the axes, and the legend below the title, clear of the data.
 
     Draw by `clear` and then the shapes. The wheel zooms, a drag pans, and a double click shows everything.
+    The canvas costs as much as a hundred plain widgets, so it is made when first used or shown.
     """
 
     def __init__(self, title: str, x_label: str, y_label: str, x_axis: pg.AxisItem | None = None) -> None:
@@ -61,32 +64,53 @@ class Plot(QWidget):
         self._legend = QLabel(wordWrap=True, textFormat=Qt.TextFormat.RichText)
         self._legend.setMinimumWidth(1)
         self._entries: dict[str, str] = {}
-        self.canvas = pg.PlotWidget(axisItems={"bottom": x_axis or _Axis("bottom"), "left": _Axis("left")})
-        self.canvas.setMinimumSize(120, 90)
-        self.canvas.setAccessibleName(title)
-        self.axes = self.canvas.getPlotItem()
-        self.axes.setMenuEnabled(False)
-        self.axes.hideButtons()
-        self.axes.showGrid(x=True, y=True, alpha=0.12)
-        self.axes.layout.setContentsMargins(1, 6, 14, 1)
-        self.set_labels(x_label, y_label)
+        self._labels, self._x_axis = (x_label, y_label), x_axis
+        self._set_ups: list[Callable[[], object]] = []
+        self._styled_in = QColor()
         self._home: dict[str, tuple[float, float]] = {}
         header = QHBoxLayout()
         header.addWidget(self.title)
         header.addWidget(self._readout, 1)
-        layout = QVBoxLayout(self)
+        self._layout = layout = QVBoxLayout(self)
         layout.setContentsMargins(8, 6, 4, 2)
         layout.setSpacing(2)
         layout.addLayout(header)
         layout.addWidget(self._legend)
-        layout.addWidget(self.canvas, 1)
-        self.canvas.scene().sigMouseMoved.connect(self._on_hover)
-        self.canvas.scene().sigMouseClicked.connect(self._on_click)
-        add_to_context_menu(self.canvas, "Copy as a picture", "Ctrl+Shift+C", lambda: self.picture().copy())
-        add_to_context_menu(self.canvas, "Save as PNG…", "Ctrl+Shift+P", lambda: self.picture().save(".png"))
-        add_to_context_menu(self.canvas, "Save as SVG…", "Ctrl+Shift+G", lambda: self.picture().save(".svg"))
-        self._restyle()
         self._legend.hide()
+
+    @cached_property
+    def canvas(self) -> Any:
+        sides = {"bottom": self._x_axis or _Axis("bottom"), "left": _Axis("left")}
+        self.canvas = canvas = pg.PlotWidget(self, background=None, axisItems=sides, enableMenu=False)
+        canvas.setStyleSheet("QGraphicsView { background: transparent }")  # but not its menus and dialogs
+        canvas.setMinimumSize(120, 90)
+        canvas.setAccessibleName(self.title.text())
+        canvas.scene().sigMouseMoved.connect(self._on_hover)
+        canvas.scene().sigMouseClicked.connect(self._on_click)
+        add_to_context_menu(canvas, "Copy as a picture", "Ctrl+Shift+C", lambda: self.picture().copy())
+        add_to_context_menu(canvas, "Save as PNG…", "Ctrl+Shift+P", lambda: self.picture().save(".png"))
+        add_to_context_menu(canvas, "Save as SVG…", "Ctrl+Shift+G", lambda: self.picture().save(".svg"))
+        self.axes.hideButtons()
+        self.axes.showGrid(x=True, y=True, alpha=0.12)
+        self.axes.layout.setContentsMargins(1, 6, 14, 1)
+        self.set_labels(*self._labels)
+        for set_up in self._set_ups:
+            set_up()
+        self._restyle()
+        self._layout.insertWidget(2, canvas, 1)
+        canvas.show()
+        return canvas
+
+    @property
+    def axes(self) -> Any:
+        return self.canvas.getPlotItem()
+
+    def when_made(self, set_up: Callable[[], object]) -> None:
+        """For a constructor to set up the axes, without having them made."""
+        if "canvas" in vars(self):
+            set_up()
+        else:
+            self._set_ups.append(set_up)
 
     @property
     def legend(self) -> list[str]:
@@ -163,20 +187,23 @@ class Plot(QWidget):
         return ",  ".join(_figure(10 ** min(v, 300) if log else v) for v, log in zip((x, y), logs, strict=True))
 
     def changeEvent(self, event: QEvent) -> None:
-        if event.type() in (QEvent.Type.PaletteChange, QEvent.Type.StyleChange) and hasattr(self, "axes"):
+        restyled = event.type() in (QEvent.Type.PaletteChange, QEvent.Type.StyleChange)  # also by each new parent
+        if restyled and "canvas" in vars(self) and self._styled_in != _text_colour():
             self._restyle()
         super().changeEvent(event)
+
+    def showEvent(self, event: QEvent) -> None:
+        self.canvas.show()
 
     def leaveEvent(self, event: QEvent) -> None:
         self._readout.clear()
 
     def _restyle(self) -> None:
-        self.canvas.setBackground(None)
-        self.canvas.setStyleSheet("QGraphicsView { background: transparent }")  # but not its menus and dialogs
+        self._styled_in = _text_colour()
         for side in ("bottom", "left"):
             axis = self.axes.getAxis(side)
             axis.setPen(GREY)
-            axis.setTextPen(QApplication.palette().color(QPalette.ColorRole.Text))
+            axis.setTextPen(self._styled_in)
 
     def _go_home(self) -> None:
         self.axes.enableAutoRange()
@@ -191,6 +218,10 @@ class Plot(QWidget):
         inside = self.axes.vb.sceneBoundingRect().contains(position)
         point = self.axes.vb.mapSceneToView(position)
         self._readout.setText(self.readout(point.x(), point.y()) if inside else "")
+
+
+def _text_colour() -> QColor:
+    return QApplication.palette().color(QPalette.ColorRole.Text)
 
 
 def _figure(value: float) -> str:

@@ -25,11 +25,14 @@ class RosePlot(Plot):
 
     def __init__(self, title: str) -> None:
         super().__init__(title, "", "")
+        self._totals, self._offset = np.zeros(1), 0.0
+        self.when_made(self._set_up_axes)
+
+    def _set_up_axes(self) -> None:
         for side in ("left", "bottom"):
             self.axes.hideAxis(side)
         self.axes.setAspectLocked(True)
         self.axes.setMouseEnabled(x=False, y=False)
-        self._totals, self._offset = np.zeros(1), 0.0
 
     def show_shares(self, shares: Floats, offset_deg: float) -> None:
         """`shares` by [sector, speed class]."""

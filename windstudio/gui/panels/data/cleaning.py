@@ -35,7 +35,7 @@ class CleaningView(CleanedView):
         )
         self.pair.activated.connect(self.refresh)
         self.plot = Plot("Tower shadow", "Wind direction, °", "Speed ratio")
-        self.plot.axes.getAxis("bottom").setTickSpacing(90, 30)
+        self.plot.when_made(lambda: self.plot.axes.getAxis("bottom").setTickSpacing(90, 30))
 
         self.flags = Table(("From", "Until", "Reason", "Channels"), text_columns=4, compact=False)
         self.flags.setAccessibleName("Your flags")

@@ -41,8 +41,6 @@ def _in_pairs(*buttons: QWidget) -> QWidget:
 
 
 class DataPanel(Panel):
-    title, icon = "Data", "database-outline"
-
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace)
         self.selection = selection = Selection(workspace)

@@ -66,8 +66,10 @@ class ProfilesView(_OverviewView):
         self.channels.changed.connect(self.refresh)
         self.daily = Plot("Daily profile", "Hour of the day, on the file's clock", "")
         self.monthly = Plot("Monthly profile", "", "")
-        self.daily.axes.getAxis("bottom").setTicks([[(hour, str(hour)) for hour in range(0, 25, 3)]])
-        self.monthly.axes.getAxis("bottom").setTicks([list(enumerate(_MONTHS))])
+        self.daily.when_made(
+            lambda: self.daily.axes.getAxis("bottom").setTicks([[(hour, str(hour)) for hour in range(0, 25, 3)]])
+        )
+        self.monthly.when_made(lambda: self.monthly.axes.getAxis("bottom").setTicks([list(enumerate(_MONTHS))]))
         self.body.addLayout(controls(self.quantity, self.channels))
         self.body.addWidget(self.daily, 1)
         self.body.addWidget(self.monthly, 1)

@@ -23,7 +23,7 @@ class OutagesView(EnergyView):
         self.year.setToolTip(tooltip("The simulated year whose outages are drawn."))
         self.year.valueChanged.connect(self.refresh)
         self.timeline = Plot("Outages of one simulated year", "Day of the year", "Turbine")
-        self.timeline.axes.invertY(True)
+        self.timeline.when_made(lambda: self.timeline.axes.invertY(True))
         self.spread = Plot("Downtime of a year", "Days a turbine", "Share of the years, %")
         self.table = FiguresTable("Failures and availability")
         top, plots = QHBoxLayout(), QHBoxLayout()

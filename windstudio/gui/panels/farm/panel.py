@@ -57,8 +57,6 @@ class _DependenceView(View):
 
 
 class FarmPanel(Panel):
-    title, icon = "Farm", "wind-power"
-
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace)
         self.form = self._fields = _Fields(workspace.document)

@@ -65,7 +65,7 @@ class LowPowerView(View):
         self.by_correlation = Plot("Against correlation", "Correlation of every pair", "Share of the time, %")
         self.by_dof = Plot("Against degrees of freedom", "Degrees of freedom of the t copula", "Share of the time, %")
         ticks = [(np.log10(dof), str(dof)) for dof in DOFS if dof != 3] + [(np.log10(_GAUSSIAN_AT), "Gauss")]
-        self.by_dof.axes.getAxis("bottom").setTicks([ticks])
+        self.by_dof.when_made(lambda: self.by_dof.axes.getAxis("bottom").setTicks([ticks]))
         self.by_dof.readout = lambda x, y: f"{10 ** min(x, 9):.3g},  {y:.3g}"  # type: ignore[method-assign]
         self.table, self.facts = FiguresTable("Times of low power", compact=False), label(look="muted")
         self.table.setMinimumHeight(8 * self.table.verticalHeader().defaultSectionSize())

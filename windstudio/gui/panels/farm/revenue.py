@@ -92,9 +92,13 @@ class WeibullView(EnergyView):
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace)
         self.parts = Plot("Difference from a plain Weibull", "", "MWh a year")
-        self.parts.axes.getAxis("bottom").setTicks([list(enumerate(("Tail", "Failures", "Sampling", "Total")))])
+        self.parts.when_made(
+            lambda: self.parts.axes.getAxis("bottom").setTicks(
+                [list(enumerate(("Tail", "Failures", "Sampling", "Total")))]
+            )
+        )
         self.tail = Plot("Wind at the hub", "Speed, m/s", "Chance of more")
-        self.tail.axes.setLogMode(y=True)
+        self.tail.when_made(lambda: self.tail.axes.setLogMode(y=True))
         self.table = FiguresTable("Against a plain Weibull")
         self.body.addLayout(side_by_side((self.parts, self.tail)), 1)
         self.body.addWidget(self.table)

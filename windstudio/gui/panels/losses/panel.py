@@ -19,8 +19,6 @@ def _with_trend(project: Project, belief: Belief | None) -> Project:
 
 
 class LossesPanel(Panel):
-    title, icon = "Losses", "chart-waterfall"
-
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace)
         self.losses = LossesView(workspace)

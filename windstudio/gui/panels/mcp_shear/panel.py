@@ -9,8 +9,6 @@ from windstudio.gui.workspace import Workspace
 
 
 class McpShearPanel(Panel):
-    title, icon = "MCP and shear", "chart-scatter-plot"
-
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace)
         for add_pages in (add_mcp_pages, add_reference_pages, add_neural_pages, add_shear_pages):

@@ -20,8 +20,6 @@ _UNUSED = (
 
 
 class ModelsPanel(Panel):
-    title, icon = "Models and priors", "chart-bell-curve"
-
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace)
         self.sample = self.form.add(SampleForm(workspace))

@@ -19,9 +19,12 @@ class _Parts(Plot):
 
     def __init__(self, title: str, x_label: str, y_label: str = "MWh a year") -> None:
         super().__init__(title, x_label, y_label)
+        self.parts: dict[str, float] = {}
+        self.when_made(self._set_up_axes)
+
+    def _set_up_axes(self) -> None:
         self.axes.showGrid(x=False, y=True)
         self.axes.setMouseEnabled(x=False, y=False)
-        self.parts: dict[str, float] = {}
 
     def show_parts(self, names: list[str], mwh: Floats | None, ticks: list[tuple[int, str]]) -> None:
         self.clear()

@@ -15,8 +15,6 @@ from windstudio.gui.workspace import Workspace
 
 
 class ResultsPanel(Panel):
-    title, icon, dock_title = "Results", "chart-histogram", "Simulation"
-
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace)
         self.energy, self.waterfall = EnergyView(workspace), WaterfallView(workspace)

@@ -13,7 +13,6 @@ from windstudio.gui.workspace import Workspace
 
 
 class TurbinePanel(Panel):
-    title, icon = "Turbine", "wind-turbine"
     turbine: Choice
 
     def __init__(self, workspace: Workspace) -> None:

@@ -25,7 +25,9 @@ class SectorView(View):
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace)
         self.plot = Plot("Shear exponent by sector", "Direction, °", "Power-law exponent")
-        self.plot.axes.getAxis("bottom").setTicks([[(centre, f"{centre:g}") for centre in _CENTRES]])
+        self.plot.when_made(
+            lambda: self.plot.axes.getAxis("bottom").setTicks([[(centre, f"{centre:g}") for centre in _CENTRES]])
+        )
         self.table = Table(("Sector", *(f"{centre:g}°" for centre in _CENTRES)))
         self.table.setAccessibleName("Shear exponent by sector")
         self.body.addWidget(self.plot, 1)

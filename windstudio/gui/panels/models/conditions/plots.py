@@ -74,5 +74,5 @@ class PeriodPlot(OptionalPlot):
     def __init__(self, title: str) -> None:
         super().__init__(title, "Return period, years", "")
         ticks = [(np.log10(years), str(years)) for years in (1, 2, 5, 10, 20, 50, 100)]
-        self.plot.axes.getAxis("bottom").setTicks([ticks])
+        self.plot.when_made(lambda: self.plot.axes.getAxis("bottom").setTicks([ticks]))
         self.plot.readout = lambda x, y: f"{10 ** min(x, 9):,.1f} years,  {y:.1f} m/s"  # type: ignore[method-assign]

@@ -20,9 +20,9 @@ class SensitivityView(BeliefView):
     def __init__(self, workspace: Workspace, belief: LiveBelief) -> None:
         super().__init__(workspace, belief)
         self.plot = Plot("How soon the speeds outweigh a prior", "Independent speeds", "Predictive mean, m/s")
-        self.plot.axes.setLogMode(x=True)
+        self.plot.when_made(lambda: self.plot.axes.setLogMode(x=True))
         ticks = [(np.log10(size), f"{size:,}") for size in (1, 3, 10, 30, *10 ** np.arange(2, 7))]
-        self.plot.axes.getAxis("bottom").setTicks([ticks])
+        self.plot.when_made(lambda: self.plot.axes.getAxis("bottom").setTicks([ticks]))
         self.figure = Choice()
         self.figure.setAccessibleName("Figure in the table")
         self.figure.setToolTip(tooltip("The figure that the table gives for each prior and size of sample."))

@@ -32,7 +32,7 @@ class CheckView(View):
         self.table.setAccessibleName("How often the intervals held")
         self.calibration = Plot("How often the intervals held", "Stated, %", "Observed, %")
         self.errors = Plot("Each trial: P50, and P90 to P10", "End of the campaign", "Over the truth, %")
-        self.errors.axes.getAxis("bottom").tickStrings = _dates
+        self.errors.when_made(lambda: setattr(self.errors.axes.getAxis("bottom"), "tickStrings", _dates))
         self._plots = side_by_side(self.calibration, self.errors)
         for widget in (self.verdict, self.warnings, self.table):
             self.body.addWidget(widget)

@@ -1,0 +1,77 @@
+"""The panels, in the order of the toolbar. None is imported before it is wanted."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import TYPE_CHECKING, Generic, TypeVar
+
+if TYPE_CHECKING:
+    from windstudio.gui.panels.base import Panel
+    from windstudio.gui.panels.data.panel import DataPanel
+    from windstudio.gui.panels.farm.panel import FarmPanel
+    from windstudio.gui.panels.losses.panel import LossesPanel
+    from windstudio.gui.panels.mcp_shear.panel import McpShearPanel
+    from windstudio.gui.panels.models.panel import ModelsPanel
+    from windstudio.gui.panels.results.panel import ResultsPanel
+    from windstudio.gui.panels.turbine.panel import TurbinePanel
+
+P = TypeVar("P", bound="Panel", covariant=True)
+
+
+class Entry(Generic[P]):
+    """What the window shows of a panel that is not built yet. `kind` imports its class."""
+
+    def __init__(self, title: str, icon: str, kind: Callable[[], type[P]], dock_title: str = "") -> None:
+        self.title, self.icon, self.kind, self.dock_title = title, icon, kind, dock_title or title
+
+
+def _data() -> type[DataPanel]:
+    from windstudio.gui.panels.data.panel import DataPanel
+
+    return DataPanel
+
+
+def _turbine() -> type[TurbinePanel]:
+    from windstudio.gui.panels.turbine.panel import TurbinePanel
+
+    return TurbinePanel
+
+
+def _models() -> type[ModelsPanel]:
+    from windstudio.gui.panels.models.panel import ModelsPanel
+
+    return ModelsPanel
+
+
+def _mcp_shear() -> type[McpShearPanel]:
+    from windstudio.gui.panels.mcp_shear.panel import McpShearPanel
+
+    return McpShearPanel
+
+
+def _losses() -> type[LossesPanel]:
+    from windstudio.gui.panels.losses.panel import LossesPanel
+
+    return LossesPanel
+
+
+def _farm() -> type[FarmPanel]:
+    from windstudio.gui.panels.farm.panel import FarmPanel
+
+    return FarmPanel
+
+
+def _results() -> type[ResultsPanel]:
+    from windstudio.gui.panels.results.panel import ResultsPanel
+
+    return ResultsPanel
+
+
+DATA = Entry("Data", "database-outline", _data)
+TURBINE = Entry("Turbine", "wind-turbine", _turbine)
+MODELS = Entry("Models and priors", "chart-bell-curve", _models)
+MCP_SHEAR = Entry("MCP and shear", "chart-scatter-plot", _mcp_shear)
+LOSSES = Entry("Losses", "chart-waterfall", _losses)
+FARM = Entry("Farm", "wind-power", _farm)
+RESULTS = Entry("Results", "chart-histogram", _results, dock_title="Simulation")
+PANELS: tuple[Entry[Panel], ...] = (DATA, TURBINE, MODELS, MCP_SHEAR, LOSSES, FARM, RESULTS)
