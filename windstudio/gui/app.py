@@ -6,13 +6,13 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
-from PySide6.QtCore import QCoreApplication, QTimer
+from PySide6.QtCore import QCoreApplication, QSettings, QTimer
 from PySide6.QtWidgets import QApplication
 
 from windstudio.gui.faults import reporting_faults
-from windstudio.gui.folders import place_preferences
 from windstudio.gui.main_window import MainWindow
 from windstudio.gui.theme import application_icon
+from windstudio.io.own_folder import named_folder
 
 # One paint calls into Python hundreds of times, and each call may wait this long for a worker. Python's own is 5 ms.
 _SWITCH_SECONDS = 0.0002
@@ -36,7 +36,9 @@ def started() -> Iterator[MainWindow]:
     application.setApplicationName("WindStudio")
     QApplication.setDesktopFileName("windstudio")
     QApplication.setWindowIcon(application_icon())
-    place_preferences()
+    if folder := named_folder():  # it takes the preferences too, so that nothing is written anywhere else
+        QSettings.setDefaultFormat(QSettings.Format.IniFormat)
+        QSettings.setPath(QSettings.Format.IniFormat, QSettings.Scope.UserScope, str(folder))
     sys.setswitchinterval(_SWITCH_SECONDS)
 
     def on_fault(message: str) -> None:

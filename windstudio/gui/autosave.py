@@ -9,8 +9,8 @@ from windstudio.core.errors import InputError
 from windstudio.core.monitor import Monitor
 from windstudio.gui.analysis import Analysis
 from windstudio.gui.document import Document
-from windstudio.gui.folders import own_folder
 from windstudio.gui.jobs import JobRunner
+from windstudio.io.own_folder import own_folder
 from windstudio.io.project_file import Saved
 from windstudio.io.recovery import Copy, Origin, copies_in
 

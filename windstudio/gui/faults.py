@@ -13,7 +13,7 @@ from PySide6.QtCore import QObject, Qt, Signal
 
 from windstudio import __version__
 from windstudio.core.errors import InputError
-from windstudio.gui.folders import own_folder
+from windstudio.io.own_folder import own_folder
 
 _LOG = logging.getLogger("windstudio")
 _MOST_LOG_BYTES = 2**20

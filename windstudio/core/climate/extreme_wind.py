@@ -20,7 +20,6 @@ class ExtremeWind(Findings):
     """The levels are of means over `averaging_seconds`. They include `factor`, where the record was scaled."""
 
     record: str
-    record_step_seconds: int
     averaging_seconds: int
     factor: float | None
     annual: ReturnLevels | None
@@ -78,7 +77,6 @@ def extreme_wind(
         warnings.append(f"The 50-year wind rests on only {years:.1f} years, which may have missed the rarer storms.")
     wind = ExtremeWind(
         record=record,
-        record_step_seconds=series.step_seconds,
         averaging_seconds=averaging,
         factor=scaling.factor if scaling else None,
         annual=annual,

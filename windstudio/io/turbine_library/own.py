@@ -1,6 +1,5 @@
 """The user's own turbines: a JSON file for each, in the user's data folder."""
 
-import os
 import re
 import secrets
 from functools import lru_cache
@@ -9,14 +8,13 @@ from pathlib import Path
 from windstudio.core.errors import InputError
 from windstudio.core.turbine.curve import Turbine
 from windstudio.io.atomic import replacing
+from windstudio.io.own_folder import own_folder
 
 MOST_BYTES = 10_000_000
 
 
 def _folder() -> Path:
-    from platformdirs import user_data_path
-
-    return Path(os.environ.get("WINDSTUDIO_HOME") or user_data_path("WindStudio", appauthor=False), "turbines")
+    return own_folder() / "turbines"
 
 
 def own_turbines() -> tuple[dict[Path, Turbine], list[str]]:
