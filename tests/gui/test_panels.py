@@ -8,6 +8,7 @@ from tests.support import TURBINE
 from windstudio.core.assessment import ENERGY
 from windstudio.core.errors import InputError
 from windstudio.gui.panels.base import View
+from windstudio.gui.panels.turbine.library.view import LibraryView
 from windstudio.gui.plots.time_plot import envelope
 from windstudio.gui.widgets.numbers import parse_number
 
@@ -56,6 +57,8 @@ def test_an_empty_project_says_what_to_do_on_every_page(window, qtbot):
             panel.pages.setCurrentIndex(index)
             settle(qtbot, window)
             page = panel.pages.currentWidget()
+            if isinstance(page, LibraryView) or page is window.farm.dependence:  # nor do these
+                continue
             said = [view.placeholder for view in (page, *page.findChildren(View)) if view.placeholder.isVisible()]
             assert said and all("drop" in placeholder.text().lower() for placeholder in said)
 

@@ -57,3 +57,15 @@ def test_a_panel_is_built_when_its_dock_comes_into_sight(window, qtbot):
     next(dock for dock in window.docks.all if dock.windowTitle() == "Farm").setFloating(True)
     qtbot.waitUntil(lambda: built() == {"Data", "Farm"})
     assert window.farm.form.isVisible() and window.welcome.isVisible()
+
+
+def test_views_drawn_one_a_turn_end_as_those_drawn_at_once(loaded, open_window, qtbot):
+    paced = open_window()
+    paced.workspace.pacer.budget = 0
+    paced.workspace.analysis.reset(loaded.workspace.analysis.outcomes)
+    paced.workspace.document.reset(loaded.workspace.project, None)
+    paced.docks.show_panel(paced.results)
+    assert not paced.results.energy.plot.legend and not paced.workspace.pacer.idle
+    settle(qtbot, paced)
+    assert paced.results.energy.plot.legend == loaded.results.energy.plot.legend != []
+    assert paced.summary.p90.text() == loaded.summary.p90.text() != ""

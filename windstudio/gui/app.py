@@ -2,7 +2,7 @@
 
 import gc
 import sys
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
@@ -16,6 +16,7 @@ from windstudio.io.own_folder import named_folder
 
 # One paint calls into Python hundreds of times, and each call may wait this long for a worker. Python's own is 5 ms.
 _SWITCH_SECONDS = 0.0002
+_LIBRARY_MODULES = 20
 
 
 def run(project: Path | None = None, example: bool = False) -> int:
@@ -49,15 +50,14 @@ def started() -> Iterator[MainWindow]:
     with reporting_faults(on_fault), _collecting_here(application):
         window = MainWindow(paint_first=True)
         window.show()
-        window.loader.when_done(gc.freeze)  # what is loaded stays, and need not be searched for cycles again
         yield window
 
 
 @contextmanager
 def _collecting_here(application: QCoreApplication) -> Iterator[None]:
     """Qt objects must die on the window's thread, but Python collects cycles on whichever thread allocates."""
-    collector = QTimer(application, interval=1000)
-    collector.timeout.connect(_collect)
+    collector = QTimer(application, interval=250)
+    collector.timeout.connect(_collector())
     collector.start()
     gc.disable()
     try:
@@ -68,6 +68,15 @@ def _collecting_here(application: QCoreApplication) -> Iterator[None]:
         gc.enable()
 
 
-def _collect() -> None:
-    counts, thresholds = gc.get_count(), gc.get_threshold()
-    gc.collect(max((generation for generation in range(3) if counts[generation] > thresholds[generation]), default=0))
+def _collector() -> Callable[[], None]:
+    modules = 0
+
+    def collect() -> None:
+        nonlocal modules
+        if len(sys.modules) > modules + _LIBRARY_MODULES:
+            modules = len(sys.modules)
+            return gc.freeze()  # a library stays, and searching it for cycles would stall the window
+        counts, thresholds = gc.get_count(), gc.get_threshold()
+        gc.collect(max((age for age in range(3) if counts[age] > thresholds[age]), default=0))
+
+    return collect

@@ -63,10 +63,11 @@ class Docks(QObject):
 
     def panel(self, entry: Entry[P]) -> P:
         if entry not in self._built:
-            panel = self._built[entry] = entry.kind()(self.workspace)
-            panel.title = entry.title
-            self._centre.addWidget(panel.pages)
-            self._dock_of[entry].fill(panel.form)
+            with self.workspace.pacer.working():
+                panel = self._built[entry] = entry.kind()(self.workspace)
+                panel.title = entry.title
+                self._centre.addWidget(panel.pages)
+                self._dock_of[entry].fill(panel.form)
         return self._built[entry]
 
     def in_use(self, entry: Entry[Panel]) -> bool:

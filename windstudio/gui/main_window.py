@@ -45,6 +45,7 @@ if TYPE_CHECKING:
     from windstudio.gui.panels.turbine.panel import TurbinePanel
 
 _KEY = QKeySequence.StandardKey
+_DRAWING_SECONDS = 0.015  # in one turn of the event loop, after which other views wait
 _PAINT_WAIT_MS = 500  # a window that starts minimised is never painted
 
 
@@ -61,7 +62,7 @@ class MainWindow(QMainWindow):
         room = self.screen().availableSize()  # which scaling makes small: 1280 x 720 is a laptop at 150%
         self.resize((room * 0.9).expandedTo(QSize(1340, 700)).boundedTo(room.shrunkBy(QMargins(0, 30, 0, 0))))
         self.setWindowTitle("Untitled[*] – WindStudio")
-        self.loader, self._undo = Loader(self, self._load()), QUndoGroup(self)
+        self.loader, self._undo = Loader(self, self._load(paint_first)), QUndoGroup(self)
         self.banner, self.centre, holder = Banner(), QStackedWidget(), QWidget()
         self._column = QVBoxLayout(holder)
         self._column.setContentsMargins(0, 0, 0, 0)
@@ -108,7 +109,7 @@ class MainWindow(QMainWindow):
     def results(self) -> ResultsPanel:
         return self.docks.panel(catalogue.RESULTS)
 
-    def _load(self) -> Iterator[None]:
+    def _load(self, gradually: bool) -> Iterator[None]:
         """The window answers at each yield."""
         from windstudio.gui.exporting import Exporter
         from windstudio.gui.file_actions import FileActions
@@ -137,8 +138,6 @@ class MainWindow(QMainWindow):
         self.changed_on_disk = ChangedOnDiskNotice(workspace, self.files)
         self._column.insertWidget(1, self.recovery)
         self._column.insertWidget(2, self.changed_on_disk)
-        self.recovery.offer()
-        self.statusBar().clearMessage()
         workspace.document.changed.connect(self._on_edit)
         workspace.jobs.changed.connect(self._show_progress)
         workspace.analysis.changed.connect(self._show_progress)
@@ -149,6 +148,13 @@ class MainWindow(QMainWindow):
         workspace.file_used.connect(remember_project)
         self._on_edit()
         self._show_progress()
+        if gradually:
+            workspace.pacer.budget = _DRAWING_SECONDS
+            for entry in (catalogue.DATA, catalogue.RESULTS):  # so that no import or run waits for them
+                yield
+                self.docks.panel(entry)
+        self.recovery.offer()
+        self.statusBar().clearMessage()
 
     def take(self, paths: list[Path]) -> None:
         """Open a project, or import anything else."""
@@ -287,7 +293,7 @@ class MainWindow(QMainWindow):
         progress = self.workspace.jobs.progress
         for widget in (self._job, self.progress, self.cancel):
             widget.setVisible(progress is not None)
-        self.stop_action.setEnabled(not self.workspace.idle)
+        self.stop_action.setEnabled(self.workspace.computing)
         if progress:
             self.progress.setValue(round(100 * progress[0]))
             self._job.setText(progress[1])

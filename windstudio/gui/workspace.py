@@ -13,6 +13,7 @@ from windstudio.gui.analysis import Analysis
 from windstudio.gui.autosave import Autosave, Claim
 from windstudio.gui.document import Document
 from windstudio.gui.jobs import JobRunner
+from windstudio.gui.pacing import Pacer
 from windstudio.io.arrivals import Arrivals, read_arrivals
 from windstudio.io.example import example_project
 from windstudio.io.project_archive import revision_of
@@ -32,7 +33,7 @@ class Workspace(QObject):
     def __init__(self, parent: QObject | None = None) -> None:
         super().__init__(parent)
         self.document = Document(self)
-        self.jobs = JobRunner(self)
+        self.jobs, self.pacer = JobRunner(self), Pacer(self)
         self.analysis = Analysis(self.document, self.jobs)
         self.autosave = Autosave(self.document, self.analysis)
         self.autosave.failed.connect(self.failed)
@@ -43,9 +44,14 @@ class Workspace(QObject):
         return self.document.project
 
     @property
+    def computing(self) -> bool:
+        """Something runs, or is about to."""
+        return self.jobs.progress is not None or self.analysis.pausing
+
+    @property
     def idle(self) -> bool:
-        """Nothing runs, and nothing is about to."""
-        return self.jobs.progress is None and not self.analysis.pausing
+        """Nothing is left to compute or to draw."""
+        return not self.computing and self.pacer.idle
 
     @property
     def saving(self) -> bool:

@@ -25,7 +25,9 @@ class EnergyDraws(Result):
 
     def exceeded(self, percent: float) -> float:
         """The value exceeded with this probability: `exceeded(90)` is P90."""
-        return float(np.percentile(self.mwh, 100 - percent))
+        place = (len(self.mwh) - 1) * (100 - percent) / 100  # as np.percentile, which is several times slower
+        pair = np.sort(self.mwh)[int(place) : int(place) + 2]
+        return float(pair[0] + (pair[-1] - pair[0]) * (place % 1))
 
     def error(self, percent: float) -> float:
         """The Monte Carlo standard error of that value, for independent draws.

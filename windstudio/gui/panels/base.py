@@ -1,5 +1,6 @@
 """What a panel is made of: settings for its dock, and views for the centre of the window."""
 
+from collections.abc import Callable
 from typing import Any, ClassVar
 
 from PySide6.QtCore import QEvent, QObject, Qt
@@ -8,6 +9,7 @@ from PySide6.QtWidgets import QStackedLayout, QTabWidget, QVBoxLayout, QWidget
 from windstudio.core.errors import IncompleteError
 from windstudio.core.stage import Findings, R, Stage
 from windstudio.gui.analysis import State
+from windstudio.gui.plots.plot import Plot
 from windstudio.gui.widgets.form import Form
 from windstudio.gui.widgets.text import Messages, label, set_look, show_text
 from windstudio.gui.workspace import Workspace
@@ -47,6 +49,11 @@ class View(QWidget):
         """Whatever `draw` reads besides its stages. A change of any of them draws the view anew."""
         return ()
 
+    def preparations(self) -> list[Callable[[], object]]:
+        """What is still to be made before the first draw. A plot takes as long as a draw, so each has its own turn."""
+        plots = (plot for plot in self._content.findChildren(Plot) if plot.isVisibleTo(self._content))
+        return [plot.make for plot in plots if not plot.made]
+
     def draw(self) -> None:
         raise NotImplementedError
 
@@ -69,8 +76,11 @@ class View(QWidget):
             return self._say(NOT_YET[old]) if self._drawn is None else None
         inputs = [*(status.value for status in statuses), *self.inputs()]
         if self._drawn is None or not all(map(_same, inputs, self._drawn)):
+            if not self._may_draw():
+                return None
             try:
-                self.draw()
+                with self.workspace.pacer.working():
+                    self.draw()
             except IncompleteError as missing:
                 return self._say(str(missing))
             self._drawn = inputs
@@ -82,6 +92,15 @@ class View(QWidget):
 
     def hideEvent(self, event: QEvent) -> None:
         self.workspace.analysis.unwant(self)
+
+    def _may_draw(self) -> bool:
+        pacer = self.workspace.pacer
+        for prepare in self.preparations() if self._drawn is None else ():
+            if pacer.puts_off(self.refresh):
+                return False
+            with pacer.working():
+                prepare()
+        return not pacer.puts_off(self.refresh)
 
     def _say(self, message: str, is_fault: bool = False) -> None:
         self._drawn = None
@@ -100,12 +119,15 @@ class Notes(Messages):
 
     def __init__(self, workspace: Workspace, stage: Stage[Any]) -> None:
         super().__init__("muted")
-        self._analysis, self._stage = workspace.analysis, stage
+        self._analysis, self._pacer, self._stage = workspace.analysis, workspace.pacer, stage
         workspace.analysis.changed.connect(self._refresh)
 
     def _refresh(self) -> None:
         findings: Findings | None = self._analysis.status(self._stage).value
-        self.show_messages(findings.notes if findings else ())
+        notes = findings.notes if findings else ()
+        if "\n".join(notes).strip() != self.text and not self._pacer.puts_off(self._refresh):
+            with self._pacer.working():
+                self.show_messages(notes)
 
 
 class Panel(QObject):

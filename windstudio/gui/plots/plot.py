@@ -105,9 +105,16 @@ class Plot(QWidget):
     def axes(self) -> Any:
         return self.canvas.getPlotItem()
 
+    @property
+    def made(self) -> bool:
+        return "canvas" in vars(self)
+
+    def make(self) -> None:
+        self.canvas.show()
+
     def when_made(self, set_up: Callable[[], object]) -> None:
         """For a constructor to set up the axes, without having them made."""
-        if "canvas" in vars(self):
+        if self.made:
             set_up()
         else:
             self._set_ups.append(set_up)
@@ -188,12 +195,12 @@ class Plot(QWidget):
 
     def changeEvent(self, event: QEvent) -> None:
         restyled = event.type() in (QEvent.Type.PaletteChange, QEvent.Type.StyleChange)  # also by each new parent
-        if restyled and "canvas" in vars(self) and self._styled_in != _text_colour():
+        if restyled and self.made and self._styled_in != _text_colour():
             self._restyle()
         super().changeEvent(event)
 
     def showEvent(self, event: QEvent) -> None:
-        self.canvas.show()
+        self.make()
 
     def leaveEvent(self, event: QEvent) -> None:
         self._readout.clear()

@@ -1,5 +1,6 @@
 """The channels of the selected series against time, one plot for each quantity, and flagging by dragging."""
 
+from collections.abc import Callable
 from functools import partial
 from itertools import cycle
 
@@ -73,6 +74,11 @@ class TimeSeriesView(CleanedView):
 
     def inputs(self) -> tuple[object, ...]:
         return (self.selection.dataset and self.selection.dataset.name, "\n".join(self.channels.ticked))
+
+    def preparations(self) -> list[Callable[[], object]]:
+        dataset = self.selection.dataset
+        wanted = (quantity for quantity in _AT_FIRST if dataset and dataset.description.measuring(quantity))
+        return [partial(self._plot, quantity) for quantity in wanted if quantity not in self.plots]
 
     def draw(self) -> None:
         cleaned = self.cleaned
