@@ -59,3 +59,8 @@ def test_the_masts_logs(data, name):
     entries = read_cleaning_log(path)
     assert len(entries) == len(path.read_text().strip().splitlines()) - 1
     assert entries[0][1:] == (datetime(2016, 1, 9, 15, 30), datetime(2016, 1, 9, 17, 10), "Installation")
+
+
+def test_an_endless_heading_is_cut_in_the_message(save):
+    with pytest.raises(InputError, match=r"but has Sensor, Start, x{60}…"):
+        read_cleaning_log(save(f"Sensor,Start,{'x' * 5000}\nSpd80m,2020-01-13 06:00,2020-01-14 00:00\n"))

@@ -16,7 +16,7 @@ from windstudio.io.tables.dates import DateOrder, from_numbers, read_dates
 from windstudio.io.tables.files import open_file
 from windstudio.io.tables.numbers import NumberReader
 from windstudio.io.tables.reading import read_table
-from windstudio.io.tables.table import Column, Table, quoted
+from windstudio.io.tables.table import Column, Table, first_names, quoted
 
 MOST_ENTRIES = 100_000
 
@@ -44,7 +44,7 @@ def read_cleaning_log(path: Path, within: Dataset | None = None) -> list[LogEntr
     table = read_table(open_file(path))
     roles = _roles(table)
     if not roles["start"] or not roles["end"]:
-        names = ", ".join(column.name for column in table.columns[:8])
+        names = first_names([column.name for column in table.columns])
         raise InputError(f"{table.name} is no cleaning log: it needs Sensor, Start and Stop, but has {names}.")
     if not roles["sensor"] and any(c.kind == "text" and c not in roles["reason"] for c in table.columns):
         raise InputError(f"{table.name} does not say which column names the sensors. Head it 'Sensor'.")

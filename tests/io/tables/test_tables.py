@@ -1,5 +1,7 @@
+import numpy as np
 import pytest
 
+from windstudio.io.tables.dates import from_numbers
 from windstudio.io.tables.files import File, stem
 from windstudio.io.tables.numbers import NumberReader
 from windstudio.io.tables.reading import read_table
@@ -22,3 +24,7 @@ def test_a_heading_wrapped_in_its_cell():
 @pytest.mark.parametrize(("name", "expected"), [("mast.csv.gz", "mast"), ("V112-3.0 MW.csv", "V112-3.0 MW")])
 def test_stem(name, expected):
     assert stem(name) == expected
+
+
+def test_the_largest_numbers_are_no_dates():
+    assert from_numbers(np.full(4, 1e308)) is None

@@ -11,7 +11,7 @@ from windstudio.core.series.description import Channel
 from windstudio.core.series.units import UNITS, Quantity
 from windstudio.io.series.headings import Heading
 from windstudio.io.series.missing import CODES, FILL, POSSIBLE
-from windstudio.io.tables.table import Table
+from windstudio.io.tables.table import Table, first_names
 from windstudio.io.tables.units import split_unit
 
 # Units that the size of the values tells apart, the likeliest first.
@@ -138,5 +138,5 @@ def why_no_speed(channels: list[Channel], headings: Mapping[str, Heading]) -> st
     components = [name for name, heading in headings.items() if heading.axis]
     if components:
         return f"a speed needs u and v of the same height, but its components are {', '.join(components[:6])}"
-    names = ", ".join(channel.name for channel in channels[:8]) + ", …" * (len(channels) > 8)
+    names = first_names([channel.name for channel in channels])
     return f"no column is named as a mean wind speed ({names}). If one is, set its quantity"

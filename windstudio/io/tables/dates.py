@@ -65,7 +65,7 @@ def from_digits(values: Floats, digits: int) -> Floats:
 def from_numbers(values: Floats) -> tuple[Floats, bool] | None:
     """Compact digits, Unix time or spreadsheet serial days, told apart by size; and whether they are UTC."""
     known = values[np.isfinite(values)]
-    typical = float(np.median(known)) if len(known) else 0.0
+    typical = float(np.median(known.clip(-1e30, 1e30))) if len(known) else 0.0
     digits = len(f"{typical:.0f}")
     if digits in (8, 10, 12, 14):
         seconds = from_digits(values, digits)

@@ -15,7 +15,7 @@ from windstudio.io.tables.cells import plain
 from windstudio.io.tables.date_order import Decision, decide_order
 from windstudio.io.tables.dates import DateOrder, Dates, Times
 from windstudio.io.tables.numbers import NumberReader
-from windstudio.io.tables.table import Column, Table
+from windstudio.io.tables.table import Column, Table, first_names
 
 SET_THE_DATE_ORDER = "set the date order"
 _STAMP_NAME = re.compile(r"time|date|stamp|datum|zeit|fecha|epoch|unix|tijd|yyyymmdd|^(ts|t|dt|utc|data|day)$")
@@ -49,7 +49,7 @@ def find_stamps(
     parts = _named_parts(columns) if table.has_header else _unnamed_parts(columns, numbers)
     found = _from_text(columns) or _from_parts(parts, numbers) or _from_number(table, columns, numbers)
     if not found:
-        listed = ", ".join(column.name for column in table.columns[:8]) + ", …" * (len(table.columns) > 8)
+        listed = first_names([column.name for column in table.columns])
         raise InputError(f"{table.name} has no time stamps: none of its columns ({listed}) holds dates.")
     (midnights, times), used = found
     if times is None or not np.nanmax(times.seconds, initial=0):

@@ -2,6 +2,7 @@
 
 import unicodedata
 from collections import Counter
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 
@@ -65,6 +66,11 @@ def distinct_names(names: list[str]) -> list[str]:
 
 def counted(count: int, noun: str) -> str:
     return f"{count:,} {noun}{'' if count == 1 else 's'}"
+
+
+def first_names(names: Sequence[str]) -> str:
+    """Of columns, few and short enough for a message."""
+    return ", ".join(name[:60] + "…" * (len(name) > 60) for name in names[:8]) + ", …" * (len(names) > 8)
 
 
 def quoted(text: str) -> str:

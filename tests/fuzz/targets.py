@@ -1,0 +1,114 @@
+"""What is fuzzed: each reader with its samples, and the work that follows a file that it accepts."""
+
+import os
+from collections.abc import Callable
+from contextlib import suppress
+from dataclasses import replace
+from datetime import date
+from functools import cache
+from pathlib import Path
+from typing import NamedTuple
+
+from tests.support import TURBINE, small_project
+from windstudio.core.assessment import ENERGY
+from windstudio.core.errors import InputError
+from windstudio.core.report.assembly import assemble
+from windstudio.core.series.overview import OVERVIEW
+from windstudio.core.stage import Run
+from windstudio.core.stages import STAGES
+from windstudio.core.turbine.editing import COLUMNS, with_cells
+from windstudio.gui.plots.curve_editor.clipboard import read_cells
+from windstudio.io.arrivals import Arrivals
+from windstudio.io.cleaning_log import read_cleaning_log
+from windstudio.io.kinds import kind_of
+from windstudio.io.mast_description import read_mast_description
+from windstudio.io.project_file import load_project, save_project
+from windstudio.io.series import read_series
+from windstudio.io.turbine_files import read_turbine
+from windstudio.io.wasp_tab import read_wasp_tab
+
+DATA = Path(os.environ.get("WINDSTUDIO_DATA") or Path(__file__).parents[3] / "shared" / "data")
+SITE = small_project(hours=300)
+NO_DATA = replace(SITE, datasets=())
+CLIPBOARDS = (
+    "Speed\tPower, MW\tCt\tScatter\n3\t0\t0.8\t0\n8\t1.273\t0.7\t20\n12.5\t3\t0.4\t30\n25\t3\t0.1\t5\n",
+    "3;0\n8,5;1.273\n12;3.000\n25;3.000\n",
+    "3, 0\n8, 1273\n25, 3000\n",
+    "1 200\n1'500\n",
+)
+
+
+class Target(NamedTuple):
+    """`kind` picks the samples. `read` takes the spoiled file and a source of chance."""
+
+    kind: str
+    read: Callable
+
+
+def samples(kind):
+    """The name and content of each."""
+    if kind == "clipboard":
+        return [("cells.txt", text.encode()) for text in CLIPBOARDS]
+    folders = (DATA / "formats", DATA / "mast", DATA / "turbines", Path(__file__).parents[1] / "io" / "projects")
+    paths = sorted(path for folder in folders[: 1 if kind == "series" else None] for path in folder.rglob("*"))
+    files = (path for path in paths if path.is_file() and path.parent != folders[0])
+    return [(path.name, path.read_bytes()) for path in files if kind_of(path) == kind]
+
+
+def _assess(project, path):
+    """Whatever was read must also give figures or a refusal, and save."""
+    run = Run(project)
+    for stage in (OVERVIEW, ENERGY):
+        with suppress(InputError):
+            run[stage]
+    save_project(path.with_name("saved.windstudio"), project, {})
+
+
+def _series(path, rng):
+    kind_of(path)
+    dataset = read_series([path])
+    if rng.random() < 0.3:
+        _assess(Arrivals([dataset]).added_to(NO_DATA), path)
+
+
+def _adding(field, reader, project):
+    def read(path, rng):
+        kind_of(path)
+        _assess(Arrivals(**{field: reader(path)}).added_to(project()), path)
+
+    return read
+
+
+@cache
+def _mast():
+    """The series that the sample logs and descriptions are about."""
+    return Arrivals([read_series([DATA / "formats/campbell_toa5/campbell_scientific_demo_data1.csv"])]).added_to(
+        NO_DATA
+    )
+
+
+def _clipboard(path, rng):
+    cells, _ = read_cells(path.read_bytes().decode(errors="replace"), rng.choice(("speed", *COLUMNS)), 3000)
+    with_cells(TURBINE.curve, rng.choice((0, 3, len(TURBINE.curve.speed) - 1)), cells)
+
+
+def _project(path, rng):
+    project, outcomes = load_project(path)
+    run = Run(project, known=outcomes if rng.random() < 0.5 else None)
+    for stage in rng.sample(list(STAGES.values()), 4):
+        with suppress(InputError):
+            run[stage]
+    with suppress(InputError):
+        assemble(run, date(2020, 1, 1))
+    save_project(path.with_name("saved.windstudio"), project, run.outcomes)
+
+
+TARGETS = {
+    "series": Target("series", _series),
+    "turbines": Target("turbine", _adding("turbine", read_turbine, lambda: SITE)),
+    "logs": Target("cleaning_log", _adding("log", read_cleaning_log, _mast)),
+    "tab": Target("climate", _adding("climate", read_wasp_tab, lambda: NO_DATA)),
+    "task43": Target("mast", _adding("mast", read_mast_description, _mast)),
+    "clipboard": Target("clipboard", _clipboard),
+    "projects": Target("project", _project),
+}
