@@ -6,6 +6,7 @@ from tests.gui.driving import PATIENCE_MS, drop, field, pick, press, settle, typ
 from tests.gui.reopening import reopen
 from tests.support import command_json, small_project, write_csv
 from windstudio.core.assessment import ENERGY
+from windstudio.core.turbine.site_wind import SITE_WIND
 from windstudio.gui import file_actions
 from windstudio.gui.analysis import State
 from windstudio.gui.plots.plot import Plot
@@ -83,6 +84,17 @@ def test_cancel_brings_back_the_old_result_marked_out_of_date(loaded, qtbot):
     assert loaded.summary.p90.text() == before
     assert loaded.summary.ribbon.isVisible() and "Out of date" in loaded.summary.ribbon.text()
     qtbot.waitUntil(lambda: not loaded.findChildren(QThread))
+
+
+def test_a_result_that_waits_for_a_stopped_one_is_stopped_too(loaded, qtbot):
+    analysis = loaded.workspace.analysis
+    loaded.workspace.document.set("Change", "hub_height_m", 120)
+    loaded.workspace.stop()
+    analysis.want("a tab that is opened next", (SITE_WIND,))
+    assert analysis.status(SITE_WIND).state is State.STOPPED
+    loaded.run_action.trigger()
+    settle(qtbot, loaded)
+    assert analysis.current(SITE_WIND).height_m == 120
 
 
 def test_closing_in_mid_run_joins_the_threads(loaded, qtbot):

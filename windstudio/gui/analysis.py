@@ -69,7 +69,7 @@ class Analysis(QObject):
             return Status(State.CURRENT, value)
         if error := self._error(stage):
             return Status(State.FAILED, error=error)
-        return Status(State.STOPPED if stage in self._stopped else State.PENDING, value)
+        return Status(State.STOPPED if self._is_stopped(stage) else State.PENDING, value)
 
     def current(self, stage: Stage[R]) -> R | None:
         status = self.status(stage)
@@ -123,6 +123,12 @@ class Analysis(QObject):
         if fingerprint == self._fingerprint(stage):
             return error
         return next(filter(None, map(self._error, stage.after(self._project))), None)
+
+    def _is_stopped(self, stage: Stage[Any]) -> bool:
+        """The stage itself, or one that it waits for."""
+        if not self._stopped or self._is_current(stage):
+            return False
+        return stage in self._stopped or any(map(self._is_stopped, stage.after(self._project)))
 
     def _needed(self) -> list[Stage[Any]]:
         needed = [stage for stages in self._wanted.values() for stage in stages]

@@ -1,0 +1,49 @@
+"""`WINDSTUDIO_RANDOM_USER=FIRST:LAST:ACTIONS` plays those seeds, in place of the one short session."""
+
+import logging
+import os
+import threading
+from dataclasses import replace
+
+import pytest
+from PySide6.QtWidgets import QApplication, QMessageBox
+
+from tests.gui.random_user import HABITS, RandomUser
+from tests.scada import scada_project
+from tests.support import small_project
+from windstudio.core.project import Project
+
+FIRST, LAST, ACTIONS = map(int, os.environ.get("WINDSTUDIO_RANDOM_USER", "0:0:70").split(":"))
+
+
+def starting_project(seed):
+    project = small_project(hours=600).with_setting("farm.turbines", 3).with_setting("farm.repeats", 20)
+    with_scada = project.with_dataset(scada_project(2000).site.described(role="unused"))
+    return (project, with_scada, replace(project, datasets=project.datasets[:1]), Project())[seed % 4]
+
+
+@pytest.mark.parametrize("seed", range(FIRST, LAST + 1))
+def test_random_actions_leave_all_in_order(open_window, qtbot, tmp_path, monkeypatch, caplog, seed):
+    threads, window = set(threading.enumerate()), open_window()
+    window.workspace.document.reset(starting_project(seed), None)
+    window.docks.show_panel(window.results)
+    user = RandomUser(window, seed, tmp_path, monkeypatch)
+    script = [None] * ACTIONS
+    for habit in HABITS:  # each at least once, however short the session
+        script.insert(user.rng.randrange(len(script)), habit)
+    try:
+        with qtbot.capture_exceptions() as raised:
+            for habit in (*script, "check", "undo_all"):
+                while habit and QApplication.activeModalWidget():
+                    user.act("leave_dialog")
+                user.act(habit)
+                for _, error, _ in raised:
+                    raise error
+                assert not [record for record in caplog.records if record.levelno >= logging.ERROR]
+    finally:
+        print("\n".join(user.done))
+        while dialog := QApplication.activeModalWidget():
+            dialog.close()
+    monkeypatch.setattr(QMessageBox, "question", lambda *_: QMessageBox.StandardButton.Discard)
+    assert window.close()
+    assert not [each for each in set(threading.enumerate()) - threads if not each.name.startswith("Dummy")]
