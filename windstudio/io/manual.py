@@ -11,6 +11,7 @@ from windstudio.io.resources import MANUAL
 FIRST_PAGE = "window.md"
 # In the order of the work. Pages that are not named follow by title.
 _ORDER = (
+    "tutorial",
     *("window", "data", "cleaning", "turbine", "turbine-library", "distributions", "priors", "site-conditions"),
     *("references", "mcp", "neural", "shear", "losses", "farm", "results", "studies", "report", "exports"),
     *("calibrated", "methods", "validation", "formats", "formats-loggers", "formats-stations", "formats-modelled"),

@@ -6,6 +6,7 @@ from typing import Any, ClassVar
 from PySide6.QtCore import QEvent, QObject, Qt
 from PySide6.QtWidgets import QStackedLayout, QTabWidget, QVBoxLayout, QWidget
 
+from windstudio.core.advice import for_the_window
 from windstudio.core.errors import IncompleteError
 from windstudio.core.stage import Findings, R, Stage
 from windstudio.gui.analysis import State
@@ -104,7 +105,7 @@ class View(QWidget):
 
     def _say(self, message: str, is_fault: bool = False) -> None:
         self._drawn = None
-        self.placeholder.setText(message)
+        self.placeholder.setText(for_the_window(message))
         set_look(self.placeholder, "fault" if is_fault else "placeholder")
         self._stack.setCurrentWidget(self.placeholder)
 

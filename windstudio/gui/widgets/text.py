@@ -16,6 +16,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from windstudio.core.advice import for_the_window
 from windstudio.gui.theme import icon
 
 
@@ -87,7 +88,7 @@ class Messages(QWidget):
             self._labels.append(label(look=self._look))
             self._layout.addWidget(self._labels[-1])
         for index, widget in enumerate(self._labels):
-            show_text(widget, messages[index] if index < len(messages) else "")
+            show_text(widget, for_the_window(messages[index]) if index < len(messages) else "")
 
     @property
     def text(self) -> str:
@@ -112,5 +113,5 @@ class Banner(QFrame):
         self.hide()
 
     def tell(self, message: str) -> None:
-        self.message.setText(message)
+        self.message.setText(for_the_window(message))
         self.show()

@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 from pydantic import BaseModel
 
 from windstudio import __version__
+from windstudio.core.advice import for_a_reader
 from windstudio.core.assessment import ENERGY
 from windstudio.core.campaign import CAMPAIGN
 from windstudio.core.climate.conditions import CONDITIONS
@@ -37,7 +38,7 @@ def all_warnings(run: Run) -> list[str]:
     """A failed check comes first, and the remarks on reading the files last."""
     findings: list[Findings | None] = [run[ENERGY], attempted(run, CONDITIONS)[0], attempted(run, COMPARISON)[0]]
     findings += [if_run(run, SITE_CHECK), if_run(run, FARM_ENERGY)]
-    found = dict.fromkeys(text for each in findings if each for text in each.warnings)
+    found = dict.fromkeys(for_a_reader(text) for each in findings if each for text in each.warnings)
     of_files = [text for dataset in run.project.datasets for text in dataset.description.warnings]
     return [*_failed_checks(run), *sorted(found, key=lambda text: any(each in text for each in of_files))]
 
