@@ -166,14 +166,17 @@ def test_the_fuller_cup_stands_in_when_a_chosen_pair_is_no_longer_merged(window,
     assert "South is used in its place" in panel.warnings.text
 
 
-def test_the_dock_warns_of_a_failed_sensor_and_once_for_many_files(window, show):
+def test_the_dock_warns_of_a_failed_sensor_and_once_for_many_files(window, show, qtbot):
     speed = np.random.default_rng(0).uniform(4, 9, 1000)
     speed[800:] = 5
     per_file = tuple(f"day{day}.csv: took {day} cells as missing." for day in range(1, 31))
     window.workspace.document.reset(Project((dataset({channel("Cup"): speed}, warnings=per_file),)), None)
     show(window.data.summary)
     warnings = window.data.warnings
-    assert "Type its height" in window.data.in_use.text()
     assert "Cup loses 20%" in warnings.text and len(warnings.text.splitlines()) == 2
     warnings.every.click()
     assert len(warnings.text.splitlines()) == 31
+    assert window.data.missing_height.isVisible()
+    type_into(window.data.missing_height, "62,5")
+    settle(qtbot, window)
+    assert window.data.in_use.text().endswith("at 62.5 m.") and not window.data.missing_height.isVisible()

@@ -93,3 +93,7 @@ def test_turbines_data_is_imported_beside_the_site_and_estimated(loaded, farm, q
     farm.data.estimate.adopt.click()
     means = speeds[:, :2].mean(axis=0)
     assert workspace.project.settings.farm.factors == pytest.approx(means / means.mean(), abs=1e-3)
+
+
+def test_a_panel_that_is_built_late_lists_the_speeds_already_loaded(loaded):
+    assert loaded.farm.data.picker.list.count() == 4

@@ -11,7 +11,7 @@ from windstudio.core.series.cleaning_log import apply_log
 from windstudio.core.series.dataset import Dataset
 from windstudio.core.series.description import Role
 from windstudio.core.series.mast import describe
-from windstudio.core.series.selection import speed_channel, with_speed_channel
+from windstudio.core.series.selection import with_speed_channel, with_speed_height
 from windstudio.io.cleaning_log import read_cleaning_log
 from windstudio.io.example import example_project
 from windstudio.io.kinds import kind_of
@@ -105,7 +105,5 @@ def _adjusted(dataset: Dataset, options: Namespace) -> Dataset:
     if role == "site" and options.site_height is not None:
         if not options.site_height > 0:
             raise InputError(f"The site height must be greater than 0, not {options.site_height:g}.")
-        channel = speed_channel(dataset).changed(height_m=options.site_height)
-        description = dataset.description.with_channel(channel).changed(speed_channel=channel.name)
-        dataset = Dataset(dataset.records, description)
+        dataset = with_speed_height(dataset, options.site_height)
     return dataset

@@ -82,6 +82,12 @@ def require_speed(dataset: Dataset) -> None:
         )
 
 
+def with_speed_height(dataset: Dataset, height_m: float | None) -> Dataset:
+    """Give the speed channel a height. It stays the channel in use, whatever the others' heights."""
+    channel = speed_channel(dataset).changed(height_m=height_m)
+    return Dataset(dataset.records, dataset.description.with_channel(channel).changed(speed_channel=channel.name))
+
+
 def with_speed_channel(dataset: Dataset, name: str) -> Dataset:
     """Use this column as the speed. The user's word makes a speed of a column that was not recognised."""
     channel = dataset.description.channel(name)

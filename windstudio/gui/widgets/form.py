@@ -139,11 +139,16 @@ class Form(QWidget):
         return part
 
     def number(self, binding: Binding, unit: str = "", blank: str = "") -> QLineEdit:
+        return self.text(binding, parse_number, number_text, blank, unit)
+
+    def text(
+        self, binding: Binding, read: Callable[[str], Any], write: Callable[[Any], str], blank: str = "", unit: str = ""
+    ) -> QLineEdit:
         """`blank` says what an empty field means."""
         field = QLineEdit(placeholderText=blank)
         commit = self._row(binding, field, unit)
-        field.editingFinished.connect(lambda: field.isModified() and commit(lambda: parse_number(field.text())))
-        self.follow(lambda project: field.setText(number_text(binding.get(project))))
+        field.editingFinished.connect(lambda: field.isModified() and commit(lambda: read(field.text())))
+        self.follow(lambda project: field.setText(write(binding.get(project))))
         return field
 
     def choice(self, binding: Binding, options: Options | Callable[[Project], Options]) -> Choice:

@@ -10,6 +10,7 @@ from windstudio.core.measured import Measured
 from windstudio.core.project import Project
 from windstudio.core.series.averaging import step_text
 from windstudio.core.series.description import Role
+from windstudio.core.series.selection import with_speed_height
 from windstudio.core.series.units import Quantity
 from windstudio.gui.importing.start import import_with_preview
 from windstudio.gui.panels.base import Notes, Panel
@@ -23,12 +24,21 @@ from windstudio.gui.panels.data.statistics import CoverageView, ProfilesView, Su
 from windstudio.gui.panels.data.time_series import TimeSeriesView
 from windstudio.gui.panels.data.warnings import Warnings
 from windstudio.gui.widgets.file_dialogs import ask_file
-from windstudio.gui.widgets.form import Form, Options
+from windstudio.gui.widgets.form import Binding, Form, Options
 from windstudio.gui.widgets.series_fields import ROLES, clock_and_position
 from windstudio.gui.widgets.text import button, label, show_text, tooltip
 from windstudio.gui.workspace import Workspace
 from windstudio.io.arrivals import Arrivals
 from windstudio.io.cleaning_log import read_cleaning_log
+
+_MISSING_HEIGHT = Binding(
+    "Its height",
+    "The sensor's height above ground. The Columns tab has the heights of all channels.",
+    lambda project: None,
+    lambda project, metres: (
+        project.with_site(with_speed_height(project.site, metres)) if metres is not None else project
+    ),
+)
 
 
 def _in_pairs(*buttons: QWidget) -> QWidget:
@@ -75,6 +85,8 @@ class DataPanel(Panel):
         self.role = details.choice(selection.binding("role"), ROLES)
         self.speed = details.choice(selection.binding("speed_channel"), self._speed_options)
         self.in_use = details.add(label(look="muted"))
+        self._ask_height = details.add(Form(workspace.document))
+        self.missing_height = self._ask_height.number(_MISSING_HEIGHT, "m", "needed")
         append = button("Append files…", self._append, tip="Add later or earlier files to this series.")
         details.add(_in_pairs(append, button("Remove series", self._remove)))
         self._clear = details.add(button("Remove all flags", self._clear_flags, tip="Yours and the cleaning log's."))
@@ -152,8 +164,7 @@ class DataPanel(Panel):
         if dataset := self.selection.dataset:
             used, cleaned = self._in_use, self._cleaned
             height = "" if used is None or used.height_m is None else f", at {used.height_m:g} m"
-            if used and not height and dataset.description.role == "site":
-                height = ". Type its height in the Columns tab"
+            self._ask_height.setVisible(bool(used) and not height and dataset.description.role == "site")
             show_text(self.in_use, f"Uses {used.channel}{height}." if used else "")
             self.warnings.show_messages((*(cleaned.warnings if cleaned else ()), *dataset.description.warnings))
 

@@ -60,6 +60,7 @@ class SpeedPicker(QWidget):
         layout.addWidget(button("Import turbines' data…", self._import, "tray-arrow-down", tip))
         self.setMaximumWidth(220)
         workspace.document.changed.connect(self._refresh)
+        self._refresh()
 
     def _refresh(self) -> None:
         project = self._workspace.project
@@ -107,9 +108,9 @@ class EstimateView(View):
             (name, [*found.taus[row, :row], *found.matrix[row, row:], found.factors[row]])
             for row, name in enumerate(found.names)
         ]
-        self.table.show_figures(Figures(["", *found.names, "Speed factor"], [".3f"] * (len(rows) + 1), rows))
+        self.table.show_figures(Figures(["", *found.names, "Speed\nfactor"], [".3f"] * (len(rows) + 1), rows))
         header = self.table.horizontalHeader()
-        header.setMinimumSectionSize(self.fontMetrics().horizontalAdvance("Speed factor "))
+        header.setMinimumSectionSize(self.fontMetrics().horizontalAdvance("R000000 "))
         self.notes.show_messages([*found.notes, *found.warnings])
 
     def _adopt(self) -> None:

@@ -60,7 +60,7 @@ class OutagesView(EnergyView):
         for kind, each in enumerate(energy.classes):
             shown = (outages.kind == kind) & (outages.year == self.year.value() - 1)
             colour = SERIES[kind % len(SERIES)]
-            plot.name(f"{each.name}: {shown.sum():,}", colour, "■")
+            plot.name(f"{each.name}: {shown.sum() or 'none'} in this year", colour, "■")
             if shown.any():  # the outline keeps a repair of under a day in sight
                 spans = {"x0": outages.start[shown], "x1": outages.end[shown], "y": outages.turbine[shown] + 1}
                 plot.add(pg.BarGraphItem(**spans, height=0.6, pen=colour, brush=colour))

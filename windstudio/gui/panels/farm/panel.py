@@ -1,10 +1,7 @@
 """The Farm panel: many turbines, their failures, and the risk to revenue."""
 
-from collections.abc import Callable
-from typing import Any
-
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QLineEdit, QStackedWidget
+from PySide6.QtWidgets import QStackedWidget
 
 from windstudio.core.farm.preset import PAPER_TURBINE, with_paper_case
 from windstudio.core.farm.tables import RISKS
@@ -17,7 +14,7 @@ from windstudio.gui.panels.farm.matrix import MatrixView
 from windstudio.gui.panels.farm.outages import OutagesView
 from windstudio.gui.panels.farm.power import LowPowerView, PowerView
 from windstudio.gui.panels.farm.revenue import RevenueView, WeibullView, YearsView
-from windstudio.gui.widgets.form import Form, setting
+from windstudio.gui.widgets.form import setting
 from windstudio.gui.widgets.text import button, label
 from windstudio.gui.workspace import Workspace
 from windstudio.io.turbines import library_turbine
@@ -27,15 +24,6 @@ _COEFFICIENT = (
     "One coefficient serves for every pair of turbines. To type or paste a matrix, or to estimate the copula from "
     "several turbines' data, change 'Correlation from' on the left."
 )
-
-
-class _Fields(Form):
-    def text(self, path: str, read: Callable[[str], Any], write: Callable[[Any], str], blank: str = "") -> QLineEdit:
-        binding, field = setting(path), QLineEdit(placeholderText=blank)
-        commit = self._row(binding, field)
-        field.editingFinished.connect(lambda: field.isModified() and commit(lambda: read(field.text())))
-        self.follow(lambda project: field.setText(write(binding.get(project))))
-        return field
 
 
 class _DependenceView(View):
@@ -59,7 +47,6 @@ class _DependenceView(View):
 class FarmPanel(Panel):
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace)
-        self.form = self._fields = _Fields(workspace.document)
         self.revenue, self.years = RevenueView(workspace), YearsView(workspace)
         self.power, self.low_power = PowerView(workspace), LowPowerView(workspace)
         self.outages, self.weibull = OutagesView(workspace), WeibullView(workspace)
@@ -79,15 +66,15 @@ class FarmPanel(Panel):
         self._add_fields()
 
     def _add_fields(self) -> None:
-        form = self._fields
+        form = self.form
         form.number(setting("farm.turbines"))
-        form.text("farm.speed_factors", parse_list, list_text, "all 1")
+        form.text(setting("farm.speed_factors"), parse_list, list_text, "all 1")
         source = form.choice(setting("farm.dependence.source"), _SOURCES)
         source.activated.connect(lambda index: self.pages.setCurrentWidget(self.dependence) if index else None)
         correlation = form.number(setting("farm.dependence.correlation"))
         form.choice(setting("farm.dependence.copula"), {"gaussian": "Gaussian", "t": "Student's t"})
         dof = form.number(setting("farm.dependence.dof"), blank="auto")
-        form.text("farm.compared", parse_list, list_text, "none")
+        self.form_for(self.power, self.low_power).text(setting("farm.compared"), parse_list, list_text, "none")
 
         def follow(project: Project) -> None:
             dependence = project.settings.farm.dependence
@@ -98,14 +85,15 @@ class FarmPanel(Panel):
         self.classes = form.add(FailureClasses(self.workspace.document))
         self.classes.setContentsMargins(0, 6, 0, 6)
         form.number(setting("farm.money.price"), "a kWh")
-        form.text("farm.money.currency", str.strip, str)
+        form.text(setting("farm.money.currency"), str.strip, str)
         form.number(setting("farm.money.debt"), blank="none, a year")
-        form.number(setting("farm.money.confidence"), "%")
-        form.choice(setting("farm.risk"), {None: "Automatic"} | RISKS)
-        form.number(setting("farm.step_minutes"), "min")
         form.number(setting("farm.years"), "years")
-        form.number(setting("farm.repeats"))
-        form.check(setting("farm.every_step"))
+        more = form.fold("Simulation")
+        more.number(setting("farm.money.confidence"), "%")
+        more.choice(setting("farm.risk"), {None: "Automatic"} | RISKS)
+        more.number(setting("farm.step_minutes"), "min")
+        more.number(setting("farm.repeats"))
+        more.check(setting("farm.every_step"))
         tip = (
             "Ten Enercon E-33 at 50 m, with the paper's failures and form of risk: 1,000 repeats of ten years at "
             "six-minute steps. It changes the project's turbine and hub height."

@@ -3,13 +3,13 @@
 from collections.abc import Callable
 
 from PySide6.QtGui import QColor
-from PySide6.QtWidgets import QHBoxLayout, QLineEdit, QWidget
+from PySide6.QtWidgets import QHBoxLayout, QWidget
 
 from windstudio.core.errors import InputError
 from windstudio.core.project import Project
 from windstudio.core.studies.settings import StudySettings
 from windstudio.gui.theme import SERIES
-from windstudio.gui.widgets.form import Binding, Form
+from windstudio.gui.widgets.form import Form
 from windstudio.gui.widgets.table import Table
 from windstudio.gui.widgets.text import label, show_text
 from windstudio.gui.workspace import Workspace
@@ -33,13 +33,6 @@ class StudyForm(Form):
 
     def edit(self, text: str, change: Callable[[StudySettings], StudySettings]) -> bool:
         return self.attempt(text, lambda project: project.with_setting("studies", change(project.settings.studies)))
-
-    def text(self, binding: Binding, unit: str = "", blank: str = "") -> QLineEdit:
-        field = QLineEdit(placeholderText=blank)
-        commit = self._row(binding, field, unit)
-        field.editingFinished.connect(lambda: field.isModified() and commit(field.text))
-        self.follow(lambda project: field.setText(binding.get(project)))
-        return field
 
 
 def side_by_side(*widgets: QWidget) -> QWidget:

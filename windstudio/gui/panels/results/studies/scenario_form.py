@@ -50,7 +50,9 @@ class ScenarioForm(StudyForm):
             return self._with(project, self._scenario().changed(name=name.strip()))
 
         form.setContentsMargins(0, 0, 0, 0)
-        self.name = form.text(Binding("Name", "Of this scenario.", lambda project: self._scenario().name, rename))
+        self.name = form.text(
+            Binding("Name", "Of this scenario.", lambda project: self._scenario().name, rename), str, str
+        )
         own = Binding("Turbine", "A scenario keeps its own copy of the curve.", self._turbine_name, self._drop_turbine)
         form.choice(own, lambda project: {name: name or _FOLLOWS for name in ("", self._turbine_name(project))})
         self.picker = form.add(TurbinePicker(workspace, "Pick another turbine…"))

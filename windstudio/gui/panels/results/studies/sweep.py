@@ -41,7 +41,7 @@ class SweepForm(StudyForm):
         limits = f"The project's own turbine and hub, and up to {MOST_TURBINES} turbines and {MOST_HEIGHTS} heights."
         self.add(label(limits, "muted"))
         binding = Binding("Hub heights", "Separated by commas or spaces.", _heights, _with_heights)
-        self.heights = self.text(binding, "m", "80, 100, 120")
+        self.heights = self.text(binding, str, str, "80, 100, 120", "m")
         self.picker = self.add(TurbinePicker(workspace, "Add a turbine…"))
         self.picker.picked.connect(lambda turbine: self.edit("Add a turbine", lambda s: s.with_turbine(turbine)))
         self.add(self.fault).hide()
