@@ -94,3 +94,11 @@ def test_cancel_and_an_unreadable_file_leave_the_project(window, qtbot, tmp_path
     assert "empty" in dialog.error.text() and not dialog.confirm.isEnabled()
     dialog.reject()
     assert not window.isWindowModified()
+
+
+def test_an_import_says_what_it_corrected_in_the_site(loaded):
+    project = loaded.workspace.project
+    lower = project.site.description.channel("Spd40m").changed(height_m=38)
+    site = project.site.described(channels=project.site.description.with_channel(lower).channels)
+    loaded.workspace.imported("mast.json", project.with_site(site))
+    assert loaded.statusBar().currentMessage() == "Imported mast.json. It corrected 1 of the site's columns."

@@ -4,7 +4,7 @@ import pytest
 
 from windstudio.core.errors import InputError
 from windstudio.io.kinds import kind_of
-from windstudio.io.turbine_table import read_turbine_table
+from windstudio.io.turbine_files import read_turbine
 
 SPEEDS, POWERS, THRUSTS = (3, 5, 8, 12, 18, 25), (0, 150, 900, 2000, 2000, 2000), (0.9, 0.8, 0.8, 0.4, 0.1, 0.05)
 POINTS = list(zip(SPEEDS, POWERS, THRUSTS, strict=True))
@@ -26,7 +26,7 @@ POINTS = list(zip(SPEEDS, POWERS, THRUSTS, strict=True))
 @pytest.mark.parametrize("step", [1, -1])
 def test_forms_of_a_curve(save, header, row, step):
     path = save("\n".join([header, *(row(*point) for point in POINTS[::step])]), "T 2.0.csv")
-    turbine = read_turbine_table(path)
+    turbine = read_turbine(path)
     assert kind_of(path) == "turbine"
     assert turbine.name == "T 2.0"
     assert turbine.curve.speed == pytest.approx(SPEEDS)
@@ -34,7 +34,7 @@ def test_forms_of_a_curve(save, header, row, step):
 
 
 def test_details_in_the_title(save):
-    turbine = read_turbine_table(save("Rotor diameter: 82 m\nAir density: 1.2 kg/m3\nv,P\n3,0\n12,900\n25,900\n25,0\n"))
+    turbine = read_turbine(save("Rotor diameter: 82 m\nAir density: 1.2 kg/m3\nv,P\n3,0\n12,900\n25,900\n25,0\n"))
     assert (turbine.rotor_diameter_m, turbine.curve.density, turbine.curve.cut_out) == (82, 1.2, 25)
 
 
@@ -46,7 +46,7 @@ def test_a_faulty_curve_is_refused(save, rows, cause):
     path = save(f"speed,power\n3,0\n{rows}\n12,2000\n25,2000\n")
     assert kind_of(path) == "turbine"
     with pytest.raises(InputError, match=cause):
-        read_turbine_table(path)
+        read_turbine(path)
 
 
 def test_other_kinds(save, tmp_path):

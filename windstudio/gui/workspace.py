@@ -1,7 +1,7 @@
 """What every panel works with: the document, its results, and reading and writing files in the background."""
 
 from collections import deque
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from pathlib import Path
 
 from PySide6.QtCore import QObject, Signal
@@ -21,6 +21,16 @@ from windstudio.io.project_file import Saved, load_project, save_project
 from windstudio.io.recovery import Origin
 
 _IMPORT, _OPEN, _SAVE = "import", "open", "save"
+
+
+def _described_anew(before: Project, after: Project) -> Iterator[str]:
+    """What an import, such as that of a mast's description, changed in the site that was there."""
+    for old, new in zip(before.used_as("site"), after.used_as("site"), strict=False):
+        if old.records is new.records:
+            was, now = old.description, new.description
+            if count := sum(channel not in was.channels for channel in now.channels):
+                yield f"{count} of the site's columns"
+            yield from (f"the {part}" for part in ("clock", "position") if was.value_at(part) != now.value_at(part))
 
 
 class Workspace(QObject):
@@ -68,8 +78,9 @@ class Workspace(QObject):
 
     def imported(self, name: str, project: Project) -> None:
         if project != self.project:
+            changed = ", ".join(_described_anew(self.project, project))
             self.document.edit(f"Import {name}", project)
-            self.informed.emit(f"Imported {name}.")
+            self.informed.emit(f"Imported {name}." + (f" It corrected {changed}." if changed else ""))
 
     def new(self) -> None:
         self._take(Saved(Project(), {}), Origin())

@@ -18,7 +18,7 @@ from windstudio.io.tables.reading import read_table
 from windstudio.io.tables.stamps import find_stamps
 from windstudio.io.tables.table import Table
 from windstudio.io.turbine_files import is_turbine_file
-from windstudio.io.turbine_table import looks_like_power_curve
+from windstudio.io.turbine_files.table_file import looks_like_power_curve
 from windstudio.io.wasp_tab import is_wasp_tab
 
 Kind = Literal["series", "speeds", "turbine", "cleaning_log", "mast", "climate", "project"]

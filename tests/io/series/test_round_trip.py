@@ -19,7 +19,7 @@ from windstudio.io.cleaning_log import read_cleaning_log
 from windstudio.io.kinds import kind_of
 from windstudio.io.series import read_series
 from windstudio.io.speed_list import read_speed_lists
-from windstudio.io.turbine_table import read_turbine_table
+from windstudio.io.turbine_files import read_turbine
 
 # Across the end of a month, where only one date order gives regular steps.
 STAMPS = [datetime(2021, 1, 31, 12) + timedelta(minutes=90 * i) for i in range(40)]
@@ -159,6 +159,6 @@ def test_a_cut_or_garbled_file_reads_or_is_refused_in_words(save, content, data)
         content = content[:start] + data.draw(junk) + content[start + data.draw(st.integers(0, 3) | place) :]
     path = save(content)
     assert kind_of(path) in ("series", "speeds", "turbine", "cleaning_log")
-    for reader in (lambda p: read_series([p]), lambda p: read_speed_lists([p]), read_turbine_table, read_cleaning_log):
+    for reader in (lambda p: read_series([p]), lambda p: read_speed_lists([p]), read_turbine, read_cleaning_log):
         with suppress(InputError):
             reader(path)

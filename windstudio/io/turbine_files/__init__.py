@@ -7,7 +7,7 @@ from windstudio.core.turbine.curve import Turbine
 from windstudio.io.tables.files import File, TooLargeError, open_file
 from windstudio.io.tables.reading import read_table
 from windstudio.io.turbine_files import pow_file, wtg, yaml_file
-from windstudio.io.turbine_table import turbine_from_table
+from windstudio.io.turbine_files.table_file import turbine_from_table
 
 _FORMATS = (wtg, yaml_file, pow_file)
 

@@ -2,7 +2,6 @@
 
 import re
 from dataclasses import replace
-from pathlib import Path
 
 import numpy as np
 import pyarrow as pa
@@ -13,9 +12,8 @@ from windstudio.core.series.units import UNITS, Quantity
 from windstudio.core.turbine.curve import HIGHEST_SPEED, MOST_POINTS, MOST_TABLES, STANDARD_DENSITY, PowerCurve, Turbine
 from windstudio.io.series.headings import read_heading
 from windstudio.io.tables.cells import plain
-from windstudio.io.tables.files import open_file, stem
+from windstudio.io.tables.files import stem
 from windstudio.io.tables.numbers import NumberReader
-from windstudio.io.tables.reading import read_table
 from windstudio.io.tables.table import Column, Table, quoted
 from windstudio.io.tables.units import split_unit
 
@@ -30,10 +28,6 @@ _HIGHEST_THRUST = 3  # Above this, a column named "thrust" holds a force.
 _NAMED_DIAMETER = re.compile(r"\d[km]w_(\d{1,3}(?:\.\d+)?)$", re.IGNORECASE)
 _STATED = re.compile(r"(turbine|source|regulation|table in use|mode of table \d+):(.*)", re.IGNORECASE)
 _DENSITY = re.compile(r"(?<![\d.,])([01][.,]\d{1,3}) ?kg|^([01][.,]\d{2,3})$")
-
-
-def read_turbine_table(path: Path) -> Turbine:
-    return turbine_from_table(read_table(open_file(path)))
 
 
 def looks_like_power_curve(table: Table) -> bool:
