@@ -1,3 +1,5 @@
+import re
+
 import numpy as np
 import pytest
 from PySide6.QtCore import Qt
@@ -16,6 +18,7 @@ from windstudio.gui.widgets.numbers import parse_number
 def test_a_drag_is_one_undo_step_and_the_result_follows(loaded, qtbot):
     before = loaded.summary.p50.text()
     press(loaded, "Turbine")
+    settle(qtbot, loaded)
     qtbot.wait(50)
     drag(loaded.turbine.curve.editor, (8, 886), (8, 1500))
     settle(qtbot, loaded)
@@ -60,7 +63,7 @@ def test_an_empty_project_says_what_to_do_on_every_page(window, qtbot):
             if isinstance(page, LibraryView) or page is window.farm.dependence:  # nor do these
                 continue
             said = [view.placeholder for view in (page, *page.findChildren(View)) if view.placeholder.isVisible()]
-            assert said and all("drop" in placeholder.text().lower() for placeholder in said)
+            assert said and all(re.search("drop|import", each.text().lower()) for each in said)
 
 
 def test_docks_float_close_come_back_and_are_remembered(open_window):

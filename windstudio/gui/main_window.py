@@ -45,7 +45,7 @@ if TYPE_CHECKING:
     from windstudio.gui.panels.turbine.panel import TurbinePanel
 
 _KEY = QKeySequence.StandardKey
-_DRAWING_SECONDS = 0.015  # in one turn of the event loop, after which other views wait
+_DRAWING_SECONDS = 0.004  # in one turn of the event loop, after which other views wait
 _PAINT_WAIT_MS = 500  # a window that starts minimised is never painted
 
 
@@ -62,7 +62,7 @@ class MainWindow(QMainWindow):
         room = self.screen().availableSize()  # which scaling makes small: 1280 x 720 is a laptop at 150%
         self.resize((room * 0.9).expandedTo(QSize(1340, 700)).boundedTo(room.shrunkBy(QMargins(0, 30, 0, 0))))
         self.setWindowTitle("Untitled[*] – WindStudio")
-        self.loader, self._undo = Loader(self, self._load(paint_first)), QUndoGroup(self)
+        self.loader, self._undo = Loader(self, self._load()), QUndoGroup(self)
         self.banner, self.centre, holder = Banner(), QStackedWidget(), QWidget()
         self._column = QVBoxLayout(holder)
         self._column.setContentsMargins(0, 0, 0, 0)
@@ -77,6 +77,9 @@ class MainWindow(QMainWindow):
         self.docks.restore()
         if paint_first:
             self.statusBar().showMessage("Starting…")
+            self.loader.when_done(lambda: setattr(self.workspace.pacer, "budget", _DRAWING_SECONDS))
+            for entry in (catalogue.DATA, catalogue.RESULTS):  # so that no import or run waits for them
+                self.loader.when_done(partial(self.docks.panel, entry))
             QTimer.singleShot(_PAINT_WAIT_MS, self.loader, self.loader.start)
         else:
             self.loader.finish()
@@ -109,7 +112,7 @@ class MainWindow(QMainWindow):
     def results(self) -> ResultsPanel:
         return self.docks.panel(catalogue.RESULTS)
 
-    def _load(self, gradually: bool) -> Iterator[None]:
+    def _load(self) -> Iterator[None]:
         """The window answers at each yield."""
         from windstudio.gui.exporting import Exporter
         from windstudio.gui.file_actions import FileActions
@@ -148,11 +151,6 @@ class MainWindow(QMainWindow):
         workspace.file_used.connect(remember_project)
         self._on_edit()
         self._show_progress()
-        if gradually:
-            workspace.pacer.budget = _DRAWING_SECONDS
-            for entry in (catalogue.DATA, catalogue.RESULTS):  # so that no import or run waits for them
-                yield
-                self.docks.panel(entry)
         self.recovery.offer()
         self.statusBar().clearMessage()
 
