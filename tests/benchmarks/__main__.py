@@ -1,15 +1,43 @@
-"""`python -m tests.benchmarks [NAME...]` runs the modules of this package that have a `run()`."""
+"""`python -m tests.benchmarks` runs every timing. With names, it runs those modules, the validation tables too."""
 
 import importlib
+import os
 import pkgutil
+import subprocess
 import sys
+import tempfile
 from pathlib import Path
 
-names = [module.name for module in pkgutil.iter_modules([str(Path(__file__).parent)]) if module.name != "__main__"]
-if unknown := set(sys.argv[1:]) - set(names):
-    sys.exit(f"No benchmark is called {', '.join(sorted(unknown))}.")
-for name in sys.argv[1:] or names:
-    if run := getattr(importlib.import_module(f"tests.benchmarks.{name}"), "run", None):
-        print(name)
-        for figure in run():
-            print(f"  {figure}", flush=True)
+from tests.benchmarks.measuring import CannotRunError
+
+TIMINGS = (
+    *("start", "command_line", "responsiveness", "scaling", "simulation"),
+    *("reading", "mcp_fit", "distributions", "dragging", "farm"),
+)
+
+
+def run_here(name):
+    run = getattr(importlib.import_module(f"tests.benchmarks.{name}"), "run", None)
+    if run is None:
+        sys.exit(f"No benchmark is called {name}.")
+    print(name, flush=True)
+    with tempfile.TemporaryDirectory() as os.environ["WINDSTUDIO_HOME"]:
+        try:
+            for figure in run():
+                print(f"  {figure}", flush=True)
+        except CannotRunError as reason:
+            print(f"  Skipped: {reason}", flush=True)
+
+
+def main(names):
+    known = {module.name for module in pkgutil.iter_modules([str(Path(__file__).parent)])} - {"__main__"}
+    if unknown := set(names) - known:
+        sys.exit(f"No benchmark is called {', '.join(sorted(unknown))}.")
+    if len(names) == 1:
+        return run_here(*names)
+    # A process each, so that none gains from what another has imported.
+    if failed := [name for name in names if subprocess.call([sys.executable, "-m", "tests.benchmarks", name])]:
+        sys.exit(f"Failed: {', '.join(failed)}.")
+
+
+main(sys.argv[1:] or TIMINGS)

@@ -1,29 +1,19 @@
 """One step of a drag in the curve editor, from the mouse event to the repainted window, with the mast project open."""
 
-import gc
-import os
-import tempfile
 import time
 
 import numpy as np
-from PySide6.QtCore import QSettings
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
-from tests.benchmarks.measuring import Figure, data_folder
+from tests.benchmarks.measuring import Figure, data_folder, mast_files
+from tests.benchmarks.window import real_window, settle
 from tests.gui.driving import LEFT, NO_KEY, pixel
 from tests.support import TURBINE
-from windstudio.gui.main_window import MainWindow
 from windstudio.io.turbine_files import read_turbine
 
 _FRAME_MS = 16
 _STEPS = 200
-
-
-def _settle(window):
-    QTest.qWait(100)
-    while not window.workspace.idle:
-        QTest.qWait(20)
 
 
 def _step_times(window):
@@ -46,30 +36,18 @@ def _step_times(window):
 
 
 def run():
-    if not os.environ.get("DISPLAY"):
-        os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
-    data, application = data_folder(), QApplication.instance() or QApplication([])
-    application.setOrganizationName("WindStudio benchmarks")
-    gc.disable()  # as in the application
-    with tempfile.TemporaryDirectory() as folder:
-        QSettings.setDefaultFormat(QSettings.Format.IniFormat)
-        QSettings.setPath(QSettings.Format.IniFormat, QSettings.Scope.UserScope, folder)
-        window = MainWindow()
-        window.resize(1366, 740)
-        window.show()
+    data = data_folder()
+    with real_window() as window:
         document = window.workspace.document
-        window.workspace.import_files([data / "mast/demo_data.csv", *(data / "mast").glob("MERRA-2_NE_*.csv")])
-        _settle(window)
+        window.take(mast_files())
+        settle(window)
         document.set("Hub", "hub_height_m", 100)
         vestas = read_turbine(data / "formats/wasp_wtg/Vestas V112-3.0 MW.wtg")
         for name, turbine in (("1 table", TURBINE), (f"{len(vestas.tables)} tables", vestas)):
             document.set("Turbine", "turbine", turbine)
             window.docks.show_panel(window.turbine)
-            _settle(window)
+            settle(window)
             clock, processor = _step_times(window)
             yield Figure(f"{name}, median", np.median(clock), "one frame", _FRAME_MS, "ms")
             yield Figure(f"{name}, 95th percentile", np.percentile(clock, 95), "one frame", _FRAME_MS, "ms")
             yield Figure(f"{name}, median processor time", np.median(processor), "one frame", _FRAME_MS, "ms")
-        document.reset(document.project, None)
-        window.close()
-    gc.enable()

@@ -3,11 +3,20 @@
 import multiprocessing
 import os
 import re
-import sys
+import subprocess
 import time
 from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
 from typing import NamedTuple
+
+from windstudio.cli.display import check_display
+from windstudio.core.errors import InputError
+
+MAST = "mast/demo_data.csv", "mast/MERRA-2_NE_2000-01-01_2017-06-30.csv"
+
+
+class CannotRunError(Exception):
+    """The machine lacks something. The message says what."""
 
 
 class Figure(NamedTuple):
@@ -20,12 +29,38 @@ class Figure(NamedTuple):
     def __str__(self):
         value, baseline = (f"{number:.4g} {self.unit}" for number in (self.value, self.baseline))
         ratio = self.value / self.baseline
-        return f"{self.name:<36}{value:>12}   {self.baseline_name:<26}{baseline:>12}   ratio {ratio:.2f}"
+        return f"{self.name:<44}{value:>12}   {self.baseline_name:<26}{baseline:>12}   ratio {ratio:.2f}"
 
 
 def data_folder():
     folder = Path(os.environ.get("WINDSTUDIO_DATA") or Path(__file__).parents[3] / "shared" / "data")
-    return folder if folder.is_dir() else sys.exit("No measurements: set WINDSTUDIO_DATA.")
+    return folder if folder.is_dir() else skip("No measurements: set WINDSTUDIO_DATA.")
+
+
+def mast_files():
+    return [data_folder() / name for name in MAST]
+
+
+def brightwind_python():
+    """The interpreter of an environment of its own that holds brightwind 2.7.0."""
+    return os.environ.get("BRIGHTWIND_PYTHON") or skip("Set BRIGHTWIND_PYTHON to compare with brightwind.")
+
+
+def need_display():
+    try:
+        check_display()
+    except InputError as error:
+        skip(str(error).splitlines()[0])
+
+
+def skip(reason):
+    raise CannotRunError(reason)
+
+
+def output_of(*command):
+    """What a fresh process prints. It may keep compiled modules, as an installed program does."""
+    environment = {name: value for name, value in os.environ.items() if name != "PYTHONDONTWRITEBYTECODE"}
+    return subprocess.run(command, check=True, stdout=subprocess.PIPE, text=True, env=environment).stdout
 
 
 def best_times(*calls, repeats=5):

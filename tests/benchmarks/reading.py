@@ -10,6 +10,7 @@ import pandas as pd
 import pytest
 
 from tests.benchmarks.measuring import Figure, best_times, data_folder, peak_megabytes
+from tests.benchmarks.scaling import repeated
 from windstudio.io.series import read_series
 from windstudio.io.tables.files import MOST_BYTES, TooLargeError
 
@@ -28,23 +29,13 @@ def run():
     ours, theirs = best_times(partial(load, mast), partial(pd.read_csv, mast, index_col=0, parse_dates=True), repeats=9)
     yield Figure("Mast, 17 MB", ours, "pandas.read_csv", theirs)
     with tempfile.TemporaryDirectory() as folder:
-        large = _ten_times(mast, Path(folder) / "large.csv")
+        large = repeated(mast, Path(folder) / "large.csv", 4, 10)
         tenfold, single = best_times(partial(load, large), partial(load, mast), repeats=3)
         yield Figure("Ten times the mast", tenfold, "the mast", single)
         yield Figure("Ten times the mast, peak memory", peak_megabytes(load, large), "target", 1500, "MB")
         for path in _oversized(Path(folder)):
             [seconds] = best_times(partial(refuse, path), repeats=2)
             yield Figure(f"Refusing an oversized {path.suffix}", seconds, "loading the mast", ours)
-
-
-def _ten_times(mast, path):
-    """Each copy lies four years before the next, which keeps the leap days."""
-    header, *rows = mast.read_bytes().splitlines(keepends=True)
-    with path.open("wb") as file:
-        file.write(header)
-        for years in range(36, -1, -4):
-            file.writelines(b"%d%s" % (int(row[:4]) - years, row[4:]) for row in rows)
-    return path
 
 
 def _oversized(folder):

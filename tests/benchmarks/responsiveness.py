@@ -1,0 +1,92 @@
+"""In a newly started window: the longest stall of the event loop in each job, and the wait for P90 after an edit.
+
+Nothing of the core is imported here before the window has done so, so that each first use counts.
+"""
+
+import os
+import time
+from functools import partial
+from operator import sub
+from pathlib import Path
+
+from PySide6.QtCore import Qt, QTimer
+
+from tests.benchmarks.measuring import Figure, mast_files
+from tests.benchmarks.window import real_window, settle, wait
+from windstudio.gui.panels import catalogue
+
+_MOST_STALL_MS = 100
+_MOST_WAIT = 1.0  # s
+
+
+def longest_stall(window, name, act):
+    """The longest gap between the beats of a timer, from `act` until its results are painted.
+
+    The thread's processor time is not lengthened by other programs, but leaves out waits for Python's lock.
+    """
+    beats = []
+
+    def beat():
+        beats.append((time.perf_counter(), time.thread_time()))
+
+    heart = QTimer(interval=2, timerType=Qt.TimerType.PreciseTimer)
+    heart.timeout.connect(beat)
+    heart.start()
+    beat()
+    act()
+    settle(window)
+    heart.stop()
+    clock, processor = (1000 * max(map(sub, times[1:], times)) for times in zip(*beats, strict=True))
+    return f"{Figure(f'Stall: {name}', clock, 'the limit', _MOST_STALL_MS, 'ms')}, processor {processor:.0f} ms"
+
+
+def jobs(window):
+    from windstudio.io.turbines import find_turbine
+
+    workspace, show = window.workspace, window.docks.show
+    edit, path = partial(workspace.document.set, "Edit"), Path(os.environ["WINDSTUDIO_HOME"], "mast.windstudio")
+    turbine = find_turbine("Generic 3 MW")
+    yield "Import, cleaning and pairing", lambda: window.take(mast_files())
+    yield "First result", lambda: (edit("turbine", turbine), edit("hub_height_m", 120))
+    yield "Run", window.run_action.trigger
+    yield "Published simulation", lambda: edit("simulation.method", "bayesian")
+    yield "Back to the calibrated one", window.undo_action.trigger
+    for name, entry in (("Fitting all distributions", catalogue.MODELS), ("MCP", catalogue.MCP_SHEAR)):
+        yield f"Building '{entry.title}', once", partial(window.docks.panel, entry)
+        yield name, partial(show, entry)
+    for name, tab in (("Comparing MCP methods", "Methods"), ("Training the network", "Network")):
+        pages = window.mcp_shear.pages
+        yield name, partial(pages.setCurrentIndex, [*map(pages.tabText, range(pages.count()))].index(tab))
+    yield "Building 'Farm', once", lambda: window.farm
+    yield "Simulating a farm", lambda: show(catalogue.FARM)
+    yield "Save", lambda: workspace.save(path)
+    yield "Open", lambda: workspace.open(path)
+
+
+def edits(settings):
+    curve = settings.turbine.curve
+    weaker = curve.changed(power_kw=tuple(0.97 * power for power in curve.power_kw))
+    yield "curve", "turbine", settings.turbine.with_curve(weaker)
+    yield "loss", "losses.degradation", 0.4
+    yield "hub height", "hub_height_m", 110
+
+
+def wait_for_p90(window, path, value):
+    """Seconds until the figure of the whole simulation is painted, with the pause that follows an edit."""
+    figure, start = window.summary.p90, time.perf_counter()
+    before = figure.text()
+    window.workspace.document.set("Edit", path, value)
+    while figure.text() == before or not figure.isEnabled() or window.summary.ribbon.isVisible():
+        wait(5)
+    figure.repaint()
+    return time.perf_counter() - start
+
+
+def run():
+    with real_window() as window:
+        yield longest_stall(window, "At rest", lambda: wait(1000))
+        for name, act in jobs(window):
+            yield longest_stall(window, name, act)
+        for name, path, value in edits(window.workspace.project.settings):
+            yield Figure(f"P90 after a change of {name}", wait_for_p90(window, path, value), "the limit", _MOST_WAIT)
+            settle(window)
