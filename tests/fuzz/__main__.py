@@ -39,6 +39,7 @@ def _too_slow(*_):
 
 def outcome(target, path, rng):
     signal.setitimer(signal.ITIMER_PROF, MOST_CPU_SECONDS)
+    faulthandler.dump_traceback_later(12 * MOST_CPU_SECONDS, exit=True)  # a loop in compiled code heeds no signal
     try:
         target.read(path, rng)
     except InputError as error:
@@ -89,6 +90,7 @@ def main():
     signal.signal(signal.SIGPROF, _too_slow)
     resource.setrlimit(resource.RLIMIT_DATA, (MOST_BYTES, MOST_BYTES))
     folder = Path(tempfile.mkdtemp(prefix="windstudio-fuzz-"))
+    print(f"The files of faults, and of a crash, are kept in {folder}", flush=True)
     faults = [fuzz(name, options.first, options.minutes, folder) for name in options.targets or TARGETS]
     sys.exit(any(faults))
 

@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from windstudio.io.tables.dates import from_numbers
+from windstudio.io.tables.dates import from_numbers, midnights
 from windstudio.io.tables.files import File, stem
 from windstudio.io.tables.numbers import NumberReader
 from windstudio.io.tables.reading import read_table
@@ -28,3 +28,4 @@ def test_stem(name, expected):
 
 def test_the_largest_numbers_are_no_dates():
     assert from_numbers(np.full(4, 1e308)) is None
+    assert np.isnan(midnights(np.array([2020, 1e308]), np.ones(2), np.array([1e308, 1]))).all()

@@ -45,7 +45,8 @@ class Dates(NamedTuple):
 def midnights(year: Floats, month: Floats, day: Floats) -> Floats:
     year = np.where(year < 100, year + np.where(year > _LAST_SHORT_YEAR, 1900, 2000), year)
     valid = (year >= FIRST_YEAR) & (year <= LAST_YEAR) & (month >= 1) & (month <= 12) & (day >= 1)
-    months = np.where(valid, (year - 1970) * 12 + month - 1, 0).astype(np.int64).astype("datetime64[M]")
+    year, month, day = np.where(valid, year, 1970), np.where(valid, month, 1), np.clip(day, 0, 32)
+    months = ((year - 1970) * 12 + month - 1).astype(np.int64).astype("datetime64[M]")
     first, following = (m.astype("datetime64[D]").astype(np.int64) for m in (months, months + 1))
     return np.where(valid & (day <= following - first), (first + day - 1) * DAY, np.nan)
 

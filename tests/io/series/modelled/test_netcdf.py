@@ -81,3 +81,22 @@ def test_cut_file_is_never_read_as_whole(era5):
 
 def test_damage_gives_a_message(era5):
     assert refusals(lambda path: read_series([path]), era5, 40) > 0
+
+
+@pytest.mark.parametrize("era5", ["NETCDF4"], indirect=True)
+def test_a_heap_that_the_library_would_walk_for_ever_is_refused(era5):
+    content = era5.read_bytes()
+    first = content.index(b"GCOL") + 16
+    era5.write_bytes(content[:first] + bytes(16) + content[first + 16 :])
+    with pytest.raises(InputError, match="damaged"):
+        read_series([era5])
+
+
+@pytest.mark.parametrize("era5", ["NETCDF3_CLASSIC", "NETCDF3_64BIT_DATA"], indirect=True)
+def test_a_count_that_would_crash_the_library_is_refused(era5):
+    assert read_series([era5]).values(SPEED)[0] == pytest.approx(20)
+    content = bytearray(era5.read_bytes())
+    content[content.index(b"\0\0\0\x0a") + 4] = 6  # the first byte of the number of dimensions
+    era5.write_bytes(content)
+    with pytest.raises(InputError, match="damaged"):
+        read_series([era5])

@@ -13,6 +13,7 @@ from windstudio.core.errors import InputError
 from windstudio.core.model import Floats
 from windstudio.core.monitor import Monitor
 from windstudio.io.series.formats.modelled.grid import LATITUDE, LONGITUDE
+from windstudio.io.series.formats.modelled.netcdf_damage import check_structure
 from windstudio.io.tables.files import File, TooLargeError
 from windstudio.io.tables.workbook import MOST_CELLS
 
@@ -37,6 +38,7 @@ def open_grid(file: File) -> Iterator["Grid"]:
         import netCDF4
 
         try:
+            check_structure(file.content)
             # The library would take some names for addresses, so it is not given the file's own.
             with netCDF4.Dataset("content", memory=file.content) as dataset:
                 yield Grid(dataset, file.name)
