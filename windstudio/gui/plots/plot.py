@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 import pyqtgraph as pg
-from PySide6.QtCore import QEvent, QPointF, Qt
+from PySide6.QtCore import QEvent, QPointF, Qt, QTimer
 from PySide6.QtGui import QColor, QPalette
 from PySide6.QtWidgets import QApplication, QHBoxLayout, QLabel, QSizePolicy, QVBoxLayout, QWidget
 
@@ -135,7 +135,8 @@ class Plot(QWidget):
     def clear(self) -> None:
         self.axes.clear()
         self._entries.clear()
-        self._legend.hide()
+        # Hidden now and shown again by the next shape, the legend would have the whole window laid out anew.
+        QTimer.singleShot(0, self, lambda: self._legend.setVisible(bool(self._entries)))
         self.frame()
 
     def frame(self, x: tuple[float, float] | None = None, y: tuple[float, float] | None = None) -> None:
