@@ -36,7 +36,8 @@ def doubts(project: Project, fleet: Fleet, years: Years) -> Findings:
     if (down := unavailability(farm.failures)) < _TOO_RELIABLE:
         warnings.append(
             f"These failures leave an availability of {1 - down:.2%}, far above that of real fleets. "
-            "Add classes from your own records."
+            + (f"They replace the loss of {replaced:.2%}, so the energy is too high. " if replaced > down else "")
+            + "Add classes from your own records."
         )
     if len(farm.speed_factors) not in (0, farm.turbines):
         fate = "the rest have 1" if len(farm.speed_factors) < farm.turbines else "the last are not used"

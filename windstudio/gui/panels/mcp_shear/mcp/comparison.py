@@ -50,7 +50,7 @@ class ComparisonView(View):
             use.setAccessibleName(f"Use {METHODS[method].title}")
             use.clicked.connect(partial(self._use, method))
             self.table.setCellWidget(index, _FIGURES + 1, use)
-        self.spread = Plot("Long-term gross energy", "Against the methods' median, %", "")
+        self.spread = Plot("Gross energy at the sensor's height", "Against the methods' median, %", "")
         self.spread.when_made(lambda: self.spread.axes.invertY())
         self.spread.when_made(lambda: self.spread.axes.showGrid(y=False))
         self.spread.when_made(
