@@ -98,13 +98,21 @@ def test_a_lone_cups_gust_confirms_a_squall(mast):
 
 
 def test_a_frozen_vane_takes_the_cups_with_it_but_a_broken_one_does_not(mast):
-    mast[AIR][90:200] = -3
+    mast[AIR][90:200] = 1
     mast[VANE][100:130] = 45
     result = cleaned(mast)
     assert where(result, "A", Reason.ICING) == where(result, "Dir", Reason.ICING) == list(range(94, 136))
     assert not where(cleaned(mast | {channel("RH", "humidity"): np.full(COUNT, 40)}), "A", Reason.ICING)
     mast[VANE][100:] = 45
     assert not where(cleaned(mast), "A", Reason.ICING)
+
+
+@pytest.mark.parametrize(("thaw", "end"), [(160, 160), (300, 130 + 12 * 6)])
+def test_ice_stays_on_a_freed_sensor_until_a_thaw_or_for_twelve_hours(mast, thaw, end):
+    mast[AIR][60:320] = -3
+    mast[AIR][thaw] = 1  # the frost that follows finds the sensors clear
+    mast[VANE][100:130] = 45
+    assert where(cleaned(mast), "A", Reason.ICING) == list(range(94, end))
 
 
 def test_the_wake_is_found_where_it_is_and_merged_away(mast):

@@ -84,8 +84,8 @@ def apply_rules(ledger: Ledger, settings: CleaningSettings, monitor: Monitor) ->
     sensors = [channel for channel in channels if channel.quantity in tests]
     stuck = {sensor.name: tests[sensor.quantity](dataset, readings, sensor, settings.stuck) for sensor in sensors}
     monitor.progress(0.5, "Looking for icing")
-    cold = icing_weather(dataset, readings, settings.icing) if settings.icing.enabled and sensors else None
-    ice = {} if cold is None else iced(dataset, readings, stuck, cold, settings)
+    weather = icing_weather(dataset, readings, settings.icing) if settings.icing.enabled and sensors else None
+    ice = {} if weather is None else iced(dataset, readings, stuck, weather, settings)
     for sensor in sensors:
         frozen = ice.get(sensor.name, np.zeros(len(dataset.records), dtype=bool))
         if settings.stuck.enabled:

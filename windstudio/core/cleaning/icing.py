@@ -1,6 +1,7 @@
 """Icing: a sensor that is held in wind, in cold and damp air."""
 
 from collections.abc import Mapping
+from typing import NamedTuple
 
 import numpy as np
 
@@ -16,9 +17,15 @@ from windstudio.core.series.units import Quantity
 _MOSTLY = 0.9
 _SLIPPING = 3  # held records are counted within so many times the least duration, on either side
 _DAMP_HOURS = 24  # ice outlasts the fog that made it
+_MELTING = 0.0  # °C
 
 
-def icing_weather(dataset: Dataset, readings: Readings, rule: IcingRule) -> Mask | None:
+class IcingWeather(NamedTuple):
+    cold: Mask  # and damp, so that ice can form
+    frost: Mask  # ice that has formed cannot melt
+
+
+def icing_weather(dataset: Dataset, readings: Readings, rule: IcingRule) -> IcingWeather | None:
     """None where the series cannot show icing: it has no temperature, or steps of over an hour."""
     thermometers, hygrometers = (
         [readings[channel.name] for channel in dataset.description.measuring(quantity)]
@@ -26,35 +33,44 @@ def icing_weather(dataset: Dataset, readings: Readings, rule: IcingRule) -> Mask
     )
     if not thermometers or dataset.records.step_seconds > HOUR:
         return None
-    cold: Mask = np.fmin.reduce(thermometers) < rule.temperature
+    temperature = np.fmin.reduce(thermometers)
+    cold = temperature < rule.temperature
     if hygrometers:
         cold &= near(~(np.fmax.reduce(hygrometers) < rule.humidity), dataset.records, 0, _DAMP_HOURS)
-    return cold
+    return IcingWeather(cold, cold & (temperature < _MELTING))
 
 
 def iced(
-    dataset: Dataset, readings: Readings, stuck: Mapping[str, Mask], cold: Mask, settings: CleaningSettings
+    dataset: Dataset, readings: Readings, stuck: Mapping[str, Mask], weather: IcingWeather, settings: CleaningSettings
 ) -> dict[str, Mask]:
     """The iced records of each cup and vane. Ice that holds one sensor of a mast also slows the others."""
-    description = dataset.description
+    description, cold = dataset.description, weather.cold
     sensors = description.measuring(Quantity.SPEED) + description.measuring(Quantity.DIRECTION)
     held = {sensor.name: _held(dataset, readings, sensor, stuck.get(sensor.name), cold, settings) for sensor in sensors}
 
     if is_wind_farm(description):
-        return {name: _events(mask, cold, dataset.records, settings.icing) for name, mask in held.items()}
-    return dict.fromkeys(held, _events(np.any(list(held.values()), axis=0), cold, dataset.records, settings.icing))
+        return {name: _events(mask, weather, dataset.records, settings.icing) for name, mask in held.items()}
+    return dict.fromkeys(held, _events(np.any(list(held.values()), axis=0), weather, dataset.records, settings.icing))
 
 
-def _events(held: Mask, cold: Mask, records: Records, rule: IcingRule) -> Mask:
+def _events(held: Mask, weather: IcingWeather, records: Records, rule: IcingRule) -> Mask:
     """A gust may free a sensor for a while, but the ice stays until a thaw."""
     if not held.any():
         return held
     spells = Runs(held)
-    between = ~spells.values & (spells.count(cold) == spells.lengths)
+    between = ~spells.values & (spells.count(weather.cold) == spells.lengths)
     between[[0, -1]] = False
-    soon = near(held, records, rule.lasting_hours, 0) & near(held, records, 0, rule.lasting_hours)
+    lately = near(held, records, 0, rule.lasting_hours)
+    soon = near(held, records, rule.lasting_hours, 0) & lately
     event = held | spells.records(between & (spells.count(soon) == spells.lengths))
-    return event | (near(event, records, rule.margin_hours, rule.margin_hours) & cold)
+    event |= near(event, records, rule.margin_hours, rule.margin_hours) & weather.cold
+    return _carried_on(event, lately & weather.frost)
+
+
+def _carried_on(event: Mask, lasting: Mask) -> Mask:
+    """Each event, and the unbroken stretch of lasting records that follows it."""
+    last_decided = np.maximum.accumulate(np.where(event | ~lasting, np.arange(len(event)), 0))
+    return event[last_decided]
 
 
 def _held(

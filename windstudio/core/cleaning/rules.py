@@ -65,7 +65,7 @@ class IcingRule(Model):
         2, 1, 15, "In wind above", "m/s. Less than for a stuck sensor, as the cups that show the wind are slowed too."
     )
     lasting_hours: float = _limit(
-        12, 0, 240, "Ice lasts", "Two frozen spells within so many hours, with no thaw between, are one event."
+        12, 0, 240, "Ice lasts", "Hours for which a freed sensor still counts as iced, unless a thaw comes first."
     )
     hours: float = _limit(
         0.5, 0.1, 48, "Frozen for", "Hours for which a sensor must be held in wind, in one go or nearly so."
