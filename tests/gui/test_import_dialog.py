@@ -72,7 +72,13 @@ def test_a_folder_joins_and_later_files_append_with_conflicts_counted(window, qt
     confirm(opened(window, qtbot, [folder]), window, qtbot)
     assert len(window.workspace.project.site.records) == 96
     qtbot.waitUntil(lambda: not window.findChild(ImportDialog))
-    confirm(opened(window, qtbot, [month(tmp_path / "c.csv", "2020-01-04T20:00", 9)], append_to=0), window, qtbot)
+    dialog = opened(window, qtbot, [month(tmp_path / "c.csv", "2020-01-04T20:00", 9)], append_to=0)
+    assert "Adds 44 records." in dialog.outcome.text() and "4 of them with conflicting" in dialog.outcome.text()
+    pick(field(dialog, "Stamps mark the"), "End")
+    settle(qtbot, window)
+    assert "Adds 43 records." in dialog.outcome.text()
+    pick(field(dialog, "Stamps mark the"), "Start")
+    confirm(dialog, window, qtbot)
     site = window.workspace.project.site
     assert len(site.records) == 140
     assert "4 duplicate stamps were merged, 4 of them with conflicting" in " ".join(site.description.warnings)

@@ -9,11 +9,10 @@ from windstudio.core.regression import FEWEST_RECORDS
 from windstudio.core.series.averaging import Series, step_text
 from windstudio.core.series.dataset import DAY
 from windstudio.core.series.directions import directions_at
+from windstudio.core.series.roles import is_modelled
 from windstudio.core.series.selection import cleaned_series, speed_channel
 from windstudio.core.series.warnings import one_of_each_kind
 from windstudio.core.stage import Findings
-
-_MODELS = ("ERA5", "MERRA", "NetCDF", "NASA POWER", "Open-Meteo", "Vortex", "WIND Toolkit", "renewables.ninja", "SAM")
 
 
 class Measured(Findings):
@@ -61,7 +60,7 @@ def measured(cleaned: Cleaned) -> Measured:
         channel=channel.name,
         height_m=channel.height_m,
         series=series,
-        modelled=any(mark in dataset.description.format for mark in _MODELS),
+        modelled=is_modelled(dataset),
         notes=(note, *cleaned.notes),
         warnings=(
             *(

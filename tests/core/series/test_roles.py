@@ -1,3 +1,5 @@
+from functools import reduce
+
 import numpy as np
 import pytest
 
@@ -21,6 +23,31 @@ def test_the_order_of_arrival_does_not_matter(drops):
     for drop in drops:
         project = place(project, drop)
     assert roles(project) == {"site": "site", "reference": "reference"}
+
+
+def series(name, days, heights=(50,), step=3600, format="CSV"):
+    count = days * 86400 // step
+    columns = {channel(f"{name} {height}", height=height): np.arange(count) % 17 + len(name) for height in heights}
+    return dataset(columns, step=step, name=name).described(format=format)
+
+
+@pytest.mark.parametrize(
+    ("site", "reference"),
+    [
+        (series("site", 60), series("reference", 20, (50, 100), format="MERRA-2 CSV")),
+        (series("site", 60), series("reference", 50, step=600, format="DWD")),
+        (series("site", 60, format="NDBC"), series("reference", 50, format="ERA5 NetCDF")),
+        (series("site", 60, (40, 80)), series("reference", 59, (10, 100))),
+        (series("site", 60, (40, 80), 600), series("reference", 20, step=600)),
+        (series("site", 60, step=600), series("reference", 20)),
+        (series("site", 2200, (40, 80)), series("reference", 365, format="ERA5 CSV")),
+        (series("site", 365, format="Vortex"), series("reference", 2200, format="KNMI hourly")),
+        (series("site", 365), series("reference", 2200, step=1800)),
+    ],
+)
+def test_what_the_files_say_counts_before_their_length(site, reference):
+    for drops in ([[site, reference]], [[reference, site]], [[site], [reference]], [[reference], [site]]):
+        assert roles(reduce(place, drops, Project())) == {"site": "site", "reference": "reference"}
 
 
 def test_months_join_and_grid_points_stay_apart():

@@ -6,12 +6,16 @@ import numpy as np
 
 from windstudio.core.errors import InputError
 from windstudio.core.project import Project
-from windstudio.core.series.dataset import Dataset
+from windstudio.core.series.dataset import HOUR, Dataset
 from windstudio.core.series.description import Clock, Role
 from windstudio.core.series.joining import join
 from windstudio.core.series.units import Quantity
 
 LONGEST_PAUSE = np.timedelta64(45, "D")  # between files of one series; past it they are joined only on request
+_LONGEST_CAMPAIGN = np.timedelta64(5 * 365, "D")
+_MODELS = ("ERA5", "MERRA", "NetCDF", "NASA POWER", "Open-Meteo", "Vortex", "WIND Toolkit", "renewables.ninja", "SAM")
+_STATIONS = ("NOAA", "NDBC", "DWD", "KNMI", "Met Éireann", "EPW")
+_STATION_HEIGHT = 10  # m
 
 
 def _span(dataset: Dataset) -> np.timedelta64:
@@ -28,8 +32,37 @@ def _period(dataset: Dataset) -> str:
     return f"{dataset.name} runs from {first} to {last}"
 
 
+def is_modelled(dataset: Dataset) -> bool:
+    return any(mark in dataset.description.format for mark in _MODELS)
+
+
 def _heights(dataset: Dataset) -> int:
-    return len({channel.height_m for channel in dataset.description.measuring(Quantity.SPEED)})
+    """Those above the stations' own, which an extract of a reanalysis often has beside its one other."""
+    heights = {channel.height_m or 0 for channel in dataset.description.measuring(Quantity.SPEED)}
+    return sum(height > _STATION_HEIGHT for height in heights)
+
+
+def _likeness_to_a_mast(dataset: Dataset) -> int:
+    """In rising order: a model, a station, a plain table, a logger's step or deviations, and several heights."""
+    if is_modelled(dataset):
+        return 0
+    if any(mark in dataset.description.format for mark in _STATIONS):
+        return 1
+    if _heights(dataset) > 1:
+        return 4
+    return 3 if dataset.records.step_seconds < HOUR or dataset.description.measuring(Quantity.SPEED_STD) else 2
+
+
+def _displaces(new: Dataset, site: Dataset) -> bool:
+    """Whether the site is rather a reference that stood in for the new series."""
+    shorter, longer = sorted((new, site), key=_span)
+    clearly_longer = bool(_span(longer) > 2 * _span(shorter))
+    is_mast = _heights(longer) > 1 and not is_modelled(longer)
+    if clearly_longer and _span(longer) > _LONGEST_CAMPAIGN and not is_mast:
+        return longer is site
+    if lead := _likeness_to_a_mast(new) - _likeness_to_a_mast(site):
+        return lead > 0
+    return clearly_longer and longer is site and _heights(new) >= _heights(site)
 
 
 def continues(first: Dataset, second: Dataset) -> bool:
@@ -72,20 +105,34 @@ def described_like(new: Dataset, old: Dataset) -> Dataset:
     return new.described(channels=channels, clock=clock, warnings=(*new.description.warnings, *warnings))
 
 
+def _appended(old: Dataset, new: Dataset) -> Dataset:
+    if not {key.casefold() for key in old.records.columns} & {key.casefold() for key in new.records.columns}:
+        raise InputError(f"{new.name} shares no column with {old.name}, so it cannot be appended.")
+    return join([old, new])
+
+
+def appending_in_words(old: Dataset, new: Dataset) -> str:
+    """What appending would add, and what the joining would warn of, such as duplicates and conflicts."""
+    # Earlier warnings go, as one of them may have the very words of a new one.
+    joined = _appended(old.described(warnings=()), new.described(warnings=()))
+    records = len(joined.records) - len(old.records)
+    columns = len(joined.records.columns) - len(old.records.columns)
+    added = f"Adds {records:,} record{'s' * (records != 1)}"
+    added += f" and {columns:,} column{'s' * (columns != 1)}." if columns else "."
+    apart = [] if records < len(new.records) else ["No stamp is in the series already."]
+    return " ".join([added, *apart, *joined.description.warnings])
+
+
 def append(project: Project, name: str, dataset: Dataset) -> Project:
     """Join later records to the series of this name, which keeps its flags and choices."""
     for index, old in enumerate(project.datasets):
         if old.name == name:
-            if not {key.casefold() for key in old.records.columns} & {
-                key.casefold() for key in dataset.records.columns
-            }:
-                raise InputError(f"{dataset.name} shares no column with {name}, so it cannot be appended.")
-            return project.with_dataset(join([old, dataset]), index)
+            return project.with_dataset(_appended(old, dataset), index)
     raise InputError(f"{name} is no longer in the project.")
 
 
 def place(project: Project, datasets: Sequence[Dataset], role: Role | None = None) -> Project:
-    """Add series in a role, or in the likeliest: the shortest is the site, and longer ones are references.
+    """Add series in a role, or in the likeliest: the most like a mast is the site, and of equals the shortest.
 
     With no role, a series that continues one of the project is appended to it. Raises InputError where a reference
     would not overlap the site.
@@ -100,8 +147,7 @@ def place(project: Project, datasets: Sequence[Dataset], role: Role | None = Non
             project = project.with_dataset(dataset.described(role=role or "site"))
         elif len(earlier) == 1:
             project = append(project, earlier[0].name, described_like(dataset, earlier[0]))
-        elif _span(sites[0]) > 2 * _span(dataset) and _heights(dataset) >= _heights(sites[0]):
-            # The reference came first, and stood in as the site.
+        elif _displaces(dataset, sites[0]):
             project = project.with_dataset(sites[0].described(role="reference"), project.datasets.index(sites[0]))
             project = project.with_dataset(dataset.described(role="site"))
         else:

@@ -13,7 +13,7 @@ from windstudio.core.project import Project
 from windstudio.core.series.averaging import step_text
 from windstudio.core.series.dataset import Dataset
 from windstudio.core.series.description import Channel, Description, Role
-from windstudio.core.series.roles import append, described_like, place
+from windstudio.core.series.roles import append, appending_in_words, described_like, place
 from windstudio.core.series.selection import require_speed
 from windstudio.gui.document import Document
 from windstudio.gui.importing.rows import RowsTable
@@ -40,10 +40,11 @@ class ImportDialog(QDialog):
         self.setWindowTitle(f"Append to {target.name}" if target else "Import")
         self.resize(min(parent.width() - 60, 1400), min(parent.height() - 60, 800))
         self._workspace, self._paths, self._role, self._target = workspace, paths, role, target
-        self._job = f"preview {id(self)}"
+        self._job, self._trial = f"preview {id(self)}", f"trial {id(self)}"
         self._choices: Choices | None = None
         self._scratch = Document(self)
         self.facts, self.error, self.warnings = label(), label(look="error-box"), Warnings()
+        self.outcome = label(look="info-box")
         self.options: dict[str, Choice] = {}
         self._option_rows: dict[str, QWidget] = {}
         self.table, self.rows, self._progress = ChannelTable(), RowsTable(), QProgressBar()
@@ -67,11 +68,13 @@ class ImportDialog(QDialog):
         layout.addWidget(self.error)
         layout.addLayout(bottom)
         self._scratch.changed.connect(self._show)
+        self._scratch.changed.connect(self._try_appending)
         workspace.jobs.changed.connect(self._show_progress)
         self._read()
 
     def done(self, result: int) -> None:
-        self._workspace.jobs.cancel(self._job)
+        for job in (self._job, self._trial):
+            self._workspace.jobs.cancel(job)
         super().done(result)
 
     def keyPressEvent(self, event: Any) -> None:
@@ -87,6 +90,7 @@ class ImportDialog(QDialog):
         form = Form(self._scratch)
         form.heading(self._paths[0].name if len(self._paths) == 1 else f"{len(self._paths):,} files")
         form.add(self.facts)
+        form.add(self.outcome)
         for name in ReadOptions.model_fields:
             title, tip = field_texts(ReadOptions, name)
             choice = self.options[name] = Choice()
@@ -145,6 +149,7 @@ class ImportDialog(QDialog):
             return described_like(dataset, target) if target else dataset, choices or open_choices(paths[0], dataset)
 
         self.error.hide()
+        self.outcome.hide()
         self._workspace.jobs.start(self._job, "Reading", work, self._on_read, self._on_failure)
 
     def _on_read(self, read: tuple[Dataset, Choices]) -> None:
@@ -171,6 +176,21 @@ class ImportDialog(QDialog):
             )
             self.table.channels.show(dataset)
         self._show_progress()
+
+    def _try_appending(self) -> None:
+        """After every correction, as a unit or the clock changes what conflicts."""
+        dataset, target, jobs = self._dataset, self._target, self._workspace.jobs
+        jobs.cancel(self._trial)
+        self.outcome.hide()
+        if dataset and target:
+            self.error.hide()
+            jobs.start(
+                self._trial,
+                "Comparing",
+                lambda _: appending_in_words(target, dataset),
+                lambda words: show_text(self.outcome, words),
+                lambda error: show_text(self.error, str(error)),
+            )
 
     def _show_progress(self) -> None:
         busy = self._workspace.jobs.is_running(self._job)
