@@ -59,6 +59,7 @@ def command(*arguments):
     out, err = io.StringIO(), io.StringIO()
     with contextlib.redirect_stdout(out), contextlib.redirect_stderr(err):
         status = main([str(argument) for argument in arguments])
+    assert "unexpected error" not in err.getvalue()  # which has the status of bad input
     return status, out.getvalue(), err.getvalue()
 
 

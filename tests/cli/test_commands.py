@@ -1,6 +1,7 @@
 import subprocess
 import sys
 
+import pandas as pd
 import pytest
 
 from tests.support import command, command_json, small_project, write_csv
@@ -99,7 +100,7 @@ def test_bad_files_give_one_message_and_write_nothing(inputs, tmp_path, content,
         (["--turbine", "enercon 33"], "Enercon E-33"),
         (["--method", "magic"], "invalid choice"),
         (["--cleaning", "absent.csv"], "absent.csv"),
-        (["--save", "no/such/folder/p.windstudio"], "could not be saved"),
+        (["--save", "no/such/folder/p.windstudio"], "a folder that exists"),
     ],
 )
 def test_bad_options_name_the_cause(inputs, extra, cause):
@@ -117,3 +118,31 @@ def test_missing_inputs_and_misspelt_commands():
 def test_commands_load_no_qt():
     script = "import sys; from windstudio.cli import main; main(sys.argv[1:]); sys.exit('PySide6' in sys.modules)"
     assert subprocess.run([sys.executable, "-c", script, "inspect", CURVE], capture_output=True).returncode == 0
+
+
+def test_saving_may_replace_the_project_and_no_other_input(inputs, tmp_path):
+    before, project = inputs[1].read_bytes(), tmp_path / "site.windstudio"
+    status, _, err = command("assess", *inputs, "--save", inputs[1])
+    assert (status, inputs[1].read_bytes()) == (2, before) and "would overwrite site.csv" in err
+    command_json("assess", *inputs, "--save", project)
+    command_json("assess", project, "--seed", 7, "--save", project)
+    assert command_json("assess", project)["seed"] == 7
+
+
+def test_the_site_and_the_reference_each_have_their_own_group(inputs):
+    plain = command_json("assess", *inputs)["net_mwh"]
+    for path, options in ((inputs[1], ["--group", "A"]), (inputs[3], ["--group", "A", "--reference-group", "A"])):
+        table = pd.read_csv(path)
+        other = table.assign(**{table.columns[1]: 1.5 * table[table.columns[1]]})
+        pd.concat([table.assign(station="A"), other.assign(station="B")]).to_csv(path, index=False)
+        assert command_json("assess", *inputs, *options)["net_mwh"] == plain
+
+
+def test_a_climate_takes_a_height_and_refuses_what_needs_a_series(inputs, tmp_path):
+    command_json("assess", *inputs, "--export-measured-tab", tab := tmp_path / "site.tab")
+    options = ["assess", "--site", tab, "--turbine", CURVE, "--hub-height", 100]
+    own_mean = command_json("inspect", tab)["mean_speed"]
+    assert command_json(*options, "--site-height", 100)["hub_mean_speed"] == pytest.approx(own_mean, abs=0.01)
+    assert command_json(*options)["hub_mean_speed"] == pytest.approx(own_mean * (100 / 80) ** (1 / 7), abs=0.01)
+    for option in ("--reference", "--cleaning", "--site-speed"):
+        assert f"so {option} cannot be used" in command(*options, option, "any")[2]

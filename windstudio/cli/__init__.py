@@ -1,47 +1,79 @@
 """The command line. `main` is public; the modules beside it are not."""
 
-import json
 import os
 import sys
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
 
 from windstudio.core.errors import InputError
 
 __all__ = ["main"]
 
-_BAD_INPUT = 2
+_FAILED = 2
 _INTERRUPTED = 130
+_CORES = "LOKY_MAX_CPU_COUNT"
 
 
 def main(argv: list[str] | None = None) -> int:
-    """Run a command, or open the window. Returns the exit status: 0 done, 2 bad input."""
-    from windstudio.cli.arguments import parse
-
+    """Run a command, or open the window. Returns the exit status: 0 done, 2 failed, 130 interrupted."""
     try:
-        options = parse(sys.argv[1:] if argv is None else argv)
-        if options.command is None:
-            from windstudio.cli.display import check_display
-
-            check_display()
-            from windstudio.gui.app import run
-
-            return run(options.project, options.example)
-        from windstudio.cli.commands import run_command
-
-        output = run_command(options)
-        _print(json.dumps(output.data, allow_nan=False) if options.json else output.text)
-    except InputError as error:
-        print(f"windstudio: {error}", file=sys.stderr)
-        return _BAD_INPUT
+        with _cores_uncounted():
+            return _run(sys.argv[1:] if argv is None else argv)
     except SystemExit as stop:  # argparse, after --help or --version
         return int(stop.code or 0)
-    except BrokenPipeError:  # the reader, such as head, has seen enough; Python would complain again on exit
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
     except KeyboardInterrupt:
-        return _INTERRUPTED
+        status, message = _INTERRUPTED, "Interrupted."
+    except InputError as error:
+        status, message = _FAILED, str(error)
+    except Exception as error:
+        from windstudio.cli.faults import logged
+
+        status, message = _FAILED, logged(error)
+    if sys.stderr:  # without one, print would fall back to standard output
+        with suppress(OSError):
+            print(f"windstudio: {message}", file=sys.stderr)
+    return status
+
+
+def _run(argv: list[str]) -> int:
+    from windstudio.cli.arguments import parse
+
+    options = parse(argv)
+    if options.command is None:
+        from windstudio.cli.display import check_display
+
+        check_display()
+        from windstudio.gui.app import run
+
+        return run(options.project, options.example)
+    from windstudio.cli.commands import run_command
+
+    output = run_command(options)
+    _print(output.json if options.json else output.text)
     return 0
+
+
+@contextmanager
+def _cores_uncounted() -> Iterator[None]:
+    """scikit-learn has joblib count the cores with a system tool, and joblib prints a traceback where that fails.
+
+    Under a limit below the machine's cores it counts none, and takes one thread: all that we give scikit-learn.
+    """
+    own = _CORES not in os.environ
+    os.environ.setdefault(_CORES, "0")
+    try:
+        yield
+    finally:
+        if own:
+            os.environ.pop(_CORES, None)
 
 
 def _print(text: str) -> None:
     """A console's legacy code page may lack a sign, which is no reason to lose the result."""
     encoding = getattr(sys.stdout, "encoding", None) or "utf-8"
-    print(text.encode(encoding, errors="replace").decode(encoding), flush=True)
+    try:
+        print(text.encode(encoding, errors="replace").decode(encoding), flush=True)
+    except OSError as error:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # or Python would complain again on exit
+        if not isinstance(error, BrokenPipeError):  # the reader, such as head, has seen enough
+            raise InputError(f"The result could not be printed: {error.strerror}.") from None

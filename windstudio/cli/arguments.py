@@ -58,12 +58,16 @@ def _position(text: str) -> tuple[float, float]:
     return latitude, longitude
 
 
-def _reading_options(parser: argparse.ArgumentParser) -> None:
+def _reading_options(parser: argparse.ArgumentParser, references: bool = False) -> None:
     group = parser.add_argument_group("reading files")
     group.add_argument("--date-order", choices=["day-first", "month-first"], help="where both orders fit")
     group.add_argument("--sheet", metavar="NAME", help="the sheet of a workbook")
     group.add_argument("--group", metavar="NAME", help="one turbine or station of long-form data")
     group.add_argument("--at", type=_position, metavar="LAT,LON", help="the grid point nearest to here")
+    if references:
+        group.description = "--sheet and --group are about the site's files."
+        group.add_argument("--reference-sheet", metavar="NAME", help="the same for the references")
+        group.add_argument("--reference-group", metavar="NAME", help="the same for the references")
 
 
 def _inspect_options(parser: argparse.ArgumentParser) -> None:
@@ -111,7 +115,7 @@ def _assess_options(parser: argparse.ArgumentParser) -> None:
     add("--mast", type=Path, metavar="FILE", help="an IEA Task 43 description of the site's columns")
     add("--fill-gaps", action="store_true", default=None, help="from the other heights of the mast")
     add("--as-is", action="store_true", help="no automatic flags, sensor merging or clock shift")
-    _reading_options(parser)
+    _reading_options(parser, references=True)
     add = parser.add_argument_group("models").add_argument
     add("--turbine", metavar="NAME_OR_FILE", help="a file, or a name in the library, such as V112/3450")
     add("--hub-height", type=float, metavar="M")

@@ -5,7 +5,7 @@ from argparse import Namespace
 from typing import Any
 
 from windstudio.cli.deliverables import check_deliverables, with_deliverables
-from windstudio.cli.exports import wanted_exports, with_exports
+from windstudio.cli.exports import with_exports
 from windstudio.cli.inputs import gather
 from windstudio.cli.output import Output, table, warning_lines
 from windstudio.cli.scenarios import with_scenarios
@@ -23,7 +23,6 @@ _SHOWN_LEVELS = (50, 75, 90, 99)
 
 
 def assess(options: Namespace, monitor: Monitor) -> Output:
-    exports = wanted_exports(options)
     check_deliverables(options)
     project, outcomes = gather(options, monitor)
     run = Run(project, monitor, outcomes)
@@ -51,7 +50,7 @@ def assess(options: Namespace, monitor: Monitor) -> Output:
     output = with_scenarios(Output(data, _summary(energy)), run)
     if options.save:
         save_project(options.save, project, run.outcomes, monitor)
-    return with_deliverables(with_exports(output, exports, run), options, run)
+    return with_deliverables(with_exports(output, options, run), options, run)
 
 
 def _mcp(correlation: Correlation | None, shift_hours: float = 0) -> dict[str, Any]:

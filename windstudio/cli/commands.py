@@ -15,7 +15,7 @@ _COMMANDS = {"inspect": inspect, "fit": fit, "assess": assess, "farm": farm}
 
 def run_command(options: Namespace) -> Output:
     command = _COMMANDS[options.command]
-    if not sys.stderr.isatty():
+    if not (sys.stderr and sys.stderr.isatty()):
         return command(options, SILENT)
     from tqdm import tqdm
 

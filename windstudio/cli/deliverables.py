@@ -4,20 +4,14 @@ from argparse import Namespace
 from datetime import date
 
 from windstudio.cli.display import check_headless
-from windstudio.cli.exports import refuse_overwriting
 from windstudio.cli.output import Output, warning_lines
-from windstudio.core.errors import InputError
+from windstudio.cli.targets import check_targets
 from windstudio.core.stage import Run
 
 
 def check_deliverables(options: Namespace) -> None:
-    """Refuse before the work what would fail after it, or would replace another file of the command."""
-    for option in ("report", "workbook"):
-        if (path := getattr(options, option)) is None:
-            continue
-        refuse_overwriting(options, f"--{option}", path)
-        if path.is_dir() or not path.resolve().parent.is_dir():
-            raise InputError(f"--{option} needs the name of a file in a folder that exists, not '{path}'.")
+    """Refuse before the work a file that could not be written after it."""
+    check_targets(options)
     if options.report:
         check_headless()
 

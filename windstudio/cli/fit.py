@@ -1,6 +1,5 @@
 """`windstudio fit`: distributions and their goodness of fit."""
 
-import math
 from argparse import Namespace
 from typing import Any
 
@@ -68,13 +67,12 @@ def _project(options: Namespace, monitor: Monitor) -> Project:
 
 
 def _figures(fit: Fit, between: list[float] | None) -> dict[str, Any]:
-    """A moment that is infinite, as after very few speeds, is null."""
     model = fit.distribution
-    moments = {"mean": model.mean, "std": model.std}
     quantiles = model.quantile(np.array(_QUANTILES) / 100)
     return {
         "parameters": model.parameters,
-        **{name: value if math.isfinite(value) else None for name, value in moments.items()},
+        "mean": model.mean,
+        "std": model.std,
         **fit.model_dump(exclude={"distribution"}),
         "quantiles": {f"{level:g}": float(speed) for level, speed in zip(_QUANTILES, quantiles, strict=True)},
         "probability": float(np.diff(model.cdf(np.clip(between, 0, 1e6)))[0]) if between else None,

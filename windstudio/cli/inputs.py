@@ -41,10 +41,15 @@ _SETTINGS = {
     "shear_model": "shear.method",
     "shear_exponent": "shear.exponent",
 }
+_NEED_A_REFERENCE = ("reference_speed", "reference_sheet", "reference_group", "neural_climate")
+_NEED_A_SERIES = ("reference", "shear_mast", "site_speed", "cleaning", "mast", "fill_gaps", *_NEED_A_REFERENCE)
 
 
-def read_files(paths: list[Path], options: Namespace, monitor: Monitor) -> Dataset:
-    choices = ReadOptions.of(date_order=options.date_order, sheet=options.sheet, group=options.group, at=options.at)
+def read_files(paths: list[Path], options: Namespace, monitor: Monitor, role: Role = "site") -> Dataset:
+    """A sheet or a group of the site's files would not be found in the others."""
+    own = {"site": ("sheet", "group"), "reference": ("reference_sheet", "reference_group")}.get(role)
+    sheet, group = (getattr(options, name) for name in own) if own else (None, None)
+    choices = ReadOptions.of(date_order=options.date_order, sheet=sheet, group=group, at=options.at)
     return read_series(paths, choices, monitor)
 
 
@@ -65,9 +70,10 @@ def gather(options: Namespace, monitor: Monitor) -> Saved:
     if options.as_is:
         project = as_is(project)
     if options.site and len(options.site) == 1 and kind_of(options.site[0]) == "climate":
-        if options.reference:
-            raise InputError("A wind climate has no time series, so it cannot be corrected with a --reference.")
-        return Saved(replace(project, datasets=()).with_setting("climate", read_wasp_tab(options.site[0])), {})
+        project = replace(project, datasets=()).with_setting("climate", read_wasp_tab(options.site[0]))
+        return Saved(_adjusted_climate(project, options), {})
+    if project.climate and not options.site:
+        return Saved(_adjusted_climate(project, options), outcomes)
     given: dict[Role, list[list[Path]]] = {
         "site": [options.site] if options.site else [],
         "reference": options.reference or [],
@@ -77,9 +83,9 @@ def gather(options: Namespace, monitor: Monitor) -> Saved:
         if series:
             project = replace(project, datasets=tuple(d for d in project.datasets if d.description.role != role))
         for paths in series:
-            project = project.with_dataset(read_files(paths, options, monitor).described(role=role))
-    if options.reference_speed and not project.used_as("reference"):
-        raise InputError("--reference-speed needs a --reference.")
+            project = project.with_dataset(read_files(paths, options, monitor, role).described(role=role))
+    if not project.used_as("reference") and (idle := _first_given(options, _NEED_A_REFERENCE)):
+        raise InputError(f"{idle} needs a --reference.")
     return Saved(replace(project, datasets=tuple(_adjusted(d, options) for d in project.datasets)), outcomes)
 
 
@@ -92,6 +98,16 @@ def _start(options: Namespace, monitor: Monitor) -> Saved:
     if missing := [name for name, value in required.items() if value is None]:
         raise InputError(f"Give {' and '.join(missing)}, or else a saved project or --example.")
     return Saved(Project(), {})
+
+
+def _first_given(options: Namespace, names: tuple[str, ...]) -> str | None:
+    return next((f"--{name.replace('_', '-')}" for name in names if getattr(options, name)), None)
+
+
+def _adjusted_climate(project: Project, options: Namespace) -> Project:
+    if option := _first_given(options, _NEED_A_SERIES):
+        raise InputError(f"A wind climate has no time series, so {option} cannot be used with it.")
+    return project if options.site_height is None else project.with_setting("climate.height_m", options.site_height)
 
 
 def _adjusted(dataset: Dataset, options: Namespace) -> Dataset:

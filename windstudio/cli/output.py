@@ -1,5 +1,6 @@
 """What a command prints."""
 
+import json
 from collections.abc import Sequence
 from typing import Any, NamedTuple
 
@@ -9,6 +10,11 @@ class Output(NamedTuple):
 
     data: dict[str, Any]
     text: str
+
+    @property
+    def json(self) -> str:
+        """JSON has no NaN and no infinity, so these are null."""
+        return json.dumps(json.loads(json.dumps(self.data), parse_constant=lambda name: None))
 
 
 def table(rows: Sequence[Sequence[str]], text_columns: int = 1) -> list[str]:
