@@ -13,7 +13,10 @@ from windstudio.core.assessment import ENERGY
 from windstudio.core.climate.wind_climate import WindClimate
 from windstudio.core.errors import CancelledError
 from windstudio.core.farm.energy import FARM_ENERGY
+from windstudio.core.farm.measured import with_turbine_data
+from windstudio.core.mcp.comparison import LENGTH_ERROR
 from windstudio.core.monitor import Monitor
+from windstudio.core.neural.evidence import NEURAL_EVIDENCE
 from windstudio.core.report.assembly import assemble
 from windstudio.core.report.cells import Number
 from windstudio.core.report.content import Heading, Paragraph, Report, Section, Table
@@ -117,6 +120,53 @@ def test_studies_go_in_only_while_they_are_current(printed):
     assert f"{run[FARM_ENERGY].mwh.mean():,.0f}" in text
     later = Run(run.project.with_setting("simulation.seed", 2), known=run.outcomes)
     assert not titles & {section.title for section in assemble(later, DAY).sections}
+
+
+def tables(report):
+    return {table.sheet: table for _, table in report.sheets}
+
+
+def median(project):
+    return np.median(Run(project)[ENERGY].net[10].mwh)
+
+
+def test_each_prior_is_stated_with_the_energy_without_it(printed):
+    calm = PROJECT.with_setting("prior", {"kind": "speed", "mean_speed": 5, "margin": 0.2})
+    sheared = PROJECT.with_setting("shear.prior", {"level": {"mean": 0.3, "deviation": 0.001}})
+    both = calm.with_setting("shear.prior", sheared.settings.shear.prior)
+    report = assemble(Run(both), DAY)
+    text = printed(report, first=1)[0] + wording(report)
+    for words in ("with a prior on the mean speed", "5.00 m/s at 80 m", "within 0.20 m/s", "0.3 ± 0.001 at 7 m/s"):
+        assert words in text
+    rows = tables(report)["Priors"].rows
+    assert [row[1].value for row in rows] == pytest.approx([median(each) for each in (both, sheared, calm, PROJECT)])
+    assert rows[-1][3].value == pytest.approx(median(PROJECT) / median(both) - 1)
+    assert not {"Priors", "Network effect", "Campaign length"} & tables(assemble(Run(PROJECT), DAY)).keys()
+
+
+def test_the_network_and_the_campaign_length_bring_their_evidence(printed):
+    by_mcp = small_project(hours=3700)
+    run = Run(by_mcp.with_setting("neural.as_climate", True))
+    lengths = run[LENGTH_ERROR]
+    report = assemble(run, DAY)
+    found = tables(report)
+    assert "a neural network's histogram" in printed(report, first=1)[0]
+    assert [row[2].value for row in found["Campaign length"].rows] == list(lengths.energy)
+    assert found["Network scores"].rows[0][5].value == run[NEURAL_EVIDENCE].scores["Network"].energy_error
+    assert found["Network effect"].rows[1][1].value == pytest.approx(median(by_mcp))
+
+
+def test_the_farms_own_data_is_an_input_and_warns_once():
+    speeds = {channel(name, height=80): SITE.values(name) for name in ("Spd80m", "Spd60m")}
+    source, remark = Source(file_name="scada.csv", sha256="ab" * 32), "scada.csv: a remark."
+    project = PROJECT.with_site(SITE.described(warnings=[remark])).with_setting("farm.repeats", 20)
+    project = with_turbine_data(project, [dataset(speeds, name="scada", sources=[source], warnings=[remark])])
+    run = Run(project.with_setting("farm.turbines", 2))
+    run[FARM_ENERGY]
+    found = tables(assemble(run, DAY))
+    assert found["Series"].rows[-1][:2] == ("scada", "Farm")
+    assert ("scada.csv", "ab" * 32) in found["Source files"].rows
+    assert sum(remark in text for (text,) in found["Warnings"].rows) == 1
 
 
 def test_users_text_stays_text_and_the_summary_stays_one_page(printed, tmp_path):

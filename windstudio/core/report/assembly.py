@@ -5,7 +5,18 @@ from datetime import date
 from windstudio import __version__
 from windstudio.core.assessment import ENERGY
 from windstudio.core.report.content import Report, Section
-from windstudio.core.report.sections import climate, data, energy, farm, long_term, record, studies, summary, turbine
+from windstudio.core.report.sections import (
+    climate,
+    data,
+    energy,
+    farm,
+    long_term,
+    priors,
+    record,
+    studies,
+    summary,
+    turbine,
+)  # fmt: skip
 from windstudio.core.report.settings import DEFAULT_TITLE
 from windstudio.core.stage import Run
 
@@ -22,6 +33,7 @@ _SECTIONS = {
     "Losses": energy.losses,
     "Uncertainty": energy.uncertainty,
     "Energy by horizon": energy.by_horizon,
+    "Priors": priors.priors,
     "Scenarios": studies.scenarios,
     "Turbines and hub heights": studies.sweep,
     "Check on hidden data": studies.site_check,

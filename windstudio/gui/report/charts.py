@@ -51,12 +51,12 @@ def draw_chart(painter: QPainter, chart: Chart, box: QRectF) -> None:
     if chart.title:
         write(painter, chart.title, _TITLE, box.center().x(), box.top() + 5, CENTRE)
     area = box.adjusted(0, 15 if chart.title else 4, 0, -_draw_legend(painter, chart, box))
-    x = _Scale(chart.x, [mark.x for mark in chart.marks], area.width() / 36)
     y = _Scale(chart.y, [mark.y for mark in chart.marks], area.height() / 20)
+    left = max((_TICK.width(text) for _, text in y.ticks), default=0) + 4 + 12 * bool(chart.y.title)
+    x = _Scale(chart.x, [mark.x for mark in chart.marks], (area.width() - left) / 30)
     if chart.round:
         area = QRectF(area.center().x() - area.height() / 2, area.top(), area.height(), area.height())
     else:
-        left = max((_TICK.width(text) for _, text in y.ticks), default=0) + 4 + 12 * bool(chart.y.title)
         area.adjust(left, 0, -6, -13 - _LINE * bool(chart.x.title))
         _draw_axes(painter, chart, x, y, area, box.left())
 

@@ -4,6 +4,7 @@ from PySide6.QtWidgets import QDialog, QDialogButtonBox, QFormLayout, QLineEdit,
 
 from windstudio.core.errors import InputError
 from windstudio.core.farm.energy import FARM_ENERGY
+from windstudio.core.mcp.comparison import LENGTH_ERROR
 from windstudio.core.report.settings import DEFAULT_TITLE, ReportSettings
 from windstudio.core.studies.check import SITE_CHECK
 from windstudio.core.studies.scenarios import SCENARIOS
@@ -59,12 +60,14 @@ class ReportDialog(QDialog):
 
 def _studies_text(workspace: Workspace) -> str:
     current = workspace.analysis.current
-    studies = {
+    studies: dict[str, object] = {
         "the scenarios": workspace.project.settings.studies.scenarios and current(SCENARIOS),
         "the sweep": current(SWEEP),
         "the check of this site": current(SITE_CHECK),
         "the farm's risk": current(FARM_ENERGY),
     }
+    if workspace.project.used_as("reference"):
+        studies["the error against campaign length"] = current(LENGTH_ERROR)
     run, not_run = (", ".join(name for name, done in studies.items() if bool(done) == side) for side in (True, False))
     left_out = f"Left out until you open their tabs with the present inputs: {not_run}." * bool(not_run)
     return f"The report holds the whole assessment{f', with {run}' * bool(run)}. {left_out}".strip()

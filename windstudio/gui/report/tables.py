@@ -1,7 +1,9 @@
 """A table as strips, one a row. Lengths are in points."""
 
 import math
+from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
 
 from PySide6.QtGui import QPainter
 
@@ -9,7 +11,7 @@ from windstudio.core.report.cells import Cell, Number, Row
 from windstudio.core.report.content import Paragraph, Table
 from windstudio.gui.report.pages import WIDTH, Strip
 from windstudio.gui.report.prose import caption, fill, paragraph
-from windstudio.gui.report.text import ACCENT, GROUND, LEFT, RIGHT, RULE, Style, Text
+from windstudio.gui.report.text import ACCENT, GROUND, LEFT, MUTED, RIGHT, RULE, Style, Text
 
 _SIZES = (8.5, 8, 7.5, 7)
 _PAD, _ROW_PAD = 4, 1.6
@@ -21,12 +23,14 @@ _LONGEST_CELL = 1500  # characters
 
 
 def table_strips(table: Table, label: str) -> list[Strip]:
-    table = _folded(_cut(table))
+    columns, table = len(table.headers), _folded(_cut(table))
     full = [row for row in table.rows if len(row) == len(table.headers)]
     numeric = [any(isinstance(row[column], Number) for row in full) for column in range(len(table.headers))]
     size, widths = _widths(table, full, numeric)
     head = [_row(table.headers, Style(size, ACCENT, bold=True), widths, numeric, heads=True)] * any(table.headers)
     rows = [_row(row, Style(size, bold=n in table.strong), widths, numeric) for n, row in enumerate(table.rows)]
+    for strip in (*head, *rows):
+        strip.draw = partial(_parted, strip.draw, strip.height, widths, columns)
     whole, again = sum(row.height for row in rows) <= _NEVER_SPLIT, [caption(label, "(continued)", 0, True), *head]
     for index, row in enumerate(rows):
         row.repeat = again
@@ -50,6 +54,15 @@ def _folded(table: Table) -> Table:
     parts = [table.rows[start : start + length] for start in range(0, len(table.rows), length)]
     rows = [[cell for part in parts for cell in (part[n] if n < len(part) else blank)] for n in range(length)]
     return replace(table, headers=list(table.headers) * len(parts), rows=rows)
+
+
+def _parted(
+    draw: Callable[[QPainter], None], height: float, widths: list[float], columns: int, painter: QPainter
+) -> None:
+    """A row with a rule between the parts of a folded table, each of so many `columns`."""
+    draw(painter)
+    for first in range(columns, len(widths), columns):
+        fill(painter, sum(widths[:first]) + _PAD, 0, 0.5, height, MUTED)
 
 
 def _shown(cell: Cell) -> str:

@@ -13,6 +13,7 @@ from windstudio.core.distributions.comparison import Comparison
 from windstudio.core.distributions.fitting import parameter_text
 from windstudio.core.distributions.settings import ModelName
 from windstudio.core.mcp import comparison as mcp
+from windstudio.core.mcp.scores import Scores
 from windstudio.core.references.pairing import Candidate
 from windstudio.core.references.steadiness import FEWEST_YEARS
 from windstudio.core.report.cells import Number, Row, numbers
@@ -95,10 +96,13 @@ def mcp_cells(row: mcp.Row) -> Row:
     """The figures under MCP_COLUMNS, or else the one reason that there are none."""
     if (scores := row.scores) is None:
         return [row.failure]
+    return [*error_cells(scores), Number(row.mean_speed, ".2f"), Number(row.energy_mwh)]
+
+
+def error_cells(scores: Scores) -> Row:
     return [
         *(Number(scores.speed_bias, "+z.1%"), Number(scores.speed_error, ".1%"), Number(scores.distribution, ".3f")),
         *(Number(scores.energy_bias, "+z.1%"), Number(scores.energy_error, ".1%")),
-        *(Number(row.mean_speed, ".2f"), Number(row.energy_mwh)),
     ]
 
 

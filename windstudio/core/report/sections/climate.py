@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from windstudio.core.advice import for_a_reader
 from windstudio.core.assessment import ENERGY
 from windstudio.core.climate import iec
 from windstudio.core.climate.conditions import CONDITIONS
@@ -86,6 +87,8 @@ def _distributions(run: Run) -> Iterator[Block]:
         yield Paragraph(why_not)
         return
     advice = f" Recommended: {MODELS[comparison.best].title}. {comparison.reason}" if comparison.best else ""
+    unused = " The energy is computed from the long-term speeds themselves, and not from any of these models."
+    advice += unused * (run[ENERGY].method == "calibrated")
     yield Paragraph(f"The models are fitted to {comparison.count:,} speeds: {comparison.name}.{advice}")
     rows = [(MODELS[name].title, *score_cells(comparison, name)) for name in comparison.fits]
     best = [index for index, name in enumerate(comparison.fits) if name == comparison.best]
@@ -95,7 +98,7 @@ def _distributions(run: Run) -> Iterator[Block]:
         "Goodness of fit. The recommended model is bold.",
         ("Model", "Parameters", *(score.title for score in SCORES)),
         rows,
-        " ".join(f"{score.title}: {score.tip[0].lower()}{score.tip[1:]}" for score in SCORES),
+        " ".join(f"{score.title}: {score.tip}" for score in SCORES),
         best,
     )
 
@@ -108,7 +111,7 @@ def conditions(run: Run) -> Iterator[Block]:
     if found := site.site_class:
         yield Paragraph(" ".join((f"The indicated IEC class is {found.name}.", *found.reasons, CAVEAT)))
     yield Table("Site conditions", f"Conditions at {site.place}", CONDITION_HEADERS, condition_rows(site))
-    yield from bullets([*site.notes, *dict.fromkeys(missing_conditions(site))])
+    yield from bullets([*site.notes, *dict.fromkeys(map(for_a_reader, missing_conditions(site)))])
     if turbulence := site.turbulence:
         yield Figure("Turbulence intensity, with the IEC categories", [_turbulence_chart(turbulence.by_speed)], 165)
         for by, unit, bins in (("speed", SPEED, turbulence.by_speed), ("sector", "Sector, °", turbulence.by_sector)):

@@ -10,6 +10,7 @@ from windstudio.core.cleaning.stage import CLEANED
 from windstudio.core.report.cells import Number, Row, numbers, short
 from windstudio.core.report.charts import Axis, Chart, Colour
 from windstudio.core.report.content import Block, Figure, Heading, Paragraph, Table, bullets
+from windstudio.core.report.results import farm_series
 from windstudio.core.report.rows.data import (
     CHANNEL_HEADERS,
     CHANNEL_NOTE,
@@ -46,7 +47,8 @@ def data(run: Run) -> Iterator[Block]:
         return
     project, campaign = run.project, run[CAMPAIGN]
     headers = ("Series", "Use", "Format", "From", "Until", "Step", "Records")
-    yield Table("Series", "The series in the project", headers, [_series_row(each) for each in project.datasets])
+    series = [_series_row(each, each.name in farm_series(run)) for each in project.datasets]
+    yield Table("Series", "The series in the project", headers, series)
     yield from bullets(campaign.site.notes)
     for dataset in (project.site, *project.used_as("shear")):
         yield from _mast(run, dataset)
@@ -64,11 +66,12 @@ def _some(channels: tuple[str, ...]) -> str:
     return ", ".join(channels) if len(channels) <= 2 else f"{channels[0]} and {len(channels) - 1} more"
 
 
-def _series_row(dataset: Dataset) -> Row:
+def _series_row(dataset: Dataset, of_farm: bool) -> Row:
     records, description = dataset.records, dataset.description
     first, last = (str(stamp)[:10] for stamp in records.stamps[[0, -1]])
     step, count = step_text(records.step_seconds), Number(len(records), ",d")
-    return dataset.name, _ROLES[description.role], description.format, first, last, step, count
+    use = "Farm" if of_farm and description.role == "unused" else _ROLES[description.role]
+    return dataset.name, use, description.format, first, last, step, count
 
 
 def _mast(run: Run, dataset: Dataset) -> Iterator[Block]:

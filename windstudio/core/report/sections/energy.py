@@ -28,6 +28,11 @@ _KINDS: dict[bool, tuple[Colour, str]] = {
 }
 
 
+def _method(energy: Energy) -> str:
+    """As it is written within a sentence."""
+    return METHODS[energy.method] if energy.method == "bayesian" else energy.method
+
+
 def gross(run: Run) -> Iterator[Block]:
     parts, _ = attempted(run, BREAKDOWN)
     if parts is None:
@@ -103,7 +108,7 @@ def losses(run: Run) -> Iterator[Block]:
 def uncertainty(run: Run) -> Iterator[Block]:
     energy = run[ENERGY]
     if not energy.budget:
-        simulated = f"The {METHODS[energy.method]} method has no uncertainty budget. Its spread leaves out the errors "
+        simulated = f"The {_method(energy)} method has no uncertainty budget. Its spread leaves out the errors "
         simulated += "of the sensor and of the losses, and its P-values are not calibrated on real wind."
         yield Paragraph(simulated if energy.draws > 1 else "A deterministic result has no uncertainty budget.")
         return
@@ -160,7 +165,7 @@ def by_horizon(run: Run) -> Iterator[Block]:
         yield Paragraph(
             "Each P-value is the mean annual energy over a horizon that is exceeded with that chance. Good and poor "
             "years even out over a longer horizon, but errors that last do not. "
-            f"The {METHODS[energy.method]} method gives these from {draws_text(energy)}."
+            f"The {_method(energy)} method gives these from {draws_text(energy)}."
         )
         note = f"The Monte Carlo error of the P90 in bold is ±{p90_error(energy, years):,.0f} MWh. "
         note += f"Capacity factor and full-load hours are at P50. {WHY_NARROWER if overlay else why_not}"

@@ -30,7 +30,11 @@ def farm(run: Run) -> Iterator[Block]:
     )
     yield from bullets(energy.notes)
     yield Heading("Energy and revenue")
-    yield _table("Farm energy", "Energy and revenue of the farm", tables.over_horizon(energy, money))
+    note = (
+        "Both risks are distances below the mean: the value at risk to what is exceeded with a chance of "
+        f"{money.confidence:g}%, and the expected shortfall to the mean of the worst {100 - money.confidence:g}%."
+    )
+    yield _table("Farm energy", "Energy and revenue of the farm", tables.over_horizon(energy, money), note)
     spread = [histogram_chart(energy.annual, "Mean annual energy")] if energy.repeats > 1 else []
     yield Figure("The farm's output", [*spread, _low_power_chart(cases)])
     yield _table(
@@ -46,9 +50,9 @@ def farm(run: Run) -> Iterator[Block]:
     yield _table("Farm against Weibull", "Against a plain Weibull estimate", tables.against_weibull(energy, money))
 
 
-def _table(sheet: str, caption: str, figures: tables.Figures) -> Table:
+def _table(sheet: str, caption: str, figures: tables.Figures, note: str = "") -> Table:
     rows: list[Row] = [(name, *map(Number, values, figures.formats)) for name, values in figures.rows]
-    return Table(sheet, caption, figures.headers, rows)
+    return Table(sheet, caption, figures.headers, rows, note)
 
 
 def _low_power_chart(cases: dict[str, PowerShares]) -> Chart:

@@ -7,15 +7,16 @@ import numpy as np
 from windstudio.core.assessment import ENERGY
 from windstudio.core.campaign import CAMPAIGN, Campaign
 from windstudio.core.energy.basis import sensor_height
-from windstudio.core.mcp.comparison import MCP_COMPARISON
+from windstudio.core.mcp.comparison import LENGTH_ERROR, MCP_COMPARISON
 from windstudio.core.mcp.fitting import METHODS
 from windstudio.core.mcp.long_term import LONG_TERM, Correlation
 from windstudio.core.references.steadiness import FEWEST_YEARS, Steadiness
 from windstudio.core.report.cells import Number, numbers
-from windstudio.core.report.charts import Axis, Chart
+from windstudio.core.report.charts import Axis, Chart, Colour
 from windstudio.core.report.content import Block, Figure, Heading, Paragraph, Table, bullets
-from windstudio.core.report.results import attempted
+from windstudio.core.report.results import attempted, if_run
 from windstudio.core.report.rows import wind
+from windstudio.core.report.sections.network import network
 from windstudio.core.shear.laws import TITLES
 from windstudio.core.shear.profile import SHEAR
 from windstudio.core.shear.rotor_profile import profile_curve, sensor_means
@@ -23,6 +24,7 @@ from windstudio.core.shear.uncertainty import height_uncertainty
 from windstudio.core.stage import Run
 
 _MOST_POINTS = 2500
+_NOT_A_LINE = "The prediction is not a straight line. The line shown gives the same long-term mean and deviation."
 
 
 def correction(run: Run) -> Iterator[Block]:
@@ -52,24 +54,57 @@ def correction(run: Run) -> Iterator[Block]:
     )
     figures = (*numbers(".3f", fit.line.slope, fit.line.offset, fit.r2), Number(fit.pairs, ",d"))
     headers = ("Method", "Slope", "Offset, m/s", "R²", "Pairs")
-    note = "" if fit.line.exact else "The method is no straight line. This one gives its long-term mean and deviation."
+    note = "" if fit.line.exact else _NOT_A_LINE
     yield Table("MCP fit", "The relation in use", headers, [(METHODS[fit.line.method].title, *figures)], note)
     means = [(Number(year, ".0f"), Number(mean, ".2f")) for year, mean in zip(steady.years, steady.means, strict=True)]
     yield Table("Reference years", "Annual means of the reference", ("Year", "Mean, m/s"), means, printed=0)
+    yield from _methods(run, fit)
+    yield from _campaign_length(run)
+    yield from network(run)
+
+
+def _methods(run: Run, fit: Correlation) -> Iterator[Block]:
     comparison, why_not = attempted(run, MCP_COMPARISON)
     yield Heading("Methods compared")
-    yield Paragraph(
-        " ".join(("Each method predicts months that it has not seen.", *comparison.notes)) if comparison else why_not
+    if comparison is None:
+        yield Paragraph(why_not)
+        return
+    said = ["Each method predicts months that it has not seen.", *comparison.notes]
+    if comparison.recommended != fit.line.method:
+        whose = "the author's choice" if run.settings.mcp.method else "the automatic choice, which ignores this ranking"
+        said.append(f"The assessment uses {METHODS[fit.line.method].title}, {whose}.")
+    yield Paragraph(" ".join(said))
+    yield Table(
+        "MCP methods",
+        "Errors on held-out months. The method in use is bold.",
+        list(wind.MCP_COLUMNS),
+        [(METHODS[row.method].title, *wind.mcp_cells(row)) for row in comparison.rows],
+        "An error is the root mean square over the months. Speed and energy are at the sensor's height.",
+        [index for index, row in enumerate(comparison.rows) if row.method == fit.line.method],
     )
-    if comparison:
-        yield Table(
-            "MCP methods",
-            "Errors on held-out months. The method in use is bold.",
-            list(wind.MCP_COLUMNS),
-            [(METHODS[row.method].title, *wind.mcp_cells(row)) for row in comparison.rows],
-            "An error is the root mean square over the months. Speed and energy are at the sensor's height.",
-            [index for index, row in enumerate(comparison.rows) if row.method == fit.line.method],
-        )
+
+
+def _campaign_length(run: Run) -> Iterator[Block]:
+    if (errors := if_run(run, LENGTH_ERROR)) is None:
+        return
+    yield Heading("Length of the campaign")
+    yield Paragraph(
+        "Parts of the campaign are corrected as if they were all of it, and judged against the whole. "
+        f"A trend is fitted to the errors of energy. {' '.join(errors.notes)} "
+        "This is a check of the MCP alone: the uncertainty budget does not use it."
+    )
+    chart = Chart(Axis("Campaign, months", 0), Axis("Root mean square error, %", 0))
+    measured: dict[Colour, tuple[str, np.ndarray]] = {"red": ("Energy", errors.energy), "blue": ("Speed", errors.speed)}
+    for colour, (name, shares) in measured.items():
+        chart.add("line", errors.months, 100 * shares, colour)
+        chart.add("dots", errors.months, 100 * shares, colour, name)
+    months = np.linspace(errors.months[0], errors.months_now + 3, 100)
+    chart.add("dashes", months, 100 * errors.trend(months), "grey", "Trend of the energy's error")
+    yield Figure("Error against campaign length", [chart], 150)
+    figures = zip(errors.months, errors.speed, errors.energy, strict=True)
+    rows = [(Number(length, "g"), *numbers(".1%", *shares)) for length, *shares in figures]
+    headers = ("Months", "Speed error", "Energy error")
+    yield Table("Campaign length", "Error against campaign length", headers, rows, printed=0)
 
 
 def _fit_chart(campaign: Campaign, fit: Correlation) -> Chart:

@@ -17,7 +17,7 @@ from windstudio.core.farm.energy import FARM_ENERGY
 from windstudio.core.mcp.long_term import LONG_TERM
 from windstudio.core.report.cells import Cell, Number, Row
 from windstudio.core.report.content import Block, Paragraph, Table, warning_blocks
-from windstudio.core.report.results import attempted, if_run
+from windstudio.core.report.results import attempted, farm_series, if_run
 from windstudio.core.report.rows.energy import CHECK_KINDS
 from windstudio.core.settings import Settings
 from windstudio.core.shear.profile import SHEAR
@@ -38,7 +38,9 @@ def all_warnings(run: Run) -> list[str]:
     """A failed check comes first, and the remarks on reading the files last."""
     findings: list[Findings | None] = [run[ENERGY], attempted(run, CONDITIONS)[0], attempted(run, COMPARISON)[0]]
     findings += [if_run(run, SITE_CHECK), if_run(run, FARM_ENERGY)]
-    found = dict.fromkeys(for_a_reader(text) for each in findings if each for text in each.warnings)
+    said = dict.fromkeys(for_a_reader(text) for each in findings if each for text in each.warnings)
+    # One stage heads a file's warning with the name of its series, and another does not.
+    found = [text for text in said if not any(other.endswith(f": {text}") for other in said)]
     of_files = [text for dataset in run.project.datasets for text in dataset.description.warnings]
     return [*_failed_checks(run), *sorted(found, key=lambda text: any(each in text for each in of_files))]
 
@@ -80,12 +82,16 @@ def repeating(run: Run) -> Iterator[Block]:
         f"WindStudio {__version__} gives these figures again from the same inputs and settings, with the seed "
         f"{energy.seed}. The saved project holds all of them: open it, or run ‘windstudio assess PROJECT’."
     )
-    used = [dataset for dataset in project.datasets if dataset.description.role != "unused" and not project.climate]
+    names = {each.name for each in project.datasets if each.description.role != "unused" and not project.climate}
+    used = [each for each in project.datasets if each.name in names | farm_series(run)]
     rows: list[Row] = [(f"{dataset.name}, records as read", dataset.records.digest) for dataset in used]
+    rows += [(f"{each.name}, flags", _digest(*flags)) for each in used if (flags := each.description.flags)]
     models = (project.climate, project.settings.turbine)
     rows += [(f"{each.name}, as in the project", _digest(each)) for each in models if each]
-    files = [(source.file_name, source.sha256) for dataset in used for source in dataset.description.sources]
-    yield Table("Source files", "Checksums of the source files", ("File", "SHA-256"), files, printed=60, unbroken=[1])
+    sources = dict.fromkeys(source for dataset in used for source in dataset.description.sources)
+    files = [(source.file_name, source.sha256) for source in sources]
+    caption, note = "Checksums of the source files", "That of a packed file is of its content, once unpacked."
+    yield Table("Source files", caption, ("File", "SHA-256"), files, note, printed=60, unbroken=[1])
     yield Table(
         "Checksums", "Checksums of the inputs as WindStudio holds them", ("Input", "SHA-256"), rows, unbroken=[1]
     )
@@ -109,8 +115,8 @@ def repeating(run: Run) -> Iterator[Block]:
     yield Table("", "All settings. A * marks one that is not the default.", ("Area", "Settings"), rows, _SETTINGS_NOTE)
 
 
-def _digest(model: BaseModel) -> str:
-    return hashlib.sha256(model.model_dump_json().encode()).hexdigest()
+def _digest(*models: BaseModel) -> str:
+    return hashlib.sha256("".join(model.model_dump_json() for model in models).encode()).hexdigest()
 
 
 def _settings(run: Run) -> Iterator[_Setting]:

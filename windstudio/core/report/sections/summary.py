@@ -6,17 +6,19 @@ from collections.abc import Iterator
 from windstudio.core.assessment import ENERGY
 from windstudio.core.campaign import CAMPAIGN
 from windstudio.core.climate.conditions import CONDITIONS
-from windstudio.core.energy.basis import Machine
+from windstudio.core.energy.basis import Machine, sensor_height
 from windstudio.core.energy.figures import combined_deviation
 from windstudio.core.energy.wording import METHODS, basis, draws_text, horizon_text, shown_horizon, years_text
 from windstudio.core.farm.energy import FARM_ENERGY
 from windstudio.core.farm.tables import run_text
+from windstudio.core.losses import LossSettings
 from windstudio.core.mcp.long_term import LONG_TERM
 from windstudio.core.report.cells import Number, Row, short
 from windstudio.core.report.content import Block, Figure, KeyFigures, Paragraph, Table
 from windstudio.core.report.results import attempted, if_run
 from windstudio.core.report.rows.energy import SHOWN_LEVELS
 from windstudio.core.report.sections.energy import exceedance_chart, waterfall_chart
+from windstudio.core.report.sections.priors import stated_priors
 from windstudio.core.report.sections.record import all_warnings
 from windstudio.core.shear.profile import SHEAR, unmeasured
 from windstudio.core.stage import Run
@@ -90,9 +92,12 @@ def _basis(run: Run, years: int) -> Iterator[Row]:
     shear = unmeasured(run.settings.shear, energy.hub_height_m) if run.project.climate else run[SHEAR]
     air = Machine.of(run).air
     density = f"{energy.density:.3f} kg/m³" + " (assumed)" * (air is None or not air.known)
-    yield "Site", f"Shear exponent {energy.exponent:.3f} ({shear.source}), air density {density}{indicated}"
+    at_hub = (climate.height_m if climate else sensor_height(run)) == energy.hub_height_m
+    carried = "Wind given at hub height" if at_hub else f"Shear exponent {energy.exponent:.3f} ({shear.source})"
+    yield "Site", f"{carried}, air density {density}{indicated}"
     gross, lost = energy.gross[energy.lifetime].mean, 1 - math.prod(energy.shares_left.values())
-    yield "Losses", f"{lost:.1%} of a gross {gross:,.0f} MWh a year, {horizon_text(energy.lifetime)}"
+    typical = ". They are typical values, with no wakes" * (lost > 0 and run.settings.losses == LossSettings())
+    yield "Losses", f"{lost:.1%} of a gross {gross:,.0f} MWh a year, {horizon_text(energy.lifetime)}{typical}"
     if energy.budget:
         together, largest = (
             combined_deviation(energy.budget, years),
@@ -105,7 +110,10 @@ def _basis(run: Run, years: int) -> Iterator[Row]:
     if farm := if_run(run, FARM_ENERGY):
         p50, p90 = map(farm.annual.exceeded, (50, 90))
         yield "Farm", f"{run_text(farm)}: P50 {p50:,.0f} and P90 {p90:,.0f} MWh a year"
-    yield "Method", METHODS[energy.method] + f", {draws_text(energy)}, seed {energy.seed}" * (energy.draws > 1)
+    method = METHODS[energy.method] + f", {draws_text(energy)}, seed {energy.seed}" * (energy.draws > 1)
+    choices = [f"a prior on {each.subject}" for each in stated_priors(run)]
+    choices += ["a neural network's histogram"] * (run.settings.neural.as_climate and not climate)
+    yield "Method", method + f"; with {', '.join(choices)}" * bool(choices)
 
 
 def notes(run: Run) -> Iterator[Block]:

@@ -26,7 +26,7 @@ def turbine(run: Run) -> Iterator[Block]:
         "Rated\nspeed, m/s": Number(curve.rated_speed, "g"),
         "Cut-out,\nm/s": Number(curve.cut_out, "g"),
         "Curve's air,\nkg/m³": Number(curve.density, ".3f"),
-        "Site's air,\nkg/m³": Number(machine.air.density if machine.air else None, ".3f"),
+        "Site's air,\nkg/m³": Number(machine.air.density if machine.air and machine.air.known else None, ".3f"),
     }
     yield Table("Turbine", f"Main figures of {own.name}", list(figures), [list(figures.values())])
     speeds = np.linspace(0, curve.speed[-1] + 2, 500)
