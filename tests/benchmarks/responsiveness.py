@@ -52,13 +52,12 @@ def jobs(window):
     yield "Published simulation", lambda: edit("simulation.method", "bayesian")
     yield "Back to the calibrated one", window.undo_action.trigger
     for name, entry in (("Fitting all distributions", catalogue.MODELS), ("MCP", catalogue.MCP_SHEAR)):
-        yield f"Building '{entry.title}', once", partial(window.docks.panel, entry)
         yield name, partial(show, entry)
     for name, tab in (("Comparing MCP methods", "Methods"), ("Training the network", "Network")):
         pages = window.mcp_shear.pages
         yield name, partial(pages.setCurrentIndex, [*map(pages.tabText, range(pages.count()))].index(tab))
-    yield "Building 'Farm', once", lambda: window.farm
     yield "Simulating a farm", lambda: show(catalogue.FARM)
+    yield "Opening the turbine editor", lambda: show(catalogue.TURBINE)
     yield "Save", lambda: workspace.save(path)
     yield "Open", lambda: workspace.open(path)
 

@@ -69,3 +69,15 @@ def test_views_drawn_one_a_turn_end_as_those_drawn_at_once(loaded, open_window, 
     settle(qtbot, paced)
     assert paced.results.energy.plot.legend == loaded.results.energy.plot.legend != []
     assert paced.summary.p90.text() == loaded.summary.p90.text() != ""
+
+
+def test_of_panels_asked_for_while_they_are_built_the_last_one_shows(window, qtbot):
+    window.workspace.pacer.budget = 0
+    press(window, "Farm")
+    press(window, "Losses")
+    assert window.centre.currentWidget() is window.welcome
+    settle(qtbot, window)
+    assert window.centre.currentWidget() is window.losses.pages and window.losses.form.isVisible()
+    press(window, "Farm")
+    settle(qtbot, window)
+    assert window.centre.currentWidget() is window.farm.pages and window.farm.form.isVisible()

@@ -1,6 +1,7 @@
 """Starting the application."""
 
 import gc
+import os
 import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
@@ -41,6 +42,8 @@ def started() -> Iterator[MainWindow]:
         QSettings.setDefaultFormat(QSettings.Format.IniFormat)
         QSettings.setPath(QSettings.Format.IniFormat, QSettings.Scope.UserScope, str(folder))
     sys.setswitchinterval(_SWITCH_SECONDS)
+    # Our matrices are small, and OpenBLAS's idle threads spin on the core that the window needs.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 
     def on_fault(message: str) -> None:
         window.banner.tell(message)

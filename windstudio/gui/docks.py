@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from functools import partial
 from typing import TYPE_CHECKING, Any
 
@@ -34,8 +34,9 @@ class Docks(QObject):
         super().__init__(window)
         self._window, self._centre = window, centre
         self._built: dict[Entry[Panel], Any] = {}
+        self._steps = {entry: self._building(entry) for entry in PANELS}  # of the panels not yet whole
         self._dock_of = {
-            entry: _Dock(entry.dock_title, window, partial(loader.when_done, partial(self.panel, entry)))
+            entry: _Dock(entry.dock_title, window, partial(loader.when_done, partial(self.prepare, entry)))
             for entry in PANELS
         }
         self.summary = _Dock("Results", window)
@@ -62,22 +63,21 @@ class Docks(QObject):
         return {self.panel(entry): dock for entry, dock in self._dock_of.items()}
 
     def panel(self, entry: Entry[P]) -> P:
-        if entry not in self._built:
-            with self.workspace.pacer.working():
-                panel = self._built[entry] = entry.kind()(self.workspace)
-                panel.title = entry.title
-                self._centre.addWidget(panel.pages)
-                self._dock_of[entry].fill(panel.form)
+        """The panel, with whatever is left of its building done now."""
+        while self._take_step(entry):
+            pass
         return self._built[entry]
+
+    def prepare(self, entry: Entry[Panel]) -> None:
+        """Build the panel over as many turns of the event loop as the pacer asks for."""
+        self._pace(entry, partial(self.prepare, entry))
 
     def in_use(self, entry: Entry[Panel]) -> bool:
         return self._switch_of[entry].isChecked()
 
     def show(self, entry: Entry[Panel]) -> None:
         self._switch_of[entry].setChecked(True)
-        self._centre.setCurrentWidget(self.panel(entry).pages)
-        self._dock_of[entry].show()
-        self._dock_of[entry].raise_()
+        self._show_in_use()
 
     def show_panel(self, panel: Panel) -> None:
         self.show(next(entry for entry, built in self._built.items() if built is panel))
@@ -106,6 +106,41 @@ class Docks(QObject):
     def remember(self) -> None:
         QSettings().setValue("geometry", self._window.saveGeometry())
         QSettings().setValue("layout", self._window.saveState(self._layout_version))
+
+    def _show_in_use(self) -> None:
+        entry = next(filter(self.in_use, PANELS))
+        if self._pace(entry, self._show_in_use):
+            with self.workspace.pacer.working():
+                self._centre.setCurrentWidget(self._built[entry].pages)
+                self._dock_of[entry].show()
+                self._dock_of[entry].raise_()
+
+    def _pace(self, entry: Entry[Panel], again: Callable[[], object]) -> bool:
+        """Build for as long as this turn lasts, and say whether that was enough. If not, `again` is called later."""
+        while entry in self._steps:
+            if self.workspace.pacer.puts_off(again):
+                return False
+            self._take_step(entry)
+        return True
+
+    def _take_step(self, entry: Entry[Panel]) -> bool:
+        if entry in self._steps:
+            with self.workspace.pacer.working():
+                if not next(self._steps[entry], False):
+                    del self._steps[entry]
+        return entry in self._steps
+
+    def _building(self, entry: Entry[Panel]) -> Iterator[bool]:
+        """Each step takes tens of milliseconds: a new parent has every widget styled anew."""
+        kind = entry.kind()
+        yield True
+        panel = self._built[entry] = kind(self.workspace)
+        panel.title = entry.title
+        yield True
+        self._centre.addWidget(panel.pages)
+        yield True
+        self._dock_of[entry].fill(panel.form)
+        yield True
 
 
 class _Vacancy(QWidget):

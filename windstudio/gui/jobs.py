@@ -5,7 +5,7 @@ import time
 from collections.abc import Callable
 from typing import Any
 
-from PySide6.QtCore import QObject, QThread, Signal, Slot
+from PySide6.QtCore import QObject, QThread, QTimer, Signal, Slot
 
 from windstudio.core.errors import CancelledError, InputError
 from windstudio.core.monitor import Monitor
@@ -15,12 +15,31 @@ _REPORT_GAP = 0.06  # s; reports that come faster than the eye follows would onl
 _REST = 3  # times as long as the last report took to show, so that drawing leaves the window time to answer
 
 
+class _Pulse(QTimer):
+    """Tells workers when the window is in a long turn, which their use of the cores and Python's lock drags out."""
+
+    _LATE = 0.02  # s
+    _BLOCKED = 0.15  # s; by then the window may be waiting for the worker itself
+
+    def __init__(self, parent: QObject) -> None:
+        super().__init__(parent, interval=8)
+        self._last = 0.0
+        self.timeout.connect(self.beat)
+
+    def beat(self) -> None:
+        self._last = time.monotonic()
+
+    def give_way(self) -> None:
+        while self._LATE < time.monotonic() - self._last < self._BLOCKED:
+            time.sleep(0.003)
+
+
 class _Job(QThread):
     reported = Signal()
 
-    def __init__(self, work: Callable[[Monitor], Any], message: str, parent: QObject) -> None:
+    def __init__(self, work: Callable[[Monitor], Any], message: str, pulse: _Pulse, parent: QObject) -> None:
         super().__init__(parent)
-        self._work = work
+        self._work, self._pulse = work, pulse
         self.next_report = 0.0  # the earliest time; never, while the window has one to show
         self.progress = (0.0, message)
         self.partial: object = None
@@ -31,13 +50,18 @@ class _Job(QThread):
 
     def run(self) -> None:
         try:
-            result = self._work(Monitor(self._report_progress, self._report_partial, self.isInterruptionRequested))
+            result = self._work(Monitor(self._report_progress, self._report_partial, self._is_cancelled))
             self.deliver = lambda: self.on_done(result)
         except CancelledError:
             pass
         except BaseException as error:  # a panic in a compiled library is no Exception
             fault = error if isinstance(error, InputError) else unexpected(error)
             self.deliver = lambda: self.on_error(fault)
+
+    def _is_cancelled(self) -> bool:
+        if not self.isInterruptionRequested():
+            self._pulse.give_way()
+        return self.isInterruptionRequested()
 
     def _report_progress(self, fraction: float, message: str) -> None:
         self.progress = (fraction, message)
@@ -58,6 +82,8 @@ class JobRunner(QObject):
     def __init__(self, parent: QObject | None = None) -> None:
         super().__init__(parent)
         self._current: dict[str, _Job] = {}
+        self._pulse = _Pulse(self)
+        self.changed.connect(self._keep_pulse)
 
     def start(
         self,
@@ -70,7 +96,7 @@ class JobRunner(QObject):
     ) -> None:
         """Run `work` on a thread of its own. The callbacks run on the window's thread."""
         self.cancel(key)
-        job = self._current[key] = _Job(work, message, self)
+        job = self._current[key] = _Job(work, message, self._pulse, self)
         job.on_done, job.on_error, job.on_partial = on_done, on_error, on_partial
         job.reported.connect(self._on_report)
         job.finished.connect(self._on_finish)
@@ -105,6 +131,13 @@ class JobRunner(QObject):
     def progress(self) -> tuple[float, str] | None:
         """The share done and the message of the newest job; None when idle."""
         return next((job.progress for job in reversed(self._current.values())), None)
+
+    def _keep_pulse(self) -> None:
+        if not self._current:
+            self._pulse.stop()
+        elif not self._pulse.isActive():
+            self._pulse.beat()
+            self._pulse.start()
 
     @Slot()
     def _on_report(self) -> None:

@@ -79,7 +79,7 @@ class MainWindow(QMainWindow):
             self.statusBar().showMessage("Starting…")
             self.loader.when_done(lambda: setattr(self.workspace.pacer, "budget", _DRAWING_SECONDS))
             for entry in (catalogue.DATA, catalogue.RESULTS):  # so that no import or run waits for them
-                self.loader.when_done(partial(self.docks.panel, entry))
+                self.loader.when_done(partial(self.docks.prepare, entry))
             QTimer.singleShot(_PAINT_WAIT_MS, self.loader, self.loader.start)
         else:
             self.loader.finish()
@@ -300,7 +300,7 @@ class MainWindow(QMainWindow):
         document = self.workspace.document
         self.setWindowTitle(f"{document.path.stem if document.path else 'Untitled'}[*] – WindStudio")
         self.setWindowModified(document.modified)
-        if document.modified and self.centre.currentWidget() is self.welcome:
+        if document.modified and not self.docks.switches.checkedAction():
             self.docks.show(self._first_panel())
 
     def _first_panel(self) -> catalogue.Entry[Panel]:

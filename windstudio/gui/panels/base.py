@@ -4,7 +4,7 @@ from collections.abc import Callable
 from typing import Any, ClassVar
 
 from PySide6.QtCore import QEvent, QObject, Qt
-from PySide6.QtWidgets import QStackedLayout, QTabWidget, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QStackedLayout, QVBoxLayout, QWidget
 
 from windstudio.core.advice import for_the_window
 from windstudio.core.errors import IncompleteError
@@ -12,6 +12,7 @@ from windstudio.core.stage import Findings, R, Stage
 from windstudio.gui.analysis import State
 from windstudio.gui.plots.plot import Plot
 from windstudio.gui.widgets.form import Form
+from windstudio.gui.widgets.pages import Pages
 from windstudio.gui.widgets.text import Messages, label, set_look, show_text
 from windstudio.gui.workspace import Workspace
 
@@ -138,7 +139,7 @@ class Panel(QObject):
         super().__init__(workspace)
         self.workspace = workspace
         self.form = Form(workspace.document)
-        self.pages = QTabWidget()
+        self.pages = Pages()
 
     def form_for(self, *views: View) -> Form:
         """A part of the dock that shows only while one of these views is the tab in use."""

@@ -146,7 +146,9 @@ class Plot(QWidget):
 
     def line(self, x: Floats, y: Floats, colour: str, name: str = "", dashed: bool = False, width: float = 2) -> Any:
         self.name(name, colour, "╍╍" if dashed else "━")
-        return self.axes.plot(x, y, pen=pen(colour, width, dashed), antialias=True, connect="finite")
+        kind = pg.PlotDataItem if any(self._logarithmic) else pg.PlotCurveItem  # the first is several times slower
+        x, y = np.asarray(x, float), np.asarray(y, float)
+        return self.add(kind(x, y, pen=pen(colour, width, dashed), antialias=True, connect="finite"))
 
     def points(self, x: Floats, y: Floats, colour: str, name: str = "", size: float = 3, alpha: int = 120) -> Any:
         """Of many points, a fixed random sample is drawn, and the legend says so."""
@@ -191,8 +193,8 @@ class Plot(QWidget):
             self._legend.show()
 
     def readout(self, x: float, y: float) -> str:
-        logs = (self.axes.getAxis(side).logMode for side in ("bottom", "left"))
-        return ",  ".join(_figure(10 ** min(v, 300) if log else v) for v, log in zip((x, y), logs, strict=True))
+        values = zip((x, y), self._logarithmic, strict=True)
+        return ",  ".join(_figure(10 ** min(value, 300) if log else value) for value, log in values)
 
     def changeEvent(self, event: QEvent) -> None:
         restyled = event.type() in (QEvent.Type.PaletteChange, QEvent.Type.StyleChange)  # also by each new parent
@@ -205,6 +207,10 @@ class Plot(QWidget):
 
     def leaveEvent(self, event: QEvent) -> None:
         self._readout.clear()
+
+    @property
+    def _logarithmic(self) -> list[bool]:
+        return [self.axes.getAxis(side).logMode for side in ("bottom", "left")]
 
     def _restyle(self) -> None:
         self._styled_in = _text_colour()

@@ -15,7 +15,7 @@ _COLOURS = (SKY, BLUE, GREEN, ORANGE, RED)
 _RING_STEPS = (0.2, 0.5, 1, 2, 5, 10, 20, 25)  # %
 
 
-def _place(bearing_deg: Floats | float, radius: float) -> tuple[Floats, Floats]:
+def _place(bearing_deg: Floats | float, radius: Floats | float) -> tuple[Floats, Floats]:
     angle = np.radians(bearing_deg)
     return radius * np.sin(angle), radius * np.cos(angle)
 
@@ -61,18 +61,16 @@ class RosePlot(Plot):
         longest = self._totals.max() or 1
         step = next((step for step in _RING_STEPS if 4 * step >= longest), _RING_STEPS[-1])
         rings = step * np.arange(1, np.ceil(longest / step) + 1)
+        rules = [_place(np.linspace(0, 360, 121), radius) for radius in rings]
+        rules += [_place(np.full(2, bearing), np.array([0, rings[-1]])) for bearing in range(0, 360, 45)]
+        x, y = np.hstack([np.pad(rule, ((0, 0), (0, 1)), constant_values=np.nan) for rule in rules])
+        self.add(pg.PlotCurveItem(x, y, pen=pen(GREY, 1), antialias=True, connect="finite")).setOpacity(0.4)
         for radius in rings:
-            self._rule(*_place(np.linspace(0, 360, 121), radius))
             self._write(f"{radius:g}%", label_bearing, radius)
         for index, point in enumerate(("N", "NE", "E", "SE", "S", "SW", "W", "NW")):
-            self._rule(*(np.array([0, end]) for end in _place(45 * index, rings[-1])))
             self._write(point, 45 * index, 1.17 * rings[-1])
         span = (-1.27 * rings[-1], 1.27 * rings[-1])
         self.frame(span, span)
-
-    def _rule(self, x: Floats, y: Floats) -> None:
-        line = self.add(pg.PlotCurveItem(x, y, pen=pen(GREY, 1), antialias=True))
-        line.setOpacity(0.4)
 
     def _write(self, text: str, bearing: float, radius: float) -> None:
         self.add(pg.TextItem(text, GREY, anchor=(0.5, 0.5))).setPos(*_place(bearing, radius))
