@@ -109,6 +109,13 @@ def speed_unit_elsewhere(table: Table) -> str | None:
     return units.pop() if len(units) == 1 and "m/s" not in units else None
 
 
+def archive_units(names: list[str]) -> dict[str, str]:
+    """For speeds with no unit. NOAA's GSOD and Met Éireann (wdsp) and Iowa's ASOS archive (sknt) use knots."""
+    if not {"wdsp", "sknt"} & {name.casefold() for name in names}:
+        return {}
+    return {name: "mph" if name.casefold() == "sped" else "knots" for name in names}
+
+
 def derive_from_components(
     channels: list[Channel], headings: Mapping[str, Heading], columns: dict[str, Floats]
 ) -> list[Channel]:

@@ -13,7 +13,13 @@ from windstudio.core.series.dataset import Dataset, Stamps
 from windstudio.core.series.description import Channel, Clock, Description, Position
 from windstudio.core.series.joining import shared_rows
 from windstudio.core.series.units import UNITS, Quantity
-from windstudio.io.series.channels import channel_of, derive_from_components, speed_unit_elsewhere, why_no_speed
+from windstudio.io.series.channels import (
+    archive_units,
+    channel_of,
+    derive_from_components,
+    speed_unit_elsewhere,
+    why_no_speed,
+)
 from windstudio.io.series.headings import COMPASS, Heading, read_heading
 from windstudio.io.series.long_form import Groups, choose_group, find_groups
 from windstudio.io.series.missing import POSSIBLE, find_codes
@@ -27,6 +33,8 @@ from windstudio.io.tables.numbers import NumberReader, Numbers
 from windstudio.io.tables.stamps import TableStamps, find_stamps
 from windstudio.io.tables.table import Column, Table, counted, quoted
 from windstudio.io.tables.workbook import MOST_CELLS
+
+NO_SPEED = "there is no wind speed"
 
 
 @dataclass(frozen=True)
@@ -77,6 +85,12 @@ def series_from_table(
     if bare and (unit := speed_unit_elsewhere(table)):
         headings |= {name: replace(headings[name], unit=unit) for name in bare}
         notes.append(f"speeds with no unit of their own are read in {unit}, which the file names elsewhere")
+    elif units := archive_units(bare):
+        headings |= {name: replace(headings[name], unit=unit) for name, unit in units.items()}
+        listed = ", ".join(f"{name} in {unit}" for name, unit in units.items())
+        notes.append(
+            f"the file states no unit, so its speeds are read as in the archives that use their names ({listed})"
+        )
     channels, columns = _read_columns(table, rest, headings, numbers, stamped, hints, notes, monitor)
     channels += derive_from_components(channels, headings, columns)
     name = stem(table.name)
@@ -85,7 +99,7 @@ def series_from_table(
         name = f"{name} {next(iter(groups.rows))}" if options.group is not None else name
     if not any(channel.quantity is Quantity.SPEED for channel in channels):
         reason = why_no_speed(channels, headings)
-        notes.append(f"there is no wind speed: {reason}")
+        notes.append(f"{NO_SPEED}: {reason}")
 
     records = ordered(stamps, columns, hints.keep_all_rows, notes)
     clock = hints.clock or found.clock

@@ -15,27 +15,34 @@ COMPASS = ("n", "nne", "ne", "ene", "e", "ese", "se", "sse", "s", "ssw", "sw", "
 _VOCABULARY = {
     "speed": (
         "speed wspeed spd wspd velocity geschwindigkeit vitesse velocidad velocita snelheid "
-        "hastighet hastighed anemo скорость 风速 風速",
+        "hastighet hastighed anemo скорость 风速 風速 풍속",
         "ws wsp wdsp vel anem ff ffm wv vhm hws sped sknt wgeschw awnd",
     ),
     "direction": (
-        "direction richtung direccion direcao direzione richting retning riktning vane azimuth направление 风向 風向",
+        "direction richtung direccion direcao direzione richting retning riktning vane azimuth "
+        "направление 风向 風向 풍향",
         "dir wd wdir wddir wdr wa dd drct wr azim",
     ),
     "wind": ("wind viento", "vent vento vind wnd"),
-    "gust": ("gust rafale", "gst boe boen boee fx racha"),
-    "turbulence": ("turbulen", "ti"),
-    "temperature": ("temperatur", "temp tmp tair atmp ot tt ta airt airtc tamb"),
-    "pressure": ("pressure druck pression presion barom", "pres press baro bar bp ps sp psfc"),
-    "sea level": ("sealevel", "msl mslp slp prmsl qnh qff"),
-    "humidity": ("humid feuchte humedad", "rh hum rhum relh relhum"),
+    "gust": ("gust rafale 阵风 陣風 瞬間 돌풍 순간", "gst boe boen boee fx racha"),
+    "turbulence": ("turbulen 湍流 난류", "ti"),
+    "temperature": (
+        "temperatur температура 温度 溫度 气温 気温 氣溫 기온 온도",
+        "temp tmp tair atmp ot tt ta airt airtc tamb",
+    ),
+    "pressure": (
+        "pressure druck pression presion barom давление 气压 気圧 氣壓 기압",
+        "pres press baro bar bp ps sp psfc",
+    ),
+    "sea level": ("sealevel 海平面 海面 해면", "msl mslp slp prmsl qnh qff"),
+    "humidity": ("humid feuchte humedad влажность 湿度 濕度 습도", "rh hum rhum relh relhum"),
     "density": ("densit dichte", "dens rho"),
     "power": ("power leistung puissance potencia", "pwr pow"),
-    "std": ("stddev stdev std deviation sigma dispersion abweichung", "sd sig dev"),
-    "max": ("maximum max", "peak"),
-    "min": ("minimum", "min"),
+    "std": ("stddev stdev std deviation sigma dispersion abweichung 标准差 標準差 偏差 편차", "sd sig dev"),
+    "max": ("maximum max 最大 极大 極大 最高 최대 최고", "peak mx"),
+    "min": ("minimum 最小 最低 최소 최저", "min"),
     "mean": ("average mean avg mittel", "ave av moy wvc smp at"),
-    "vertical": ("vertical vertikal upward", "vert vws wz vz zwind"),
+    "vertical": ("vertical vertikal upward", "vert vertm vws wz vz zwind"),
     "east": ("eastward zonal", "ugrd uwnd"),
     "north": ("northward meridional", "vgrd vwnd"),
     "component": ("component komponente", "comp"),
@@ -44,7 +51,8 @@ _VOCABULARY = {
         "water spect change wetbulb "
         "current battery batt volt shear veer error offset slope setpoint reactive apparent gear bearing chill "
         "position sound friction variance ratio skin soil curve uncertain tendency confidence correlation "
-        "vapo specific logger internal cabinet winding stator energy direct prcp precip",
+        "vapo specific logger internal cabinet winding stator energy direct prcp precip "
+        "radial spread gustdir 露点 露點 品質 均質 이슬점 지면",
         "wet wtmp sst gen rot rpm qc qn cnr snr dew oil fan tip diff cpu cov var run",
     ),
     "equivalent": ("equivalent", "rews"),
@@ -63,10 +71,11 @@ _SHORT = "|".join(w for _, alone in _VOCABULARY.values() for w in alone.split())
 _PAIR = re.compile(rf"({_SHORT}|[uvtp])({_SHORT})")
 _STATISTIC = "std|sd|max|min|avg|ave|mean|gust|ti"
 _HEIGHT = re.compile(
-    r"(?<![\d.])(\d{1,4}(?:[.,]\d+|p\d)?)[ _]?(?:(ft|feet)|met(?:er|re)s?|м|m(?!in|ax|ean|m\b|o[ny]|ed))"
+    r"(?<![\d.])(\d{1,4}(?:[.,]\d+|p\d)?)[ _]?(?:(ft|feet)|met(?:er|re)s?|[м米]|m(?!in|ax|ean|m\b|o[ny]|ed))"
     rf"(?:[ _-]?({'|'.join(COMPASS)}|north|east|south|west)(?=(?:{_STATISTIC})|[^a-z]|$))?"
 )
-_DURATION = re.compile(r"(?<![\d.])(?:1|2|5|10|15|30|60)[ -]?min(?:utes?|s)?(?![a-z])")
+# Numbers that are no height: an averaging time, or the points of the compass.
+_NO_HEIGHT = re.compile(r"(?<![\d.])(?:1|2|5|10|15|30|60)[ -]?min(?:utes?|s)?(?![a-z])|16 ?(?:방위|方位)")
 _LETTERS = {
     "u": Quantity.SPEED_COMPONENT,
     "v": Quantity.SPEED_COMPONENT,
@@ -116,7 +125,7 @@ class Heading:
 def read_heading(name: str, note: str = "") -> Heading:
     text, unit = split_unit(name[:300])
     note_text, note_unit = split_unit(note[:300])
-    text, unit = _DURATION.sub(" ", f"{text} {note_text}"), unit or note_unit
+    text, unit = _NO_HEIGHT.sub(" ", f"{text} {note_text}"), unit or note_unit
     height = boom = None
     if match := _HEIGHT.search(text):
         height = round(float(re.sub("[,p]", ".", match[1])) * (FOOT if match[2] else 1), 2)

@@ -11,18 +11,22 @@ import numpy as np
 
 from windstudio.core.errors import InputError
 from windstudio.core.monitor import SILENT, Monitor
-from windstudio.core.series.dataset import Dataset
+from windstudio.core.series.dataset import Dataset, Records
 from windstudio.core.series.description import Source
 from windstudio.core.series.joining import join
 from windstudio.core.series.units import Quantity
 from windstudio.io.cleaning_log import is_cleaning_log
+from windstudio.io.series.channels import derive_from_components
 from windstudio.io.series.companions import with_companions
 from windstudio.io.series.formats import FORMATS
-from windstudio.io.series.general import Reading, series_from_table
+from windstudio.io.series.general import NO_SPEED, Reading, series_from_table
+from windstudio.io.series.headings import read_heading
 from windstudio.io.series.options import ReadOptions
+from windstudio.io.tables.delimited import DELIMITED
 from windstudio.io.tables.files import File, TooLargeError, Unpacker, stem
-from windstudio.io.tables.reading import read_table
+from windstudio.io.tables.reading import WORKBOOK, read_table
 from windstudio.io.tables.table import counted
+from windstudio.io.tables.workbook import sheet_as_text
 
 MOST_WARNINGS = 30
 _AUTOMATIC = ReadOptions()
@@ -73,16 +77,29 @@ def read_series(paths: Sequence[Path], options: ReadOptions = _AUTOMATIC, monito
 
 def _read_file(file: File, options: ReadOptions, monitor: Monitor) -> Reading:
     monitor.progress(0, f"Reading {file.name}")
-    named = next((format for format in FORMATS if format.recognises(file)), None)
     with ThreadPoolExecutor(1) as pool:
         digest = pool.submit(hashlib.sha256, file.content)
-        reading = (named.read if named else _read_plain_table)(file, options, monitor)
+        reading = (_read_workbook if file.is_workbook else _read_format)(file, options, monitor)
     source = Source(file_name=file.name, sha256=digest.result().hexdigest())
     return Reading(reading.dataset.described(sources=(source,)), reading.dates)
 
 
+def _read_workbook(file: File, options: ReadOptions, monitor: Monitor) -> Reading:
+    """As text, so that a named format keeps its units and clock when it is saved as a workbook."""
+    written, warnings = sheet_as_text(file, options.sheet, monitor.part(0, 0.5))
+    reading = _read_format(written, options, monitor.part(0.5, 1))
+    found = reading.dataset.description
+    format = WORKBOOK if found.format == DELIMITED else found.format
+    return Reading(reading.dataset.described(format=format, warnings=(*warnings, *found.warnings)), reading.dates)
+
+
+def _read_format(file: File, options: ReadOptions, monitor: Monitor) -> Reading:
+    named = next((format for format in FORMATS if format.recognises(file)), None)
+    return (named.read if named else _read_plain_table)(file, options, monitor)
+
+
 def _read_plain_table(file: File, options: ReadOptions, monitor: Monitor) -> Reading:
-    table = read_table(file, options.sheet, monitor=monitor.part(0, 0.5))
+    table = read_table(file, monitor=monitor.part(0, 0.5))
     if is_cleaning_log(table):
         raise InputError(f"{file.name} is a cleaning log, not a series of measurements.")
     return series_from_table(table, options, monitor=monitor.part(0.5, 1))
@@ -124,13 +141,24 @@ def _joined(datasets: list[Dataset], skipped: list[str], paths: Sequence[Path]) 
             if known and d not in known
         ]
         datasets = known or datasets
-    dataset = join(datasets)
+    dataset = _with_derived_wind(join(datasets))
     own = {warning for d in datasets for warning in d.description.warnings}
     warnings = [w for w in dataset.description.warnings if w not in own] + skipped
     warnings += [w for w in dataset.description.warnings if w in own]
     if len(warnings) > MOST_WARNINGS:
         warnings[MOST_WARNINGS:] = [f"And {counted(len(warnings) - MOST_WARNINGS, 'more warning')}."]
     return dataset.described(name=_common_name([d.name for d in datasets], paths), warnings=tuple(warnings))
+
+
+def _with_derived_wind(joined: Dataset) -> Dataset:
+    """Reanalyses are often downloaded with u in one file and v in another."""
+    channels, columns = list(joined.description.channels), dict(joined.records.columns)
+    derived = derive_from_components(channels, {c.name: read_heading(c.name) for c in channels}, columns)
+    if not derived:
+        return joined
+    warnings = tuple(warning for warning in joined.description.warnings if NO_SPEED not in warning)
+    description = joined.description.changed(channels=(*channels, *derived), warnings=warnings)
+    return Dataset(Records(joined.records.stamps, columns), description)
 
 
 def _common_name(names: list[str], paths: Sequence[Path]) -> str:

@@ -34,6 +34,14 @@ TIME = (
     r"\d{1,2}:\d\d(?::\d\d(?:[.,]\d+)?)?(?:\s*(?:[ap]\.?m\.?|uhr))?"
     rf"(?:\s*(?:{'|'.join(sorted(ZONES, key=len, reverse=True))}|c[sd]t))?(?:\s*[+-]\d\d?(?::?\d\d)?\b)?"
 )
+# What East Asian and some logger locales write between the date and the time, and what it becomes.
+BEFORE_TIME = (
+    (r"(?:오전|上午|午前) ?(\d\d?:\d\d(?::\d\d)?)", r"\1 am"),
+    (r"(?:오후|下午|午後) ?(\d\d?:\d\d(?::\d\d)?)", r"\1 pm"),
+    (r" (?:(?:mon|tues?|wed|wednes|thu|thurs|fri|sat|satur|sun)(?:day)?|星期.|周.) (\d\d?:)", r" \1"),
+)
+DAY_ZERO = r"^(?:1899-12-3[01]|1900-01-0[01])[ t]"
+"""The date that spreadsheets and data frames put before a time that has none."""
 MISSING_WORDS = {"nan", "na", "n/a", "#n/a", "null", "none", "-", "--", "---", "inf", "-inf", "mm"}
 
 _NUMBER = re.compile(r"[-+−–]?(?:\d{1,3}(?:[ ,.'’]\d{3})+(?:[.,]\d*)?|\d+[.,]?\d*|[.,]\d+)(?:e[-+−]?\d+)?")
@@ -42,7 +50,7 @@ _MONTH = rf"(?:{'|'.join(MONTHS)})[a-z]*\.?"
 _DAY = r"\d\d?(?:st|nd|rd|th)?"
 _DATE = (
     r"(?:[a-z]{2,10}\.?,? )?(?:\d{1,4}[-/]\d\d?[-/]\d{1,4}|\d{1,4}\. ?\d\d?\. ?(?:\d{4}|\d\d)\.?"
-    rf"|\d{{4}}年\d\d?月\d\d?日|(?:{_DAY}|\d{{4}})[-/. ]*{_MONTH}[-/, ]*\d{{1,4}}"
+    rf"|\d{{4}}[年년] ?\d\d?[月월] ?\d\d?[日일]|(?:{_DAY}|\d{{4}})[-/. ]*{_MONTH}[-/, ]*\d{{1,4}}"
     rf"|{_MONTH}[-/ ]{_DAY}[-/, ]+\d{{2,4}})"
 )
 _STAMP = re.compile(
@@ -57,6 +65,7 @@ def plain(text: str) -> str:
     """In lower case, without accents, full-width forms or outer spaces."""
     if not text.isascii():
         text = "".join(c for c in unicodedata.normalize("NFKD", text) if not unicodedata.combining(c))
+        text = unicodedata.normalize("NFC", text)  # Joins Hangul's syllables again.
     return text.strip().casefold()
 
 
@@ -70,6 +79,9 @@ def cell_kind(cell: str) -> CellKind:
         return "number"
     if _NUMBER.fullmatch(UNIT_AFTER_NUMBER.sub("", cell)):
         return "number"
+    if ":" in cell:
+        for pattern, plainly in BEFORE_TIME:
+            cell = re.sub(pattern, plainly, cell)
     if _STAMP.fullmatch(cell):
         return "date"
     return "time" if _TIME.fullmatch(cell) else "text"

@@ -10,7 +10,7 @@ import pyarrow.compute as pc
 
 from windstudio.core.model import Floats
 from windstudio.core.series.dataset import DAY, HOUR
-from windstudio.io.tables.cells import MONTHS, TIME, ZONES, plain
+from windstudio.io.tables.cells import BEFORE_TIME, DAY_ZERO, MONTHS, TIME, ZONES, plain
 
 DateOrder = Literal["day-first", "month-first", "year-first"]
 
@@ -83,14 +83,18 @@ def from_numbers(values: Floats) -> tuple[Floats, bool] | None:
     return None
 
 
-def read_dates(cells: pa.ChunkedArray) -> Dates:
+def read_dates(cells: pa.ChunkedArray, notes: list[str] | None = None) -> Dates:
+    """With `notes`, the cells are a series' stamps, whose order shows dates that a spreadsheet has swapped."""
     with suppress(pa.ArrowInvalid):
         cells[:20].cast(pa.timestamp("s"))
         stamps = cells.cast(pa.timestamp("s")).cast(pa.int64()).to_numpy()
         return Dates({None: _within_years(stamps.astype(float))})
     date_texts, time_texts = _separate(cells.combine_chunks().fill_null(""))
     encoded = date_texts.dictionary_encode()
-    parts = np.array([_date_parts(text) for text in encoded.dictionary.to_pylist()]).reshape(-1, 3, 3)
+    texts = encoded.dictionary.to_pylist()
+    parts = np.array([_date_parts(text) for text in texts]).reshape(-1, 3, 3)
+    if notes is not None and _mend_half_converted(texts, parts):
+        notes.append("day and month are swapped back in the dates that a spreadsheet took the wrong way round")
     rows = encoded.indices.to_numpy()
     day_first, month_first, year_first = (midnights(*parts[:, i].T) for i in range(3))
     times = None if time_texts is None else read_times(time_texts)
@@ -105,7 +109,7 @@ def read_dates(cells: pa.ChunkedArray) -> Dates:
 def read_times(cells: pa.Array) -> Times:
     """A blank is midnight, as spreadsheets write it."""
     encoded = cells.fill_null("").dictionary_encode()
-    parts = np.array([_time_parts(text) for text in encoded.dictionary.to_pylist()]).reshape(-1, 4)
+    parts = np.array([_time_parts(text) for text in _plain_times(encoded.dictionary).to_pylist()]).reshape(-1, 4)
     rows = encoded.indices.to_numpy()
     return Times(time_of_day(*parts.T[:3])[rows], parts[:, 3][rows])
 
@@ -122,13 +126,40 @@ def _separate(cells: pa.Array) -> tuple[pa.Array, pa.Array | None]:
         gaps = pc.utf8_slice_codeunits(cells, 10, 11).unique().to_pylist()
         if set(gaps) <= {" ", "T"} and cells[0].as_py()[:1].isdigit():
             return pc.utf8_slice_codeunits(cells, 0, 10), pc.utf8_slice_codeunits(cells, 11, 99)
-    cells = pc.utf8_trim_whitespace(pc.utf8_lower(pc.utf8_normalize(cells, "NFKC")))
+    cells = pc.utf8_trim_whitespace(pc.utf8_normalize(_plain_times(cells), "NFKC"))
     has_colons = pc.any(pc.match_substring_regex(cells, r"\D\d\d?:\d\d|^\d\d?:")).as_py()
     parts = pc.extract_regex(cells, _WITH_COLON if has_colons else _WITHOUT_COLON)
     if parts.null_count == len(parts):
         return cells, None
     before, time, after = parts.flatten()
     return pc.coalesce(pc.binary_join_element_wise(before, after, " "), cells), time
+
+
+def _plain_times(cells: pa.Array) -> pa.Array:
+    cells = pc.utf8_lower(cells)
+    if pc.any(pc.match_substring_regex(cells, r"[^\d\s:,] ?\d\d?:")).as_py():
+        for pattern, plainly in BEFORE_TIME:
+            cells = pc.replace_substring_regex(cells, pattern, plainly)
+    return cells
+
+
+def _mend_half_converted(texts: list[str], parts: Floats) -> bool:
+    """Swaps day and month back in the dates that a spreadsheet of another locale took the wrong way round.
+
+    It converts those whose day could be a month, which arrive here as ISO dates, and leaves the others as text.
+    """
+    is_iso = np.array([bool(re.match(r"\d{4}-", text)) for text in texts])
+    as_read = np.fmax(midnights(*parts[:, 0].T), midnights(*parts[:, 1].T))
+    is_left = ~is_iso & np.isfinite(as_read)
+    if not (is_iso.any() and is_left.any()) or (parts[is_left, 0, 1:].max(axis=1) <= 12).any():
+        return False
+    swapped = np.where(is_iso, midnights(*parts[:, 0, [0, 2, 1]].T), as_read)
+    dated = np.isfinite(as_read)
+    # The dates are in the order of the file. A day above 12 makes the swapped length NaN.
+    if not np.abs(np.diff(swapped[dated])).sum() < np.abs(np.diff(as_read[dated])).sum():
+        return False
+    parts[is_iso] = parts[is_iso][:, :, [0, 2, 1]]
+    return True
 
 
 def _date_parts(text: str) -> tuple[tuple[float, float, float], ...]:
@@ -155,7 +186,7 @@ def _date_parts(text: str) -> tuple[tuple[float, float, float], ...]:
 
 
 def _time_parts(text: str) -> tuple[float, float, float, float]:
-    match = _CLOCK.fullmatch(plain(text) or "0")
+    match = _CLOCK.fullmatch(re.sub(DAY_ZERO, "", plain(text)) or "0")
     if not match:
         return (np.nan,) * 4
     hour, minute, second, half, zone, sign, zone_hours, zone_minutes = match.groups()

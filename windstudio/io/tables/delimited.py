@@ -17,6 +17,7 @@ from windstudio.io.tables.separators import SPACES, split
 from windstudio.io.tables.table import Column, Table, counted, distinct_names, quoted
 from windstudio.io.tables.text import as_utf8
 
+DELIMITED = "Delimited text"
 _MENDED_SEPARATOR = "\x1f"
 _COMMENT = re.compile(r"\s*(#|//|```)")
 
@@ -64,7 +65,7 @@ def _table(cells: pa.Table, name: str, layout: Layout, warnings: list[str]) -> T
     ]
     if not columns:
         raise InputError(f"{name} holds no rows of data.")
-    return Table(name, "Delimited text", columns, any(layout.names), layout.preamble, warnings)
+    return Table(name, DELIMITED, columns, any(layout.names), layout.preamble, warnings)
 
 
 def _without_units(column: Column) -> Column:

@@ -39,6 +39,8 @@ class File:
     """Found in a folder or an archive, rather than named by the user."""
     companions: tuple["File", ...] = ()
     """Files beside it that describe it, such as a station's list of instruments."""
+    separator: str | None = None
+    """Known only of a sheet that was written out as text."""
 
     @property
     def is_parquet(self) -> bool:

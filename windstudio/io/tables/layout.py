@@ -4,7 +4,7 @@ import re
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass
-from itertools import islice, zip_longest
+from itertools import islice, pairwise, zip_longest
 
 from windstudio.core.errors import InputError
 from windstudio.io.tables.cells import CellKind, cell_kind, plain
@@ -16,7 +16,8 @@ MOST_TITLE_LINES = 5000
 _SAMPLE_LINES = 12
 _DECIMAL_POINT = re.compile(r"-?(?![1-9]\d{0,2}\.\d{3}$)\d+\.\d+")
 _DATED = re.compile(r'"?\d{1,4}[-/.]\d\d?[-/.]\d')
-_NOT_A_NAME = re.compile(r"[(\[].*[)\]]|avg|mean|std|sd|max|min|smp|wvc|tot|units?|ts|rn|[-=_*: ]*|[\d.]+ ?(m|ft)")
+_HEIGHT = r"[\d.]+ ?(m|ft)"
+_NOT_A_NAME = re.compile(rf"[(\[].*[)\]]|avg|mean|std|sd|max|min|smp|wvc|tot|units?|ts|rn|[-=_*: ]*|{_HEIGHT}")
 
 
 @dataclass(frozen=True)
@@ -57,7 +58,6 @@ def find_layout(text: bytes, name: str, separator: str | None = None, header_lin
         raise InputError(
             f"{name} has {len(names)} column names, but its rows have {shape.filled_width} values.{advice}"
         )
-    width = max(shape.width, len(_trimmed(names)))
     below = []
     for (offset, _), row in zip(above[at + 1 :], rows[at + 1 :], strict=True):
         if shape.resembles(row):
@@ -65,8 +65,14 @@ def find_layout(text: bytes, name: str, separator: str | None = None, header_lin
             break
         if len(row) >= shape.filled_width:
             below.append(row)
+    if below and len(_trimmed(below[0])) <= shape.width and (joined := _with_parts(names, below[0])):
+        names, below = joined, below[1:]
+    elif at and _is_row_of_units(rows[at - 1], names):
+        below.append([cell if unit_of(cell) else "" for cell in rows[at - 1]])
+    elif at:
+        names = _with_groups(_trimmed(names), rows[at - 1])
+    width = max(shape.width, len(_trimmed(names)))
     notes = [" ".join(f"({cell})" for cell in cells if cell) for cells in zip_longest(*below, fillvalue="")]
-    names = _with_groups(_trimmed(names), rows[at - 1]) if at else names
     preamble = text[: above[at][0]].decode().splitlines()
     names, notes = ((cells + [""] * width)[:width] for cells in (names, notes))
     return Layout(separator, names, notes, preamble, start, shape.with_decimal_point)
@@ -212,15 +218,40 @@ def _find_names(rows: list[list[str]], shape: _Shape, separator: str) -> int | N
     return full[-1] if full else max(scores, key=lambda at: (scores[at], at), default=None)
 
 
+def _is_row_of_units(row: list[str], names: list[str]) -> bool:
+    """With a unit for most columns, where a merged cell would hold one for several."""
+    units = sum(bool(unit_of(cell)) for cell in row)
+    return (
+        len(row) >= len(_trimmed(names)) and units >= 2 and 2 * units >= max(sum(map(bool, row)), len(_trimmed(names)))
+    )
+
+
+def _with_parts(names: list[str], parts: list[str]) -> list[str] | None:
+    """A name that is merged over several columns is saved once, and the row below tells the columns apart."""
+    pairs = list(zip_longest(names, parts, fillvalue=""))
+    is_merged = any(
+        left and part and not name and not unit_of(part) and left_part
+        for (left, left_part), (name, part) in pairwise(pairs)
+    )
+    return _joined(names, parts) if is_merged else None
+
+
 def _with_groups(names: list[str], groups: list[str]) -> list[str]:
-    """Names that repeat are told apart by the row above, whose merged cells are saved once."""
-    named = [name for name in names if name]
-    has_heights = 2 * sum(bool(re.fullmatch(r"[\d.]+ ?(m|ft)", group)) for group in groups) >= len(names)
-    repeats = len(set(named)) < len(named) and sum(map(bool, groups)) >= 2
-    if not (repeats or has_heights) or not len(_trimmed(groups)) <= len(names) <= len(groups):
+    """The row above is part of the names if they repeat, if it holds heights, or if they are only parts."""
+    if not len(_trimmed(groups)) <= len(names) <= len(groups):
         return names
+    named, filled = [name for name in names if name], [group for group in groups if group]
+    heights = sum(bool(re.fullmatch(_HEIGHT, group)) for group in filled)
+    repeats = len(set(named)) < len(named) and len(filled) >= 2
+    under = [name for name in names[groups.index(filled[0]) :] if name] if filled and not groups[0] else []
+    only_parts = under and all(_NOT_A_NAME.fullmatch(plain(name)) or cell_kind(name) == "number" for name in under)
+    has_heights = 2 * heights >= len(names) or (under and heights == len(filled))
+    return _joined(groups[: len(names)], names) if repeats or has_heights or only_parts else names
+
+
+def _joined(groups: list[str], parts: list[str]) -> list[str]:
     joined, group = [], ""
-    for name, above in zip_longest(names, groups[: len(names)], fillvalue=""):
-        group = above or group
-        joined.append(f"{group} {name}".strip())
+    for above, part in zip_longest(groups, parts, fillvalue=""):
+        group = above or (group if part else "")
+        joined.append(f"{group} {part}".strip())
     return joined

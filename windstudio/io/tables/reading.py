@@ -13,6 +13,8 @@ from windstudio.io.tables.layout import find_layout
 from windstudio.io.tables.table import Column, Table, distinct_names
 from windstudio.io.tables.workbook import MOST_CELLS, sheet_as_text
 
+WORKBOOK = "Workbook"
+
 
 @dataclass(frozen=True)
 class TableHints:
@@ -33,17 +35,35 @@ def read_table(
 ) -> Table:
     if file.is_parquet:
         return _read_parquet(file)
-    if not hints and not file.is_workbook and (table := read_regular(file)):
-        return table
+    if file.is_workbook:
+        written, warnings = sheet_as_text(file, sheet, monitor.part(0, 0.8))
+        table = read_table(written, None, hints, monitor.part(0.8, 1))
+        return replace(table, format=WORKBOOK, warnings=warnings + table.warnings)
+    if not hints and not file.separator and (regular := read_regular(file)):
+        return regular
     hints = hints or TableHints()
-    text, warnings = sheet_as_text(file, sheet, monitor) if file.is_workbook else (file.text, [])
+    text = file.text
     if hints.end:
         text = text.partition(hints.end)[0]
-    layout = find_layout(text, file.name, "\t" if file.is_workbook else hints.separator, hints.header_line)
+    layout = find_layout(text, file.name, file.separator or hints.separator, hints.header_line)
     if hints.names:
         layout = replace(layout, names=[*hints.names, *layout.names[len(hints.names) :]][: len(layout.names)])
-    table = read_delimited(text, file.name, layout, monitor)
-    return replace(table, format="Workbook", warnings=warnings + table.warnings) if file.is_workbook else table
+    return read_delimited(text, file.name, layout, monitor)
+
+
+def parquet_head(file: File) -> str:
+    """The names and the first rows as lines of text, by which a format is recognised. Empty for a damaged file."""
+    from pyarrow import parquet
+
+    try:
+        first = next(parquet.ParquetFile(pa.BufferReader(file.content)).iter_batches(10))
+        rows = [
+            first.schema.names,
+            *zip(*(cells.cast(pa.string()).to_pylist() for cells in first.columns), strict=True),
+        ]
+    except (pa.ArrowException, OSError, UnicodeError, StopIteration):
+        return ""
+    return "".join("\t".join(map(str, row)) + "\n" for row in rows)
 
 
 def _read_parquet(file: File) -> Table:

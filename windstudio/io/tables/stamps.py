@@ -11,11 +11,11 @@ from windstudio.core.model import Floats
 from windstudio.core.series.dataset import DAY, HOUR
 from windstudio.core.series.description import Clock
 from windstudio.io.tables import dates
-from windstudio.io.tables.cells import plain
+from windstudio.io.tables.cells import DAY_ZERO, plain
 from windstudio.io.tables.date_order import Decision, decide_order
 from windstudio.io.tables.dates import DateOrder, Dates, Times
 from windstudio.io.tables.numbers import NumberReader
-from windstudio.io.tables.table import Column, Table, first_names
+from windstudio.io.tables.table import Column, Table, first_names, quoted
 
 SET_THE_DATE_ORDER = "set the date order"
 _STAMP_NAME = re.compile(r"time|date|stamp|datum|zeit|fecha|epoch|unix|tijd|yyyymmdd|^(ts|t|dt|utc|data|day)$")
@@ -47,7 +47,8 @@ def find_stamps(
     """The stamps of the rows. `names` limits the search to these columns."""
     columns = [column for column in table.columns if not names or column.name in names]
     parts = _named_parts(columns) if table.has_header else _unnamed_parts(columns, numbers)
-    found = _from_text(columns) or _from_parts(parts, numbers) or _from_number(table, columns, numbers)
+    notes: list[str] = []
+    found = _from_text(columns, notes) or _from_parts(parts, numbers) or _from_number(table, columns, numbers)
     if not found:
         listed = first_names([column.name for column in table.columns])
         raise InputError(f"{table.name} has no time stamps: none of its columns ({listed}) holds dates.")
@@ -62,7 +63,7 @@ def find_stamps(
     decision = decide_order(readings, order, table.name)
     seconds = np.round(readings[decision.order])
     headings = plain(" ".join(f"{column.name} {column.note}" for column in used))
-    warnings = []
+    warnings = [f"{table.name}: {note}." for note in notes]
     if decision.rival:
         warnings.append(
             f"{table.name}: the dates fit both {decision.order} and {decision.rival} order, and are read "
@@ -70,6 +71,7 @@ def find_stamps(
         )
 
     offset = _named_offset(headings)
+    offset = _stated_offset(table.preamble) if offset is None else offset
     if times and len(offsets := times.offsets[np.isfinite(times.offsets + seconds)]):
         offset = float(offsets.min())  # Summer time is ahead of standard time.
         if offsets.max() > offset:
@@ -83,7 +85,7 @@ def find_stamps(
     return TableStamps(seconds, used, clock, decision, warnings)
 
 
-def _from_text(columns: list[Column]) -> tuple[Dates, list[Column]] | None:
+def _from_text(columns: list[Column], notes: list[str]) -> tuple[Dates, list[Column]] | None:
     def preference(column: Column) -> tuple[bool, ...]:
         name = plain(column.name)
         return (
@@ -94,8 +96,14 @@ def _from_text(columns: list[Column]) -> tuple[Dates, list[Column]] | None:
             "utc" in name,
         )
 
-    column = max((column for column in columns if column.kind == "date"), key=preference, default=None)
-    return (dates.read_dates(column.cells), [column]) if column else None
+    column = max((c for c in columns if c.kind == "date" and not _is_clock(c)), key=preference, default=None)
+    return (dates.read_dates(column.cells, notes), [column]) if column else None
+
+
+def _is_clock(column: Column) -> bool:
+    if column.kind != "date":
+        return column.kind == "time"
+    return all(re.match(DAY_ZERO, cell.casefold()) for cell in column.sample) and len(set(column.sample)) > 1
 
 
 def _from_parts(parts: dict[str, Column], numbers: NumberReader) -> tuple[Dates, list[Column]] | None:
@@ -121,6 +129,11 @@ def _from_number(table: Table, columns: list[Column], numbers: NumberReader) -> 
         # Without a name to go by, record and station numbers must not pass for dates.
         steps = np.diff(values)
         if column in named or ((steps > 0).all() and (values[0] > 1e7 or (values % 1).any())):
+            if all(re.fullmatch(r"\d[.,]\d{1,5}E\+\d\d", cell) for cell in column.sample) and (steps == 0).any():
+                raise InputError(
+                    f"The time stamps of {table.name} were rounded by a spreadsheet, as in {quoted(column.sample[0])}. "
+                    "Open the original file, or format that column as a whole number and save it again."
+                )
             seconds, is_utc = read
             zeros = np.zeros(len(table))
             return Dates({None: seconds}, Times(zeros, zeros) if is_utc else None), [column]
@@ -130,7 +143,7 @@ def _from_number(table: Table, columns: list[Column], numbers: NumberReader) -> 
 def _separate_times(
     columns: list[Column], parts: dict[str, Column], numbers: NumberReader
 ) -> tuple[Times, list[Column]] | None:
-    clocks = [column for column in columns if column.kind == "time"]
+    clocks = [column for column in columns if _is_clock(column)]
     if clocks and ("hour" not in parts or parts["hour"] in clocks):
         return dates.read_times(clocks[0].cells.combine_chunks().fill_null("none")), clocks[:1]
     if "hour" not in parts:
@@ -191,6 +204,12 @@ def _unnamed_parts(columns: list[Column], numbers: NumberReader) -> dict[str, Co
             break
         parts[part] = column
     return parts
+
+
+def _stated_offset(preamble: list[str]) -> float | None:
+    """From a title line such as "Time zone: UTC+1"."""
+    stated = (re.match(r'[#"\s]*time ?zone\W{1,9}((?:utc|gmt)[^a-z]*)$', plain(line)) for line in preamble)
+    return next((_named_offset(match[1]) for match in stated if match), None)
 
 
 def _named_offset(headings: str) -> float | None:

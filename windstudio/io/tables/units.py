@@ -10,7 +10,7 @@ _SPELLINGS = {
     "km/h": r"km ?[/_ ]? ?hr?(?:-1)?|kph|kmph|kilomet(?:er|re)s?[ _/]*(?:per)?[ _]*hour",
     "m/s": r"m ?[/_] ?s(?:ec)?|m[ .]?s ?(?:\*\*|\^)?[-−]1|mps|(?<!\d)ms|м/с"
     r"|met(?:er|re)s?[ _/]*(?:per)?[ _]*sec(?:ond)?",
-    "mph": r"mph|mi/h|miles?[ _/]*(?:per)?[ _]*h(?:ou)?r",
+    "mph": r"mph|m[ip]/h|miles?[ _/]*(?:per)?[ _]*h(?:ou)?r",
     "knots": r"knots?|kts?|kn|knoten",
     "ft/s": r"ft/s(?:ec)?|fps",
     "kg/m³": r"kg?[ /_]?m(?:\*\*|\^)?-?3",

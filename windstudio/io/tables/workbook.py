@@ -3,18 +3,21 @@
 import io
 import re
 import zipfile
+from dataclasses import replace
 from datetime import date, datetime, time, timedelta
 from typing import Any
 
 from windstudio.core.errors import CancelledError, InputError
 from windstudio.core.monitor import Monitor
+from windstudio.io.tables.cells import cell_kind
 from windstudio.io.tables.files import File, TooLargeError
 
 MOST_CELLS = 50_000_000
+_LONGEST_NOTES = 1000
 
 
-def sheet_as_text(file: File, sheet: str | None, monitor: Monitor) -> tuple[bytes, list[str]]:
-    """Tab-separated text of the named sheet, or else of the longest; and warnings."""
+def sheet_as_text(file: File, sheet: str | None, monitor: Monitor) -> tuple[File, list[str]]:
+    """The named sheet, or else the longest with numbers, as a file of tab-separated text; and warnings."""
     from python_calamine import CalamineWorkbook
 
     try:
@@ -27,19 +30,30 @@ def sheet_as_text(file: File, sheet: str | None, monitor: Monitor) -> tuple[byte
         filled = {name: cells for name in wanted if (cells := workbook.get_sheet_by_name(name)).height}
         if not filled:
             raise InputError(f"{file.name} is empty." if sheet is None else f"Sheet '{sheet}' is empty.")
-        chosen = max(filled, key=lambda name: filled[name].height)
+        chosen = max(filled, key=lambda name: (len(filled) > 1 and _holds_numbers(filled[name]), filled[name].height))
+        # A text file that was opened with the wrong separator has each of its lines in one cell.
+        is_split = filled[chosen].width > 1
         text = io.BytesIO()
         for number, row in enumerate(filled[chosen].iter_rows()):
             if number % 2048 == 0:
                 monitor.progress(min(1, number / filled[chosen].height), f"Reading {file.name}")
-            text.write(("\t".join(map(_as_text, row)) + "\n").encode())
+            whole = "".join(cell for cell in row if isinstance(cell, str)) if not is_split else ""
+            line = "\t".join(map(_as_text, row)) if is_split else whole or "".join(map(_as_text, row))
+            text.write(f"{line}\n".encode())
     except (InputError, CancelledError, KeyboardInterrupt):
         raise
     except BaseException:  # A panic in calamine is no Exception.
         raise InputError(f"{file.name} is not a readable workbook: it is damaged or encrypted.") from None
     others = ", ".join(name for name in filled if name != chosen)
     warning = f"{file.name}: read the sheet '{chosen}'. Choose the sheet to read another: {others}."
-    return text.getvalue(), [warning] if others else []
+    written = replace(file, content=text.getvalue(), is_workbook=False, separator="\t" if is_split else None)
+    return written, [warning] if others else []
+
+
+def _holds_numbers(sheet: Any) -> bool:
+    rows = sheet.to_python(nrows=_LONGEST_NOTES)
+    numeric = sum(any(cell_kind(str(cell)) in ("number", "date") for cell in row) for row in rows)
+    return len(rows) == _LONGEST_NOTES or 2 * numeric > len(rows) or numeric > 20
 
 
 def _check_extent(file: File) -> None:

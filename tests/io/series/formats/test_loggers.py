@@ -7,9 +7,9 @@ import json
 import random
 
 import numpy as np
-import openpyxl
 import pytest
 
+from tests.io.series.sheets import workbook
 from tests.support import command_json
 from windstudio.core.errors import InputError
 from windstudio.io.cleaning_log import read_cleaning_log
@@ -95,12 +95,8 @@ def padded_with_semicolons(text):
     return out.getvalue().encode("cp1252")
 
 
-def workbook(text):
-    out, book = io.BytesIO(), openpyxl.Workbook()
-    for row in cells(text):
-        book.active.append(row)
-    book.save(out)
-    return out.getvalue()
+def as_workbook(text):
+    return workbook(cells(text))
 
 
 def utf16_with_hard_spaces(text):
@@ -127,7 +123,7 @@ def test_windographers_flag_log_is_no_series(data):
     assert len(read_cleaning_log(path)) == len(path.read_bytes().strip().splitlines()) - 1
 
 
-@pytest.mark.parametrize("saved", [str.encode, utf16_with_hard_spaces, padded_with_semicolons, workbook])
+@pytest.mark.parametrize("saved", [str.encode, utf16_with_hard_spaces, padded_with_semicolons, as_workbook])
 @pytest.mark.parametrize("format", FILES)
 def test_the_header_gives_height_unit_clock_and_position(read, format, saved):
     series = read(saved(FILES[format]))

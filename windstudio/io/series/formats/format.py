@@ -2,7 +2,7 @@
 
 A format's `read` takes what it can from the file's header, and leaves the rest to the general reader:
 
-    table = read_table(file, options.sheet, TableHints(header_line=1), monitor)
+    table = read_table(file, None, TableHints(header_line=1), monitor)
     return series_from_table(table, options, SeriesHints(format="...", clock=...), monitor)
 """
 

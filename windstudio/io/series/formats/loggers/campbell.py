@@ -1,4 +1,4 @@
-"""Campbell Scientific TOA5: a line about the logger, then names, units and processing."""
+"""Campbell Scientific TOA5: a line about the logger, then names, units and processing. TOACI1 has only the names."""
 
 import re
 from dataclasses import replace
@@ -24,12 +24,12 @@ _OUTPUTS = {"s": _SPEED, "u": _RESULTANT, "d1": _DIRECTION, "du": _DIRECTION, "s
 
 
 def recognises(file: File) -> bool:
-    return opens_with(file, r'TOA5[" ]*(?:[\t,;]|$)')
+    return opens_with(file, r'TOA(?:5|CI1)[" ]*(?:[\t,;]|$)|TS"?[\t,;]"?RN"?[\t,;]')
 
 
 def read(file: File, options: ReadOptions, monitor: Monitor) -> Reading:
     export = Export(
-        file, "Campbell TOA5", r'(?!TOA5|sep=)(?:timestamp|tmstamp|record|date|time)[^\t,;|"\n]{0,20}', options, monitor
+        file, "Campbell TOA5", r'(?!sep=)(?:timestamp|tmstamp|record|date|time)[^\t,;|"\n]{0,20}', options, monitor
     )
     names = export.row(0)
     units = dict(zip(names, export.row(1), strict=False))

@@ -1,9 +1,6 @@
 """What the exports of loggers share: a header of keys and values, and a table below a known heading."""
 
-import io
 import re
-import zipfile
-import zlib
 from collections.abc import Iterable
 from dataclasses import replace
 
@@ -20,7 +17,6 @@ from windstudio.io.tables.files import File
 from windstudio.io.tables.reading import TableHints, read_table
 from windstudio.io.tables.separators import split
 from windstudio.io.tables.table import Table
-from windstudio.io.tables.workbook import sheet_as_text
 
 Entries = list[tuple[str, str]]
 _MOST_HEADER_BYTES = 1 << 19
@@ -29,21 +25,7 @@ _DATE_IN_NAME = re.compile(r"(?=((?:19|20)\d\d)[-_.]?M?([01]\d)[-_.]?D?([0-3]\d)
 
 def opens_with(file: File, pattern: str) -> bool:
     """Whether one of the first lines starts with this, in any letter case."""
-    head = _first_texts(file) if file.is_workbook else file.head
-    return bool(re.search(rf'^[" ]*(?:{pattern})', head.replace("\xa0", " "), re.IGNORECASE | re.MULTILINE))
-
-
-def _first_texts(file: File) -> str:
-    """The first texts of an .xlsx, one a line, without the cost of opening its sheets."""
-    try:
-        with zipfile.ZipFile(io.BytesIO(file.content)) as archive:
-            xml = b""
-            for part in sorted({"xl/sharedStrings.xml", "xl/worksheets/sheet1.xml"} & set(archive.namelist())):
-                with archive.open(part) as stream:
-                    xml += stream.read(8192)
-    except (zipfile.BadZipFile, zlib.error, OSError, EOFError, RuntimeError, ValueError):
-        return ""
-    return "\n".join(re.findall(r"<t(?: [^<>]*)?>([^<]*)<", xml.decode(errors="ignore")))
+    return bool(re.search(rf'^[" \t]*(?:{pattern})', file.head.replace("\xa0", " "), re.IGNORECASE | re.MULTILINE))
 
 
 def entries(lines: Iterable[str], separator: str) -> Entries:
@@ -51,7 +33,7 @@ def entries(lines: Iterable[str], separator: str) -> Entries:
     found = []
     for line in lines:
         if cells := [cell.strip() for cell in split(line, separator) if cell.strip()]:
-            key, value = [*re.split(r"=|\t", cells[0], maxsplit=1), ""][:2]
+            key, value = [*re.split(r"=|\t|: ", cells[0], maxsplit=1), ""][:2]
             found.append((key.strip(" :").casefold(), "\t".join([value, *cells[1:]]).strip()))
     return found
 
@@ -73,10 +55,8 @@ class Export:
     def __init__(self, file: File, format: str, heading: str, options: ReadOptions, monitor: Monitor) -> None:
         self.name, self.format = file.name, format
         self._options, self._monitor = options, monitor
-        text, self.warnings = (
-            sheet_as_text(file, options.sheet, monitor.part(0, 0.3)) if file.is_workbook else (file.text, [])
-        )
-        text = text.replace("\xa0".encode(), b" ")
+        self.warnings: list[str] = []
+        text = file.text.replace("\xa0".encode(), b" ")
         pattern = rf'^[" ]*(?:{heading})[" ]*([\t,;|])'.encode()
         match = re.search(pattern, text[:_MOST_HEADER_BYTES], re.IGNORECASE | re.MULTILINE)
         if not match:

@@ -49,6 +49,7 @@ def stamp_convention(header: str) -> Literal["start", "middle", "end"]:
 
 def degrees(text: str, most: float) -> float | None:
     """From decimal degrees, or degrees, minutes and seconds; south and west are negative."""
+    text = re.sub(r"^\s*(\d{2,3})(\d\d)(\d\d)(?=[NSEW]\s*$)", r"\1 \2 \3 ", text)  # Packed, as in 1044804W.
     parts = [float(part.replace(",", ".")) for part in re.findall(NUMBER, text)]
     value = sum(part / 60**i for i, part in enumerate(parts[:3]))
     if not 1 <= len(parts) <= 3 or value > most or any(part >= 60 for part in parts[1:]):

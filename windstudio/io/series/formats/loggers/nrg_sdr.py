@@ -20,7 +20,10 @@ from windstudio.io.tables.files import File
 
 
 def recognises(file: File) -> bool:
-    return opens_with(file, r'SDR"?(?:[\t,;]|$)') and opens_with(file, r".{0,8}(?:Logger|Site) Information|Site #")
+    # A spreadsheet takes the lines of dashes for formulas, and leaves "#NAME?".
+    return opens_with(file, r'SDR"?(?:[\t,;]|$)|-+Sensor Information') and opens_with(
+        file, r".{0,8}(?:Logger|Site) Information|Site #"
+    )
 
 
 def read(file: File, options: ReadOptions, monitor: Monitor) -> Reading:

@@ -34,6 +34,7 @@ def read(file: File, options: ReadOptions, monitor: Monitor) -> Reading:
     sensors: dict[float | None, dict[str, str]] = {}
     for _, sensor in blocks(export.entries, "channel"):
         key = number(sensor["channel"], 0, 1e5)
+        sensor.setdefault("bearing", sensor.get("boom bearing", ""))
         if key in sensors and any(sensors[key].get(f) != sensor.get(f) for f in ("height", "bearing", "units")):
             export.warn(
                 f"the height, boom or unit of channel {sensor['channel']} changes on "
@@ -68,7 +69,7 @@ def read(file: File, options: ReadOptions, monitor: Monitor) -> Reading:
 
 
 def _measured(kind: str, unit: str, sensor: dict[str, str]) -> Quantity:
-    about = f"{sensor.get('description', '')} {sensor.get('measurand', '')}".casefold()
+    about = " ".join(sensor.get(key, "") for key in ("description", "measurand", "measurement type")).casefold()
     if kind == "calculated" or re.search(r"\bpv|panel|module|soil|dew|internal|body", about):
         return Quantity.OTHER
     is_vane = "vane mounting angle" in sensor or re.search("vane|direction", about)

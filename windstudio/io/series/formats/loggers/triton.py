@@ -9,7 +9,7 @@ from windstudio.io.tables.files import File
 
 
 def recognises(file: File) -> bool:
-    return opens_with(file, r"Triton \w+ .{0,20}Data")
+    return opens_with(file, r"Triton \w+ .{0,20}Data|Date and Time\W.*\dm Wind Vert\b")
 
 
 def read(file: File, options: ReadOptions, monitor: Monitor) -> Reading:

@@ -1,4 +1,4 @@
-"""Windcube statistics (.sta). Version 2 names the heights; version 1 numbers them."""
+"""Windcube statistics (.sta) and single shots (.rtd). Version 2 names the heights; version 1 numbers them."""
 
 import re
 
@@ -34,7 +34,7 @@ def read(file: File, options: ReadOptions, monitor: Monitor) -> Reading:
     export = Export(file, "Windcube", r"date|timestamp(?: \([a-z ]*\))?", options, monitor)
     table = export.table()
     channels = profile_channels(table)
-    heights = [metres(cell) for cell in export.value(r"altitudes? ?\(m\)").split()]
+    heights = [metres(cell) for cell in export.value(r"altitudes?(?: agl)? ?\(m\)").split()]
     for column in table.columns:
         if match := re.fullmatch(r"([a-z.]+)([0-9]{1,2})", column.name.casefold()):
             height = dict(enumerate(heights, start=1)).get(int(match[2]))
@@ -42,7 +42,7 @@ def read(file: File, options: ReadOptions, monitor: Monitor) -> Reading:
             channels[column.name] = sensor_channel(column.name, measured, statistic, "", height)
     warn_of_quality(export, table, channels, "avail", 80)
     gps = re.search(
-        r"([0-9][^NS]{0,30}[NS])[^0-9]*([0-9][^EW]{0,30}[EW])(.*)", export.value("gps loca.*")[:200].upper()
+        r"(-?[0-9][^NS]{0,30}[NS])[^0-9]*?(-?[0-9][^EW]{0,30}[EW])(.*)", export.value("gps loca.*")[:200].upper()
     )
     is_start = re.search("start|begin", table.columns[0].name.casefold())
     hints = SeriesHints(

@@ -12,6 +12,7 @@ from windstudio.io.series.formats.loggers.fields import (
     sensor_channel,
     stamp_convention,
     unit_named,
+    utc_offset,
 )
 from windstudio.io.series.general import Reading, SeriesHints
 from windstudio.io.series.headings import read_heading
@@ -43,7 +44,7 @@ def read(file: File, options: ReadOptions, monitor: Monitor) -> Reading:
         export.warn(f"speeds with no unit of their own are read in {unit}, the unit of the calm threshold")
     hints = SeriesHints(
         channels=channels,
-        clock=Clock(stamps=stamp_convention(export.header)),
+        clock=Clock(utc_offset_hours=utc_offset(export.value("time ?zone")), stamps=stamp_convention(export.header)),
         position=position(export.value("latitude"), export.value("longitude"), export.value("elevation")),
     )
     return export.series(table, hints)

@@ -38,11 +38,14 @@ _SERIES = "windPRO time series export"
 
 
 def recognises(file: File) -> bool:
-    return opens_with(file, f"{_SERIES}|.{{0,40}}windPRO.{{0,60}}Meteo Data Export|Meteo Data Export.{{0,60}}windPRO")
+    titles = f"{_SERIES}|.{{0,40}}windPRO.{{0,60}}Meteo Data Export|Meteo Data Export.{{0,60}}windPRO"
+    return opens_with(file, rf"{titles}|TimeStamp\b.*\bMeanWindSpeedUID_")
 
 
 def read(file: File, options: ReadOptions, monitor: Monitor) -> Reading:
     is_series = opens_with(file, _SERIES)
+    if is_series:  # The first name is in the user's language, in the line below the identifiers.
+        file = replace(file, content=re.sub(rb"(?i)(uid.*\n)[^\t,;\n]*", rb"\1Disabled", file.text, count=1))
     heading = "disabled" if is_series else r'timestamp[^\t,;\n"]{0,60}?(?=[\t,;"])'
     export = Export(file, _SERIES if is_series else "windPRO Meteo export", heading, options, monitor)
     names = export.row(0)
@@ -64,7 +67,7 @@ def read(file: File, options: ReadOptions, monitor: Monitor) -> Reading:
             channels[name] = sensor_channel(name, measured, statistic, unit.strip("-"), at)
         elif re.match("disabled|comment|(data|sample|timestamp)status", name.casefold()):
             channels[name] = None
-    minutes = re.search(r"utc offset \[minutes\]:[\s,;\"]*(-?[0-9]{1,3})\b", export.header.casefold())
+    minutes = re.search(r"utc offset \[minutes\]:[\s,;\"]*([-+]?[0-9]{1,3})\b", export.header.casefold())
     offset = number(minutes[1], -840, 840) if minutes else None
     layout = re.search(
         r"\b(d{1,2}[-./]m|m{1,2}[-./]d)[dm]?[-./]yy", (export.header + " ".join(units.values())).casefold()
@@ -97,7 +100,8 @@ def _without_disabled(table: Table, export: Export) -> Table:
     columns, count = [], 0
     for column in table.columns:
         signal = column.name.casefold().partition("|")[0]
-        own = (f"datastatus_{signal}", f"samplestatus_{signal.partition('_')[2]}")
+        level = signal.partition("_")[2]
+        own = (f"datastatus_{signal}", f"samplestatus_{level}", f"timestampstatus_{level}")
         masks = [statuses[key] for key in ("disabled", "timestampstatus", "samplestatus", *own) if key in statuses]
         if masks and column.kind == "number" and signal not in statuses:
             cells = pc.if_else(pa.array(np.logical_or.reduce(masks)), None, column.cells)

@@ -17,7 +17,9 @@ from windstudio.io.tables.files import File
 
 
 def recognises(file: File) -> bool:
-    return opens_with(file, "CSV Converter:")
+    return opens_with(
+        file, r".{0,200}CSV Converter: ?v|(?:Reference\W+)?Time and Date\W.*Horizontal Wind Speed \(m/s\) at"
+    )
 
 
 def read(file: File, options: ReadOptions, monitor: Monitor) -> Reading:

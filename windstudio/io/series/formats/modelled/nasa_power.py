@@ -17,7 +17,8 @@ from windstudio.io.tables.reading import TableHints, read_table
 
 def recognises(file: File) -> bool:
     head = file.head.casefold()
-    return "-begin header-" in head or bool(re.search(r"^\W*nasa/power", head[:200], re.MULTILINE))
+    signs = r"^\W*nasa/power|^(?:lat\W+lon\W+)?year\W+(?:mo\W+dy|doy)\W.*\bws(?:2|10|50)m\b"
+    return "-begin header-" in head or bool(re.search(signs, head[:500], re.MULTILINE))
 
 
 def read(file: File, options: ReadOptions, monitor: Monitor) -> Reading:
@@ -39,6 +40,8 @@ def read(file: File, options: ReadOptions, monitor: Monitor) -> Reading:
         for column in table.columns
         if (unit := units.get(column.name.upper()))
     }
+    if not units:  # The legend was cut off.
+        channels = {c.name: known for c in table.columns if (known := known_channel(c.name))}
     offset, warnings = None, []
     if re.search(r"\bin utc\b", legend, re.IGNORECASE):
         offset = 0

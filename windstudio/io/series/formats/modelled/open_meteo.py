@@ -52,7 +52,6 @@ def read(file: File, options: ReadOptions, monitor: Monitor) -> Reading:
         if not rows.any():
             raise InputError(f"{file.name} holds no rows for the location {position.latitude}, {position.longitude}.")
         table = replace(table, columns=[replace(column, cells=column.cells.filter(rows)) for column in columns])
-    table = replace(table, columns=[replace(c, note="(mph)") if "mp/h" in c.name else c for c in table.columns])
 
     hints = SeriesHints(
         format="Open-Meteo CSV",

@@ -10,7 +10,7 @@ from windstudio.io.series.formats.modelled.variables import known_channel, model
 from windstudio.io.series.general import Reading, SeriesHints, series_from_table
 from windstudio.io.series.options import ReadOptions
 from windstudio.io.tables.files import File
-from windstudio.io.tables.reading import read_table
+from windstudio.io.tables.reading import parquet_head, read_table
 
 _BOOKKEEPING = ("number", "expver", "step", "surface")
 _HALF_PAST = re.compile(r"[ T]\d?\d:30(?!\d)")
@@ -22,7 +22,8 @@ def recognises(file: File) -> bool:
 
 def _model(file: File) -> str | None:
     """An extract whose stamps are not the model's own has been reworked, and its clock is not known."""
-    lines = [line for line in file.head.split("\n")[:-1] if line.strip(' \t,;"')][:12]
+    head = parquet_head(file) if file.is_parquet else file.head
+    lines = [line for line in head.split("\n")[:-1] if line.strip(' \t,;"')][:12]
     at = next((at for at, line in enumerate(lines) if re.search("time|date", line, re.IGNORECASE)), 0)
     names, rows = [name.casefold() for name in cells(lines[at])] if lines else [], lines[at + 1 :]
     rows = [row for row in rows if re.search(r"\d{4}|\d:\d", row)]  # Not a row of units.
@@ -39,7 +40,7 @@ def read(file: File, options: ReadOptions, monitor: Monitor) -> Reading:
     names = [column.name for column in table.columns]
     channels = {name: channel for name in names if (channel := known_channel(name))}
     hints = SeriesHints(
-        format=f"{_model(file)} CSV",
+        format=f"{_model(file)} {'Parquet' if file.is_parquet else 'CSV'}",
         channels=channels | {name: None for name in names if name.casefold() in _BOOKKEEPING},
         stamp_columns=[name for name in names if name.casefold() == "valid_time"],
         position=position,

@@ -1,5 +1,6 @@
 """renewables.ninja's CSV: comment lines with the units and the request, then rows in UTC."""
 
+import re
 from dataclasses import replace
 
 from windstudio.core.monitor import Monitor
@@ -19,10 +20,10 @@ def read(file: File, options: ReadOptions, monitor: Monitor) -> Reading:
     lines = header.top_lines(file)
     at = header.needed_line(file, lines, r"(?:\w+[,;\t\"]+)*time\b", "the line of column names, with 'time'")
     # The request is JSON, but a spreadsheet splits it into cells and doubles its quotes.
-    request = "\n".join(lines[:at])
+    request = "\n".join(lines[:at]).replace("'", '"')
     table = read_table(file, hints=TableHints(header_line=at), monitor=monitor.part(0, 0.5))
-    in_kw = "electricity in kw" in request.casefold()
-    columns = [replace(c, note="(kW)") if in_kw and c.name.casefold() == "electricity" else c for c in table.columns]
+    in_kw = re.findall(r"\b(electricity|output) in kw", request.casefold())
+    columns = [replace(c, note="(kW)") if c.name.casefold() in in_kw else c for c in table.columns]
     warnings = []
     if not any("speed" in column.name.casefold() for column in columns):
         warnings.append(

@@ -13,7 +13,7 @@ _NAMES = r"(?=.*\byear\b)(?=.*\bmonth\b)"
 
 def recognises(file: File) -> bool:
     lines = file.head.split("\n")[:8]
-    return header.find_line(lines, _SITE) is not None and header.find_line(lines, f"{_NAMES}.* at \\d") is not None
+    return header.find_line(lines, _SITE) is not None and header.find_line(lines, _NAMES) is not None
 
 
 def read(file: File, options: ReadOptions, monitor: Monitor) -> Reading:
@@ -29,7 +29,7 @@ def read(file: File, options: ReadOptions, monitor: Monitor) -> Reading:
     # "Site Timezone" and "Local Time Zone" are the site's, not the stamps'.
     offset = header.number(site.get("data timezone") or site.get("time zone"), -14, 14)
     hints = SeriesHints(
-        format="WIND Toolkit CSV",
+        format="NSRDB CSV" if site.get("source") == "NSRDB" else "WIND Toolkit CSV",
         clock=header.instants(offset),
         position=header.position(*(header.number(site.get(key)) for key in ("latitude", "longitude", "elevation"))),
     )

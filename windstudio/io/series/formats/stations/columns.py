@@ -20,7 +20,7 @@ Meanings = Mapping[str, tuple[Quantity, str]]
 
 
 def _key(name: str) -> str:
-    return re.sub("[ _]", "", name.casefold())
+    return re.sub("[ _.-]", "", name.casefold())
 
 
 def header_line(file: File, header: re.Pattern[str]) -> int:

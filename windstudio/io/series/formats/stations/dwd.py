@@ -2,31 +2,42 @@
 
 import re
 from contextlib import suppress
+from datetime import date
 from typing import NamedTuple
 
 import numpy as np
 
 from windstudio.core.monitor import Monitor
+from windstudio.core.series.dataset import DAY, HOUR
 from windstudio.core.series.description import Clock, Position
 from windstudio.core.series.units import Quantity
-from windstudio.io.series.formats.stations.columns import Meanings, channels_of, header_line, numbers_in
+from windstudio.io.series.formats.stations.columns import Meanings, channels_of, column_named, header_line, numbers_in
 from windstudio.io.series.general import Reading, SeriesHints, series_from_table
+from windstudio.io.series.headings import read_heading
 from windstudio.io.series.options import ReadOptions
 from windstudio.io.tables.files import File
+from windstudio.io.tables.numbers import NumberReader
 from windstudio.io.tables.reading import TableHints, read_table
+from windstudio.io.tables.stamps import find_stamps
 
-_HEADER = re.compile(r"^(?=.*\bSTATIONS_ID\b).*\bMESS_DATUM\b", re.I | re.M)
+# The name of the stamps in any spelling; or any names, above a row that ends as the DWD's do.
+_HEADER = re.compile(
+    r"^(?=.*[,;\t|]).*(?<![a-z])MESS[ _.-]?DATUM(?![a-z])"
+    r"|^(?=.*[a-z]).*\n(?= *\d+[,;\t] *\d{8,12}[,;\t].*[,;\t]eor *$)",
+    re.I | re.M,
+)
+# The long names are those of the archive's older files.
 _MEANINGS: Meanings = {
     name: (quantity, quantity.unit)
     for quantity, names in {
-        Quantity.SPEED: "F FF FF_10 FM",
-        Quantity.GUST: "FX FX_10 FX_911",
+        Quantity.SPEED: "F FF FF_10 FM WINDGESCHWINDIGKEIT",
+        Quantity.GUST: "FX FX_10 FX_911 WINDSPITZE_MAXIMUM",
         Quantity.SPEED_MIN: "FNX_10",
-        Quantity.DIRECTION: "D DD DD_10",
-        Quantity.TEMPERATURE: "TT TT_TU TT_10 TMK",
-        Quantity.PRESSURE: "P0 PP_10 PM",
-        Quantity.SEA_LEVEL_PRESSURE: "P",
-        Quantity.HUMIDITY: "RF_TU RF_10 UPM",
+        Quantity.DIRECTION: "D DD DD_10 WINDRICHTUNG",
+        Quantity.TEMPERATURE: "TT TT_TU TT_10 TMK LUFTTEMPERATUR",
+        Quantity.PRESSURE: "P0 PP_10 PM LUFTDRUCK_STATIONSHOEHE",
+        Quantity.SEA_LEVEL_PRESSURE: "P LUFTDRUCK_REDUZIERT",
+        Quantity.HUMIDITY: "RF_TU RF_10 UPM REL_FEUCHTE",
     }.items()
     for name in names.split()
 }
@@ -34,9 +45,8 @@ _WIND = (Quantity.SPEED, Quantity.GUST, Quantity.SPEED_MIN, Quantity.DIRECTION)
 
 
 class _Mounting(NamedTuple):
-    first_day: int
-    """As YYYYMMDD."""
-    last_day: int
+    first_day: np.datetime64
+    last_day: np.datetime64
     height_m: float
     position: Position
 
@@ -47,15 +57,23 @@ def recognises(file: File) -> bool:
 
 def read(file: File, options: ReadOptions, monitor: Monitor) -> Reading:
     table = read_table(file, hints=TableHints(header_line=header_line(file, _HEADER)), monitor=monitor.part(0, 0.5))
-    stamps = np.sort(numbers_in(table, "MESS_DATUM"))
-    stamps = stamps[(stamps > 1e7) & (stamps < 1e12)]
-    digits = len(f"{np.median(stamps):.0f}") if len(stamps) else len("YYYYMMDDHH")
-    days = stamps // 10 ** (digits - len("YYYYMMDD"))
+    stamp = column_named(table, "MESS_DATUM") or table.columns[:2][-1]
+    found = find_stamps(table, NumberReader(table), options.date_order, [stamp.name])
+    seconds = found.seconds[np.isfinite(found.seconds)].astype(np.int64)
+    days = seconds.astype("datetime64[s]").astype("datetime64[D]")
     # The 10-minute archive is in Central European Time up to 1999, and its files end with that year.
-    is_cet = digits == len("YYYYMMDDHHMM") and np.median(days) < 2000_00_00
-    clock = Clock(utc_offset_hours=1 if is_cet else 0, stamps="start" if digits == len("YYYYMMDD") else "end")
+    is_cet = (seconds % HOUR).any() and 2 * (days < np.datetime64("2000")).sum() > len(days)
+    offset = found.clock.utc_offset_hours or (1 if is_cet else 0)
+    clock = Clock(utc_offset_hours=offset, stamps="end" if (seconds % DAY).any() else "start")
 
     channels = channels_of(table, _MEANINGS, without=("eor",))
+    # The archive's own names are codes. A name that is spelt out was typed by the user, and is read as in any table.
+    for name, channel in list(channels.items()):
+        heading = read_heading(name)
+        if channel and not channel.unit and heading.quantity in _WIND and not heading.letter:
+            channels[name] = channel.changed(
+                quantity=heading.quantity, unit=heading.unit or heading.quantity.unit, height_m=heading.height_m
+            )
     warnings, position = [], None
     stations = np.unique(numbers_in(table, "STATIONS_ID"))
     stations = stations[np.isfinite(stations)]
@@ -64,9 +82,9 @@ def read(file: File, options: ReadOptions, monitor: Monitor) -> Reading:
         height, position = used[-1].height_m, used[-1].position
         channels |= {name: c.changed(height_m=height) for name, c in channels.items() if c and c.quantity in _WIND}
         if len({m.height_m for m in used}) > 1:
-            history = ", ".join(f"{m.height_m:g} m from {m.first_day // 10_000}" for m in used)
+            history = ", ".join(f"{m.height_m:g} m from {m.first_day!s:.4}" for m in used)
             warnings.append(f"{file.name}: the anemometer's height changed ({history}). The last is used.")
-    hints = SeriesHints("DWD", channels, (-999,), clock=clock, position=position, warnings=warnings)
+    hints = SeriesHints("DWD", channels, (-999,), [stamp.name], clock=clock, position=position, warnings=warnings)
     return series_from_table(table, options, hints, monitor.part(0.5, 1))
 
 
@@ -80,5 +98,9 @@ def _mountings(file: File, station: float) -> list[_Mounting]:
                     number, _, east, north, ground, height, first, last = line.split(";")[:8]
                     place = Position(latitude=float(north), longitude=float(east), elevation_m=float(ground))
                     if int(number) == station and 0 < float(height) < 500:
-                        found.append(_Mounting(int(first), int(last.strip() or 9999_99_99), float(height), place))
+                        found.append(_Mounting(_day(first), _day(last.strip() or "99991231"), float(height), place))
     return sorted(dict.fromkeys(found), key=lambda mounting: mounting.first_day)
+
+
+def _day(digits: str) -> np.datetime64:
+    return np.datetime64(date.fromisoformat(digits.strip()))

@@ -22,7 +22,8 @@ _LINE = (
     r"^\d{4}(?P<STATION>\w{6}\d{5})(?P<DATE>\d{12}).(?P<LATITUDE>[+-]\d{5})(?P<LONGITUDE>[+-]\d{6}).{5}"
     r"(?P<ELEVATION>[+-]\d{4}).{9}(?P<WND>\d{3}\w\w\d{4}\w).{17}(?P<TMP>[+-]\d{4}).{7}(?P<SLP>\d{5})"
 )
-_HEADER = re.compile(r'^"?STATION\b.*\bDATE\b.*\bWND\b', re.I | re.M)
+_HEADER = re.compile(r"^(?=.*\bDATE\b)(?=.*\b(STATION|SOURCE|REPORT_TYPE|TMP)\b).*\bWND\b", re.I | re.M)
+_WIND = re.compile(r"\b\d{3},\w,\w,\d{4},\w\b")
 # Each channel's group of fields, and its place within the group. All nines mark a missing value.
 _FIELDS = {
     "Direction": ("WND", r"^(?:999|(?P<value>\d{3}))"),
@@ -40,7 +41,7 @@ CLOCK = Clock(utc_offset_hours=0, stamps="middle")
 
 
 def recognises(file: File) -> bool:
-    return bool(re.search(_LINE, file.head, re.M) or _HEADER.search(file.head))
+    return bool(re.search(_LINE, file.head, re.M) or (_HEADER.search(file.head) and _WIND.search(file.head)))
 
 
 def read(file: File, options: ReadOptions, monitor: Monitor) -> Reading:

@@ -1,4 +1,4 @@
-"""KNMI's hourly (uurgeg) and daily (etmgeg) station files, and the same from its web service."""
+"""KNMI's hourly (uurgeg) and daily (etmgeg) station files, the same from its web service, and its potential wind."""
 
 import re
 from dataclasses import replace
@@ -6,21 +6,26 @@ from dataclasses import replace
 import numpy as np
 
 from windstudio.core.monitor import Monitor
-from windstudio.core.series.description import Clock, Position
+from windstudio.core.series.description import Channel, Clock, Position
 from windstudio.core.series.units import Quantity
 from windstudio.io.series.formats.stations import columns
 from windstudio.io.series.general import Reading, SeriesHints, series_from_table
 from windstudio.io.series.options import ReadOptions
 from windstudio.io.tables.files import File
 from windstudio.io.tables.reading import TableHints, read_table
+from windstudio.io.tables.table import Table
 
-_HEADER = re.compile(r"^(?=.*\bSTN\b)(?=.*[,;\t|]).*\bYYYYMMDD\b(?! *[=:])", re.I | re.M)
+_HEADER = re.compile(
+    r"^(?=.*[,;\t|])(?:(?=.*\b(?:STN|FH|FG)\b).*\bYYYYMMDD\b(?! *[=:])"
+    r"|(?=.*\b(?:DD|FH)VEC\b).*\bFG\b(?! *[=:])|.*\bDD\W+QDD\W+UP\W+QUP\b)",
+    re.I | re.M,
+)
 _LEGEND = re.compile(r"\bKNMI\b|^[# ]*YYYYMMDD +[=:]", re.I | re.M)
 _STATION = re.compile(r"^# *\d{3}:? +(-?\d\d?\.\d+) +([1-8]\d\.\d+) +(-?\d{1,3}\.\d+) ", re.M)
 _MEANINGS: columns.Meanings = {
     name: (quantity, unit)
     for quantity, unit, names in (
-        (Quantity.SPEED, "0.1 m/s", "FH FG FF FHVEC"),
+        (Quantity.SPEED, "0.1 m/s", "FH FG FF FHVEC UP"),
         (Quantity.GUST, "0.1 m/s", "FX FXX"),
         (Quantity.DIRECTION, "°", "DD DDVEC"),
         (Quantity.TEMPERATURE, "0.1 °C", "T TG"),
@@ -39,16 +44,18 @@ def recognises(file: File) -> bool:
 def read(file: File, options: ReadOptions, monitor: Monitor) -> Reading:
     layout = TableHints(header_line=columns.header_line(file, _HEADER))
     table = columns.without_calm_directions(read_table(file, None, layout, monitor.part(0, 0.5)), "DD", "DDVEC")
-    stamps = [column.name for name in ("YYYYMMDD", "HH", "H") if (column := columns.column_named(table, name))]
-    if len(stamps) > 1:  # The web service heads the hour "H", which alone would be a height.
-        table = replace(table, columns=[replace(c, name="HH") if c.name == stamps[1] else c for c in table.columns])
-        stamps[1] = "HH"
+    day, hour = (columns.column_named(table, *names) for names in (("YYYYMMDD", "DATE"), ("HH", "H", "TIME")))
+    if hour:  # The web service heads the hour "H", which alone would be a height.
+        table = replace(table, columns=[replace(c, name="HH") if c is hour else c for c in table.columns])
+    is_hourly = bool(hour or columns.column_named(table, "FH"))
     places = [Position(longitude=x, latitude=y, elevation_m=z) for x, y, z in _places(file)]
+    warnings: list[str] = []
     hints = SeriesHints(
-        "KNMI hourly" if len(stamps) > 1 else "KNMI daily",
-        columns.channels_of(table, _MEANINGS),
-        stamp_columns=stamps,
-        clock=Clock(utc_offset_hours=0, stamps="end" if len(stamps) > 1 else "start"),
+        "KNMI hourly" if is_hourly else "KNMI daily",
+        _channels(table, warnings),
+        stamp_columns=[day.name, "HH"] if day else (),
+        warnings=warnings,
+        clock=Clock(utc_offset_hours=0, stamps="end" if is_hourly else "start"),
         position=places[0] if len(places) == 1 else None,
     )
     reading = series_from_table(table, options, hints, monitor.part(0.5, 1))
@@ -60,6 +67,22 @@ def read(file: File, options: ReadOptions, monitor: Monitor) -> Reading:
     }
     chosen = max(means, key=means.__getitem__, default=None)
     return replace(reading, dataset=reading.dataset.described(speed_channel=chosen))
+
+
+def _channels(table: Table, warnings: list[str]) -> dict[str, Channel | None]:
+    channels = columns.channels_of(table, _MEANINGS)
+    for name, channel in channels.items():
+        if channel and name.upper() == "UP":  # Potential wind is corrected to 10 m.
+            channels[name] = channel.changed(height_m=10)
+    # KNMI writes whole tenths, so a column with decimals was converted by its user.
+    converted = {
+        name: channel.changed(unit=channel.quantity.unit)
+        for name, channel in channels.items()
+        if channel and channel.unit.startswith("0.1") and np.nansum(columns.numbers_in(table, name) % 1)
+    }
+    if converted:
+        warnings.append(f"{table.name}: columns with decimals are not read as tenths ({', '.join(converted)}).")
+    return channels | converted
 
 
 def _places(file: File) -> list[tuple[float, ...]]:

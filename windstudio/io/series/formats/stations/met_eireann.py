@@ -16,7 +16,7 @@ from windstudio.io.tables.files import File
 from windstudio.io.tables.reading import TableHints, read_table
 from windstudio.io.tables.table import counted
 
-_HEADER = re.compile(r"^(?=.*\bdate\b)(?=.*\b(ind|irain|iwdsp)\b).*\bwdsp\b", re.I | re.M)
+_HEADER = re.compile(r"^(?=.*\bdate\b)(?=.*\b(ind|irain|iwdsp|wddir|vappr|ddhm)\b).*\bwdsp\b", re.I | re.M)
 _MEANINGS: columns.Meanings = {
     "wdsp": (Quantity.SPEED, "knots"),
     "hg": (Quantity.GUST, "knots"),
@@ -48,7 +48,7 @@ def read(file: File, options: ReadOptions, monitor: Monitor) -> Reading:
         f"Met Éireann {'hourly' if is_hourly else 'daily'}",
         columns.channels_of(table, _MEANINGS, without=("ind",)),
         clock=Clock(utc_offset_hours=0, stamps="end" if is_hourly else "start"),
-        position=find_position(title, {}),
+        position=find_position(title, {}) if title else None,
         warnings=[warning] if defective else [],
     )
     return series_from_table(table, options, hints, monitor.part(0.5, 1))

@@ -14,7 +14,11 @@ from windstudio.io.tables.reading import TableHints, read_table
 from windstudio.io.tables.table import distinct_names
 
 _GAP = r"[ \xa0\t,;]+"  # a copy from a web page has no-break spaces
-_HEADER = re.compile(rf"^#? *YY(YY)?{_GAP}MM{_GAP}DD{_GAP}hh{_GAP}(mm{_GAP})?(WD|W?DIR){_GAP}W?SPD\b.*", re.I | re.M)
+_HEADER = re.compile(
+    rf"^#? *YY(YY)?{_GAP}MM{_GAP}DD{_GAP}hh{_GAP}(mm{_GAP})?(WD|W?DIR){_GAP}W?SPD\b"
+    rf"|^#YY{_GAP}MM{_GAP}DD{_GAP}hh.*\bWSPD\b",
+    re.I | re.M,
+)
 # Older files take today's names, so that the years of a station join.
 _RENAMED = {"WD": "WDIR", "DIR": "WDIR", "SPD": "WSPD", "GSP": "GST", "BAR": "PRES", "BARO": "PRES"}
 _MEANINGS: Meanings = {
