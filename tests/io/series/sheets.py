@@ -19,7 +19,7 @@ def workbook(*sheets):
 
 def as_cells(text):
     """A text file as a spreadsheet opens it: numbers become numbers, and spaces do not separate."""
-    separator = next((mark for mark in "\t;" if mark in text), ",")
+    separator = next((mark for mark in "\t;" if text.count(mark) > 5), ",")
     return [[_typed(cell) for cell in row] for row in csv.reader(text.splitlines(), delimiter=separator)]
 
 

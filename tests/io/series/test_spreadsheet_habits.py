@@ -26,10 +26,13 @@ STAMPS = [datetime(2021, 3, 14, 1, minute) for minute in (0, 10, 20)]
     ("heading", "expected"),
     [
         (
-            [["Time", "Speed (knots)", None], [None, "80 m", "60 m"]],
+            [["Time", "Speed (knots)", None], [None, "80 M", "60 M"]],
             [("speed", "knots", 80), ("speed", "knots", 60)],
         ),
         ([["Time", "Speed 80 m (mph)", None], [None, "Avg", "Max"]], [("speed", "mph", 80), ("gust", "mph", 80)]),
+        ([["Time", "Speed", "Gust"], ["Height (m)", 80, 60]], [("speed", "m/s", 80), ("gust", "m/s", 60)]),
+        ([["Height", 80, 60], ["Time", "Speed", "Gust"]], [("speed", "m/s", 80), ("gust", "m/s", 60)]),
+        ([["Time", "Speed", None], [None, "mph", "V"]], [("speed", "mph", None), ("other", "", None)]),
         ([[None, "80 m", None], ["Time", "Speed", "Gust"]], [("speed", "m/s", 80), ("gust", "m/s", 80)]),
         ([[None, "Speed [km/h]", None], ["Time", 80, 60]], [("speed", "km/h", 80), ("speed", "km/h", 60)]),
         ([[None, "Anemometer 80m", None], ["Time", "Mean", "Std"]], [("speed", "m/s", 80), ("speed_std", "m/s", 80)]),

@@ -16,7 +16,7 @@ MOST_TITLE_LINES = 5000
 _SAMPLE_LINES = 12
 _DECIMAL_POINT = re.compile(r"-?(?![1-9]\d{0,2}\.\d{3}$)\d+\.\d+")
 _DATED = re.compile(r'"?\d{1,4}[-/.]\d\d?[-/.]\d')
-_HEIGHT = r"[\d.]+ ?(m|ft)"
+_HEIGHT = r"[\d.]+ ?(?i:m|ft)"
 _NOT_A_NAME = re.compile(rf"[(\[].*[)\]]|avg|mean|std|sd|max|min|smp|wvc|tot|units?|ts|rn|[-=_*: ]*|{_HEIGHT}")
 
 
@@ -48,7 +48,7 @@ def find_layout(text: bytes, name: str, separator: str | None = None, header_lin
         separator = SPACES_OUTSIDE_STAMPS
         shape = _Shape([split(line, separator) for line in sample], name)
 
-    rows = [_heading(line, separator, shape.width) for _, line in above]
+    rows = [_with_metres(_heading(line, separator, shape.width)) for _, line in above]
     at = 0 if header_line is not None and rows else _find_names(rows, shape, separator)
     if at is None:
         return Layout(separator, [""] * shape.width, [""] * shape.width, [line for _, line in above], start)
@@ -117,7 +117,12 @@ class _Shape:
     def resembles(self, row: list[str]) -> bool:
         """Whether a line below the names is a damaged row rather than one more heading."""
         words = [i for i, kind in enumerate(self.kinds) if kind == "text"]
-        if words and [i for i, cell in enumerate(row) if cell and not _NOT_A_NAME.fullmatch(cell)] == words:
+        has_height = any(re.fullmatch(_HEIGHT, cell) for cell in row)
+        if (
+            words
+            and not has_height
+            and [i for i, cell in enumerate(row) if cell and not _NOT_A_NAME.fullmatch(cell)] == words
+        ):
             return True
         cells = [cell for cell in row if cell and not unit_of(cell)]
         with_digits = sum(any(map(str.isdigit, cell)) and not _NOT_A_NAME.fullmatch(cell) for cell in cells)
@@ -188,6 +193,14 @@ def _heading(line: str, separator: str, width: int = 0) -> list[str]:
     return [" ".join(cell.split()) for cell in cells]
 
 
+def _with_metres(row: list[str]) -> list[str]:
+    """A row labelled "Height (m)" holds each column's height, not its name."""
+    label = re.fullmatch(r"heights?\W*(m|ft)?\W*", plain(row[0])) if row else None
+    if not label or sum(cell_kind(cell) == "number" for cell in row) < 2:
+        return row
+    return ["", *(f"{cell} {label[1] or 'm'}" if cell_kind(cell) == "number" else cell for cell in row[1:])]
+
+
 def _trimmed(row: list[str]) -> list[str]:
     return row[: max((i + 1 for i, cell in enumerate(row) if cell), default=0)]
 
@@ -229,9 +242,8 @@ def _is_row_of_units(row: list[str], names: list[str]) -> bool:
 def _with_parts(names: list[str], parts: list[str]) -> list[str] | None:
     """A name that is merged over several columns is saved once, and the row below tells the columns apart."""
     pairs = list(zip_longest(names, parts, fillvalue=""))
-    is_merged = any(
-        left and part and not name and not unit_of(part) and left_part
-        for (left, left_part), (name, part) in pairwise(pairs)
+    is_merged = not any(map(unit_of, parts)) and any(
+        left and left_part and part and not name for (left, left_part), (name, part) in pairwise(pairs)
     )
     return _joined(names, parts) if is_merged else None
 

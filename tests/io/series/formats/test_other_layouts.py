@@ -59,6 +59,13 @@ LAYOUTS = {
         rows("{t:%Y,%m,%d,%H},-15,-40,10132,200,{tenths},4,-9999,-9999"), "NOAA", 1, None, 0, "middle"),
     "DWD, respelt": ("Stations ID;Mess-Datum;QN 3;F;D;eor\n" + DWD_ROWS, "DWD", 1, None, 0, "end"),
     "DWD, renamed": ("station;hour;quality;speed;direction;end\n" + DWD_ROWS, "DWD", 1, None, 0, "end"),
+    "DWD, from a data frame": (
+        ",id,time,wind,eor\n" + rows("{v},44,{t},{v}.0,eor"), "DWD", 1, None, 0, "end"),
+    "DWD, a column of times": ("MESS_DATUM,Zeit,F\n" + rows("{t:%d.%m.%Y,%H:%M},{v}"), "DWD", 1, None, 0, "end"),
+    "A station's name with a unit": ("date,wdsp (m/s),wddir\n" + rows("{t},{v},200"), "", 1, None, None, "start"),
+    "Ammonit, a zone by name": (
+        "Date/time,A 37m;wind_speed;Avg (m/s)\n" + rows("{t},{v}") + "\n[System]\ntimezone=Etc/GMT-1\n",
+        "Ammonit", 1, 37, 1, "start"),
     "DWD, long names": (
         "STATIONS_ID; MESS_DATUM; QUALITAETS_NIVEAU; WINDGESCHWINDIGKEIT;WINDRICHTUNG;eor\n" + DWD_ROWS,
         "DWD", 1, None, 0, "end"),

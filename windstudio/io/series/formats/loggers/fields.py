@@ -39,7 +39,8 @@ def utc_offset(text: str) -> float | None:
     if not match:
         return 0.0 if re.fullmatch(r"(etc/)?(utc|gmt)", text.strip().casefold()) else None
     hours = float(match[2].replace(",", ".")) + int(match[3] or 0) / 60
-    return None if hours > 14 else -hours if match[1] == "-" else hours
+    is_west = (match[1] == "-") != text.strip().casefold().startswith("etc/")  # Etc/GMT-1 is an hour east.
+    return None if hours > 14 else -hours if is_west and hours else hours
 
 
 def stamp_convention(header: str) -> Literal["start", "middle", "end"]:

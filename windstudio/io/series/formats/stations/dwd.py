@@ -19,11 +19,12 @@ from windstudio.io.tables.files import File
 from windstudio.io.tables.numbers import NumberReader
 from windstudio.io.tables.reading import TableHints, read_table
 from windstudio.io.tables.stamps import find_stamps
+from windstudio.io.tables.table import Column
 
 # The name of the stamps in any spelling; or any names, above a row that ends as the DWD's do.
 _HEADER = re.compile(
     r"^(?=.*[,;\t|]).*(?<![a-z])MESS[ _.-]?DATUM(?![a-z])"
-    r"|^(?=.*[a-z]).*\n(?= *\d+[,;\t] *\d{8,12}[,;\t].*[,;\t]eor *$)",
+    r'|^(?=.*[a-z]).*\n(?=.*\d"?[,;\t]"?eor"? *$)',
     re.I | re.M,
 )
 # The long names are those of the archive's older files.
@@ -57,20 +58,21 @@ def recognises(file: File) -> bool:
 
 def read(file: File, options: ReadOptions, monitor: Monitor) -> Reading:
     table = read_table(file, hints=TableHints(header_line=header_line(file, _HEADER)), monitor=monitor.part(0, 0.5))
-    stamp = column_named(table, "MESS_DATUM") or table.columns[:2][-1]
-    found = find_stamps(table, NumberReader(table), options.date_order, [stamp.name])
+    stamp = column_named(table, "MESS_DATUM") or next(filter(_is_stamp, table.columns), table.columns[0])
+    stamps = [column.name for column in table.columns if column is stamp or column.kind == "time"]
+    found = find_stamps(table, NumberReader(table), options.date_order, stamps)
     seconds = found.seconds[np.isfinite(found.seconds)].astype(np.int64)
     days = seconds.astype("datetime64[s]").astype("datetime64[D]")
     # The 10-minute archive is in Central European Time up to 1999, and its files end with that year.
     is_cet = (seconds % HOUR).any() and 2 * (days < np.datetime64("2000")).sum() > len(days)
-    offset = found.clock.utc_offset_hours or (1 if is_cet else 0)
+    offset = int(is_cet) if found.clock.utc_offset_hours is None else found.clock.utc_offset_hours
     clock = Clock(utc_offset_hours=offset, stamps="end" if (seconds % DAY).any() else "start")
 
     channels = channels_of(table, _MEANINGS, without=("eor",))
     # The archive's own names are codes. A name that is spelt out was typed by the user, and is read as in any table.
     for name, channel in list(channels.items()):
         heading = read_heading(name)
-        if channel and not channel.unit and heading.quantity in _WIND and not heading.letter:
+        if channel and not channel.unit and heading.quantity in _WIND and (heading.unit or not heading.letter):
             channels[name] = channel.changed(
                 quantity=heading.quantity, unit=heading.unit or heading.quantity.unit, height_m=heading.height_m
             )
@@ -84,8 +86,12 @@ def read(file: File, options: ReadOptions, monitor: Monitor) -> Reading:
         if len({m.height_m for m in used}) > 1:
             history = ", ".join(f"{m.height_m:g} m from {m.first_day!s:.4}" for m in used)
             warnings.append(f"{file.name}: the anemometer's height changed ({history}). The last is used.")
-    hints = SeriesHints("DWD", channels, (-999,), [stamp.name], clock=clock, position=position, warnings=warnings)
+    hints = SeriesHints("DWD", channels, (-999,), stamps, clock=clock, position=position, warnings=warnings)
     return series_from_table(table, options, hints, monitor.part(0.5, 1))
+
+
+def _is_stamp(column: Column) -> bool:
+    return column.kind == "date" or any(re.fullmatch(r"\d{8,12}", cell) for cell in column.sample)
 
 
 def _mountings(file: File, station: float) -> list[_Mounting]:

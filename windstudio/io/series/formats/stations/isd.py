@@ -14,7 +14,7 @@ from windstudio.io.series.formats.stations.columns import Meanings, channels_of,
 from windstudio.io.series.formats.stations.reports import one_station, station_position, with_usable_step
 from windstudio.io.series.general import Reading, SeriesHints, series_from_table
 from windstudio.io.series.options import ReadOptions
-from windstudio.io.tables.files import File
+from windstudio.io.tables.files import HEAD_BYTES, File
 from windstudio.io.tables.reading import TableHints, read_table
 from windstudio.io.tables.table import Column, Table, counted
 
@@ -23,7 +23,7 @@ _LINE = (
     r"(?P<ELEVATION>[+-]\d{4}).{9}(?P<WND>\d{3}\w\w\d{4}\w).{17}(?P<TMP>[+-]\d{4}).{7}(?P<SLP>\d{5})"
 )
 _HEADER = re.compile(r"^(?=.*\bDATE\b)(?=.*\b(STATION|SOURCE|REPORT_TYPE|TMP)\b).*\bWND\b", re.I | re.M)
-_WIND = re.compile(r"\b\d{3},\w,\w,\d{4},\w\b")
+_WIND = re.compile(rb"\b\d{3},\w,\w,\d{4},\w\b")
 # Each channel's group of fields, and its place within the group. All nines mark a missing value.
 _FIELDS = {
     "Direction": ("WND", r"^(?:999|(?P<value>\d{3}))"),
@@ -41,7 +41,9 @@ CLOCK = Clock(utc_offset_hours=0, stamps="middle")
 
 
 def recognises(file: File) -> bool:
-    return bool(re.search(_LINE, file.head, re.M) or (_HEADER.search(file.head) and _WIND.search(file.head)))
+    return bool(
+        re.search(_LINE, file.head, re.M) or (_HEADER.search(file.head) and _WIND.search(file.text[:HEAD_BYTES]))
+    )
 
 
 def read(file: File, options: ReadOptions, monitor: Monitor) -> Reading:

@@ -17,7 +17,7 @@ from windstudio.io.tables.table import Table
 
 _HEADER = re.compile(
     r"^(?=.*[,;\t|])(?:(?=.*\b(?:STN|FH|FG)\b).*\bYYYYMMDD\b(?! *[=:])"
-    r"|(?=.*\b(?:DD|FH)VEC\b).*\bFG\b(?! *[=:])|.*\bDD\W+QDD\W+UP\W+QUP\b)",
+    r"|(?=.*\b(?:DD|FH)VEC\b).*\bFG\b(?! *[=:(\[])|.*\bDD\W+QDD\W+UP\W+QUP\b)",
     re.I | re.M,
 )
 _LEGEND = re.compile(r"\bKNMI\b|^[# ]*YYYYMMDD +[=:]", re.I | re.M)
@@ -53,7 +53,7 @@ def read(file: File, options: ReadOptions, monitor: Monitor) -> Reading:
     hints = SeriesHints(
         "KNMI hourly" if is_hourly else "KNMI daily",
         _channels(table, warnings),
-        stamp_columns=[day.name, "HH"] if day else (),
+        stamp_columns=[day.name, "HH"] if day and hour else (),
         warnings=warnings,
         clock=Clock(utc_offset_hours=0, stamps="end" if is_hourly else "start"),
         position=places[0] if len(places) == 1 else None,

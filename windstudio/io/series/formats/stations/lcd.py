@@ -22,8 +22,8 @@ from windstudio.io.tables.table import Table
 
 # Without its station, a file is known only by NOAA's own spelling of two names.
 _HEADER = re.compile(
-    r"^(?=.*\bDATE\b)(?:(?=.*\bSTATION\b).*\bHourly[ _]?Wind[ _]?Speed\b"
-    r"|(?=.*\bHourly(?:Wind[DG]|Dry|Station|Sea|Altimeter)).*\bHourlyWindSpeed\b)",
+    r"^(?=.*\bDATE\b)(?:(?=.*\bSTATION\b).*\bHourly[ _]?Wind[ _]?Speed\b(?! *[(\[])"
+    r"|(?=.*\bHourly(?:Wind[DG]|Dry|Station|Sea|Altimeter)).*\bHourlyWindSpeed\b(?! *[(\[]))",
     re.I | re.M,
 )
 # The quantity, the US unit and the metric one.

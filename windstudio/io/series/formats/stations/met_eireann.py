@@ -16,7 +16,7 @@ from windstudio.io.tables.files import File
 from windstudio.io.tables.reading import TableHints, read_table
 from windstudio.io.tables.table import counted
 
-_HEADER = re.compile(r"^(?=.*\bdate\b)(?=.*\b(ind|irain|iwdsp|wddir|vappr|ddhm)\b).*\bwdsp\b", re.I | re.M)
+_HEADER = re.compile(r"^(?=.*\bdate\b)(?=.*\b(ind|irain|iwdsp|wddir|vappr|ddhm)\b).*\bwdsp\b(?! *[(\[])", re.I | re.M)
 _MEANINGS: columns.Meanings = {
     "wdsp": (Quantity.SPEED, "knots"),
     "hg": (Quantity.GUST, "knots"),
