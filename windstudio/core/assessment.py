@@ -33,7 +33,7 @@ def _from_climate(climate: WindClimate, machine: Machine) -> Energy:
         [f"{climate.name}: mean {climate.mean_speed:.2f} m/s at {climate.height_m:g} m.", *shear.notes],
         [
             "A wind climate has no years or records to draw from, so the result is deterministic: it has no P90.",
-            *machine.idle_warnings(hub),
+            *machine.speed_warnings(hub),
             *shear.warnings,
             *height_warnings(shear, climate.height_m, machine.hub_m),
         ],

@@ -157,7 +157,7 @@ def _warnings(ledger: Ledger) -> tuple[str, ...]:
             first, last = dataset.records.stamps[ledger.reasons[effect.channel] == effect.reason][[0, -1]].tolist()
             advice = " Check its unit." if effect.reason is Reason.RANGE else ""
             warnings.append(
-                f"{effect.channel} loses {share:.0%} of its records ({effect.reason.label.lower()}), "
-                f"between {first:%Y-%m-%d} and {last:%Y-%m-%d}.{advice}"
+                f"{effect.channel} of {dataset.name} loses {share:.0%} of its records "
+                f"({effect.reason.label.lower()}), between {first:%Y-%m-%d} and {last:%Y-%m-%d}.{advice}"
             )
     return tuple(warnings)

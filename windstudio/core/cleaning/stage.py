@@ -18,13 +18,14 @@ class CleanedSeries(Findings):
 
 
 def _compute(run: Run) -> CleanedSeries:
-    """The rules are for masts and lidars. A reference comes checked, and gets only the user's flags."""
+    """The rules are for masts and lidars. A reference comes checked, but an archive may hold a dead sensor's zeros."""
     datasets, rules = run.project.datasets, run.settings.cleaning
-    flags_only = rules.changed(automatic=False, fill_gaps=False)
+    off = {name: rules.value_at(name).changed(enabled=False) for name in ("range", "spike", "icing", "shadow")}
+    stuck_only = rules.changed(**off, merge_pairs=False, fill_gaps=False)
     by_name = {
         dataset.name: clean(
             dataset,
-            rules if dataset.description.role in ("site", "shear") else flags_only,
+            rules if dataset.description.role in ("site", "shear") else stuck_only,
             run.monitor.part(index / len(datasets), (index + 1) / len(datasets)),
         )
         for index, dataset in enumerate(datasets)

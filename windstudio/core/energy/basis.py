@@ -18,7 +18,7 @@ from windstudio.core.losses import NO_LOSSES, LossSettings
 from windstudio.core.mcp.long_term import LONG_TERM
 from windstudio.core.model import Floats
 from windstudio.core.series.averaging import step_text
-from windstudio.core.series.dataset import HOUR
+from windstudio.core.series.dataset import HOUR, Dataset
 from windstudio.core.series.selection import well_covered
 from windstudio.core.series.units import Quantity
 from windstudio.core.settings import Settings
@@ -29,6 +29,8 @@ from windstudio.core.turbine.curve import Turbine
 from windstudio.core.turbine.density import power_at_density
 
 _IDLE_SHARE = 0.01  # of the rating
+_RARE_MEAN_SPEED = 13  # m/s; knots taken for m/s put an ordinary site above it
+_WORTH_USING = 0.5  # of the best channel's records
 
 
 @dataclass(frozen=True)
@@ -93,13 +95,15 @@ class Machine:
             warnings=tuple(warnings),
         )
 
-    def idle_warnings(self, hub_speeds: Floats) -> list[str]:
-        curve = self.turbine.curve
+    def speed_warnings(self, hub_speeds: Floats) -> list[str]:
+        curve, mean = self.turbine.curve, hub_speeds.mean()
+        if mean > _RARE_MEAN_SPEED:
+            return [f"The mean speed at the hub is {mean:.1f} m/s, which few sites reach. Check the speeds' unit."]
         if self.power(hub_speeds).mean() >= _IDLE_SHARE * curve.rated_kw:
             return []
         return [
             f"The turbine gives next to no energy here: it runs from {curve.cut_in:g} to {curve.cut_out:g} m/s, and "
-            f"the mean speed at the hub is {hub_speeds.mean():.1f} m/s. Check the units of the speeds and of the curve."
+            f"the mean speed at the hub is {mean:.1f} m/s. Check the units of the speeds and of the curve."
         ]
 
     def with_fixed_losses(self, gross: dict[int, Floats], aged_over: int | None = None) -> dict[str, Any]:
@@ -124,18 +128,26 @@ def sensor_height(run: Run) -> float:
     return height
 
 
+def _nearer_sensor(site: Dataset, channel: str, sensor_m: float, hub_m: float) -> list[str]:
+    sensors = [each for each in well_covered(site, Quantity.SPEED, _WORTH_USING) if each.height_m]
+    nearest = min(sensors, key=lambda each: abs((each.height_m or 0) - hub_m), default=None)
+    if not nearest or abs((nearest.height_m or math.inf) - hub_m) >= abs(sensor_m - hub_m) - 0.05 * hub_m:
+        return []
+    if nearest in well_covered(site, Quantity.SPEED):
+        return [f"{nearest.name} is nearer to the hub than {channel}. Consider it as the speed channel."]
+    return [
+        f"{nearest.name} is nearer to the hub than {channel}, but has fewer records. "
+        "Consider it as the speed channel, or fill its gaps from other heights."
+    ]
+
+
 def series_result(run: Run, machine: Machine) -> Energy:
     """The result of a campaign, with the findings of every stage so far, but no energy yet."""
     campaign, long_term, shear = run[CAMPAIGN], run[LONG_TERM], run[SHEAR]
     sensor_m, hub_m = sensor_height(run), machine.hub_m
-    warnings = machine.idle_warnings(run[HUB_WIND].series.values)
+    warnings = machine.speed_warnings(run[HUB_WIND].series.values)
     warnings += [*campaign.warnings, *long_term.warnings, *shear.warnings, *height_warnings(shear, sensor_m, hub_m)]
-    sensors = [c for c in well_covered(run[CLEANED].of(run.project.site).dataset, Quantity.SPEED) if c.height_m]
-    nearest = min(sensors, key=lambda channel: abs((channel.height_m or 0) - hub_m), default=None)
-    if nearest and abs((nearest.height_m or math.inf) - hub_m) < abs(sensor_m - hub_m) - 0.05 * hub_m:
-        warnings.append(
-            f"{nearest.name} is nearer to the hub than {campaign.site.channel}. Consider it as the speed channel."
-        )
+    warnings += _nearer_sensor(run[CLEANED].of(run.project.site).dataset, campaign.site.channel, sensor_m, hub_m)
     if (step := campaign.site.series.step_seconds) > HOUR:
         warnings.append(
             f"The power curve is applied to means over {step_text(step)}. They hide the gusty and calm hours, "

@@ -15,7 +15,7 @@ from windstudio.core.model import Array, Floats, Result
 from windstudio.core.neural.climate import NEURAL_CLIMATE
 from windstudio.core.project import Project
 from windstudio.core.regression import LinePosterior, LinePrior, fit_line
-from windstudio.core.series.averaging import LEAST_COVERAGE, step_text
+from windstudio.core.series.averaging import LEAST_COVERAGE, calendar_months, step_text
 from windstudio.core.series.directions import sector_of
 from windstudio.core.stage import Findings, Run, Stage
 
@@ -172,9 +172,8 @@ def _warnings(
             f"The site and the reference correlate weakly (r = {r:.2f}). Check both clocks, or try another reference."
         )
     if pairs.months < 11:
-        warnings.append(
-            f"The site and the reference share only {pairs.months:.1f} months, so not every season is seen."
-        )
+        unseen = ", so not every season is seen" if len(np.unique(calendar_months(pairs.starts))) < 12 else ""
+        warnings.append(f"The site and the reference share only {pairs.months:.1f} months of data{unseen}.")
     if months < LEAST_COVERAGE * own:
         warnings.append(
             f"The reference's {months:.1f} months stand for the long term, and the site's own record is longer: "

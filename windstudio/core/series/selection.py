@@ -35,11 +35,11 @@ def _live_count(dataset: Dataset, channel: Channel) -> int:
     return int(np.count_nonzero(np.nan_to_num(cleaned(dataset, channel.name))))
 
 
-def well_covered(dataset: Dataset, quantity: Quantity) -> list[Channel]:
-    """The channels of a quantity that are nearly as complete as its best: highest first, then fullest."""
+def well_covered(dataset: Dataset, quantity: Quantity, share: float = WELL_COVERED) -> list[Channel]:
+    """The channels of a quantity with this share of its best one's records: highest first, then fullest."""
     channels = dataset.description.measuring(quantity)
     live = {channel.name: _live_count(dataset, channel) for channel in channels}
-    least = max(WELL_COVERED * max(live.values(), default=0), 1)
+    least = max(share * max(live.values(), default=0), 1)
     covered = [channel for channel in channels if live[channel.name] >= least]
     return sorted(covered, key=lambda channel: (-(channel.height_m or 0), -live[channel.name]))
 
@@ -68,7 +68,7 @@ def speed_channel(dataset: Dataset) -> Channel:
     require_speed(dataset)
     for channel in well_covered(dataset, Quantity.SPEED):
         return channel
-    raise InputError(f"{dataset.name} has no valid wind speeds: all are missing, flagged or zero.")
+    raise InputError(f"{dataset.name} has no valid wind speeds: all are missing, flagged, stuck or zero.")
 
 
 def require_speed(dataset: Dataset) -> None:

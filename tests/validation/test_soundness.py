@@ -1,0 +1,33 @@
+"""How often a change of a sensor is suspected on real records, with and without one put in."""
+
+import numpy as np
+import pandas as pd
+import pytest
+
+from windstudio.core.campaign import CAMPAIGN
+from windstudio.core.project import Project
+from windstudio.core.settings import Settings
+from windstudio.core.soundness import AGAINST_REFERENCE, departure
+from windstudio.core.stage import Run
+from windstudio.io.series import read_series
+
+
+@pytest.mark.parametrize("name", ["mast/demo_data.csv", "lidar/Dataset 1.dat", "lidar/Dataset 2.dat"])
+def test_real_masts_and_lidars_raise_no_doubt(data, name):
+    warnings = Run(Project((read_series([data / name]),), Settings()))[CAMPAIGN].warnings
+    assert not [warning for warning in warnings if "From about" in warning or "hours from" in warning]
+
+
+def test_years_of_dutch_stations_against_their_neighbours(data):
+    """Each year is scaled to 7.5 m/s, and its last quarter then by a factor."""
+    network = pd.read_csv(data / "knmi/daily_speed.csv", index_col=0, parse_dates=True)
+    found = {1: [], 0.8: [], 0.7: []}
+    for site, correlations in network.corr().items():
+        both = network[[site, correlations.drop(site).idxmax()]].dropna()
+        for year in (year for _, year in both.groupby(both.index.year) if len(year) >= 350):
+            starts, (here, there) = year.index.to_numpy("datetime64[s]").astype(float), year.to_numpy().T
+            for factor, results in found.items():
+                speeds = here * 7.5 / here.mean() * np.where(np.arange(len(year)) > 270, factor, 1)
+                results.append(departure(starts, speeds, there, AGAINST_REFERENCE) is not None)
+    print(len(found[1]), {factor: f"{np.mean(results):.1%}" for factor, results in found.items()})
+    assert np.mean(found[1]) < 0.02 and np.mean(found[0.7]) > 0.5
