@@ -72,3 +72,7 @@ def test_every_threshold_has_a_field():
     assert {name: {"enabled", *units} for name, units in THRESHOLDS.items()} == {
         name: set(dict(rule)) for name, rule in rules.items()
     }
+
+
+def test_a_series_with_no_temperature_is_not_passed_as_free_of_ice(view):
+    assert "Icing was not looked for, as the series has no temperature." in view.summary.text()

@@ -173,10 +173,25 @@ def test_the_dock_warns_of_a_failed_sensor_and_once_for_many_files(window, show,
     window.workspace.document.reset(Project((dataset({channel("Cup"): speed}, warnings=per_file),)), None)
     show(window.data.summary)
     warnings = window.data.warnings
-    assert "Cup loses 20%" in warnings.text and len(warnings.text.splitlines()) == 2
+    assert "Cup of site loses 20%" in warnings.text and len(warnings.text.splitlines()) == 2
     warnings.every.click()
     assert len(warnings.text.splitlines()) == 31
     assert window.data.missing_height.isVisible()
     type_into(window.data.missing_height, "62,5")
     settle(qtbot, window)
     assert window.data.in_use.text().endswith("at 62.5 m.") and not window.data.missing_height.isVisible()
+
+
+def test_a_lidars_views_start_from_the_chosen_height(window, qtbot):
+    rng, heights = np.random.default_rng(0), range(160, 20, -20)
+    columns = {channel(f"V{height}", height=height): rng.uniform(4, 9, 100) for height in heights}
+    columns |= {channel(f"D{height}", "direction", height): rng.uniform(0, 360, 100) for height in heights}
+    window.workspace.document.reset(Project((dataset(columns, speed_channel="V100"),)), None)
+    panel = window.data
+    window.docks.show_panel(panel)
+    for view in (panel.time_series, panel.roses, panel.profiles):
+        panel.pages.setCurrentWidget(view)
+        settle(qtbot, window)
+    assert panel.time_series.channels.ticked == ["V100", "D100"]
+    assert panel.roses.direction.value == "D100"
+    assert panel.profiles.channels.ticked == ["V100", "V140", "V80", "V40"]

@@ -25,14 +25,21 @@ class IcingWeather(NamedTuple):
     frost: Mask  # ice that has formed cannot melt
 
 
+def why_icing_is_unseen(dataset: Dataset) -> str:
+    """Empty where the series can show icing."""
+    if not dataset.description.measuring(Quantity.TEMPERATURE):
+        return "the series has no temperature"
+    return "the series has steps of over an hour" if dataset.records.step_seconds > HOUR else ""
+
+
 def icing_weather(dataset: Dataset, readings: Readings, rule: IcingRule) -> IcingWeather | None:
-    """None where the series cannot show icing: it has no temperature, or steps of over an hour."""
+    """None where the series cannot show icing."""
+    if why_icing_is_unseen(dataset):
+        return None
     thermometers, hygrometers = (
         [readings[channel.name] for channel in dataset.description.measuring(quantity)]
         for quantity in (Quantity.TEMPERATURE, Quantity.HUMIDITY)
     )
-    if not thermometers or dataset.records.step_seconds > HOUR:
-        return None
     temperature = np.fmin.reduce(thermometers)
     cold = temperature < rule.temperature
     if hygrometers:

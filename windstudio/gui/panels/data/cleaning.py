@@ -2,9 +2,10 @@
 
 import numpy as np
 import pyqtgraph as pg
-from PySide6.QtWidgets import QAbstractItemView, QCheckBox, QHBoxLayout, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QAbstractItemView, QCheckBox, QHBoxLayout, QHeaderView, QVBoxLayout, QWidget
 
 from windstudio.core.cleaning.clean import Cleaned, Reason
+from windstudio.core.cleaning.icing import why_icing_is_unseen
 from windstudio.core.cleaning.sensors import STATISTICS
 from windstudio.core.cleaning.shadow import BIN_DEG, BINS, Pair
 from windstudio.core.report.cells import texts
@@ -40,16 +41,16 @@ class CleaningView(CleanedView):
         self.flags = Table(("From", "Until", "Reason", "Channels"), text_columns=4, compact=False)
         self.flags.setAccessibleName("Your flags")
         self.flags.setSelectionBehavior(QAbstractItemView.SelectionBehavior.SelectRows)
-        self.flags.horizontalHeader().setStretchLastSection(True)
+        self.flags.horizontalHeader().setSectionResizeMode(3, QHeaderView.ResizeMode.Stretch)
         self.remove = button("Remove selected", self._remove_flags, tip="Use the records of these flags again.")
         self.remove.setEnabled(False)
         self.flags.itemSelectionChanged.connect(lambda: self.remove.setEnabled(bool(self.flags.selectedIndexes())))
-        self._no_flags = label("None. Drag over a time series to flag a period, or apply a cleaning log.", "muted")
+        self._no_flags = label("None. Use Flag a period on the Time series tab, or apply a cleaning log.", "muted")
 
         self._shadow = _column(self.pair, self.plot)
         lower = QHBoxLayout()
-        lower.addWidget(self._shadow, 2)
-        lower.addWidget(_column(_titled("Your flags", self.remove), self._no_flags, self.flags), 3)
+        lower.addWidget(self._shadow, 3)
+        lower.addWidget(_column(_titled("Your flags", self.remove), self._no_flags, self.flags), 5)
         self.body.addWidget(_column(_titled("What each rule removed", self.statistics), self.summary, self.effects), 4)
         self.body.addLayout(lower, 5)
 
@@ -82,9 +83,11 @@ class CleaningView(CleanedView):
         self.effects.fill(texts(effect_row(effect, cleaned) for effect in shown))
         lines = [] if cleaned.effects else ["Nothing was removed."]
         if raw.description.role not in ("site", "shear"):
-            lines.append("The rules apply to the site and the second mast; this series gets only your flags.")
+            lines.append("A reference gets only the rule for stuck sensors, and your flags.")
         elif not self.workspace.project.settings.cleaning.automatic:
             lines.append("Automatic cleaning is off.")
+        elif reason := why_icing_is_unseen(raw):
+            lines.append(f"Icing was not looked for, as {reason}.")
         if any(effect.reason is Reason.SHADOW for effect in shown):
             lines.append("Shadowed records leave only the merged channel, where the other cup stands in.")
         if filled := sum(int(mask.sum()) for mask in cleaned.filled.values()):

@@ -17,6 +17,7 @@ from PySide6.QtWidgets import (
     QWidgetAction,
 )
 
+from windstudio.core.cleaning.sensors import nearest_first
 from windstudio.core.series.description import Channel, Description
 from windstudio.core.series.units import Quantity
 from windstudio.gui.theme import GREY
@@ -37,6 +38,12 @@ def highest_first(description: Description, quantity: Quantity) -> list[Channel]
         channels,
         key=lambda c: (c.name != description.speed_channel, -(c.height_m or 0), not c.name.endswith("(merged)")),
     )
+
+
+def vanes_beside(description: Description, speed: Channel) -> list[Channel]:
+    """The nearest in height leads."""
+    vanes = highest_first(description, Quantity.DIRECTION)
+    return nearest_first(vanes, speed) if speed.height_m else vanes
 
 
 def controls(*widgets: QWidget) -> QHBoxLayout:

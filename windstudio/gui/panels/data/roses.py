@@ -9,7 +9,7 @@ from windstudio.core.series.roses import Rose, rose_of_climate, rose_of_records
 from windstudio.core.series.units import Quantity
 from windstudio.core.turbine.curve import PowerCurve
 from windstudio.gui.panels.base import View
-from windstudio.gui.panels.data.pickers import OneChannel, controls, highest_first
+from windstudio.gui.panels.data.pickers import OneChannel, controls, highest_first, vanes_beside
 from windstudio.gui.panels.data.selection import CleanedView, Selection
 from windstudio.gui.plots.plot import Plot
 from windstudio.gui.plots.rose import RosePlot
@@ -54,7 +54,10 @@ class RosesView(CleanedView):
         for field in (self.speed, self.direction, self.sectors):
             field.activated.connect(self.refresh)
         self.roses, self.note = _Roses(), label(look="muted")
-        self.body.addLayout(controls(self.speed, self.direction, self.sectors))
+        self.sectors.setMinimumContentsLength(2)
+        row = controls(self.speed, self.direction, self.sectors)
+        row.setStretchFactor(self.sectors, 0)
+        self.body.addLayout(row)
         self.body.addWidget(self.roses, 1)
         self.body.addWidget(self.note)
 
@@ -67,9 +70,11 @@ class RosesView(CleanedView):
         speeds, vanes = (highest_first(dataset.description, q) for q in (Quantity.SPEED, Quantity.DIRECTION))
         if not speeds or not vanes:
             raise IncompleteError("A rose needs a wind speed and a direction. Name them in the Columns tab.")
-        counts = [np.isfinite(dataset.records.columns[vane.name]).sum() for vane in vanes]
-        covered = next(vane for vane, count in zip(vanes, counts, strict=True) if count >= _WELL_COVERED * max(counts))
-        speed = dataset.values(self.speed.among(speeds, speeds[0]).name)
+        cup = self.speed.among(speeds, speeds[0])
+        counts = {vane: np.isfinite(dataset.records.columns[vane.name]).sum() for vane in vanes}
+        least = _WELL_COVERED * max(counts.values())
+        covered = next(vane for vane in vanes_beside(dataset.description, cup) if counts[vane] >= least)
+        speed = dataset.values(cup.name)
         direction = dataset.values(self.direction.among(vanes, covered).name)
         self.roses.show_rose(rose_of_records(speed, direction, self.sectors.value, curve), curve)
         self.note.setText(

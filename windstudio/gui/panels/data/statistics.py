@@ -21,6 +21,7 @@ from windstudio.gui.widgets.text import label, tooltip
 from windstudio.gui.workspace import Workspace
 
 _MONTHS = ("Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec")
+_FIRST_PROFILES = 4
 
 
 class _OverviewView(DatasetView):
@@ -36,12 +37,15 @@ class SummaryView(_OverviewView):
         super().__init__(workspace, selection)
         self.table = Table(CHANNEL_HEADERS, text_columns=2, compact=False)
         self.table.setAccessibleName("Summary")
-        self.table.horizontalHeader().setMaximumSectionSize(200)
+        self.table.horizontalHeader().setMaximumSectionSize(250)
         self.body.addWidget(label(CHANNEL_NOTE, "muted"))
         self.body.addWidget(self.table)
 
     def draw(self) -> None:
-        self.table.fill(texts(map(channel_row, self.overview.channels.values())))
+        rows = texts(map(channel_row, self.overview.channels.values()))
+        self.table.fill(rows)
+        filled = CHANNEL_HEADERS.index("Filled")  # mostly empty, and long names need the room
+        self.table.setColumnHidden(filled, all(row[filled] == "–" for row in rows))
 
 
 class CoverageView(_OverviewView):
@@ -84,8 +88,9 @@ class ProfilesView(_OverviewView):
         quantity = self.quantity.value if self.quantity.value in present else next(iter(present))
         self.quantity.offer(present, quantity)
         channels = highest_first(description, quantity)
-        one_a_height = list({channel.height_m: channel.name for channel in reversed(channels)}.values())[-4:]
-        names = self.channels.among(f"{description.name}/{quantity}", [c.name for c in channels], one_a_height)
+        one_a_height = list({channel.height_m: channel.name for channel in reversed(channels)}.values())
+        spread = [one_a_height[round(at)] for at in np.linspace(0, len(one_a_height) - 1, _FIRST_PROFILES)]
+        names = self.channels.among(f"{description.name}/{quantity}", [c.name for c in channels], spread)
         for plot in (self.daily, self.monthly):
             plot.clear()
             plot.set_labels("", axis_label(quantity.label, quantity))

@@ -13,7 +13,14 @@ from windstudio.core.series.description import Channel, Description
 from windstudio.core.series.flagging import period_between
 from windstudio.core.series.units import Quantity
 from windstudio.gui.panels.data.flag_bar import FlagBar
-from windstudio.gui.panels.data.pickers import SomeChannels, axis_label, controls, highest_first, scrolling
+from windstudio.gui.panels.data.pickers import (
+    SomeChannels,
+    axis_label,
+    controls,
+    highest_first,
+    scrolling,
+    vanes_beside,
+)
 from windstudio.gui.panels.data.selection import CleanedView, Selection
 from windstudio.gui.plots.time_plot import TimePlot, time_text
 from windstudio.gui.theme import BLUE, GREEN, GREY, ORANGE, PURPLE, RED, SKY
@@ -34,8 +41,11 @@ Span = tuple[float, float]
 
 
 def _first_channels(description: Description) -> list[str]:
-    names = [channel.name for quantity in _AT_FIRST for channel in highest_first(description, quantity)[:1]]
-    return names or [description.channels[0].name]
+    speeds, vanes, thermometers = (highest_first(description, quantity) for quantity in _AT_FIRST)
+    vanes = vanes_beside(description, speeds[0]) if speeds else vanes
+    return [channels[0].name for channels in (speeds, vanes, thermometers) if channels] or [
+        description.channels[0].name
+    ]
 
 
 class TimeSeriesView(CleanedView):
