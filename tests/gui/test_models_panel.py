@@ -1,7 +1,9 @@
 import numpy as np
 import pytest
-from PySide6.QtCore import QPoint
+from PySide6.QtCore import QEvent, QPoint, Qt
+from PySide6.QtGui import QFocusEvent
 from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QApplication
 
 from tests.gui.driving import LEFT, NO_KEY, drag, drop, field, pick, settle
 from windstudio.core.assessment import ENERGY
@@ -74,3 +76,19 @@ def test_speeds_are_dropped_or_typed(window, qtbot, tmp_path):
         assert form.fault.isVisible() == ("fast" in text)
     window.workspace.document.undo_stack.undo()
     assert form.box.toPlainText() == "5.3 7.1 8"
+
+
+def test_an_empty_project_takes_typed_speeds_on_leaving_the_box_or_the_tab(window):
+    models, box = window.models, window.models.sample.box
+    window.docks.show_panel(models)
+    assert box.isVisible()
+    QTest.keyClicks(box, "4 6")
+    QApplication.sendEvent(box, QFocusEvent(QEvent.Type.FocusOut, Qt.FocusReason.TabFocusReason))
+    assert window.workspace.project.settings.sample.listed == (4, 6)
+    QTest.keyClicks(box, "9 ")
+    models.pages.setCurrentWidget(models.priors)
+    assert window.workspace.project.settings.sample.listed == (9, 4, 6)
+
+
+def test_the_log_survival_is_read_in_per_cent(models):
+    assert models.tail.survival.readout(20, -3) == "20.0 m/s,  0.1%"

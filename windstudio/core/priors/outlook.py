@@ -108,10 +108,12 @@ def _compute(run: Run) -> Outlook:
     hub_m, values = settings.hub_height_m or site.height_m, site.series.values
     to_hub = float(shear.to_height(site.series, site.directions, site.height_m, hub_m).mean() / values.mean())
     error = height_uncertainty(shear, site.height_m, hub_m)
-    note = (
-        f"From all of {site.channel}, {site.series.period}, with no reference. The "
-        f"{'assumed ' * shear.assumed}shear carries it from {site.height_m:g} m to {hub_m:g} m (×{to_hub:.3f})."
-    )
+    note = f"From all of {site.channel}, {site.series.period}. No reference is used."
+    if hub_m != site.height_m:
+        note += (
+            f" The {'assumed ' * shear.assumed}shear carries it from {site.height_m:g} m to {hub_m:g} m "
+            f"(×{to_hub:.3f})."
+        )
     step = site.series.step_seconds
     coarse = [f"The power curve is applied to means over {step_text(step)}, which biases the energy."] * (step > HOUR)
     outlook = energy_outlook(Speeds.of(site.series), settings.prior, curve, to_hub, error, seed)

@@ -11,6 +11,8 @@ from windstudio.gui.plots.plot import Plot
 from windstudio.gui.widgets.text import button, label, show_text
 from windstudio.gui.workspace import Workspace
 
+_KEY = "★ recommended, ✓ in use. Point at a heading for its meaning, and select rows to draw them."
+
 
 class ComparisonView(View):
     stages = (COMPARISON,)
@@ -26,8 +28,7 @@ class ComparisonView(View):
         row.addWidget(self.advice, 1)
         row.addWidget(self.use)
         self.table, self.plot = ScoreTable(), Plot("", SPEED, "Probability per m/s")
-        self.plot.setToolTip("Select rows of the table to draw other models.")
-        for widget in (box, self.table, self.warnings):
+        for widget in (box, self.table, label(_KEY, "muted"), self.warnings):
             self.body.addWidget(widget)
         self.body.addWidget(self.plot, 1)
         self.table.picked.connect(self._draw_plot)

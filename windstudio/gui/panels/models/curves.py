@@ -45,7 +45,19 @@ def draw_densities(plot: Plot, comparison: Comparison, names: list[ModelName]) -
     plot.frame((0, grid[-1]), (0, 1.05 * top))
 
 
-def draw_survival(plot: Plot, comparison: Comparison, names: list[ModelName], named: bool = True) -> None:
+class SurvivalPlot(Plot):
+    """Drawn in logarithms, and read in per cent."""
+
+    def __init__(self) -> None:
+        super().__init__("Log survival: the strong winds", SPEED, "Share above, %")
+        ticks = [(-power, np.format_float_positional(100 / 10**power, trim="-")) for power in range(8)]
+        self.when_made(lambda: self.axes.getAxis("left").setTicks([ticks]))
+
+    def readout(self, x: float, y: float) -> str:
+        return f"{x:.1f} m/s,  {100 * 10 ** min(y, 0):.3g}%"
+
+
+def draw_survival(plot: SurvivalPlot, comparison: Comparison, names: list[ModelName], named: bool = True) -> None:
     observed, grid = comparison.observed, speed_grid(comparison)
     lowest = np.log10(1 - observed.probabilities[-1]) - 0.3
     plot.clear()

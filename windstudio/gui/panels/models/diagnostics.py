@@ -16,14 +16,20 @@ from windstudio.core.distributions.tally import CALM
 from windstudio.core.distributions.weibull_gpd import FEWEST_IN_TAIL, WeibullGpd
 from windstudio.core.errors import IncompleteError
 from windstudio.gui.panels.base import View
-from windstudio.gui.panels.models.curves import SPEED, draw_densities, draw_model, draw_survival, speed_grid
+from windstudio.gui.panels.models.curves import (
+    SPEED,
+    SurvivalPlot,
+    draw_densities,
+    draw_model,
+    draw_survival,
+    speed_grid,
+)
 from windstudio.gui.panels.models.score_table import ScoreTable
 from windstudio.gui.plots.plot import Plot, pen
 from windstudio.gui.theme import BLUE, GREEN, GREY, ORANGE, PURPLE
 from windstudio.gui.workspace import Workspace
 
 D = TypeVar("D", bound=Distribution)
-_EXCEEDED = "log₁₀ of the share above"
 
 
 def _fitted(comparison: Comparison, name: ModelName, family: type[D]) -> D:
@@ -42,8 +48,8 @@ class ChecksView(View):
         super().__init__(workspace)
         self._table = table
         self.cdf = Plot("Cumulative distribution", SPEED, "Share below")
-        self.quantiles = Plot("Q-Q", "Measured, m/s", "Model, m/s")
-        self.survival = Plot("Log survival", SPEED, _EXCEEDED)
+        self.quantiles = Plot("Q-Q: a good fit lies on the diagonal", "Measured, m/s", "Model, m/s")
+        self.survival = SurvivalPlot()
         pair = QWidget()
         row = QHBoxLayout(pair)
         row.setContentsMargins(0, 0, 0, 0)
@@ -79,7 +85,7 @@ class MixtureView(View):
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace)
         self.parts = Plot("The mixture and its components", SPEED, "Probability per m/s")
-        self.orders = Plot("BIC against order", "Components", "log₁₀ (1 + rise over the lowest)")
+        self.orders = Plot("How many components: the lowest score is best", "Components", "log₁₀ (1 + rise in score)")
         self.body.addWidget(self.parts, 1)
         self.body.addWidget(self.orders, 1)
 
@@ -110,7 +116,7 @@ class TailView(View):
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace)
         self.excess = Plot("Mean excess: straight where a Pareto tail fits", "Threshold, m/s", "Mean excess, m/s")
-        self.survival = Plot("Log survival", SPEED, _EXCEEDED)
+        self.survival = SurvivalPlot()
         self.body.addWidget(self.excess, 1)
         self.body.addWidget(self.survival, 1)
 

@@ -23,6 +23,7 @@ class ModelsPanel(Panel):
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace)
         self.sample = self.form.add(SampleForm(workspace))
+        self.sample.setContentsMargins(0, 0, 0, 10)
         self.comparison = ComparisonView(workspace)
         self.checks = ChecksView(workspace, self.comparison.table)
         self.mixture, self.tail = MixtureView(workspace), TailView(workspace)
@@ -36,12 +37,13 @@ class ModelsPanel(Panel):
         self.unused = form.add(label(_UNUSED, "muted"))
         form.follow(lambda project: self.unused.setVisible(project.settings.simulation.method == "calibrated"))
         orders = {order: str(order) for order in range(1, MOST_COMPONENTS + 1)}
-        form.choice(setting("distribution.components"), {None: "Automatic", **orders})
-        form.number(setting("distribution.tail_percent"), "%", "automatic")
-        form.fold("About these speeds").add(Notes(workspace, COMPARISON))
+        self.form_for(self.mixture).choice(setting("distribution.components"), {None: "Automatic", **orders})
+        self.form_for(self.tail).number(setting("distribution.tail_percent"), "%", "automatic")
+        self.form_for(*views.values()).fold("About these speeds").add(Notes(workspace, COMPARISON))
         self.priors, self.site = add_prior_pages(self), add_condition_pages(self)
         for tabs in (self.pages, self.priors.tabs):
             tabs.currentChanged.connect(self._show_sample)
+            tabs.currentChanged.connect(self.sample.box.leave)  # a click on a tab leaves the focus where it is
 
     def _show_sample(self) -> None:
         """Only the fields that the page in use follows."""

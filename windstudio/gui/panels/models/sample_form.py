@@ -2,7 +2,9 @@
 
 import calendar
 
-from PySide6.QtWidgets import QPlainTextEdit
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtGui import QFocusEvent
+from PySide6.QtWidgets import QPlainTextEdit, QSizePolicy
 
 from windstudio.core.cleaning.stage import CLEANED
 from windstudio.core.distributions.sample import source_of
@@ -15,8 +17,34 @@ from windstudio.gui.widgets.text import button, label, show_text, tooltip
 from windstudio.gui.workspace import Workspace
 from windstudio.io.speed_list import parse_speeds
 
-_SOURCES = {None: "Automatic", "site": "Site", "hub": "Hub, long term", "reference": "Reference", "list": "Listed"}
+_SOURCES = {
+    None: "Automatic",
+    "site": "Site",
+    "hub": "Hub, long term",
+    "reference": "Reference",
+    "list": "Listed speeds",
+}
 _MOST_SHOWN = 2000  # more would make the box slow, and nobody edits so many by hand
+
+
+class _SpeedBox(QPlainTextEdit):
+    left = Signal()  # with new text, which then counts as it does in any other field
+
+    def __init__(self) -> None:
+        super().__init__(tabChangesFocus=True)
+        self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Fixed)
+        self.setFixedHeight(5 * self.fontMetrics().height())
+        self.setAccessibleName("Listed speeds")
+        self.setToolTip(tooltip("In m/s, parted by spaces, semicolons or new lines. Each counts as independent."))
+
+    def focusOutEvent(self, event: QFocusEvent) -> None:
+        super().focusOutEvent(event)
+        if event.reason() not in (Qt.FocusReason.PopupFocusReason, Qt.FocusReason.ActiveWindowFocusReason):
+            self.leave()
+
+    def leave(self) -> None:
+        if self.document().isModified() and self.toPlainText().strip():
+            self.left.emit()
 
 
 class SampleForm(Form):
@@ -35,11 +63,9 @@ class SampleForm(Form):
         self._timed.choice(setting("sample.month"), {None: "All", **{n: calendar.month_name[n] for n in range(1, 13)}})
         sectors = {n: f"From {n * 360 // SECTORS}°" for n in range(SECTORS)}
         self._timed.choice(setting("sample.sector"), {None: "All", **sectors})
-        self.box = QPlainTextEdit(tabChangesFocus=True)
-        self.box.setFixedHeight(5 * self.fontMetrics().height())
-        self.box.setAccessibleName("Listed speeds")
-        self.box.setToolTip(tooltip("In m/s, parted by spaces, semicolons or new lines. Each counts as independent."))
-        self._listed.add(self.box)
+        self._invitation = self._listed.add(label("No files to import? Type a few speeds here.", "muted"))
+        self.box = self._listed.add(_SpeedBox())
+        self.box.left.connect(self._apply)
         self.fault = self._listed.add(label(look="error"))
         self.apply = self._listed.add(button("Fit these speeds", self._apply))
         self.box.modificationChanged.connect(self.apply.setEnabled)
@@ -64,13 +90,16 @@ class SampleForm(Form):
     def _follow(self, project: Project) -> None:
         source, listed = source_of(project), project.settings.sample.listed
         self.fault.hide()
-        self._measured.setVisible(self._subsets and source in ("site", "reference"))
-        self._timed.setVisible(self._subsets and source != "list")
-        self._listed.setVisible(source == "list")
+        subsets = self._subsets and bool(project.datasets)
+        invited = not (project.datasets or listed or project.settings.sample.source)
+        self._measured.setVisible(subsets and source in ("site", "reference"))
+        self._timed.setVisible(subsets and source != "list")
+        self._listed.setVisible(source == "list" or invited)
+        self._invitation.setVisible(invited)
         if listed != self._shown:
             self._shown, many = listed, len(listed) > _MOST_SHOWN
             self.box.setPlainText("" if many else " ".join(f"{speed:g}" for speed in listed))
-            self.box.setPlaceholderText("Type or paste others" if many else "In m/s: 5.2 7.9 6.4")
+            self.box.setPlaceholderText("Type or paste others" if many else "In m/s, such as 5.2 7.9 6.4")
             self.apply.setEnabled(False)
             show_text(self._count, f"{len(listed):,} listed." if listed else "")
 

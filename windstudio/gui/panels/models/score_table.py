@@ -108,7 +108,6 @@ class ScoreTable(Table):
             return self.setSpan(row, 1, 1, self.columnCount() - 1)
         fit = comparison.fits[name]
         tips = {
-            0: "★ is recommended, and ✓ is in use.",
             1: ", ".join(f"{key.replace('_', ' ')} {value:.4g}" for key, value in fit.distribution.parameters.items()),
             2: f"p = {fit.ks_p:.2g} over all records, and {fit.effective_ks_p:.2g} at the effective sample size.",
             5: f"By MAE: {fit.mae_improvement:z.0%}.",

@@ -1,7 +1,7 @@
 """The site's conditions: the figures and the class, over a switch between the plots."""
 
 import numpy as np
-from PySide6.QtWidgets import QHBoxLayout, QHeaderView, QTabWidget, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QHeaderView, QTabWidget, QVBoxLayout, QWidget
 
 from windstudio.core.climate.conditions import CONDITIONS
 from windstudio.core.climate.extreme_wind import ExtremeWind
@@ -15,6 +15,9 @@ from windstudio.gui.panels.models.conditions import plots
 from windstudio.gui.widgets.table import Table
 from windstudio.gui.widgets.text import Messages, label, scrolling
 from windstudio.gui.workspace import Workspace
+
+_TURBULENCE = "Representative is the mean plus 1.28 standard deviations. The dashed curves are its limits by category."
+_EXTREMES = "Two estimates of the speed that is exceeded once in 50 years. The class is judged by the higher."
 
 
 class SiteView(View):
@@ -32,13 +35,14 @@ class SiteView(View):
         column.setContentsMargins(0, 0, 0, 0)
         for widget in (self.verdict, self.reasons, label(CAVEAT, "muted"), self.table, self.warnings, self.missing):
             column.addWidget(widget)
+        column.addStretch()
         self.by_speed = plots.OptionalPlot("By speed, with the IEC categories", "Wind speed, m/s", "Intensity, %")
         self.by_sector = plots.OptionalPlot("By sector", "Direction, °", "Intensity, %")
         self.annual, self.storms = plots.PeriodPlot("Annual maxima"), plots.PeriodPlot("Peaks over threshold")
         self.switch = QTabWidget()
         self.switch.addTab(scrolling(summary), "Summary")
-        self.switch.addTab(_side_by_side(self.by_speed, self.by_sector), "Turbulence")
-        self.switch.addTab(_side_by_side(self.annual, self.storms), "50-year wind")
+        self.switch.addTab(_stacked(self.by_speed, self.by_sector, _TURBULENCE), "Turbulence")
+        self.switch.addTab(_stacked(self.annual, self.storms, _EXTREMES), "50-year wind")
         self.body.setContentsMargins(0, 0, 0, 0)
         self.body.addWidget(self.switch)
 
@@ -77,10 +81,11 @@ class SiteView(View):
                 plots.draw_levels(plot, fit, (speeds.min() - 2, speeds.max() + 1))
 
 
-def _side_by_side(*widgets: QWidget) -> QWidget:
+def _stacked(upper: QWidget, lower: QWidget, note: str) -> QWidget:
     page = QWidget()
-    row = QHBoxLayout(page)
-    row.setContentsMargins(0, 0, 0, 0)
-    for widget in widgets:
-        row.addWidget(widget, 1)
+    column = QVBoxLayout(page)
+    column.setContentsMargins(4, 0, 4, 4)
+    column.addWidget(upper, 1)
+    column.addWidget(lower, 1)
+    column.addWidget(label(note, "muted"))
     return page

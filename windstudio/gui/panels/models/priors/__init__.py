@@ -38,7 +38,8 @@ def add_prior_pages(panel: Panel) -> PriorPages:
     belief, pool = (form.add(Form(panel.workspace.document)) for _ in range(2))
     belief_fields(belief, pages.belief)
     pool_fields(pool, panel.workspace.document)
-    form.check(setting("prior.effective_size"))
+    persistence = form.check(setting("prior.effective_size"))
+    form.follow(lambda project: persistence.setVisible(bool(project.datasets)))  # listed speeds have no stamps
 
     def show_fields() -> None:
         pooling = pages.tabs.currentWidget() is pages.pool

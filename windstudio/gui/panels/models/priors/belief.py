@@ -111,7 +111,7 @@ def _in_words(prior: PriorSettings) -> str:
 
 
 def belief_fields(form: Form, belief: LiveBelief) -> None:
-    form.heading("Long-term mean speed")
+    form.heading("Prior: the long-term mean speed")
     form.add(label("At the height of the site's speed channel, or of the listed speeds.", "muted"))
     form.choice(setting("prior.kind"), _KINDS)
     speed, gamma = (form.add(Form(belief.document)) for _ in range(2))

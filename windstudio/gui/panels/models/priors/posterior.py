@@ -28,7 +28,7 @@ class PosteriorView(BeliefView):
         super().__init__(workspace, belief)
         self.warning, self.summary, self.note = label(look="warning-box"), label(), label(look="muted")
         self.update_plot = Plot("Belief and evidence", "Mean speed, m/s", "Relative to peak")
-        self.predictive = Plot("The next speed", "Wind speed, m/s", "Per m/s")
+        self.predictive = Plot("The next speed", "Wind speed, m/s", "Probability per m/s")
         self.theta = Plot("Posterior of θ = 1/c²", "θ, s²/m²", "Density")
         self.scale = Plot("Posterior of the scale c", "c, m/s", "Density")
         grid = QGridLayout()
@@ -52,7 +52,8 @@ class PosteriorView(BeliefView):
         self.summary.setText(self._summary(posterior, plug_in))
         self.note.setText(
             f"{observed.name}: {observed.count:,} speeds, counted as {evidence.size:,.0f} independent ones, under a "
-            f"Rayleigh model with no allowance for season or year. {observed.scope.note}"
+            f"Rayleigh model with no allowance for season or year. {observed.scope.note} "
+            "Plug-in takes the best-fitting Rayleigh scale c as certain; predictive allows for the doubt about it."
         )
 
     def _summary(self, posterior: BayesianRayleigh, plug_in: Weibull) -> str:
