@@ -100,4 +100,4 @@ def test_a_hub_too_low_for_its_rotor_is_warned_of():
 
 def test_an_elevation_that_gives_way_to_the_data_says_so():
     notes = Run(PROJECT.with_setting("density.elevation_m", 4000))[ENERGY].notes
-    assert "The given elevation is not needed" in " ".join(notes)
+    assert "The given elevation only serves to check it" in " ".join(notes)

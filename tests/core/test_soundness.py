@@ -7,7 +7,9 @@ from tests.support import small_project
 from windstudio.core.assessment import ENERGY
 from windstudio.core.campaign import CAMPAIGN
 from windstudio.core.project import Project
+from windstudio.core.references.steadiness import of_annual_means
 from windstudio.core.series.dataset import Dataset, Records
+from windstudio.core.soundness import odd_years
 from windstudio.core.stage import Run
 
 HOURS = 24 * 7 * 20
@@ -63,6 +65,38 @@ def test_knots_taken_for_metres_a_second_are_named():
 def test_a_top_sensor_passed_over_for_its_gaps_is_named():
     found = warnings(spoilt(0, {"Spd80m": during(99, 139, np.nan)}))
     assert "Spd80m is nearer to the hub than Spd60m, but has fewer records" in found
+
+
+@pytest.mark.parametrize(("factors", "words"), [({"P2m": 0.75}, "a site above 2,000 m"), ({"T2m": 4.5}, "in °F")])
+def test_weather_in_another_unit_is_named(factors, words):
+    assert words in warnings(spoilt(0, factors)) and words not in warnings(SOUND)
+
+
+def test_a_sea_level_pressure_at_a_high_site_is_named():
+    assert "usual at 1,800 m" in warnings(SOUND.with_setting("density.elevation_m", 1800))
+    assert "usual at" not in warnings(SOUND.with_setting("density.elevation_m", 300))
+
+
+def test_a_stuck_barometer_counts_as_a_gap():
+    pressures = SOUND.site.values("P2m")
+    stuck, absent = (spoilt(0, {"P2m": during(99, 139, value / pressures)}) for value in (640, np.nan))
+    assert Run(stuck)[ENERGY].density == pytest.approx(Run(absent)[ENERGY].density)
+
+
+@pytest.mark.parametrize("places", [2, 8])
+def test_a_line_drawn_across_a_gap_counts_as_the_gap(places):
+    speeds = SOUND.datasets[1].values("ws100m")
+    drawn = speeds.copy()
+    drawn[5000:5201] = np.linspace(3, 11, 201).round(places)
+    kept = Run(spoilt(1, {"ws100m": drawn / speeds}))[CAMPAIGN].reference.series.values
+    assert kept == pytest.approx(np.delete(drawn, slice(5001, 5200)))
+
+
+def test_a_year_of_the_reference_in_knots_is_named():
+    means = np.array([7.1, 6.8, 7.3, 7.0, 6.6, 7.4, 7.0, 6.9, 7.2])
+    years = np.arange(2000.0, 2009)
+    assert not odd_years("node", of_annual_means(years, means))
+    assert "2003 (+92%)" in odd_years("node", of_annual_means(years, np.where(years == 2003, 13.6, means)))[0]
 
 
 def test_a_dead_sensor_in_the_reference_counts_as_a_gap():

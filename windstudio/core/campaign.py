@@ -11,7 +11,7 @@ from windstudio.core.references.settings import ReferenceSettings
 from windstudio.core.references.steadiness import Steadiness, calendar_years, steadiness
 from windstudio.core.series.averaging import LEAST_COVERAGE
 from windstudio.core.series.directions import direction_series
-from windstudio.core.soundness import doubts
+from windstudio.core.soundness import doubts, odd_years
 from windstudio.core.stage import Findings, Run, Stage
 
 NEARLY_AS_GOOD = 0.05  # of the correlation
@@ -92,6 +92,7 @@ def _compute(run: Run) -> Campaign:
     steady = steadiness(reference.series)
     if steady.finding:
         warnings.append(f"{reference.name} has {steady.finding}. Check it, or shorten the long-term period.")
+    warnings += odd_years(reference.name, steady)
     return Campaign(
         site=best.site,
         reference=reference,

@@ -10,6 +10,7 @@ from windstudio.core.cleaning.clean import Cleaned, Reason
 from windstudio.core.cleaning.sensors import STEADY_SPEED, is_wind_farm
 from windstudio.core.measured import Measured
 from windstudio.core.model import Floats
+from windstudio.core.references.steadiness import FEWEST_YEARS, Steadiness
 from windstudio.core.series.averaging import Series, concurrent
 from windstudio.core.series.dataset import DAY, HOUR
 from windstudio.core.series.units import Quantity
@@ -20,6 +21,7 @@ _CLEAR = 4  # times the scatter of the weeks
 _BETWEEN_CUPS = 0.03  # of speed; sound cups at one height keep within a per cent or two
 _SEASONAL_EXPONENT = 0.15  # by which the seasons may move the shear between two heights
 AGAINST_REFERENCE = 0.2  # of speed; the seasons alone move some sites by a tenth either way
+_ODD_YEAR = 0.2  # of the mean speed; years differ by about 6%
 _DAY_PARTS = 8
 
 
@@ -52,10 +54,15 @@ def departure(starts: Floats, one: Floats, other: Floats, least: float) -> Depar
     span = _most_unlike(ratios)
     inside, outside = ratios[span], np.delete(ratios, span)
     shift = float(np.median(inside) - np.median(outside))
-    scatter = 1.48 * np.median(np.abs(np.concatenate([part - np.median(part) for part in (inside, outside)])))
+    scatter = _scatter(np.concatenate([part - np.median(part) for part in (inside, outside)]))
     if abs(shift) <= max(least, _CLEAR * scatter):
         return None
     return Departure(starts[firsts[kept][span][0]], starts[(firsts + counts - 1)[kept][span][-1]], math.exp(shift))
+
+
+def _scatter(residuals: Floats) -> float:
+    """A standard deviation that outliers do not raise."""
+    return 1.48 * float(np.median(np.abs(residuals)))
 
 
 def _most_unlike(values: Floats) -> slice:
@@ -105,6 +112,18 @@ def _uneven_hours(series: Series) -> list[str]:
         f"The site's hours from {first}:00 to {first + hours}:00 have {share:.0%} as many records as its best-covered "
         "ones. Speed and shear change over the day, so both may be biased."
     ]
+
+
+def odd_years(name: str, steadiness: Steadiness) -> list[str]:
+    """Whole years of a reference that the weather hardly explains. They widen and move the coming years."""
+    if len(steadiness.years) < FEWEST_YEARS or steadiness.fault == "step":
+        return []
+    shares = steadiness.means / np.median(steadiness.means) - 1
+    odd = np.abs(shares) > max(_ODD_YEAR, _CLEAR * _scatter(shares))
+    listed = ", ".join(
+        f"{year:.0f} ({share:+.0%})" for year, share in zip(steadiness.years[odd], shares[odd], strict=True)
+    )
+    return [f"{name} has years far from its usual mean: {listed}. Check them, and flag what is wrong."] * bool(listed)
 
 
 def doubts(cleaned: Cleaned, site: Measured, reference: Measured | None) -> list[str]:

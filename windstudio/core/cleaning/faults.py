@@ -12,6 +12,8 @@ from windstudio.core.series.units import Quantity
 
 _UNKNOWN_HEIGHT_RATIO = 0.5
 _HIGHEST_GUST_FACTOR = 2
+_FEWEST_IN_LINE = 12
+_BEND, _LEAST_RISE = 0.011, 0.1  # m/s; a line rounded to hundredths bends by one of them
 _SHARED_JUMP = 1 / 3  # of a jump; another sensor that saw so much of it confirms it
 
 
@@ -57,7 +59,24 @@ def stuck_cup(dataset: Dataset, readings: Readings, cup: Channel, rule: StuckRul
     if (resting & (runs.lengths >= least)).any():
         in_wind = runs.count(wind_at(dataset, readings, cup) > rule.turning_speed)
         stuck |= resting & (in_wind >= np.maximum(max(least, 2), runs.lengths / 4))
-    return runs.records(stuck)
+    return runs.records(stuck) | _interpolated(readings[cup.name], max(longest_calm, _FEWEST_IN_LINE))
+
+
+def _interpolated(speeds: Floats, least: int) -> Mask:
+    """Sloping straight lines of so many records, as a program draws them across a gap."""
+    mask = np.zeros(len(speeds), dtype=bool)
+    straight = np.concatenate([[False], np.abs(np.diff(speeds, 2)) < _BEND, [False]])
+    starts, ends = np.flatnonzero(straight[1:] != straight[:-1]).reshape(-1, 2).T
+    for start, end in zip(starts[ends - starts >= least], ends[ends - starts >= least], strict=True):
+        mask[start + 1 : end + 1] = abs(speeds[end + 1] - speeds[start]) > _LEAST_RISE
+    return mask
+
+
+def stuck_weather(dataset: Dataset, readings: Readings, sensor: Channel, rule: StuckRule) -> Mask:
+    """A thermometer or barometer at one value for days. A column of one value throughout was typed in, and stays."""
+    runs = Runs(readings[sensor.name])
+    least = max(records_in(rule.calm_hours, dataset.records), runs.beyond_chance())
+    return runs.records((runs.lengths >= least) & (len(runs.lengths) > 1))
 
 
 def stuck_vane(dataset: Dataset, readings: Readings, vane: Channel, rule: StuckRule) -> Mask:

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from windstudio.core.cleaning.faults import out_of_range, spikes, stuck_cup, stuck_vane
+from windstudio.core.cleaning.faults import out_of_range, spikes, stuck_cup, stuck_vane, stuck_weather
 from windstudio.core.cleaning.icing import iced, icing_weather
 from windstudio.core.cleaning.rules import CleaningSettings
 from windstudio.core.cleaning.runs import Runs
@@ -83,6 +83,9 @@ def apply_rules(ledger: Ledger, settings: CleaningSettings, monitor: Monitor) ->
     tests = {Quantity.SPEED: stuck_cup, Quantity.DIRECTION: stuck_vane}
     sensors = [channel for channel in channels if channel.quantity in tests]
     stuck = {sensor.name: tests[sensor.quantity](dataset, readings, sensor, settings.stuck) for sensor in sensors}
+    for sensor in channels if settings.stuck.enabled else ():
+        if sensor.quantity in (Quantity.TEMPERATURE, Quantity.PRESSURE):
+            ledger.remove(sensor, stuck_weather(dataset, readings, sensor, settings.stuck), Reason.STUCK)
     monitor.progress(0.5, "Looking for icing")
     weather = icing_weather(dataset, readings, settings.icing) if settings.icing.enabled and sensors else None
     ice = {} if weather is None else iced(dataset, readings, stuck, weather, settings)

@@ -27,7 +27,7 @@ class RangeRule(Model):
 
 
 class StuckRule(Model):
-    enabled: bool = _switch("Stuck or dead sensors", "Leave out cups and vanes that do not follow the wind.")
+    enabled: bool = _switch("Stuck or dead sensors", "Leave out sensors that do not follow the wind and weather.")
     hours: float = _limit(
         1, 0.1, 240, "Unchanged for", "Hours of one value in wind. Coarsely rounded channels are given longer."
     )
@@ -36,7 +36,12 @@ class StuckRule(Model):
     )
     turning_speed: float = _limit(3, 1, 15, "Turning speed", "A wind that moves every working cup and vane, m/s.")
     calm_hours: float = _limit(
-        72, 1, 2400, "Longest calm", "Hours at rest after which a cup is dead, even if no other cup shows wind."
+        72,
+        1,
+        2400,
+        "Longest calm",
+        "Hours at rest after which a cup is dead, even if no other cup shows wind. "
+        "The same goes for a steady thermometer or barometer, and for speeds on a straight line.",
     )
 
 

@@ -74,11 +74,9 @@ class Machine:
         """All but the energy itself."""
         simulation = self.settings.simulation
         if self.air:
-            notes = [*notes, self.air.note]
+            notes, warnings = [*notes, self.air.note], [*warnings, *self.air.warnings]
         if self.air and (diameter := self.turbine.rotor_diameter_m) and self.hub_m <= diameter / 2:
             warnings = [*warnings, f"A rotor of {diameter:g} m on a hub at {self.hub_m:g} m would strike the ground."]
-        if self.air and not self.air.known:
-            warnings = [*warnings, "The air density is not known. Give it, or the elevation, in the Losses panel."]
         return Energy(
             method=simulation.method,
             draws=1,

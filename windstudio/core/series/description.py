@@ -9,6 +9,7 @@ from windstudio.core.model import Model
 from windstudio.core.series.units import UNITS, Quantity
 
 Role = Literal["site", "reference", "shear", "unused"]
+ROLES: dict[Role, str] = {"site": "Site", "reference": "Reference", "shear": "Second mast", "unused": "Not used"}
 
 
 class Channel(Model):

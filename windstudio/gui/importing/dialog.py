@@ -12,7 +12,7 @@ from windstudio.core.monitor import Monitor
 from windstudio.core.project import Project
 from windstudio.core.series.averaging import step_text
 from windstudio.core.series.dataset import Dataset
-from windstudio.core.series.description import Channel, Description, Role
+from windstudio.core.series.description import ROLES, Channel, Description, Role
 from windstudio.core.series.roles import append, appending_in_words, described_like, place
 from windstudio.core.series.selection import require_speed
 from windstudio.gui.document import Document
@@ -20,7 +20,7 @@ from windstudio.gui.importing.rows import RowsTable
 from windstudio.gui.panels.data.channels import ChannelTable
 from windstudio.gui.panels.data.warnings import Warnings
 from windstudio.gui.widgets.form import Binding, Choice, Form, Options, field_texts
-from windstudio.gui.widgets.series_fields import ROLES, clock_and_position
+from windstudio.gui.widgets.series_fields import clock_and_position
 from windstudio.gui.widgets.text import label, scrolling, show_text, tooltip
 from windstudio.gui.workspace import Workspace
 from windstudio.io.series import ReadOptions, read_series

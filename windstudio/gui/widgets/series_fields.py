@@ -4,7 +4,6 @@ from collections.abc import Callable
 
 from windstudio.gui.widgets.form import Binding, Form
 
-ROLES = {"site": "Site", "reference": "Reference", "shear": "Second mast", "unused": "Not used"}
 _STAMPS = {"start": "Start of the interval", "middle": "Middle of the interval", "end": "End of the interval"}
 
 

@@ -9,7 +9,7 @@ from windstudio.core.cleaning.stage import CLEANED
 from windstudio.core.measured import Measured
 from windstudio.core.project import Project
 from windstudio.core.series.averaging import step_text
-from windstudio.core.series.description import Role
+from windstudio.core.series.description import ROLES, Role
 from windstudio.core.series.selection import with_speed_height
 from windstudio.core.series.units import Quantity
 from windstudio.gui.importing.start import import_with_preview
@@ -25,7 +25,7 @@ from windstudio.gui.panels.data.time_series import TimeSeriesView
 from windstudio.gui.panels.data.warnings import Warnings
 from windstudio.gui.widgets.file_dialogs import ask_file
 from windstudio.gui.widgets.form import Binding, Form, Options
-from windstudio.gui.widgets.series_fields import ROLES, clock_and_position
+from windstudio.gui.widgets.series_fields import clock_and_position
 from windstudio.gui.widgets.text import button, label, show_text, tooltip
 from windstudio.gui.workspace import Workspace
 from windstudio.io.arrivals import Arrivals
