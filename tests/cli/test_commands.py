@@ -5,6 +5,7 @@ import pandas as pd
 import pytest
 
 from tests.support import command, command_json, small_project, write_csv
+from windstudio.cli.arguments import parse
 from windstudio.core.synthetic import synthetic_site
 from windstudio.io.example import EXAMPLE_HUB_HEIGHT
 from windstudio.io.resources import RESOURCES
@@ -112,7 +113,12 @@ def test_bad_options_name_the_cause(inputs, extra, cause):
 def test_missing_inputs_and_misspelt_commands():
     assert "--site and --turbine and --hub-height" in command("assess")[2]
     assert "Did you mean 'assess'" in command("asses")[2]
+    assert "The command comes first" in command("--json", "assess", "--example")[2]
     assert command("--help")[0] == 0
+
+
+def test_a_southern_position_is_no_option():
+    assert parse(["inspect", "--at", "-33.9,18.4", "grid.nc"]).at == (-33.9, 18.4)
 
 
 def test_commands_load_no_qt():

@@ -27,7 +27,9 @@ def parse(argv: list[str]) -> argparse.Namespace:
         parser = _Parser(prog=f"windstudio {argv[0]}", description=summary.capitalize() + ".")
         add_options(parser)
         parser.add_argument("--json", action="store_true", help="print one JSON object")
-        return parser.parse_args(argv[1:], argparse.Namespace(command=argv[0]))
+        return parser.parse_args(_with_positions_joined(argv[1:]), argparse.Namespace(command=argv[0]))
+    if late := next((word for word in argv if word in commands and not Path(word).exists()), None):
+        raise InputError(f"The command comes first, and its options after it: 'windstudio {late} ...'.")
     if argv and not argv[0].startswith("-") and not Path(argv[0]).exists():
         near = difflib.get_close_matches(argv[0], commands, n=1)
         hint = f"Did you mean '{near[0]}'?" if near else f"The commands: {', '.join(commands)}."
@@ -42,6 +44,17 @@ def parse(argv: list[str]) -> argparse.Namespace:
     _project_options(parser)
     parser.add_argument("--version", action="version", version=f"WindStudio {__version__}")
     return parser.parse_args(argv, argparse.Namespace(command=None))
+
+
+def _with_positions_joined(words: list[str]) -> list[str]:
+    """argparse would take a southern position, such as -33.9,18.4, for an option."""
+    joined: list[str] = []
+    for word in words:
+        if joined[-1:] == ["--at"] and "," in word:
+            joined[-1] += f"={word}"
+        else:
+            joined.append(word)
+    return joined
 
 
 def _project_options(parser: argparse.ArgumentParser) -> None:
