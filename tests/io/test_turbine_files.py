@@ -107,6 +107,31 @@ def test_power_coefficient_is_capped_at_the_rating(save, text, efficiency):
     assert "power coefficient" in turbine.source
 
 
+COEFFICIENTS = {"rotor_diameter": 80, "power_thrust_table": {"power": [0.4, 0.4], "wind_speed": [5, 10]}}
+PLANT = {
+    "name": "Synthetic",
+    "rotor_diameter": 80,
+    "performance": {
+        "Cp_curve": {"Cp_values": [0.4, 0.4], "Cp_wind_speeds": [5, 10]},
+        "Ct_curve": {"Ct_values": [0.8, 0.8], "Ct_wind_speeds": [5, 10]},
+    },
+}
+FARMS = {
+    "FLORIS 2": {"farm": {"layout_x": [0] * 2000}, "turbine": {"name": "Synthetic", "properties": COEFFICIENTS}},
+    "FLORIS 3 and 4": {"name": "Case", "farm": {"turbine_type": [COEFFICIENTS | {"turbine_type": "Synthetic"}] * 2}},
+    "windIO 1": {"name": "System", "wind_farm": {"name": "Farm", "turbines": PLANT}},
+    "windIO 2": {"name": "Farm", "turbine_types": {"0": PLANT}},
+}
+
+
+@pytest.mark.parametrize("layout", FARMS)
+def test_the_one_turbine_of_a_farms_file(save, layout):
+    path = save(json.dumps(FARMS[layout], separators=",:"), "farm.json")
+    turbine = read_turbine(path)
+    assert is_turbine_file(path.name, path.read_bytes()) and turbine.name == "Synthetic"
+    assert turbine.curve.power_kw == pytest.approx([0.5 * 1.225 * math.pi * 40**2 * 0.4 * v**3 / 1000 for v in (5, 10)])
+
+
 def test_rating_and_three_speeds_give_a_cubic(save):
     text = "  rated_power: 2e6\n  cutin_wind_speed: 4\n  rated_wind_speed: 12\n  cutout_wind_speed: 25\n"
     turbine = read_turbine(save(WINDIO_HEAD + text, "a.yaml"))
@@ -131,6 +156,9 @@ REFUSED = {
     "YAML is nested": ("a.yaml", "[" * 1000),
     "YAML tag '!!python": ("a.yaml", "name: !!python/name:builtins.len"),
     "includes another file": ("a.yaml", "performance: !include other.yaml"),
+    "2 different turbines": ("a.yaml", json.dumps({"turbine_types": [PLANT, PLANT | {"name": "Other"}]})),
+    "turbine's design": ("a.yaml", "name: x\ncomponents: {blade: {}}"),
+    "no turbine of FLORIS": ("a.yaml", "farm: &loop [*loop, *loop]"),
     "aliases repeat": ("a.yaml", ALIASES),
     "too large": ("a.yaml", "#" * 2_000_001),
     "far too little": ("a.yaml", WINDIO.replace("1e5, 2e6, 2e6", "0.1, 2, 2")),

@@ -1,4 +1,4 @@
-"""Turbines in YAML: those of FLORIS (versions 3 and 4), and those of windIO's plant schema."""
+"""Turbines in YAML or JSON: those of FLORIS (versions 2 to 4), and those of windIO's plant schema."""
 
 import re
 from typing import Any
@@ -9,36 +9,65 @@ from windstudio.core.errors import InputError
 from windstudio.core.model import Floats
 from windstudio.core.turbine.curve import HIGHEST_SPEED, STANDARD_DENSITY, PowerCurve, Turbine
 from windstudio.io.tables.files import File, stem
+from windstudio.io.tables.table import first_names
 from windstudio.io.turbine_files.curves import number, optional_number, running_between, without_idle_draw
 
 MOST_BYTES = 2_000_000
 _CUBIC_STEP = 0.1  # m/s
 _KEYS = re.compile(r"""^[ {]*["']?(power_thrust_table|performance)["']? *: *(#.*|\{.*)?$""", re.MULTILINE)
+_JSON_KEYS = (b'"power_thrust_table"', b'"Ct_curve"')
 
 Fields = dict[str, Any]
 
 
 def recognises(file: File) -> bool:
-    return file.name.casefold().endswith((".yaml", ".yml")) or bool(_KEYS.search(file.head))
+    is_json = file.head.lstrip().startswith("{") and any(key in file.text for key in _JSON_KEYS)
+    return file.name.casefold().endswith((".yaml", ".yml")) or is_json or bool(_KEYS.search(file.head))
 
 
 def read(text: str, file_name: str) -> Turbine:
     from windstudio.io.turbine_files.safe_yaml import load
 
-    turbine = _fields(load(text.replace("\xa0", " ").expandtabs(2)))  # As pasted from a web page.
-    if "performance" not in turbine and "turbines" in turbine:
-        turbine = _fields(turbine["turbines"])  # A windIO wind farm of one type.
-    given = turbine.get("name") or turbine.get("turbine_type")
-    name = given.strip() if isinstance(given, str) else stem(file_name)
+    turbine = _only_turbine(load(text.replace("\xa0", " ").expandtabs(2)))  # As pasted from a web page.
+    name = _name(turbine) or stem(file_name)
     diameter = optional_number(turbine.get("rotor_diameter"), "rotor_diameter")
     if "power_thrust_table" in turbine:
         curve, note = _floris(turbine, name, diameter)
-    elif "performance" in turbine:
-        curve, note = _windio(_fields(turbine["performance"]), name, diameter)
     else:
-        raise InputError("It is no turbine of FLORIS or windIO: it has no 'power_thrust_table' and no 'performance'.")
+        curve, note = _windio(_fields(turbine["performance"]), name, diameter)
     source = f"{file_name}; {note}" if note else file_name
     return Turbine.of(name=name, tables=(curve,), rotor_diameter_m=diameter, source=source)
+
+
+def _only_turbine(document: object) -> Fields:
+    """The file is a turbine, or a farm's file that holds one."""
+    found: dict[str, Fields] = {}
+    waiting, seen = [document], set[int]()
+    while waiting:
+        if id(node := waiting.pop()) in seen:  # an alias can repeat a part, or lead back to it
+            continue
+        seen.add(id(node))
+        fields = _fields(node)
+        turbine = fields | _fields(fields.get("properties"))  # FLORIS 2 keeps all but the name one level down
+        if "power_thrust_table" in turbine or "performance" in turbine:
+            found[repr(turbine)] = turbine
+        else:
+            waiting += node if isinstance(node, list) else fields.values()
+    if len(found) > 1:
+        names = first_names(sorted(_name(turbine) or "unnamed" for turbine in found.values()))
+        raise InputError(
+            f"It holds {len(found)} different turbines ({names}). Put the one to use in a file of its own."
+        )
+    if not found and "components" in _fields(document):
+        raise InputError("It is a turbine's design in windIO, which has no power curve. Use windIO's plant schema.")
+    if not found:
+        raise InputError("It is no turbine of FLORIS or windIO: it has no 'power_thrust_table' and no 'performance'.")
+    return found.popitem()[1]
+
+
+def _name(turbine: Fields) -> str:
+    given = turbine.get("name") or turbine.get("turbine_type")
+    return given.strip() if isinstance(given, str) else ""
 
 
 def _floris(turbine: Fields, name: str, diameter: float | None) -> tuple[PowerCurve, str]:
@@ -49,7 +78,7 @@ def _floris(turbine: Fields, name: str, diameter: float | None) -> tuple[PowerCu
     stated = table.get("ref_air_density") or turbine.get("ref_density_cp_ct")
     density = optional_number(stated, "ref_air_density") or STANDARD_DENSITY
     note = ""
-    if "thrust_coefficient" not in table and power.max() < 1:  # Version 3 keeps the coefficient under "power".
+    if "thrust_coefficient" not in table and power.max() < 1:  # Versions 2 and 3 keep the coefficient under "power".
         efficiency = optional_number(turbine.get("generator_efficiency"), "generator_efficiency") or 1
         power, note = _from_coefficient(speed, power * efficiency, density, diameter, None, name)
     key = next((key for key in ("thrust_coefficient", "thrust") if key in table), None)
