@@ -62,3 +62,8 @@ def test_an_image_is_loaded_and_fits_the_page(browser):
     document = browser.view.document()
     assert not document.resource(QTextDocument.ResourceType.ImageResource, QUrl("images/results.png")).isNull()
     assert document.size().height() > 300 and browser.view.horizontalScrollBar().maximum() == 0
+
+
+def test_a_bar_in_a_tables_code_shows_without_its_escape(browser):
+    browser.view.show_page(PAGES["window.md"]._replace(markdown="# Title\n\n| Option |\n|---|\n| `a\\|b\\|c` |\n"))
+    assert "a|b|c" in browser.view.toPlainText()

@@ -74,5 +74,7 @@ class Exporter(QObject):
     def _ask(self, export: Export) -> None:
         self._commit_typing()
         kinds = f"{_FORMATS[export.suffix]} (*{export.suffix})"
-        if path := ask_new_file(self._window, f"Export: {export.title}", kinds, export.title + export.suffix):
+        saved = self._workspace.document.path
+        name = f"{saved.stem} - {export.title}" if saved else export.title  # so that two projects' exports differ
+        if path := ask_new_file(self._window, f"Export: {export.title}", kinds, name + export.suffix):
             self.export(export, path)

@@ -62,6 +62,8 @@ class PageView(QTextBrowser):
         headings = [block for block in self._blocks() if block.blockFormat().headingLevel()]
         for block, anchor in zip(headings, anchors(block.text() for block in headings), strict=True):
             self._style_heading(block, anchor)
+        while not (bar := document.find("\\|")).isNull():  # in a table's code, Qt keeps the escape of a bar
+            bar.insertText("|")
         for block in self._blocks():
             self._style_block(block)
         for frame in document.rootFrame().childFrames():
