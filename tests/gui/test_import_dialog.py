@@ -3,6 +3,7 @@ import pytest
 
 from tests.gui.driving import drop, field, pick, settle, type_into
 from tests.support import channel, dataset, write_csv
+from windstudio.core.project import Project
 from windstudio.gui.importing.dialog import ImportDialog
 from windstudio.gui.importing.start import preview
 
@@ -108,3 +109,10 @@ def test_an_import_says_what_it_corrected_in_the_site(loaded):
     site = project.site.described(channels=project.site.description.with_channel(lower).channels)
     loaded.workspace.imported("mast.json", project.with_site(site))
     assert loaded.statusBar().currentMessage() == "Imported mast.json. It corrected 1 of the site's columns."
+
+
+def test_an_import_says_when_it_takes_the_place_of_the_site(loaded):
+    project = loaded.workspace.project
+    datasets = (project.site.described(role="unused"), project.site.described(name="lidar"))
+    loaded.workspace.imported("lidar.csv", Project(datasets, project.settings))
+    assert loaded.statusBar().currentMessage() == "Imported lidar.csv. site is no longer the site."

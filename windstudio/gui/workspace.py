@@ -79,8 +79,11 @@ class Workspace(QObject):
     def imported(self, name: str, project: Project) -> None:
         if project != self.project:
             changed = ", ".join(_described_anew(self.project, project))
+            unused = {dataset.name for dataset in project.used_as("unused")}
+            said = [f"Imported {name}.", *([f"It corrected {changed}."] if changed else [])]
+            said += [f"{old.name} is no longer the site." for old in self.project.used_as("site") if old.name in unused]
             self.document.edit(f"Import {name}", project)
-            self.informed.emit(f"Imported {name}." + (f" It corrected {changed}." if changed else ""))
+            self.informed.emit(" ".join(said))
 
     def new(self) -> None:
         self._take(Saved(Project(), {}), Origin())

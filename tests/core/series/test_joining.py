@@ -21,6 +21,7 @@ def test_the_first_valid_value_wins_and_conflicts_are_counted():
     joined = join([series([0, 1, 2, 3], [1, nan, 3, 4]), series([1, 2, 3, 4], [2, 3, 9, 5], "WS")])
     assert_allclose(joined.values("ws"), [1, 2, 3, 4, 5])
     assert "3 duplicate stamps were merged, 1 of them with conflicting" in joined.description.warnings[0]
+    assert joined.description.warnings[0].endswith("Most conflicts are in ws.")
 
 
 def test_loggers_side_by_side_are_no_overlap():

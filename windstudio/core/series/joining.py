@@ -1,5 +1,6 @@
 """Joining series of one site: the months of a campaign, or loggers side by side."""
 
+from collections import Counter
 from collections.abc import Sequence
 from datetime import timedelta
 
@@ -30,6 +31,7 @@ def join(datasets: Sequence[Dataset]) -> Dataset:
     channels: dict[str, Channel] = {}
     columns: dict[str, Floats] = {}
     conflicts = np.zeros(len(stamps), dtype=bool)
+    differing: Counter[str] = Counter()
     flags = []
     for dataset, place, shift in zip(datasets, places, shifts, strict=True):
         names = _matched_names(dataset, channels)
@@ -40,8 +42,9 @@ def join(datasets: Sequence[Dataset]) -> Dataset:
             new = _converted(dataset.records.columns[channel.name], channel, channels[name], warnings)
             old = columns[name][place]
             taken = ~np.isnan(old)
-            if taken.any():
-                conflicts[place] |= taken & ~np.isnan(new) & ~np.isclose(old, new, rtol=1e-6)
+            if taken.any() and (differs := taken & ~np.isnan(new) & ~np.isclose(old, new, rtol=1e-6)).any():
+                conflicts[place] |= differs
+                differing[name] += int(differs.sum())
             columns[name][place] = np.where(taken, old, new)
         for flag in dataset.description.flags:
             # Open periods reach the ends of the calendar, which cannot be shifted.
@@ -55,6 +58,7 @@ def join(datasets: Sequence[Dataset]) -> Dataset:
         warnings.append(
             f"The files overlap: {duplicates:,} duplicate stamps were merged, {conflicts.sum():,} of them "
             "with conflicting values. Each channel keeps the first valid value, in the order of the files."
+            + (f" Most conflicts are in {differing.most_common(1)[0][0]}." if differing else "")
         )
     if len(steps := {d.records.step_seconds for d in datasets if len(d.records) > 2}) > 1:
         warnings.append(

@@ -18,7 +18,7 @@ _BANDS = (
     (95, BLUE, "95% or more"),
 )
 _MONTH_STEPS = (1, 2, 3, 6, 12, 24, 60, 120, 240, 600)
-_LONGEST_NAME = 30
+_LONGEST_NAME = 40
 
 
 class CoverageMap(Plot):
@@ -54,7 +54,7 @@ class CoverageMap(Plot):
         ticks = [(at, str(self._months[at])[: 4 if every >= 12 else 7]) for at in marked]
         for side in ("top", "bottom"):
             self.axes.getAxis(side).setTicks([ticks])
-        labels = [name if len(name) <= _LONGEST_NAME else f"{name[:12]}…{name[-12:]}" for name in names]
+        labels = [name if len(name) <= _LONGEST_NAME else f"{name[:19]}…{name[-19:]}" for name in names]
         self.axes.getAxis("left").setTicks([list(enumerate(labels))])
         self.axes.getAxis("left").setWidth(max(map(self.fontMetrics().horizontalAdvance, labels)) + 14)
         self.canvas.setMinimumHeight(rows * self.fontMetrics().height() + 56)
