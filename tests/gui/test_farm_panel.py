@@ -11,6 +11,7 @@ from windstudio.core.farm.energy import FARM_ENERGY
 from windstudio.core.farm.estimation import FARM_ESTIMATE
 from windstudio.gui.analysis import State
 from windstudio.gui.panels.farm.estimate import import_turbine_data
+from windstudio.gui.panels.farm.outages import day_edges
 
 
 @pytest.fixture
@@ -46,7 +47,10 @@ def test_classes_and_the_papers_case_are_undone_and_a_long_run_stops(loaded, far
     type_into(field(farm.form, "Rate a year 2"), "3")
     field(farm.form, "Remove class 1").click()
     assert [each.rate for each in workspace.project.settings.farm.failures] == [3]
+    type_into(field(farm.form, "Debt payment"), "5e6")
     farm.preset.click()
+    assert workspace.project.settings.farm.money.debt is None
+    assert "turbine is now the Enercon E-33 at 50 m" in loaded.statusBar().currentMessage()
     settings = workspace.project.settings
     assert (settings.turbine.name, settings.hub_height_m, settings.farm.step_minutes) == ("Enercon E-33", 50, 6)
     field(farm.form, "Simulate every step").click()
@@ -55,7 +59,7 @@ def test_classes_and_the_papers_case_are_undone_and_a_long_run_stops(loaded, far
     assert workspace.analysis.status(FARM_ENERGY).state is State.STOPPED
     press(loaded, "Run")
     assert farm.revenue.isVisible()
-    for _ in range(5):
+    for _ in range(6):
         loaded.undo_action.trigger()
     assert workspace.project == before
 
@@ -85,6 +89,7 @@ def test_turbines_data_is_imported_beside_the_site_and_estimated(loaded, farm, q
     pick(field(farm.form, "Correlation from"), "Turbines' data")
     import_turbine_data(workspace, [tmp_path / "scada.csv"])
     settle(qtbot, loaded)
+    assert field(farm.form, "Correlation").text() == "see Dependence"
     assert workspace.project.site is site and farm.data.check.table.rowCount() == 4
     ticks = farm.data.picker.list
     ticks.item(ticks.count() - 1).setCheckState(Qt.CheckState.Unchecked)
@@ -93,6 +98,23 @@ def test_turbines_data_is_imported_beside_the_site_and_estimated(loaded, farm, q
     farm.data.estimate.adopt.click()
     means = speeds[:, :2].mean(axis=0)
     assert workspace.project.settings.farm.factors == pytest.approx(means / means.mean(), abs=1e-3)
+
+
+def test_the_timeline_opens_on_a_year_with_an_outage_until_one_is_picked(loaded, farm, qtbot):
+    type_into(field(farm.form, "Rate a year 1"), "0.03")
+    farm.pages.setCurrentWidget(farm.outages)
+    settle(qtbot, loaded)
+    assert "none" not in farm.outages.timeline.legend[0]
+    farm.outages.year.setValue(10)
+    type_into(field(farm.form, "Price"), "0.1")
+    settle(qtbot, loaded)
+    assert farm.outages.year.value() == 10
+
+
+@pytest.mark.parametrize(("steps", "each"), [(1, 1), (14, 1), (90, 3)])
+def test_evenly_spread_downtime_gives_level_bars(steps, each):
+    days = np.arange(steps) / 4
+    assert set(np.histogram(days, day_edges(days, turbines=4))[0]) == {each}
 
 
 def test_a_panel_that_is_built_late_lists_the_speeds_already_loaded(loaded):

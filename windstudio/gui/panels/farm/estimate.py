@@ -18,7 +18,7 @@ from windstudio.core.project import Project
 from windstudio.gui.panels.base import View
 from windstudio.gui.panels.farm.parts import FiguresTable
 from windstudio.gui.widgets.file_dialogs import ask_files
-from windstudio.gui.widgets.text import Messages, button, label
+from windstudio.gui.widgets.text import Messages, button, label, tooltip
 from windstudio.gui.workspace import Workspace
 from windstudio.io.arrivals import Arrivals, read_arrivals
 
@@ -52,6 +52,7 @@ class SpeedPicker(QWidget):
         self._columns: list[SpeedColumn] = []
         self.list = QListWidget()
         self.list.setAccessibleName("The turbines' speeds")
+        self.list.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.list.itemChanged.connect(self._on_tick)
         tip = "SCADA of several turbines in one file, or a file for each."
         layout = QVBoxLayout(self)
@@ -70,7 +71,9 @@ class SpeedPicker(QWidget):
         if columns != self._columns:
             self._columns = columns
             self.list.clear()
-            self.list.addItems([f"{column.channel} ({column.series})" for column in columns])
+            for row, column in enumerate(columns):
+                self.list.addItem(name := f"{column.channel} ({column.series})")
+                self.list.item(row).setToolTip(tooltip(name))
         for row, column in enumerate(columns):
             self.list.item(row).setCheckState(Qt.CheckState.Checked if column in chosen else Qt.CheckState.Unchecked)
         self.list.blockSignals(False)
@@ -119,6 +122,7 @@ class EstimateView(View):
         except InputError as fault:
             return self.workspace.failed.emit(str(fault))
         self.workspace.document.edit("Take the measured turbines", project)
+        self.workspace.informed.emit(f"The farm now has these {project.settings.farm.turbines} turbines.")
 
 
 class CheckView(View):

@@ -7,11 +7,21 @@ from PySide6.QtWidgets import QHBoxLayout, QSpinBox
 from windstudio.core.farm.energy import FARM_ENERGY, FarmEnergy
 from windstudio.core.farm.failures import YEAR_DAYS
 from windstudio.core.farm.tables import downtime, run_text
+from windstudio.core.model import Floats
 from windstudio.gui.panels.farm.parts import EnergyView, FiguresTable
 from windstudio.gui.plots.plot import Plot
 from windstudio.gui.theme import BLUE, GREEN, SERIES
 from windstudio.gui.widgets.text import label, tooltip
 from windstudio.gui.workspace import Workspace
+
+_MOST_BARS = 30
+
+
+def day_edges(days: Floats, turbines: int) -> Floats:
+    """Repairs take whole days, so the turbines' mean moves in steps. Each bar holds as many, or there would be gaps."""
+    first, last = np.round(turbines * np.percentile(days, [0, 99.9]))
+    steps = np.ceil((last - first + 1) / _MOST_BARS)
+    return np.asarray(np.arange(first - 0.5, last + steps, steps) / turbines)
 
 
 class OutagesView(EnergyView):
@@ -21,7 +31,8 @@ class OutagesView(EnergyView):
         self.year = QSpinBox(minimum=1)
         self.year.setAccessibleName("Year of the timeline")
         self.year.setToolTip(tooltip("The simulated year whose outages are drawn."))
-        self.year.valueChanged.connect(self.refresh)
+        self.year.valueChanged.connect(self._on_year)
+        self._year_picked = False
         self.timeline = Plot("Outages of one simulated year", "Day of the year", "Turbine")
         self.timeline.when_made(lambda: self.timeline.axes.invertY(True))
         self.spread = Plot("Downtime of a year", "Days a turbine", "Share of the years, %")
@@ -40,15 +51,21 @@ class OutagesView(EnergyView):
     def inputs(self) -> tuple[object, ...]:
         return *super().inputs(), self.year.value()
 
+    def _on_year(self) -> None:
+        self._year_picked = True
+        self.refresh()
+
     def draw(self) -> None:
         energy = self.result(FARM_ENERGY)
         self.heading.setText(f"Availability {energy.availability:.2%}: {run_text(energy)}{self.so_far}")
         self.year.blockSignals(True)
         self.year.setMaximum(energy.years)
+        if not self._year_picked:  # a reliable farm's first year is often empty
+            self.year.setValue(1 + int(min(energy.timeline.year, default=0)))
         self.year.blockSignals(False)
         self._draw_timeline(energy)
         days = energy.down_days.ravel()
-        counts, edges = np.histogram(days, 30, (days.min(), max(np.percentile(days, 99.9), days.min() + 0.1)))
+        counts, edges = np.histogram(days, day_edges(days, energy.turbines))
         self.spread.clear()
         self.spread.bars(edges, 100 * counts / len(days), BLUE, "Simulated")
         self.spread.mark(float(days.mean()), GREEN, f"Mean {days.mean():.2f}")

@@ -24,6 +24,9 @@ _COEFFICIENT = (
     "One coefficient serves for every pair of turbines. To type or paste a matrix, or to estimate the copula from "
     "several turbines' data, change 'Correlation from' on the left."
 )
+_PAPER_CASE = (
+    "Ten Enercon E-33 at 50 m replace this farm, and the project's turbine and hub height. The debt is cleared."
+)
 
 
 class _DependenceView(View):
@@ -69,6 +72,30 @@ class FarmPanel(Panel):
         form = self.form
         form.number(setting("farm.turbines"))
         form.text(setting("farm.speed_factors"), parse_list, list_text, "all 1")
+        form.number(setting("farm.years"), "years")
+        form.number(setting("farm.money.price"), "a kWh")
+        form.text(setting("farm.money.currency"), str.strip, str)
+        form.number(setting("farm.money.debt"), blank="none, a year")
+        self._add_dependence()
+        self.classes = form.add(FailureClasses(self.workspace.document))
+        self.classes.setContentsMargins(0, 10, 0, 6)
+        more = form.fold("Simulation")
+        more.number(setting("farm.money.confidence"), "%")
+        more.choice(setting("farm.risk"), {None: "Automatic"} | RISKS)
+        more.number(setting("farm.step_minutes"), "min")
+        more.number(setting("farm.repeats"))
+        more.check(setting("farm.every_step"))
+        paper = form.fold("The paper's case")
+        paper.add(label(_PAPER_CASE, "warning-box"))
+        tip = (
+            "The failures and form of risk of D'Amico, Petroni and Prattico, in your wind: 1,000 repeats of ten years "
+            "at six-minute steps."
+        )
+        self.preset = paper.add(button("Use the paper's case", self._use_paper_case, "book-open-outline", tip))
+
+    def _add_dependence(self) -> None:
+        form = self.form
+        form.heading("How the turbines' winds go together")
         source = form.choice(setting("farm.dependence.source"), _SOURCES)
         source.activated.connect(lambda index: self.pages.setCurrentWidget(self.dependence) if index else None)
         correlation = form.number(setting("farm.dependence.correlation"))
@@ -79,27 +106,16 @@ class FarmPanel(Panel):
         def follow(project: Project) -> None:
             dependence = project.settings.farm.dependence
             correlation.setEnabled(dependence.source == "coefficient")
+            if not correlation.isEnabled():  # its figure would contradict the one in use
+                correlation.setText("see Dependence")
             dof.setEnabled(dependence.copula == "t")
 
         form.follow(follow)
-        self.classes = form.add(FailureClasses(self.workspace.document))
-        self.classes.setContentsMargins(0, 6, 0, 6)
-        form.number(setting("farm.money.price"), "a kWh")
-        form.text(setting("farm.money.currency"), str.strip, str)
-        form.number(setting("farm.money.debt"), blank="none, a year")
-        form.number(setting("farm.years"), "years")
-        more = form.fold("Simulation")
-        more.number(setting("farm.money.confidence"), "%")
-        more.choice(setting("farm.risk"), {None: "Automatic"} | RISKS)
-        more.number(setting("farm.step_minutes"), "min")
-        more.number(setting("farm.repeats"))
-        more.check(setting("farm.every_step"))
-        tip = (
-            "Ten Enercon E-33 at 50 m, with the paper's failures and form of risk: 1,000 repeats of ten years at "
-            "six-minute steps. It changes the project's turbine and hub height."
-        )
-        self.preset = form.add(button("Use the paper's case", self._use_paper_case, "book-open-outline", tip))
 
     def _use_paper_case(self) -> None:
         project = with_paper_case(self.workspace.project, library_turbine(PAPER_TURBINE))
-        self.workspace.document.edit("Use the paper's case", project)
+        self.workspace.document.edit("Use the paper's case", project.with_setting("farm.money.debt", None))
+        self.workspace.informed.emit(
+            f"The project's turbine is now the {PAPER_TURBINE} at {project.settings.hub_height_m:g} m. "
+            "Undo brings yours back."
+        )

@@ -62,8 +62,10 @@ class LowPowerView(View):
 
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace)
-        self.by_correlation = Plot("Against correlation", "Correlation of every pair", "Share of the time, %")
-        self.by_dof = Plot("Against degrees of freedom", "Degrees of freedom of the t copula", "Share of the time, %")
+        self.by_correlation = Plot("Low power against correlation", "Correlation of every pair", "Share of the time, %")
+        self.by_dof = Plot(
+            "Low power against degrees of freedom", "Degrees of freedom of the t copula", "Share of the time, %"
+        )
         ticks = [(np.log10(dof), str(dof)) for dof in DOFS if dof != 3] + [(np.log10(_GAUSSIAN_AT), "Gauss")]
         self.by_dof.when_made(lambda: self.by_dof.axes.getAxis("bottom").setTicks([ticks]))
         self.by_dof.readout = lambda x, y: f"{10 ** min(x, 9):.3g},  {y:.3g}"  # type: ignore[method-assign]
@@ -90,7 +92,7 @@ class LowPowerView(View):
 
 def _draw(plot: Plot, x: Floats, cases: Sequence[Case]) -> None:
     plot.clear()
-    plot.name("Under", GREY, "")
+    plot.name("Under, of rated:", GREY, "")
     for level, colour in zip(LEVELS, SERIES, strict=False):
         percents = np.array([100 * case.power.below(level) for case in cases])
         plot.line(x, percents, colour, f"{level}%")

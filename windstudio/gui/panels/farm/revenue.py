@@ -29,11 +29,12 @@ class RevenueView(EnergyView):
         super().__init__(workspace)
         self.heading, self.debt = label(look="heading"), label(look="info-box")
         self.heading.setContentsMargins(8, 4, 0, 0)
-        self.yearly, self.total = Plot("Revenue by year", "Year", ""), Plot("Revenue over the horizon", "", "")
+        self.yearly, self.total = Plot("Net revenue by year", "Year", ""), Plot("Revenue over the horizon", "", "")
         self.table, self.warnings = FiguresTable("Energy and revenue"), Messages("warning-box")
         self.body.addWidget(self.heading)
         self.body.addLayout(side_by_side((self.yearly, self.total)), 1)
-        for widget in (self.table, self.debt, self.warnings):
+        self.facts = label(look="muted")
+        for widget in (self.table, self.facts, self.debt, self.warnings):
             self.body.addWidget(widget)
 
     def draw(self) -> None:
@@ -47,6 +48,11 @@ class RevenueView(EnergyView):
         self.total.mark(edge, PURPLE, f"Exceeded in {money.confidence:g}%", dashed=True)
         self.total.set_labels(f"In {tables.span_text(energy.years)}, {unit}".strip(", "), "Share of the repeats, %")
         self.table.show_figures(tables.over_horizon(energy, money))
+        self.facts.setText(
+            "Value at risk and expected shortfall are distances below the mean. P50 is "
+            f"{energy.annual.exceeded(50) / energy.turbines:,.0f} MWh a turbine: unlike Results, it takes the speed "
+            "factors, a fitted wind, and availability from the failures."
+        )
         show_text(self.debt, tables.debt_text(energy, money))
         self.warnings.show_messages(energy.warnings)
 
@@ -58,7 +64,7 @@ class RevenueView(EnergyView):
         years = np.repeat(np.arange(energy.years + 1) + 0.5, 2)[1:-1]
         plot.clear()
         plot.band(years, p99, p1, BLUE, "P99 to P1")
-        plot.band(years, p90, p10, BLUE)
+        plot.band(years, p90, p10, BLUE, "Inner: P90 to P10")
         plot.line(years, p50, GREEN, "P50")
         plot.line(years, p90, RED, "P90")
         if money.debt is not None:
