@@ -8,6 +8,7 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
 from tests.gui.driving import LEFT, NO_KEY, drag, field, pick, pixel, press, settle, type_into
+from windstudio.core.assessment import ENERGY
 from windstudio.core.climate.wind_climate import WindClimate
 from windstudio.core.project import Project
 from windstudio.core.turbine.curve import PowerCurve, Turbine
@@ -263,3 +264,17 @@ def test_the_table_shows_powers_with_decimals_in_full(bench):
     assert bench.table.item(7, 1).text() == "10000.8"
     for column in range(4):
         assert bench.table.columnWidth(column) >= bench.table.sizeHintForColumn(column)
+
+
+def test_the_dock_bridges_the_past_energy_and_the_forecast(loaded, qtbot):
+    press(loaded, "Turbine")
+    for method, reason in (("calibrated", "a forecast"), ("deterministic", "fits a distribution")):
+        loaded.workspace.document.set("Change", "simulation.method", method)
+        settle(qtbot, loaded)
+        energy, said = loaded.workspace.analysis.current(ENERGY), loaded.turbine.forecast.text
+        past = float(loaded.turbine.curve.energy.text().replace(",", ""))
+        gap = float(said.split("differs by ")[1].split()[0].replace("−", "-").replace(",", ""))
+        assert reason in said and past + gap == pytest.approx(energy.gross[energy.lifetime].mean, abs=1)
+    loaded.workspace.document.set("Change", "turbine", None)
+    settle(qtbot, loaded)
+    assert loaded.turbine.forecast.text == ""

@@ -105,7 +105,10 @@ class CurveView(View):
     def draw(self) -> None:
         turbine, status = self.workspace.project.settings.turbine, self.workspace.analysis.status(SITE_WIND)
         if turbine is None:
-            raise IncompleteError("Pick a turbine on the left, or drop a file with its power curve here.")
+            raise IncompleteError(
+                "Pick a turbine on the left, or drop a file with its power curve here.\n\n"
+                "Library ranks the turbines for this site, and From SCADA measures a curve."
+            )
         is_new, self._turbine = turbine is not self._turbine, turbine
         if (wind := self.workspace.analysis.current(SITE_WIND)) is not self.wind:
             self.wind = wind
@@ -180,7 +183,7 @@ class CurveView(View):
         change = (
             f"{change_text(mwh, self._original_mwh)} from the original" if turbine.original else "The original curve"
         )
-        self._show_figures(f"{mwh:,.{_places(mwh)}f}", f"MWh a year, gross, at {wind.height_m:g} m\n{change}")
+        self._show_figures(f"{mwh:,.{_places(mwh)}f}", f"gross MWh a past year, at {wind.height_m:g} m\n{change}")
 
     def _show_figures(self, energy: str, change: str) -> None:
         self.energy.setText(energy)

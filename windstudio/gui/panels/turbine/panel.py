@@ -5,6 +5,7 @@ from PySide6.QtCore import Qt
 from windstudio.gui.panels.base import Panel
 from windstudio.gui.panels.turbine.editor import CurveView
 from windstudio.gui.panels.turbine.fields import MachineForm
+from windstudio.gui.panels.turbine.forecast import ForecastNote
 from windstudio.gui.panels.turbine.library import add_library_pages, add_turbine_choice
 from windstudio.gui.panels.turbine.measured import add_measured_pages
 from windstudio.gui.panels.turbine.tools import ToolForm
@@ -25,6 +26,7 @@ class TurbinePanel(Panel):
         self.machine = editing.add(MachineForm(workspace.document))
         editing.heading("Tools")
         self.tools = editing.add(ToolForm(self.curve))
+        self.forecast = editing.add(ForecastNote(self.curve))
         self.machine.together.toggled.connect(self._on_together)
         self.curve.wind_changed.connect(self.tools.try_out, Qt.ConnectionType.QueuedConnection)
         add_library_pages(self)

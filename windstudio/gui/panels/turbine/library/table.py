@@ -12,8 +12,9 @@ from windstudio.core.turbine.ranking import Standing
 from windstudio.core.turbine.rotor import doubts, swept_area
 from windstudio.gui.theme import icon
 from windstudio.gui.widgets.table import Table
+from windstudio.gui.widgets.text import tooltip
 
-_HEADERS = ("Turbine", "Kind", "kW", "Rotor, m", "W/m²", "Gross MWh", "Capacity factor", "Rank")
+_HEADERS = ("Turbine", "Kind", "kW", "Rotor,\nm", "W/m²", "Gross\nMWh", "Capacity\nfactor", "Rank")
 _FORMATS = ("", "", ",.0f", ".0f", ".0f", ",.0f", ".1%", "d")
 _RANK = len(_HEADERS) - 1
 
@@ -76,7 +77,9 @@ class LibraryTable(Table):
         for row, key in enumerate(self.keys):
             if item := self.item(row, 0):
                 item.setCheckState(Qt.CheckState.Checked if key in ticked else Qt.CheckState.Unchecked)
-                if doubts(rows[key].turbine.curve, rows[key].turbine.rotor_diameter_m):
+                remarks = doubts(rows[key].turbine.curve, rows[key].turbine.rotor_diameter_m)
+                item.setToolTip(tooltip(" ".join((item.text() + ".", *remarks))))
+                if remarks:
                     item.setIcon(icon("alert-outline"))
         self.setUpdatesEnabled(True)
         self.setCurrentCell(self.keys.index(current) if current in self.keys else 0, 0)

@@ -112,9 +112,7 @@ class LibraryView(View):
             return f"Not ranked yet. {status.error or NOT_YET[status.state]}"
         wind = self.result(SITE_WIND)
         air = f"{wind.density:.3f} kg/m³" if wind.density else "each curve's own density"
-        return (
-            f"A year's gross energy at {wind.height_m:g} m: {wind.bins.mean:.2f} m/s, {air}. Tick turbines to overlay."
-        )
+        return f"Gross energy of a mean past year, at {wind.height_m:g} m and {air}. Tick turbines to overlay them."
 
     def _list(self, current: str | None) -> None:
         text = self.search.text()

@@ -39,6 +39,7 @@ class MeasuredView(View):
         buttons, beside, below = QHBoxLayout(), QVBoxLayout(), QHBoxLayout()
         buttons.addWidget(self.use_curve)
         buttons.addWidget(self.use_scatter)
+        buttons.addStretch()
         beside.addWidget(self.notes)
         beside.addStretch()
         beside.addLayout(buttons)
