@@ -10,6 +10,8 @@ from windstudio.core.mcp.comparison import LENGTH_ERROR, MCP_COMPARISON
 from windstudio.core.mcp.fitting import METHODS
 from windstudio.core.mcp.long_term import LONG_TERM
 from windstudio.core.mcp.settings import McpSettings
+from windstudio.core.regression import Belief
+from windstudio.gui.panels.mcp_shear.mcp.automatic import why_automatic
 from windstudio.gui.panels.mcp_shear.mcp.comparison import ComparisonView
 from windstudio.gui.panels.mcp_shear.mcp.fit import FitView
 from windstudio.gui.panels.mcp_shear.mcp.priors import PriorsView
@@ -74,6 +76,30 @@ def test_one_click_uses_a_method_and_all_is_saved(show, window, qtbot, tmp_path)
     assert workspace.project.settings.mcp.method == comparison.recommended
 
 
+def test_automatic_says_why_it_does_not_follow_the_recommendation(show, window, qtbot):
+    view, workspace = show(ComparisonView), window.workspace
+    comparison = workspace.analysis.current(MCP_COMPARISON)
+    energies = {row.method: row.energy_mwh for row in comparison.rows}
+    assert comparison.recommended != "variance-ratio"
+    assert view.verdict.text().endswith(f"{energies[comparison.recommended] / energies['variance-ratio'] - 1:+z.1%}.")
+    QTest.mouseClick(view.use_recommended, LEFT)
+    settle(qtbot, window)
+    assert "Automatic" not in view.verdict.text() and why_automatic(workspace.project) == ""
+
+
+@pytest.mark.parametrize(
+    ("path", "value", "said"),
+    [
+        ("mcp.sectors", 1, "Damped variance ratio: the calibrated P90"),
+        ("mcp.sectors", 12, "Variance ratio: the damped one"),
+        ("mcp.prior.slope", Belief(mean=1, deviation=0.1), "Bayesian linear: it takes the prior"),
+        ("simulation.method", "bayesian", "Linear: the published"),
+    ],
+)
+def test_automatic_names_its_method_and_the_reason(path, value, said):
+    assert said in why_automatic(HILL.with_setting("simulation.method", "calibrated").with_setting(path, value))
+
+
 def test_a_method_that_fails_says_why_in_its_row_and_the_page_fits_a_laptop(show, window):
     view = show(ComparisonView, HILL.with_setting("mcp.averaging", "daily"))
     assert "200 pairs" in view.table.item(len(METHODS) - 1, 1).text() and not view.use["gradient-boosting"].isEnabled()
@@ -107,7 +133,7 @@ def test_a_typed_prior_is_drawn_with_its_posterior_and_reopens(show, window, qtb
 
 
 def test_a_bad_setting_is_refused_beside_its_field(show, window):
-    show(FitView)
+    show(PriorsView)
     form = window.mcp_shear.form
     for name, text in {"Sectors": "40", "Scatter, value": "-1", "Scatter, deviation": "1"}.items():
         type_into(field(form, name), text)

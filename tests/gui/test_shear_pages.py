@@ -17,7 +17,7 @@ def shear_pages(qtbot, window, project=None):
     window.docks.show_panel(panel)
     panel.pages.setCurrentWidget(pages)
     settle(qtbot, window)
-    return pages, field(panel.form, "Upper sensor").parent()
+    return pages, field(panel.form, "Terrain").parent()
 
 
 def test_the_profile_reaches_the_tip_and_follows_settings_undo_and_reopening(window, open_window, qtbot, tmp_path):

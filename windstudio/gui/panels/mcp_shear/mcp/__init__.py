@@ -2,26 +2,25 @@
 
 from windstudio.core.mcp.comparison import LENGTH_ERROR
 from windstudio.core.mcp.fitting import METHODS
-from windstudio.core.mcp.long_term import LONG_TERM, methods_in_use
-from windstudio.core.project import Project
+from windstudio.core.mcp.long_term import LONG_TERM
 from windstudio.gui.panels.base import Notes, Panel
+from windstudio.gui.panels.mcp_shear.mcp.automatic import why_automatic
 from windstudio.gui.panels.mcp_shear.mcp.comparison import ComparisonView
 from windstudio.gui.panels.mcp_shear.mcp.fit import FitView
 from windstudio.gui.panels.mcp_shear.mcp.priors import PriorsView
-from windstudio.gui.widgets.form import Options, setting
-from windstudio.gui.widgets.text import label
+from windstudio.gui.widgets.form import setting
+from windstudio.gui.widgets.text import label, show_text
 
 _AVERAGING = {None: "The data's step", "hourly": "Hourly means", "daily": "Daily means", "monthly": "Monthly means"}
+_SCORES = (
+    "In the table, a bias is of all held-out months together, and an error is that of a single month. K-S is the "
+    "largest gap between the distributions. Speed and energy are at the sensor's height, in the curve's own air."
+)
 _PRIORS = (
     ("slope", "Slope", "", "How many m/s the site gains for each m/s of the reference."),
     ("level", "Offset", "m/s", "The site's speed when the reference is calm."),
     ("scatter", "Scatter", "m/s", "The standard deviation of the site's speeds about the line."),
 )
-
-
-def _methods(project: Project) -> Options:
-    automatic = METHODS[methods_in_use(project.with_setting("mcp.method", None))[0]].title
-    return {None: f"Automatic: {automatic}"} | {name: method.title for name, method in METHODS.items()}
 
 
 def add_mcp_pages(panel: Panel) -> None:
@@ -30,13 +29,19 @@ def add_mcp_pages(panel: Panel) -> None:
     for view, title in zip(views, ("MCP", "Methods", "Priors"), strict=True):
         panel.pages.addTab(view, title)
     form = panel.form_for(*views)
-    form.choice(setting("mcp.method", "Method"), _methods)
+    form.choice(setting("mcp.method", "Method"), {None: "Automatic"} | {n: each.title for n, each in METHODS.items()})
+    automatic = form.add(label(look="muted"))
+    form.follow(lambda project: show_text(automatic, why_automatic(project)))
     form.number(setting("mcp.sectors"))
     form.choice(setting("mcp.averaging"), _AVERAGING)
     form.check(setting("mcp.residual_scatter"))
-    form.heading("Prior")
-    form.add(label("What you knew before measuring, ± one standard deviation.", "muted"))
+    prior = panel.form_for(views[2])
+    prior.setContentsMargins(0, 10, 0, 0)
+    prior.heading("Prior")
+    prior.add(label("What you knew before measuring, ± one standard deviation.", "muted"))
     for name, title, unit, tip in _PRIORS:
-        form.belief(setting(f"mcp.prior.{name}", title, tip), unit)
-    form.add(Notes(workspace, LONG_TERM))
-    panel.form_for(views[1]).add(Notes(workspace, LENGTH_ERROR))
+        prior.belief(setting(f"mcp.prior.{name}", title, tip), unit)
+    panel.form_for(*views).add(Notes(workspace, LONG_TERM))
+    compared = panel.form_for(views[1])
+    compared.add(label(_SCORES, "muted"))
+    compared.add(Notes(workspace, LENGTH_ERROR))

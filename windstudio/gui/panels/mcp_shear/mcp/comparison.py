@@ -13,6 +13,7 @@ from windstudio.core.mcp.long_term import methods_in_use
 from windstudio.core.mcp.settings import McpMethod
 from windstudio.core.report.rows.wind import MCP_COLUMNS, mcp_cells
 from windstudio.gui.panels.base import View
+from windstudio.gui.panels.mcp_shear.mcp.automatic import against_automatic
 from windstudio.gui.panels.mcp_shear.mcp.length import LengthView
 from windstudio.gui.plots.plot import Plot, pen, tinted
 from windstudio.gui.theme import BLUE, GREEN
@@ -68,11 +69,12 @@ class ComparisonView(View):
         self.body.addLayout(bottom, 1)
 
     def inputs(self) -> tuple[object, ...]:
-        return (self._in_use(),)
+        return self._in_use(), self.workspace.project.settings.mcp.method
 
     def draw(self) -> None:
         comparison = self.result(MCP_COMPARISON)
-        self.verdict.setText(" ".join(comparison.notes) or "Testing each method on whole held-out months…")
+        said = " ".join((*comparison.notes, *against_automatic(self.workspace.project, comparison)))
+        self.verdict.setText(said or "Testing each method on whole held-out months…")
         self.use_recommended.setEnabled(comparison.recommended not in (None, self._in_use()))
         self._draw_table(comparison)
         self._draw_spread(comparison)

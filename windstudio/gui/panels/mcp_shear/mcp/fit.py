@@ -9,6 +9,7 @@ from windstudio.core.mcp.fitting import METHODS
 from windstudio.core.mcp.long_term import LONG_TERM, Correlation, LongTerm
 from windstudio.core.mcp.veer import SECTOR_CENTRES
 from windstudio.core.model import Floats
+from windstudio.core.report.cells import short
 from windstudio.core.series.directions import sector_of
 from windstudio.core.series.roses import rose_of_records
 from windstudio.gui.panels.base import View
@@ -91,9 +92,8 @@ class FitView(View):
             reference, site, curve, line = reference[rows], site[rows], sector.curve, sector.line
             title += "" if sector.own else ", the overall fit"
         plot.clear()
-        plot.set_labels(
-            f"Reference speed ({campaign.long_record.channel}), m/s", f"Site speed ({campaign.site.channel}), m/s"
-        )
+        plot.title.setText(f"Site against {short(campaign.long_record.name, 34)}")
+        plot.set_labels(f"Reference: {campaign.long_record.channel}, m/s", f"Site: {campaign.site.channel}, m/s")
         name = f"{len(site):,} pairs"
         if len(site) > 2 and np.ptp(reference) and np.ptp(site):
             name += f", R² {np.corrcoef(reference, site)[0, 1] ** 2:.3f}"

@@ -7,8 +7,13 @@ from windstudio.gui.panels.base import Notes, Panel, View
 from windstudio.gui.panels.mcp_shear.neural.monthly import MonthlyView
 from windstudio.gui.panels.mcp_shear.neural.training import TrainingView
 from windstudio.gui.widgets.form import setting
+from windstudio.gui.widgets.text import label
 from windstudio.gui.workspace import Workspace
 
+_ABOUT = (
+    "A neural network that predicts the site's histogram of speeds. It changes the energy only as the site's wind "
+    "climate. MCP on these pages is the plain variance ratio."
+)
 _TRAINERS = {"bayesian": "Bayesian regularisation", "levenberg-marquardt": "Levenberg-Marquardt"}
 _TEACHERS = {"concurrent": "The concurrent months", "reference": "Each place's own months"}
 
@@ -31,6 +36,7 @@ def add_neural_pages(panel: Panel) -> None:
     pages = NeuralPages(panel.workspace)
     panel.pages.addTab(pages, "Network")
     form = panel.form_for(pages)
+    form.add(label(_ABOUT, "muted"))
     form.choice(setting("neural.trainer"), _TRAINERS)
     form.choice(setting("neural.units"), {6: "Six", 7: "Seven"})
     form.choice(setting("neural.learn_from"), _TEACHERS)

@@ -19,7 +19,7 @@ class TrainingView(View):
         super().__init__(workspace)
         self.histogram = Plot("Long-term histogram at the sensor", "Speed, m/s", "Share of time, %")
         self.curve = Plot("Training error", "Epoch", "RMSE of shares")
-        self.effective = Plot("Effective parameters", "Epoch", "γ")
+        self.effective = Plot("Effective parameters", "Epoch", "Weights in effect")
         self.warnings = Messages("warning-box")
         grid = QGridLayout()
         grid.addWidget(self.histogram, 0, 0, 1, 2)

@@ -13,6 +13,10 @@ from windstudio.gui.widgets.table import Table
 from windstudio.gui.widgets.text import label
 from windstudio.gui.workspace import Workspace
 
+_COLUMNS_MEAN = (
+    "r is the correlation with the site, Trend is in ten years, Step is the clearest jump; * is significant."
+)
+
 
 class ReferencesView(View):
     stages = (CAMPAIGN,)
@@ -28,6 +32,7 @@ class ReferencesView(View):
         plots.addWidget(self.years, 3)
         plots.addWidget(self.clock, 2)
         self.body.addWidget(self.table)
+        self.body.addWidget(label(_COLUMNS_MEAN, "muted"))
         self.body.addLayout(plots, 1)
         self.body.addWidget(self.verdict)
 

@@ -55,9 +55,9 @@ def _shift_fields(form: Form) -> None:
 
 def reference_fields(form: Form) -> None:
     form.choice(Binding(*field_texts(ReferenceSettings, "use"), _in_use, _use), _choices)
-    form.heading("Clock")
-    form.check(setting("references.find_clock_offset"))
-    _shift_fields(form)
     form.heading("Long-term period")
     for end in ("first_year", "last_year"):
         form.number(setting(f"references.{end}"), blank="all")
+    clock = form.fold("Clock")
+    clock.check(setting("references.find_clock_offset"))
+    _shift_fields(clock)

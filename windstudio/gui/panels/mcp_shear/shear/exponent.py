@@ -8,6 +8,7 @@ from windstudio.gui.panels.base import View
 from windstudio.gui.panels.mcp_shear.shear.measured import regression_of
 from windstudio.gui.plots.plot import Plot
 from windstudio.gui.theme import BLUE, ORANGE, PURPLE, RED
+from windstudio.gui.widgets.text import label
 from windstudio.gui.workspace import Workspace
 
 
@@ -17,7 +18,12 @@ class ExponentView(View):
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace)
         self.plot = Plot("Shear exponent against speed", "", "Power-law exponent")
-        self.body.addWidget(self.plot)
+        said = (
+            "The published models use these two sensors alone. Their constant is the mean of the exponents between 0 "
+            "and 1, calms included, so it differs from the exponent of the mean speeds."
+        )
+        self.body.addWidget(self.plot, 1)
+        self.body.addWidget(label(said, "muted"))
 
     def draw(self) -> None:
         shear, plot = self.result(SHEAR), self.plot
@@ -25,7 +31,7 @@ class ExponentView(View):
         grid = np.linspace(STALL_SPEED, pair.lower_speeds.max(), 200)
         low, high = posterior.predictive_band(log_speed(grid), model.deviation(grid))
         plot.clear()
-        plot.set_labels(f"Lower speed ({pair.lower_channel}), m/s", "")
+        plot.set_labels(f"Lower sensor: {pair.lower_channel}, m/s", "")
         plot.points(pair.lower_speeds, pair.exponents, BLUE, f"{pair.lower_channel} to {pair.upper_channel}")
         fitted = f"Fitted: {posterior.intercept:.3f} {posterior.slope:+.4f} ln V"
         plot.line(grid, model.exponent("fitted", grid), RED, fitted)

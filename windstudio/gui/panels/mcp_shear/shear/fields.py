@@ -25,13 +25,14 @@ def _terrains(project: Project) -> Options:
 
 def model_fields(form: Form) -> None:
     form.choice(setting("shear.method", "Model"), {None: "Automatic"} | TITLES)
-    form.choice(setting("shear.upper_channel"), _sensors)
-    form.choice(setting("shear.lower_channel"), _sensors)
-    form.number(setting("shear.displacement_m"), "m")
-    form.number(setting("shear.exponent"), blank="measured")
+    form.number(setting("shear.exponent"), blank="automatic")
     terrain = "With one height, the class's roughness length gives the shear."
     form.choice(setting("shear.roughness_m", "Terrain", terrain), _terrains)
-    form.number(setting("shear.roughness_m", "Roughness"), "m", "fitted")
+    form.number(setting("shear.roughness_m", "Roughness"), "m", "automatic")
+    sensors = form.fold("Sensors and displacement")
+    sensors.choice(setting("shear.upper_channel"), _sensors)
+    sensors.choice(setting("shear.lower_channel"), _sensors)
+    sensors.number(setting("shear.displacement_m"), "m")
 
 
 def regression_fields(form: Form) -> None:

@@ -32,7 +32,8 @@ class SectorView(View):
         self.table.setAccessibleName("Shear exponent by sector")
         self.body.addWidget(self.plot, 1)
         self.body.addWidget(self.table)
-        self.body.addWidget(label(f"A sector of about {PRIOR_RECORDS} records or fewer leans on the whole.", "muted"))
+        said = f"A sector of about {PRIOR_RECORDS} records or fewer is drawn towards the exponent of all directions."
+        self.body.addWidget(label(said, "muted"))
 
     def draw(self) -> None:
         profile = profile_of(self.result(SHEAR))
