@@ -144,3 +144,11 @@ def test_a_notice_says_what_is_not_used(window, view):
     assert view.notice.isVisible() and "without their uncertainty" in view.notice.text()
     field(window.losses.form, "Wind only").click()
     assert "Wind only is on" in view.notice.text() and "own density" in window.losses.density.text()
+
+
+def test_a_loss_with_no_uncertainty_is_named_until_it_has_one(qtbot, view):
+    edit(qtbot, view, "Within the farm", LOSS, "8")
+    qtbot.waitUntil(view.notice.isVisible)
+    assert "exactly known" in view.notice.text() and view.notice.text().endswith("Within the farm.")
+    edit(qtbot, view, "Within the farm", LASTING, "2")
+    qtbot.waitUntil(view.notice.isHidden)

@@ -15,10 +15,14 @@ from windstudio.gui.widgets.text import button, label, show_text
 from windstudio.gui.workspace import Workspace
 
 _TRIGGER = QAbstractItemView.EditTrigger
+_KEY = (
+    "Type over a loss; the bold lines are totals. Lasting ± is the error that stays for all years, and Yearly ± how "
+    "the years differ: each one standard deviation, in points of percent."
+)
 
 
 def _notice(project: Project) -> str:
-    """What of this panel the assessment does not use."""
+    """What of this panel the assessment does not use, or else what it lacks."""
     simulation = project.settings.simulation
     if simulation.wind_only:
         return (
@@ -31,6 +35,9 @@ def _notice(project: Project) -> str:
             f"{whose} the losses without their uncertainty, at their mean over the lifetime. "
             "The uncertainties and the trend on the left are not used."
         )
+    if exact := [loss.name for loss in project.settings.losses.items if loss.percent and not loss.uncertainty]:
+        others = f" and {len(exact) - 1} more" * (len(exact) > 1)
+        return f"With no Lasting ±, a loss counts as exactly known, which flatters P90: {exact[0]}{others}."
     return ""
 
 
@@ -54,10 +61,11 @@ class LossesView(View):
         bar.addWidget(self.total, 1)
         for each in (self.add, self.remove, self.restore):
             bar.addWidget(each)
-        self.body.addWidget(self.notice)
         self.body.addLayout(bar)
         self.body.addWidget(self.error)
         self.body.addWidget(self.table, 1)
+        self.body.addWidget(self.notice)  # below, so that the rows stay under the pointer when it appears
+        self.body.addWidget(label(_KEY, "muted"))
         self.table.selectionModel().currentChanged.connect(self._enable_buttons)
 
     def inputs(self) -> tuple[object, ...]:
