@@ -6,6 +6,7 @@ from tests.support import TURBINE, channel, dataset
 from windstudio.core.project import Project
 from windstudio.core.settings import Settings
 from windstudio.gui.panels.results.studies import CheckView, ScenarioForm, ScenariosView, SweepForm, SweepView, picker
+from windstudio.gui.panels.results.studies.check import _MonthAxis
 
 
 def show(qtbot, window, kind):
@@ -58,6 +59,15 @@ def test_the_sweep_takes_heights_and_turbines_from_files(loaded, qtbot, tmp_path
     QTest.mouseClick(form.remove, LEFT)
     settle(qtbot, loaded)
     assert column(view.table, 0) == [TURBINE.name] * 3
+    type_into(form.heights, "200")
+    settle(qtbot, loaded)
+    assert view.faults.isVisible() and "times as high as the top sensor" in view.faults.text()
+
+
+def test_the_trials_dates_are_whole_months_that_do_not_overlap(qapp):
+    axis = _MonthAxis("bottom")
+    [(spacing, years)] = axis.tickValues(2014.1, 2015.1, 270)
+    assert axis.tickStrings(years, 1, spacing) == ["2014-04", "2014-07", "2014-10", "2015-01"]
 
 
 def test_the_check_says_what_the_record_allows(loaded, qtbot):

@@ -27,10 +27,10 @@ class Summary(View):
             for row, widget in enumerate(pair):
                 figures.addWidget(widget, row, column)
         self.facts = label(look="muted")
-        self.plot = Plot("", "", "")
+        self.plot = Plot("", "MWh a year", "")
         self.plot.title.hide()
         self.plot.when_made(lambda: self.plot.axes.hideAxis("left"))
-        self.plot.setFixedHeight(150)
+        self.plot.setFixedHeight(165)
         self._form = form = Form(workspace.document)
         self.horizon = form.choice(setting("results.horizon"), horizon_options)
         self.threshold = form.number(setting("results.threshold_mwh", "Chance below"), blank="MWh a year")
@@ -59,10 +59,10 @@ class Summary(View):
             " so far" if state is State.PARTIAL else f"\nMonte Carlo error of P90 ±{p90_error(energy, years):,.0f}"
         )
         facts = (
-            f"{energy.turbine} at {energy.hub_height_m:g} m",
+            f"One turbine at {energy.hub_height_m:g} m: {energy.turbine}",
             f"{kind} capacity factor {energy.capacity_factor(years):.1%}",
             f"{energy.full_load_hours(years):,.0f} full-load hours",
-            f"Mean speed at the hub {energy.hub_mean_speed:.2f} m/s",
+            f"Long-term speed at the hub {energy.hub_mean_speed:.2f} m/s",
             draws_text(energy) + precision if simulated else "Deterministic: one figure, no spread",
         )
         self.facts.setText("\n".join(facts))

@@ -80,7 +80,8 @@ class BreakdownView(View):
         self.years.show_parts(years, mwh, _every(len(years) // 6 + 1, years))
         said = (
             f"The power curve on the long record's wind at the hub, before any loss: {parts.total:,.0f} MWh a year. "
-            "This is the past, not the forecast. With a reference, the patterns are the reference's."
+            "This is the past; the other tabs forecast, so their gross differs. "
+            "With a reference, the patterns are the reference's."
         )
         if len(by_year) > 1:
             mean = parts.by_year.mean()

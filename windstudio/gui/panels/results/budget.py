@@ -45,7 +45,10 @@ class BudgetView(View):
         for reducible, (name, colour) in _KINDS.items():
             together = combined_deviation((line for line in ranked if line.reducible == reducible), years)
             self.plot.name(f"{name}: {together:.1%}", colour, "■")
-        self.facts.setText(f"Together {combined_deviation(ranked, years):.1%}: the lines add in squares.")
+        self.facts.setText(
+            f"Together {combined_deviation(ranked, years):.1%}: the lines add in squares. An error of speed shows as "
+            "its effect on the energy, so it differs from the figure in Losses or Shear."
+        )
         header = self.gains.horizontalHeaderItem(0)
         assert header
         header.setText(f"Rise to expect in the {kind} P90, {horizon_text(years)}")

@@ -12,6 +12,7 @@ from windstudio.core.energy.overlay import OVERLAY, Overlay, can_overlay
 from windstudio.core.energy.published_run import WHY_NARROWER
 from windstudio.core.energy.result import Energy
 from windstudio.core.energy.wording import METHODS, basis, draws_text, horizon_text, shown_horizon
+from windstudio.core.losses import DEGRADATION
 from windstudio.core.report.cells import texts
 from windstudio.core.report.rows.energy import ENERGY_HEADERS, SHOWN_LEVELS, energy_rows
 from windstudio.core.shear.laws import TITLES
@@ -115,9 +116,12 @@ class EnergyView(View):
         if (threshold := self.workspace.project.settings.results.threshold_mwh) is not None:
             self.exceedance.mark(threshold, GREY, f"{draws.chance_below(threshold):.1%} below {threshold:,.0f}")
         self.exceedance.frame(tuple(self.plot.axes.viewRange()[0]), (0, 102))
+        ages = energy.shares_left.get(DEGRADATION, 1) < 1
         self.facts.setText(
             f"{draws_text(energy)}. The Monte Carlo error of this P90 is ±{p90_error(energy, years):,.0f} MWh. "
             "Capacity factor and full-load hours are at P50."
+            + " Degradation lowers the net energy of the longer horizons."
+            * ages
         )
 
     def _draw_chains(self, energy: Energy) -> None:

@@ -37,6 +37,7 @@ class WaterfallView(View):
             lowest=max(min(levels) - 0.5 * (max(levels) - min(levels)), 0),
         )
         self.facts.setText(
-            f"Losses take {1 - net / gross:.1%} in all, over the lifetime. Each percentage is of the energy that the "
-            "groups above it leave. These are means, which differ a little from P50. The axis may not start at zero."
+            f"Losses take {1 - net / gross:.1%} in all, over the lifetime whatever the horizon. Each percentage is of "
+            "what the groups above it leave. These are means, which differ a little from P50. The axis may not start "
+            "at zero."
         )

@@ -16,6 +16,21 @@ from windstudio.gui.widgets.table import Table
 from windstudio.gui.widgets.text import Messages, label, set_look, tooltip
 from windstudio.gui.workspace import Workspace
 
+_TICK_MONTHS = (1, 2, 3, 6, 12, 24, 60, 120, 600)
+_TICK_PIXELS = 65
+
+
+class _MonthAxis(pg.AxisItem):
+    """Its values are years, and its ticks whole months with room for their labels."""
+
+    def tickSpacing(self, low: float, high: float, size: float) -> list[tuple[float, float]]:
+        least = 12 * (high - low) * _TICK_PIXELS / max(size, 1)
+        return [(next((months for months in _TICK_MONTHS if months >= least), least) / 12, 0)]
+
+    def tickStrings(self, values: list[float], scale: float, spacing: float) -> list[str]:
+        months = (np.datetime64(round((year - 1970) * 12), "M") for year in values)
+        return [str(month)[: 4 if spacing >= 1 else 7] for month in months]
+
 
 class CheckView(View):
     stages = (SITE_CHECK,)
@@ -31,8 +46,8 @@ class CheckView(View):
         self.table = Table(CHECK_HEADERS)
         self.table.setAccessibleName("How often the intervals held")
         self.calibration = Plot("How often the intervals held", "Stated, %", "Observed, %")
-        self.errors = Plot("Each trial: P50, and P90 to P10", "End of the campaign", "Over the truth, %")
-        self.errors.when_made(lambda: setattr(self.errors.axes.getAxis("bottom"), "tickStrings", _dates))
+        title = "Each trial: P50, and P90 to P10"
+        self.errors = Plot(title, "End of the campaign", "Over the truth, %", _MonthAxis("bottom"))
         self._plots = side_by_side(self.calibration, self.errors)
         for widget in (self.verdict, self.warnings, self.table):
             self.body.addWidget(widget)
@@ -84,8 +99,3 @@ class CheckView(View):
 
 def _observed(score: Score) -> np.ndarray:
     return 100 * np.array([score.held(stated) for stated in STATED])
-
-
-def _dates(years: list[float], scale: float, spacing: float) -> list[str]:
-    months = (np.datetime64(int((year - 1970) * 12 + 1e-6), "M") for year in years)
-    return [str(month)[: 4 if spacing >= 1 else 7] for month in months]

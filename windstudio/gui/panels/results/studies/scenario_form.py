@@ -61,10 +61,10 @@ class ScenarioForm(StudyForm):
         self._choice("simulation.method", "Energy method")
         self._choice("mcp.method", "MCP method")
         self._choice("shear.method", "Shear model")
-        self._number("shear.exponent", "Exponent")
+        self._number("shear.exponent", "Shear exponent")
         self._choice("prior.kind", "Prior belief")
-        self._number("prior.mean_speed", "About", "m/s")
-        self._number("prior.margin", "Within", "m/s")
+        self._number("prior.mean_speed", "Prior mean", "m/s")
+        self._number("prior.margin", "Prior within", "m/s")
         tip = "The project takes these settings, and the ones they replace stay as a scenario."
         self.adopt = form.add(button("Make this the project", self._adopt, tip=tip))
 

@@ -39,7 +39,7 @@ class ScenariosView(View):
         self._remarks_area = scrolling(self.remarks)
         self.curves = Plot("Exceedance", "MWh a year", "Chance of exceeding, %")
         self.differences = Plot("Paired difference from the project", "MWh a year: median, 80% and 98%", "")
-        note = label(PAIRED_NOTE, "muted")
+        note = label(f"{PAIRED_NOTE} 'Higher in' is the share of draws in which the scenario gives more.", "muted")
         for widget in (self.title, self.table, note, self._remarks_area):
             self.body.addWidget(widget)
         self.body.addWidget(side_by_side(self.curves, self.differences), 1)

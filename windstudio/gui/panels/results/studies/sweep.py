@@ -19,7 +19,7 @@ from windstudio.gui.plots.plot import Plot
 from windstudio.gui.widgets.form import Binding
 from windstudio.gui.widgets.numbers import number_text, parse_number
 from windstudio.gui.widgets.table import Table
-from windstudio.gui.widgets.text import button, label, tooltip
+from windstudio.gui.widgets.text import button, label, set_look, show_text, tooltip
 from windstudio.gui.workspace import Workspace
 
 _BETWEEN = re.compile(r"[\s;]+|,(?!\d\b)")  # a comma before a lone digit is a decimal mark
@@ -72,8 +72,8 @@ class SweepView(View):
         self.table = Table(("Turbine", "Hub, m", "P50", "P90", "Capacity factor", "Note"), compact=False)
         self.table.setAccessibleName("Energy by turbine and hub height")
         self.energy = Plot("P50, and P90 dashed", "Hub height, m", "MWh a year")
-        self.factors = Plot("Capacity factor at P50", "Hub height, m", "%")
-        self.faults = label(look="error-box")
+        self.factors = Plot("Capacity factor at P50", "Hub height, m", "Capacity factor, %")
+        self.faults = label(look="warning-box")
         for widget in (self.title, self.table, self.faults):
             self.body.addWidget(widget)
         self.body.addWidget(side_by_side(self.energy, self.factors), 1)
@@ -89,8 +89,10 @@ class SweepView(View):
         self._fill(sweep, settings.horizon)
         self._plot(sweep, settings.horizon)
         faults = list(dict.fromkeys(cell.fault for cell in sweep.cells if cell.fault))
-        self.faults.setText(" ".join(faults[:2]) + " Point at a note for its reason." * (len(faults) > 2))
-        self.faults.setVisible(bool(faults))
+        warnings = (warning for cell in sweep.cells if not cell.fault for warning in sweep.own_warnings(cell))
+        notes = [*faults, *dict.fromkeys(warnings)]
+        show_text(self.faults, " ".join(notes[:2]) + " Point at a note for its reason." * (len(notes) > 2))
+        set_look(self.faults, "error-box" if faults else "warning-box")
 
     def _fill(self, sweep: Sweep, years: int) -> None:
         rows, tips = [], []
