@@ -1,3 +1,4 @@
+import hashlib
 import os
 import subprocess
 import sys
@@ -5,9 +6,13 @@ import sys
 import pytest
 
 from tests.reading_back import pdf_pages, sheet_rows
-from tests.support import command, command_json, small_project
+from tests.support import command, command_json, small_project, write_csv
 from windstudio.cli import display
+from windstudio.core.monitor import SILENT
+from windstudio.core.project import Project
+from windstudio.io.arrivals import read_arrivals
 from windstudio.io.project_file import save_project
+from windstudio.io.resources import RESOURCES
 
 _TWICE_THEN_A_WINDOW = """
 import sys
@@ -69,3 +74,16 @@ def test_a_missing_library_is_named(saved, tmp_path, monkeypatch):
     )
     status, _, error = command("assess", saved, "--report", tmp_path / "a.pdf")
     assert status == 2 and "apt-get install libegl1" in error
+
+
+def test_the_window_and_the_command_list_the_checksum_of_every_input_file(tmp_path):
+    site = write_csv(tmp_path / "site.csv", small_project(hours=500).site)
+    (log := tmp_path / "log.csv").write_text("Sensor,Start,Stop,Reason\nAll,2020-01-13 06:00,2020-01-14 00:00,Icing\n")
+    curve = RESOURCES / "turbines" / "generic_3mw.csv"
+    wanted = [(path.name, hashlib.sha256(path.read_bytes()).hexdigest()) for path in (site, log, curve)]
+    options = ["--site", site, "--cleaning", log, "--turbine", curve, "--hub-height", 100, "--draws", 40]
+    assert command("assess", *options, "--workbook", tmp_path / "all.xlsx")[0] == 0
+    assert [row[:2] for row in sheet_rows(tmp_path / "all.xlsx")["Source files"]][:3] == wanted
+    dropped = read_arrivals([site, log, curve], Project(), SILENT).added_to(Project())
+    sources = (*dropped.site.description.sources, dropped.settings.turbine.file)
+    assert [(each.file_name, each.sha256) for each in sources] == wanted

@@ -98,7 +98,7 @@ def test_my_library_outlasts_the_project(window, qtbot, home, tmp_path, monkeypa
     view.export.menu().actions()[0].trigger()
     settle(qtbot, window)
     path = tmp_path / "b-Ours-b.wtg"
-    assert read_turbine(path) == find_turbine("E-33").changed(name="<b>Ours</b>")
+    assert read_turbine(path).changed(file=None) == find_turbine("E-33").changed(name="<b>Ours</b>")
 
     window.workspace.new()
     assert view.table.key == "<b>Ours</b>"

@@ -29,10 +29,14 @@ TURBINE = Turbine(
 )
 
 
+def content(path):
+    return read_turbine(path).changed(file=None)
+
+
 def again(turbine, path):
     write_turbine(path, turbine)
     assert kind_of(path) == "turbine"
-    return read_turbine(path)
+    return content(path)
 
 
 @st.composite
@@ -68,7 +72,7 @@ def test_every_field_and_the_whole_library(tmp_path, suffix):
 @pytest.mark.parametrize("suffix", SUFFIXES)
 def test_every_sample(data, tmp_path, suffix):
     for name in json.loads((data / "formats/expected.json").read_text())["turbines"]:
-        turbine = read_turbine(data / "formats" / name)
+        turbine = content(data / "formats" / name)
         assert again(turbine, tmp_path / f"a{suffix}") == turbine
 
 
@@ -102,12 +106,12 @@ def test_a_spreadsheet_sees_no_formula_and_may_save_it_again(tmp_path):
     with (tmp_path / "german.csv").open("w", encoding="cp1252", newline="") as file:
         cells = ([str(c).replace(".", ",") if isinstance(c, float) else c for c in row] for row in rows)
         csv.writer(file, delimiter=";").writerows((row + [""] * 6)[:6] for row in cells)
-    assert read_turbine(tmp_path / "german.csv") == TURBINE
+    assert content(tmp_path / "german.csv") == TURBINE
     book = openpyxl.Workbook()
     for row in rows:
         book.active.append(row)
     book.save(tmp_path / "a.xlsx")
-    assert read_turbine(tmp_path / "a.xlsx") == TURBINE.changed(name=TURBINE.name.replace('"', "'"))
+    assert content(tmp_path / "a.xlsx") == TURBINE.changed(name=TURBINE.name.replace('"', "'"))
 
 
 @pytest.mark.parametrize(("name", "cause"), [("a.pow", "must end in .wtg or .csv"), ("no/a.csv", "could not be saved")])

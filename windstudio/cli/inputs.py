@@ -18,6 +18,7 @@ from windstudio.io.kinds import kind_of
 from windstudio.io.mast_description import read_mast_description
 from windstudio.io.project_file import Saved, load_project
 from windstudio.io.series import ReadOptions, read_series
+from windstudio.io.sources import sources_of, with_sources
 from windstudio.io.turbines import find_turbine
 from windstudio.io.wasp_tab import read_wasp_tab
 
@@ -118,6 +119,8 @@ def _adjusted(dataset: Dataset, options: Namespace) -> Dataset:
         dataset = with_speed_channel(dataset, column)
     if role == "site" and options.cleaning:
         dataset = apply_log(dataset, read_cleaning_log(options.cleaning, within=dataset))
+    if role == "site":
+        dataset = with_sources(dataset, *sources_of(options.mast, options.cleaning))
     if role == "site" and options.site_height is not None:
         if not options.site_height > 0:
             raise InputError(f"The site height must be greater than 0, not {options.site_height:g}.")

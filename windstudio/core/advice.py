@@ -3,7 +3,7 @@
 import re
 
 _OPTIONS = re.compile(r",? or with --[a-z-]+(?: or --[a-z-]+)*")
-_ADVICE = re.compile(r" Give [^.]* panel[^.]*\.")
+_ADVICE = re.compile(r" Give [^.]* panel[^.]*\.|: give it in the \w+ panel|, which the Results panel uses")
 
 
 def for_the_window(message: str) -> str:

@@ -12,7 +12,7 @@ from windstudio.core.monitor import Monitor
 from windstudio.core.project import Project
 from windstudio.core.series.cleaning_log import LogEntry, apply_log
 from windstudio.core.series.dataset import Dataset
-from windstudio.core.series.description import Role
+from windstudio.core.series.description import Role, Source
 from windstudio.core.series.joining import join
 from windstudio.core.series.mast import MastDescription, describe
 from windstudio.core.series.roles import group_series, place
@@ -23,6 +23,7 @@ from windstudio.io.kinds import KIND_NAMES, Kind, kind_of
 from windstudio.io.mast_description import read_mast_description
 from windstudio.io.series import read_series
 from windstudio.io.series.choices import open_choices
+from windstudio.io.sources import sources_of, with_sources
 from windstudio.io.speed_list import SpeedList, read_speed_lists
 from windstudio.io.turbine_files import read_turbine
 from windstudio.io.wasp_tab import read_wasp_tab
@@ -43,6 +44,7 @@ class Arrivals:
     climate: WindClimate | None = None
     in_doubt: Sequence[Sequence[Path]] = ()
     speeds: SpeedList | None = None
+    sources: Sequence[Source] = ()  # of the log and the mast's description
 
     def added_to(self, project: Project) -> Project:
         if self.datasets:
@@ -51,6 +53,8 @@ class Arrivals:
             project = project.with_site(describe(project.site, self.mast))
         if self.log:
             project = project.with_site(apply_log(project.site, self.log))
+        if self.sources:
+            project = project.with_site(with_sources(project.site, *self.sources))
         if self.speeds:
             project = self.speeds.added_to(project)
         if self.climate:
@@ -103,7 +107,8 @@ def read_arrivals(paths: Sequence[Path], project: Project, monitor: Monitor) -> 
     for dataset in trial.datasets:
         _ = dataset.fingerprint
     logs = of_kind["cleaning_log"]
-    return replace(arrivals, log=[entry for path in logs for entry in read_cleaning_log(path, within=trial.site)])
+    log = [entry for path in logs for entry in read_cleaning_log(path, within=trial.site)]
+    return replace(arrivals, log=log, sources=sources_of(mast, *logs))
 
 
 def _read_series(paths: list[Path], monitor: Monitor) -> tuple[list[Dataset], list[list[Path]]]:

@@ -23,7 +23,7 @@ from windstudio.core.synthetic import SiteSpec, synthetic_site
 NO_FIGURE = {
     "a name or a credit": (
         *("turbine.name", "turbine.source", "climate.name", "losses.items.name", "losses.items.source"),
-        *("farm.failures.name", "studies.scenarios.name"),
+        *("farm.failures.name", "studies.scenarios.name", "turbine.file"),
     ),
     "kept for Restore, and drawn as a ghost": ("turbine.original",),
     "what the reader said of the listed speeds": ("sample.listed_warnings",),

@@ -7,6 +7,7 @@ import numpy as np
 from pydantic import Field, model_validator
 
 from windstudio.core.model import Floats, Model
+from windstudio.core.series.description import Source
 
 STANDARD_DENSITY = 1.225  # kg/m³
 HIGHEST_SPEED = 100.0  # m/s
@@ -82,6 +83,7 @@ class Turbine(Model):
         "pitch", title="Regulation", description="Air density moves a pitch-regulated curve, and scales a stalled one."
     )
     source: str = ""
+    file: Source | None = None  # that it was read from
     original: "Turbine | None" = None  # as it was before the first edit
 
     @model_validator(mode="after")

@@ -38,6 +38,13 @@ def ask_new_file(parent: QWidget, title: str, kinds: str, suggestion: str) -> Pa
     dialog.setAcceptMode(QFileDialog.AcceptMode.AcceptSave)
     dialog.setDefaultSuffix(Path(suggestion).suffix)
     dialog.selectFile(suggestion)
-    path = _remember(Path(dialog.selectedFiles()[0])) if dialog.exec() else None
+    path = None
+    while path is None and dialog.exec():
+        path = _remember(Path(dialog.selectedFiles()[0]))
+        if not path.suffix[1:].isalpha():  # Qt takes the end of "Site v1.2" for a suffix
+            path = path.with_name(path.name + Path(suggestion).suffix)
+            if path.exists():  # so ask again, with the whole name
+                dialog.selectFile(path.name)
+                path = None
     dialog.deleteLater()
     return path

@@ -4,6 +4,7 @@ from pathlib import Path
 
 from windstudio.core.errors import InputError
 from windstudio.core.turbine.curve import Turbine
+from windstudio.io.sources import source_of
 from windstudio.io.tables.files import File, TooLargeError, open_file
 from windstudio.io.tables.reading import read_table
 from windstudio.io.turbine_files import pow_file, wtg, yaml_file
@@ -20,6 +21,10 @@ def is_turbine_file(name: str, head: bytes) -> bool:
 
 def read_turbine(path: Path) -> Turbine:
     file = open_file(path)
+    return _read(file).changed(file=source_of(file))
+
+
+def _read(file: File) -> Turbine:
     format = next((format for format in _FORMATS if format.recognises(file)), None)
     if format is None:
         return turbine_from_table(read_table(file))

@@ -86,10 +86,10 @@ def repeating(run: Run) -> Iterator[Block]:
     used = [each for each in project.datasets if each.name in names | farm_series(run)]
     rows: list[Row] = [(f"{dataset.name}, records as read", dataset.records.digest) for dataset in used]
     rows += [(f"{each.name}, flags", _digest(*flags)) for each in used if (flags := each.description.flags)]
-    models = (project.climate, project.settings.turbine)
-    rows += [(f"{each.name}, as in the project", _digest(each)) for each in models if each]
+    turbine = project.settings.turbine
+    rows += [(f"{each.name}, as in the project", _digest(each)) for each in (project.climate, turbine) if each]
     sources = dict.fromkeys(source for dataset in used for source in dataset.description.sources)
-    files = [(source.file_name, source.sha256) for source in sources]
+    files = [(source.file_name, source.sha256) for source in (*sources, turbine and turbine.file) if source]
     caption, note = "Checksums of the source files", "That of a packed file is of its content, once unpacked."
     yield Table("Source files", caption, ("File", "SHA-256"), files, note, printed=60, unbroken=[1])
     yield Table(

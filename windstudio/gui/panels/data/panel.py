@@ -30,6 +30,7 @@ from windstudio.gui.widgets.text import button, label, show_text, tooltip
 from windstudio.gui.workspace import Workspace
 from windstudio.io.arrivals import Arrivals
 from windstudio.io.cleaning_log import read_cleaning_log
+from windstudio.io.sources import sources_of
 
 _MISSING_HEIGHT = Binding(
     "Its height",
@@ -134,7 +135,8 @@ class DataPanel(Panel):
     def _import_log(self) -> None:
         if path := ask_file(self.form, "Apply a cleaning log to the site"):
             self.workspace.bring(
-                path.name, lambda project, _: Arrivals(log=read_cleaning_log(path, within=project.site))
+                path.name,
+                lambda project, _: Arrivals(log=read_cleaning_log(path, within=project.site), sources=sources_of(path)),
             )
 
     @property
