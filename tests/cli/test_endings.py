@@ -10,6 +10,7 @@ import pytest
 
 from windstudio.cli import commands, main
 from windstudio.cli.output import Output
+from windstudio.io.error_log import log_fault
 from windstudio.io.own_folder import own_folder
 from windstudio.io.resources import RESOURCES
 
@@ -76,3 +77,10 @@ def test_joblib_counts_no_cores_in_a_command_and_is_left_as_it_was(monkeypatch):
     monkeypatch.setattr(commands, "run_command", run_command)
     assert main(INSPECT) == 0
     assert "LOKY_MAX_CPU_COUNT" not in os.environ
+
+
+def test_a_full_log_is_set_aside():
+    log = log_fault(KeyError("x" * 2**20))
+    log_fault(KeyError("second"))
+    assert "second" in log.read_text() and log.stat().st_size < 1000
+    assert log.with_name("windstudio.log.1").stat().st_size > 2**20

@@ -1,6 +1,5 @@
 """`WINDSTUDIO_RANDOM_USER=FIRST:LAST:ACTIONS` plays those seeds, in place of the one short session."""
 
-import logging
 import os
 import threading
 from dataclasses import replace
@@ -23,7 +22,7 @@ def starting_project(seed):
 
 
 @pytest.mark.parametrize("seed", range(FIRST, LAST + 1))
-def test_random_actions_leave_all_in_order(open_window, qtbot, tmp_path, monkeypatch, caplog, seed):
+def test_random_actions_leave_all_in_order(open_window, qtbot, tmp_path, monkeypatch, home, seed):
     threads, window = set(threading.enumerate()), open_window()
     window.workspace.document.reset(starting_project(seed), None)
     window.docks.show_panel(window.results)
@@ -39,7 +38,7 @@ def test_random_actions_leave_all_in_order(open_window, qtbot, tmp_path, monkeyp
                 user.act(habit)
                 for _, error, _ in raised:
                     raise error
-                assert not [record for record in caplog.records if record.levelno >= logging.ERROR]
+                assert not (log := home / "windstudio.log").exists(), log.read_text()
     finally:
         print("\n".join(user.done))
         while dialog := QApplication.activeModalWidget():

@@ -89,14 +89,14 @@ def test_a_file_that_would_not_open_never_replaces_one_that_does(path, monkeypat
     assert_refused(path, EDITED, "the limit is")
 
 
-def test_a_result_that_cannot_be_stored_does_not_stop_the_save(path, caplog):
+def test_a_result_that_cannot_be_stored_does_not_stop_the_save(path, home):
     run = Run(EDITED)
     broken = Outcome(ENERGY.fingerprint(EDITED), type(run[ENERGY]).model_construct())
     save_project(path, EDITED, run.outcomes | {"energy": broken})
     project, outcomes = load_project(path)
     assert project.settings == EDITED.settings
     assert "campaign" in outcomes and "energy" not in outcomes
-    assert "'energy' was left out" in caplog.text
+    assert "'energy' was left out" in (home / "windstudio.log").read_text()
 
 
 def test_the_revision_follows_the_content_and_not_the_time(path):

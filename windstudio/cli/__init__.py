@@ -26,9 +26,7 @@ def main(argv: list[str] | None = None) -> int:
     except InputError as error:
         status, message = _FAILED, str(error)
     except Exception as error:
-        from windstudio.cli.faults import logged
-
-        status, message = _FAILED, logged(error)
+        status, message = _FAILED, _logged(error)
     if sys.stderr:  # without one, print would fall back to standard output
         with suppress(OSError):
             print(f"windstudio: {message}", file=sys.stderr)
@@ -77,3 +75,14 @@ def _print(text: str) -> None:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # or Python would complain again on exit
         if not isinstance(error, BrokenPipeError):  # the reader, such as head, has seen enough
             raise InputError(f"The result could not be printed: {error.strerror}.") from None
+
+
+def _logged(error: Exception) -> str:
+    import traceback
+
+    from windstudio.io.error_log import fault_in_words, log_fault
+
+    if log := log_fault(error):
+        return f"{fault_in_words(error)} The details are in {log}"
+    trace = "".join(traceback.format_exception(error)).rstrip()
+    return f"An unexpected error occurred, and the log cannot be written.\n{trace}"

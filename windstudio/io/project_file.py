@@ -1,7 +1,6 @@
 """The project file: one zip of versioned JSON and Parquet tables. Nothing in it is executed."""
 
 import json
-import logging
 import zipfile
 import zlib
 from collections.abc import Mapping
@@ -23,6 +22,7 @@ from windstudio.core.settings import Settings
 from windstudio.core.stage import Outcome
 from windstudio.core.stages import STAGES
 from windstudio.io.atomic import replacing
+from windstudio.io.error_log import log_fault
 from windstudio.io.migrations import Manifest, migrated, newest_version
 from windstudio.io.project_archive import AlteredError, Reader, TooLargeError, Writer
 
@@ -102,8 +102,9 @@ def _write(writer: Writer, project: Project, outcomes: Mapping[str, Outcome], mo
                 continue
             value, table = _storable(outcome.value)
             results[name] = {"current": outcome.fingerprint == STAGES[name].fingerprint(project), "value": value}
-        except Exception:  # a result can be computed again; the user's work must not go down with it
-            logging.getLogger("windstudio").exception("The result '%s' was left out of the project file", name)
+        except Exception as error:  # a result can be computed again; the user's work must not go down with it
+            error.add_note(f"The result '{name}' was left out of the project file.")
+            log_fault(error)
         else:
             writer.add_table(f"results/{name}.parquet", table)
     manifest = {
