@@ -4,6 +4,8 @@ import pytest
 from tests.gui.driving import drop, field, pick, settle, type_into
 from tests.support import channel, dataset, write_csv
 from windstudio.core.project import Project
+from windstudio.gui import file_actions
+from windstudio.gui.importing import start
 from windstudio.gui.importing.dialog import ImportDialog
 from windstudio.gui.importing.start import preview
 
@@ -19,8 +21,8 @@ def confirm(dialog, window, qtbot):
     settle(qtbot, window)
 
 
-def month(path, start, value, hours=48):
-    return write_csv(path, dataset({channel("Spd80m"): value + np.arange(hours) % 2}, start=start))
+def month(path, first_day, value, hours=48):
+    return write_csv(path, dataset({channel("Spd80m"): value + np.arange(hours) % 2}, start=first_day))
 
 
 def test_what_was_detected_is_corrected_before_one_undo_step(window, qtbot, tmp_path):
@@ -116,3 +118,47 @@ def test_an_import_says_when_it_takes_the_place_of_the_site(loaded):
     datasets = (project.site.described(role="unused"), project.site.described(name="lidar"))
     loaded.workspace.imported("lidar.csv", Project(datasets, project.settings))
     assert loaded.statusBar().currentMessage() == "Imported lidar.csv. site is no longer the site."
+
+
+@pytest.fixture
+def campaign(tmp_path):
+    """A mast in two files, and two nodes of a reanalysis with the same columns."""
+    folder, rng = tmp_path / "campaign", np.random.default_rng(0)
+    folder.mkdir()
+    months = [month(folder / f"mast{day}.csv", f"2020-01-0{day}", 5) for day in (3, 5)]
+    nodes = [dataset({channel("WS50m"): rng.uniform(1, 12, 600)}) for _ in range(2)]
+    return months, [write_csv(folder / f"node{index}.csv", node) for index, node in enumerate(nodes)]
+
+
+def roles(window):
+    return sorted((each.description.role, len(each.records)) for each in window.workspace.project.datasets)
+
+
+@pytest.mark.parametrize("way", ["files", "folder", "dropped folder"])
+def test_a_mast_and_its_references_chosen_together_stay_apart(window, qtbot, monkeypatch, campaign, way):
+    months, nodes = campaign
+    (months[0].parent / "notes.txt").write_text("Raised in January.")
+    monkeypatch.setattr(start, "ask_files", lambda *_: [*nodes, *months])
+    monkeypatch.setattr(file_actions, "ask_folder", lambda *_: months[0].parent)
+    ways = {"files": window.files.import_files, "folder": window.files.import_folder}
+    ways.get(way, lambda: drop(window, months[0].parent))()
+    settle(qtbot, window)
+    assert roles(window) == [("reference", 600), ("reference", 600), ("site", 96)]
+    assert window.data.selection.dataset is window.workspace.project.site
+
+
+def test_references_chosen_together_stay_apart(window, qtbot, monkeypatch, campaign):
+    monkeypatch.setattr(start, "ask_files", lambda *_: campaign[1])
+    start.import_with_preview(window, window.workspace, "reference")
+    settle(qtbot, window)
+    assert roles(window) == [("reference", 600), ("reference", 600)]
+
+
+def test_months_and_sensors_filed_apart_are_previewed_as_one_series(window, qtbot, monkeypatch, campaign, tmp_path):
+    lower = write_csv(tmp_path / "lower.csv", dataset({channel("Spd40m"): 4 + np.arange(96) % 3}, start="2020-01-03"))
+    monkeypatch.setattr(start, "ask_files", lambda *_: [*campaign[0], lower])
+    start.import_with_preview(window, window.workspace, "reference")
+    settle(qtbot, window)
+    confirm(window.findChild(ImportDialog), window, qtbot)
+    assert roles(window) == [("reference", 96)]
+    assert set(window.workspace.project.datasets[0].records.columns) == {"Spd80m", "Spd40m"}

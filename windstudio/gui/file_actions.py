@@ -6,7 +6,7 @@ from pathlib import Path
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QApplication, QMessageBox, QWidget
 
-from windstudio.gui.importing.start import import_with_preview, preview
+from windstudio.gui.importing.start import import_with_preview
 from windstudio.gui.widgets.file_dialogs import ANY_FILE, ask_file, ask_folder, ask_new_file
 from windstudio.gui.workspace import Workspace
 from windstudio.io.project_archive import revision_of
@@ -38,7 +38,7 @@ class FileActions:
 
     def import_folder(self) -> None:
         if folder := ask_folder(self._window, "Import a folder of logger files"):
-            preview(self._window, self._workspace, [folder])
+            self._workspace.import_or_preview([folder], None)
 
     def take(self, paths: list[Path]) -> None:
         """Open a project, or import anything else."""

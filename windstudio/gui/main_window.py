@@ -146,7 +146,7 @@ class MainWindow(QMainWindow):
         workspace.analysis.changed.connect(self._show_progress)
         workspace.failed.connect(self.banner.tell)
         workspace.informed.connect(self._inform)
-        workspace.needs_choice.connect(lambda paths: preview(self, workspace, paths))
+        workspace.needs_choice.connect(partial(preview, self, workspace))
         workspace.opened.connect(self._on_open)
         workspace.file_used.connect(remember_project)
         self._on_edit()

@@ -9,18 +9,23 @@ from PySide6.QtCore import QObject, Signal
 from windstudio.core.errors import InputError
 from windstudio.core.monitor import Monitor
 from windstudio.core.project import Project
+from windstudio.core.series.description import Role
 from windstudio.gui.analysis import Analysis
 from windstudio.gui.autosave import Autosave, Claim
 from windstudio.gui.document import Document
 from windstudio.gui.jobs import JobRunner
 from windstudio.gui.pacing import Pacer
-from windstudio.io.arrivals import Arrivals, read_arrivals
+from windstudio.io.arrivals import Arrivals, read_arrivals, read_for_preview
 from windstudio.io.example import example_project
 from windstudio.io.project_archive import revision_of
 from windstudio.io.project_file import Saved, load_project, save_project
 from windstudio.io.recovery import Origin
 
 _IMPORT, _OPEN, _SAVE = "import", "open", "save"
+
+
+def _name_of(paths: Sequence[Path]) -> str:
+    return paths[0].name if len(paths) == 1 else f"{len(paths)} files"
 
 
 def _described_anew(before: Project, after: Project) -> Iterator[str]:
@@ -36,7 +41,7 @@ def _described_anew(before: Project, after: Project) -> Iterator[str]:
 class Workspace(QObject):
     failed = Signal(str)
     informed = Signal(str)
-    needs_choice = Signal(object)  # the files of a series that can be read in more than one way
+    needs_choice = Signal(object, object)  # the files of a series that is to be previewed, and its role
     opened = Signal()
     file_used = Signal(Path)
 
@@ -68,8 +73,10 @@ class Workspace(QObject):
         return self.jobs.is_running(_SAVE)
 
     def import_files(self, paths: Sequence[Path]) -> None:
-        name = paths[0].name if len(paths) == 1 else f"{len(paths)} files"
-        self.bring(name, lambda project, monitor: read_arrivals(paths, project, monitor))
+        self.bring(_name_of(paths), lambda project, monitor: read_arrivals(paths, project, monitor))
+
+    def import_or_preview(self, paths: Sequence[Path], role: Role | None) -> None:
+        self.bring(_name_of(paths), lambda project, monitor: read_for_preview(paths, project, monitor, role))
 
     def bring(self, name: str, read: Callable[[Project, Monitor], Arrivals]) -> None:
         """Read in the background, then add as one undo step. Imports queue, so that none cancels another."""
@@ -192,7 +199,7 @@ class Workspace(QObject):
             except InputError as error:
                 return on_error(error)
             for paths in arrivals.in_doubt:
-                self.needs_choice.emit(paths)
+                self.needs_choice.emit(paths, arrivals.role)
             self._next_import()
 
         self.jobs.start(_IMPORT, f"Reading {name}", lambda monitor: read(project, monitor), on_done, on_error)

@@ -18,6 +18,7 @@ from windstudio.core.series.mast import MastDescription, describe
 from windstudio.core.series.roles import group_series, place
 from windstudio.core.series.selection import require_speed, speed_channel
 from windstudio.core.turbine.curve import Turbine
+from windstudio.io.choosing import separate_inputs
 from windstudio.io.cleaning_log import read_cleaning_log
 from windstudio.io.kinds import KIND_NAMES, Kind, kind_of
 from windstudio.io.mast_description import read_mast_description
@@ -74,12 +75,20 @@ def with_turbine(project: Project, turbine: Turbine) -> Project:
     return project
 
 
-def read_arrivals(paths: Sequence[Path], project: Project, monitor: Monitor) -> Arrivals:
+def read_for_preview(paths: Sequence[Path], project: Project, monitor: Monitor, role: Role | None) -> Arrivals:
+    """Files that make one series are held back for the preview. Several inputs are read as if dropped."""
+    if separate := separate_inputs(paths, monitor):
+        return read_arrivals(separate, project, monitor, role)
+    return Arrivals(role=role, in_doubt=[paths])
+
+
+def read_arrivals(paths: Sequence[Path], project: Project, monitor: Monitor, role: Role | None = None) -> Arrivals:
     """Read each file as what it is. Series that continue one another are joined."""
     of_kind: dict[Kind, list[Path]] = defaultdict(list)
-    for path in paths:
-        monitor.check()
-        of_kind[kind_of(path)].append(path)
+    for given in paths:
+        for path in (given.is_dir() and separate_inputs([given], monitor)) or [given]:
+            monitor.check()
+            of_kind[kind_of(path)].append(path)
     if of_kind["project"]:
         raise InputError(f"{of_kind['project'][0].name} is a project. Open it on its own.")
 
@@ -93,6 +102,7 @@ def read_arrivals(paths: Sequence[Path], project: Project, monitor: Monitor) -> 
     datasets, in_doubt = _read_series(of_kind["series"], monitor)
     arrivals = Arrivals(
         datasets,
+        role,
         mast=read_mast_description(mast) if mast else None,
         turbine=read_turbine(turbine) if turbine else None,
         climate=read_wasp_tab(climate) if climate else None,

@@ -1,6 +1,7 @@
 """Giving newly read series their place in a project."""
 
 from collections.abc import Sequence
+from itertools import combinations
 
 import numpy as np
 
@@ -83,6 +84,23 @@ def group_series(datasets: Sequence[Dataset]) -> list[list[int]]:
         else:
             group.append(index)
     return groups
+
+
+def are_several(datasets: Sequence[Dataset]) -> bool:
+    """Whether some cover the same time, as a site and a reference do, and are not one logger's sensors filed apart."""
+    series = [(datasets[group[0]], datasets[group[-1]].starts[-1]) for group in group_series(datasets)]
+    for (one, one_end), (other, other_end) in combinations(series, 2):
+        spans = one_end - one.starts[0], other_end - other.starts[0]
+        shared = min(one_end, other_end) - max(one.starts[0], other.starts[0])
+        if shared > min(spans) / 2 and not (shared > 0.8 * max(spans) and _of_one_logger(one, other)):
+            return True
+    return False
+
+
+def _of_one_logger(one: Dataset, other: Dataset) -> bool:
+    speeds = [{channel.name for channel in each.description.measuring(Quantity.SPEED)} for each in (one, other)]
+    alike = [(each.description.format, each.records.step_seconds) for each in (one, other)]
+    return alike[0] == alike[1] and not speeds[0] & speeds[1]
 
 
 def described_like(new: Dataset, old: Dataset) -> Dataset:

@@ -15,12 +15,15 @@ from windstudio.io.kinds import kind_of
 def import_with_preview(
     parent: QWidget, workspace: Workspace, role: Role | None = None, append_to: int | None = None
 ) -> None:
-    """The files join into one series. What is no series needs no preview, and is imported at once."""
-    if paths := ask_files(parent, "Import files"):
-        if kind_of(paths[0]) == "series":
-            preview(parent, workspace, paths, role, append_to)
-        else:
-            workspace.import_files(paths)
+    """Files for the site, the second mast or appending join into one series. Others may be several inputs."""
+    if not (paths := ask_files(parent, "Import files")):
+        return
+    if kind_of(paths[0]) != "series":
+        workspace.import_files(paths)
+    elif append_to is None and role in (None, "reference"):
+        workspace.import_or_preview(paths, role)
+    else:
+        preview(parent, workspace, paths, role, append_to)
 
 
 def preview(

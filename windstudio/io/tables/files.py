@@ -70,7 +70,7 @@ class Unpacker:
     def files(self, path: Path, is_member: bool = False) -> Iterator[File]:
         try:
             if path.is_dir():
-                for member in self._list_folder(path):
+                for member in self.list_folder(path):
                     yield from self.files(member, is_member=True)
                 return
             self._check_size(path.name, path.stat().st_size)
@@ -83,7 +83,7 @@ class Unpacker:
             raise InputError(f"{path.name} cannot be opened: {error.strerror}.") from None
         yield from self._unpack(path.name, content, is_member, depth=0)
 
-    def _list_folder(self, folder: Path) -> list[Path]:
+    def list_folder(self, folder: Path) -> list[Path]:
         found, size = [], 0
         for count, path in enumerate(folder.rglob("*")):
             if count > MOST_FILES:

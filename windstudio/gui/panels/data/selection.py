@@ -39,9 +39,9 @@ class Selection(QObject):
 
     def _select_new(self) -> None:
         known, self._known = self._known, self._workspace.project.datasets
-        for index, dataset in enumerate(self._known):
-            if not any(dataset.records is other.records for other in known):
-                return self.select(index)
+        new = [at for at, each in enumerate(self._known) if not any(each.records is old.records for old in known)]
+        if new:
+            self.select(min(new, key=lambda at: self._known[at].description.role != "site"))
 
     def with_description(self, description: Description) -> Project:
         assert self.dataset
