@@ -6,18 +6,11 @@ from pathlib import Path
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QImage
-from PySide6.QtTest import QTest
 
+from tests.benchmarks.window import settle
 from windstudio.gui.app import started
 
 IMAGES = Path(__file__).parents[1] / "docs" / "images"
-
-
-def settle(window):
-    quiet = 0
-    while quiet < 20:
-        QTest.qWait(25)
-        quiet = quiet + 1 if window.loader.done and window.workspace.idle else 0
 
 
 def take(window, name, panel, tab=None):

@@ -55,7 +55,9 @@ QMainWindow > QTabBar::tab {{ height: 0; width: 0; margin: 0; padding: 0; border
 QTabWidget::pane {{ border: none; border-top: 1px solid {line}; background: {base}; }}
 QTabWidget > QTabBar::tab {{ padding: 6px 11px; border: none; color: {muted}; }}
 QTabWidget > QTabBar::tab:selected {{ color: {text}; border-bottom: 2px solid {accent}; }}
-QCheckBox::indicator:unchecked {{ border: 1px solid {muted}; border-radius: 2px; background: {base}; }}
+QCheckBox::indicator:unchecked, QAbstractItemView::indicator:unchecked {{
+    border: 1px solid {muted}; border-radius: 2px; background: {base};
+}}
 QLabel[look="heading"] {{ font-weight: 600; }}
 QLabel[look="muted"] {{ color: {muted}; }}
 QLabel[look="error"] {{ color: {error}; }}

@@ -98,6 +98,8 @@ def _compute(run: Run) -> MeasuredCurve:
     warnings = _doubts(bins, bins.each(np.mean, power), kept.sum() * step / 3600)
     if air.guessed:
         warnings.append("The elevation is not known, so the density is that at sea level. Give it on the left.")
+    if not hub_m:
+        notes.append("There is no hub height yet, so the density is that at the ground, about 1% too high.")
     records = {name: Points(speed=speed[rows], power_kw=power[rows]) for name, rows in (removed | {USED: kept}).items()}
     return MeasuredCurve(turbine=turbine, records=records, notes=tuple(notes), warnings=tuple(warnings))
 

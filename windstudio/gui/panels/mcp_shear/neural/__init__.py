@@ -1,12 +1,11 @@
 """The Network tab: its training and long-term histogram, and its tests on unseen months."""
 
-from PySide6.QtWidgets import QTabWidget
-
 from windstudio.core.neural.climate import NEURAL_CLIMATE
 from windstudio.gui.panels.base import Notes, Panel, View
 from windstudio.gui.panels.mcp_shear.neural.monthly import MonthlyView
 from windstudio.gui.panels.mcp_shear.neural.training import TrainingView
 from windstudio.gui.widgets.form import setting
+from windstudio.gui.widgets.pages import Pages
 from windstudio.gui.widgets.text import label
 from windstudio.gui.workspace import Workspace
 
@@ -22,7 +21,7 @@ class NeuralPages(View):
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace)
         self.training, self.monthly = TrainingView(workspace), MonthlyView(workspace)
-        self.tabs = QTabWidget()
+        self.tabs = Pages()
         self.tabs.addTab(self.training, "Long term")
         self.tabs.addTab(self.monthly, "Monthly tests")
         self.body.setContentsMargins(0, 0, 0, 0)

@@ -1,7 +1,5 @@
 """The Shear tab: the profile, the exponent against speed with its regression, and the tables."""
 
-from PySide6.QtWidgets import QTabWidget
-
 from windstudio.core.shear.profile import SHEAR
 from windstudio.gui.panels.base import Notes, Panel, View
 from windstudio.gui.panels.mcp_shear.shear.exponent import ExponentView
@@ -11,6 +9,7 @@ from windstudio.gui.panels.mcp_shear.shear.regression import RegressionView
 from windstudio.gui.panels.mcp_shear.shear.sectors import SectorView
 from windstudio.gui.panels.mcp_shear.shear.times import TimeView
 from windstudio.gui.widgets.form import Form
+from windstudio.gui.widgets.pages import Pages
 from windstudio.gui.workspace import Workspace
 
 
@@ -20,7 +19,7 @@ class ShearPages(View):
         self.profile, self.exponent = ProfileView(workspace), ExponentView(workspace)
         self.regression = RegressionView(workspace)
         self.sectors, self.times = SectorView(workspace), TimeView(workspace)
-        self.tabs = QTabWidget()
+        self.tabs = Pages()
         self.tabs.addTab(self.profile, "Profile")
         self.tabs.addTab(self.exponent, "By speed")
         self.tabs.addTab(self.regression, "Posterior")

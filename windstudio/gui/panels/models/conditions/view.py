@@ -1,7 +1,9 @@
 """The site's conditions: the figures and the class, over a switch between the plots."""
 
+from collections.abc import Callable
+
 import numpy as np
-from PySide6.QtWidgets import QHeaderView, QTabWidget, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QHeaderView, QVBoxLayout, QWidget
 
 from windstudio.core.climate.conditions import CONDITIONS
 from windstudio.core.climate.extreme_wind import ExtremeWind
@@ -12,6 +14,8 @@ from windstudio.core.report.rows.wind import CONDITION_HEADERS, condition_rows, 
 from windstudio.core.series.averaging import step_text
 from windstudio.gui.panels.base import View
 from windstudio.gui.panels.models.conditions import plots
+from windstudio.gui.plots.plot import Plot
+from windstudio.gui.widgets.pages import Pages
 from windstudio.gui.widgets.table import Table
 from windstudio.gui.widgets.text import Messages, label, scrolling
 from windstudio.gui.workspace import Workspace
@@ -39,12 +43,16 @@ class SiteView(View):
         self.by_speed = plots.OptionalPlot("By speed, with the IEC categories", "Wind speed, m/s", "Intensity, %")
         self.by_sector = plots.OptionalPlot("By sector", "Direction, °", "Intensity, %")
         self.annual, self.storms = plots.PeriodPlot("Annual maxima"), plots.PeriodPlot("Peaks over threshold")
-        self.switch = QTabWidget()
+        self.switch = Pages()
         self.switch.addTab(scrolling(summary), "Summary")
         self.switch.addTab(_stacked(self.by_speed, self.by_sector, _TURBULENCE), "Turbulence")
         self.switch.addTab(_stacked(self.annual, self.storms, _EXTREMES), "50-year wind")
         self.body.setContentsMargins(0, 0, 0, 0)
         self.body.addWidget(self.switch)
+
+    def preparations(self) -> list[Callable[[], object]]:
+        """The plots of the hidden tabs are drawn too."""
+        return [plot.make for plot in self.findChildren(Plot) if not plot.made]
 
     def draw(self) -> None:
         site = self.result(CONDITIONS)

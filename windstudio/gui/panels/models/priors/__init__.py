@@ -1,7 +1,5 @@
 """The Priors tab: a belief about the wind, what the speeds make of it, and the energy that follows."""
 
-from PySide6.QtWidgets import QTabWidget
-
 from windstudio.gui.panels.base import Panel, View
 from windstudio.gui.panels.models.priors.belief import LiveBelief, belief_fields
 from windstudio.gui.panels.models.priors.outlook import OutlookView
@@ -9,6 +7,7 @@ from windstudio.gui.panels.models.priors.pooling import PoolView, pool_fields
 from windstudio.gui.panels.models.priors.posterior import PosteriorView
 from windstudio.gui.panels.models.priors.sensitivity import SensitivityView
 from windstudio.gui.widgets.form import Form, setting
+from windstudio.gui.widgets.pages import Pages
 from windstudio.gui.workspace import Workspace
 
 
@@ -19,7 +18,7 @@ class PriorPages(View):
         self.posterior = PosteriorView(workspace, self.belief)
         self.sensitivity = SensitivityView(workspace, self.belief)
         self.pool, self.outlook = PoolView(workspace), OutlookView(workspace)
-        self.tabs = QTabWidget()
+        self.tabs = Pages()
         self.tabs.addTab(self.posterior, "Posterior")
         self.tabs.addTab(self.sensitivity, "Sensitivity")
         self.tabs.addTab(self.pool, "Pooling")
