@@ -1,6 +1,7 @@
 """Synthetic pairs and projects whose truth is known."""
 
 import numpy as np
+from scipy import stats
 
 from tests.support import TURBINE, channel, dataset
 from windstudio.core.mcp.pairs import Pairs
@@ -11,6 +12,14 @@ from windstudio.core.settings import Settings
 def hourly_pairs(reference, site, directions=None, site_directions=None, start="2021-01-01"):
     starts = np.datetime64(start, "s").astype(float) + 3600.0 * np.arange(len(reference))
     return Pairs(starts, np.asarray(reference, float), np.asarray(site, float), 3600, directions, site_directions)
+
+
+def hub_and_station(hours):
+    """A Weibull(2.3, 7.5) site, and a sheltered station in whole knots whose cup stalls a fifth of the time."""
+    shared, own = np.random.default_rng(5).standard_normal((2, hours))
+    site = stats.weibull_min.ppf(stats.norm.cdf(0.85 * shared + 0.527 * own), 2.3, scale=7.5)
+    station = np.maximum(stats.weibull_min.ppf(stats.norm.cdf(shared), 1.7, scale=3.8) - 1.3, 0)
+    return site, np.round(station / 0.5144) * 0.5144
 
 
 def project_of(reference, site, directions=None, site_directions=None, step=3600):

@@ -7,7 +7,7 @@ import pandas as pd
 import pytest
 from scipy import stats
 
-from tests.core.mcp.made_up import hourly_pairs
+from tests.core.mcp.made_up import hourly_pairs, hub_and_station
 from windstudio.core.errors import InputError
 from windstudio.core.mcp.fitting import METHODS, fit
 from windstudio.core.mcp.methods.lines import effective_posterior
@@ -56,6 +56,21 @@ def test_weibull_scaling_multiplies_the_long_term_shape_and_scale():
     pairs = hourly_pairs(quantiles(2, 7), quantiles(2.4, 8.4))
     shape, _, scale = stats.weibull_min.fit(at(fitted("weibull-scaling", pairs), quantiles(2.2, 6)), floc=0)
     assert (shape, scale) == pytest.approx((2.2 * 2.4 / 2, 6 * 8.4 / 7), rel=0.01)
+
+
+def test_weibull_scaling_gives_a_weibull_and_no_trend_from_a_reference_that_is_none():
+    site, station = hub_and_station(20_000)
+    predicted = at(fitted("weibull-scaling", hourly_pairs(station, site)), station)
+    assert stats.kstest(predicted, stats.weibull_min(2.3, scale=7.5).cdf).statistic < 0.01
+    early, late = np.array_split(predicted[station == 0], 2)
+    assert early.mean() == pytest.approx(late.mean(), abs=0.1)
+
+
+def test_the_matrix_keeps_the_sites_wind_while_the_reference_is_calm():
+    site, station = hub_and_station(20_000)
+    predicted = at(fitted("matrix", hourly_pairs(station, site)), station)
+    assert predicted[station == 0].mean() == pytest.approx(site[station == 0].mean(), rel=0.1)
+    assert predicted.mean() == pytest.approx(site.mean(), rel=0.005)
 
 
 def test_speedsort_ignores_the_order_in_time_and_bends_to_the_origin():

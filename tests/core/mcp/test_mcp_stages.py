@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 from scipy import stats
 
-from tests.core.mcp.made_up import hill_project, hourly_pairs, project_of
+from tests.core.mcp.made_up import hill_project, hourly_pairs, hub_and_station, project_of
 from tests.support import TURBINE, channel, dataset
 from windstudio.core.errors import CancelledError, IncompleteError, InputError
 from windstudio.core.mcp.comparison import LENGTH_ERROR, MCP_COMPARISON, cross_validated
@@ -151,3 +151,10 @@ def test_independent_errors_fall_with_the_root_of_the_length():
     assert list(errors.months) == [1, 2, 3, 4, 6, 9, 12]
     assert np.sqrt(np.mean(squares, axis=0)) == pytest.approx(1 / (9 * np.sqrt(30.44 * errors.months)), rel=0.2)
     assert errors.trend(errors.months_now + 3) < errors.trend(errors.months_now)
+
+
+@pytest.mark.parametrize(("method", "warned"), [("bulk-ratio", True), ("speedsort", True), ("linear", False)])
+def test_a_method_that_passes_on_the_references_calms_says_so(method, warned):
+    site, station = hub_and_station(3000)
+    warnings = Run(project_of(station, site).with_setting("mcp.method", method))[LONG_TERM].warnings
+    assert (f"{np.mean(station == 0):.0%} of the pairs are calm" in " ".join(warnings)) == warned

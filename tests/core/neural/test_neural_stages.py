@@ -45,6 +45,12 @@ def test_speeds_keep_their_order_on_a_histogram():
     assert (np.diff(moved[np.argsort(WIND)]) >= 0).all()
 
 
+def test_rounded_speeds_gain_no_trend_on_a_histogram():
+    rounded = np.tile(np.round(WIND), 2)
+    early, late = np.split(with_histogram(rounded, histogram(WIND)), 2)
+    assert early.mean() == pytest.approx(late.mean(), abs=0.02)
+
+
 def test_the_long_term_histogram_is_near_the_truth(project):
     found, truth = shares(project), histogram(1.25 * REFERENCE)
     assert found.min() >= 0 and found.sum() == pytest.approx(1)

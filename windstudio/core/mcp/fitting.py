@@ -25,13 +25,17 @@ FEWEST_IN_A_SECTOR = 30
 
 
 class Method(NamedTuple):
-    """One that `shrinks` can give less variance than the site has, and so takes scatter. So does any fit on means."""
+    """One that `shrinks` can give less variance than the site has, and so takes scatter. So does any fit on means.
+
+    One that `keeps_calms` predicts a calm for each calm of the reference.
+    """
 
     title: str
     fit: Callable[[Pairs, LinePrior], Transfer]
     shrinks: bool = False
     by_sector: bool = True
     takes_prior: bool = False
+    keeps_calms: bool = False
 
 
 # The simplest first, which is how a tie is settled.
@@ -40,9 +44,9 @@ METHODS: dict[McpMethod, Method] = {
     "damped-variance-ratio": Method("Damped variance ratio", damped_variance_ratio, by_sector=False),
     "linear": Method("Linear", lines.linear, shrinks=True, takes_prior=True),
     "orthogonal": Method("Orthogonal", lines.orthogonal, shrinks=True),
-    "bulk-ratio": Method("Bulk ratio", lines.bulk_ratio, shrinks=True),
+    "bulk-ratio": Method("Bulk ratio", lines.bulk_ratio, shrinks=True, keeps_calms=True),
     "weibull-scaling": Method("Weibull scaling", weibull_scaling),
-    "speedsort": Method("SpeedSort", speedsort),
+    "speedsort": Method("SpeedSort", speedsort, keeps_calms=True),
     "bayesian-linear": Method("Bayesian linear", lines.bayesian_linear, shrinks=True, takes_prior=True),
     "matrix": Method("Matrix", matrix, shrinks=True),
     "gradient-boosting": Method("Gradient boosting", gradient_boosting, shrinks=True, by_sector=False),

@@ -21,6 +21,7 @@ from windstudio.core.stage import Findings, Run, Stage
 
 WEAK_R2 = 0.5
 SHORT_REFERENCE_YEARS = 5
+_MANY_CALMS = 0.05  # of the pairs
 
 
 class McpLine(Result):
@@ -85,8 +86,9 @@ def methods_in_use(project: Project) -> tuple[McpMethod, McpMethod]:
         return "linear", "variance-ratio"
     if energy_method == "deterministic":
         return "variance-ratio", "variance-ratio"
+    if settings.prior != LinePrior():
+        return "bayesian-linear", "bayesian-linear"
     own: McpMethod = "damped-variance-ratio" if settings.sectors == 1 else "variance-ratio"
-    own = own if settings.prior == LinePrior() else "bayesian-linear"
     return own, own
 
 
@@ -130,9 +132,9 @@ def _correlation(
         records = regression(pairs, prior)
         covariance = informed.unit_covariance * informed.variance / records.variance
         posterior = records.model_copy(update={"unit_covariance": covariance})
-    line, share = predictor.overall, 0.0
-    if exact := plain and isinstance(line, Line) and not any(predictor.sectors):
-        assert isinstance(line, Line)
+    line, share, exact = predictor.overall, 0.0, False
+    if plain and isinstance(line, Line) and not any(predictor.sectors):
+        exact = True
         missing = max(pairs.site.var() - line.slope**2 * pairs.reference.var(), 0)
         share = 1 if takes_prior and means is pairs else min(math.sqrt(missing / posterior.variance), 1)
     else:
@@ -181,6 +183,11 @@ def _warnings(
         )
     elif months < 12 * SHORT_REFERENCE_YEARS:
         warnings.append(f"The reference covers only {months / 12:.1f} years, which is short for the long term.")
+    if METHODS[method].keeps_calms and (calms := np.mean((pairs.reference == 0) & (pairs.site > 0))) > _MANY_CALMS:
+        warnings.append(
+            f"{calms:.0%} of the pairs are calm at the reference only. {METHODS[method].title} predicts calms for "
+            "them, which biases the speeds. Try another MCP method."
+        )
     if not METHODS[method].takes_prior and settings.prior != LinePrior():
         warnings.append("The MCP prior is not used: it acts on the two linear methods only.")
     if settings.averaging and STEPS[settings.averaging] < pairs.step_seconds:
@@ -196,40 +203,35 @@ def _warnings(
 
 
 def _compute(run: Run) -> LongTerm:
-    campaign, settings, notes = run[CAMPAIGN], run.settings.mcp, []
-    record, neural = campaign.long_record, run.settings.neural.as_climate
-    remap = run[NEURAL_CLIMATE].remap if neural else np.asarray
-    doubts = run[NEURAL_CLIMATE].warnings if neural else ()
-    if neural:
-        notes.append("The long-term speeds take the network's histogram, and keep their order in time.")
+    campaign, settings = run[CAMPAIGN], run.settings.mcp
+    record = campaign.long_record
+    network = run[NEURAL_CLIMATE] if run.settings.neural.as_climate else None  # which refuses without a reference
     if campaign.reference is None:
-        return LongTerm(
-            correlation=None,
-            speeds=remap(record.series.values),
-            directions=record.directions,
-            notes=tuple(notes),
-            warnings=doubts,
-        )
+        return LongTerm(correlation=None, speeds=record.series.values, directions=record.directions)
+
+    def long_term(predictor: Predictor) -> Floats:
+        speeds = predictor.predict(record.series, record.directions)
+        return network.remap(speeds) if network else speeds
+
     pairs, (method, of_series) = campaign_pairs(campaign), methods_in_use(run.project)
     predictor = fit(method, pairs, settings)
-    own = remap(predictor.predict(record.series, record.directions))
-    speeds = (
-        own if of_series == method else remap(fit(of_series, pairs, settings).predict(record.series, record.directions))
-    )
-    correlation = _correlation(method, pairs, predictor, settings, record.series.values, own, plain=not neural)
-    line = correlation.line
-    notes.insert(
-        0,
+    own = long_term(predictor)
+    correlation = _correlation(method, pairs, predictor, settings, record.series.values, own, plain=not network)
+    line, warnings = correlation.line, _warnings(method, pairs, predictor, settings, campaign)
+    notes = [
         f"{METHODS[method].title} MCP: {'site =' if line.exact else 'in effect, site ≈'} "
         f"{line.slope:.3f} × reference {line.offset:+.3f} m/s, from {correlation.pairs:,} pairs "
-        f"with R² {correlation.r2:.3f}. The long-term mean at the sensor is {own.mean():.2f} m/s.",
-    )
+        f"with R² {correlation.r2:.3f}. The long-term mean at the sensor is {own.mean():.2f} m/s."
+    ]
+    if network:
+        notes.append("The long-term speeds take the network's histogram, and keep their order in time.")
+        warnings += network.warnings
     return LongTerm(
         correlation=correlation,
-        speeds=speeds,
+        speeds=own if of_series == method else long_term(fit(of_series, pairs, settings)),
         directions=turned(record.directions, correlation.veer),
         notes=tuple(notes),
-        warnings=(*_warnings(method, pairs, predictor, settings, campaign), *doubts),
+        warnings=tuple(warnings),
     )
 
 

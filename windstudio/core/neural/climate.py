@@ -8,6 +8,7 @@ from windstudio.core.campaign import CAMPAIGN
 from windstudio.core.errors import IncompleteError
 from windstudio.core.mcp.fitting import fit
 from windstudio.core.mcp.pairs import Pairs, pairs_of
+from windstudio.core.mcp.ranks import rank_shares
 from windstudio.core.mcp.settings import McpSettings
 from windstudio.core.model import Array, Floats
 from windstudio.core.neural.layout import Layout
@@ -26,8 +27,7 @@ _MOST_REFERENCE_MONTHS = 60  # the latest; more only slow the training
 
 def with_histogram(speeds: Floats, shares: Floats) -> Floats:
     """The speeds moved onto a histogram, each keeping its rank. A storm in the last, open bin is not lowered."""
-    ranks = (np.argsort(np.argsort(speeds, kind="stable")) + 0.5) / len(speeds)
-    mapped = np.interp(ranks, np.append(0, np.cumsum(shares)), EDGES)
+    mapped = np.interp(rank_shares(speeds), np.append(0, np.cumsum(shares)), EDGES)
     return np.where(mapped >= BINS - 1, np.maximum(speeds, mapped), mapped)
 
 
@@ -72,9 +72,9 @@ def extrapolator(
 
 
 def _warnings(settings: NeuralSettings, taught: Months, months: Months) -> list[str]:
-    warnings = []
     if settings.learn_from == "reference":
         return ["Two sites cannot teach a network geography, so its histogram is little more than the reference's."]
+    warnings = []
     if len(taught.numbers) < 12:
         warnings.append(f"The network learns from only {len(taught.numbers)} months, so not every season is seen.")
     known, means = taught.statistics[:, 0], months.statistics[:, 0]

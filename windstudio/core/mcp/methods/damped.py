@@ -6,6 +6,7 @@ site's relative spread moves from the reference's toward its own as the months a
 distribution, which a line would leave as the reference's.
 """
 
+import math
 from typing import NamedTuple
 
 import numpy as np
@@ -16,7 +17,8 @@ from windstudio.core.regression import FEWEST_RECORDS, LinePrior
 from windstudio.core.series.averaging import daily_means
 from windstudio.core.series.dataset import HOUR
 
-HALF_TRUST_MONTHS = 2.0
+_HALF_TRUST_MONTHS = 2.0
+_ALIKE = 0.2  # ln of the ratio of relative spreads: the most that is usual between like places
 _HALF_TRUST_RECORDS = 1500  # two months of hours: a shape takes many more records than a spread
 _LEVELS = np.linspace(0.005, 0.995, 34)
 
@@ -28,6 +30,15 @@ def _spread_ratio(site: Floats, reference: Floats) -> float:
 
 def _standard(speeds: Floats) -> Floats:
     return (speeds - speeds.mean()) / max(float(speeds.std()), 1e-9)
+
+
+def _trust(ratio: float, months: float) -> float:
+    """The weight of a measured ratio of spreads against a ratio of one: the share of its square that is not noise.
+
+    It grows for a ratio beyond what like places give, as between a hub and a sheltered station with many calms.
+    """
+    noise = _ALIKE**2 * _HALF_TRUST_MONTHS / months
+    return 1 - noise / max(_ALIKE**2 + noise, math.log(ratio) ** 2)
 
 
 class Damping(NamedTuple):
@@ -42,8 +53,8 @@ class Damping(NamedTuple):
         _, (site, reference) = daily_means(pairs.starts, pairs.site, pairs.reference)
         if len(site) < FEWEST_RECORDS or not np.ptp(site) or not np.ptp(reference):
             site, reference = pairs.site, pairs.reference
-        trust = pairs.months / (pairs.months + HALF_TRUST_MONTHS)
         daily = _spread_ratio(site, reference)
+        trust = _trust(daily, pairs.months)
         # What happens within the day is seen many times even in a month, so only the daily part is damped.
         spread = _spread_ratio(pairs.site, pairs.reference) * daily ** (trust - 1)
         return cls(daily**trust, spread, max(float(np.corrcoef(site, reference)[0, 1]), 0))

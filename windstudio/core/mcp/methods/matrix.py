@@ -24,10 +24,13 @@ def binned(x: Floats, y: Floats) -> tuple[Floats, Floats]:
 def matrix(pairs: Pairs, prior: LinePrior) -> Transfer:
     reference, site = binned(pairs.reference, pairs.site)
     if reference[0] > 0:
-        reference, site = np.append(0, reference), np.append(0, site)
+        # A calm at the reference need not be one at the site, so the line through the first two bins runs on to it.
+        offset = np.polyfit(reference[:2], site[:2], 1)[1] if len(reference) > 1 else 0
+        in_a_calm = np.clip(offset, 0, site[0])
+        reference, site = np.append(0, reference), np.append(in_a_calm, site)
 
     def transfer(speeds: Floats, directions: Floats | None, starts: Floats) -> Floats:
-        # Beyond the first and the last bin, that bin's speed-up holds.
+        # Beyond the last bin, its speed-up holds.
         return np.where(speeds > reference[-1], speeds * site[-1] / reference[-1], np.interp(speeds, reference, site))
 
     return transfer

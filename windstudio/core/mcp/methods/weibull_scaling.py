@@ -4,17 +4,22 @@ import numpy as np
 
 from windstudio.core.distributions.weibull import Weibull
 from windstudio.core.mcp.pairs import Pairs, Transfer
+from windstudio.core.mcp.ranks import rank_shares
 from windstudio.core.model import Floats
 from windstudio.core.regression import FEWEST_RECORDS, LinePrior
 
 
 def weibull_scaling(pairs: Pairs, prior: LinePrior) -> Transfer:
+    """Each speed keeps its rank. A power of the speeds would give the scaled Weibull only if they were one."""
     site, concurrent = Weibull.by_moments(pairs.site), Weibull.by_moments(pairs.reference)
 
     def transfer(speeds: Floats, directions: Floats | None, starts: Floats) -> Floats:
-        enough = len(speeds) >= FEWEST_RECORDS and np.ptp(speeds) > 0
-        scale = (Weibull.by_moments(speeds) if enough else concurrent).scale
-        # Each speed keeps its quantile.
-        return scale * site.scale / concurrent.scale * (speeds / scale) ** (concurrent.shape / site.shape)
+        if len(speeds) < FEWEST_RECORDS or np.ptp(speeds) == 0:  # too few to have a distribution of their own
+            return speeds * site.mean / concurrent.mean
+        usual = Weibull.by_moments(speeds)
+        scaled = Weibull(
+            shape=usual.shape * site.shape / concurrent.shape, scale=usual.scale * site.scale / concurrent.scale
+        )
+        return scaled.quantile(rank_shares(speeds))
 
     return transfer
