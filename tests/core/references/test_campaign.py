@@ -58,6 +58,22 @@ def test_daily_means_do_not_win_by_their_averaging():
     assert Run(project)[CAMPAIGN].reference.name == "finer"
 
 
+@pytest.mark.parametrize(("deviation", "used"), [(1.6, "finer"), (6, "daily")])
+def test_daily_means_must_correlate_clearly_better_since_they_bias_the_energy(deviation, used):
+    """Against a deviation of 3.2 m/s, daily errors of 0.5, 0.8 and 3 m/s give correlations of 0.99, 0.97 and 0.73."""
+    slow = np.repeat(WIND[:4383], 4)
+    daily, finer = noisy("daily", 0.5, WIND[:4383], step=86400), noisy("finer", deviation, slow)
+    found = Run(project_with(daily, finer).with_site(series("site", slow[:A_YEAR], role="site")))[CAMPAIGN]
+    assert found.reference.name == used
+    assert ("at a finer time step" in " ".join(found.notes)) == (used == "finer")
+
+
+def test_a_combination_is_not_automatic_where_it_would_cut_the_campaign():
+    late = noisy("late", 1, WIND[A_YEAR // 3 :], start="2000-05-01T18")
+    assert campaign(noisy("whole", 0.9), late).reference.name == "whole"
+    assert campaign(noisy("whole", 0.9), late, combine=True).reference.name == "2 references combined"
+
+
 def test_an_alternative_is_nearly_as_good():
     found = campaign(noisy("a", 0.5), noisy("b", 0.7), noisy("c", 3), use="a")
     assert [long.name for long, _ in found.alternatives] == ["b"]

@@ -6,18 +6,22 @@ from windstudio.core.references.combining import combine
 from windstudio.core.references.pairing import Paired
 from windstudio.core.references.settings import ReferenceSettings
 from windstudio.core.regression import FEWEST_RECORDS
-from windstudio.core.series.averaging import LEAST_COVERAGE, concurrent, step_text
+from windstudio.core.series.averaging import LEAST_COVERAGE, Series, concurrent, step_text
+from windstudio.core.series.dataset import HOUR
 
 LEAST_GAIN = 0.02  # of a combination's error on held-out months, for it to be automatic
 LONG_ENOUGH = 10  # years
+_COARSE_HANDICAP = 0.05  # of the correlation
 
 
 def rank(references: list[Paired]) -> list[Paired]:
     """By correlation, at the longest time step among them, since longer means always correlate better.
 
-    One is short if it has under half the overlap of another, or under half its years and under ten.
+    One is short if it has under half the overlap of another, or under half its years and under ten. One that makes
+    the step longer than an hour, and than another does, biases the energy: it must correlate clearly better.
     """
-    step = max(each.site.series.step_seconds for each in references)
+    steps = [each.site.series.step_seconds for each in references]
+    step, fine_step = max(steps), max(min(steps), HOUR)
     overlaps = [each.candidate.pairs * each.site.series.step_seconds for each in references]
     years = min(max(each.candidate.years for each in references) / 2, LONG_ENOUGH)
     ranked = []
@@ -31,7 +35,12 @@ def rank(references: list[Paired]) -> list[Paired]:
                 candidate = candidate.model_copy(update={"correlation": correlation})
                 notes = [*notes, f"The references are ranked by their means over {step_text(step)}."]
         ranked.append(each._replace(candidate=candidate, notes=notes))
-    return sorted(ranked, key=lambda each: (each.candidate.short, -each.candidate.correlation))
+
+    def place(each: Paired) -> tuple[bool, float]:
+        handicap = _COARSE_HANDICAP if each.site.series.step_seconds > fine_step else 0
+        return each.candidate.short, handicap - each.candidate.correlation
+
+    return sorted(ranked, key=place)
 
 
 def in_use(ranked: list[Paired], settings: ReferenceSettings) -> tuple[Paired, dict[str, float]]:
@@ -49,10 +58,23 @@ def in_use(ranked: list[Paired], settings: ReferenceSettings) -> tuple[Paired, d
             warnings.append(
                 "The references are not combined: no other with the best one's time step adds to it in their overlap."
             )
-        among = " of those that are long enough" * any(each.candidate.short for each in ranked)
-        why = "as chosen" if chosen else f"which correlates best with the site{among}"
+        why = "as chosen" if chosen else _why_first(ranked)
         notes.append(f"Of {len(ranked)} references, {best.reference.name} is used, {why}.")
     return best, {best.reference.name: 1.0}
+
+
+def _why_first(ranked: list[Paired]) -> str:
+    first, *others = (each.candidate for each in ranked)
+    if any(each.correlation > first.correlation and each.short == first.short for each in others):
+        return "which correlates nearly as well as the best, at a finer time step"
+    among = " of those that are long enough" if any(each.short for each in others) else ""
+    return f"which correlates best with the site{among}"
+
+
+def _keeps_enough(best: Paired, mix: Series) -> bool:
+    """Of the best one's period, and of its overlap with the site."""
+    overlap = len(concurrent(best.site.series, mix)[0])
+    return min(len(mix) / len(best.reference.series), overlap / best.candidate.pairs) >= LEAST_COVERAGE
 
 
 def _combined(best: Paired, others: list[Paired], forced: bool) -> tuple[Paired, dict[str, float]] | None:
@@ -60,7 +82,7 @@ def _combined(best: Paired, others: list[Paired], forced: bool) -> tuple[Paired,
     mix = combine(best.site.series, [each.reference.series for each in parts]) if len(parts) > 1 else None
     if mix is None or np.count_nonzero(mix.weights) < 2:
         return None
-    if not forced and (mix.gain < LEAST_GAIN or len(mix.series) < LEAST_COVERAGE * len(best.reference.series)):
+    if not forced and (mix.gain < LEAST_GAIN or not _keeps_enough(best, mix.series)):
         return None
     weights = {each.reference.name: float(weight) for each, weight in zip(parts, mix.weights, strict=True) if weight}
     parts = [each for each in parts if each.reference.name in weights]
