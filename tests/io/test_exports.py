@@ -2,9 +2,11 @@ import csv
 from dataclasses import replace
 
 import numpy as np
+import pandas as pd
 import pytest
 
 from tests.support import TURBINE, channel, command, command_json, dataset, small_project
+from windstudio.core.assessment import ENERGY
 from windstudio.core.errors import CancelledError, InputError
 from windstudio.core.monitor import Monitor
 from windstudio.core.project import Project
@@ -141,3 +143,15 @@ def test_a_cancelled_export_leaves_the_old_file(tmp_path):
     with pytest.raises(CancelledError):
         WRITE["cleaned"](path, Run(small_project(), monitor))
     assert (list(tmp_path.iterdir()), path.read_text()) == ([path], "old")
+
+
+def test_a_winter_measured_twice_counts_once_in_the_mean_speed_and_the_climate(tmp_path):
+    stamps = pd.date_range("2020-10-01", "2022-04-01", freq="h", inclusive="left")
+    winter = ((stamps.month >= 10) | (stamps.month <= 3)).astype(float)
+    speeds = 6 + 4 * winter + np.sin(np.arange(len(stamps)))
+    site = dataset({channel("Spd", height=100): speeds, channel("Dir", "direction", 98): 90 * winter}, "2020-10-01")
+    run = Run(Project((site,), small_project().settings).with_setting("cleaning.automatic", False))
+    WRITE["tab"](tmp_path / "hub.tab", run)
+    climate, share = read_wasp_tab(tmp_path / "hub.tab"), 182.25 / 365.25
+    assert (run[ENERGY].hub_mean_speed, climate.mean_speed) == pytest.approx([6 + 4 * share] * 2, abs=0.002)
+    assert sum(climate.shares[3]) == pytest.approx(share, abs=0.002)

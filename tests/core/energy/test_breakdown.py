@@ -28,6 +28,11 @@ def test_an_hour_holds_the_records_that_start_in_it():
     assert parts.hours == pytest.approx(365 * (np.arange(24) == 14))
 
 
+def test_hours_that_are_often_missing_keep_their_energy():
+    parts = breakdown(power("2021", "2022", lambda t: np.where((t.hour < 6) & (t.day % 2 == 0), np.nan, 1000)), None)
+    assert parts.hours == pytest.approx(np.full(24, 365))
+
+
 def test_sectors_share_energy_not_time_and_gaps_in_the_vane_lose_none():
     series = power("2021", "2022", lambda t: np.where(t.hour % 2, 300, 100))
     directions = np.where(series.values == 300, 90, 350.0)

@@ -9,6 +9,7 @@ import numpy as np
 from windstudio.core.campaign import CAMPAIGN
 from windstudio.core.cleaning.stage import CLEANED
 from windstudio.core.energy.air import Air, site_air
+from windstudio.core.energy.balance import seasons_in_balance
 from windstudio.core.energy.distribution import HORIZONS, EnergyDraws
 from windstudio.core.energy.result import Energy
 from windstudio.core.errors import IncompleteError
@@ -151,7 +152,12 @@ def series_result(run: Run, machine: Machine) -> Energy:
             f"The power curve is applied to means over {step_text(step)}. They hide the gusty and calm hours, "
             "which biases the energy."
         )
-    stages = {"reference": campaign.reference.series.values} if campaign.reference else {}
-    stages |= {"site": long_term.speeds, "hub": run[HUB_WIND].series.values}
-    speeds = {name: Histogram.of_speeds(values) for name, values in stages.items()}
+    hub = run[HUB_WIND].series
+    places = {"reference": campaign.reference.series} if campaign.reference else {}
+    places |= {"site": hub.with_values(long_term.speeds), "hub": hub}
+    balanced = run.settings.simulation.method == "calibrated"  # the published methods take the record as it is
+    speeds = {
+        name: Histogram.of_speeds(seasons_in_balance(series)[0] if balanced else series.values)
+        for name, series in places.items()
+    }
     return machine.result(shear.exponent, speeds, [*campaign.notes, *long_term.notes, *shear.notes], warnings)

@@ -61,7 +61,9 @@ def breakdown(power: Series, directions: Floats | None) -> Breakdown:
         notes.append(f"Means over {step_text(power.step_seconds)} do not tell the hours of the day.")
     else:
         hour = ((power.starts + (power.step_seconds - 1) / 2) % DAY // HOUR).astype(np.intp)
-        hours = np.where(np.bincount(hour, minlength=24) > 0, np.bincount(hour, mwh, 24), np.nan)
+        # By each hour's mean power, so that an hour which is often missing is not taken for a calm one.
+        hours = _means(hour, 24, power.values, weights)
+        hours = hours * mwh.sum() / (np.nansum(hours) or 1)
     if directions is None or not (known := np.isfinite(directions)).any():
         notes.append("The long record has no directions, so there are no sectors.")
     else:

@@ -10,6 +10,7 @@ from windstudio.core.assessment import ENERGY
 from windstudio.core.cleaning.stage import CLEANED
 from windstudio.core.climate.binning import binned_shares
 from windstudio.core.climate.wind_climate import WindClimate
+from windstudio.core.energy.balance import seasons_in_balance
 from windstudio.core.errors import InputError
 from windstudio.core.hub_wind import HUB_WIND
 from windstudio.core.measured import measured
@@ -78,7 +79,7 @@ def _draws(path: Path, run: Run) -> str:
 def _hub_tab(path: Path, run: Run) -> str:
     title = f"Long-term wind at {_site(run).name}"
     hub = run[HUB_WIND]
-    return _tab(path, run, title, hub.height_m, hub.series.values, hub.directions)
+    return _tab(path, run, title, hub.height_m, *seasons_in_balance(hub.series, hub.directions))
 
 
 def _measured_tab(path: Path, run: Run) -> str:

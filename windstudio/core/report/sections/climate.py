@@ -13,6 +13,8 @@ from windstudio.core.climate.site_class import CAVEAT
 from windstudio.core.climate.turbulence import Intensities
 from windstudio.core.distributions.fitting import MODELS
 from windstudio.core.distributions.stages import COMPARISON
+from windstudio.core.energy.balance import seasons_in_balance
+from windstudio.core.energy.breakdown import SECTORS
 from windstudio.core.hub_wind import HUB_WIND
 from windstudio.core.report.cells import Number, Row, numbers
 from windstudio.core.report.charts import SPEED, Axis, Chart, Colour, rose_chart
@@ -60,9 +62,10 @@ def _rose(run: Run) -> tuple[Rose | None, str]:
     if climate := run.project.climate:
         return rose_of_climate(climate, curve), f"The climate's roses at {climate.height_m:g} m"
     wind = run[HUB_WIND]
-    if wind.directions is None or not np.isfinite(wind.directions).any():
+    speeds, directions = seasons_in_balance(wind.series, wind.directions)
+    if directions is None or not np.isfinite(directions).any():
         return None, "The long record has no directions, so there is no wind rose."
-    return rose_of_records(wind.series.values, wind.directions, 12, curve), "Long-term roses at the hub"
+    return rose_of_records(speeds, directions, SECTORS, curve), "Long-term roses at the hub"
 
 
 def _roses(run: Run) -> Iterator[Block]:

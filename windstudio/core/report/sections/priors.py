@@ -11,6 +11,7 @@ from windstudio.core.project import Project
 from windstudio.core.regression import LinePrior
 from windstudio.core.report.content import Block, Paragraph, bullets
 from windstudio.core.report.effects import effects_table
+from windstudio.core.series.seasons import season_weights
 from windstudio.core.shear.exponent import PRIOR_SPEED
 from windstudio.core.stage import Run
 
@@ -49,9 +50,11 @@ def _belief_text(run: Run) -> str:
     prior = run.settings.prior
     if (belief := prior.mean_speed_belief()) is None:
         return f"Gamma({prior.alpha:g}, {prior.beta:g}) on 1/c², for a Rayleigh scale c: too vague to name a speed."
+    record = run[CAMPAIGN].long_record.series
+    found = season_weights(record) @ run[LONG_TERM].speeds
     return (
         f"about {belief[0]:.2f} m/s at {run[CAMPAIGN].site.height_m:g} m in the long term, and within "
-        f"{SURELY * belief[1]:.2f} m/s of that 19 times in 20. The data give {run[LONG_TERM].speeds.mean():.2f} m/s."
+        f"{SURELY * belief[1]:.2f} m/s of that 19 times in 20. The data give {found:.2f} m/s."
     )
 
 
