@@ -5,7 +5,7 @@ import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QComboBox, QLineEdit
 
-from tests.gui.driving import drag, pick, press, settle, type_into
+from tests.gui.driving import drag, field, pick, press, settle, type_into
 from tests.support import TURBINE
 from windstudio.core.assessment import ENERGY
 from windstudio.core.errors import InputError
@@ -79,6 +79,21 @@ def test_docks_float_close_come_back_and_are_remembered(open_window):
     again.docks.reset()
     assert again.dockWidgetArea(again.docks.summary) == Qt.DockWidgetArea.RightDockWidgetArea
     assert not again.docks.summary.isFloating()
+
+
+def test_resetting_the_layout_leaves_the_window_its_size(window):
+    window.resize(1340, 600)
+    assert window.docks.of_panel  # builds them all
+    window.docks.reset()
+    assert window.height() == 600
+
+
+def test_the_fields_of_nested_forms_line_up(loaded, qtbot):
+    press(loaded, "Turbine")
+    form = loaded.turbine.form
+    hub, diameter = field(form, "Hub height"), field(form, "Rotor diameter")
+    assert hub.parent() is not diameter.parent()
+    qtbot.waitUntil(lambda: len({each.mapTo(form, each.rect().topLeft()).x() for each in (hub, diameter)}) == 1)
 
 
 def test_the_window_fits_a_small_laptop(loaded):

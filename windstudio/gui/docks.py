@@ -88,8 +88,8 @@ class Docks(QObject):
             dock.setFloating(False)
             self._window.addDockWidget(_RIGHT if dock is self.summary else _LEFT, dock)
             dock.show()
-        for dock in others:
-            self._window.tabifyDockWidget(first, dock)
+            if dock in others:  # at once: side by side, the docks would stretch the window past a small screen
+                self._window.tabifyDockWidget(first, dock)
         in_use = (dock for entry, dock in self._dock_of.items() if self.in_use(entry))
         next(in_use, first).raise_()
         width = self._window.width()

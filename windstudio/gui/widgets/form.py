@@ -105,11 +105,17 @@ class Form(QWidget):
         super().__init__()
         self._document = document
         self._updates: list[Callable[[Project], object]] = []
+        self._titles: list[QLabel] = []
         self.errors: dict[QObject, QLabel] = {}
         self.rows = QGridLayout(self)  # a form layout would clip wrapped text in nested forms
         self.rows.setContentsMargins(0, 0, 0, 0)
         self.rows.setColumnStretch(1, 1)
         document.changed.connect(self.refresh)
+
+    def event(self, event: QEvent) -> bool:
+        if event.type() in (QEvent.Type.LayoutRequest, QEvent.Type.Show):
+            self._line_up()
+        return super().event(event)
 
     def refresh(self) -> None:
         for error in self.errors.values():
@@ -130,6 +136,7 @@ class Form(QWidget):
         """Add a field with its title, and return the title."""
         title, row = label(text, wrap=False), self.rows.rowCount()
         title.setToolTip(field.toolTip())
+        self._titles.append(title)
         self.rows.addWidget(title, row, 0)
         self.rows.addWidget(field, row, 1)
         return title
@@ -209,6 +216,17 @@ class Form(QWidget):
             field.editingFinished.connect(lambda: commit(read))
         self.follow(update)
         return fields
+
+    def _line_up(self) -> None:
+        """Start the fields of nested forms where this one's start, after the widest title on show."""
+        if isinstance(outer := self.parentWidget(), Form):
+            return outer._line_up()
+        forms = (self, *self.findChildren(Form))
+        titles = (title for form in forms for title in form._titles if title.isVisibleTo(self))
+        width = max((title.sizeHint().width() for title in titles), default=0)
+        for form in forms:
+            if form._titles and form.rows.columnMinimumWidth(0) != width:  # setting it asks for a new layout
+                form.rows.setColumnMinimumWidth(0, width)
 
     def _row(self, binding: Binding, field: QWidget, unit: str = "") -> Callable[[Callable[[], Any]], None]:
         """Lay out a field. Returns the function that commits what its argument reads from the field."""

@@ -54,8 +54,6 @@ class SampleForm(Form):
         self.heading("Speeds to fit")
         self.choice(setting("sample.source", "From"), _SOURCES)
         self._measured, self._timed, self._listed = (self.add(Form(workspace.document)) for _ in range(3))
-        for part in (self, self._measured, self._timed):
-            part.rows.setColumnMinimumWidth(0, self.fontMetrics().horizontalAdvance("Channel "))
         channel = setting("sample.channel")
         self._channel = self._measured.choice(
             Binding(channel.title, channel.tip, self._chosen_channel, channel.put), self._channels
