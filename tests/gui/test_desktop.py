@@ -118,6 +118,26 @@ def test_the_window_from_the_keyboard(loaded, qtbot):
     assert loaded.help.browser.isVisible() and loaded.help.browser.address == "data.md"
 
 
+def test_undo_reaches_the_project_from_the_turbine_field(loaded, qtbot):
+    loaded.activateWindow()
+    qtbot.waitUntil(loaded.isActiveWindow)
+    press_key(KEY.Key_2, CTRL)
+    before, choice = loaded.workspace.project, field(loaded.turbine.form, "Turbine")
+    choice.setFocus()
+    loaded.workspace.document.set("Raise", "hub_height_m", 123)
+    assert press_key(KEY.Key_Z, CTRL) is choice and loaded.workspace.project == before
+
+
+def test_the_focus_stays_near_a_control_that_goes(loaded, qtbot):
+    loaded.activateWindow()
+    qtbot.waitUntil(loaded.isActiveWindow)
+    press_key(KEY.Key_2, CTRL)
+    (tool := field(loaded.turbine.form, "Tool")).setFocus()
+    press_key(KEY.Key_Down)
+    field(loaded.turbine.form, "Limit, kW").setFocus()
+    assert press_key(KEY.Key_Return) is tool and loaded.undo_action.text() == "Undo Derate"
+
+
 def test_the_main_job_needs_no_network_and_the_project_no_source_files(window, qtbot, tmp_path, monkeypatch):
     attempts = []
 

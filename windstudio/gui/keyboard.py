@@ -3,8 +3,18 @@
 from collections.abc import Iterator, Sequence
 
 from PySide6.QtCore import QEvent, QObject, Qt
-from PySide6.QtGui import QKeyEvent, QKeySequence
-from PySide6.QtWidgets import QAbstractItemView, QApplication, QLineEdit, QScrollArea, QTabWidget, QWidget
+from PySide6.QtGui import QKeyEvent, QKeySequence, QTextDocument
+from PySide6.QtWidgets import (
+    QAbstractItemView,
+    QAbstractSpinBox,
+    QApplication,
+    QComboBox,
+    QLineEdit,
+    QPlainTextEdit,
+    QScrollArea,
+    QTabWidget,
+    QWidget,
+)
 
 
 def tab_stops(widget: QWidget) -> Iterator[QWidget]:
@@ -31,6 +41,24 @@ def _as_read(widgets: list[QWidget]) -> Iterator[QWidget]:
         yield from sorted(row, key=QWidget.x)
 
 
+def _nearest(lost: QWidget | None, stops: list[QWidget]) -> int:
+    """Where the focus goes from a control that was hidden or disabled: to the first stop of the part around it."""
+    while lost is not None:
+        if inside := [index for index, stop in enumerate(stops) if lost.isAncestorOf(stop)]:
+            return inside[0]
+        lost = lost.parentWidget()
+    return 0
+
+
+def _typing_in(field: QObject | None) -> QLineEdit | QTextDocument | None:
+    """What remembers the typing in a field."""
+    if isinstance(field, QComboBox | QAbstractSpinBox):
+        return field.findChild(QLineEdit)
+    if isinstance(field, QPlainTextEdit):
+        return field.document()
+    return field if isinstance(field, QLineEdit) else None
+
+
 class Keyboard(QObject):
     """`regions` are the parts of the window, in the order in which Tab and F6 go through them."""
 
@@ -46,10 +74,10 @@ class Keyboard(QObject):
         stops = [stop for region in self._stops() for stop in region]
         if not stops:
             return False
-        current = self._window.focusWidget()
+        current = focused = self._window.focusWidget()
         while current is not None and current not in stops:
             current = current.parentWidget()  # type: ignore[assignment]
-        index = stops.index(current) + (1 if forward else -1) if current else 0
+        index = stops.index(current) + (1 if forward else -1) if current else _nearest(focused, stops)
         reason = Qt.FocusReason.TabFocusReason if forward else Qt.FocusReason.BacktabFocusReason
         _focus(stops[index % len(stops)], reason)
         return True
@@ -61,12 +89,15 @@ class Keyboard(QObject):
 
     def eventFilter(self, field: QObject, event: QEvent) -> bool:
         """A field claims Undo and Redo even with no typing to undo, which would hide the project's."""
-        if event.type() == QEvent.Type.ShortcutOverride and isinstance(event, QKeyEvent):
-            assert isinstance(field, QLineEdit)
+        if (
+            event.type() == QEvent.Type.ShortcutOverride
+            and isinstance(event, QKeyEvent)
+            and (typing := _typing_in(field))
+        ):
             if event.matches(QKeySequence.StandardKey.Undo):
-                return not field.isUndoAvailable()
+                return not typing.isUndoAvailable()
             if event.matches(QKeySequence.StandardKey.Redo):
-                return not field.isRedoAvailable()
+                return not typing.isRedoAvailable()
         return False
 
     def _stops(self) -> list[list[QWidget]]:
@@ -75,9 +106,9 @@ class Keyboard(QObject):
         return [stops for region in shown if (stops := list(tab_stops(region)))]
 
     def _on_focus(self, old: QWidget | None, new: QWidget | None) -> None:
-        if isinstance(old, QLineEdit):
+        if old and _typing_in(old):
             old.removeEventFilter(self)
-        if isinstance(new, QLineEdit):
+        if new and _typing_in(new):
             new.installEventFilter(self)
         elif isinstance(new, QAbstractItemView):
             new.setTabKeyNavigation(False)  # or Tab would never leave a table; the arrows move within it
