@@ -12,6 +12,7 @@ from windstudio.core.assessment import ENERGY
 from windstudio.core.climate.wind_climate import WindClimate
 from windstudio.core.project import Project
 from windstudio.core.turbine.curve import PowerCurve, Turbine
+from windstudio.gui.panels.turbine.editor import change_text
 from windstudio.io.project_file import load_project, save_project
 
 KEY, CTRL, SHIFT = Qt.Key, Qt.KeyboardModifier.ControlModifier, Qt.KeyboardModifier.ShiftModifier
@@ -92,7 +93,7 @@ def test_points_follow_the_mouse_and_the_keys(either):
     assert bench.plot.tip.text().startswith(f"8 m/s,  {power:,.0f} kW,  Cp 0.4") and bench.plot.tip.isVisible()
     assert bench.table.item(3, 1).text() == f"{power:g}"
     assert view.energy.text() == f"{8.76 * (500 + power / 2):,.0f}"
-    assert f"(+{(power - 1000) / 2000:.2%}) from the original" in view.change.text()
+    assert f"(+{(power - 1000) / 2000:.2%}) from original" in view.change.text()
     bench.mouse(QTest.mouseRelease, 8.1, 1200)
     assert (bench.curve.power_kw[3], bench.steps, bench.turbine.original) == (power, 1, MACHINE)
     bench.key(KEY.Key_Up, SHIFT)
@@ -278,3 +279,18 @@ def test_the_dock_bridges_the_past_energy_and_the_forecast(loaded, qtbot):
     loaded.workspace.document.set("Change", "turbine", None)
     settle(qtbot, loaded)
     assert loaded.turbine.forecast.text == ""
+
+
+def test_enter_goes_down_the_table_unless_the_typing_is_refused(bench, qtbot):
+    bench.click_cell(3, 1)
+    for text, row in (("900", 4), ("much", 4), ("1500", 5)):
+        QTest.keyClick(bench.table, KEY.Key_F2)
+        type_into(bench.table.indexWidget(bench.table.currentIndex()), text)
+        QApplication.processEvents()
+        assert (bench.table.currentRow(), bench.table.currentColumn()) == (row, 1)
+    assert bench.curve.power_kw[3:6] == (900, 1500, 2000)
+
+
+def test_a_change_that_rounds_to_nothing_has_no_minus():
+    assert change_text(9999.9, 10000) == "+0 MWh (+0.00%)"
+    assert change_text(9000, 10000) == "−1,000 MWh (−10.00%)"

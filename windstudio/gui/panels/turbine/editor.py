@@ -33,9 +33,8 @@ _HINTS = {
 
 
 def change_text(energy: float, before: float) -> str:
-    change = round(energy - before, _places(before)) + 0.0
-    percent = f" ({energy / before - 1:+.2%})" if before > 0 else ""
-    return f"{change:+,.{_places(before)}f} MWh{percent}".replace("-", "−")
+    percent = f" ({energy / before - 1:+z.2%})" if before > 0 else ""
+    return f"{energy - before:+z,.{_places(before)}f} MWh{percent}".replace("-", "−")
 
 
 def _places(mwh: float) -> int:
@@ -180,9 +179,7 @@ class CurveView(View):
             ends = np.add.outer([turbine.curve.speed[0], turbine.curve.speed[-1]], [-1e-6, 1e-6]).ravel()
             speeds = np.union1d(np.r_[turbine.curve.speed, ends], np.arange(0, turbine.curve.rated_speed + 3, 0.5))
             plot.at_site.trace(speeds, wind.power(turbine, speeds))
-        change = (
-            f"{change_text(mwh, self._original_mwh)} from the original" if turbine.original else "The original curve"
-        )
+        change = f"{change_text(mwh, self._original_mwh)} from original" if turbine.original else "The original curve"
         self._show_figures(f"{mwh:,.{_places(mwh)}f}", f"gross MWh a past year, at {wind.height_m:g} m\n{change}")
 
     def _show_figures(self, energy: str, change: str) -> None:

@@ -4,7 +4,7 @@ from functools import lru_cache
 
 from PySide6.QtCore import QItemSelection, QItemSelectionModel, QLocale, QSignalBlocker, Qt, Signal
 from PySide6.QtGui import QGuiApplication, QKeyEvent, QPalette
-from PySide6.QtWidgets import QAbstractItemView, QHeaderView, QTableWidgetItem
+from PySide6.QtWidgets import QAbstractItemDelegate, QAbstractItemView, QHeaderView, QTableWidgetItem, QWidget
 
 from windstudio.core.errors import InputError
 from windstudio.core.turbine.curve import PowerCurve
@@ -33,7 +33,7 @@ class PointTable(Table):
         self._draft = draft
         self._texts: list[tuple[str, ...]] = []
         self._formula: bool | None = None
-        self._selecting = False
+        self._selecting = self._refused = False
         self.setAccessibleName("Points of the power curve")
         trigger = QAbstractItemView.EditTrigger
         self.setEditTriggers(trigger.DoubleClicked | trigger.EditKeyPressed | trigger.AnyKeyPressed)
@@ -49,6 +49,7 @@ class PointTable(Table):
             self.horizontalHeaderItem(column).setToolTip(tip)  # type: ignore[union-attr]
         self.itemChanged.connect(self._on_typed)
         self.itemSelectionChanged.connect(self._on_selected)
+        draft.refused.connect(lambda: setattr(self, "_refused", self.state() == QAbstractItemView.State.EditingState))
         draft.changed.connect(self._show)
         draft.selection_changed.connect(self._show_selection)
 
@@ -76,6 +77,13 @@ class PointTable(Table):
             self._draft.add_point_after_selection()
         else:
             super().keyPressEvent(event)
+
+    def closeEditor(self, editor: QWidget, hint: QAbstractItemDelegate.EndEditHint) -> None:
+        """Enter goes down a row, as in a spreadsheet, unless the typing was refused."""
+        super().closeEditor(editor, hint)
+        if hint == QAbstractItemDelegate.EndEditHint.SubmitModelCache and not self._refused:
+            self.setCurrentCell(min(self.currentRow() + 1, self.rowCount() - 1), self.currentColumn())
+        self._refused = False
 
     def _put(self, step: str, text: str, row: int, column: int) -> None:
         try:
