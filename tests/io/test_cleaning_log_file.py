@@ -2,6 +2,7 @@ from datetime import datetime
 
 import pytest
 
+from tests.io.series.sheets import workbook
 from windstudio.core.errors import InputError
 from windstudio.core.series.cleaning_log import LogEntry
 from windstudio.io.cleaning_log import read_cleaning_log
@@ -20,6 +21,12 @@ HEADER = "Sensor,Start,Stop,Reason\n"
         "Sensor,Start date,Start time,End date,End time,Reason\nSpd80m,13 Jan 2020,06:00,14 Jan 2020,,Icing",
         HEADER + "Spd80m,43843.25,43844,Icing",
         "Spd80m,2020-01-13 06:00,2020-01-14,Icing",
+        "#,Name,Flagged sensor,Height,From,To,Days,Issue\n1,North,Spd80m,80,13/01/2020 06:00,14/01/2020,0.75,Icing",
+        "Sensor;Inicio;Fim;Motivo\nSpd80m*;13/01/2020 06:00;14/01/2020 00:00;Icing",
+        "Kanaal;Van;Tot;Reden\nSpd80m;13-1-2020 6:00;14-1-2020 0:00;Icing",
+        "Date,From,To,Sensor,Reason\n13/01/2020,06:00,24:00,Spd80m,Icing",
+        "," + HEADER + "0,Spd80m,2020-01-13 06:00,2020-01-14,Icing",
+        workbook([["Log"], [], ["Reason", "End", "Start", "Channel"], ["Icing", ICING.end, ICING.start, "Spd80m"]]),
     ],
 )
 def test_forms_of_a_log(save, text):
@@ -30,6 +37,38 @@ def test_forms_of_a_log(save, text):
 def test_open_periods(save):
     entries = read_cleaning_log(save(HEADER + "Spd,,,Dead\nAll,,2020-01-14,Setup\nDir,2020-02-01,,Dead\n"))
     assert [(e.start, e.end) for e in entries] == [(None, None), (None, ICING.end), (datetime(2020, 2, 1), None)]
+
+
+def test_every_sheet_that_is_a_log_is_read(save):
+    log = [HEADER.strip().split(","), list(ICING)]
+    assert read_cleaning_log(save(workbook(log, [["Height", 80]] * 5, log))) == [ICING] * 2
+
+
+@pytest.mark.parametrize(
+    ("cell", "sensors"),
+    [
+        ("All sensors", ["All"]),
+        ("*", ["All"]),
+        ("Spd80m, Spd60m & Dir", ["Spd80m", "Spd60m", "Dir"]),
+        ("Spd, 100 m", ["Spd, 100 m"]),
+    ],
+)
+def test_a_cell_may_name_several_sensors(save, read, cell, sensors):
+    series = read("time,Spd80m,Spd60m,Dir\n2020-01-01,1,1,9\n2020-01-20,2,2,9\n")
+    log = save(f'Sensor type,{HEADER}Cup,"{cell}",2020-01-13,2020-01-14,Icing\nCup,Dir,2020-01-15,,Dead\n', "log.csv")
+    assert [entry.sensor for entry in read_cleaning_log(log, series)] == [*sensors, "Dir"]
+
+
+@pytest.mark.parametrize(
+    ("period", "ends"),
+    [
+        ("2020-01-13,2020-01-13", [datetime(2020, 1, 14), datetime(2020, 1, 23)]),
+        ("2020-01-13 06:00,2020-01-13 06:00", [datetime(2020, 1, 13, 6, 0, 1), datetime(2020, 1, 22)]),
+    ],
+)
+def test_a_period_that_ends_as_it_starts_is_not_empty(save, period, ends):
+    entries = read_cleaning_log(save(f"{HEADER}All,{period},Visit\nAll,2020-01-20,2020-01-22,Icing\n"))
+    assert [entry.end for entry in entries] == ends
 
 
 def test_the_series_settles_the_date_order(save, read):

@@ -63,6 +63,13 @@ def test_a_description_sets_the_channel_the_clock_and_the_position(described):
     assert not found.warnings
 
 
+@pytest.mark.parametrize(
+    "names", [("logger_measurement_config", "sensor_config"), ("logger_main_config", "model_config")]
+)
+def test_the_names_of_version_0_1_and_of_a_model(save, names):
+    assert read_mast_description(save(MAST.replace(*names))) == read_mast_description(save(MAST))
+
+
 def test_a_change_in_time_and_an_absent_column_are_named(described):
     found = described(200).description
     assert found.channels[0].height_m == 80

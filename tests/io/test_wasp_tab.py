@@ -21,6 +21,9 @@ def test_sample(data):
         TAB.replace(".", ",").replace(" ", "\t").encode(),
         TAB.replace(" ", ",").encode(),
         TAB.replace("Synthetic", "").encode(),
+        TAB.replace(" 80", " 80 ! lat, lon, height").replace("15.0", "15.0 0").encode(),
+        TAB.replace("1000 0", "1000 NaN").encode(),
+        TAB.replace("1000", "20").replace("500", "30").encode(),
         b"Counts\n55.5 350.0 80\n2 2.0 15.0 1\n1.0 2 0\n2.0 0 3\n4.0 0 3\n",
     ],
 )
@@ -29,6 +32,15 @@ def test_factor_offset_and_shares(save, content):
     assert is_wasp_tab("SITE.TAB", content)
     assert (climate.edges, climate.offset_deg, climate.position.longitude) == ((0, 2, 4, 8), 15, -10)
     assert climate.shares == ((0.25, 0, 0), (0, 0.375, 0.375))
+
+
+@pytest.mark.parametrize("sectors", [16, 36])
+def test_a_bins_width_in_place_of_the_factor(save, sectors):
+    rows = "".join(f"{limit}{' 250.00' * sectors}\n" for limit in (2, 4, 6, 8))
+    climate = read_wasp_tab(
+        save(f"Synthetic\n0 0 80\n{sectors} 2.00 0.00\n{f' {100 / sectors:.2f}' * sectors}\n{rows}")
+    )
+    assert (len(climate.shares), climate.mean_speed) == (sectors, pytest.approx(4))
 
 
 def test_table_with_tabs_is_no_climate():

@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from contextlib import suppress
 from pathlib import Path
 
 import numpy as np
@@ -9,39 +10,57 @@ import pyarrow as pa
 
 from windstudio.core.errors import InputError
 from windstudio.core.model import Floats
-from windstudio.core.series.cleaning_log import LogEntry
-from windstudio.core.series.dataset import Dataset
+from windstudio.core.monitor import SILENT
+from windstudio.core.series.cleaning_log import LogEntry, names_sensor
+from windstudio.core.series.dataset import DAY, Dataset
 from windstudio.io.tables.cells import MISSING_WORDS, plain
-from windstudio.io.tables.dates import DateOrder, from_numbers, read_dates
-from windstudio.io.tables.files import open_file
+from windstudio.io.tables.dates import Midnights, from_numbers, read_dates
+from windstudio.io.tables.files import File, open_file
 from windstudio.io.tables.numbers import NumberReader
 from windstudio.io.tables.reading import read_table
 from windstudio.io.tables.table import Column, Table, first_names, quoted
+from windstudio.io.tables.workbook import sheets_as_text
 
 MOST_ENTRIES = 100_000
 
+_SENSOR = r"sensor|column(?! \d)|channel|signal|instrument|kana+l|canal|capteur|variable|parameter"
 _HEADINGS = {
-    "start": r"start|begin|from|\b(von|debut|desde)\b",
-    "end": r"stop|\bend|end\b|\b(date|time)to\b|\b(to|until|bis|fin|hasta)\b",
-    "reason": r"reason|flag|cause|grund|comment|remark|note|description|motif",
-    "sensor": r"sensor|column|channel|signal|instrument|kanal|capteur|variable|name",
+    "start": r"start|begin|from|\b(von|debut|desde|inicio|van|fra|baslangic)\b",
+    "end": r"stop|\bend|end\b|\b(date|time)to\b|\b(to|until|till?|bis|fin|finish|fim|hasta|tot|einde?|slut|bitis)\b",
+    "reason": r"reason|flag(?!ged)|caus[ae]|grund|[ck]omment|remark|bemerk|note|description|moti[fv]|reden|issue|fault",
+    "sensor": rf"{_SENSOR}|name",
 }
-_OPEN = {"", "nat", "open", "ongoing", "present", "now", *MISSING_WORDS}
-
-Readings = dict[DateOrder | None, Floats]
+_OPEN = {"", "nat", "open", "ongoing", "present", "now", "current", "tbd", "offen", "end", "start", *MISSING_WORDS}
+_ALL = re.compile(r"\*|(alle?|tous|tod[oa]s)( (sensors|channels|columns|data|sensoren|kanale))?")
+_NO_MEASUREMENT = re.compile(
+    r"step|count|duration|dauer|record|hour|days|height|serial|^(id|no|nr|#|item|column 1)\W?$"
+)
 
 
 def is_cleaning_log(table: Table) -> bool:
-    """Periods with a sensor or a reason, and at most one number beside them: their length."""
+    """Periods with a sensor or a reason, and no numbers beside them but such as their length."""
     roles = _roles(table)
     numbers = [c for c in table.columns if c.kind == "number" and not any(c in found for found in roles.values())]
-    counts = all(re.search(r"step|count|duration|record|hour|^(id|no|nr)$", plain(c.name)) for c in numbers)
+    counts = all(_NO_MEASUREMENT.search(plain(column.name)) for column in numbers)
     return bool(roles["start"] and roles["end"] and (roles["sensor"] or roles["reason"]) and counts)
 
 
 def read_cleaning_log(path: Path, within: Dataset | None = None) -> list[LogEntry]:
     """The log's periods. `within`, the series to be cleaned, settles dates that fit either order."""
-    table = read_table(open_file(path))
+    file = open_file(path)
+    tables = _logs_among_sheets(file) if file.is_workbook else []
+    return [entry for table in tables or [read_table(file)] for entry in _entries(table, within)]
+
+
+def _logs_among_sheets(file: File) -> list[Table]:
+    tables = []
+    for sheet in sheets_as_text(file, None, SILENT).values():
+        with suppress(InputError):
+            tables.append(read_table(sheet))
+    return [table for table in tables if is_cleaning_log(table)]
+
+
+def _entries(table: Table, within: Dataset | None) -> list[LogEntry]:
     roles = _roles(table)
     if not roles["start"] or not roles["end"]:
         names = first_names([column.name for column in table.columns])
@@ -55,6 +74,8 @@ def read_cleaning_log(path: Path, within: Dataset | None = None) -> list[LogEntr
         if re.search(r"left out .*\d[-/.]\d", warning):
             raise InputError(warning.replace("left out", "there is", 1) + " Mend the line or remove it.")
 
+    channels = list(within.records.columns) if within else []
+    roles["sensor"].sort(key=lambda column: -sum(_is_known(_tidy(cell), channels) for cell in column.sample))
     sensors, reasons = (_texts(roles[role][:1], len(table)) for role in ("sensor", "reason"))
     texts = {role: _texts(roles[role], len(table)) for role in ("start", "end")}
     rows = [
@@ -65,6 +86,7 @@ def read_cleaning_log(path: Path, within: Dataset | None = None) -> list[LogEntr
     moments = [texts[role][i] for role in ("start", "end") for i in rows]
     readings = _read_moments(moments, table, within)
     starts, ends = _decide(readings, moments, within, table.name).reshape(2, -1)
+    ends = _inclusive(starts, ends)
     entries = []
     for i, *period in zip(rows, starts, ends, strict=True):
         start, end = (None if np.isnan(s) else np.datetime64(round(s), "s").item() for s in period)
@@ -72,8 +94,29 @@ def read_cleaning_log(path: Path, within: Dataset | None = None) -> list[LogEntr
             raise InputError(f"In {table.name}, the period from {start} ends before it starts, at {end}.")
         if roles["sensor"] and not sensors[i]:
             raise InputError(f"In {table.name}, the period from {start} names no sensor. Write 'All' for all.")
-        entries.append(LogEntry(sensors[i] or "All", start, end, reasons[i] or "Cleaning log"))
+        entries += [LogEntry(s, start, end, reasons[i] or "Cleaning log") for s in _sensors(sensors[i], channels)]
     return entries
+
+
+def _sensors(cell: str, channels: list[str]) -> list[str]:
+    """A cell is a list only if each part names a channel, since one name may hold a comma."""
+    if not cell or _ALL.fullmatch(plain(cell)):
+        return ["All"]
+    parts = [part.removesuffix("*") for part in re.split(r" ?[,;&+/] ?| and ", cell)]
+    is_list = not _is_known(cell, channels) and all(_is_known(part, channels) for part in parts)
+    return parts if is_list else [cell.removesuffix("*")]
+
+
+def _is_known(sensor: str, channels: list[str]) -> bool:
+    return bool(sensor) and any(names_sensor(sensor, channel) for channel in channels)
+
+
+def _inclusive(starts: Floats, ends: Floats) -> Floats:
+    """A period that ends as it starts means that day or that record. In a log of days, all then include their last."""
+    is_empty = starts == ends
+    if is_empty.any() and not (np.append(starts, ends) % DAY > 0).any():
+        return ends + DAY
+    return ends + is_empty * np.where(ends % DAY == 0, DAY, 1)
 
 
 def _roles(table: Table) -> dict[str, list[Column]]:
@@ -83,9 +126,12 @@ def _roles(table: Table) -> dict[str, list[Column]]:
             name = plain(column.name).replace("_", " ")
             if role := next((role for role, words in _HEADINGS.items() if re.search(words, name)), None):
                 roles[role].append(column)
-        for role in ("start", "end"):  # A date may have its time in a column of its own.
+        days = [c for c in table.columns if c.kind == "date" and c not in roles["start"] + roles["end"]]
+        for role in ("start", "end"):  # A date may have its time in a column of its own, or serve both times.
             times = [column for column in roles[role] if column.kind == "time"]
-            roles[role] = [column for column in roles[role] if column not in times][:1] + times[:1]
+            dated = sorted((column for column in roles[role] if column not in times), key=lambda c: c.kind != "date")
+            roles[role] = (dated or days * bool(times))[:1] + times[:1]
+        roles["sensor"].sort(key=lambda column: (column.kind != "text", not re.search(_SENSOR, plain(column.name))))
         roles["reason"].sort(key=lambda column: not re.search("reason|flag", plain(column.name)))
     elif [column.kind for column in table.columns[:3]] == ["text", "date", "date"]:
         roles |= {role: [c] for role, c in zip(("sensor", "start", "end", "reason"), table.columns, strict=False)}
@@ -110,7 +156,7 @@ def _is_entry(sensor: str, start: str, end: str, reason: str, roles: dict[str, l
     return bool(start or end or (sensor and reason)) and not (is_heading or is_total or sensor.startswith("#"))
 
 
-def _read_moments(moments: list[str], table: Table, within: Dataset | None) -> Readings:
+def _read_moments(moments: list[str], table: Table, within: Dataset | None) -> Midnights:
     column = Column("Start", pa.chunked_array([[None if plain(m) in _OPEN else m for m in moments]], pa.string()))
     if column.kind == "number":
         read = from_numbers(NumberReader(Table(table.name, table.format, [column]))(column).values)
@@ -122,7 +168,7 @@ def _read_moments(moments: list[str], table: Table, within: Dataset | None) -> R
     return {order: days + seconds for order, days in midnights.items()}
 
 
-def _decide(readings: Readings, moments: list[str], within: Dataset | None, name: str) -> Floats:
+def _decide(readings: Midnights, moments: list[str], within: Dataset | None, name: str) -> Floats:
     """The order under which all dates exist, no period runs backwards, and most fall within the series."""
     given = np.array([plain(moment) not in _OPEN for moment in moments])
 

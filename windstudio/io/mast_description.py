@@ -82,7 +82,7 @@ def _mast(content: Any, name: str) -> MastDescription:
         station_type=_text(location, "measurement_station_type_id") or "mast",
         version=_text(content, "version"),
         position=Position.of(latitude=location.get("latitude_ddeg"), longitude=location.get("longitude_ddeg")),
-        clocks=tuple(map(_clock, _objects(location, "logger_main_config"))),
+        clocks=tuple(map(_clock, _objects(location, "logger_main_config", "model_config", "main_config"))),
         points=points,
     )
 
@@ -108,7 +108,7 @@ def _point(point: _Object) -> MeasurementPoint:
         ),
         columns=tuple(
             _column(column, setup, quantity)
-            for setup in _objects(point, "logger_measurement_config")
+            for setup in _objects(point, "logger_measurement_config", "sensor_config")
             for column in _objects(setup, "column_name")
         ),
     )
@@ -138,7 +138,9 @@ def _period(entry: _Object) -> dict[str, datetime]:
     return period
 
 
-def _objects(entry: _Object, key: str) -> list[_Object]:
+def _objects(entry: _Object, *keys: str) -> list[_Object]:
+    """Under the first of the keys that the entry has: names differ between versions, and for a model's series."""
+    key = next((key for key in keys if entry.get(key)), keys[0])
     found = entry.get(key) or []
     if not isinstance(found, list) or not all(isinstance(item, dict) for item in found):
         raise InputError(f"Its {key} must be a list of objects.")

@@ -68,6 +68,7 @@ def write_wasp_tab(path: Path, climate: WindClimate) -> None:
 
 def _below_title(text: str) -> list[Line]:
     """The filled lines and their numbers. The first line is the title, even where it is blank or a number."""
+    text = re.sub(r"[!#|].*", "", text)
     lines = [(number, line) for number, line in enumerate(text.split("\n"), 1) if line.strip(' \t,;"')]
     titles = 0
     while titles < min(len(lines), _MOST_TITLES) and (
@@ -79,7 +80,7 @@ def _below_title(text: str) -> list[Line]:
 
 def _numbers(line: Line) -> list[float]:
     number, text = line
-    text = text.replace('"', " ").strip(" \t,;")
+    text = re.sub(r"(?i)\bnan\b", "0", text).replace('"', " ").strip(" \t,;")  # An empty sector's shares are 0/0.
     has_decimal_commas = "." not in text and re.search(r"\d[\s;]+[-\d]", text)
     text = text.replace(",", "." if has_decimal_commas else " ").replace(";", " ")
     try:
@@ -105,12 +106,14 @@ def _climate(text: str, name: str) -> WindClimate:
         if len(row) != (width := count + (has_counts or index > 0)) or min(row, default=-1) < 0:
             raise InputError(f"For {count:g} sectors, line {number} must hold {width:g} numbers of zero or more.")
     table = np.array(rows if has_counts else rows[1:])
+    # brightwind writes limits in m/s, and their spacing where the factor belongs.
+    factor = 1 if np.allclose(np.diff(table[:, 0]), factor) else factor
     limits, within = table[:, 0] * factor, table[:, 1:].T
     totals = within.sum(axis=1)
     sectors = totals if has_counts else np.array(rows[0])
     if not 0 < limits.max() <= 2 * HIGHEST_SPEED or not sectors @ totals > 0:
         raise InputError(f"It must hold some wind, in speed bins between 0 and {2 * HIGHEST_SPEED:g} m/s.")
-    if len(layout) == 3:
+    if not has_counts and not (len(layout) == 4 and layout[3]) and not _is_joint(sectors, totals):
         _check_sums(sectors, totals)
     shares = within * (sectors / np.where(totals > 0, totals, 1))[:, None]
     if limits[0] == 0 and len(limits) > 1:  # A row of calms has no width, so it joins the first bin.
@@ -124,6 +127,12 @@ def _climate(text: str, name: str) -> WindClimate:
         offset_deg=offset,
         position=_position(*place[:2]),
     )
+
+
+def _is_joint(sectors: Floats, totals: Floats) -> bool:
+    """Whether the table holds counts or shares of all records, so that its columns sum to the sectors' shares."""
+    shares = sectors / sectors.sum()
+    return bool(np.ptp(shares) > 0.02 and np.allclose(totals / totals.sum(), shares, rtol=0.01, atol=0.001))
 
 
 def _check_sums(sectors: Floats, totals: Floats) -> None:

@@ -9,7 +9,7 @@ import numpy as np
 from windstudio.core.model import Floats
 from windstudio.core.series.description import Channel
 from windstudio.core.series.units import UNITS, Quantity
-from windstudio.io.series.headings import Heading
+from windstudio.io.series.headings import STATISTICS, Heading
 from windstudio.io.series.missing import CODES, FILL, POSSIBLE
 from windstudio.io.tables.table import Table, first_names
 from windstudio.io.tables.units import split_unit
@@ -114,6 +114,28 @@ def archive_units(names: list[str]) -> dict[str, str]:
     if not {"wdsp", "sknt"} & {name.casefold() for name in names}:
         return {}
     return {name: "mph" if name.casefold() == "sped" else "knots" for name in names}
+
+
+def with_lone_statistics(
+    channels: list[Channel], headings: Mapping[str, Heading], columns: Mapping[str, Floats]
+) -> list[Channel]:
+    """Columns headed only "SD", "Max" or "Min" belong to the speed before them, if their values bear that out."""
+    found, speed = [], None
+    for channel in channels:
+        heading = headings.get(channel.name)
+        if not heading or not heading.statistic:
+            speed = channel if channel.quantity is Quantity.SPEED else None
+        elif speed and _is_statistic(heading.statistic, columns[channel.name], columns[speed.name]):
+            quantity = STATISTICS[Quantity.SPEED, heading.statistic]
+            channel = speed.changed(name=channel.name, quantity=quantity, unit=heading.unit or speed.unit)
+        found.append(channel)
+    return found
+
+
+def _is_statistic(statistic: str, values: Floats, means: Floats) -> bool:
+    both = np.isfinite(values + means)
+    fits = values >= means if statistic == "max" else (values >= 0) & (values <= means)
+    return bool(fits.sum() > 0.95 * both.sum())
 
 
 def derive_from_components(

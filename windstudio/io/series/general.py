@@ -19,8 +19,10 @@ from windstudio.io.series.channels import (
     derive_from_components,
     speed_unit_elsewhere,
     why_no_speed,
+    with_lone_statistics,
 )
-from windstudio.io.series.headings import COMPASS, Heading, read_heading
+from windstudio.io.series.compass import read_compass
+from windstudio.io.series.headings import Heading, read_heading
 from windstudio.io.series.long_form import Groups, choose_group, find_groups
 from windstudio.io.series.missing import POSSIBLE, find_codes
 from windstudio.io.series.options import ReadOptions
@@ -29,7 +31,7 @@ from windstudio.io.series.rows import ordered, stray_stamps, summer_time
 from windstudio.io.tables.date_order import Decision
 from windstudio.io.tables.dates import DateOrder
 from windstudio.io.tables.files import TooLargeError, stem
-from windstudio.io.tables.numbers import NumberReader, Numbers
+from windstudio.io.tables.numbers import NumberReader
 from windstudio.io.tables.stamps import TableStamps, find_stamps
 from windstudio.io.tables.table import Column, Table, counted, quoted
 from windstudio.io.tables.workbook import MOST_CELLS
@@ -92,6 +94,7 @@ def series_from_table(
             f"the file states no unit, so its speeds are read as in the archives that use their names ({listed})"
         )
     channels, columns = _read_columns(table, rest, headings, numbers, stamped, hints, notes, monitor)
+    channels = with_lone_statistics(channels, {n: h for n, h in headings.items() if n not in hints.channels}, columns)
     channels += derive_from_components(channels, headings, columns)
     name = stem(table.name)
     if groups:
@@ -169,7 +172,11 @@ def _read_columns(
             continue
         if not all_stamped:
             column = replace(column, cells=column.cells.filter(stamped))
-        values, unreadable[column.name] = _values(column, heading, numbers)
+        # A direction may stand under the speed's merged heading.
+        is_of_wind = heading.quantity in (Quantity.DIRECTION, Quantity.SPEED)
+        if points := (read_compass(column) if is_of_wind and column.kind == "text" else None):
+            heading = replace(heading, quantity=Quantity.DIRECTION, unit="", letter="")
+        values, unreadable[column.name] = points or numbers(column)
         if _is_row_number(column, values) or (not is_known and np.isnan(values).all()):
             del unreadable[column.name]
             continue
@@ -197,16 +204,6 @@ def _read_columns(
             more = f" and {counted(len(listed) - 6, 'more column')}" if len(listed) > 6 else ""
             notes.append(f"{text.format(counted(sum(counts.values()), 'cell'))} ({', '.join(listed[:6])}{more})")
     return channels, columns
-
-
-def _values(column: Column, heading: Heading, numbers: NumberReader) -> Numbers:
-    if heading.quantity is Quantity.DIRECTION and column.kind == "text":
-        points = {point: 22.5 * i for i, point in enumerate(COMPASS)}
-        cells = [(cell or "").strip().lower() for cell in column.cells.to_pylist()]
-        if sum(cell in points for cell in cells) > sum(cell[:1].isdigit() for cell in cells):
-            values = np.array([points.get(cell, np.nan) for cell in cells])
-            return Numbers(values, sum(bool(cell) and cell not in points for cell in cells))
-    return numbers(column)
 
 
 def _is_row_number(column: Column, values: Floats) -> bool:

@@ -6,72 +6,15 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 from windstudio.core.series.units import UNITS, Quantity
+from windstudio.io.series.compass import COMPASS
+from windstudio.io.series.vocabulary import MEANING, words_of
 from windstudio.io.tables.units import split_unit
 
 FOOT = 0.3048
-COMPASS = ("n", "nne", "ne", "ene", "e", "ese", "se", "sse", "s", "ssw", "sw", "wsw", "w", "wnw", "nw", "nnw")
-
-# For each meaning: the words that count even inside longer ones, and those that must stand alone.
-_VOCABULARY = {
-    "speed": (
-        "speed wspeed spd wspd velocity geschwindigkeit vitesse velocidad velocita snelheid "
-        "hastighet hastighed anemo скорость 风速 風速 풍속",
-        "ws wsp wdsp vel anem ff ffm wv vhm hws sped sknt wgeschw awnd",
-    ),
-    "direction": (
-        "direction richtung direccion direcao direzione richting retning riktning vane azimuth "
-        "направление 风向 風向 풍향",
-        "dir wd wdir wddir wdr wa dd drct wr azim",
-    ),
-    "wind": ("wind viento", "vent vento vind wnd"),
-    "gust": ("gust rafale 阵风 陣風 瞬間 돌풍 순간", "gst boe boen boee fx racha"),
-    "turbulence": ("turbulen 湍流 난류", "ti"),
-    "temperature": (
-        "temperatur температура 温度 溫度 气温 気温 氣溫 기온 온도",
-        "temp tmp tair atmp ot tt ta airt airtc tamb",
-    ),
-    "pressure": (
-        "pressure druck pression presion barom давление 气压 気圧 氣壓 기압",
-        "pres press baro bar bp ps sp psfc",
-    ),
-    "sea level": ("sealevel 海平面 海面 해면", "msl mslp slp prmsl qnh qff"),
-    "humidity": ("humid feuchte humedad влажность 湿度 濕度 습도", "rh hum rhum relh relhum"),
-    "density": ("densit dichte", "dens rho"),
-    "power": ("power leistung puissance potencia", "pwr pow"),
-    "std": ("stddev stdev std deviation sigma dispersion abweichung 标准差 標準差 偏差 편차", "sd sig dev"),
-    "max": ("maximum max 最大 极大 極大 最高 최대 최고", "peak mx"),
-    "min": ("minimum 最小 最低 최소 최저", "min"),
-    "mean": ("average mean avg mittel", "ave av moy wvc smp at"),
-    "vertical": ("vertical vertikal upward", "vert vertm vws wz vz zwind"),
-    "east": ("eastward zonal", "ugrd uwnd"),
-    "north": ("northward meridional", "vgrd vwnd"),
-    "component": ("component komponente", "comp"),
-    "other": (
-        "rotor generator shaft pitch yaw availab quality status flag count packets samples dewp wave "
-        "water spect change wetbulb "
-        "current battery batt volt shear veer error offset slope setpoint reactive apparent gear bearing chill "
-        "position sound friction variance ratio skin soil curve uncertain tendency confidence correlation "
-        "vapo specific logger internal cabinet winding stator energy direct prcp precip "
-        "radial spread gustdir 露点 露點 品質 均質 이슬점 지면",
-        "wet wtmp sst gen rot rpm qc qn cnr snr dew oil fan tip diff cpu cov var run",
-    ),
-    "equivalent": ("equivalent", "rews"),
-    "nacelle": ("nacelle", "nac"),
-    "relative": ("relative", "rel"),
-    "": (
-        "horizontal standard outdoor ambient surface absolute turbine lidar sodar height",
-        "air mast hub amb abs met",
-    ),
-}
-_MEANING = {word: meaning for meaning, lists in _VOCABULARY.items() for word in " ".join(lists).split()}
-_INNER = re.compile(
-    "|".join(sorted((w for inner, _ in _VOCABULARY.values() for w in inner.split()), key=len, reverse=True))
-)
-_SHORT = "|".join(w for _, alone in _VOCABULARY.values() for w in alone.split())
-_PAIR = re.compile(rf"({_SHORT}|[uvtp])({_SHORT})")
 _STATISTIC = "std|sd|max|min|avg|ave|mean|gust|ti"
 _HEIGHT = re.compile(
-    r"(?<![\d.])(\d{1,4}(?:[.,]\d+|p\d)?)[ _]?(?:(ft|feet)|met(?:er|re)s?|[м米]|m(?!in|ax|ean|m\b|o[ny]|ed))"
+    r"(?<![\d.])(\d{1,4}(?:[.,]\d+|p\d)?)[ _]?"
+    r"(?:(-?ft|-?f(?:ee|oo)t|'(?![\d']))|met(?:er|re)s?|[м米]|m(?!in|a[xk]|ean|m\b|o[ny]|ed|it))"
     rf"(?:[ _-]?({'|'.join(COMPASS)}|north|east|south|west)(?=(?:{_STATISTIC})|[^a-z]|$))?"
 )
 # Numbers that are no height: an averaging time, or the points of the compass.
@@ -97,7 +40,7 @@ _NAMED = (
     ("sea level", Quantity.PRESSURE),
     ("power", Quantity.POWER),
 )
-_STATISTICS = {
+STATISTICS = {
     (Quantity.SPEED, "std"): Quantity.SPEED_STD,
     (Quantity.SPEED, "max"): Quantity.GUST,
     (Quantity.SPEED, "min"): Quantity.SPEED_MIN,
@@ -119,6 +62,8 @@ class Heading:
     """Of a horizontal component: "u" towards the east, "v" towards the north."""
     pairing: str = ""
     """The heading without its axis, which the two components of one wind share."""
+    statistic: str = ""
+    """Set where the heading is only "std", "max" or "min", and does not say of what."""
 
 
 @lru_cache(maxsize=4096)
@@ -126,6 +71,7 @@ def read_heading(name: str, note: str = "") -> Heading:
     text, unit = split_unit(name[:300])
     note_text, note_unit = split_unit(note[:300])
     text, unit = _NO_HEIGHT.sub(" ", f"{text} {note_text}"), unit or note_unit
+    text = re.sub(r"\bs\.d\b", "sd", text)
     height = boom = None
     if match := _HEIGHT.search(text):
         height = round(float(re.sub("[,p]", ".", match[1])) * (FOOT if match[2] else 1), 2)
@@ -133,17 +79,18 @@ def read_heading(name: str, note: str = "") -> Heading:
             boom = 22.5 * COMPASS.index(side if side in COMPASS else side[0])
             unit = "" if unit == "W" else unit
         text = f"{text[: match.start()]} {text[match.end() :]}"
-    words = _words(text)
+    words = words_of(text)
     quantity, letter = _quantity(words, unit)
     if height is not None and not words and not unit:
         quantity, letter = Quantity.SPEED, "f"
     if unit == "W" and quantity is not Quantity.POWER and height is not None:
         boom = 270.0
+    statistic = _lone_statistic(words) if height is None else ""
     if quantity is Quantity.OTHER:
-        return Heading(quantity)
+        return Heading(quantity, statistic="" if unit else statistic)
     height = _bare_height(words) if height is None else height
     axes = [
-        "u" if w == "u" or _MEANING.get(w) == "east" else "v" if w == "v" or _MEANING.get(w) == "north" else ""
+        "u" if w == "u" or MEANING.get(w) == "east" else "v" if w == "v" or MEANING.get(w) == "north" else ""
         for w in words
     ]
     return Heading(
@@ -154,21 +101,18 @@ def read_heading(name: str, note: str = "") -> Heading:
         letter,
         axis="".join(axes)[:1] if quantity is Quantity.SPEED_COMPONENT else "",
         pairing=" ".join(word for word, axis in zip(words, axes, strict=True) if not axis),
+        statistic=statistic,
     )
 
 
-def _words(text: str) -> list[str]:
-    words: list[str] = []
-    text = re.sub(r"sea[ _-]level", "sealevel", text)
-    for word in re.findall(r"[^\W\d_]+|\d+(?:\.\d+)?", _INNER.sub(r" \g<0> ", text)):
-        pair = None if word in _MEANING else _PAIR.fullmatch(word)
-        words.extend(pair.groups() if pair else [word])
-    return words
+def _lone_statistic(words: list[str]) -> str:
+    meanings = {MEANING.get(word, word) for word in words if not word.isdigit()} - {"", "st", "type"}
+    return meanings.pop() if len(meanings) == 1 and meanings <= {"std", "max", "min"} else ""
 
 
 def _quantity(words: list[str], unit: str) -> tuple[Quantity, str]:
-    meanings = {_MEANING[word] for word in words if word in _MEANING}
-    unknown = [word for word in words if word not in _MEANING and not word[0].isdigit()]
+    meanings = {MEANING[word] for word in words if word in MEANING}
+    unknown = [word for word in words if word not in MEANING and not word[0].isdigit()]
     if "equivalent" in meanings and meanings & {"speed", "wind"}:
         meanings.discard("other")
     if "other" in meanings or unit == "other" or {"power", "density"} <= meanings:
@@ -177,6 +121,8 @@ def _quantity(words: list[str], unit: str) -> tuple[Quantity, str]:
     by_unit = next((quantity for quantity in _BY_UNIT if unit in UNITS[quantity]), None)
     if unit == "W" and (quantity or "wind" in meanings):
         unit, by_unit = "", None  # The letter is a boom or a component here.
+    if unit == "MW" and quantity in (Quantity.SPEED, Quantity.DIRECTION):
+        unit, by_unit = "", None  # German for the mean: Mittelwert.
     letter = ""
     if meanings & {"vertical", "east", "north", "component"} or (
         unknown in (["u"], ["v"], ["w"], ["x"], ["y"], ["z"]) and ("wind" in meanings or quantity is Quantity.SPEED)
@@ -210,14 +156,14 @@ def _quantity(words: list[str], unit: str) -> tuple[Quantity, str]:
     for statistic in ("std", "max", "min"):
         if statistic in meanings:
             of = Quantity.SPEED if letter in ("u", "v") else quantity
-            return _STATISTICS.get((of, statistic), Quantity.OTHER), ""
+            return STATISTICS.get((of, statistic), Quantity.OTHER), ""
     return quantity, letter
 
 
 def _bare_height(words: list[str]) -> float | None:
     """A number after the quantity, as in "v80". Below 10 it counts sensors; above 300, hectopascals."""
     for before, word in itertools.pairwise(words):
-        follows = before in _LETTERS or (before in _MEANING and before not in ("turbine", "mast"))
+        follows = before in _LETTERS or (before in MEANING and before not in ("turbine", "mast"))
         if follows and re.fullmatch(r"[0-9.]+", word) and 10 <= float(word) <= 300:
             return float(word)
     return None

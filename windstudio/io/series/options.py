@@ -16,7 +16,9 @@ class ReadOptions(Model):
     group: str | None = Field(
         None, title="Turbine or station", description="Of a file that lists several. Automatic reads all."
     )
-    sheet: str | None = Field(None, title="Sheet", description="Of a workbook. Automatic takes the longest.")
+    sheet: str | None = Field(
+        None, title="Sheet", description="Of a workbook. Automatic takes the longest, and those that continue it."
+    )
     at: GridPoint | None = Field(
         None, title="Grid point", description="Latitude and longitude, for a file that holds a grid."
     )

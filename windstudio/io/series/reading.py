@@ -2,10 +2,11 @@
 
 import hashlib
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from itertools import takewhile
 from pathlib import Path
+from typing import TypeVar
 
 import numpy as np
 
@@ -22,14 +23,19 @@ from windstudio.io.series.formats import FORMATS
 from windstudio.io.series.general import NO_SPEED, Reading, series_from_table
 from windstudio.io.series.headings import read_heading
 from windstudio.io.series.options import ReadOptions
+from windstudio.io.series.sheets import one_series
+from windstudio.io.tables.date_order import Decision
 from windstudio.io.tables.delimited import DELIMITED
 from windstudio.io.tables.files import File, TooLargeError, Unpacker, stem
 from windstudio.io.tables.reading import WORKBOOK, read_table
+from windstudio.io.tables.sections import sections
 from windstudio.io.tables.table import counted
-from windstudio.io.tables.workbook import sheet_as_text
+from windstudio.io.tables.workbook import sheets_as_text, sheets_read
 
 MOST_WARNINGS = 30
 _AUTOMATIC = ReadOptions()
+
+Key = TypeVar("Key")
 
 
 def read_series(paths: Sequence[Path], options: ReadOptions = _AUTOMATIC, monitor: Monitor = SILENT) -> Dataset:
@@ -64,9 +70,7 @@ def read_series(paths: Sequence[Path], options: ReadOptions = _AUTOMATIC, monito
     if not readings:
         raise InputError(" ".join([f"{paths[0].name} holds no file with a series.", *skipped[:3]]))
 
-    datasets = [reading.dataset for reading in readings]
-    if in_doubt and len(readings) > 1:
-        datasets = _settle_date_order(readings, in_doubt, options, monitor.part(0.95, 0.95))
+    datasets = _settle_date_order(readings, in_doubt, options, monitor.part(0.95, 0.95))
     dataset = datasets[0]
     if len(datasets) > 1 or skipped:
         monitor.progress(0.95, "Joining the files")
@@ -86,16 +90,50 @@ def _read_file(file: File, options: ReadOptions, monitor: Monitor) -> Reading:
 
 def _read_workbook(file: File, options: ReadOptions, monitor: Monitor) -> Reading:
     """As text, so that a named format keeps its units and clock when it is saved as a workbook."""
-    written, warnings = sheet_as_text(file, options.sheet, monitor.part(0, 0.5))
-    reading = _read_format(written, options, monitor.part(0.5, 1))
-    found = reading.dataset.description
+    sheets = sheets_as_text(file, options.sheet, monitor.part(0, 0.5))
+    datasets, dates = _read_parts(sheets, _read_format, options, monitor.part(0.5, 1))
+    taken = one_series(datasets)
+    dataset = join([datasets[name] for name in taken])
+    found = dataset.description
     format = WORKBOOK if found.format == DELIMITED else found.format
-    return Reading(reading.dataset.described(format=format, warnings=(*warnings, *found.warnings)), reading.dates)
+    warnings = [*sheets_read(file, taken, [name for name in sheets if name not in taken]), *found.warnings]
+    return Reading(dataset.described(format=format, warnings=_few(warnings)), dates)
 
 
 def _read_format(file: File, options: ReadOptions, monitor: Monitor) -> Reading:
-    named = next((format for format in FORMATS if format.recognises(file)), None)
-    return (named.read if named else _read_plain_table)(file, options, monitor)
+    if named := next((format for format in FORMATS if format.recognises(file)), None):
+        return named.read(file, options, monitor)
+    pieces = sections(file)
+    if len(pieces) == 1:
+        return _read_plain_table(file, options, monitor)
+    longest_first = dict(sorted(enumerate(pieces, start=1), key=lambda piece: -len(piece[1].content)))
+    datasets, dates = _read_parts(longest_first, _read_plain_table, options, monitor)
+    names = next(iter(datasets.values())).records.columns.keys()
+    taken = [datasets[number] for number in sorted(datasets) if names & datasets[number].records.columns.keys()]
+    warning = f"{file.name}: the headings change, so it is read as {len(pieces):,} tables, joined by their names."
+    if len(taken) < len(pieces):
+        warning += f" Left out {len(pieces) - len(taken):,} that cannot be read or have no column of the longest."
+    dataset = join(taken)
+    return Reading(dataset.described(warnings=_few([warning, *dataset.description.warnings])), dates)
+
+
+def _read_parts(
+    parts: dict[Key, File],
+    read: Callable[[File, ReadOptions, Monitor], Reading],
+    options: ReadOptions,
+    monitor: Monitor,
+) -> tuple[dict[Key, Dataset], Decision]:
+    """The sheets or sections of a file that hold a series, as the first must, with their dates in one order."""
+    readings: dict[Key, Reading] = {}
+    for done, (key, part) in enumerate(parts.items()):
+        try:
+            readings[key] = read(part, options, monitor.part(done / len(parts), (done + 1) / len(parts)))
+        except InputError:
+            if not readings:
+                raise
+    in_doubt = {i: parts[key] for i, key in enumerate(readings) if readings[key].dates.rival}
+    settled = _settle_date_order(list(readings.values()), in_doubt, options, monitor.part(1, 1))
+    return dict(zip(readings, settled, strict=True)), next(iter(readings.values())).dates
 
 
 def _read_plain_table(file: File, options: ReadOptions, monitor: Monitor) -> Reading:
@@ -118,7 +156,7 @@ def _settle_date_order(
         ]
 
     as_read = [reading.dataset for reading in readings]
-    if any(readings[i].dates.rival != "month-first" for i in in_doubt):
+    if len(readings) == 1 or {readings[i].dates.rival for i in in_doubt} != {"month-first"}:
         return as_read
     sure = {r.dates.order for r in readings if not r.dates.rival} & {"day-first", "month-first"}
     if len(sure) == 1:
@@ -145,9 +183,12 @@ def _joined(datasets: list[Dataset], skipped: list[str], paths: Sequence[Path]) 
     own = {warning for d in datasets for warning in d.description.warnings}
     warnings = [w for w in dataset.description.warnings if w not in own] + skipped
     warnings += [w for w in dataset.description.warnings if w in own]
-    if len(warnings) > MOST_WARNINGS:
-        warnings[MOST_WARNINGS:] = [f"And {counted(len(warnings) - MOST_WARNINGS, 'more warning')}."]
-    return dataset.described(name=_common_name([d.name for d in datasets], paths), warnings=tuple(warnings))
+    return dataset.described(name=_common_name([d.name for d in datasets], paths), warnings=_few(warnings))
+
+
+def _few(warnings: list[str]) -> tuple[str, ...]:
+    more = len(warnings) - MOST_WARNINGS
+    return (*warnings[:MOST_WARNINGS], *[f"And {counted(more, 'more warning')}."] * (more > 0))
 
 
 def _with_derived_wind(joined: Dataset) -> Dataset:

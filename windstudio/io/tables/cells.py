@@ -10,18 +10,18 @@ MONTHS = {
     name: number
     for number, names in enumerate(
         [
-            "jan ene gen",
-            "feb fev",
+            "jan ene gen oca",
+            "feb fev sub",
             "mar mrz maer mrt maa",
-            "apr avr abr",
+            "apr avr abr nis",
             "may mai mei maj mag",
-            "jun juin giu",
-            "jul juil lug",
-            "aug aou ago",
-            "sep set",
-            "oct okt ott out",
-            "nov",
-            "dec dez dic des",
+            "jun juin giu haz",
+            "jul juil lug tem",
+            "aug aou ago agu",
+            "sep set eyl",
+            "oct okt ott out eki",
+            "nov kas",
+            "dec dez dic des ara",
         ],
         start=1,
     )
@@ -29,16 +29,30 @@ MONTHS = {
 }
 ZONES = {"z": 0, "utc": 0, "gmt": 0, "wet": 0, "west": 1, "bst": 1, "cet": 1, "cest": 2, "mez": 1, "mesz": 2}
 ZONES |= {"eet": 2, "eest": 3, "est": -5, "edt": -4, "mst": -7, "mdt": -6, "pst": -8, "pdt": -7}
+ZONES |= {"brt": -3, "sast": 2, "msk": 3, "jst": 9, "kst": 9, "aest": 10, "aedt": 11, "nzst": 12, "nzdt": 13}
 # Written so that both Python and Arrow's RE2 read it.
 TIME = (
     r"\d{1,2}:\d\d(?::\d\d(?:[.,]\d+)?)?(?:\s*(?:[ap]\.?m\.?|uhr))?"
     rf"(?:\s*(?:{'|'.join(sorted(ZONES, key=len, reverse=True))}|c[sd]t))?(?:\s*[+-]\d\d?(?::?\d\d)?\b)?"
 )
-# What East Asian and some logger locales write between the date and the time, and what it becomes.
-BEFORE_TIME = (
+# Rarer spellings of stamps in lower case, and the common ones that they become, in turn.
+RESPELLINGS = (
     (r"(?:오전|上午|午前) ?(\d\d?:\d\d(?::\d\d)?)", r"\1 am"),
     (r"(?:오후|下午|午後) ?(\d\d?:\d\d(?::\d\d)?)", r"\1 pm"),
     (r" (?:(?:mon|tues?|wed|wednes|thu|thurs|fri|sat|satur|sun)(?:day)?|星期.|周.) (\d\d?:)", r" \1"),
+    (r"^\((\d.*:\d\d)\)$", r"\1"),  # R's chron
+    (r"(\d[+-]\d\d:?\d\d|gmt[+-]\d{4}) ?[(\[].*[)\]]$", r"\1"),  # Java and JavaScript name the zone too.
+    (r"(\d) de (\S+) de (\d)", r"\1 \2 \3"),
+    (r" (?:at|[aà]s?|a las|[uo]m|kl\.?) (\d\d?[:.h]\d\d)", r" \1"),
+    (r"(\d.[ap])\..m\.$", r"\1m"),
+    (r"(^| )(\d\d?) ?([ap]m)$", r"\1\2:00 \3"),
+    (r"^(\d\d?[a-z]{3}\d{2,4}):", r"\1 "),  # SAS
+    (r"^(\d{4})[_: ](\d\d)[_: ](\d\d)[_ ](\d\d[:_])", r"\1-\2-\3 \4"),
+    (r"^(\d+[-/.]\w+[-/.]\d+)[ t_-](\d\d?)[._-](\d\d)[._-](\d\d)", r"\1 \2:\3:\4"),  # Oracle, Db2
+    (r"^(\d+[-/.]\w+[-/.]\d+)[ t_](\d\d)[_-](\d\d)$", r"\1 \2:\3"),
+    # Of an interval, the start.
+    (r"^(\d\d?:\d\d) ?[-–] ?\d\d?:\d\d$", r"\1"),
+    (r"^(\S+ \d\d?:\d\d(?::\d\d)?) [-–] (?:\S+ )?\d\d?:\d\d(?::\d\d)?$", r"\1"),
 )
 DAY_ZERO = r"^(?:1899-12-3[01]|1900-01-0[01])[ t]"
 """The date that spreadsheets and data frames put before a time that has none."""
@@ -46,7 +60,7 @@ MISSING_WORDS = {"nan", "na", "n/a", "#n/a", "null", "none", "-", "--", "---", "
 
 _NUMBER = re.compile(r"[-+−–]?(?:\d{1,3}(?:[ ,.'’]\d{3})+(?:[.,]\d*)?|\d+[.,]?\d*|[.,]\d+)(?:e[-+−]?\d+)?")
 UNIT_AFTER_NUMBER = re.compile(r"(?<=\d)\s?(m/s|km/h|mph|kn|kts?|knots|[km]?w|°c?|hpa|%)$", re.IGNORECASE)
-_MONTH = rf"(?:{'|'.join(MONTHS)})[a-z]*\.?"
+_MONTH = rf"(?!temp)(?:{'|'.join(MONTHS)})[a-z]*\.?"
 _DAY = r"\d\d?(?:st|nd|rd|th)?"
 _DATE = (
     r"(?:[a-z]{2,10}\.?,? )?(?:\d{1,4}[-/]\d\d?[-/]\d{1,4}|\d{1,4}\. ?\d\d?\. ?(?:\d{4}|\d\d)\.?"
@@ -66,6 +80,7 @@ def plain(text: str) -> str:
     if not text.isascii():
         text = "".join(c for c in unicodedata.normalize("NFKD", text) if not unicodedata.combining(c))
         text = unicodedata.normalize("NFC", text)  # Joins Hangul's syllables again.
+        text = text.replace("\N{LATIN SMALL LETTER DOTLESS I}", "i")
     return text.strip().casefold()
 
 
@@ -73,15 +88,21 @@ def cell_kind(cell: str) -> CellKind:
     cell = plain(cell)
     if not cell or cell in MISSING_WORDS:
         return "empty"
-    if len(cell) > 60:
+    if len(cell) > 80:
         return "text"
     if _NUMBER.fullmatch(cell):
         return "number"
     if _NUMBER.fullmatch(UNIT_AFTER_NUMBER.sub("", cell)):
         return "number"
-    if ":" in cell:
-        for pattern, plainly in BEFORE_TIME:
+    return _stamp_kind(cell) or _stamp_kind(_respelled(cell)) or "text"
+
+
+def _stamp_kind(cell: str) -> CellKind | None:
+    return "date" if _STAMP.fullmatch(cell) else "time" if _TIME.fullmatch(cell) else None
+
+
+def _respelled(cell: str) -> str:
+    if re.search(r"\d(?:[ :._-]|[ap]m)", cell):
+        for pattern, plainly in RESPELLINGS:
             cell = re.sub(pattern, plainly, cell)
-    if _STAMP.fullmatch(cell):
-        return "date"
-    return "time" if _TIME.fullmatch(cell) else "text"
+    return cell

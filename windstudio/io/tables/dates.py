@@ -10,13 +10,15 @@ import pyarrow.compute as pc
 
 from windstudio.core.model import Floats
 from windstudio.core.series.dataset import DAY, HOUR
-from windstudio.io.tables.cells import BEFORE_TIME, DAY_ZERO, MONTHS, TIME, ZONES, plain
+from windstudio.io.tables.cells import DAY_ZERO, MONTHS, RESPELLINGS, TIME, ZONES, plain
 
 DateOrder = Literal["day-first", "month-first", "year-first"]
+Midnights = dict[DateOrder | None, Floats]
 
 FIRST_YEAR, LAST_YEAR = 1800, 2200
 _LAST_SHORT_YEAR = 49
-_EXCEL_DAYS_TO_1970 = 25569
+# What each count of days reads at the start of 1970.
+_SPREADSHEET, _MODIFIED_JULIAN, _MATLAB, _JULIAN = 25569, 40587, 719529, 2440587.5
 _NO_DATE = (np.nan,) * 3
 _CLOCK = re.compile(
     r"(\d\d?)(?:[:.h]?(\d\d)(?:[:.]?(\d\d(?:[.,]\d+)?))?)?\s*(?:([ap])\.?m\.?|uhr)?"
@@ -38,7 +40,7 @@ class Times(NamedTuple):
 class Dates(NamedTuple):
     """The midnights of a column under each order that its spelling allows; None if it allows only one."""
 
-    midnights: dict[DateOrder | None, Floats]
+    midnights: Midnights
     times: Times | None = None
 
 
@@ -49,6 +51,11 @@ def midnights(year: Floats, month: Floats, day: Floats) -> Floats:
     months = ((year - 1970) * 12 + month - 1).astype(np.int64).astype("datetime64[M]")
     first, following = (m.astype("datetime64[D]").astype(np.int64) for m in (months, months + 1))
     return np.where(valid & (day <= following - first), (first + day - 1) * DAY, np.nan)
+
+
+def day_of_year(year: Floats, day: Floats) -> Floats:
+    one = np.ones_like(year)
+    return midnights(year, one, one) + np.where((day >= 1) & (day < 367), day - 1, np.nan) * DAY
 
 
 def time_of_day(hour: Floats, minute: Floats | float = 0, second: Floats | float = 0) -> Floats:
@@ -63,8 +70,11 @@ def from_digits(values: Floats, digits: int) -> Floats:
     return midnights(np.where(year < 100, np.nan, year), month, day) + time_of_day(hour, minute, second)
 
 
-def from_numbers(values: Floats) -> tuple[Floats, bool] | None:
-    """Compact digits, Unix time or spreadsheet serial days, told apart by size; and whether they are UTC."""
+def from_numbers(values: Floats, name: str = "") -> tuple[Floats, bool] | None:
+    """Compact digits, Unix time or a count of days, told apart by size; and whether they are UTC.
+
+    Only the column's `name` tells modified Julian days from a spreadsheet's.
+    """
     known = values[np.isfinite(values)]
     typical = float(np.median(known.clip(-1e30, 1e30))) if len(known) else 0.0
     digits = len(f"{typical:.0f}")
@@ -72,15 +82,39 @@ def from_numbers(values: Floats) -> tuple[Floats, bool] | None:
         seconds = from_digits(values, digits)
         if np.isfinite(seconds).sum() >= 0.95 * len(known):
             return seconds, False
+    # YYMMDDHHMM has the size of Unix time, of which hardly a day of stamps spells dates throughout.
+    if 1e7 < typical < 1e10 and len(known) >= 24 and np.ptp(known) >= 100:
+        seconds = from_digits(values + np.where(values // 1e8 > _LAST_SHORT_YEAR, 19e10, 20e10), 12)
+        if np.isfinite(seconds).sum() == len(known):
+            return seconds, False
     for per_second in (1, 1e3, 1e6, 1e9):
         if 1e8 < typical / per_second < 4e9:
             return _within_years(values / per_second), True
-    if 10_000 < typical < 80_000:
-        seconds = (np.clip(values, -1e6, 1e6) - _EXCEL_DAYS_TO_1970) * DAY
-        minutes = np.round(seconds / 60) * 60
-        # Serials saved with four decimals miss their minute by up to 4.3 s.
-        return _within_years(minutes if np.nanmax(np.abs(seconds - minutes)) < 4.5 else seconds), False
+    for in_1970 in (_MODIFIED_JULIAN if re.search("mjd|modified", name) else _SPREADSHEET, _MATLAB, _JULIAN):
+        if not -15_000 < typical - in_1970 < 55_000:
+            continue
+        seconds = (np.clip(values, -1e7, 1e7) - in_1970) * DAY
+        return _within_years(to_minutes(seconds)), False
     return None
+
+
+def to_minutes(seconds: Floats) -> Floats:
+    """Days saved with four decimals miss their minute by up to 4.3 s."""
+    minutes = np.round(seconds / 60) * 60
+    return seconds if (np.abs(seconds - minutes) >= 4.5).any() else minutes
+
+
+def from_day_digits(values: Floats) -> Dates | None:
+    """Days as YYYYDDD, or as six or eight digits in an order that is yet to be decided."""
+    known = values[np.isfinite(values)]
+    if not len(known) or (known % 1).any() or known.min() < 100 or known.max() >= 1e8:
+        return None
+    found: Midnights = {None: day_of_year(values // 1000, values % 1000)}
+    if not FIRST_YEAR <= known.min() // 1000 <= known.max() // 1000 <= LAST_YEAR:
+        size = 100 if known.max() < 1e6 else 10_000
+        a, b, c = values // size // 100, values // size % 100, values % size
+        found = {"day-first": midnights(c, b, a), "month-first": midnights(c, a, b), "year-first": midnights(a, b, c)}
+    return Dates(found) if any(np.isfinite(seconds).sum() == len(known) for seconds in found.values()) else None
 
 
 def read_dates(cells: pa.ChunkedArray, notes: list[str] | None = None) -> Dates:
@@ -124,7 +158,7 @@ def _separate(cells: pa.Array) -> tuple[pa.Array, pa.Array | None]:
     colon = pc.min_max(pc.find_substring(cells, ":")).as_py()
     if colon["min"] == colon["max"] == len("31/12/2024 23") and pc.all(pc.string_is_ascii(cells)).as_py():
         gaps = pc.utf8_slice_codeunits(cells, 10, 11).unique().to_pylist()
-        if set(gaps) <= {" ", "T"} and cells[0].as_py()[:1].isdigit():
+        if set(gaps) <= {" ", "T"} and re.fullmatch(r"\d[^ ]{9}.\d\d:\S*(?: \w+)?", cells[0].as_py()):
             return pc.utf8_slice_codeunits(cells, 0, 10), pc.utf8_slice_codeunits(cells, 11, 99)
     cells = pc.utf8_trim_whitespace(pc.utf8_normalize(_plain_times(cells), "NFKC"))
     has_colons = pc.any(pc.match_substring_regex(cells, r"\D\d\d?:\d\d|^\d\d?:")).as_py()
@@ -137,8 +171,8 @@ def _separate(cells: pa.Array) -> tuple[pa.Array, pa.Array | None]:
 
 def _plain_times(cells: pa.Array) -> pa.Array:
     cells = pc.utf8_lower(cells)
-    if pc.any(pc.match_substring_regex(cells, r"[^\d\s:,] ?\d\d?:")).as_py():
-        for pattern, plainly in BEFORE_TIME:
+    if pc.any(pc.match_substring_regex(cells, "|".join(pattern for pattern, _ in RESPELLINGS))).as_py():
+        for pattern, plainly in RESPELLINGS:
             cells = pc.replace_substring_regex(cells, pattern, plainly)
     return cells
 
@@ -162,6 +196,10 @@ def _mend_half_converted(texts: list[str], parts: Floats) -> bool:
     return True
 
 
+def month_named(word: str) -> int | None:
+    return MONTHS.get(word[:4]) or MONTHS.get(word[:3])
+
+
 def _date_parts(text: str) -> tuple[tuple[float, float, float], ...]:
     """Year, month and day, if the date is day-first, if month-first and if year-first."""
     text = plain(text[:60])
@@ -171,7 +209,7 @@ def _date_parts(text: str) -> tuple[tuple[float, float, float], ...]:
     elif re.fullmatch(r"\d{4}-\d\d", text):
         numbers.append("1")
     values = [float(number) for number in numbers]
-    names = [MONTHS.get(word[:4]) or MONTHS.get(word[:3]) for word in re.findall("[a-z]{3,}", text)]
+    names = [month_named(word) for word in re.findall("[a-z]{3,}", text)]
     if len(values) == 2 and (month := next(filter(None, reversed(names)), None)):
         first, last = values
         return ((first, month, last) if len(numbers[0]) == 4 else (last, month, first),) * 3

@@ -19,7 +19,7 @@ from windstudio.io.tables.text import as_utf8
 
 DELIMITED = "Delimited text"
 _MENDED_SEPARATOR = "\x1f"
-_COMMENT = re.compile(r"\s*(#|//|```)")
+_COMMENT = re.compile(r"\s*(#|%|//|```)")
 
 
 def read_delimited(text: bytes, name: str, layout: Layout, monitor: Monitor) -> Table:

@@ -4,10 +4,11 @@ import re
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass
-from itertools import islice, pairwise, zip_longest
+from itertools import islice
 
 from windstudio.core.errors import InputError
 from windstudio.io.tables.cells import CellKind, cell_kind, plain
+from windstudio.io.tables.heading_rows import HEIGHT, NOT_A_NAME, merge_headings, trimmed
 from windstudio.io.tables.separators import LONGEST_LINE, SPACES, SPACES_OUTSIDE_STAMPS, find_separator, split
 from windstudio.io.tables.units import unit_of
 
@@ -16,8 +17,7 @@ MOST_TITLE_LINES = 5000
 _SAMPLE_LINES = 12
 _DECIMAL_POINT = re.compile(r"-?(?![1-9]\d{0,2}\.\d{3}$)\d+\.\d+")
 _DATED = re.compile(r'"?\d{1,4}[-/.]\d\d?[-/.]\d')
-_HEIGHT = r"[\d.]+ ?(?i:m|ft)"
-_NOT_A_NAME = re.compile(rf"[(\[].*[)\]]|avg|mean|std|sd|max|min|smp|wvc|tot|units?|ts|rn|[-=_*: ]*|{_HEIGHT}")
+_DETAIL = re.compile(r"(?:serial|s/n|model|slope|offset|boom)\b.*")
 
 
 @dataclass(frozen=True)
@@ -48,7 +48,7 @@ def find_layout(text: bytes, name: str, separator: str | None = None, header_lin
         separator = SPACES_OUTSIDE_STAMPS
         shape = _Shape([split(line, separator) for line in sample], name)
 
-    rows = [_with_metres(_heading(line, separator, shape.width)) for _, line in above]
+    rows = [_with_metres(shape.with_index(_heading(line, separator, shape.width), line)) for _, line in above]
     at = 0 if header_line is not None and rows else _find_names(rows, shape, separator)
     if at is None:
         return Layout(separator, [""] * shape.width, [""] * shape.width, [line for _, line in above], start)
@@ -63,16 +63,10 @@ def find_layout(text: bytes, name: str, separator: str | None = None, header_lin
         if shape.resembles(row):
             start = offset
             break
-        if len(row) >= shape.filled_width:
+        if len(row) >= shape.filled_width and not shape.is_detail(row):
             below.append(row)
-    if below and len(_trimmed(below[0])) <= shape.width and (joined := _with_parts(names, below[0])):
-        names, below = joined, below[1:]
-    elif at and _is_row_of_units(rows[at - 1], names):
-        below.append([cell if unit_of(cell) else "" for cell in rows[at - 1]])
-    elif at:
-        names = _with_groups(_trimmed(names), rows[at - 1])
-    width = max(shape.width, len(_trimmed(names)))
-    notes = [" ".join(f"({cell})" for cell in cells if cell) for cells in zip_longest(*below, fillvalue="")]
+    names, notes = merge_headings(rows[:at], names, below)
+    width = max(shape.width, len(trimmed(names)))
     preamble = text[: above[at][0]].decode().splitlines()
     names, notes = ((cells + [""] * width)[:width] for cells in (names, notes))
     return Layout(separator, names, notes, preamble, start, shape.with_decimal_point)
@@ -114,18 +108,29 @@ class _Shape:
         kinds = [cell_kind(row[i]) for i in self.numeric if i < len(row)]
         return "number" in kinds and kinds[0] != "text" and kinds.count("text") < kinds.count("number")
 
+    def with_index(self, row: list[str], line: str) -> list[str]:
+        """R and pandas write no heading over the labels of their rows, which are numbers or stamps."""
+        is_labelled = self.kinds[:2] == ["number", "date"] or (self.kinds[0] == "date" and line.startswith(" " * 10))
+        return ["", *row] if is_labelled and len(row) == self.filled_width - 1 else row
+
+    def is_detail(self, row: list[str]) -> bool:
+        """Whether a row of the heading gives each sensor's serial number or the like, under that label."""
+        return self.kinds[0] == "date" and bool(row and _DETAIL.fullmatch(plain(row[0])))
+
     def resembles(self, row: list[str]) -> bool:
         """Whether a line below the names is a damaged row rather than one more heading."""
+        if self.is_detail(row):
+            return False
         words = [i for i, kind in enumerate(self.kinds) if kind == "text"]
-        has_height = any(re.fullmatch(_HEIGHT, cell) for cell in row)
+        has_height = any(re.fullmatch(HEIGHT, cell) for cell in row)
         if (
             words
             and not has_height
-            and [i for i, cell in enumerate(row) if cell and not _NOT_A_NAME.fullmatch(cell)] == words
+            and [i for i, cell in enumerate(row) if cell and not NOT_A_NAME.fullmatch(cell)] == words
         ):
             return True
         cells = [cell for cell in row if cell and not unit_of(cell)]
-        with_digits = sum(any(map(str.isdigit, cell)) and not _NOT_A_NAME.fullmatch(cell) for cell in cells)
+        with_digits = sum(any(map(str.isdigit, cell)) and not NOT_A_NAME.fullmatch(cell) for cell in cells)
         return 2 * with_digits > self.filled_width
 
 
@@ -182,7 +187,7 @@ def _is_new_heading(line: str, row: list[str], shape: _Shape, above: list[tuple[
 
 
 def _heading(line: str, separator: str, width: int = 0) -> list[str]:
-    line = re.sub(r"^\s*#+ *", "", line)
+    line = re.sub(r"^\s*(?:#+|%+(?= ?\w)) *", "", line)
     cells = split(line, separator)
     if (
         separator.startswith(SPACES)
@@ -201,13 +206,9 @@ def _with_metres(row: list[str]) -> list[str]:
     return ["", *(f"{cell} {label[1] or 'm'}" if cell_kind(cell) == "number" else cell for cell in row[1:])]
 
 
-def _trimmed(row: list[str]) -> list[str]:
-    return row[: max((i + 1 for i, cell in enumerate(row) if cell), default=0)]
-
-
 def _count_names(row: list[str]) -> int:
     words = {plain(cell) for cell in row[:60] if cell_kind(cell) == "text"}
-    return sum(not _NOT_A_NAME.fullmatch(word) and (len(word) == 1 or not unit_of(word)) for word in words)
+    return sum(not NOT_A_NAME.fullmatch(word) and (len(word) == 1 or not unit_of(word)) for word in words)
 
 
 def _names_all(row: list[str], width: int) -> bool:
@@ -222,48 +223,15 @@ def _find_names(rows: list[list[str]], shape: _Shape, separator: str) -> int | N
         row = rows[at]
         filled = sum(map(bool, row))
         fits = len(row) == shape.width if separator.startswith(SPACES) else 2 * filled >= shape.filled_width
+        if not fits and len(row) == shape.width and filled > 1 and at + 1 < len(rows):
+            fits = rows[at + 1][:1] == [""] and len(trimmed(rows[at + 1])) > len(trimmed(row))
+        fits = fits and not shape.is_detail(row)
         if fits and len(row) >= min(2, shape.filled_width) and any(cell_kind(cell) == "text" for cell in row):
             # Stations and heights make numbers into names.
             numbers = sum(cell_kind(cell) == "number" for cell in row[:60])
-            misfit = max(0, len(_trimmed(row)) - shape.width) + max(0, shape.filled_width - len(row))
-            scores[at] = _count_names(row) + 0.9 * numbers - misfit
+            misfit = max(0, len(trimmed(row)) - shape.width) + max(0, shape.filled_width - len(row))
+            # Names count once each, so a row that repeats them over all columns must not lose to a sparse one.
+            covers_all = all(_count_names([cell]) for cell in row[: min(60, shape.filled_width)])
+            scores[at] = _count_names(row) + 0.9 * numbers - misfit + 1.5 * covers_all
     full = [at for at in scores if _names_all(rows[at][:60], min(60, shape.filled_width))]
     return full[-1] if full else max(scores, key=lambda at: (scores[at], at), default=None)
-
-
-def _is_row_of_units(row: list[str], names: list[str]) -> bool:
-    """With a unit for most columns, where a merged cell would hold one for several."""
-    units = sum(bool(unit_of(cell)) for cell in row)
-    return (
-        len(row) >= len(_trimmed(names)) and units >= 2 and 2 * units >= max(sum(map(bool, row)), len(_trimmed(names)))
-    )
-
-
-def _with_parts(names: list[str], parts: list[str]) -> list[str] | None:
-    """A name that is merged over several columns is saved once, and the row below tells the columns apart."""
-    pairs = list(zip_longest(names, parts, fillvalue=""))
-    is_merged = not any(map(unit_of, parts)) and any(
-        left and left_part and part and not name for (left, left_part), (name, part) in pairwise(pairs)
-    )
-    return _joined(names, parts) if is_merged else None
-
-
-def _with_groups(names: list[str], groups: list[str]) -> list[str]:
-    """The row above is part of the names if they repeat, if it holds heights, or if they are only parts."""
-    if not len(_trimmed(groups)) <= len(names) <= len(groups):
-        return names
-    named, filled = [name for name in names if name], [group for group in groups if group]
-    heights = sum(bool(re.fullmatch(_HEIGHT, group)) for group in filled)
-    repeats = len(set(named)) < len(named) and len(filled) >= 2
-    under = [name for name in names[groups.index(filled[0]) :] if name] if filled and not groups[0] else []
-    only_parts = under and all(_NOT_A_NAME.fullmatch(plain(name)) or cell_kind(name) == "number" for name in under)
-    has_heights = 2 * heights >= len(names) or (under and heights == len(filled))
-    return _joined(groups[: len(names)], names) if repeats or has_heights or only_parts else names
-
-
-def _joined(groups: list[str], parts: list[str]) -> list[str]:
-    joined, group = [], ""
-    for above, part in zip_longest(groups, parts, fillvalue=""):
-        group = above or (group if part else "")
-        joined.append(f"{group} {part}".strip())
-    return joined

@@ -9,9 +9,12 @@ from windstudio.core.errors import InputError
 from windstudio.core.monitor import SILENT, Monitor
 from windstudio.io.tables.delimited import read_delimited, read_regular
 from windstudio.io.tables.files import File, TooLargeError
-from windstudio.io.tables.layout import find_layout
+from windstudio.io.tables.fixed_width import with_blanks_marked
+from windstudio.io.tables.layout import Layout, find_layout
+from windstudio.io.tables.literals import as_delimited
+from windstudio.io.tables.separators import SPACES
 from windstudio.io.tables.table import Column, Table, distinct_names
-from windstudio.io.tables.workbook import MOST_CELLS, sheet_as_text
+from windstudio.io.tables.workbook import MOST_CELLS, sheets_as_text, sheets_read
 
 WORKBOOK = "Workbook"
 
@@ -36,9 +39,11 @@ def read_table(
     if file.is_parquet:
         return _read_parquet(file)
     if file.is_workbook:
-        written, warnings = sheet_as_text(file, sheet, monitor.part(0, 0.8))
+        (name, written), *others = sheets_as_text(file, sheet, monitor.part(0, 0.8)).items()
         table = read_table(written, None, hints, monitor.part(0.8, 1))
+        warnings = sheets_read(file, [name], [other for other, _ in others])
         return replace(table, format=WORKBOOK, warnings=warnings + table.warnings)
+    file = as_delimited(file)
     if not hints and not file.separator and (regular := read_regular(file)):
         return regular
     hints = hints or TableHints()
@@ -46,9 +51,19 @@ def read_table(
     if hints.end:
         text = text.partition(hints.end)[0]
     layout = find_layout(text, file.name, file.separator or hints.separator, hints.header_line)
+    if hints == TableHints() and layout.separator.startswith(SPACES):
+        text, layout = _as_fixed_width(text, layout, file.name)
     if hints.names:
         layout = replace(layout, names=[*hints.names, *layout.names[len(hints.names) :]][: len(layout.names)])
     return read_delimited(text, file.name, layout, monitor)
+
+
+def _as_fixed_width(text: bytes, layout: Layout, name: str) -> tuple[bytes, Layout]:
+    if marked := with_blanks_marked(text, layout.start):
+        found = find_layout(marked, name)
+        if any(found.names) or not any(layout.names):
+            return marked, found
+    return text, layout
 
 
 def parquet_head(file: File) -> str:

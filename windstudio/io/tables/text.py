@@ -20,6 +20,7 @@ _WORDS = {
     "cp932": "風速|風向|時[間刻]|日[時付]|温度|気温|平均",
     "euc_jp": "風速|風向|時[間刻]|日[時付]|温度|気温|平均",
     "cp949": "풍속|풍향|시[간각]|일시|날짜|온도|기온|평균",
+    "cp1254": "[Hh]ız|ıcaklı|asınç|TARİH|MİN|Yıl|Şubat|Mayıs|Ağustos|Kasım|Aralık",
 }
 # A heading typed on two lines in a spreadsheet is saved as a quoted cell that holds a line end.
 _WRAPPED_CELL = re.compile(rb'(?<![^,;\t\n])"[^"\n]{0,200}(?:\n[^"\n]{0,200}){1,5}"(?![^,;\t\n])')

@@ -7,11 +7,11 @@ from windstudio.io.tables.cells import plain
 _DEGREES = r"(?:°|º|ø|¡|\ufffd|deg(?:rees?)?|grad)"
 _SPELLINGS = {
     "cm/s": r"cm/s",
-    "km/h": r"km ?[/_ ]? ?hr?(?:-1)?|kph|kmph|kilomet(?:er|re)s?[ _/]*(?:per)?[ _]*hour",
-    "m/s": r"m ?[/_] ?s(?:ec)?|m[ .]?s ?(?:\*\*|\^)?[-−]1|mps|(?<!\d)ms|м/с"
+    "km/h": r"km ?[/_ ]? ?hr?(?:-1)?|km/[tu]|km/sa|kph|kmph|kilomet(?:er|re)s?[ _/]*(?:per)?[ _]*hour",
+    "m/s": r"m ?[/_] ?s(?:e[cgk]|n)?|m[ .]?s ?(?:\*\*|\^)?[-−]1|mps|(?<!\d)ms|м/с"
     r"|met(?:er|re)s?[ _/]*(?:per)?[ _]*sec(?:ond)?",
     "mph": r"mph|m[ip]/h|miles?[ _/]*(?:per)?[ _]*h(?:ou)?r",
-    "knots": r"knots?|kts?|kn|knoten",
+    "knots": r"knots?|kts?|kn|knoten|knopen|knob|nudos|n(?:oe|œ)uds",
     "ft/s": r"ft/s(?:ec)?|fps",
     "kg/m³": r"kg?[ /_]?m(?:\*\*|\^)?-?3",
     "°C": rf"{_DEGREES}[ _]?c(?:elsius)?|cel[sc]ius",

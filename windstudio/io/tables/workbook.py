@@ -11,13 +11,14 @@ from windstudio.core.errors import CancelledError, InputError
 from windstudio.core.monitor import Monitor
 from windstudio.io.tables.cells import cell_kind
 from windstudio.io.tables.files import File, TooLargeError
+from windstudio.io.tables.table import first_names
 
 MOST_CELLS = 50_000_000
 _LONGEST_NOTES = 1000
 
 
-def sheet_as_text(file: File, sheet: str | None, monitor: Monitor) -> tuple[File, list[str]]:
-    """The named sheet, or else the longest with numbers, as a file of tab-separated text; and warnings."""
+def sheets_as_text(file: File, sheet: str | None, monitor: Monitor) -> dict[str, File]:
+    """The named sheet, or else all that are filled, as files of tab-separated text. The longest with numbers leads."""
     from python_calamine import CalamineWorkbook
 
     try:
@@ -31,23 +32,36 @@ def sheet_as_text(file: File, sheet: str | None, monitor: Monitor) -> tuple[File
         if not filled:
             raise InputError(f"{file.name} is empty." if sheet is None else f"Sheet '{sheet}' is empty.")
         chosen = max(filled, key=lambda name: (len(filled) > 1 and _holds_numbers(filled[name]), filled[name].height))
-        # A text file that was opened with the wrong separator has each of its lines in one cell.
-        is_split = filled[chosen].width > 1
-        text = io.BytesIO()
-        for number, row in enumerate(filled[chosen].iter_rows()):
-            if number % 2048 == 0:
-                monitor.progress(min(1, number / filled[chosen].height), f"Reading {file.name}")
-            whole = "".join(cell for cell in row if isinstance(cell, str)) if not is_split else ""
-            line = "\t".join(map(_as_text, row)) if is_split else whole or "".join(map(_as_text, row))
-            text.write(f"{line}\n".encode())
+        return {
+            name: _written(file, filled[name], monitor.part(i / len(filled), (i + 1) / len(filled)))
+            for i, name in enumerate(sorted(filled, key=lambda name: name != chosen))
+        }
     except (InputError, CancelledError, KeyboardInterrupt):
         raise
     except BaseException:  # A panic in calamine is no Exception.
         raise InputError(f"{file.name} is not a readable workbook: it is damaged or encrypted.") from None
-    others = ", ".join(name for name in filled if name != chosen)
-    warning = f"{file.name}: read the sheet '{chosen}'. Choose the sheet to read another: {others}."
-    written = replace(file, content=text.getvalue(), is_workbook=False, separator="\t" if is_split else None)
-    return written, [warning] if others else []
+
+
+def sheets_read(file: File, read: list[str], others: list[str]) -> list[str]:
+    """The warning that says which sheets were read, where there was a choice."""
+    if len(read) == 1 and not others:
+        return []
+    done = f"read the sheet '{read[0]}'" if len(read) == 1 else f"joined {len(read)} sheets ({first_names(read)})"
+    choice = f"another: {', '.join(others)}" if others else "one alone"
+    return [f"{file.name}: {done}. Choose the sheet to read {choice}."]
+
+
+def _written(file: File, sheet: Any, monitor: Monitor) -> File:
+    # A text file that was opened with the wrong separator has each of its lines in one cell.
+    is_split = sheet.width > 1
+    text = io.BytesIO()
+    for number, row in enumerate(sheet.iter_rows()):
+        if number % 2048 == 0:
+            monitor.progress(min(1, number / sheet.height), f"Reading {file.name}")
+        whole = "".join(cell for cell in row if isinstance(cell, str)) if not is_split else ""
+        line = "\t".join(map(_as_text, row)) if is_split else whole or "".join(map(_as_text, row))
+        text.write(f"{line}\n".encode())
+    return replace(file, content=text.getvalue(), is_workbook=False, separator="\t" if is_split else None)
 
 
 def _holds_numbers(sheet: Any) -> bool:

@@ -1,0 +1,57 @@
+"""Tables written as a program's literals: SQL dumps, and cells in single quotes or as ="text"."""
+
+import re
+from collections import defaultdict
+from dataclasses import replace
+
+from windstudio.core.errors import InputError
+from windstudio.io.tables.files import File
+from windstudio.io.tables.table import quoted
+
+_IS_DUMP = re.compile(r"^(?:create table|insert into) [^\n(]{1,200}(?:\(|values)|^copy \S+ \(", re.I | re.M)
+_CREATE = re.compile(r"^create table (?:if not exists )?([^\s(]+)\s*\(([^;]*)", re.I | re.M)
+_INSERT = re.compile(r"^insert into ([^\s(]+)\s*(?:\(([^;]{1,50000}?)\)\s*)?values((?:'[^']*'|[^;'])*+)", re.I | re.M)
+_COPY = re.compile(r"^copy (\S+) \((.*)\) from stdin;\n((?:(?!\\\.).*\n)*+)", re.I | re.M)
+_ROW = re.compile(r"\(((?:'[^']*'|[^()'])*+)\)")
+_VALUE = re.compile(r"(?:'[^']*'|[^,'])++")
+_NAME = re.compile(r"""\s*(?:[`"\[]([^`"\]]+)|([^\s,]+))""")
+_NO_COLUMN = ("primary", "unique", "key", "constraint", "foreign", "index", "check")
+_SINGLE_QUOTED = re.compile(rb"(?<![^,;\t\n ])'([^'\"\n]*)'(?![^,;\t\n ])")
+
+
+def as_delimited(file: File) -> File:
+    """The file as ordinary delimited text. Nothing in it is run."""
+    if _IS_DUMP.search(file.head) and (rows := _longest_table(file.text.decode())):
+        return replace(file, content="".join(f"{row}\n" for row in rows).encode(), separator="\t")
+    if re.search(r'(?<![^,;\t\n])="\d', file.head):
+        return replace(file, content=re.sub(rb'(?<![^,;\t\n])=(?=")', b"", file.text))
+    if len(re.findall(r"(?<![^,;\t\n ])'\d[^'\n]{7,30}'(?![^,;\t\n ])", file.head)) > 1:
+        return replace(file, content=_SINGLE_QUOTED.sub(rb'"\1"', file.text))
+    return file
+
+
+def _longest_table(dump: str) -> list[str]:
+    """Its headings and rows, with tabs between the cells."""
+    names = {table: _names(columns) for table, columns in _CREATE.findall(dump)}
+    rows: dict[str, list[str]] = defaultdict(list)
+    listed: dict[str, str] = {}
+    for table, columns, values in _INSERT.findall(dump):
+        if listed.setdefault(table, columns) != columns:
+            raise InputError(f"The SQL statements for {quoted(table)} do not all list the same columns.")
+        rows[table] += (
+            "\t".join(cell.strip().strip("'") for cell in _VALUE.findall(row)) for row in _ROW.findall(values)
+        )
+    for table, columns, lines in _COPY.findall(dump):
+        listed[table] = columns
+        rows[table] += lines.replace("\\N", "").splitlines()
+    if not rows:
+        return []
+    table = max(rows, key=lambda table: len(rows[table]))
+    headings = _names(listed[table]) if listed[table] else names.get(table, [])
+    return ["\t".join(headings), *rows[table]]
+
+
+def _names(columns: str) -> list[str]:
+    """From a list of columns, which may give their types and end in keys."""
+    found = (_NAME.match(entry) for entry in re.sub(r"(?<=[\w ])\([^()]*\)(?![`\"\]])", "", columns).split(","))
+    return [name[1] or name[2] for name in found if name and (name[2] or "").casefold() not in _NO_COLUMN]
