@@ -9,6 +9,7 @@ from windstudio.core.errors import InputError
 from windstudio.core.hub_wind import HUB_WIND
 from windstudio.core.regression import Belief
 from windstudio.core.series.averaging import Series
+from windstudio.core.series.description import Clock
 from windstudio.core.shear.exponent import ExponentModel, about_prior_speed, record_exponents
 from windstudio.core.shear.laws import TITLES, roughness_exponent
 from windstudio.core.shear.profile import SHEAR
@@ -172,3 +173,32 @@ def test_heights_that_are_never_valid_together_can_be_bypassed_by_a_typed_expone
 
 def test_a_speed_next_to_zero_does_not_overflow():
     assert record_exponents(np.array([1e-320]), np.array([10.0]), 10) == pytest.approx(321, abs=0.01)
+
+
+def steep_at_night(hours):
+    return np.where(hours % 24 < 6, 0.4, 0.1)
+
+
+def test_a_second_mast_in_another_time_zone_keeps_its_night():
+    site = mast(heights=(80,), clock=Clock(utc_offset_hours=8))
+    in_utc = power_law(steep_at_night(np.arange(HOURS) + 8))
+    second = mast(in_utc, name="second", role="shear", clock=Clock(utc_offset_hours=0))
+    hub = Run(project_of(site, second, method="hour-month").with_setting("hub_height_m", 120))[HUB_WIND].series
+    assert hub.values == pytest.approx(BASE * 1.5 ** steep_at_night(np.arange(HOURS)), rel=0.01)
+
+
+def test_a_record_of_twelve_hours_takes_the_exponents_of_them_all():
+    shear = shear_of(mast(power_law(steep_at_night(np.arange(HOURS)))), method="hour-month")
+    halves = Series.of(dataset({channel("v"): [8, 8]}, step=12 * 3600), np.array([8.0, 8]))
+    assert shear.to_height(halves, None, 80, 120) == pytest.approx(8 * 1.5 ** np.array([0.25, 0.1]), rel=0.005)
+
+
+@pytest.mark.parametrize(("displacement", "warned"), [(26, False), (39, True)])
+def test_a_displacement_close_under_a_sensor_is_warned_of(displacement, warned):
+    warnings = shear_of(mast(), displacement_m=displacement).warnings
+    assert ("the sensor at 40 m among the trees" in " ".join(warnings)) == warned
+
+
+def test_a_log_law_that_falling_speeds_cannot_give_leaves_them_falling():
+    site = mast(power_law(np.random.default_rng(2).normal(-0.1, 0.1, HOURS)))
+    assert at_hub(site, method="log-law").mean() == pytest.approx(BASE.mean() * 1.5**-0.1, rel=0.005)

@@ -41,6 +41,16 @@ def test_a_miss_on_the_hidden_height_and_a_model_at_odds_with_the_data_widen_it(
     assert to_120(mast(), exponent=0.45) > 0.25 * math.log(1.5)
 
 
+def test_between_the_sensors_a_model_is_judged_by_the_measured_profile():
+    """A jet with its nose at 120 m, measured at 200 m and carried down to it."""
+    factors = {40: 0.8, 80: 1.0, 120: 1.1, 200: 0.9}
+    jet = mast(factors.get, heights=tuple(factors))
+    exponent = np.polyfit(np.log(list(factors)), np.log(list(factors.values())), 1)[0]
+    miss = math.log(1.1 / 0.9) - exponent * math.log(120 / 200)
+    assert height_budget(shear_of(jet, method="power-law"), 200, 120)["Choice of model"] == pytest.approx(miss)
+    assert "Choice of model" not in height_budget(shear_of(jet, method="profile"), 200, 120)
+
+
 def test_the_band_covers_sites_whose_sensors_and_profile_are_off():
     """Synthetic: each cup is off by 1%, and the exponent above the mast by 0.03."""
     rng, scores = np.random.default_rng(0), []

@@ -7,7 +7,7 @@ import numpy as np
 from windstudio.core.errors import InputError
 from windstudio.core.model import Floats, Result
 from windstudio.core.series.averaging import Series, calendar_months
-from windstudio.core.series.dataset import DAY
+from windstudio.core.series.dataset import HOUR
 from windstudio.core.series.directions import sector_of
 from windstudio.core.shear.exponent import ExponentModel
 from windstudio.core.shear.mean_profile import SECTORS, MeanProfile, hours_of
@@ -45,14 +45,16 @@ class Laws(Result):
 
     @property
     def available(self) -> list[ShearModel]:
-        profile, rough = self.profile is not None, self.roughness_m is not None
-        needs: dict[str, bool] = {
-            "log-law": rough,
-            "roughness": rough,
-            "sector": self.profile is not None and self.profile.by_sector is not None,
-            "per-record": profile and self.records is not None,
-        } | dict.fromkeys(("profile", "power-law", "hour-month"), profile)
-        return [method for method in TITLES if needs.get(method, True)]
+        possible = set(PUBLISHED)
+        if self.roughness_m is not None:
+            possible.update(ROUGH)
+        if self.profile is not None:
+            possible.update(("profile", "power-law", "hour-month"))
+            if self.profile.by_sector is not None:
+                possible.add("sector")
+            if self.records is not None:
+                possible.add("per-record")
+        return [method for method in TITLES if method in possible]
 
     def ratio(self, from_m: float, to_m: float) -> float:
         """Of the two heights above the displacement."""
@@ -91,9 +93,10 @@ class Laws(Result):
             return np.append(profile.by_sector, profile.exponent)[sector_of(directions, SECTORS)]
         if method not in ("hour-month", "per-record"):
             return profile.exponent
-        months = calendar_months(series.starts)
-        daily = series.step_seconds >= DAY
-        exponents = profile.by_time.mean(axis=1)[months] if daily else profile.by_time[months, hours_of(series.starts)]
+        # A record of several hours takes the mean of their exponents.
+        spanned = range(max(series.step_seconds // HOUR, 1))
+        table = np.mean([np.roll(profile.by_time, -later, axis=1) for later in spanned], axis=0)
+        exponents = table[calendar_months(series.starts), hours_of(series.starts)]
         if method == "per-record" and self.records:  # outside the campaign, the table stands in
             own = self.records.averaged(max(series.step_seconds, self.records.step_seconds), series.phase)
             _, here, there = np.intersect1d(series.starts, own.starts, assume_unique=True, return_indices=True)

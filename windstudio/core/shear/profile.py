@@ -2,6 +2,7 @@
 
 import math
 from contextlib import suppress
+from dataclasses import replace
 from typing import Literal
 
 import numpy as np
@@ -14,7 +15,7 @@ from windstudio.core.model import Array, Floats, Result
 from windstudio.core.project import Project
 from windstudio.core.regression import LinePrior
 from windstudio.core.series.averaging import Series
-from windstudio.core.series.dataset import DAY, Dataset
+from windstudio.core.series.dataset import DAY, HOUR, Dataset
 from windstudio.core.series.description import Channel
 from windstudio.core.series.seasons import imbalance
 from windstudio.core.shear.exponent import ExponentModel, regressed
@@ -27,6 +28,7 @@ from windstudio.core.stage import Findings, Run, Stage
 
 OPEN_LAND_EXPONENT = 1 / 7
 _USUAL_EXPONENTS = (0, 0.5)
+_CANOPY_RATIO = 1.5  # the trees' height over the displacement
 _SAMPLE_SIZE = 2000
 
 
@@ -65,7 +67,9 @@ class Shear(Laws, Findings):
     def source(self) -> Literal["measured", "second mast", "typed", "terrain", "assumed"]:
         if self.survey:
             return "second mast" if self.second_mast else "measured"
-        return "assumed" if self.assumed else "terrain" if self.method in ROUGH else "typed"
+        if self.assumed:
+            return "assumed"
+        return "terrain" if self.method in ROUGH else "typed"
 
     def to_height(self, series: Series, directions: Floats | None, from_m: float, to_m: float) -> Floats:
         return self.carry(self.method, series, directions, from_m, to_m)
@@ -120,6 +124,14 @@ def _overruled(mast: Dataset, settings: ShearSettings) -> MeanProfile | None:
     return None
 
 
+def _on_the_clock_of(site: Dataset, mast: Dataset, levels: Levels) -> Levels:
+    """A second mast may keep another time zone, which would turn the table by hour."""
+    wanted, own = (each.description.clock.utc_offset_hours for each in (site, mast))
+    if wanted is None or own is None:
+        return levels
+    return replace(levels, starts=levels.starts + (wanted - own) * HOUR)
+
+
 def _survey(levels: Levels, displacement_m: float, site: Measured) -> Survey:
     order = np.random.default_rng(0).permutation(len(site.series))
     return Survey(
@@ -156,13 +168,18 @@ def _basis(shear: Shear, sensors: list[Channel], levels: Levels, settings: Shear
 def _doubts(shear: Shear, wanted: ShearModel, has_directions: bool) -> list[str]:
     doubts = []
     if shear.method != wanted:
-        doubts.append(f"This data cannot give the shear model '{TITLES[wanted]}', so a constant is used.")
+        doubts.append(f"This data cannot give the shear model '{TITLES[wanted]}', so '{TITLES[shear.method]}' is used.")
     if shear.method == "sector" and not has_directions:
         doubts.append("The long-term series has no directions, so the overall exponent stands in for each sector's.")
     if shear.profile and not _USUAL_EXPONENTS[0] <= shear.profile.exponent <= _USUAL_EXPONENTS[1]:
         doubts.append(
             f"The mean speeds give an unusual shear exponent, {shear.profile.exponent:.3f}. "
             "Check the sensors' heights, and over a forest give a displacement."
+        )
+    if shear.survey and (lowest := shear.survey.heights_m[0]) < _CANOPY_RATIO * shear.displacement_m:
+        doubts.append(
+            f"A displacement of {shear.displacement_m:g} m puts the sensor at {lowest:g} m among the trees, where no "
+            "shear law holds. Check the displacement, or choose a higher lower sensor."
         )
     return doubts
 
@@ -178,12 +195,14 @@ def _compute(run: Run) -> Shear:
         if second_masts:
             raise InputError(f"{mast.name} is used for shear, but has no speeds at two known heights.")
         return unmeasured(settings, hub_m)
-    levels = levels_of(mast, sensors, settings.displacement_m)
+    levels = _on_the_clock_of(run.project.site, mast, levels_of(mast, sensors, settings.displacement_m))
     step = max(campaign.site.series.step_seconds, levels.step_seconds)
     lower = 0 if settings.lower_channel else lower_of_pair(levels.heights)
     laws, speeds, exponents = fit_laws(levels, step, settings, lower)
     wanted, hidden = _wanted(run.project), hide_the_top(levels, step, settings)
-    method: ShearModel = wanted if wanted in laws.available else "constant"
+    # The constant comes last: it leaves out negative exponents, so it misses a wind that falls with height.
+    choices: tuple[ShearModel, ...] = (wanted, "profile", "constant")
+    method = next(each for each in choices if each in laws.available)
     shear = Shear(
         **dict(laws),
         method=method,
@@ -195,8 +214,8 @@ def _compute(run: Run) -> Shear:
         survey=_survey(levels, settings.displacement_m, campaign.site),
         second_mast=bool(second_masts),
     )
-    notes = [f"Shear of {mast.name}, {TITLES[method].lower().replace('justus', 'Justus')}: "]
-    notes[0] += _basis(shear, sensors, levels, settings)
+    title = TITLES[method] if method == "justus" else TITLES[method].lower()
+    notes = [f"Shear of {mast.name}, {title}: {_basis(shear, sensors, levels, settings)}"]
     if hidden and method in hidden.errors:
         notes.append(
             f"From {hidden.from_m:g} m and below, that model misses the mean at {hidden.to_m:g} m "

@@ -34,21 +34,21 @@ def height_budget(shear: Shear, from_m: float, to_m: float) -> dict[str, float]:
     """The independent parts of `height_uncertainty`, by name."""
     span = abs(math.log(shear.ratio(from_m, to_m)))
     if shear.survey is None:
-        error = UNMEASURED[shear.source] + TERRAIN_SHARE * shear.exponent * (shear.source == "terrain")
+        error = UNMEASURED[shear.source] + (TERRAIN_SHARE * shear.exponent if shear.source == "terrain" else 0)
         parts = {f"{shear.source.capitalize()} exponent": error * span}
         if shear.overruled:
             parts["Distance from the measured one"] = abs(shear.exponent - shear.overruled.exponent) * span
         return parts
     survey = shear.survey
-    ends = np.clip([from_m, to_m], survey.heights_m[0], survey.heights_m[-1])
-    within = abs(math.log(shear.ratio(*ends)))
+    start, end = np.clip([from_m, to_m], survey.heights_m[0], survey.heights_m[-1])
+    within = abs(math.log(shear.ratio(start, end)))
+    brevity = math.hypot(SEASON * survey.imbalance, ONE_DAY / math.sqrt(max(survey.days, 1)))
     parts = {
         "Beyond the sensors": _exponent_error_beyond(shear, survey.heights_m) * max(span - within, 0),
         "Between the sensors": BETWEEN_SENSORS * within,
-        "Choice of model": _disagreement(shear, from_m, to_m),
-        "Length of the campaign": math.hypot(SEASON * survey.imbalance, ONE_DAY / math.sqrt(max(survey.days, 1)))
-        * span,
-        "Another mast": SECOND_MAST * span * (shear.source == "second mast"),
+        "Choice of model": _disagreement(shear, (from_m, to_m), (start, end)),
+        "Length of the campaign": brevity * span,
+        "Another mast": SECOND_MAST * span if shear.second_mast else 0,
     }
     return {name: part for name, part in parts.items() if part > 0}
 
@@ -63,15 +63,25 @@ def _exponent_error_beyond(shear: Shear, heights_m: np.ndarray) -> float:
     return math.sqrt(variance)
 
 
-def _disagreement(shear: Shear, from_m: float, to_m: float) -> float:
-    """The root mean square of the sound models' distance from the one in use, in ln(mean speed)."""
+def _disagreement(shear: Shear, span_m: tuple[float, float], measured_m: tuple[float, float]) -> float:
+    """How far other models lie from the one in use, in ln(mean speed). `measured_m` is the part between the sensors.
+
+    There the measured profile is the judge. Beyond, it is the root mean square over the sound models.
+    """
     assert shear.survey
-    sample, logs = shear.survey.sample, {}
+    sample, within, beyond = shear.survey.sample, {}, {}
     for method in {shear.method, *_SOUND} & set(shear.available):
         with suppress(InputError):  # the log law may not reach these heights
-            logs[method] = math.log(shear.carry(method, sample.series, sample.directions, from_m, to_m).mean())
-    gaps = [logs[method] - logs[shear.method] for method in _SOUND if method in logs and shear.method in logs]
-    return math.hypot(*gaps) / math.sqrt(max(len(gaps), 1))
+            whole, part = (
+                math.log(shear.carry(method, sample.series, sample.directions, *ends).mean())
+                for ends in (span_m, measured_m)
+            )
+            within[method], beyond[method] = part, whole - part
+    if shear.method not in within:
+        return 0
+    gaps = [beyond[method] - beyond[shear.method] for method in _SOUND if method in beyond]
+    miss = within[shear.method] - within.get("profile", within[shear.method])
+    return math.hypot(miss, math.hypot(*gaps) / math.sqrt(max(len(gaps), 1)))
 
 
 def height_warnings(shear: Shear, from_m: float, to_m: float) -> list[str]:
