@@ -53,7 +53,7 @@ def inverse_gamma_density(variance: Floats, estimate: float, dof: float) -> Floa
     return np.exp(dof / 2 * np.log(ratio) - ratio - special.gammaln(dof / 2)) / variance
 
 
-class Line(NamedTuple):
+class LineDraws(NamedTuple):
     """One or many lines, with the deviation σ of the records about them."""
 
     intercept: Floats
@@ -70,14 +70,14 @@ class LinePosterior(Result):
     dof: float
     unit_covariance: Array
 
-    def estimate(self, count: int) -> Line:
+    def estimate(self, count: int) -> LineDraws:
         """The point estimate, repeated: what the frequentist simulation uses in place of draws."""
-        return Line(*(np.full(count, value) for value in (self.intercept, self.slope, self.variance**0.5)))
+        return LineDraws(*(np.full(count, value) for value in (self.intercept, self.slope, self.variance**0.5)))
 
-    def draw(self, count: int, rng: np.random.Generator) -> Line:
+    def draw(self, count: int, rng: np.random.Generator) -> LineDraws:
         scatter = np.sqrt(self.dof * self.variance / rng.chisquare(self.dof, count))
         error = np.linalg.cholesky(self.unit_covariance) @ rng.standard_normal((2, count)) * scatter
-        return Line(self.intercept + error[0], self.slope + error[1], scatter)
+        return LineDraws(self.intercept + error[0], self.slope + error[1], scatter)
 
     @property
     def slope_scale(self) -> float:
@@ -134,9 +134,9 @@ def fit_line(
     if len(x) < FEWEST_RECORDS or np.ptp(x) == 0:
         raise InputError(f"A line needs at least {FEWEST_RECORDS} records, with speeds that differ.")
     weight = np.broadcast_to(np.sqrt(worth) / np.asarray(deviation), x.shape)
-    fewer = (worth - 1) * len(x)
+    extra_dof = (worth - 1) * len(x)  # negative: what the correlation of the records takes away
     design, response = np.column_stack([weight, x * weight]), y * weight
-    flat = _solve(design, response, fewer)
+    flat = _solve(design, response, extra_dof)
     if prior is None or prior == LinePrior():
         return flat
     for row, belief in (((1.0, anchor), prior.level), ((0.0, 1.0), prior.slope)):
@@ -145,9 +145,9 @@ def fit_line(
             design = np.vstack([design, np.multiply(row, strength)])
             response = np.append(response, belief.mean * strength)
     if prior.scatter is None:
-        return _solve(design, response, fewer)
+        return _solve(design, response, extra_dof)
     records = prior.scatter.records
-    return _solve(design, response, fewer + records, records * prior.scatter.mean**2)
+    return _solve(design, response, extra_dof + records, records * prior.scatter.mean**2)
 
 
 def _solve(design: Floats, response: Floats, extra_dof: float = 0, prior_squares: float = 0) -> LinePosterior:

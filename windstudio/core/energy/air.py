@@ -66,7 +66,8 @@ def site_air(site: Dataset | None, hub_m: float, settings: DensitySettings, curv
         mean, half = float(weights @ series.values), math.sqrt(3) * float(np.std(series.values))
         error = math.hypot(_MEASURED, _SEASONAL * imbalance(series.starts, weights))
         note = f"Air density at the hub, from the site's data: {mean:.3f} kg/m³. Its hours vary by ±{half:.3f}."
-        note += " The given elevation only serves to check it." * (settings.elevation_m is not None)
+        if settings.elevation_m is not None:
+            note += " The given elevation only serves to check it."
         return Air(mean, error, (mean - half, mean + half), note, True, tuple(_doubts(site, mean, hub_m, elevation)))
     if elevation is None:
         return steady(curve_density, _UNKNOWN, "the curve's own", known=False)

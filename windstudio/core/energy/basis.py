@@ -122,7 +122,8 @@ class Machine:
 
 
 def sensor_height(run: Run) -> float:
-    height = run[HUB_WIND] and run[CAMPAIGN].site.height_m  # that stage refuses a sensor of unknown height
+    run[HUB_WIND]  # which refuses a sensor of unknown height
+    height = run[CAMPAIGN].site.height_m
     assert height
     return height
 

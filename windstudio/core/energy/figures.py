@@ -25,8 +25,7 @@ def p90_error(energy: Energy, years: int) -> float:
 
 def net_chains(energy: Energy) -> dict[ShearModel, float]:
     """The deterministic result under each exponent model, MWh a year, after the losses."""
-    left = math.prod(energy.shares_left.values())
-    return {model: left * chain.gross_mwh for model, chain in energy.deterministic.items()}
+    return {model: energy.share_left * chain.gross_mwh for model, chain in energy.deterministic.items()}
 
 
 def lost_mwh(energy: Energy) -> dict[str, float]:

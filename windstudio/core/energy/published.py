@@ -14,7 +14,7 @@ from windstudio.core.distributions.base import Distribution
 from windstudio.core.distributions.weibull import Weibull
 from windstudio.core.energy.deterministic import HOURS_A_YEAR
 from windstudio.core.model import Floats
-from windstudio.core.regression import Line, LinePosterior
+from windstudio.core.regression import LineDraws, LinePosterior
 from windstudio.core.shear.exponent import ExponentModel, log_speed
 from windstudio.core.turbine.curve import PowerCurve
 from windstudio.core.turbine.lookup import PowerLookup
@@ -132,7 +132,7 @@ class Simulation:
             kwh += np.sqrt(variance) * rng.standard_normal(len(hub))
         return np.maximum(kwh, 0) / 1000
 
-    def _parameters(self, posterior: LinePosterior, count: int, rng: np.random.Generator) -> Line:
+    def _parameters(self, posterior: LinePosterior, count: int, rng: np.random.Generator) -> LineDraws:
         return posterior.draw(count, rng) if self.bayesian else posterior.estimate(count)
 
 

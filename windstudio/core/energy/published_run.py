@@ -19,6 +19,7 @@ from windstudio.core.mcp.long_term import LONG_TERM
 from windstudio.core.series.averaging import Series
 from windstudio.core.settings import Settings
 from windstudio.core.shear.exponent import ExponentModel
+from windstudio.core.shear.laws import PUBLISHED
 from windstudio.core.shear.profile import SHEAR
 from windstudio.core.shear.settings import ShearModel
 from windstudio.core.stage import Run
@@ -28,7 +29,6 @@ WHY_NARROWER = (
     "The published simulations take every hour and year as independent. They leave out the difference between years "
     "and average lasting errors away, so their P90 is too high to lend on."
 )
-_MODELS: tuple[ShearModel, ...] = ("constant", "justus", "fitted")
 _UPDATES = 40  # partial results in a run
 
 
@@ -51,7 +51,7 @@ def _chains(run: Run, machine: Machine) -> dict[ShearModel, Deterministic]:
     """Under the paper's three exponent models, and under the one in use."""
     settings, shear, long_term, chains = run.settings, run[SHEAR], run[LONG_TERM], {}
     site = run[HUB_WIND].series.with_values(long_term.speeds)
-    for model in dict.fromkeys((shear.method, *_MODELS)):
+    for model in dict.fromkeys((shear.method, *PUBLISHED)):
         run.monitor.check()
         hub = shear.carry(model, site, long_term.directions, sensor_height(run), machine.hub_m)
         factor = float(hub.mean() / site.values.mean()) if site.values.any() else None
@@ -60,7 +60,7 @@ def _chains(run: Run, machine: Machine) -> dict[ShearModel, Deterministic]:
             settings = settings.changed_at("distribution.components", len(fitted.weights))
         gross = annual_energy(fitted, machine.turbine.curve) * sum(_density_ratios(machine)) / 2
         chains[model] = Deterministic(hub=Histogram.of_speeds(hub), distribution=fitted, gross_mwh=gross)
-    return {model: chains[model] for model in (*_MODELS, shear.method)}
+    return {model: chains[model] for model in (*PUBLISHED, shear.method)}
 
 
 def published_simulation(run: Run, machine: Machine) -> Simulation:
@@ -68,10 +68,8 @@ def published_simulation(run: Run, machine: Machine) -> Simulation:
     record, correlation = campaign.long_record.series, long_term.correlation
     model, ratio = shear.model, shear.ratio(sensor_height(run), machine.hub_m)
     if shear.method != "fitted":  # the other models have no posterior, and act as their mean factor
-        model, ratio = (
-            ExponentModel(mean=1),
-            float(run[HUB_WIND].series.values.mean() / max(long_term.speeds.mean(), 1e-9)),
-        )
+        model = ExponentModel(mean=1)
+        ratio = float(run[HUB_WIND].series.values.mean() / max(long_term.speeds.mean(), 1e-9))
     return Simulation(
         reference=_fitted(run.settings, record, "the long record's", None if campaign.reference else 1),
         reference_months=record.months,

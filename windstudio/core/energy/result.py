@@ -1,5 +1,7 @@
 """The result of an assessment."""
 
+import math
+
 from pydantic import Field
 
 from windstudio.core.distributions.fitting import AnyDistribution
@@ -57,6 +59,11 @@ class Energy(Findings):
     @property
     def hub_mean_speed(self) -> float:
         return self.speeds["hub"].mean
+
+    @property
+    def share_left(self) -> float:
+        """Of the gross energy over the lifetime, after all losses."""
+        return math.prod(self.shares_left.values())
 
     def full_load_hours(self, years: int) -> float:
         """Net, at P50."""

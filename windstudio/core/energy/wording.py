@@ -33,7 +33,8 @@ def horizon_options(project: Project) -> dict[int | None, str]:
 
 def shown_horizon(project: Project, energy: Energy) -> int:
     """An out-of-date result may have another lifetime than the project. A deterministic one has just the lifetime."""
-    return (energy.draws > 1 and project.settings.results.horizon) or energy.lifetime
+    chosen = project.settings.results.horizon
+    return chosen if chosen and energy.draws > 1 else energy.lifetime
 
 
 def basis(energy: Energy) -> str:

@@ -120,10 +120,8 @@ def _length_error(run: Run) -> LengthError:
     predict, span = predicting(methods_in_use(run.project)[1], run.settings.mcp), np.ptp(pairs.starts) / MONTH
     lengths, found = [months for months in _LENGTHS if months <= _LONGEST_SHARE * span], []
     for index, months in enumerate(lengths):
-        errors = []
-        for first in pairs.starts[0] + MONTH * np.linspace(
-            0, span - months, min(int(span - months) + 1, _MOST_WINDOWS)
-        ):
+        errors, count = [], min(int(span - months) + 1, _MOST_WINDOWS)
+        for first in pairs.starts[0] + MONTH * np.linspace(0, span - months, count):
             run.monitor.progress(index / len(lengths), f"Campaigns of {months} months")
             window = pairs.within((pairs.starts >= first) & (pairs.starts < first + months * MONTH))
             if window.months >= 0.7 * months:

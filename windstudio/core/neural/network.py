@@ -14,6 +14,7 @@ MOST_EPOCHS = 100
 _PATIENCE = 5  # epochs in a row that gain too little
 _LEAST_GAIN = 1e-4  # of the objective in an epoch
 _DAMPINGS = 1e-6, 1e10
+_FIRST_RIDGE = 0.01
 _LEAST_RIDGE = 1e-6  # below it, rounding swamps γ
 
 
@@ -58,7 +59,8 @@ def train(
     layout = Layout(x.shape[1], units, y.shape[1])
     weights = np.random.default_rng(seed).normal(0, 0.5, layout.size)
     errors, jacobian = layout.forward(weights, inputs) - target, layout.jacobian(weights, inputs)
-    ridge, damping, idle, history = 0.01 * (trainer == "bayesian"), 1.0, 0, []
+    ridge = _FIRST_RIDGE if trainer == "bayesian" else 0.0
+    damping, idle, history = 1.0, 0, []
     for _ in range(MOST_EPOCHS):
         before = after = np.sum(errors**2) + ridge * weights @ weights
         gradient = jacobian.gradient(errors) + ridge * weights

@@ -53,12 +53,17 @@ def scan_clock(site: Series, reference: Series) -> ClockScan | None:
 
     here, there = gridded(site, 0), gridded(reference, reach)
     lags = np.arange(-reach, reach + 1)
-    correlations = np.array([_correlation(here, there[reach - lag :][:slots]) for lag in lags])
+
+    def later(lag: int) -> np.ndarray:
+        """The reference, moved later by so many slots."""
+        return there[reach - lag :][:slots]
+
+    correlations = np.array([_correlation(here, later(lag)) for lag in lags])
     if np.isnan(correlations[reach]):
         return None
     best = int(np.nanargmax(correlations))
     # Half the fall in squared distance is the gain in correlation, without the noise of a block's own level.
-    moved, unmoved = ((_standard(here) - _standard(there[at:][:slots])) ** 2 for at in (2 * reach - best, reach))
+    moved, unmoved = ((_standard(here) - _standard(later(lag))) ** 2 for lag in (best - reach, 0))
     gain = unmoved - moved
     valid = np.flatnonzero(np.isfinite(gain))
     blocks = np.bincount(valid * step // (2 * DAY), gain[valid])

@@ -16,7 +16,7 @@ from windstudio.core.report.sections import (
     studies,
     summary,
     turbine,
-)  # fmt: skip
+)
 from windstudio.core.report.settings import DEFAULT_TITLE
 from windstudio.core.stage import Run
 

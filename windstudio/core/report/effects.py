@@ -26,5 +26,6 @@ def effects_table(run: Run, sheet: str, caption: str, cases: dict[str, Project],
         rows.append((name, *map(Number, mwh), *numbers("+z.1%", *changes)))
     headers = ("Case", *levels, *(f"Change in {level}" for level in levels))
     caption = f"{caption}: {basis(energy).lower()} MWh a year, {horizon_text(years)}"
-    note = ("Every case has the same random draws. " * (energy.draws > 1) + note).strip()
+    if energy.draws > 1:
+        note = f"Every case has the same random draws. {note}".strip()
     return Table(sheet, caption, headers, rows, note, strong=[0])

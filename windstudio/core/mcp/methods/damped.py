@@ -61,6 +61,7 @@ class Damping(NamedTuple):
 
 
 def damped_variance_ratio(pairs: Pairs, prior: LinePrior) -> Transfer:
+    """The reference's standard scores are bent toward the site's shape, then given the site's mean and spread."""
     follows, spread, correlation = Damping.of(pairs)
     there, here = (np.quantile(_standard(speeds), _LEVELS) for speeds in (pairs.reference, pairs.site))
     records = len(pairs) * min(pairs.step_seconds / HOUR, 1)

@@ -73,14 +73,16 @@ def score_cells(comparison: Comparison, name: ModelName) -> Row:
 
 def reference_row(each: Candidate) -> Row:
     steady = each.steadiness
-    changes = (
-        Number(
-            getattr(steady, kind) if len(steady.years) >= FEWEST_YEARS else None, "+.1%", "*" * (steady.fault == kind)
-        )
-        for kind in ("trend", "step")
-    )
-    figures = map(Number, (each.weight, each.correlation, each.years, each.shift_hours), (".0%", ".3f", ".1f", "+g"))
-    return [each.name + " (short)" * each.short, *figures, *changes]
+    tested = len(steady.years) >= FEWEST_YEARS
+    return [
+        f"{each.name} (short)" if each.short else each.name,
+        Number(each.weight, ".0%"),
+        Number(each.correlation, ".3f"),
+        Number(each.years, ".1f"),
+        Number(each.shift_hours, "+g"),
+        Number(steady.trend if tested else None, "+.1%", "*" if steady.fault == "trend" else ""),
+        Number(steady.step if tested else None, "+.1%", "*" if steady.fault == "step" else ""),
+    ]
 
 
 def period_text(campaign: Campaign) -> str:
@@ -101,8 +103,11 @@ def mcp_cells(row: mcp.Row) -> Row:
 
 def error_cells(scores: Scores) -> Row:
     return [
-        *(Number(scores.speed_bias, "+z.1%"), Number(scores.speed_error, ".1%"), Number(scores.distribution, ".3f")),
-        *(Number(scores.energy_bias, "+z.1%"), Number(scores.energy_error, ".1%")),
+        Number(scores.speed_bias, "+z.1%"),
+        Number(scores.speed_error, ".1%"),
+        Number(scores.distribution, ".3f"),
+        Number(scores.energy_bias, "+z.1%"),
+        Number(scores.energy_error, ".1%"),
     ]
 
 

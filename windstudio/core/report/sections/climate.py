@@ -90,8 +90,8 @@ def _distributions(run: Run) -> Iterator[Block]:
         yield Paragraph(why_not)
         return
     advice = f" Recommended: {MODELS[comparison.best].title}. {comparison.reason}" if comparison.best else ""
-    unused = " The energy is computed from the long-term speeds themselves, and not from any of these models."
-    advice += unused * (run[ENERGY].method == "calibrated")
+    if run[ENERGY].method == "calibrated":
+        advice += " The energy is computed from the long-term speeds themselves, and not from any of these models."
     yield Paragraph(f"The models are fitted to {comparison.count:,} speeds: {comparison.name}.{advice}")
     rows = [(MODELS[name].title, *score_cells(comparison, name)) for name in comparison.fits]
     best = [index for index, name in enumerate(comparison.fits) if name == comparison.best]

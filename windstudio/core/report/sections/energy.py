@@ -65,7 +65,8 @@ def waterfall_chart(energy: Energy, shares: bool) -> Chart:
     gross, net = energy.gross[energy.lifetime].mean, energy.net[energy.lifetime].mean
     bars, left = [Bar("Gross", 0, gross, "blue", f"{gross:,.0f}")], gross
     for name, mwh in lost_mwh(energy).items():
-        text = f"{-mwh:+,.0f}" + f" ({1 - energy.shares_left[name]:.1%})" * shares if mwh else "none"
+        share = f" ({1 - energy.shares_left[name]:.1%})" if shares else ""
+        text = f"{-mwh:+,.0f}{share}" if mwh else "none"
         bars.append(Bar(name, left, left - mwh, "orange" if mwh >= 0 else "green", text.replace("-", "−")))
         left -= mwh
     levels = [bar.end for bar in bars]
@@ -82,7 +83,7 @@ def losses(run: Run) -> Iterator[Block]:
         return
     gross, net = energy.gross[energy.lifetime].mean, energy.net[energy.lifetime].mean
     yield Paragraph(
-        f"Losses take {1 - net / (gross or 1):.1%} of the gross energy over {years_text(energy.lifetime)}. Each is a "
+        f"Losses take {1 - energy.share_left:.1%} of the gross energy over {years_text(energy.lifetime)}. Each is a "
         "share of the energy that the others leave, so they multiply. Wakes are not modelled: they are a loss as typed."
     )
     caption = "From gross to net energy. These are means, which differ a little from P50."

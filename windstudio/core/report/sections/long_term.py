@@ -46,12 +46,11 @@ def correction(run: Run) -> Iterator[Block]:
     note = "r is the correlation with the site. The trend is in ten years. A * marks a significant trend or step."
     rows = [wind.reference_row(each) for each in campaign.candidates]
     yield Table("References", "The references, best first", list(wind.REFERENCE_COLUMNS), rows, note)
-    years = [_years_chart(steady)] if len(steady.years) > 1 else []
-    yield Figure(
-        "The site against its reference" + ", and the reference's years" * len(years),
-        [_fit_chart(campaign, fit), *years],
-        195,
-    )
+    caption, charts = "The site against its reference", [_fit_chart(campaign, fit)]
+    if len(steady.years) > 1:
+        caption += ", and the reference's years"
+        charts.append(_years_chart(steady))
+    yield Figure(caption, charts, 195)
     figures = (*numbers(".3f", fit.line.slope, fit.line.offset, fit.r2), Number(fit.pairs, ",d"))
     headers = ("Method", "Slope", "Offset, m/s", "R²", "Pairs")
     note = "" if fit.line.exact else _NOT_A_LINE
@@ -114,7 +113,7 @@ def _fit_chart(campaign: Campaign, fit: Correlation) -> Chart:
         f"Concurrent speeds, R² {fit.r2:.3f}",
     )
     shown = np.random.default_rng(0).permutation(len(fit.site))[:_MOST_POINTS]
-    name = f"{len(shown):,} of " * (len(shown) < len(fit.site)) + f"{len(fit.site):,} pairs"
+    name = f"{len(shown):,} of {len(fit.site):,} pairs" if len(shown) < len(fit.site) else f"{len(shown):,} pairs"
     chart.add("cloud" if len(shown) > 200 else "dots", fit.reference[shown], fit.site[shown], "blue", name)
     chart.add("line", fit.curve[0], fit.curve[1], "red", "Mean prediction")
     return chart

@@ -75,7 +75,7 @@ def site_check(run: Run) -> Iterator[Block]:
         failed = len(check.trials[kind]) - len(score.trials)
         yield Heading(title)
         verdict = score.verdict() if score.trials else check.obstacles.get(kind, "No trial gave a prediction.")
-        yield Paragraph(verdict + f" Trials left out: {failed}." * bool(failed))
+        yield Paragraph(f"{verdict} Trials left out: {failed}." if failed else verdict)
         if score.trials:
             rows = check_rows(score)
             yield Table(

@@ -1,6 +1,5 @@
 """The first page, and the author's notes."""
 
-import math
 from collections.abc import Iterator
 
 from windstudio.core.assessment import ENERGY
@@ -30,15 +29,13 @@ def summary(run: Run) -> Iterator[Block]:
     energy = run[ENERGY]
     years, kind, simulated = shown_horizon(run.project, energy), basis(energy), energy.draws > 1
     p50, p90 = map(energy.net[years].exceeded, (50, 90))
+    spread = f"There is a 90% chance of at least {p90:,.0f} MWh a year."
+    if not simulated:
+        spread = "This is a deterministic estimate: it has no spread, and so no P90."
+    scope = " It counts the wind alone, with no losses or air density." if run.settings.simulation.wind_only else ""
     yield Paragraph(
         f"One turbine, {short(energy.turbine, _NAME)}, with its hub at {energy.hub_height_m:g} m, is expected to give "
-        f"{p50:,.0f} MWh a year {kind.lower()} ({horizon_text(years)}). "
-        + (
-            f"There is a 90% chance of at least {p90:,.0f} MWh a year."
-            if simulated
-            else "This is a deterministic estimate: it has no spread, and so no P90."
-        )
-        + " It counts the wind alone, with no losses or air density." * run.settings.simulation.wind_only
+        f"{p50:,.0f} MWh a year {kind.lower()} ({horizon_text(years)}). {spread}{scope}"
     )
     over = f"MWh a year, {years_text(years)}"
     yield KeyFigures(
@@ -60,10 +57,12 @@ def summary(run: Run) -> Iterator[Block]:
         headers = ("Mean over", *(f"P{level}" for level in SHOWN_LEVELS))
         caption = f"{kind} energy of one turbine, MWh a year. P90 is exceeded with a chance of 90%."
         yield Table("Summary", caption, headers, rows, strong=[list(energy.net).index(years)])
-    charts = [exceedance_chart(energy, years)] * simulated
-    charts += [waterfall_chart(energy, shares=False)] if kind == "Net" else []
+    caption, charts = "The energy at a glance", [exceedance_chart(energy, years)] if simulated else []
+    if kind == "Net":
+        caption += ". The bars do not start at zero."
+        charts.append(waterfall_chart(energy, shares=False))
     if charts:
-        yield Figure("The energy at a glance" + ". The bars do not start at zero." * (kind == "Net"), charts, 160)
+        yield Figure(caption, charts, 160)
     yield Table("Basis", "Basis of the assessment", ("", ""), list(_basis(run, years)))
     warnings = all_warnings(run)
     shown = warnings if len(warnings) <= _MOST_WARNINGS else warnings[: _MOST_WARNINGS - 1]
@@ -91,29 +90,32 @@ def _basis(run: Run, years: int) -> Iterator[Row]:
     indicated = f", indicated IEC class {conditions.site_class.name}" if conditions and conditions.site_class else ""
     shear = unmeasured(run.settings.shear, energy.hub_height_m) if run.project.climate else run[SHEAR]
     air = Machine.of(run).air
-    density = f"{energy.density:.3f} kg/m³" + " (assumed)" * (air is None or not air.known)
+    density = f"{energy.density:.3f} kg/m³" + ("" if air and air.known else " (assumed)")
     at_hub = (climate.height_m if climate else sensor_height(run)) == energy.hub_height_m
     carried = "Wind given at hub height" if at_hub else f"Shear exponent {energy.exponent:.3f} ({shear.source})"
     yield "Site", f"{carried}, air density {density}{indicated}"
-    gross, lost = energy.gross[energy.lifetime].mean, 1 - math.prod(energy.shares_left.values())
-    typical = ". They are typical values, with no wakes" * (lost > 0 and run.settings.losses == LossSettings())
+    gross, lost = energy.gross[energy.lifetime].mean, 1 - energy.share_left
+    typical = ". They are typical values, with no wakes" if lost > 0 and run.settings.losses == LossSettings() else ""
     yield "Losses", f"{lost:.1%} of a gross {gross:,.0f} MWh a year, {horizon_text(energy.lifetime)}{typical}"
     if energy.budget:
-        together, largest = (
-            combined_deviation(energy.budget, years),
-            max(energy.budget, key=lambda e: e.deviations[years]),
-        )
-        yield (
-            "Uncertainty",
-            f"{together:.1%} of energy, {horizon_text(years)}. The largest part: {largest.name.lower()}",
-        )
+        together = combined_deviation(energy.budget, years)
+        largest = max(energy.budget, key=lambda line: line.deviations[years]).name.lower()
+        yield "Uncertainty", f"{together:.1%} of energy, {horizon_text(years)}. The largest part: {largest}"
     if farm := if_run(run, FARM_ENERGY):
         p50, p90 = map(farm.annual.exceeded, (50, 90))
         yield "Farm", f"{run_text(farm)}: P50 {p50:,.0f} and P90 {p90:,.0f} MWh a year"
-    method = METHODS[energy.method] + f", {draws_text(energy)}, seed {energy.seed}" * (energy.draws > 1)
+    yield "Method", _method_text(run)
+
+
+def _method_text(run: Run) -> str:
+    energy = run[ENERGY]
+    text = METHODS[energy.method]
+    if energy.draws > 1:
+        text += f", {draws_text(energy)}, seed {energy.seed}"
     choices = [f"a prior on {each.subject}" for each in stated_priors(run)]
-    choices += ["a neural network's histogram"] * (run.settings.neural.as_climate and not climate)
-    yield "Method", method + f"; with {', '.join(choices)}" * bool(choices)
+    if run.settings.neural.as_climate and not run.project.climate:
+        choices.append("a neural network's histogram")
+    return f"{text}; with {', '.join(choices)}" if choices else text
 
 
 def notes(run: Run) -> Iterator[Block]:

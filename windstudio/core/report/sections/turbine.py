@@ -15,8 +15,8 @@ def turbine(run: Run) -> Iterator[Block]:
     machine = Machine.of(run)
     own, curve = machine.turbine, machine.turbine.curve
     air = machine.air.note if machine.air else "The curve is used as tabulated, with no correction for air density."
-    origin = f" Its source: {own.source.rstrip('.')}." * bool(own.source)
-    mode = f" The operating mode is {curve.mode}." * bool(curve.mode)
+    origin = f" Its source: {own.source.rstrip('.')}." if own.source else ""
+    mode = f" The operating mode is {curve.mode}." if curve.mode else ""
     yield Paragraph(f"The turbine is {own.name}, {own.regulation}-regulated.{origin}{mode} {air}")
     figures = {
         "Rated\npower, kW": Number(curve.rated_kw),
