@@ -103,3 +103,23 @@ def test_a_table_of_quantiles_carries_the_weibull_s_uncertainty_of_shape():
     assert tabled.mean() == pytest.approx(weibull.mean(), rel=0.003)
     assert tabled.std(axis=1) == pytest.approx(weibull.std(axis=1), rel=0.06)
     assert weibull.std(axis=1).std() > 0.1 * weibull.std()
+
+
+def test_rounding_to_whole_speeds_does_not_change_the_recommendation():
+    values = 6 * np.random.default_rng(0).weibull(1.8, 8760)
+    exact, rounded = (compare(hourly(each), Settings(), ["rayleigh", "weibull"]) for each in (values, values.round()))
+    assert exact.best == rounded.best == "weibull"
+    assert rounded.fits["rayleigh"].held_out_rmse == pytest.approx(exact.fits["rayleigh"].held_out_rmse, rel=0.15)
+
+
+@pytest.mark.parametrize(("believed", "conflicts"), [(8.16, False), (7.5, True)])
+def test_a_belief_is_held_against_the_mean_speed_whatever_the_shape(believed, conflicts):
+    """A Weibull of shape 4 and scale 9 has a mean of 8.16. A Rayleigh with its mean square has 7.5."""
+    speeds = Speeds(values=9 * np.random.default_rng(0).weibull(4, 5000))
+    settings = Settings(prior={"kind": "speed", "mean_speed": believed, "margin": 0.2})
+    assert any("conflict" in text for text in compare(speeds, settings, ["bayesian_weibull"]).warnings) == conflicts
+
+
+def test_many_calms_are_counted_with_their_limit():
+    notes = compare(Speeds(values=np.repeat([0, 2.0, 3, 4, 5], 20)), Settings(), ["weibull"]).notes
+    assert "20% of the speeds are zero. The likelihoods take them as under 1.5 m/s" in notes[0]

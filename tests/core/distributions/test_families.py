@@ -116,3 +116,19 @@ def test_kolmogorov_smirnov_agrees_with_scipy_on_tied_speeds():
     values, model = weibull(count=300).round(1), Weibull(shape=1.8, scale=8)
     expected, distance = stats.kstest(values, model.cdf), scores.ks_statistic(model, Tally(values))
     assert (distance, scores.ks_p(distance, 300)) == pytest.approx((expected.statistic, expected.pvalue))
+
+
+@pytest.mark.parametrize("name", ["weibull", "weibull_gpd", "bayesian_weibull"])
+@pytest.mark.parametrize(("scale", "to_hub"), [(4, 1), (4, 1.4), (1.5, 1)])
+def test_a_station_that_reports_under_three_knots_as_calm_keeps_its_weibull(name, scale, to_hub):
+    knots = np.round(weibull(1.8, scale) / KNOT)
+    model = fitted(name, np.where(knots < 3, 0, knots) * KNOT * to_hub)
+    levels = np.array([0.7, 0.9, 0.99])
+    assert model.quantile(levels) == pytest.approx(stats.weibull_min.ppf(levels, 1.8, scale=scale * to_hub), rel=0.03)
+
+
+def test_the_mixture_does_not_hand_its_calms_to_the_wind():
+    values = np.append(np.zeros(3000), weibull(2, 7, 7000))
+    model = fitted("gaussian_mixture", values, components=4)
+    assert model.cdf(np.array(2.0)) == pytest.approx(np.mean(values <= 2), abs=0.01)
+    assert model.moment(3) == pytest.approx(np.mean(values**3), rel=0.02)

@@ -12,7 +12,7 @@ from windstudio.core.assessment import ENERGY
 from windstudio.core.climate.wind_climate import WindClimate
 from windstudio.core.distributions.speeds import Speeds
 from windstudio.core.errors import CancelledError, InputError
-from windstudio.core.farm import power
+from windstudio.core.farm import check, power
 from windstudio.core.farm.dependence import FARM_DEPENDENCE
 from windstudio.core.farm.energy import FARM_ENERGY
 from windstudio.core.farm.estimation import FARM_ESTIMATE
@@ -181,3 +181,20 @@ def test_turbines_in_separate_files_are_put_on_one_clock_and_step(farm):
     assert run[FARM_DEPENDENCE].matrix is None  # four turbines take the mean of the two
     with pytest.raises(InputError, match="no longer has the speed ws of T2"):
         Run(replace(project, datasets=project.datasets[:-1]))[FARM_DEPENDENCE]
+
+
+@pytest.mark.parametrize("risk", ["paper", "calibrated"])
+def test_a_distribution_that_moves_the_energy_is_warned_of_in_either_form(farm, risk):
+    """A Gaussian that is cut off at zero gives about 8% too much energy in Rayleigh winds."""
+    good, bad = (farm(risk=risk, distribution__model=name)[FARM_ENERGY].warnings for name in ("weibull", "gaussian"))
+    assert ["fits better" in " ".join(each) for each in (good, bad)] == [False, True]
+
+
+def test_meters_of_another_type_of_turbine_count_against_their_own_rating(farm, monkeypatch):
+    monkeypatch.setattr(check, "STEPS", 1000)
+    speeds = np.random.default_rng(1).weibull(2, (2, 1000)) * 9
+    kw = TURBINE.curve.power(speeds) / 2
+    turbines = [dataset({channel("ws"): speeds[n], channel("kW", "power"): kw[n]}, name=f"T{n}") for n in (0, 1)]
+    name, metered = next(iter(Run(with_turbine_data(farm().project, turbines))[check.FARM_CHECK].rows.items()))
+    assert name.endswith("about 1,500 kW")
+    assert metered.below(25) == pytest.approx(np.mean(kw.sum(axis=0) < 750), abs=0.005)

@@ -5,17 +5,26 @@ import pytest
 from scipy import integrate, stats
 
 from tests.support import TURBINE, channel, dataset, small_project
+from windstudio.core.distributions.rayleigh import Rayleigh
 from windstudio.core.distributions.speeds import Speeds
 from windstudio.core.errors import IncompleteError, InputError
 from windstudio.core.priors.allowances import allowances
 from windstudio.core.priors.outlook import OUTLOOK, energy_outlook
 from windstudio.core.priors.pooling import POOL, pool
-from windstudio.core.priors.posterior import conflict, scale_density, scale_interval, sensitivity, surprise
+from windstudio.core.priors.posterior import (
+    conflict,
+    scale_density,
+    scale_interval,
+    sensitivity,
+    surprise,
+    turbine_chances,
+)
 from windstudio.core.priors.rayleigh import BayesianRayleigh, Evidence
 from windstudio.core.priors.scope import prior_for_sample
 from windstudio.core.priors.settings import PriorSettings
 from windstudio.core.project import Project
 from windstudio.core.stage import Run
+from windstudio.core.turbine.curve import PowerCurve
 
 NONE, SEVEN = PriorSettings(), PriorSettings(kind="speed", mean_speed=7, margin=1)
 
@@ -107,3 +116,23 @@ def test_the_outlook_is_at_hub_height_and_needs_no_reference():
     project = replace(project, datasets=project.datasets[:1])
     low, high = (Run(project.with_setting("hub_height_m", height))[OUTLOOK].hub_mean_speed for height in (80, 120))
     assert high / low == pytest.approx(1.5**0.2, rel=0.005)
+
+
+def test_a_windy_season_that_was_measured_twice_counts_once():
+    speeds = hourly(547)
+    values = speeds.values * (1 + 0.3 * np.sin(2 * np.pi * np.arange(len(speeds.values)) / 8760))
+    outlook = energy_outlook(speeds.model_copy(update={"values": values}), NONE, TURBINE.curve)
+    assert outlook.hub_mean_speed == pytest.approx(8 * np.sqrt(np.pi) / 2, rel=0.015)
+
+
+def test_the_outlook_warns_of_two_winds_in_one_record_and_of_a_vague_but_far_belief():
+    speeds, rng = hourly(60), np.random.default_rng(0)
+    two_peaks = np.where(rng.random(1440) < 0.5, 3 * rng.weibull(2, 1440), 13 * rng.weibull(5, 1440))
+    assert not energy_outlook(speeds, NONE, TURBINE.curve).warnings
+    assert "badly" in energy_outlook(speeds.model_copy(update={"values": two_peaks}), NONE, TURBINE.curve).warnings[0]
+    assert "conflict" in energy_outlook(hourly(3), PriorSettings.from_gamma(0.5, 2000), TURBINE.curve).warnings[0]
+
+
+def test_a_curve_of_three_points_produces_from_its_first():
+    curve, wind = PowerCurve(speed=(3, 12, 25), power_kw=(0, 2000, 2000)), stats.weibull_min(2, scale=8)
+    assert turbine_chances(Rayleigh(scale=8), curve) == pytest.approx(wind.cdf(25) - wind.cdf([3, 12]))

@@ -17,6 +17,8 @@ from windstudio.core.energy.deterministic import HOURS_A_YEAR, annual_energy
 from windstudio.core.errors import InputError
 from windstudio.core.model import Result
 from windstudio.core.monitor import SILENT, Monitor
+from windstudio.core.priors.posterior import conflict
+from windstudio.core.priors.rayleigh import Evidence
 from windstudio.core.settings import Settings
 from windstudio.core.stage import Findings
 
@@ -24,6 +26,7 @@ from windstudio.core.stage import Findings
 _HELD_OUT_TIE = 0.03
 _BIC_TIE = 2.0
 _FEW_SPEEDS = 30
+_MANY_CALMS = 0.02
 
 
 class Fit(Result):
@@ -100,7 +103,7 @@ class _Judge:
 
     def _held_out(self, name: ModelName, settings: Settings) -> float | None:
         try:
-            errors = [scores.bin_errors(fit_model(name, kept, settings), left) for kept, left in self.folds]
+            errors = [scores.unrounded_bin_errors(fit_model(name, kept, settings), left) for kept, left in self.folds]
         except InputError:  # enough speeds for the model in all, but not in a part
             return None
         return scores.rms(np.concatenate(errors)) if errors else None
@@ -125,6 +128,14 @@ def compare(
             f"These {count:,} records are worth about {judge.effective_count:,.0f} independent speeds. "
             "Over all of them, K-S rejects almost any model and BIC favours the largest.",
         )
+    if (calms := np.mean(speeds.values == 0)) >= _MANY_CALMS:
+        notes.append(
+            f"{calms:.0%} of the speeds are zero. The likelihoods take them as under {judge.tally.calm:.1f} m/s, "
+            "and no model's K-S can be less than their share."
+        )
+    if any(MODELS[name].setting == "prior" for name in names):
+        size = judge.effective_count if settings.prior.effective_size else count
+        warnings += filter(None, [conflict(settings.prior, Evidence.of_mean(size, float(speeds.values.mean())))])
     if count < _FEW_SPEEDS:
         warnings.append("So few speeds can hardly tell the models apart.")
     result = Comparison(

@@ -29,7 +29,10 @@ class OrderSearch(Result):
 
 
 class GaussianMixture(Distribution):
-    """Components in order of their means, m/s, before the part below zero is cut off."""
+    """Components in order of their means, m/s, before the part below zero is cut off.
+
+    Each is then scaled back up to its weight. Scaling the whole would hand half of the calms to the windy components.
+    """
 
     weights: tuple[float, ...]
     means: tuple[float, ...]
@@ -103,7 +106,7 @@ class GaussianMixture(Distribution):
     def components(self, speed: Floats) -> Floats:
         """Each component's part of the density, along a last axis."""
         bells = bell(np.expand_dims(speed, -1), np.array(self.means), np.array(self.deviations))
-        return bells * self.weights / self._above(np.zeros(()))
+        return bells * self._scaled_weights
 
     def density(self, speed: Floats) -> Floats:
         return self.components(speed).sum(axis=-1)
@@ -118,5 +121,9 @@ class GaussianMixture(Distribution):
         logs = np.log(self._above(grid))
         return np.interp(-np.log1p(-probability), logs[0] - logs, grid)
 
+    @property
+    def _scaled_weights(self) -> Floats:
+        return self.weights / ndtr(np.divide(self.means, self.deviations))
+
     def _above(self, speed: Floats) -> Floats:
-        return ndtr((self.means - np.expand_dims(speed, -1)) / self.deviations) @ self.weights
+        return ndtr((self.means - np.expand_dims(speed, -1)) / self.deviations) @ self._scaled_weights

@@ -19,6 +19,17 @@ def bin_errors(distribution: Distribution, tally: Tally) -> Floats:
     return np.diff(distribution.cdf(edges)) - np.histogram(tally.values, edges, weights=tally.counts)[0] / tally.size
 
 
+def unrounded_bin_errors(distribution: Distribution, tally: Tally) -> Floats:
+    """As `bin_errors`, but blind to how speeds were recorded: ties are spread, and a calm lies in one bin.
+
+    Whole speeds all sit on their bins' lower edges, which would favour whichever model is too windy.
+    """
+    first = math.ceil(tally.calm)
+    edges = np.append(0, np.arange(first, max(math.ceil(tally.unrounded[-1]), first) + 1.0))
+    through = np.searchsorted(tally.unrounded, edges[1:-1]) / tally.size
+    return np.diff(distribution.cdf(edges)) - np.diff(through, prepend=0, append=1)
+
+
 def ks_statistic(distribution: Distribution, tally: Tally) -> float:
     model, through = distribution.cdf(tally.values), np.cumsum(tally.counts) / tally.size
     return float(max((through - model).max(), (model - through + tally.counts / tally.size).max()))

@@ -4,6 +4,7 @@ import numpy as np
 
 from windstudio.core.model import Array, Floats, Mask
 from windstudio.core.series.averaging import Series
+from windstudio.core.series.seasons import season_weights
 from windstudio.core.stage import Findings
 
 FOLDS = 4
@@ -24,6 +25,14 @@ class Speeds(Findings):
         return cls(
             name=name, values=series.values, starts=series.starts, step_seconds=series.step_seconds, height_m=height_m
         )
+
+    def balanced(self) -> "Speeds":
+        """Records are repeated or passed over at even intervals, until each month counts by its length."""
+        if self.starts is None or self.step_seconds is None:
+            return self
+        weights = season_weights(Series(starts=self.starts, values=self.values, step_seconds=self.step_seconds))
+        picks = np.searchsorted(np.cumsum(weights)[:-1], (np.arange(len(weights)) + 0.5) / len(weights))
+        return self.model_copy(update={"values": self.values[picks], "starts": self.starts[picks]})
 
     @property
     def effective_count(self) -> float:

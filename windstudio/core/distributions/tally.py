@@ -8,6 +8,7 @@ from windstudio.core.errors import InputError
 from windstudio.core.model import Floats
 
 CALM = 0.5  # m/s; about where a cup starts to turn, so a zero says only that the speed was below this
+_HIGHEST_CALM = 2.5  # m/s; a station's three knots, carried to a hub
 
 
 class Tally:
@@ -27,9 +28,19 @@ class Tally:
     @cached_property
     def resolution(self) -> float:
         """The step to which speeds were rounded, m/s: the gap above the typical speed. Zero where ties are rare."""
-        if not 1 < len(self.values) <= self.size / 2:
+        values, counts = self.values[self.values > 0], self.counts[self.values > 0]
+        if not 1 < len(values) <= counts.sum() / 2:
             return 0.0
-        return float(np.median(np.repeat(np.diff(self.values), self.counts[:-1])))
+        return float(np.median(np.repeat(np.diff(values), counts[:-1])))
+
+    @cached_property
+    def calm(self) -> float:
+        """The speed under which a zero lay, m/s: where the others begin. Many stations report all under 3 knots so."""
+        if len(self.values) < 2 or self.values[0] > 0:
+            return CALM
+        # A few stray speeds under the limit do not move it.
+        first = min(int(np.searchsorted(np.cumsum(self.counts[1:]), self.counts[0] / 20)) + 1, len(self.values) - 1)
+        return float(np.clip(self.values[first] - self.resolution / 2, CALM, _HIGHEST_CALM))
 
     @cached_property
     def unrounded(self) -> Floats:
@@ -46,8 +57,8 @@ class Tally:
         """
         width = max(self.resolution, 0.05)
         middles = self.values if self.resolution >= width else np.round(self.values / width) * width
-        middles, cell = np.unique(np.where(self.values < CALM, 0, middles), return_inverse=True)
-        upper = np.where(middles > 0, middles + width / 2, CALM)
+        middles, cell = np.unique(np.where(self.values < self.calm, 0, middles), return_inverse=True)
+        upper = np.where(middles > 0, middles + width / 2, self.calm)
         return np.maximum(middles - width / 2, 0), upper, np.bincount(cell, self.counts).astype(float)
 
 

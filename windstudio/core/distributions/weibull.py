@@ -6,7 +6,7 @@ from typing import Self
 import numpy as np
 
 from windstudio.core.distributions.base import Distribution
-from windstudio.core.distributions.tally import CALM, Tally
+from windstudio.core.distributions.tally import Tally
 from windstudio.core.errors import InputError
 from windstudio.core.model import Floats
 
@@ -33,7 +33,7 @@ class Weibull(Distribution):
 
     @classmethod
     def by_likelihood(cls, tally: Tally, below: float = math.inf) -> Self:
-        """A zero counts as some speed under CALM. With `below`, m/s, the speeds are known to be cut off there."""
+        """A zero counts as some speed under the tally's calm. With `below`, m/s, the speeds are cut off there."""
         from scipy.optimize import minimize
 
         tally.require(3)
@@ -44,7 +44,8 @@ class Weibull(Distribution):
         spread = math.sqrt(np.average((logs - centre) ** 2, weights=shares))
         logs = (logs - centre) / spread
         # The chance of a calm multiplies the likelihood, and that of lying under the cut divides it.
-        limits = [((math.log(v) - centre) / spread, w) for v, w in ((CALM, calms), (below, -1.0)) if v < math.inf]
+        ends = (min(tally.calm, below), calms), (below, -1.0)
+        limits = [((math.log(speed) - centre) / spread, weight) for speed, weight in ends if speed < math.inf]
 
         def cost(point: Floats) -> tuple[float, Floats]:
             shape = math.exp(point[0])

@@ -17,6 +17,7 @@ from windstudio.core.stage import Run, Stage
 
 METERED, FROM_SPEEDS = "Observed: metered power", "Observed: speeds through the curve"
 GAUSSIAN, STUDENT, INDEPENDENT = "Gaussian copula", "t copula", "Independent turbines"
+_OTHER_TYPE = 0.05  # of the rating
 
 
 class Check(Result):
@@ -32,7 +33,14 @@ def _compute(run: Run) -> Check:
     speeds, curve, rows = common_records(sensors), turbine.curve, {}
     per_kw = 1 / (len(sensors) * curve.rated_kw)
     if (meters := power_meters(sensors)) and (metered := common_records(meters)).shape[1] >= FEWEST_RECORDS:
-        rows[METERED] = PowerShares.of(metered.sum(axis=0) * per_kw)
+        # The meters may be those of another type of turbine, whose own rating then counts.
+        reached, expected = (float(np.quantile(kw, 0.999)) for kw in (metered, curve.power(speeds)))
+        ratio = reached / expected if reached > 0 and expected > 0 else 1
+        if abs(ratio - 1) < _OTHER_TYPE:
+            rows[METERED] = PowerShares.of(metered.sum(axis=0) * per_kw)
+        else:
+            name = f"{METERED}, of turbines of about {float(f'{ratio * curve.rated_kw:.3g}'):,g} kW"
+            rows[name] = PowerShares.of(metered.sum(axis=0) * per_kw / ratio)
     rows[FROM_SPEEDS] = PowerShares.of(curve.power(speeds).sum(axis=0) * per_kw)
     # The user's belief is about the site's sensor, not about these turbines.
     settings, winds = run.settings.model_copy(update={"prior": run.settings.prior.scaled(None)}), []

@@ -9,21 +9,9 @@ from windstudio.core.farm.years import Years
 from windstudio.core.project import Project
 from windstudio.core.stage import Findings
 
-_WIDE_GAP = 0.03
 _TOO_RELIABLE = 0.01
 _NOISY_STEPS = 0.02
 _FEW_REPEATS = 100
-
-
-def fit_gap(fitted_mwh: float, series_mwh: float) -> Findings:
-    """How far the fitted distribution moves the energy from that of the assessment."""
-    if not series_mwh:
-        return Findings()
-    gap = fitted_mwh / series_mwh - 1
-    said = f"The fitted distribution gives {gap:+z.1%} energy against the hub's series, which the Results panel uses."
-    if abs(gap) > _WIDE_GAP:
-        return Findings(warnings=(f"{said} Choose one that fits better in Models.",))
-    return Findings(notes=(said,))
 
 
 def doubts(project: Project, fleet: Fleet, years: Years) -> Findings:

@@ -7,21 +7,23 @@ from typing import Any
 import numpy as np
 
 from windstudio.core.calibrated.campaign_error import CAMPAIGN_ERROR
+from windstudio.core.calibrated.response import WindBins
 from windstudio.core.calibrated.years import YEARS
 from windstudio.core.campaign import CAMPAIGN
 from windstudio.core.chunks import random_chunks
+from windstudio.core.distributions.misfit import misfit
 from windstudio.core.energy.basis import Machine
 from windstudio.core.energy.deterministic import HOURS_A_YEAR
 from windstudio.core.energy.distribution import EnergyDraws
 from windstudio.core.farm.dependence import FARM_DEPENDENCE
-from windstudio.core.farm.doubts import doubts, fit_gap
+from windstudio.core.farm.doubts import doubts
 from windstudio.core.farm.failures import YEAR_DAYS, Outages
 from windstudio.core.farm.fleet import Fleet, fleet_inputs, fleet_stages
 from windstudio.core.farm.outlook import calibrated_factors, fixed_factors, risk_of
 from windstudio.core.farm.power import FARM_POWER
 from windstudio.core.farm.settings import Risk
 from windstudio.core.farm.steps import Steps
-from windstudio.core.farm.wind import FARM_WIND
+from windstudio.core.farm.wind import FARM_WIND, hub_series
 from windstudio.core.farm.years import Years, check_size
 from windstudio.core.hub_wind import HUB_WIND
 from windstudio.core.mcp.long_term import LONG_TERM
@@ -130,10 +132,10 @@ def _compute(run: Run) -> FarmEnergy:
     model = Years(farm, steps, means, variances, run[FARM_POWER].variance, run.monitor)
     gross, plain = (float(kw.sum()) * HOURS_A_YEAR / 1000 for kw in (means, fleet.moments(wind.plain)[0]))
     if risk == "calibrated":
-        factors, nominal = calibrated_factors(run, fleet, farm.years, farm.repeats)
-        gap = fit_gap(gross, nominal * farm.turbines)
+        factors = calibrated_factors(run, fleet, farm.years, farm.repeats)
     else:
-        factors, gap = fixed_factors(fleet, farm.years, farm.repeats), Findings()
+        factors = fixed_factors(fleet, farm.years, farm.repeats)
+    gap = misfit(gross, WindBins.of(hub_series(run)).energy(lambda speeds: fleet.power(speeds).sum(axis=0)))
     findings = (wind, gap, dependence, doubts(run.project, fleet, model))
     for fields in _simulate(run, model, factors, fleet.rated_kw * HOURS_A_YEAR / 1000):
         factor = float(factors[:, : fields["mwh"].shape[1]].mean())

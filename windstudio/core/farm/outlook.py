@@ -33,8 +33,8 @@ def fixed_factors(fleet: Fleet, years: int, repeats: int) -> Floats:
     return np.repeat(fleet.losses.efficiency(years) * ageing / ageing.mean(), repeats, axis=1)
 
 
-def calibrated_factors(run: Run, fleet: Fleet, years: int, repeats: int) -> tuple[Floats, float]:
-    """Net energy over that of the long-term wind, by year and repeat, and the latter in MWh for the mean turbine.
+def calibrated_factors(run: Run, fleet: Fleet, years: int, repeats: int) -> Floats:
+    """Net energy over that of the long-term wind, by year and repeat.
 
     The futures are ranked by their mean, and each repeat takes the middle one of an equal slice. A few repeats thus
     span the distribution as well as they can.
@@ -56,4 +56,4 @@ def calibrated_factors(run: Run, fleet: Fleet, years: int, repeats: int) -> tupl
             parts.append(net)
     pool, nominal = np.concatenate(parts, axis=1), wind.energy(power)
     picks = np.sort(np.argsort(pool.mean(axis=0))[per_repeat // 2 :: per_repeat])  # in the random order of the draws
-    return (pool[:, picks] / nominal if nominal else fixed_factors(fleet, years, repeats)), nominal
+    return pool[:, picks] / nominal if nominal else fixed_factors(fleet, years, repeats)

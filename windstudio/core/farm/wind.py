@@ -2,8 +2,6 @@
 
 from typing import Any
 
-import numpy as np
-
 from windstudio.core.distributions.fitting import MODELS, AnyDistribution, fit_model, model_inputs
 from windstudio.core.distributions.observed import Observed
 from windstudio.core.distributions.settings import ModelName
@@ -13,9 +11,8 @@ from windstudio.core.hub_wind import HUB_WIND
 from windstudio.core.mcp.long_term import LONG_TERM
 from windstudio.core.project import Project
 from windstudio.core.series.averaging import Series
-from windstudio.core.series.seasons import season_weights
 from windstudio.core.settings import Settings
-from windstudio.core.shear.profile import unmeasured
+from windstudio.core.shear.climate import climate_at_hub
 from windstudio.core.stage import Findings, Run, Stage
 
 
@@ -54,23 +51,18 @@ def fit_wind(speeds: Speeds, settings: Settings) -> FarmWind:
     )
 
 
-def _balanced(series: Series) -> Speeds:
-    """Records are repeated or passed over at even intervals, until each month counts by its length."""
-    picks = np.searchsorted(np.cumsum(season_weights(series))[:-1], (np.arange(len(series)) + 0.5) / len(series))
-    return Speeds(values=series.values[picks], starts=series.starts[picks], step_seconds=series.step_seconds)
+def hub_series(run: Run) -> Series:
+    """The speeds that FARM_WIND is fitted to."""
+    if climate := run.project.climate:
+        return climate_at_hub(climate, run.settings.shear, run.settings.hub_height_m or climate.height_m)[1]
+    return run[HUB_WIND].series
 
 
 def _compute(run: Run) -> FarmWind:
-    settings = run.settings
-    if climate := run.project.climate:
-        measured, hub_m = climate.speeds(), settings.hub_height_m or climate.height_m
-        untimed = Series(starts=measured * 0, values=measured, step_seconds=1)
-        speeds = Speeds(values=unmeasured(settings.shear, hub_m).to_height(untimed, None, climate.height_m, hub_m))
-        at_hub = speeds.values
-    else:
-        measured, at_hub = run[LONG_TERM].speeds, run[HUB_WIND].series.values
-        speeds = _balanced(run[HUB_WIND].series)
-    prior = settings.prior.scaled(float(at_hub.mean() / measured.mean()) if measured.any() else None)
+    settings, climate, hub = run.settings, run.project.climate, hub_series(run)
+    measured = climate.speeds() if climate else run[LONG_TERM].speeds
+    speeds = Speeds(values=hub.values) if climate else Speeds.of(hub).balanced()
+    prior = settings.prior.scaled(float(hub.values.mean() / measured.mean()) if measured.any() else None)
     return fit_wind(speeds, settings.model_copy(update={"prior": prior}))
 
 

@@ -8,7 +8,7 @@ import math
 from windstudio.core.distributions.speeds import Speeds
 from windstudio.core.series.averaging import Series
 from windstudio.core.series.dataset import DAY
-from windstudio.core.series.seasons import imbalance
+from windstudio.core.series.seasons import imbalance, season_weights
 
 WEATHER = 0.45  # of the speed as weather systems pass
 WEATHER_DAYS = 1.0  # in which its correlation falls to 1/e
@@ -21,13 +21,13 @@ def allowances(speeds: Speeds, fitted: float) -> dict[str, float]:
     """`fitted` is the posterior's own deviation. Speeds without stamps may all be from one season of one year."""
     if speeds.starts is None or speeds.step_seconds is None:
         return {"Sample": fitted, "Season": SEASON, "Year measured": YEAR}
-    durations = Series(starts=speeds.starts, values=speeds.values, step_seconds=speeds.step_seconds).durations
-    days = float(durations.sum()) / DAY
+    series = Series(starts=speeds.starts, values=speeds.values, step_seconds=speeds.step_seconds)
+    days = float(series.durations.sum()) / DAY
     # A few days cannot show how long weather lasts, so their own estimate has a floor: the error of a mean
     # of an exponentially correlated series.
     spells = days / WEATHER_DAYS
     weather = WEATHER * math.sqrt(2 * (spells + math.expm1(-spells))) / spells
-    lopsided = imbalance(speeds.starts, durations)
+    lopsided = imbalance(speeds.starts, season_weights(series))
     return {
         "Weather": max(fitted, weather),
         "Season": SEASON * lopsided,

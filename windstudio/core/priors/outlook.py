@@ -13,6 +13,8 @@ from windstudio.core.errors import IncompleteError, InputError
 from windstudio.core.measured import measured
 from windstudio.core.model import Floats
 from windstudio.core.priors.allowances import YEAR, allowances
+from windstudio.core.priors.posterior import conflict
+from windstudio.core.priors.rayleigh import Evidence
 from windstudio.core.priors.settings import RAYLEIGH_MEAN, PriorSettings
 from windstudio.core.priors.weibull import weibull_posterior, weibull_scales
 from windstudio.core.series.averaging import step_text
@@ -23,7 +25,8 @@ from windstudio.core.stage import Findings, Run, Stage
 from windstudio.core.turbine.curve import PowerCurve
 
 DRAWS = 4000
-_CONFLICT = 2.33  # deviations: 1 chance in 50
+_MISFIT = 0.05  # of the energy
+_ENOUGH_TO_TELL = 200  # independent speeds; with fewer, so wide a gap may be chance
 
 
 class Outlook(Findings):
@@ -59,7 +62,8 @@ def energy_outlook(
     The belief is about the long term, so it meets the record only once the allowances have widened that.
     """
     rng = np.random.default_rng(seed)
-    posterior = weibull_posterior(speeds, prior.scaled(None))
+    balanced = speeds.balanced()
+    posterior = weibull_posterior(balanced, prior.scaled(None))
     logs = np.log(posterior.means)
     centre = float(logs @ posterior.weights)
     fitted = max(math.sqrt((logs - centre) ** 2 @ posterior.weights), 1e-4)
@@ -71,13 +75,15 @@ def energy_outlook(
     long_shapes = (shapes ** (-2 / 1.091) + deviation**2) ** (-1.091 / 2)
     means = _believed_means(centre, deviation, prior, chances) * to_hub * rng.lognormal(0, shear_error, DRAWS)
     years = YEAR * rng.standard_normal(DRAWS)
-    warnings = []
-    if (belief := prior.mean_speed_belief()) and abs(math.log(belief[0]) - centre) > _CONFLICT * math.hypot(
-        deviation, belief[1] / belief[0]
-    ):
+    warnings, worth = [], 1 / (2 * deviation) ** 2  # so many Rayleigh speeds tell the mean as well as the record does
+    if said := conflict(prior, Evidence.of_mean(worth, math.exp(centre))):
+        warnings.append(f"{said} This result trusts both, so it is too narrow.")
+    seen = float(curve.power(balanced.values * to_hub).mean()) * HOURS_A_YEAR / 1000
+    modelled = _energies(posterior.shapes, posterior.means * to_hub, curve).mwh @ posterior.weights
+    if seen and abs(modelled / seen - 1) > _MISFIT and speeds.effective_count >= _ENOUGH_TO_TELL:
         warnings.append(
-            f"The belief ({belief[0]:.1f} m/s) and the speeds ({math.exp(centre):.1f} m/s) conflict, even with the "
-            "allowances. This result trusts both, so it is too narrow."
+            f"A Weibull fits these speeds badly: it gives {modelled / seen - 1:+.0%} energy against the speeds "
+            "themselves, and so does this result. The calibrated method, in Results, needs no fit."
         )
     return Outlook(
         horizons={n: _energies(long_shapes, means * np.exp(years / math.sqrt(n)), curve) for n in HORIZONS},

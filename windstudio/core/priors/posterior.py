@@ -17,6 +17,7 @@ from windstudio.core.turbine.curve import PowerCurve
 
 CONFLICT_CHANCE = 0.02
 SIMULATED_DRAWS = 10_000
+_STARTING = 0.1  # of the rating; no turbine gives more at its cut-in
 
 
 class Observed(Result):
@@ -71,8 +72,13 @@ def simulated_thetas(model: BayesianRayleigh) -> Floats:
 
 
 def turbine_chances(distribution: Distribution, curve: PowerCurve) -> tuple[float, float]:
-    """That the speed is between cut-in and cut-out, and between the rated speed and cut-out."""
-    cut_in, rated, cut_out = distribution.cdf(np.array([curve.cut_in, curve.rated_speed, curve.cut_out]))
+    """That the speed is between cut-in and cut-out, and between the rated speed and cut-out.
+
+    A curve of few points gives power long before its first point that has any, so there the last without counts.
+    """
+    first = curve.speed.index(curve.cut_in)
+    start = curve.speed[first - 1] if first and curve.power_kw[first] > _STARTING * curve.rated_kw else curve.cut_in
+    cut_in, rated, cut_out = distribution.cdf(np.array([start, curve.rated_speed, curve.cut_out]))
     return float(cut_out - cut_in), float(cut_out - rated)
 
 

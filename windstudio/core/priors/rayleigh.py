@@ -9,7 +9,7 @@ from windstudio.core.distributions.base import Distribution
 from windstudio.core.distributions.speeds import Speeds
 from windstudio.core.errors import InputError
 from windstudio.core.model import Floats
-from windstudio.core.priors.settings import PriorSettings
+from windstudio.core.priors.settings import RAYLEIGH_MEAN, PriorSettings
 
 
 class BayesianRayleigh(Distribution):
@@ -61,6 +61,11 @@ class Evidence(NamedTuple):
             raise InputError("The speeds are all zero, so no distribution fits them.")
         whole = cls(len(speeds.values), float(speeds.values @ speeds.values))
         return whole.resized(speeds.effective_count) if effective else whole
+
+    @classmethod
+    def of_mean(cls, size: float, mean: float) -> "Evidence":
+        """Of Rayleigh speeds with this mean, m/s: what to hold against a belief where the speeds have another shape."""
+        return cls(size, size * (mean / RAYLEIGH_MEAN) ** 2)
 
     def resized(self, size: float) -> "Evidence":
         return Evidence(size, self.squares * size / self.size)

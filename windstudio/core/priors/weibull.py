@@ -12,12 +12,12 @@ import numpy as np
 
 from windstudio.core.distributions.base import Distribution
 from windstudio.core.distributions.speeds import Speeds
+from windstudio.core.distributions.tally import Tally
 from windstudio.core.model import Array, Floats
 from windstudio.core.priors.rayleigh import Evidence
 from windstudio.core.priors.settings import RAYLEIGH_MEAN, PriorSettings
 
 SHAPE_PRIOR = (math.log(2), 0.35)  # ln k is normal: k lies between 1 and 4, 19 times in 20
-CALM = (0.5, 1.5)  # m/s; the least and the most that a calm may hide
 _SHAPES = (0.5, 12.0)
 _MEANS = (1e-3, 1e4)  # m/s
 _NODES = 41
@@ -91,7 +91,7 @@ def weibull_scales(shapes: Floats, means: Floats) -> Floats:
 
 def _log_likelihood(values: Floats) -> Callable[[Floats, Floats], Floats]:
     """For a column of shapes and a grid of scales. A calm says only that the speed was too low to measure."""
-    limit = float(np.clip(values[values > 0].min(), *CALM)) if (values == 0).any() else CALM[0]
+    limit = Tally(values).calm
     logs = np.log(values[values >= limit])
     calms, total = len(values) - len(logs), logs.sum()
     # Speeds within 0.1% of each other share one term, so a long record costs no more than a short one.
