@@ -71,3 +71,34 @@ def test_a_sensor_of_unknown_height_gives_its_own_figures_and_no_class():
 def test_a_hub_far_above_the_sensor_is_warned_of():
     project = Project((dataset({channel("Spd", height=5): SPEEDS[:2000]}),)).with_setting("hub_height_m", 100)
     assert any("20.00 times" in warning for warning in Run(project)[CONDITIONS].warnings)
+
+
+def hourly_site(speeds):
+    return Project((dataset({channel("Spd80m", height=80): speeds}),)).with_setting("cleaning.automatic", False)
+
+
+@pytest.mark.parametrize(("setting", "value", "density"), [("value", 1.05, 1.05), ("elevation_m", 920, 1.1116)])
+def test_the_air_is_that_of_the_energy(setting, value, density):
+    project = hourly_site(SPEEDS[:2000])
+    before = Run(project)
+    assert before[CONDITIONS].air is None
+    after = Run(project.with_setting(f"density.{setting}", value), known=before.outcomes)[CONDITIONS]
+    assert after.power_density == pytest.approx(density / 2 * np.mean(SPEEDS[:2000] ** 3), rel=1e-3)
+
+
+def test_a_windy_season_that_was_measured_twice_counts_once():
+    speeds = SPEEDS[:13_140] * (1 + 0.3 * np.sin(2 * np.pi * np.arange(13_140) / 8760))
+    assert Run(hourly_site(speeds))[CONDITIONS].mean_speed == pytest.approx(7 * np.sqrt(np.pi) / 2, rel=0.015)
+
+
+@pytest.mark.parametrize(
+    ("speeds", "words"),
+    [
+        (np.where(np.arange(60_000) % 8766 < 60 * 24, np.nan, SPEEDS), "nothing of Jan, Feb."),
+        (np.minimum(SPEEDS, 20), "all peak at 20.0 m/s"),
+    ],
+)
+def test_a_record_that_hides_its_storms_is_warned_of(speeds, words):
+    hidden, whole = (" ".join(Run(hourly_site(each))[CONDITIONS].warnings) for each in (speeds, SPEEDS))
+    assert words in hidden
+    assert "too low" not in whole

@@ -4,20 +4,24 @@ import numpy as np
 
 from windstudio.core.campaign import CAMPAIGN
 from windstudio.core.cleaning.stage import CLEANED
-from windstudio.core.climate.density import measured_density, standard_density
+from windstudio.core.climate.density import measured_density
 from windstudio.core.climate.extreme_wind import ExtremeWind, attempt, extreme_wind
 from windstudio.core.climate.site_class import SiteClass, indicated_class
 from windstudio.core.climate.turbulence import Turbulence, site_turbulence
+from windstudio.core.energy.air import site_air
 from windstudio.core.errors import IncompleteError
 from windstudio.core.hub_wind import HUB_WIND
 from windstudio.core.mcp.long_term import LONG_TERM
 from windstudio.core.model import Result
 from windstudio.core.series.averaging import Series, calendar_months, step_text
 from windstudio.core.series.dataset import HOUR, Dataset
+from windstudio.core.series.seasons import season_weights
 from windstudio.core.series.selection import cleaned_series
+from windstudio.core.settings import DensitySettings
 from windstudio.core.shear.profile import SHEAR
 from windstudio.core.shear.uncertainty import height_warnings
 from windstudio.core.stage import Findings, Run, Stage
+from windstudio.core.turbine.curve import STANDARD_DENSITY
 
 
 class Air(Result):
@@ -52,24 +56,22 @@ def _place(height_m: float | None) -> str:
     return f"{height_m:g} m" if height_m else "the sensor"
 
 
-def _air(site: Dataset, height_m: float | None) -> Air:
+def _air(site: Dataset, height_m: float | None, settings: DensitySettings) -> Air:
+    """That of the energy."""
     if height_m is None:
         raise IncompleteError("The air density needs the sensor's height.")
-    if (densities := measured_density(site, height_m)) is not None:
-        series = Series.of(site, densities)
-        months = calendar_months(series.starts)
-        # Each calendar month counts once, so that a season measured twice does not tilt the mean.
-        means = [series.values[months == month].mean() for month in np.unique(months)]
-        part = "" if len(means) == 12 else f" in {len(means)} of the 12 months"
-        return Air(density=float(np.mean(means)), source=f"measured{part}")
-    elevation = site.description.position.elevation_m
-    if elevation is None:
+    air = site_air(site, height_m, settings, STANDARD_DENSITY)
+    if not air.known:
         raise IncompleteError(
             "The air density needs temperature and station pressure (not sea-level pressure), "
             "or else the site's elevation: give it in the Data panel."
         )
-    altitude = elevation + height_m
-    return Air(density=standard_density(altitude), source=f"standard atmosphere at {altitude:,.0f} m")
+    if settings.value is not None:
+        return Air(density=air.density, source="as typed")
+    if settings.from_data and (densities := measured_density(site, height_m)) is not None:
+        months = len(np.unique(calendar_months(Series.of(site, densities).starts)))
+        return Air(density=air.density, source="measured" + f" in {months} of the 12 months" * (months < 12))
+    return Air(density=air.density, source="standard atmosphere at the hub")
 
 
 def _compute(run: Run) -> Conditions:
@@ -88,8 +90,8 @@ def _compute(run: Run) -> Conditions:
     extreme = extreme_wind(own, long_term if campaign.reference else None, settings, _place(height_m))
     # A filled gap has no deviation of its own.
     turbulence, why_no_turbulence = attempt(lambda: site_turbulence(cleaned.measured, settings))
-    air, why_no_air = attempt(lambda: _air(cleaned.dataset, height_m))
-    mean, cube = (float(np.average(long_term.values**power, weights=long_term.durations)) for power in (1, 3))
+    air, why_no_air = attempt(lambda: _air(cleaned.dataset, height_m, run.settings.density))
+    mean, cube = (float(season_weights(long_term) @ long_term.values**power) for power in (1, 3))
     parts = [part for part in (turbulence, extreme) if part]
     warnings += [warning for part in parts for warning in part.warnings]
     if campaign.reference is None and own.months < 11:
@@ -99,7 +101,7 @@ def _compute(run: Run) -> Conditions:
     return Conditions(
         height_m=height_m,
         mean_speed=mean,
-        power_density=(air.density if air else standard_density(0)) * cube / 2,
+        power_density=(air.density if air else STANDARD_DENSITY) * cube / 2,
         air=air,
         why_no_air=why_no_air,
         turbulence=turbulence,
@@ -119,6 +121,7 @@ CONDITIONS = Stage(
     reads=lambda project: (
         project.settings.conditions,
         project.settings.hub_height_m,
+        project.settings.density,
         bool(project.settings.sample.listed),
     ),
     # Not the hub's wind, which fails where the sensor's height is not known.

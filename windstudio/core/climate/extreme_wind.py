@@ -1,19 +1,24 @@
 """The 50-year wind at hub height: which record gives it, and for which averaging time."""
 
+import calendar
 from collections.abc import Callable
 from typing import TypeVar
+
+import numpy as np
 
 from windstudio.core.climate import extremes
 from windstudio.core.climate.extremes import ReturnLevels
 from windstudio.core.climate.iec import TEN_MINUTES
 from windstudio.core.climate.settings import ConditionSettings
 from windstudio.core.errors import IncompleteError
-from windstudio.core.series.averaging import Series, step_text
+from windstudio.core.model import Floats
+from windstudio.core.series.averaging import Series, calendar_months, step_text
 from windstudio.core.stage import Findings
 
 T = TypeVar("T")
 ENOUGH_YEARS = 10
 _DOUBTFUL_FACTORS = (0.9, 1.3)
+_MOST_TIES = 5  # of storms at the very top; rounding alone gives fewer
 
 
 class ExtremeWind(Findings):
@@ -39,6 +44,19 @@ def attempt(compute: Callable[[], T]) -> tuple[T | None, str]:
         return compute(), ""
     except IncompleteError as missing:
         return None, str(missing)
+
+
+def _gaps_in_storms(series: Series, peaks: Floats) -> list[str]:
+    """A record can be long and still hide its storms: by a season that it lacks, or by a limit of its sensor."""
+    found, seconds = [], np.bincount(calendar_months(series.starts), series.durations, 12)
+    if len(thin := np.flatnonzero(seconds < seconds.max() / 4).tolist()) > 1:
+        found.append(
+            f"The record has little or nothing of {', '.join(calendar.month_abbr[month + 1] for month in thin)}. "
+            "If storms come then, the 50-year wind is too low."
+        )
+    if (ties := int(np.sum(peaks > 0.999 * peaks[0]))) >= _MOST_TIES:
+        found.append(f"{ties} storms all peak at {peaks[0]:.1f} m/s, as if capped. The 50-year wind is then too low.")
+    return found
 
 
 def extreme_wind(
@@ -87,6 +105,7 @@ def extreme_wind(
     )
     if wind.highest is None:
         return wind
+    warnings += _gaps_in_storms(series, peaks)
     if own.values.max() > wind.highest[0]:
         warnings.append(
             f"The site's own record reaches {own.values.max():.1f} m/s at {place}, above the 50-year wind. "
