@@ -4,11 +4,12 @@ import numpy as np
 import pytest
 
 from tests.scada import SCATTER, TRUE, scada_project
+from tests.support import channel, dataset
 from windstudio.core.errors import IncompleteError, InputError
 from windstudio.core.project import Project
 from windstudio.core.stage import Run
 from windstudio.core.turbine.bins import Bins, binned_curve, with_scatter_of
-from windstudio.core.turbine.bins_stage import CURTAILED, EXCESS, MEASURED_CURVE, MISSING, STOPPED, USED
+from windstudio.core.turbine.bins_stage import CURTAILED, EXCESS, MEASURED_CURVE, MISSING, STOPPED, STUCK, USED
 from windstudio.core.turbine.lookup import PowerLookup
 
 SPEEDS = np.array([5, 6, 7, 8, 9, 10, 11, 14, 16])
@@ -102,3 +103,38 @@ def test_the_scatter_reaches_the_simulation_scaled_to_the_rating():
     measured = TRUE.changed(scatter_kw=[40] * len(TRUE.speed))
     lookup = PowerLookup(with_scatter_of(TRUE.changed(power_kw=[2 * kw for kw in TRUE.power_kw]), measured))
     assert lookup.scatter_kw[lookup.cells(np.array([1.0, 8, 30]))].tolist() == [0, 80, 0]
+
+
+def fit_changed(speed=lambda speed, power: speed, power=lambda speed, power: power, step=600):
+    """Each function gives its channel from the clean records."""
+    site = scada_project().site
+    clean = site.values("Speed"), site.values("Power")
+    columns = {channel("Speed"): speed(*clean), channel("Power", "power"): power(*clean)}
+    return fit(Project((dataset(columns | {channel("Density", "density"): site.values("Density")}, step=step),)))
+
+
+@pytest.mark.parametrize("reading", [0, 7.3])
+def test_a_stuck_anemometer_is_left_out(reading):
+    result = fit_changed(speed=lambda speed, _: np.where(np.arange(12_000) < 3000, reading, speed))
+    assert worst_kw(result) < 12
+    assert len(result.records[STUCK].speed) == 3000
+
+
+def test_a_cup_that_drops_out_gives_no_power_in_a_calm():
+    result = fit_changed(speed=lambda speed, _: np.where(np.arange(12_000) % 20, speed, 0))
+    speeds = np.arange(0, 5, 0.5)
+    assert result.turbine.curve.power(speeds) == pytest.approx(TRUE.power(speeds), abs=25)
+
+
+@pytest.mark.parametrize(
+    ("change", "words"),
+    [
+        ({"power": lambda speed, power: np.where(speed > 16, 0, power)}, "cut-out is probably lower"),
+        ({"power": lambda _, power: np.where(np.arange(12_000) < 11_400, np.minimum(power, 900), power)}, "held back"),
+        ({"power": lambda _, power: power / 1000}, "in MW"),
+        ({"speed": lambda speed, _: 3.6 * speed}, "the speed's unit"),
+        ({"step": 86400}, "flatten the curve"),
+    ],
+)
+def test_a_curve_that_the_filters_cannot_save_is_warned_of(change, words):
+    assert words in " ".join(fit_changed(**change).warnings)

@@ -144,9 +144,20 @@ def test_a_generic_turbine_is_plausible(rated, diameter):
         ({"power_kw": (0, 0.08, 1, 2, 2)}, 100, "power is in kW"),
         ({"power_kw": (0, 0.08, 1, 2, 2)}, None, "in MW"),
         ({"speed": (11, 14, 29, 43, 90)}, None, "km/h"),
+        ({"speed": (3, 4, 8, 12, 14)}, None, "no power above 14 m/s"),
+        ({"power_kw": (500, 600, 1000, 2000, 2000)}, None, "starts at 25%"),
+        ({"power_kw": (0, 800, 100, 2000, 2000)}, None, "dips at 8 m/s"),
+        ({"speed": (3, 4, 5, 12, 25), "power_kw": (0, 800, 160, 2000, 2000)}, None, "leaps at 4 m/s"),
         ({"thrust": (0, 80, 80, 40, 8)}, 100, "percent"),
     ],
 )
 def test_doubts(changes, diameter, words):
     assert words in doubts(CURVE.changed(**changes), diameter)[0]
     assert not doubts(CURVE, 100)
+
+
+def test_a_curve_of_few_points_keeps_its_bends_under_another_rotor_or_air():
+    speeds = np.arange(5, 25, 0.1)
+    smaller, thinner = tools.scaled(ONE, 2000, 80).curve, tables.with_new_table(ONE, "", 0.9).curve
+    for curve, ratio in ((smaller, 0.8**2), (thinner, 0.9 / 1.225)):
+        assert curve.power(speeds) == pytest.approx(CURVE.power(speeds * ratio ** (1 / 3)), abs=3)

@@ -11,6 +11,7 @@ from windstudio.core.turbine.curve import PowerCurve
 
 LEAST_RECORDS = 3  # in a bin: the standard's half hour of 10-minute means
 LEAST_BINS = 5
+_STUCK_SECONDS, _STUCK_RECORDS = 3 * 3600, 12  # a run must reach both; rounded speeds seldom do
 _FAR = 4  # robust deviations from the median curve
 _MAD_TO_DEVIATION = 1.4826  # for a normal distribution
 # Shares of the rating, by judgement.
@@ -47,6 +48,16 @@ def normalised(speed: Floats, power: Floats, ratio: Floats, stall: bool) -> tupl
     return (speed, power / ratio) if stall else (speed * np.cbrt(ratio), power)
 
 
+def stuck(speed: Floats, power: Floats, kept: Mask, step_seconds: int) -> Mask:
+    """Hours of one speed while the turbine gives power: a dead cup, or a link that repeats its last record."""
+    rows = np.flatnonzero(kept)
+    runs = np.cumsum(np.diff(speed[rows], prepend=np.nan) != 0)
+    lasting = np.bincount(runs) >= max(_STUCK_SECONDS / step_seconds, _STUCK_RECORDS)
+    found = np.zeros_like(kept)
+    found[rows] = (lasting & (np.bincount(runs, power[rows] > 0) > 0))[runs]
+    return found
+
+
 class Screen:
     """Finds abnormal records from speed and power alone. Each test looks only at the records still `kept`."""
 
@@ -54,14 +65,16 @@ class Screen:
         self._speed, self._power, self._width = speed, power, width
         bins = Bins.of(speed, kept, width)
         # High in its bin, a power is that of normal running even where most records are not.
-        usual = np.maximum.accumulate(bins.each(_upper_quartile, power))
-        self._rating = float(usual[-1])
-        half = int(np.argmax(usual >= self._rating / 2))
+        usual = bins.each(_upper_quartile, power)
+        self._rating = float(usual.max())
+        # Where the bins pass half of it for good: a cup that drops out puts high powers in the lowest.
+        half = int(np.argmin(np.cumsum(np.append(0, np.where(usual >= self._rating / 2, 1, -1)[: usual.argmax()]))))
         if not (self._rating > 0 and bins.speed[half] > 0):
             raise InputError("These records show no power that rises with the wind. Check the two channels.")
         # Below half its rating, a rotor's power falls at least with the cube of the speed: more is an iced cup.
         usual[:half] = np.minimum(usual, usual[half] * (bins.speed / bins.speed[half]) ** 3)[:half]
-        self._usual = np.interp(speed, bins.speed, usual)
+        self._usual = np.interp(speed, bins.speed, np.maximum.accumulate(usual))
+        self._possible = _FAR * usual[half] * (speed / bins.speed[half]) ** 3 + _RUNNING * self._rating
 
     def stopped(self, kept: Mask) -> Mask:
         """Below cut-in, no power is normal, and stays in."""
@@ -83,7 +96,9 @@ class Screen:
         return held | (running & (self._deviations(kept & ~held) < -_FAR))
 
     def in_excess(self, kept: Mask) -> Mask:
-        return kept & (self._deviations(kept) > _FAR)
+        """What no rotor could give goes first: in the lowest bins, it may be most of the records."""
+        impossible = self._power > self._possible
+        return kept & (impossible | (self._deviations(kept & ~impossible) > _FAR))
 
     def _wind_changes(self) -> Mask:
         """Where the power ought to have moved with the wind, or ought to be at its rating."""

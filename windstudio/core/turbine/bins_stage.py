@@ -7,15 +7,19 @@ from windstudio.core.errors import InputError
 from windstudio.core.model import Array, Floats, Mask, Result
 from windstudio.core.project import Project
 from windstudio.core.series.averaging import step_text
+from windstudio.core.series.dataset import HOUR
 from windstudio.core.series.selection import cleaned
 from windstudio.core.stage import Findings, Run, Stage
-from windstudio.core.turbine.bins import Bins, Screen, binned_curve, normalised
+from windstudio.core.turbine.bins import Bins, Screen, binned_curve, normalised, stuck
 from windstudio.core.turbine.bins_records import Scada, calendar_years, recorded_air, scada_series
 from windstudio.core.turbine.curve import Turbine
+from windstudio.core.turbine.rotor import doubts
 
-MISSING, REPEATED, STORM = "Missing or flagged", "Repeated stamp", "Above cut-out"
+MISSING, REPEATED, STUCK, STORM = "Missing or flagged", "Repeated stamp", "Stuck speed", "Above cut-out"
 STOPPED, CURTAILED, EXCESS, USED = "Stopped", "Curtailed", "Far above the curve", "Used"
 _LEAST_HOURS = 180  # of IEC 61400-12-1's database
+_MUCH_EXCESS, _MUCH_STORM = 0.01, 0.1  # of the records used
+_MANY_STOPS = 12
 _STILL_RISING = 0.03  # of the rating for each m/s
 
 
@@ -59,6 +63,7 @@ def _compute(run: Run) -> MeasuredCurve:
     repeated = np.zeros_like(kept)
     repeated[np.flatnonzero(kept)[1:]] = np.diff(dataset.starts[kept]) == np.timedelta64(0)
     remove(REPEATED, repeated)
+    remove(STUCK, stuck(speed, power, kept, step := dataset.records.step_seconds))
     remove(STORM, speed > settings.cut_out)
 
     hub_m, elevation_m = _site(run.project)
@@ -82,7 +87,6 @@ def _compute(run: Run) -> MeasuredCurve:
     if settings.without_excess:
         remove(EXCESS, screen.in_excess(kept))
     bins = Bins.of(speed, kept, settings.bin_width)
-    step = dataset.records.step_seconds
     period = "all records" if settings.year is None else str(settings.year)
     turbine = Turbine(
         name=f"{powers.group or dataset.name}, measured",
@@ -96,6 +100,9 @@ def _compute(run: Run) -> MeasuredCurve:
     on_nacelle = "; on the nacelle, it may differ from the free wind" if speeds.height_m is None else ""
     notes.insert(0, f"The speed is {speeds.name}{on_nacelle}.")
     warnings = _doubts(bins, bins.each(np.mean, power), kept.sum() * step / 3600)
+    warnings += [*_removal_doubts(speed, removed, kept, last + settings.bin_width / 2), *doubts(turbine.curve, None)]
+    if step > HOUR:
+        warnings.append(f"Means over {step_text(step)} flatten the curve. It holds only for speeds of that step.")
     if air.guessed:
         warnings.append("The elevation is not known, so the density is that at sea level. Give it on the left.")
     if not hub_m:
@@ -105,14 +112,32 @@ def _compute(run: Run) -> MeasuredCurve:
 
 
 def _doubts(bins: Bins, power: Floats, hours: float) -> list[str]:
-    doubts = []
+    found = []
     if hours < _LEAST_HOURS:
-        doubts.append(f"The curve rests on {hours:,.0f} hours of records; IEC 61400-12-1 asks for {_LEAST_HOURS}.")
+        found.append(f"The curve rests on {hours:,.0f} hours of records; IEC 61400-12-1 asks for {_LEAST_HOURS}.")
     if power[-1] - np.interp(bins.speed[-1] - 2, bins.speed, power) > 2 * _STILL_RISING * power.max():
-        doubts.append("The power still rises in the last bins, so the curve is too low in stronger wind.")
+        found.append("The power still rises in the last bins, so the curve is too low in stronger wind.")
     if power[-1] < 0.9 * power.max():
-        doubts.append("The last bin is well below the highest, and is held up to cut-out. Check it for curtailment.")
-    return doubts
+        found.append("The last bin is well below the highest, and is held up to cut-out. Check it for curtailment.")
+    return found
+
+
+def _removal_doubts(speed: Floats, removed: dict[str, Mask], kept: Mask, end: float) -> list[str]:
+    """What the filters took out can show that they kept the wrong records. The bins `end` at that speed, m/s."""
+    found, none = [], np.zeros_like(kept)
+    if (share := removed.get(EXCESS, none).sum() / kept.sum()) > _MUCH_EXCESS:
+        found.append(
+            f"Records far above the curve are {share:.1%} of those used. Unless the anemometer was iced, the turbine "
+            "was stopped or held back most of the time, and the curve is too low: flag those periods."
+        )
+    if (stops := int(np.sum(removed.get(STOPPED, none) & (speed > end)))) >= _MANY_STOPS:
+        found.append(
+            f"The turbine stood still in {stops:,} records above {end:.1f} m/s, where the curve is held at full power. "
+            "Its cut-out is probably lower than the one given."
+        )
+    if removed[STORM].sum() > _MUCH_STORM * kept.sum():
+        found.append(f"{removed[STORM].sum():,} records lie above the cut-out. Check it, and the speed's unit.")
+    return found
 
 
 MEASURED_CURVE = Stage(

@@ -43,6 +43,21 @@ def columns_at(curve: PowerCurve, speeds: Floats | Sequence[float]) -> dict[Colu
     return columns | {"speed": np.array(speeds, dtype=float)}
 
 
+def with_moved_bends(curve: PowerCurve, ratio: float) -> PowerCurve:
+    """The same curve, with points where its bends will lie once the wind carries `ratio` times the power.
+
+    Only gaps of over 1 m/s get them: there, the old points alone would cut the corners.
+    """
+    speed = np.array(curve.speed)
+    bends = speed[: int(np.argmax(curve.power_kw)) + 1] / ratio ** (1 / 3)
+    bends = np.ceil(100 * bends - 1e-6) / 100  # upward, to stay on top of a step at cut-in
+    bends = bends[(bends > speed[0]) & (bends < curve.cut_out)]
+    after = np.searchsorted(speed, bends)
+    left, right = bends - speed[after - 1], speed[after] - bends
+    added = bends[(left + right > 1.001) & (np.minimum(left, right) >= LEAST_GAP)]
+    return with_columns(curve, columns_at(curve, np.union1d(speed, added))) if len(added) else curve
+
+
 def room_to_move(curve: PowerCurve, points: Sequence[int]) -> tuple[float, float]:
     """How far these points can go together, to the left (negative) and to the right, m/s."""
     chosen = np.isin(np.arange(len(curve.speed)), points)

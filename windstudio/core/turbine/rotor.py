@@ -1,6 +1,7 @@
 """What a rotor can do: its power coefficient and thrust, and the doubts that they raise about a curve."""
 
 import math
+from collections.abc import Iterator
 
 import numpy as np
 
@@ -10,6 +11,8 @@ from windstudio.core.turbine.curve import PowerCurve
 BETZ_LIMIT = 16 / 27
 SPECIFIC_POWERS = (100, 1000)  # W/m²: the ratings of real machines lie between
 _DRIVE_TRAIN = 0.78  # electrical power over that of an ideal rotor with the same thrust, by judgement
+_EARLIEST_CUT_OUT = 18.0  # m/s; turbines for light winds stop at about 20
+_ABRUPT, _CLOSE = 0.15, 1.0  # of the rating, and m/s between points
 _INDUCTION = np.linspace(0, 1 / 3, 400)
 _IDEAL_POWER, _IDEAL_THRUST = 4 * _INDUCTION * (1 - _INDUCTION) ** 2, 4 * _INDUCTION * (1 - _INDUCTION)
 
@@ -40,6 +43,25 @@ def thrust_at_share(thrust: Floats, share: Floats) -> Floats:
     return thrust * np.interp(power, _IDEAL_POWER, _IDEAL_THRUST) / ideal
 
 
+def _odd_shapes(curve: PowerCurve) -> Iterator[str]:
+    """The marks of a table that was cut short or mistyped."""
+    power, rated = np.array(curve.power_kw), curve.rated_kw
+    if curve.cut_out < _EARLIEST_CUT_OUT:
+        yield (
+            f"The curve gives no power above {curve.cut_out:g} m/s. If the turbine runs on, move its cut-out, "
+            "or the energy is too low."
+        )
+    if power[0] > _ABRUPT * rated:
+        yield f"The curve starts at {power[0] / rated:.0%} of its rating, at {curve.speed[0]:g} m/s. Is a part missing?"
+    depths = np.minimum(np.maximum.accumulate(power), np.maximum.accumulate(power[::-1])[::-1]) - power
+    heights = power[1:-1] - np.maximum(power[:-2], power[2:])
+    close = np.subtract(curve.speed[2:], curve.speed[:-2]) <= 2 * _CLOSE
+    if (spikes := np.flatnonzero(close & (heights > _ABRUPT * rated) & (power[2:] > 0))).size:
+        yield f"The power leaps at {curve.speed[spikes[0] + 1]:g} m/s and falls back. Check that point."
+    elif depths.max() > _ABRUPT * rated:
+        yield f"The power dips at {curve.speed[depths.argmax()]:g} m/s and rises again. Check that point."
+
+
 def doubts(curve: PowerCurve, diameter_m: float | None) -> list[str]:
     """The gravest first."""
     found, rated = [], curve.rated_kw
@@ -61,6 +83,7 @@ def doubts(curve: PowerCurve, diameter_m: float | None) -> list[str]:
         )
     if curve.rated_speed > 22 and curve.cut_out > 35:
         found.append(f"Rated power comes only at {curve.rated_speed:g} m/s. Are the speeds in km/h, mph or knots?")
+    found += _odd_shapes(curve)
     if curve.thrust and max(curve.thrust) > 2:
         found.append(f"A thrust coefficient of {max(curve.thrust):,g} is too high. Is it in percent, or in kN?")
     return found

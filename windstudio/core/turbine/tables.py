@@ -7,7 +7,7 @@ import numpy as np
 from windstudio.core.errors import InputError
 from windstudio.core.turbine.curve import PowerCurve, Turbine
 from windstudio.core.turbine.density import power_at_density
-from windstudio.core.turbine.editing import columns_at, columns_of, with_columns
+from windstudio.core.turbine.editing import columns_at, columns_of, with_columns, with_moved_bends
 
 
 def table_title(curve: PowerCurve) -> str:
@@ -56,7 +56,7 @@ def _following(table: PowerCurve, old: PowerCurve, new: PowerCurve) -> PowerCurv
 
 def with_new_table(turbine: Turbine, mode: str, density: float) -> Turbine:
     """A table to go on from: the present mode's curve at this density. It becomes the one in use."""
-    own = turbine.curve
+    own = with_moved_bends(turbine.curve, density / turbine.curve.density if turbine.regulation == "pitch" else 1)
     blank = own.changed(mode=mode, density=density)
     _refuse_twin(turbine, blank)
     power = power_at_density(turbine, np.array(own.speed), density).round(3)

@@ -8,7 +8,14 @@ from windstudio.core.errors import InputError
 from windstudio.core.model import Floats
 from windstudio.core.turbine.curve import HIGHEST_SPEED, PowerCurve, Turbine
 from windstudio.core.turbine.density import pitched_power
-from windstudio.core.turbine.editing import LEAST_GAP, columns_at, columns_of, with_columns, with_cut_out
+from windstudio.core.turbine.editing import (
+    LEAST_GAP,
+    columns_at,
+    columns_of,
+    with_columns,
+    with_cut_out,
+    with_moved_bends,
+)
 from windstudio.core.turbine.rotor import estimated_thrust, power_coefficients, thrust_at_share
 
 _WINDOW = 2  # points on each side, in smoothing
@@ -55,6 +62,7 @@ def scaled(turbine: Turbine, rated_kw: float, diameter_m: float | None) -> Turbi
     ratio = (diameter_m / turbine.rotor_diameter_m) ** 2 / factor if diameter_m and turbine.rotor_diameter_m else 1
 
     def scale(curve: PowerCurve) -> PowerCurve:
+        curve = with_moved_bends(curve, ratio)
         speed, running = np.array(curve.speed), np.array(curve.power_kw) > 0
         columns = columns_at(
             curve, np.where(running, np.clip(speed * ratio ** (1 / 3), curve.cut_in, curve.cut_out), speed)
