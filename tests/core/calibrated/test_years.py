@@ -51,6 +51,16 @@ def test_a_station_near_the_ground_is_expected_to_slow():
     assert next_level(model_of(values, height=10)) < next_level(model_of(values)) - 0.003
 
 
+def test_a_stations_own_rise_outweighs_the_expected_slowing_but_is_not_carried_forward():
+    steady = record(20, 0.03, 4)
+    years = np.arange(len(steady)) / 365.25 - 10
+    flat, rising = (model_of(values, height=10) for values in (steady, steady * np.exp(0.005 * years)))
+    raised = rising.weights @ rising.levels(20)[0] - flat.weights @ flat.levels(20)[0]
+    assert next_level(rising) > 0
+    assert 0.75 * 0.05 < raised[0] < 0.005 * 10.5
+    assert raised[-1] == pytest.approx(raised[0], abs=0.005)
+
+
 def test_a_gap_of_years_and_a_part_year_do_not_pass_for_weather():
     days = np.arange(round(365.25 * 9.5))
     seasonal = 7 + 2 * np.cos(2 * np.pi * days / 365.25)

@@ -29,22 +29,25 @@ _ALOFT_M = 40
 
 
 class _Prior(NamedTuple):
-    """The trend in % a year, and the median wander of the level per √year."""
+    """The trend and the deviation of a past trend, in % a year, and the median wander of the level per √year."""
 
     trend: TrendBelief
+    past_trend: float
     wander: float
 
 
-# Stations near the ground feel their surroundings grow; reanalyses and tall masts do not.
-_NEAR_GROUND = _Prior(TrendBelief(mean=-0.2, deviation=0.18), 0.0025)
-_ALOFT = _Prior(TrendBelief(mean=0, deviation=0.15), 0.002)
+# Stations near the ground feel their surroundings grow; reanalyses and tall masts do not. A station's
+# past trend may go either way. It tells where the level is now, and is not carried into the coming years.
+_NEAR_GROUND = _Prior(TrendBelief(mean=-0.15, deviation=0.1), 0.35, 0.0025)
+_ALOFT = _Prior(TrendBelief(mean=0, deviation=0.15), 0, 0.002)
 
 
 class YearModel(Findings):
     """`anomalies` are ln(a year's mean / the record's), at `ages` in years before the first coming year's middle.
 
     `weights`, `noises` and `wanders` are the grid's posterior; `errors` is each anomaly's variance over the noise's.
-    `season_error` is the deviation of a mean that lacks some seasons.
+    `past_trend` is the deviation, in % a year, of a further trend that ends now. `season_error` is the deviation of a
+    mean that lacks some seasons.
     """
 
     ages: Array
@@ -54,6 +57,7 @@ class YearModel(Findings):
     noises: Array
     wanders: Array
     trend: TrendBelief
+    past_trend: float = 0
     season_error: float
 
     @property
@@ -63,8 +67,8 @@ class YearModel(Findings):
 
     def levels(self, years: int) -> tuple[Floats, Floats]:
         """For each grid point, the mean of the coming years' level and the Cholesky factor of its covariance."""
-        past = len(self.ages)
-        mean, covariance = _level_prior(np.append(-self.ages, np.arange(years)), self.wanders, self.trend)
+        past, times = len(self.ages), np.append(-self.ages, np.arange(years, dtype=float))
+        mean, covariance = _level_prior(times, self.wanders, self.trend, self.past_trend)
         observed = covariance[:, :past, :past] + self.noises[:, None, None] ** 2 * np.diag(self.errors)
         gain = np.linalg.solve(observed, covariance[:, :past, past:]).transpose(0, 2, 1)
         left = covariance[:, past:, past:] - gain @ covariance[:, :past, past:]
@@ -75,11 +79,12 @@ def near_ground(record: Measured) -> bool:
     return not record.modelled and (record.height_m or 0) < _ALOFT_M
 
 
-def _level_prior(times: Floats, wanders: Floats, trend: TrendBelief) -> tuple[Floats, Floats]:
+def _level_prior(times: Floats, wanders: Floats, trend: TrendBelief, past_trend: float) -> tuple[Floats, Floats]:
     """The level's mean at these years from now, and its covariance for each wander."""
     travel = np.where(times > 0, (1 - _FADING ** np.maximum(times, 0)) / -math.log(_FADING), times)
     shared = np.minimum.outer(times, times) - times.min()
-    lasting = _VAGUE + (trend.deviation / 100) ** 2 * np.outer(travel, travel)
+    trends = np.stack([trend.deviation * travel, past_trend * np.minimum(times, 0)]) / 100
+    lasting = _VAGUE + trends.T @ trends
     return trend.mean / 100 * travel, lasting + wanders[:, None, None] ** 2 * shared
 
 
@@ -112,7 +117,7 @@ def year_model(record: Measured, now: float, trend: TrendBelief | None = None) -
     noises = centre * np.exp((0.3 - 0.15 * trust) * noise_steps)
     wanders = prior.wander * np.exp(_WANDER_DOUBT * wander_steps)
 
-    mean, covariance = _level_prior(-ages, wanders, trend)
+    mean, covariance = _level_prior(-ages, wanders, trend, prior.past_trend)
     observed = covariance + noises[:, None, None] ** 2 * np.diag(errors)
     misfit = np.linalg.solve(observed, (anomalies - mean)[:, None])[..., 0] @ (anomalies - mean)
     log_weights = -(misfit + np.linalg.slogdet(observed)[1] + noise_steps**2 + wander_steps**2) / 2
@@ -125,6 +130,7 @@ def year_model(record: Measured, now: float, trend: TrendBelief | None = None) -
         noises=noises,
         wanders=wanders,
         trend=trend,
+        past_trend=prior.past_trend,
         season_error=_SEASONAL_SWING * imbalance(series.starts, season_weights(series)),
     )
 
