@@ -1,5 +1,6 @@
 import math
 from dataclasses import replace
+from statistics import NormalDist
 
 import numpy as np
 import pytest
@@ -93,6 +94,12 @@ def test_draws_depend_on_neither_threads_nor_lifetime():
     one, three = ([f.net for f in random_chunks(simulation.futures, 500, 100, 1, threads)] for threads in (1, 3))
     assert np.array_equal(one, three)
     assert energy(simulation__lifetime=30).net[10].mwh == pytest.approx(BASE[ENERGY].net[10].mwh)
+
+
+def test_a_line_fills_its_distribution_evenly():
+    simulation = replace(calibrated_simulation(BASE, Machine.of(BASE), 1), energy_errors={"Curve": 0.03})
+    effect = simulation.futures(200, np.random.default_rng(0)).effects["Curve"][0]
+    assert sorted(int(200 * NormalDist(0, 0.03).cdf(value)) for value in effect) == list(range(200))
 
 
 def test_another_hub_height_gets_the_same_draws():

@@ -12,6 +12,7 @@ from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
+from scipy.special import ndtri
 
 from windstudio.core.calibrated.response import Response
 from windstudio.core.calibrated.years import YearModel
@@ -67,7 +68,7 @@ class Simulation:
             return np.random.default_rng([key, zlib.crc32(name.encode(errors="replace"))])
 
         def normal(errors: dict[str, float]) -> dict[str, Floats]:
-            return {name: error * stream(name).standard_normal((1, count)) for name, error in errors.items()}
+            return {name: error * _normal(stream(name), 1, count) for name, error in errors.items()}
 
         speed = {name: error * _student(stream(name), count) for name, error in self.campaign_errors.items()}
         speed |= self._wind(count, stream)
@@ -88,7 +89,7 @@ class Simulation:
     def _wind(self, count: int, stream: Streams) -> dict[str, Floats]:
         size, (means, factors) = (self.lifetime, count), self._levels
         points = np.searchsorted(np.cumsum(self.years.weights)[:-1], stream("grid").random(count))
-        level: Floats = np.asarray(stream(LEVEL).standard_normal(size))
+        level = _normal(stream(LEVEL), *size)
         for point in np.unique(points):
             draws = points == point
             level[:, draws] = means[point, :, None] + np.einsum("ij,jk->ik", factors[point], level[:, draws])
@@ -97,7 +98,7 @@ class Simulation:
         spans = np.append(self.age + 0.5, np.ones(self.lifetime - 1))[:, None]
         return {
             LEVEL: self.follows * level,
-            YEAR_TO_YEAR: self.follows * self.years.noises[points] * stream(YEAR_TO_YEAR).standard_normal(size),
+            YEAR_TO_YEAR: self.follows * self.years.noises[points] * _normal(stream(YEAR_TO_YEAR), *size),
             DRIFT: scale * np.cumsum(np.sqrt(spans) * drifting.standard_normal(size), axis=0),
         }
 
@@ -128,5 +129,10 @@ class Simulation:
         return left
 
 
+def _normal(rng: np.random.Generator, rows: int, count: int) -> Floats:
+    """A Latin hypercube: each row has one value in each of `count` equally likely slices, so the seed matters less."""
+    return np.asarray(ndtri([(rng.permutation(count) + rng.random(count)) / count for _ in range(rows)]))
+
+
 def _student(rng: np.random.Generator, count: int) -> Floats:
-    return rng.standard_t(TAILS, (1, count))
+    return _normal(rng, 1, count) / np.sqrt(rng.chisquare(TAILS, count) / TAILS)
