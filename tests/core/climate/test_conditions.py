@@ -102,3 +102,9 @@ def test_a_record_that_hides_its_storms_is_warned_of(speeds, words):
     hidden, whole = (" ".join(Run(hourly_site(each))[CONDITIONS].warnings) for each in (speeds, SPEEDS))
     assert words in hidden
     assert "too low" not in whole
+
+
+@pytest.mark.parametrize(("deviation", "doubted"), [(0.12 * SPEEDS, False), (0.12 + 0.001 * SPEEDS, True)])
+def test_an_intensity_that_is_taken_for_a_deviation_is_warned_of(deviation, doubted):
+    site = conditions({channel("Spd80mStd", Quantity.SPEED_STD, 80): deviation})
+    assert any("hardly possible" in warning for warning in site.warnings) == doubted

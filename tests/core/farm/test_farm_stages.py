@@ -15,7 +15,7 @@ from windstudio.core.errors import CancelledError, InputError
 from windstudio.core.farm import check, power
 from windstudio.core.farm.dependence import FARM_DEPENDENCE
 from windstudio.core.farm.energy import FARM_ENERGY
-from windstudio.core.farm.estimation import FARM_ESTIMATE
+from windstudio.core.farm.estimation import FARM_ESTIMATE, estimate
 from windstudio.core.farm.measured import with_turbine_data
 from windstudio.core.farm.revenue import Difference, Spread, missed_payments
 from windstudio.core.farm.settings import FailureClass, MoneySettings
@@ -198,3 +198,8 @@ def test_meters_of_another_type_of_turbine_count_against_their_own_rating(farm, 
     name, metered = next(iter(Run(with_turbine_data(farm().project, turbines))[check.FARM_CHECK].rows.items()))
     assert name.endswith("about 1,500 kW")
     assert metered.below(25) == pytest.approx(np.mean(kw.sum(axis=0) < 750), abs=0.005)
+
+
+def test_a_turbine_in_another_unit_is_warned_of():
+    speeds = np.random.default_rng(1).weibull(2, (2, 500)) * [[8], [8 * 3.6]]
+    assert f"T2 averages {speeds[1].mean():.1f} m/s" in estimate(speeds, ("T1", "T2")).warnings[0]

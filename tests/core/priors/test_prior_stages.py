@@ -136,3 +136,9 @@ def test_the_outlook_warns_of_two_winds_in_one_record_and_of_a_vague_but_far_bel
 def test_a_curve_of_three_points_produces_from_its_first():
     curve, wind = PowerCurve(speed=(3, 12, 25), power_kw=(0, 2000, 2000)), stats.weibull_min(2, scale=8)
     assert turbine_chances(Rayleigh(scale=8), curve) == pytest.approx(wind.cdf(25) - wind.cdf([3, 12]))
+
+
+@pytest.mark.parametrize(("factor", "doubted"), [(1.2, False), (1.94, True)])
+def test_a_pooled_channel_in_another_unit_is_warned_of(factor, doubted):
+    values = hourly(20).values
+    assert bool(Run(pooled_project(values, factor * values))[POOL].warnings) == doubted

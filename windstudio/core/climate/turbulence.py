@@ -20,6 +20,7 @@ from windstudio.core.stage import Findings
 LEAST_SPEED = 2.5  # m/s; the lower edge of the first bin
 FEWEST_IN_BIN = 10
 _NORMAL_90 = 1.28
+_USUAL = (0.025, 0.4)  # of the median intensity: from under that of a stable sea to over that of a forest
 
 
 class Intensities(Result):
@@ -88,6 +89,11 @@ def site_turbulence(site: Dataset, settings: ConditionSettings) -> Turbulence:
     if wind.step_seconds != TEN_MINUTES:
         warnings.append(
             f"The turbulence is that of {step_text(wind.step_seconds)} records. The IEC categories are for ten minutes."
+        )
+    if not _USUAL[0] < (typical := float(np.median(intensities))) < _USUAL[1]:
+        warnings.append(
+            f"The turbulence is typically {typical:.1%}, which is hardly possible. "
+            f"Check that {deviation.name} is the speed's standard deviation, and its unit."
         )
     return Turbulence(
         channel=cup.name,

@@ -1,5 +1,7 @@
 """A set of speeds to fit."""
 
+from collections.abc import Sequence
+
 import numpy as np
 
 from windstudio.core.model import Array, Floats, Mask
@@ -9,6 +11,7 @@ from windstudio.core.stage import Findings
 
 FOLDS = 4
 _FEWEST_TO_HOLD_OUT = 100
+_FAR_APART = 1.7  # under the 1.94 of knots taken for m/s
 
 
 class Speeds(Findings):
@@ -72,3 +75,11 @@ def effective_count(starts: Floats, values: Floats, step_seconds: int) -> float:
     correlation = covariance[1:] / covariance[0]
     positive = correlation[np.logical_and.accumulate(correlation > 0)]
     return max(len(values) / (1 + 2 * float(positive.sum())), 1.0)
+
+
+def far_apart(names: Sequence[str], means: Floats) -> list[str]:
+    """A warning where the mean speeds of one site's sensors, over the same records, can hardly all be right."""
+    low, high = int(means.argmin()), int(means.argmax())
+    if means[high] <= _FAR_APART * means[low]:
+        return []
+    return [f"{names[high]} averages {means[high]:.1f} m/s and {names[low]} only {means[low]:.1f}. Check their units."]

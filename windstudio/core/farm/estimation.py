@@ -7,6 +7,7 @@ import numpy as np
 from scipy.special import gammaln, stdtrit
 
 from windstudio.core.cleaning.stage import CLEANED
+from windstudio.core.distributions.speeds import far_apart
 from windstudio.core.errors import InputError
 from windstudio.core.farm.matrices import is_positive_definite, mean_correlation, nearest_correlation
 from windstudio.core.farm.measured import chosen_columns, chosen_sensors, common_records
@@ -96,7 +97,7 @@ def estimate(speeds: Floats, names: tuple[str, ...], base: int | None = None, mo
         dof=dof,
         factors=means / (means.mean() if base is None else means[base]),
         notes=(note,),
-        warnings=() if is_positive_definite(raw) else (mended,),
+        warnings=(*[mended] * (not is_positive_definite(raw)), *far_apart(names, means)),
     )
 
 

@@ -5,7 +5,7 @@ from functools import reduce
 import numpy as np
 
 from windstudio.core.cleaning.stage import CLEANED
-from windstudio.core.distributions.speeds import effective_count
+from windstudio.core.distributions.speeds import effective_count, far_apart
 from windstudio.core.errors import IncompleteError, InputError
 from windstudio.core.model import Floats, Result
 from windstudio.core.priors.rayleigh import BayesianRayleigh
@@ -60,11 +60,12 @@ def _compute(run: Run) -> Pool:
         for name, mean, scale in zip(names, speeds.mean(axis=1), scales, strict=True)
     )
     heights = {position.height_m for position in positions} - {None}
+    warnings = ["The channels are at different heights, so their spread includes the shear."] * (len(heights) > 1)
     return Pool(
         positions=positions,
         predictive=pool(scales**-2.0, size),
         notes=(f"From the {len(shared):,} records that all share, worth {size:,.0f} independent ones, and no belief.",),
-        warnings=("The channels are at different heights, so their spread includes the shear.",) * (len(heights) > 1),
+        warnings=(*warnings, *far_apart(names, speeds.mean(axis=1))),
     )
 
 
