@@ -123,3 +123,12 @@ def test_a_belief_is_held_against_the_mean_speed_whatever_the_shape(believed, co
 def test_many_calms_are_counted_with_their_limit():
     notes = compare(Speeds(values=np.repeat([0, 2.0, 3, 4, 5], 20)), Settings(), ["weibull"]).notes
     assert "20% of the speeds are zero. The likelihoods take them as under 1.5 m/s" in notes[0]
+
+
+def test_the_assessment_warns_of_a_poor_fit_and_of_a_curve_that_is_cut_short():
+    project = small_project().with_setting("simulation.method", "deterministic")
+    short = TURBINE.with_curve(TURBINE.curve.changed(speed=(3, 8, 14), power_kw=(0, 1000, 3000), thrust=None))
+    cases = project, project.with_setting("distribution.model", "gaussian"), project.with_setting("turbine", short)
+    sound, misfitted, cut = (" ".join(Run(each)[ENERGY].warnings) for each in cases)
+    assert "fits better" in misfitted and "no power above 14 m/s" in cut
+    assert "fits better" not in sound and "no power above" not in sound

@@ -28,6 +28,7 @@ from windstudio.core.shear.uncertainty import height_warnings
 from windstudio.core.stage import Run
 from windstudio.core.turbine.curve import Turbine
 from windstudio.core.turbine.density import power_at_density
+from windstudio.core.turbine.rotor import doubts
 
 _IDLE_SHARE = 0.01  # of the rating
 _RARE_MEAN_SPEED = 13  # m/s; knots taken for m/s put an ordinary site above it
@@ -74,6 +75,7 @@ class Machine:
     def result(self, exponent: float, speeds: dict[str, Histogram], notes: list[str], warnings: list[str]) -> Energy:
         """All but the energy itself."""
         simulation = self.settings.simulation
+        warnings = [*doubts(self.turbine.curve, self.turbine.rotor_diameter_m), *warnings]
         if self.air:
             notes, warnings = [*notes, self.air.note], [*warnings, *self.air.warnings]
         if self.air and (diameter := self.turbine.rotor_diameter_m) and self.hub_m <= diameter / 2:

@@ -6,10 +6,11 @@ import numpy as np
 
 from windstudio.core.campaign import CAMPAIGN
 from windstudio.core.distributions.fitting import MODELS, PUBLISHED_MODEL, AnyDistribution, fit_model
+from windstudio.core.distributions.misfit import misfit
 from windstudio.core.distributions.mixture import GaussianMixture
 from windstudio.core.distributions.speeds import Speeds
 from windstudio.core.energy.basis import Machine, sensor_height, series_result
-from windstudio.core.energy.deterministic import annual_energy
+from windstudio.core.energy.deterministic import HOURS_A_YEAR, annual_energy
 from windstudio.core.energy.published import Simulation, horizon_means
 from windstudio.core.energy.result import Deterministic, Energy
 from windstudio.core.errors import InputError
@@ -86,7 +87,10 @@ def published_simulation(run: Run, machine: Machine) -> Simulation:
 
 def published_energy(run: Run, machine: Machine) -> Energy:
     energy, chains = series_result(run, machine), _chains(run, machine)
-    notes, warnings = list(energy.notes), energy.warnings
+    hub, curve = run[HUB_WIND].series.values, machine.turbine.curve
+    seen = float(curve.power(hub).mean()) * HOURS_A_YEAR / 1000
+    gap = misfit(annual_energy(chains[run[SHEAR].method].distribution, curve), seen)
+    notes, warnings = [*energy.notes, *gap.notes], (*energy.warnings, *gap.warnings)
     if model := run.settings.distribution.model:
         notes.append(f"Distribution of speeds, as chosen: {MODELS[model].title}.")
     if simulated := energy.method != "deterministic":
