@@ -58,7 +58,7 @@ def scan_clock(site: Series, reference: Series) -> ClockScan | None:
         """The reference, moved later by so many slots."""
         return there[reach - lag :][:slots]
 
-    correlations = np.array([_correlation(here, later(lag)) for lag in lags])
+    correlations = np.array([_correlation(here, later(lag)) for lag in lags.tolist()])
     if np.isnan(correlations[reach]):
         return None
     best = int(np.nanargmax(correlations))
