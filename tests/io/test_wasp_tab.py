@@ -22,7 +22,6 @@ def test_sample(data):
         TAB.replace(" ", ",").encode(),
         TAB.replace("Synthetic", "").encode(),
         TAB.replace(" 80", " 80 ! lat, lon, height").replace("15.0", "15.0 0").encode(),
-        TAB.replace("1000 0", "1000 NaN").encode(),
         TAB.replace("1000", "20").replace("500", "30").encode(),
         b"Counts\n55.5 350.0 80\n2 2.0 15.0 1\n1.0 2 0\n2.0 0 3\n4.0 0 3\n",
     ],
@@ -52,6 +51,7 @@ def test_table_with_tabs_is_no_climate():
     [
         (TAB.removesuffix("4.0 0 500\n"), "cut short"),
         (TAB.replace("2.0 0 500", "2.0 500"), "line 6 must hold 3 numbers"),
+        (TAB.replace("25.0", "NaN"), "only numbers"),
         (TAB.replace("4.0", "1.5"), "must rise"),
     ],
 )

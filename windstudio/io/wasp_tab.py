@@ -80,7 +80,7 @@ def _below_title(text: str) -> list[Line]:
 
 def _numbers(line: Line) -> list[float]:
     number, text = line
-    text = re.sub(r"(?i)\bnan\b", "0", text).replace('"', " ").strip(" \t,;")  # An empty sector's shares are 0/0.
+    text = text.replace('"', " ").strip(" \t,;")
     has_decimal_commas = "." not in text and re.search(r"\d[\s;]+[-\d]", text)
     text = text.replace(",", "." if has_decimal_commas else " ").replace(";", " ")
     try:

@@ -3,7 +3,7 @@
 import re
 from dataclasses import replace
 
-from windstudio.io.tables.files import MOST_FILES, File, TooLargeError
+from windstudio.io.tables.files import HEAD_BYTES, MOST_FILES, File, TooLargeError
 
 _ROW = r"""[ "]*\d"""
 
@@ -11,9 +11,7 @@ _ROW = r"""[ "]*\d"""
 def sections(file: File) -> list[File]:
     """The file cut where its headings return changed, each piece below the file's titles. Most files are one piece."""
     first_name = _first_name(file.head)
-    # Most files name their first column once, which their bytes show without being decoded.
-    is_plain = first_name.isascii() and b"\0" not in file.content[:100]
-    if not first_name or (is_plain and file.content.find(first_name, file.content.find(first_name) + 1) < 0):
+    if not first_name or not _may_return(first_name, file.content):
         return [file]
     text, starts, current = file.text, [], None
     for found in re.finditer(rb"^%s.*\n(?:(?!%s).*\n){0,8}" % (re.escape(first_name), _ROW.encode()), text, re.M):
@@ -28,6 +26,15 @@ def sections(file: File) -> list[File]:
     pieces = (text[start:end] for start, end in zip(starts, [*starts[1:], len(text)], strict=True))
     with_rows = [piece for piece in pieces if re.search(b"\n" + _ROW.encode(), piece)]
     return [replace(file, content=text[: starts[0]] + piece) for piece in with_rows] if len(with_rows) > 1 else [file]
+
+
+def _may_return(name: bytes, content: bytes) -> bool:
+    """Rows of numbers lack some letter of the name, and a search for one byte is ten times as quick."""
+    if not name.isascii() or b"\0" in content[:100]:
+        return True  # The file's own bytes may spell it otherwise.
+    below = content.find(name) + len(name)
+    is_soon = content.find(name, below, below + HEAD_BYTES) >= 0
+    return is_soon or all(content.find(letter, below + HEAD_BYTES - len(name)) >= 0 for letter in name)
 
 
 def _first_name(head: str) -> bytes:
