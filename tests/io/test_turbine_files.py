@@ -178,3 +178,12 @@ def test_refusals_name_the_cause(save, cause):
 @pytest.mark.parametrize("name", FILES)
 def test_damage_gives_a_message(save, name):
     assert refusals(read_turbine, save(FILES[name], name), 80) > 0
+
+
+@pytest.mark.parametrize("heading", ["Power (%)", "Power [% of rated]", "Power (p.u.)", "Normalised power"])
+def test_a_share_of_the_rating_is_not_taken_for_kilowatts(tmp_path, heading):
+    (path := tmp_path / "a.csv").write_text(f"Speed,{heading}\n3,0\n8,40\n12,100\n25,100\n")
+    with pytest.raises(InputError, match="share of the rated power"):
+        read_turbine(path)
+    path.write_text(f"Speed,{heading},Power (kW)\n3,0,0\n8,40,800\n12,100,2000\n25,100,2000\n")
+    assert read_turbine(path).curve.rated_kw == 2000

@@ -22,6 +22,8 @@ _HIGHEST_MW, _HIGHEST_KW = 30, 30_000
 _BETZ_LIMIT = 16 / 27
 _POWER = re.compile(r"power|leistung|puissance|potencia|output|vermogen|^p(el|out|wr)?(?![a-z])")
 _NOT_POWER = re.compile(r"coef|beiwert|thrust|sound|noise|(?<![a-z])c_?[pte](?![a-z])|std|scatter|uncert|aero|mech")
+_RELATIVE = re.compile(r"%|per ?cent|per.unit|fraction|normali[sz]ed|(?<![a-z])p\.?u(?![a-z])")
+_HIGHEST_PERCENT = 110  # Above this, "normalised" is said of the air density.
 _THRUST = re.compile(r"thrust.?coef|schubbeiwert|(?<![a-z])c_?t(?![a-z])|^thrust(?: ?[\[(]-?[\])])?$")
 _HIGHEST_THRUST = 3  # Above this, a column named "thrust" holds a force.
 # NREL's archive names its files after the rating and the rotor diameter: "Name_1.65MW_82".
@@ -106,9 +108,15 @@ def _title(table: Table) -> tuple[dict[str, str], str]:
 def _in_kilowatts(column: Column, power: Floats) -> Floats:
     unit, highest = _unit(column), np.nanmax(power, initial=0)
     if unit not in UNITS[Quantity.POWER]:
+        if _is_relative(column) and highest <= _HIGHEST_PERCENT:
+            raise InputError(f"{column.name} is a share of the rated power. Multiply it by the rating, in kW.")
         unit = "MW" if highest <= _HIGHEST_MW else "kW" if highest <= _HIGHEST_KW else "W"
     power = np.clip(power, -1e12, 1e12)
     return power if unit == "kW" else np.round(power * UNITS[Quantity.POWER][unit].scale, 9)
+
+
+def _is_relative(column: Column) -> bool:
+    return bool(_RELATIVE.search(f"{column.name} {column.note}".casefold()))
 
 
 def _headed(numbers: dict[Column, Floats], heading: str) -> Floats | None:
@@ -229,7 +237,7 @@ def _power_columns(table: Table, numbers: dict[Column, Floats], speed: Floats) -
     if by_density:
         return [next(c for c in by_density if by_density[c] == each) for each in dict.fromkeys(by_density.values())]
     if named:
-        return named[:1]
+        return [min(named, key=_is_relative)]
     shaped = [
         c for c, values in numbers.items() if _has_power_shape(speed, values) and not _NOT_POWER.search(plain(c.name))
     ]
