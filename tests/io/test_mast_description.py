@@ -107,3 +107,16 @@ def test_cut_or_garbled_descriptions_give_a_message(save):
         wrong = rng.choice(["null", "[1]", "{}", '"x"', "1e999", "NaN", "true", "-7"])
         with contextlib.suppress(InputError):
             assert read_mast_description(save(f'{MAST[:at]}": {wrong}, "was{MAST[at:]}')).points
+
+
+@pytest.mark.parametrize(
+    ("slope", "removed", "said"),
+    [(0.051, None, True), (0.05001, None, False), (0.051, "2019-12-01T00:00:00", False)],
+)
+def test_a_logger_set_off_its_cups_calibration_is_named(save, slope, removed, said):
+    cup = point(80, "2020-01-01T00:00:00", None, CH1Avg="avg")
+    cup["logger_measurement_config"][0] |= {"measurement_units_id": "m/s", "slope": slope, "offset": 0}
+    cup["sensor"] = [{"date_to": removed, "calibration": [{"slope": 0.05, "offset": 0}]}]
+    mast = read_mast_description(save(json.dumps({"measurement_location": [{"measurement_point": [cup]}]}), "a.json"))
+    warnings = describe(dataset({channel("CH1Avg"): [10] * 48}), mast).description.warnings
+    assert ["give +2.0% at 8 m/s" in warning for warning in warnings] == [True] * said

@@ -9,7 +9,14 @@ from typing import Any
 
 from windstudio.core.errors import InputError
 from windstudio.core.series.description import Position
-from windstudio.core.series.mast import LoggerClock, MastDescription, MeasurementPoint, Mounting, PointColumn
+from windstudio.core.series.mast import (
+    Calibration,
+    LoggerClock,
+    MastDescription,
+    MeasurementPoint,
+    Mounting,
+    PointColumn,
+)
 from windstudio.core.series.units import Quantity
 from windstudio.io.tables.files import TooLargeError, open_file, stem
 from windstudio.io.tables.text import as_utf8
@@ -111,7 +118,20 @@ def _point(point: _Object) -> MeasurementPoint:
             for setup in _objects(point, "logger_measurement_config", "sensor_config")
             for column in _objects(setup, "column_name")
         ),
+        calibrations=tuple(
+            line
+            for sensor in _objects(point, "sensor")
+            for certificate in _objects(sensor, "calibration")[:1]
+            if (line := _line(certificate, sensor))
+        ),
     )
+
+
+def _line(entry: _Object, dated: _Object) -> Calibration | None:
+    slope, offset = entry.get("slope"), entry.get("offset")
+    if isinstance(slope, float) and isinstance(offset, float) and slope > 0:
+        return Calibration.of(slope=slope, offset=offset, **_period(dated))
+    return None
 
 
 def _column(column: _Object, setup: _Object, measured: Quantity) -> PointColumn:
@@ -123,6 +143,7 @@ def _column(column: _Object, setup: _Object, measured: Quantity) -> PointColumn:
         name=_text(column, "column_name"),
         quantity=Quantity.OTHER if column.get("is_ignored") else quantity,
         unit=(unit_of(written[:40]) or written[:40]) if has_unit else None,
+        programmed=_line(setup, {}),
         **_period(setup),
     )
 

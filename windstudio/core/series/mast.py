@@ -13,6 +13,9 @@ from windstudio.core.series.dataset import Dataset, Stamps
 from windstudio.core.series.description import Channel, Clock, Position
 from windstudio.core.series.units import UNITS, Quantity
 
+_USUAL_SPEED = 8  # m/s
+_WORTH_CORRECTING = 0.003  # of that speed; less is rounding
+
 
 class Dated(Model):
     """Valid from `start` up to but not including `end`, on the logger's clock. None leaves that side open."""
@@ -20,11 +23,13 @@ class Dated(Model):
     start: NaiveDatetime | None = None
     end: NaiveDatetime | None = None
 
-    def covers(self, stamps: Stamps) -> int:
-        """How many of the ascending stamps lie in the period."""
+    def rows(self, stamps: Stamps) -> slice:
+        """Those of the ascending stamps that lie in the period."""
         period = np.array([self.start or datetime.min, self.end or datetime.max], dtype="datetime64[s]")
-        first, last = np.searchsorted(stamps, period)
-        return max(0, int(last - first))
+        return slice(*np.searchsorted(stamps, period))
+
+    def covers(self, stamps: Stamps) -> int:
+        return len(stamps[self.rows(stamps)])
 
 
 class LoggerClock(Dated):
@@ -36,10 +41,18 @@ class Mounting(Dated):
     boom_deg: float = Field(ge=0, le=360, title="Boom direction")
 
 
+class Calibration(Dated):
+    """Speed = slope × frequency + offset."""
+
+    slope: float
+    offset: float
+
+
 class PointColumn(Dated):
     name: str
     quantity: Quantity
     unit: str | None = None
+    programmed: Calibration | None = None
 
 
 class MeasurementPoint(Model):
@@ -48,6 +61,7 @@ class MeasurementPoint(Model):
     height_m: float | None = Field(None, le=5000, title="Height", description="Negative below the surface.")
     mountings: tuple[Mounting, ...] = ()
     columns: tuple[PointColumn, ...] = ()
+    calibrations: tuple[Calibration, ...] = ()
 
 
 class MastDescription(Model):
@@ -129,7 +143,23 @@ def _described(
         changes["unit"] = column.unit
     elif column.unit and column.quantity is not Quantity.OTHER:
         notes.append(f"the unit '{column.unit}' of {channel.name} is not known; check it")
+    notes += _miscalibrations(channel.name, uses, stamps)[:1]
     return channel.measuring(column.quantity).changed(**changes)
+
+
+def _miscalibrations(name: str, uses: list[tuple[MeasurementPoint, PointColumn]], stamps: Stamps) -> list[str]:
+    """Where the logger was set to another line than the cup's certificate gives."""
+    found = []
+    for point, column in uses:
+        if (logger := column.programmed) and column.quantity is Quantity.SPEED and column.unit in (None, "m/s"):
+            for true in point.calibrations:
+                error = (logger.slope * (_USUAL_SPEED - true.offset) / true.slope + logger.offset) / _USUAL_SPEED - 1
+                if abs(error) > _WORTH_CORRECTING and true.covers(stamps[column.rows(stamps)]):
+                    found.append(
+                        f"the logger's slope and offset for {name} give {error:+.1%} at {_USUAL_SPEED} m/s against "
+                        "the cup's calibration. They are not corrected here; check that the records were"
+                    )
+    return found
 
 
 def _clock(dataset: Dataset, mast: MastDescription, notes: list[str]) -> Clock:
