@@ -138,6 +138,16 @@ def test_the_focus_stays_near_a_control_that_goes(loaded, qtbot):
     assert press_key(KEY.Key_Return) is tool and loaded.undo_action.text() == "Undo Derate"
 
 
+def test_enter_presses_the_button_that_has_the_focus(loaded, qtbot):
+    loaded.activateWindow()
+    qtbot.waitUntil(loaded.isActiveWindow)
+    buttons = loaded.results.form.findChildren(QAbstractButton)
+    next(button for button in buttons if button.text() == "Draws and seed").setFocus()
+    assert not field(loaded.results.form, "Seed").isVisible()
+    press_key(KEY.Key_Return)
+    assert field(loaded.results.form, "Seed").isVisible()
+
+
 def test_the_main_job_needs_no_network_and_the_project_no_source_files(window, qtbot, tmp_path, monkeypatch):
     attempts = []
 

@@ -1,4 +1,4 @@
-"""Working the window from the keyboard: the order of Tab, and Undo from within a field."""
+"""Working the window from the keyboard: the order of Tab, Enter on a button, and Undo from within a field."""
 
 from collections.abc import Iterator, Sequence
 
@@ -11,10 +11,16 @@ from PySide6.QtWidgets import (
     QComboBox,
     QLineEdit,
     QPlainTextEdit,
+    QPushButton,
     QScrollArea,
     QTabWidget,
+    QToolButton,
     QWidget,
 )
+
+_BUTTONS = QPushButton | QToolButton
+_WATCHED = _BUTTONS | QLineEdit | QComboBox | QAbstractSpinBox | QPlainTextEdit
+_ENTER = Qt.Key.Key_Return, Qt.Key.Key_Enter
 
 
 def tab_stops(widget: QWidget) -> Iterator[QWidget]:
@@ -50,7 +56,7 @@ def _nearest(lost: QWidget | None, stops: list[QWidget]) -> int:
     return 0
 
 
-def _typing_in(field: QObject | None) -> QLineEdit | QTextDocument | None:
+def _typing_in(field: QObject) -> QLineEdit | QTextDocument | None:
     """What remembers the typing in a field."""
     if isinstance(field, QComboBox | QAbstractSpinBox):
         return field.findChild(QLineEdit)
@@ -88,12 +94,13 @@ class Keyboard(QObject):
             _focus(regions[(index + 1) % len(regions)][0], Qt.FocusReason.ShortcutFocusReason)
 
     def eventFilter(self, field: QObject, event: QEvent) -> bool:
-        """A field claims Undo and Redo even with no typing to undo, which would hide the project's."""
-        if (
-            event.type() == QEvent.Type.ShortcutOverride
-            and isinstance(event, QKeyEvent)
-            and (typing := _typing_in(field))
-        ):
+        """Outside a dialog, Qt's buttons ignore Enter. A field claims Undo and Redo even with no typing to undo."""
+        if not isinstance(event, QKeyEvent):
+            return False
+        if event.type() == QEvent.Type.KeyPress and event.key() in _ENTER and isinstance(field, _BUTTONS):
+            field.click()
+            return True
+        if event.type() == QEvent.Type.ShortcutOverride and (typing := _typing_in(field)):
             if event.matches(QKeySequence.StandardKey.Undo):
                 return not typing.isUndoAvailable()
             if event.matches(QKeySequence.StandardKey.Redo):
@@ -106,9 +113,9 @@ class Keyboard(QObject):
         return [stops for region in shown if (stops := list(tab_stops(region)))]
 
     def _on_focus(self, old: QWidget | None, new: QWidget | None) -> None:
-        if old and _typing_in(old):
+        if isinstance(old, _WATCHED):
             old.removeEventFilter(self)
-        if new and _typing_in(new):
+        if isinstance(new, _WATCHED):
             new.installEventFilter(self)
         elif isinstance(new, QAbstractItemView):
             new.setTabKeyNavigation(False)  # or Tab would never leave a table; the arrows move within it
