@@ -20,6 +20,7 @@ if TYPE_CHECKING:
     from windstudio.gui.workspace import Workspace
 
 _LEFT, _RIGHT = Qt.DockWidgetArea.LeftDockWidgetArea, Qt.DockWidgetArea.RightDockWidgetArea
+_FLOAT_STEP = 36  # pixels
 
 
 class Docks(QObject):
@@ -182,7 +183,11 @@ class _Dock(QDockWidget):
         super().closeEvent(event)
 
     def _on_float(self, floating: bool) -> None:
-        """Floated by its button, a dock would stay where it was, and look as if nothing had happened."""
+        """Floated by its button, a dock would stay where it was, and look as if nothing had happened.
+
+        It moves only a little, so that the plots stay in sight.
+        """
         if floating and self.isVisible() and not QGuiApplication.mouseButtons():
             self.resize(self.width(), min(self.height(), 520))
-            self.move(self._window.geometry().center() - self.rect().center())
+            inwards = 1 if self.x() < self._window.geometry().center().x() else -1
+            self.move(self.x() + inwards * _FLOAT_STEP, self.y() + _FLOAT_STEP)

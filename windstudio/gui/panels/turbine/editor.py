@@ -24,6 +24,7 @@ from windstudio.gui.widgets.form import Choice
 from windstudio.gui.widgets.text import label, set_look, tooltip
 from windstudio.gui.workspace import Workspace
 
+_WIDE = 730  # pixels
 _HINTS = {
     "power_kw": "Drag a point or a flag; double-click to add a point. Drag a box to select several. "
     "Arrow keys nudge, Shift keeps a drag straight, Esc takes it back.",
@@ -84,6 +85,11 @@ class CurveView(View):
     def showEvent(self, event: QEvent) -> None:
         self.workspace.analysis.want(self, (SITE_WIND,))
         self.refresh()
+
+    def resizeEvent(self, event: QEvent) -> None:
+        """On a narrow page, the energy's caption needs the room of the button's text."""
+        style, wide = Qt.ToolButtonStyle, self.width() >= _WIDE
+        self._restore_button.setToolButtonStyle(style.ToolButtonTextBesideIcon if wide else style.ToolButtonIconOnly)
 
     def inputs(self) -> tuple[object, ...]:
         status = self.workspace.analysis.status(SITE_WIND)
@@ -237,7 +243,7 @@ class CurveView(View):
             tool.setDefaultAction(action)
             tool.setAccessibleName(action.text())
             row.addWidget(tool)
-        tool.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
+        self._restore_button = tool
         in_table = [
             self._action("Copy", table.copy, keys=key.Copy),
             self._action("Copy with decimal points", lambda: table.copy(".")),
