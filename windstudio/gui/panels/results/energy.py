@@ -104,7 +104,7 @@ class EnergyView(View):
         others = {METHODS[name]: each[years] for name, each in overlay.simulated.items()} if overlay else {}
         ends = [each.exceeded(level) for each in others.values() for level in (0.1, 99.9)]
         draw_distribution(self.plot, draws, named=True, also=(*chains.values(), *ends))
-        self.plot.name("Deterministic, by shear:" * bool(chains), GREY, "")
+        self.plot.name("Deterministic lifetime mean, by shear:" * bool(chains), GREY, "")
         for (model, mwh), colour in zip(chains.items(), cycle(_OTHER_COLOURS)):
             self.plot.mark(mwh, colour, f"{TITLES[model]} {mwh:,.0f}", dashed=True)
         self.exceedance.clear()
