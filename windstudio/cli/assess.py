@@ -1,6 +1,5 @@
 """`windstudio assess`: annual energy and its uncertainty."""
 
-import math
 from argparse import Namespace
 from typing import Any
 
@@ -84,7 +83,7 @@ def _summary(energy: Energy) -> str:
         "",
         *([f"Monte Carlo error of these P90s: {errors} MWh."] if drawn else []),
         f"Over {energy.lifetime} years: gross {energy.gross[energy.lifetime].mean:,.0f} MWh a year on average, "
-        f"losses {1 - math.prod(energy.shares_left.values()):.1%}.",
+        f"losses {1 - energy.share_left:.1%}.",
         *_budget(energy),
         f"Mean speed at the hub {energy.hub_mean_speed:.2f} m/s, "
         f"net capacity factor {energy.capacity_factor(energy.lifetime):.1%}.",

@@ -35,7 +35,9 @@ class Project:
                 "For a full assessment, drop the site's measurements."
             )
         if self.datasets:
-            raise IncompleteError("No series is used as the site. Choose one in the Data panel.")
+            raise IncompleteError(
+                "No series is used as the site. Import its measurements, or choose one in the Data panel."
+            )
         raise IncompleteError("Import the site's measurements: drop the files on the window.")
 
     @property

@@ -95,6 +95,10 @@ def apply_theme(name: str) -> None:
         palette.setColor(QPalette.ColorGroup.Disabled, each, QColor(GREY))
     application.setStyle("Fusion")
     application.setPalette(palette)
+    in_menus = QPalette(palette)  # a blue icon would vanish on the accent
+    in_menus.setColor(role.Highlight, QColor(theme.line))
+    in_menus.setColor(role.HighlightedText, QColor(theme.text))
+    application.setPalette(in_menus, "QMenu")  # type: ignore[arg-type]
     application.setStyleSheet(_STYLE.format(**theme._asdict()))
 
 

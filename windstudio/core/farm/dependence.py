@@ -38,7 +38,7 @@ def _typed(matrix: Floats, turbines: int) -> Floats:
         raise InputError(f"The matrix is for {len(matrix)} turbines, but the farm has {turbines}.")
     if not is_positive_definite(matrix):
         raise InputError(
-            f"{fault_text(matrix)} Take the nearest one that is: in the Dependence tab, or with --nearest-matrix."
+            f"{fault_text(matrix)} Take the nearest valid matrix: in the Dependence tab, or with --nearest-matrix."
         )
     return matrix
 

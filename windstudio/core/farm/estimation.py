@@ -88,7 +88,7 @@ def estimate(speeds: Floats, names: tuple[str, ...], base: int | None = None, mo
         f"From the {count:,} records that all {len(names)} turbines have: a mean correlation of "
         f"{mean_correlation(matrix):.3f}, and {dof:g} degrees of freedom for the t copula."
     )
-    mended = "The estimated matrix was not positive definite, so the nearest one that is stands in."
+    mended = "The estimated matrix was not positive definite, so the nearest valid one stands in."
     return Estimate(
         names=names,
         records=count,

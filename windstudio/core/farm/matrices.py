@@ -64,7 +64,7 @@ def _offer(run: Run) -> Offer:
     if not matrix.size or is_positive_definite(matrix):
         return Offer()
     nearest = nearest_correlation(matrix, run.monitor)
-    change = f"The nearest one that is changes no value by more than {np.abs(nearest - matrix).max():.2g}."
+    change = f"The nearest valid matrix changes no value by more than {np.abs(nearest - matrix).max():.2g}."
     return Offer(message=f"{fault_text(matrix)} {change}", nearest=nearest)
 
 
