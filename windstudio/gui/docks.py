@@ -138,6 +138,7 @@ class Docks(QObject):
         panel = self._built[entry] = kind(self.workspace)
         panel.title = entry.title
         yield True
+        yield from (True for _ in panel.later_parts())
         self._centre.addWidget(panel.pages)
         yield True
         self._dock_of[entry].fill(panel.form)

@@ -1,6 +1,6 @@
 """What a panel is made of: settings for its dock, and views for the centre of the window."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from typing import Any, ClassVar
 
 from PySide6.QtCore import QEvent, QObject, Qt
@@ -140,6 +140,10 @@ class Panel(QObject):
         self.workspace = workspace
         self.form = Form(workspace.document)
         self.pages = Pages()
+
+    def later_parts(self) -> Iterator[None]:
+        """What a large panel builds after its constructor. The window answers at each yield."""
+        yield from ()
 
     def form_for(self, *views: View) -> Form:
         """A part of the dock that shows only while one of these views is the tab in use."""

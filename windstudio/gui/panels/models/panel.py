@@ -1,5 +1,7 @@
 """The Models and priors panel: the distributions that the energy is taken from, and the user's beliefs."""
 
+from collections.abc import Iterator
+
 from windstudio.core.distributions.fitting import MODELS
 from windstudio.core.distributions.settings import MOST_COMPONENTS
 from windstudio.core.distributions.stages import COMPARISON
@@ -40,7 +42,11 @@ class ModelsPanel(Panel):
         self.form_for(self.mixture).choice(setting("distribution.components"), {None: "Automatic", **orders})
         self.form_for(self.tail).number(setting("distribution.tail_percent"), "%", "automatic")
         self.form_for(*views.values()).fold("About these speeds").add(Notes(workspace, COMPARISON))
-        self.priors, self.site = add_prior_pages(self), add_condition_pages(self)
+
+    def later_parts(self) -> Iterator[None]:
+        self.priors = add_prior_pages(self)
+        yield
+        self.site = add_condition_pages(self)
         for tabs in (self.pages, self.priors.tabs):
             tabs.currentChanged.connect(self._show_sample)
             tabs.currentChanged.connect(self.sample.box.leave)  # a click on a tab leaves the focus where it is

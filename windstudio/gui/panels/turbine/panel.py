@@ -1,5 +1,7 @@
 """The Turbine panel's dock and pages."""
 
+from collections.abc import Iterator
+
 from PySide6.QtCore import Qt
 
 from windstudio.gui.panels.base import Panel
@@ -22,14 +24,18 @@ class TurbinePanel(Panel):
         self.hub_height = self.form.number(setting("hub_height_m"), "m")
         self.curve = CurveView(workspace)
         self.pages.addTab(self.curve, "Power curve")
+
+    def later_parts(self) -> Iterator[None]:
         editing = self.form_for(self.curve)
-        self.machine = editing.add(MachineForm(workspace.document))
+        self.machine = editing.add(MachineForm(self.workspace.document))
         editing.heading("Tools")
         self.tools = editing.add(ToolForm(self.curve))
         self.forecast = editing.add(ForecastNote(self.curve))
         self.machine.together.toggled.connect(self._on_together)
         self.curve.wind_changed.connect(self.tools.try_out, Qt.ConnectionType.QueuedConnection)
+        yield
         add_library_pages(self)
+        yield
         add_measured_pages(self)
 
     def _on_together(self, together: bool) -> None:
