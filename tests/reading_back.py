@@ -3,7 +3,7 @@
 import openpyxl
 from pypdf import PdfReader
 
-from windstudio.io.result_workbook import HEADER_ROW
+from windstudio.io.exports.workbook import HEADER_ROW
 
 
 def pdf_pages(path, first=None):

@@ -13,7 +13,7 @@ from windstudio.core.series.dataset import Dataset, Records
 from windstudio.core.series.description import Channel, Description
 from windstudio.core.series.units import Quantity
 from windstudio.core.settings import Settings
-from windstudio.io.turbines import GENERIC_3MW, library_turbine
+from windstudio.io.turbines.library import GENERIC_3MW, library_turbine
 
 TURBINE = library_turbine(GENERIC_3MW)
 

@@ -23,8 +23,8 @@ import netCDF4
 import numpy as np
 import xlsxwriter
 
-from windstudio.io.project_file import load_project
-from windstudio.io.turbine_library.commercial import commercial_turbines
+from windstudio.io.projects.project_file import load_project
+from windstudio.io.turbines.commercial import commercial_turbines
 
 _OFFLINE = [shutil.which("unshare") or "unshare", "--map-current-user", "--net"]
 _PANELS, _MOST_TABS = 7, 12

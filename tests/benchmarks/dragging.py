@@ -10,7 +10,7 @@ from tests.benchmarks.measuring import Figure, data_folder, mast_files
 from tests.benchmarks.window import real_window, settle
 from tests.gui.driving import LEFT, NO_KEY, pixel
 from tests.support import TURBINE
-from windstudio.io.turbine_files import read_turbine
+from windstudio.io.turbines.formats import read_turbine
 
 _FRAME_MS = 16
 _STEPS = 200

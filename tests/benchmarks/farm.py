@@ -12,8 +12,8 @@ from windstudio.core.farm.power import simulate_power
 from windstudio.core.farm.preset import PAPER_TURBINE, with_paper_case
 from windstudio.core.farm.steps import Copula, Steps
 from windstudio.core.stage import Run
-from windstudio.io.example import example_project
-from windstudio.io.turbines import find_turbine
+from windstudio.io.projects.example import example_project
+from windstudio.io.turbines.library import find_turbine
 
 STEPS = 876_000  # ten years of six minutes
 WIND, RHO = Weibull(shape=1.8, scale=7.5), 0.8

@@ -11,8 +11,8 @@ import pytest
 
 from tests.benchmarks.measuring import Figure, best_times, data_folder, peak_megabytes
 from tests.benchmarks.scaling import repeated
+from windstudio.io.files.opening import MOST_BYTES, TooLargeError
 from windstudio.io.series import read_series
-from windstudio.io.tables.files import MOST_BYTES, TooLargeError
 
 
 def load(path):

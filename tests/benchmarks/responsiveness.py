@@ -41,7 +41,7 @@ def longest_stall(window, name, act):
 
 
 def jobs(window):
-    from windstudio.io.turbines import find_turbine
+    from windstudio.io.turbines.library import find_turbine
 
     workspace, show = window.workspace, window.docks.show
     edit, path = partial(workspace.document.set, "Edit"), Path(os.environ["WINDSTUDIO_HOME"], "mast.windstudio")

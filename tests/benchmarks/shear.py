@@ -11,8 +11,8 @@ from windstudio.core.shear.profile import SHEAR
 from windstudio.core.shear.sensors import choose_sensors, levels_of
 from windstudio.core.shear.uncertainty import height_uncertainty
 from windstudio.core.stage import Run
-from windstudio.io.cleaning_log import read_cleaning_log
 from windstudio.io.series import read_series
+from windstudio.io.site.cleaning_log import read_cleaning_log
 
 
 def north_booms(data):

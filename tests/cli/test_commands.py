@@ -7,7 +7,7 @@ import pytest
 from tests.support import command, command_json, small_project, write_csv
 from windstudio.cli.arguments import parse
 from windstudio.core.synthetic import synthetic_site
-from windstudio.io.example import EXAMPLE_HUB_HEIGHT
+from windstudio.io.projects.example import EXAMPLE_HUB_HEIGHT
 from windstudio.io.resources import RESOURCES
 
 SITE, REFERENCE = small_project(hours=500).datasets

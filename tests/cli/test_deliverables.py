@@ -10,8 +10,8 @@ from tests.support import command, command_json, small_project, write_csv
 from windstudio.cli import display
 from windstudio.core.monitor import SILENT
 from windstudio.core.project import Project
-from windstudio.io.arrivals import read_arrivals
-from windstudio.io.project_file import save_project
+from windstudio.io.importing.arrivals import read_arrivals
+from windstudio.io.projects.project_file import save_project
 from windstudio.io.resources import RESOURCES
 
 _TWICE_THEN_A_WINDOW = """

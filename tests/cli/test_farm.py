@@ -8,7 +8,7 @@ from tests.support import command, command_json, small_project
 from windstudio.core.farm import check, power
 from windstudio.core.farm.energy import FARM_ENERGY
 from windstudio.core.stage import Run
-from windstudio.io.project_file import load_project, save_project
+from windstudio.io.projects.project_file import load_project, save_project
 
 
 @pytest.fixture(autouse=True)

@@ -1,7 +1,7 @@
 import pytest
 
 from tests.support import TURBINE, command_json
-from windstudio.io.project_file import load_project
+from windstudio.io.projects.project_file import load_project
 
 # Half of the time between 8 and 9 m/s, and half between 9 and 10.
 TAB = "Synthetic\n55 8 100\n2 1.0 0\n50 50\n8 0 0\n9 1000 0\n10 0 1000\n"

@@ -18,14 +18,14 @@ from windstudio.core.stage import Run
 from windstudio.core.stages import STAGES
 from windstudio.core.turbine.editing import COLUMNS, with_cells
 from windstudio.gui.plots.curve_editor.clipboard import read_cells
-from windstudio.io.arrivals import Arrivals
-from windstudio.io.cleaning_log import read_cleaning_log
-from windstudio.io.kinds import kind_of
-from windstudio.io.mast_description import read_mast_description
-from windstudio.io.project_file import load_project, save_project
+from windstudio.io.importing.arrivals import Arrivals
+from windstudio.io.importing.kinds import kind_of
+from windstudio.io.projects.project_file import load_project, save_project
 from windstudio.io.series import read_series
-from windstudio.io.turbine_files import read_turbine
-from windstudio.io.wasp_tab import read_wasp_tab
+from windstudio.io.site.cleaning_log import read_cleaning_log
+from windstudio.io.site.mast_description import read_mast_description
+from windstudio.io.site.wasp_tab import read_wasp_tab
+from windstudio.io.turbines.formats import read_turbine
 
 DATA = Path(os.environ.get("WINDSTUDIO_DATA") or Path(__file__).parents[3] / "shared" / "data")
 SITE = small_project(hours=300)

@@ -35,8 +35,8 @@ from windstudio.core.stage import Run
 from windstudio.core.stages import STAGES
 from windstudio.gui.analysis import State
 from windstudio.gui.panels.base import View
-from windstudio.io.project_file import save_project
-from windstudio.io.turbine_files.writing import write_turbine
+from windstudio.io.projects.project_file import save_project
+from windstudio.io.turbines.formats.writing import write_turbine
 
 KEY, ANSWER = Qt.Key, QMessageBox.StandardButton
 TEXTS = ("", "0", "1", "2", "3", "0.5", "0,1", "-1", "12", "25", "90", "1e-9", "1e9", "nan", "<b>x", "4 7 9 12", "2020")

@@ -16,8 +16,8 @@ from windstudio.gui import autosave, file_actions
 from windstudio.gui.file_actions import FileActions
 from windstudio.gui.file_notices import ChangedOnDiskNotice, RecoveryNotice
 from windstudio.gui.workspace import Workspace
-from windstudio.io.project_file import load_project, save_project
-from windstudio.io.recovery import copies_in
+from windstudio.io.projects.project_file import load_project, save_project
+from windstudio.io.projects.recovery import copies_in
 
 BUTTON = file_actions.QMessageBox.StandardButton
 # Without a turbine, so that nothing is computed.

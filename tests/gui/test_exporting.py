@@ -16,7 +16,7 @@ from windstudio.gui.plots.rose import RosePlot
 from windstudio.gui.plots.time_plot import TimePlot
 from windstudio.gui.theme import BLUE, RED
 from windstudio.gui.widgets.table import Table
-from windstudio.io.wasp_tab import read_wasp_tab
+from windstudio.io.site.wasp_tab import read_wasp_tab
 
 CTRL = Qt.KeyboardModifier.ControlModifier
 CTRL_SHIFT = CTRL | Qt.KeyboardModifier.ShiftModifier

@@ -15,7 +15,7 @@ from windstudio.gui.panels.mcp_shear.mcp.automatic import why_automatic
 from windstudio.gui.panels.mcp_shear.mcp.comparison import ComparisonView
 from windstudio.gui.panels.mcp_shear.mcp.fit import FitView
 from windstudio.gui.panels.mcp_shear.mcp.priors import PriorsView
-from windstudio.io.project_file import load_project, save_project
+from windstudio.io.projects.project_file import load_project, save_project
 
 HILL = hill_project().with_setting("simulation.method", "deterministic")
 

@@ -8,7 +8,7 @@ from windstudio.core.assessment import ENERGY
 from windstudio.core.monitor import Monitor
 from windstudio.core.neural.climate import NEURAL_CLIMATE
 from windstudio.gui.panels.mcp_shear.neural import NeuralPages
-from windstudio.io.project_file import load_project
+from windstudio.io.projects.project_file import load_project
 
 
 @pytest.fixture

@@ -13,7 +13,7 @@ from windstudio.core.climate.wind_climate import WindClimate
 from windstudio.core.project import Project
 from windstudio.core.turbine.curve import PowerCurve, Turbine
 from windstudio.gui.panels.turbine.editor import change_text
-from windstudio.io.project_file import load_project, save_project
+from windstudio.io.projects.project_file import load_project, save_project
 
 KEY, CTRL, SHIFT = Qt.Key, Qt.KeyboardModifier.ControlModifier, Qt.KeyboardModifier.ShiftModifier
 CURVE = PowerCurve(

@@ -12,9 +12,9 @@ from windstudio.core.assessment import ENERGY
 from windstudio.gui.panels.turbine import measured
 from windstudio.gui.panels.turbine.library import LibraryView, actions
 from windstudio.gui.panels.turbine.measured import MeasuredView
-from windstudio.io.project_file import load_project
-from windstudio.io.turbine_files import read_turbine
-from windstudio.io.turbines import find_turbine
+from windstudio.io.projects.project_file import load_project
+from windstudio.io.turbines.formats import read_turbine
+from windstudio.io.turbines.library import find_turbine
 
 
 def show(qtbot, window, kind):

@@ -9,8 +9,8 @@ from windstudio.core.series.cleaning_log import apply_log
 from windstudio.core.series.selection import with_speed_channel
 from windstudio.core.series.units import Quantity
 from windstudio.core.synthetic import SiteSpec, synthetic_site
-from windstudio.io.cleaning_log import read_cleaning_log
 from windstudio.io.series import read_series
+from windstudio.io.site.cleaning_log import read_cleaning_log
 
 
 def removed(cleaned, name):

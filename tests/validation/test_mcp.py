@@ -15,8 +15,8 @@ from windstudio.core.series.cleaning_log import apply_log
 from windstudio.core.series.selection import cleaned_series
 from windstudio.core.settings import Settings
 from windstudio.core.stage import Run
-from windstudio.io.cleaning_log import read_cleaning_log
 from windstudio.io.series import read_series
+from windstudio.io.site.cleaning_log import read_cleaning_log
 
 
 @pytest.fixture(scope="module")

@@ -7,8 +7,8 @@ from windstudio.core.campaign import CAMPAIGN
 from windstudio.core.project import Project
 from windstudio.core.series.cleaning_log import apply_log
 from windstudio.core.stage import Run
-from windstudio.io.cleaning_log import read_cleaning_log
 from windstudio.io.series import read_series
+from windstudio.io.site.cleaning_log import read_cleaning_log
 
 
 @pytest.fixture(scope="module")

@@ -7,8 +7,8 @@ from windstudio.core.project import Project
 from windstudio.core.series.cleaning_log import apply_log
 from windstudio.core.series.selection import with_speed_channel
 from windstudio.core.stage import Run
-from windstudio.io.cleaning_log import read_cleaning_log
 from windstudio.io.series import read_series
+from windstudio.io.site.cleaning_log import read_cleaning_log
 
 
 def test_turbulence_at_15_metres_a_second(data):

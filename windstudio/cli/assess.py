@@ -16,7 +16,7 @@ from windstudio.core.energy.result import Energy
 from windstudio.core.mcp.long_term import LONG_TERM, Correlation
 from windstudio.core.monitor import Monitor
 from windstudio.core.stage import Run
-from windstudio.io.project_file import save_project
+from windstudio.io.projects.project_file import save_project
 
 _SHOWN_LEVELS = (50, 75, 90, 99)
 

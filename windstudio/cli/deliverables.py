@@ -21,7 +21,7 @@ def with_deliverables(output: Output, options: Namespace, run: Run) -> Output:
     if not (options.report or options.workbook):
         return output
     from windstudio.core.report.assembly import assemble
-    from windstudio.io.result_workbook import write_workbook
+    from windstudio.io.exports.workbook import write_workbook
 
     report, warnings = assemble(run, date.today()), []
     if options.workbook:

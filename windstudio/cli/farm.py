@@ -25,8 +25,8 @@ from windstudio.core.farm.typed import parse_matrix
 from windstudio.core.monitor import Monitor
 from windstudio.core.project import Project
 from windstudio.core.stage import Run
-from windstudio.io.project_file import save_project
-from windstudio.io.tables.files import open_file
+from windstudio.io.files.opening import open_file
+from windstudio.io.projects.project_file import save_project
 
 _SETTINGS = {
     **{name: name for name in ("speed_factors", "step_minutes", "years", "repeats", "every_step", "risk", "turbines")},

@@ -17,9 +17,9 @@ from windstudio.core.priors.settings import PriorSettings
 from windstudio.core.project import Project
 from windstudio.core.series.selection import with_speed_channel
 from windstudio.core.stage import Run
-from windstudio.io.kinds import KIND_NAMES, kind_of
-from windstudio.io.speed_list import read_speed_lists
-from windstudio.io.turbines import find_turbine
+from windstudio.io.importing.kinds import KIND_NAMES, kind_of
+from windstudio.io.site.speed_list import read_speed_lists
+from windstudio.io.turbines.library import find_turbine
 
 _QUANTILES = (50, 90, 99, 99.9)
 

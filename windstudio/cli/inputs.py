@@ -12,15 +12,15 @@ from windstudio.core.series.dataset import Dataset
 from windstudio.core.series.description import Role
 from windstudio.core.series.mast import describe
 from windstudio.core.series.selection import with_speed_channel, with_speed_height
-from windstudio.io.cleaning_log import read_cleaning_log
-from windstudio.io.example import example_project
-from windstudio.io.kinds import kind_of
-from windstudio.io.mast_description import read_mast_description
-from windstudio.io.project_file import Saved, load_project
+from windstudio.io.files.sources import sources_of, with_sources
+from windstudio.io.importing.kinds import kind_of
+from windstudio.io.projects.example import example_project
+from windstudio.io.projects.project_file import Saved, load_project
 from windstudio.io.series import ReadOptions, read_series
-from windstudio.io.sources import sources_of, with_sources
-from windstudio.io.turbines import find_turbine
-from windstudio.io.wasp_tab import read_wasp_tab
+from windstudio.io.site.cleaning_log import read_cleaning_log
+from windstudio.io.site.mast_description import read_mast_description
+from windstudio.io.site.wasp_tab import read_wasp_tab
+from windstudio.io.turbines.library import find_turbine
 
 _SETTINGS = {
     "fill_gaps": "cleaning.fill_gaps",

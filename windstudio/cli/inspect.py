@@ -12,10 +12,10 @@ from windstudio.core.series.dataset import Dataset
 from windstudio.core.series.mast import MastDescription
 from windstudio.core.series.summary import summarise
 from windstudio.core.turbine.curve import Turbine
-from windstudio.io.kinds import kind_of
-from windstudio.io.mast_description import read_mast_description
-from windstudio.io.turbine_files import read_turbine
-from windstudio.io.wasp_tab import read_wasp_tab
+from windstudio.io.importing.kinds import kind_of
+from windstudio.io.site.mast_description import read_mast_description
+from windstudio.io.site.wasp_tab import read_wasp_tab
+from windstudio.io.turbines.formats import read_turbine
 
 
 def inspect(options: Namespace, monitor: Monitor) -> Output:

@@ -11,8 +11,8 @@ from windstudio.gui.analysis import Analysis
 from windstudio.gui.document import Document
 from windstudio.gui.jobs import JobRunner
 from windstudio.io.own_folder import own_folder
-from windstudio.io.project_file import Saved
-from windstudio.io.recovery import Copy, Origin, copies_in
+from windstudio.io.projects.project_file import Saved
+from windstudio.io.projects.recovery import Copy, Origin, copies_in
 
 DELAY_MS = 5000
 _REST = 10  # times as long as the last copy took, so that a large project does not keep the disk busy

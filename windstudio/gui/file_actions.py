@@ -9,8 +9,8 @@ from PySide6.QtWidgets import QApplication, QMessageBox, QWidget
 from windstudio.gui.importing.start import import_with_preview
 from windstudio.gui.widgets.file_dialogs import ANY_FILE, ask_file, ask_folder, ask_new_file
 from windstudio.gui.workspace import Workspace
-from windstudio.io.project_archive import revision_of
-from windstudio.io.project_file import SUFFIX
+from windstudio.io.projects.archive import revision_of
+from windstudio.io.projects.project_file import SUFFIX
 
 _PROJECTS = f"WindStudio projects (*{SUFFIX})"
 _BUTTON = QMessageBox.StandardButton

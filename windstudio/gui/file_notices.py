@@ -6,7 +6,7 @@ from PySide6.QtGui import QGuiApplication
 from windstudio.gui.file_actions import FileActions
 from windstudio.gui.notice import Notice
 from windstudio.gui.workspace import Workspace
-from windstudio.io.project_archive import revision_of
+from windstudio.io.projects.archive import revision_of
 
 _SETTLE_MS = 300  # another program may write a file in several steps
 

@@ -12,9 +12,9 @@ class _Importer(QThread):
 
     def run(self) -> None:
         with suppress(Exception):  # the window's own import meets the same fault, and reports it
-            import windstudio.io.arrivals
             import windstudio.io.exports.kinds
-            import windstudio.io.project_file  # noqa: F401
+            import windstudio.io.importing.arrivals
+            import windstudio.io.projects.project_file  # noqa: F401
             from windstudio.core.project import Project
 
             Project()  # pydantic builds its validators on first use

@@ -15,11 +15,11 @@ from windstudio.gui.autosave import Autosave, Claim
 from windstudio.gui.document import Document
 from windstudio.gui.jobs import JobRunner
 from windstudio.gui.pacing import Pacer
-from windstudio.io.arrivals import Arrivals, read_arrivals, read_for_preview
-from windstudio.io.example import example_project
-from windstudio.io.project_archive import revision_of
-from windstudio.io.project_file import Saved, load_project, save_project
-from windstudio.io.recovery import Origin
+from windstudio.io.importing.arrivals import Arrivals, read_arrivals, read_for_preview
+from windstudio.io.projects.archive import revision_of
+from windstudio.io.projects.example import example_project
+from windstudio.io.projects.project_file import Saved, load_project, save_project
+from windstudio.io.projects.recovery import Origin
 
 _IMPORT, _OPEN, _SAVE = "import", "open", "save"
 

@@ -20,7 +20,7 @@ from windstudio.core.project import Project
 from windstudio.core.settings import Settings
 from windstudio.core.shear.exponent import ExponentModel
 from windstudio.core.stage import Run
-from windstudio.io.project_file import load_project, save_project
+from windstudio.io.projects.project_file import load_project, save_project
 
 
 def hourly(values):

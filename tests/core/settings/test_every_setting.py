@@ -9,7 +9,7 @@ import pytest
 from pydantic import BaseModel
 
 from tests.core.settings.cases import CASES, NO_FIGURE, given
-from tests.io.any_model import fields_of
+from tests.io.projects.any_model import fields_of
 from tests.outcomes import answer, plain
 from windstudio.core.errors import InputError
 from windstudio.core.model import Model

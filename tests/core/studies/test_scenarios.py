@@ -10,7 +10,7 @@ from windstudio.core.stage import Run
 from windstudio.core.studies.scenarios import SCENARIOS, adopted
 from windstudio.core.studies.settings import Scenario, StudySettings
 from windstudio.core.studies.sweep import SWEEP
-from windstudio.io.project_file import load_project, save_project
+from windstudio.io.projects.project_file import load_project, save_project
 
 DOUBLE = TURBINE.with_curve(TURBINE.curve.changed(power_kw=[2 * kw for kw in TURBINE.curve.power_kw])).changed(
     name="Double", rotor_diameter_m=150

@@ -15,7 +15,7 @@ from windstudio.core.studies.check import SITE_CHECK
 from windstudio.core.studies.percentiles import PERCENTS, Percentiles
 from windstudio.core.studies.score import Score
 from windstudio.core.studies.trials import Trial, Window, run_trials, windows
-from windstudio.io.project_file import load_project, save_project
+from windstudio.io.projects.project_file import load_project, save_project
 
 SETTINGS = Settings(turbine=TURBINE).changed_at("cleaning.automatic", False)
 RNG = np.random.default_rng(3)

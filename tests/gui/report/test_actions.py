@@ -6,7 +6,7 @@ from tests.reading_back import pdf_pages, sheet_rows
 from tests.support import small_project
 from windstudio.gui.report import actions, pdf
 from windstudio.gui.report.dialog import ReportDialog
-from windstudio.io.project_file import load_project, save_project
+from windstudio.io.projects.project_file import load_project, save_project
 
 
 @pytest.fixture

@@ -28,7 +28,7 @@ from windstudio.core.studies.settings import Scenario
 from windstudio.core.studies.sweep import SWEEP
 from windstudio.gui.report.pdf import write_pdf
 from windstudio.gui.report.text import load_fonts
-from windstudio.io.result_workbook import write_workbook
+from windstudio.io.exports.workbook import write_workbook
 
 DAY = date(2024, 3, 5)
 PROJECT = small_project(hours=500)

@@ -16,8 +16,8 @@ from windstudio.core.series.description import Flag
 from windstudio.core.settings import Settings
 from windstudio.core.stage import Run
 from windstudio.core.stages import STAGES
-from windstudio.io.migrations import newest_version
-from windstudio.io.project_file import SUFFIX, save_project
+from windstudio.io.projects.migrations import newest_version
+from windstudio.io.projects.project_file import SUFFIX, save_project
 
 FOLDER = Path(__file__).parent
 FIGURES_A_RESULT = 12

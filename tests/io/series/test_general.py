@@ -8,9 +8,9 @@ from numpy.testing import assert_allclose
 from windstudio.core.errors import InputError
 from windstudio.core.series.description import Channel, Clock
 from windstudio.core.series.units import Quantity
+from windstudio.io.files.opening import File
 from windstudio.io.series import ReadOptions
 from windstudio.io.series.general import SeriesHints, series_from_table
-from windstudio.io.tables.files import File
 from windstudio.io.tables.reading import TableHints, read_table
 
 

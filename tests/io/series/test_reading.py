@@ -8,8 +8,8 @@ import pytest
 from windstudio.core.errors import CancelledError, InputError
 from windstudio.core.monitor import Monitor
 from windstudio.core.series.units import Quantity
+from windstudio.io.files import opening
 from windstudio.io.series import read_series
-from windstudio.io.tables import files
 
 
 def day(date):
@@ -42,11 +42,11 @@ def test_progress_rises_to_one_and_cancelling_stops(save):
 
 
 def test_limits(save, monkeypatch, tmp_path):
-    monkeypatch.setattr(files, "MOST_BYTES", 1000)
+    monkeypatch.setattr(opening, "MOST_BYTES", 1000)
     for content in (b"0" * 1001, gzip.compress(b"0" * 1001)):
         with pytest.raises(InputError, match="too large"):
             read_series([save(content)])
-    for _ in range(files.MOST_NESTING):
+    for _ in range(opening.MOST_NESTING):
         content = gzip.compress(content)
     with pytest.raises(InputError, match="nested"):
         read_series([save(content)])

@@ -15,11 +15,11 @@ from hypothesis import strategies as st
 
 from windstudio.core.errors import InputError
 from windstudio.core.series.units import Quantity
-from windstudio.io.cleaning_log import read_cleaning_log
-from windstudio.io.kinds import kind_of
+from windstudio.io.importing.kinds import kind_of
 from windstudio.io.series import read_series
-from windstudio.io.speed_list import read_speed_lists
-from windstudio.io.turbine_files import read_turbine
+from windstudio.io.site.cleaning_log import read_cleaning_log
+from windstudio.io.site.speed_list import read_speed_lists
+from windstudio.io.turbines.formats import read_turbine
 
 # Across the end of a month, where only one date order gives regular steps.
 STAMPS = [datetime(2021, 1, 31, 12) + timedelta(minutes=90 * i) for i in range(40)]

@@ -2,7 +2,7 @@ from datetime import datetime
 
 import pytest
 
-from tests.io.series.sheets import workbook
+from tests.io.sheets import workbook
 from windstudio.io.series import read_series
 
 

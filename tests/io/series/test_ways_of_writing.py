@@ -4,7 +4,7 @@ from datetime import datetime, timedelta
 
 import pytest
 
-from tests.io.series.sheets import workbook
+from tests.io.sheets import workbook
 from windstudio.core.errors import InputError
 from windstudio.io.series.headings import read_heading
 

@@ -1,8 +1,8 @@
 import numpy as np
 import pytest
 
+from windstudio.io.files.opening import File, stem
 from windstudio.io.tables.dates import from_numbers, midnights
-from windstudio.io.tables.files import File, stem
 from windstudio.io.tables.numbers import NumberReader
 from windstudio.io.tables.reading import read_table
 

@@ -9,7 +9,7 @@ from windstudio.core.series.description import Role
 from windstudio.gui.importing.dialog import ImportDialog
 from windstudio.gui.widgets.file_dialogs import ask_files
 from windstudio.gui.workspace import Workspace
-from windstudio.io.kinds import kind_of
+from windstudio.io.importing.kinds import kind_of
 
 
 def import_with_preview(

@@ -14,7 +14,7 @@ from windstudio.core.monitor import Monitor
 from windstudio.gui.exporting import Exporter
 from windstudio.gui.plots.page import Page
 from windstudio.gui.widgets.file_dialogs import ask_new_file
-from windstudio.io.atomic import replacing
+from windstudio.io.files.atomic import replacing
 
 SHARPNESS = 3  # pixels of an image to one of the screen: about 300 dpi at the size shown
 _MARGIN = 10

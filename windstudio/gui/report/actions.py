@@ -47,7 +47,7 @@ class ReportActions:
 
     def write_workbook(self, path: Path) -> None:
         def write(report: Report, monitor: Monitor) -> str:
-            from windstudio.io.result_workbook import write_workbook
+            from windstudio.io.exports.workbook import write_workbook
 
             write_workbook(path, report, monitor)
             return f"{len(report.sheets)} tables"

@@ -15,7 +15,7 @@ from windstudio.gui.report.charts import draw_chart
 from windstudio.gui.report.pages import MARGIN, PAGE_HEIGHT, WIDTH, Page, Strip, draw_page, paginate
 from windstudio.gui.report.tables import table_strips
 from windstudio.gui.report.text import RIGHT, RULE, unprintable, write
-from windstudio.io.atomic import replacing
+from windstudio.io.files.atomic import replacing
 
 _DOTS_A_POINT = 10
 _BETWEEN_CHARTS = 14

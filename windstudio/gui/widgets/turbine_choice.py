@@ -5,7 +5,7 @@ from PySide6.QtGui import QFocusEvent, QKeyEvent
 from PySide6.QtWidgets import QComboBox, QCompleter, QLineEdit
 
 from windstudio.gui.widgets.form import Choice
-from windstudio.io.turbines import LIBRARY_NAMES, Library, read_library
+from windstudio.io.turbines.library import LIBRARY_NAMES, Library, read_library
 
 
 class TurbineChoice(Choice):

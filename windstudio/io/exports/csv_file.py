@@ -11,8 +11,8 @@ import pyarrow as pa
 from pyarrow import csv as arrow_csv
 
 from windstudio.core.monitor import Monitor
-from windstudio.io.atomic import replacing
 from windstudio.io.exports.spreadsheet import as_text
+from windstudio.io.files.atomic import replacing
 
 _CELLS_A_STEP = 500_000
 

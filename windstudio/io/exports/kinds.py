@@ -21,7 +21,7 @@ from windstudio.core.series.directions import direction_series
 from windstudio.core.stage import Run
 from windstudio.io.exports.csv_file import write_csv
 from windstudio.io.exports.headings import channel_headings, time_heading
-from windstudio.io.wasp_tab import write_wasp_tab
+from windstudio.io.site.wasp_tab import write_wasp_tab
 
 
 class Export(NamedTuple):

@@ -5,7 +5,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from windstudio.core.errors import InputError
-from windstudio.io.tables.files import File, Unpacker
+from windstudio.io.files.opening import File, Unpacker
 
 _DESCRIBED, _COMPANION = "produkt_", "Metadaten_"
 

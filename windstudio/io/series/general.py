@@ -13,6 +13,7 @@ from windstudio.core.series.dataset import Dataset, Stamps
 from windstudio.core.series.description import Channel, Clock, Description, Position
 from windstudio.core.series.joining import shared_rows
 from windstudio.core.series.units import UNITS, Quantity
+from windstudio.io.files.opening import TooLargeError, stem
 from windstudio.io.series.channels import (
     archive_units,
     channel_of,
@@ -30,7 +31,6 @@ from windstudio.io.series.place import find_position
 from windstudio.io.series.rows import ordered, stray_stamps, summer_time
 from windstudio.io.tables.date_order import Decision
 from windstudio.io.tables.dates import DateOrder
-from windstudio.io.tables.files import TooLargeError, stem
 from windstudio.io.tables.numbers import NumberReader
 from windstudio.io.tables.stamps import TableStamps, find_stamps
 from windstudio.io.tables.table import Column, Table, counted, quoted

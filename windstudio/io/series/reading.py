@@ -16,7 +16,7 @@ from windstudio.core.series.dataset import Dataset, Records
 from windstudio.core.series.description import Source
 from windstudio.core.series.joining import join
 from windstudio.core.series.units import Quantity
-from windstudio.io.cleaning_log import is_cleaning_log
+from windstudio.io.files.opening import File, TooLargeError, Unpacker, stem
 from windstudio.io.series.channels import derive_from_components
 from windstudio.io.series.companions import with_companions
 from windstudio.io.series.formats import FORMATS
@@ -24,9 +24,9 @@ from windstudio.io.series.general import NO_SPEED, Reading, series_from_table
 from windstudio.io.series.headings import read_heading
 from windstudio.io.series.options import ReadOptions
 from windstudio.io.series.sheets import one_series
+from windstudio.io.site.cleaning_log import is_cleaning_log
 from windstudio.io.tables.date_order import Decision
 from windstudio.io.tables.delimited import DELIMITED
-from windstudio.io.tables.files import File, TooLargeError, Unpacker, stem
 from windstudio.io.tables.reading import WORKBOOK, read_table
 from windstudio.io.tables.sections import sections
 from windstudio.io.tables.table import counted

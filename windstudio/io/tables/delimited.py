@@ -10,12 +10,12 @@ from pyarrow import csv
 
 from windstudio.core.errors import InputError
 from windstudio.core.monitor import Monitor
+from windstudio.io.files.opening import HEAD_BYTES, File
+from windstudio.io.files.text import as_utf8
 from windstudio.io.tables.cells import UNIT_AFTER_NUMBER
-from windstudio.io.tables.files import HEAD_BYTES, File
 from windstudio.io.tables.layout import Layout, find_layout
 from windstudio.io.tables.separators import SPACES, split
 from windstudio.io.tables.table import Column, Table, counted, distinct_names, quoted
-from windstudio.io.tables.text import as_utf8
 
 DELIMITED = "Delimited text"
 _MENDED_SEPARATOR = "\x1f"

@@ -5,7 +5,7 @@ from collections import defaultdict
 from dataclasses import replace
 
 from windstudio.core.errors import InputError
-from windstudio.io.tables.files import File
+from windstudio.io.files.opening import File
 from windstudio.io.tables.table import quoted
 
 _IS_DUMP = re.compile(r"^(?:create table|insert into) [^\n(]{1,200}(?:\(|values)|^copy \S+ \(", re.I | re.M)

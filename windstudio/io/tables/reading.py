@@ -7,8 +7,8 @@ import pyarrow as pa
 
 from windstudio.core.errors import InputError
 from windstudio.core.monitor import SILENT, Monitor
+from windstudio.io.files.opening import File, TooLargeError
 from windstudio.io.tables.delimited import read_delimited, read_regular
-from windstudio.io.tables.files import File, TooLargeError
 from windstudio.io.tables.fixed_width import with_blanks_marked
 from windstudio.io.tables.layout import Layout, find_layout
 from windstudio.io.tables.literals import as_delimited

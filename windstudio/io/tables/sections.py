@@ -3,7 +3,7 @@
 import re
 from dataclasses import replace
 
-from windstudio.io.tables.files import HEAD_BYTES, MOST_FILES, File, TooLargeError
+from windstudio.io.files.opening import HEAD_BYTES, MOST_FILES, File, TooLargeError
 
 _ROW = r"""[ "]*\d"""
 

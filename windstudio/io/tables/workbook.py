@@ -9,8 +9,8 @@ from typing import Any
 
 from windstudio.core.errors import CancelledError, InputError
 from windstudio.core.monitor import Monitor
+from windstudio.io.files.opening import File, TooLargeError
 from windstudio.io.tables.cells import cell_kind
-from windstudio.io.tables.files import File, TooLargeError
 from windstudio.io.tables.table import first_names
 
 MOST_CELLS = 50_000_000

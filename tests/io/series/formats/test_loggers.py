@@ -9,11 +9,11 @@ import random
 import numpy as np
 import pytest
 
-from tests.io.series.sheets import workbook
+from tests.io.sheets import workbook
 from tests.support import command_json
 from windstudio.core.errors import InputError
-from windstudio.io.cleaning_log import read_cleaning_log
 from windstudio.io.series import read_series
+from windstudio.io.site.cleaning_log import read_cleaning_log
 
 REAL = [
     "campbell_toa5", "nrg_symphoniepro", "nrg_logr", "nrg_sdr", "nrg_wind_explorer", "windographer", "ammonit",

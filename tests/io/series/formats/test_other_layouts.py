@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from tests.io.series.sheets import as_cells, workbook
+from tests.io.sheets import as_cells, workbook
 from windstudio.core.errors import InputError
 from windstudio.core.series.selection import speed_channel
 from windstudio.io.series import read_series

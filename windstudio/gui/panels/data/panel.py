@@ -28,9 +28,9 @@ from windstudio.gui.widgets.form import Binding, Form, Options
 from windstudio.gui.widgets.series_fields import clock_and_position
 from windstudio.gui.widgets.text import button, label, show_text, tooltip
 from windstudio.gui.workspace import Workspace
-from windstudio.io.arrivals import Arrivals
-from windstudio.io.cleaning_log import read_cleaning_log
-from windstudio.io.sources import sources_of
+from windstudio.io.files.sources import sources_of
+from windstudio.io.importing.arrivals import Arrivals
+from windstudio.io.site.cleaning_log import read_cleaning_log
 
 _MISSING_HEIGHT = Binding(
     "Its height",

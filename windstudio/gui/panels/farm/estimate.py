@@ -20,7 +20,7 @@ from windstudio.gui.panels.farm.parts import FiguresTable
 from windstudio.gui.widgets.file_dialogs import ask_files
 from windstudio.gui.widgets.text import Messages, button, label, tooltip
 from windstudio.gui.workspace import Workspace
-from windstudio.io.arrivals import Arrivals, read_arrivals
+from windstudio.io.importing.arrivals import Arrivals, read_arrivals
 
 
 @dataclass(frozen=True)

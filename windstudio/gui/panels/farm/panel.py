@@ -17,7 +17,7 @@ from windstudio.gui.panels.farm.revenue import RevenueView, WeibullView, YearsVi
 from windstudio.gui.widgets.form import setting
 from windstudio.gui.widgets.text import button, label
 from windstudio.gui.workspace import Workspace
-from windstudio.io.turbines import library_turbine
+from windstudio.io.turbines.library import library_turbine
 
 _SOURCES = {"coefficient": "One coefficient", "matrix": "A matrix", "data": "Turbines' data"}
 _COEFFICIENT = (

@@ -15,7 +15,7 @@ from windstudio.core.series.units import Quantity
 from windstudio.gui.widgets.form import Binding, Form, Options, setting
 from windstudio.gui.widgets.text import button, label, show_text, tooltip
 from windstudio.gui.workspace import Workspace
-from windstudio.io.speed_list import parse_speeds
+from windstudio.io.site.speed_list import parse_speeds
 
 _SOURCES = {
     None: "Automatic",

@@ -13,7 +13,7 @@ from windstudio.gui.panels.turbine.editor import CurveView, change_text
 from windstudio.gui.widgets.form import Choice, Form
 from windstudio.gui.widgets.numbers import number_text, parse_number
 from windstudio.gui.widgets.text import button, label, set_look, show_text, tooltip
-from windstudio.io.arrivals import with_turbine
+from windstudio.io.importing.arrivals import with_turbine
 
 _GENERIC, _MODE, _DIAMETER = "Make a generic curve", "Mode", "Rotor diameter, m"
 _USUAL = 3000, 120  # kW and m

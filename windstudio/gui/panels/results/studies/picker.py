@@ -8,7 +8,7 @@ from windstudio.gui.widgets.file_dialogs import ask_file
 from windstudio.gui.widgets.text import tooltip
 from windstudio.gui.widgets.turbine_choice import TurbineChoice
 from windstudio.gui.workspace import Workspace
-from windstudio.io.turbine_files import read_turbine
+from windstudio.io.turbines.formats import read_turbine
 
 
 class TurbinePicker(QWidget):

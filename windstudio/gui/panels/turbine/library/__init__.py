@@ -7,8 +7,8 @@ from windstudio.gui.panels.turbine.library.view import LibraryView
 from windstudio.gui.widgets.file_dialogs import ask_file
 from windstudio.gui.widgets.text import button, tooltip
 from windstudio.gui.widgets.turbine_choice import TurbineChoice
-from windstudio.io.arrivals import Arrivals
-from windstudio.io.turbine_files import read_turbine
+from windstudio.io.importing.arrivals import Arrivals
+from windstudio.io.turbines.formats import read_turbine
 
 if TYPE_CHECKING:
     from windstudio.gui.panels.turbine.panel import TurbinePanel

@@ -10,11 +10,11 @@ from windstudio.core.turbine.curve import Turbine
 from windstudio.gui.widgets.file_dialogs import ask_files, ask_new_file
 from windstudio.gui.widgets.text import tooltip
 from windstudio.gui.workspace import Workspace
-from windstudio.io.arrivals import with_turbine
-from windstudio.io.turbine_files import read_turbine
-from windstudio.io.turbine_files.writing import write_turbine
-from windstudio.io.turbine_library.own import file_stem, remove
-from windstudio.io.turbines import LONGEST_NAME, Entry, keep_turbine
+from windstudio.io.importing.arrivals import with_turbine
+from windstudio.io.turbines.formats import read_turbine
+from windstudio.io.turbines.formats.writing import write_turbine
+from windstudio.io.turbines.library import LONGEST_NAME, Entry, keep_turbine
+from windstudio.io.turbines.own import file_stem, remove
 
 FORMATS = {".wtg": "WAsP turbine", ".csv": "CSV table"}
 

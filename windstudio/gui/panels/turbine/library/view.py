@@ -26,7 +26,7 @@ from windstudio.gui.plots.plot import Plot
 from windstudio.gui.theme import GREY, SERIES, icon
 from windstudio.gui.widgets.text import Messages, button, label, tooltip
 from windstudio.gui.workspace import Workspace
-from windstudio.io.turbines import Library, read_library
+from windstudio.io.turbines.library import Library, read_library
 
 _PROJECT = ""  # the key of the project's own turbine, where it is not one of the library's
 _COLOURS = [colour for colour in SERIES if colour != GREY]

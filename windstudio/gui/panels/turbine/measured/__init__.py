@@ -11,7 +11,7 @@ from windstudio.gui.panels.turbine.measured.view import MeasuredView
 from windstudio.gui.widgets.file_dialogs import ask_files
 from windstudio.gui.widgets.form import Binding, Form, Options, setting
 from windstudio.gui.widgets.text import button
-from windstudio.io.arrivals import read_arrivals
+from windstudio.io.importing.arrivals import read_arrivals
 
 if TYPE_CHECKING:
     from windstudio.gui.panels.turbine.panel import TurbinePanel

@@ -6,6 +6,7 @@ from dataclasses import replace
 from windstudio.core.monitor import Monitor
 from windstudio.core.series.description import Channel, Clock
 from windstudio.core.series.units import Quantity
+from windstudio.io.files.opening import File
 from windstudio.io.series.formats.loggers.export import Export, opens_with
 from windstudio.io.series.formats.loggers.fields import (
     measured_in,
@@ -14,7 +15,6 @@ from windstudio.io.series.formats.loggers.fields import (
 from windstudio.io.series.general import Reading, SeriesHints
 from windstudio.io.series.headings import read_heading
 from windstudio.io.series.options import ReadOptions
-from windstudio.io.tables.files import File
 
 # What the WindVector instruction writes, by the number of its outputs: (quantity, statistic) in turn.
 _SPEED, _RESULTANT = (Quantity.SPEED, "avg"), (Quantity.OTHER, "")

@@ -1,11 +1,11 @@
 """The Triton sodar's export: names, units, and a quality for each height."""
 
 from windstudio.core.monitor import Monitor
+from windstudio.io.files.opening import File
 from windstudio.io.series.formats.loggers.export import Export, opens_with
 from windstudio.io.series.formats.loggers.profiler import profile_channels, warn_of_quality
 from windstudio.io.series.general import Reading, SeriesHints
 from windstudio.io.series.options import ReadOptions
-from windstudio.io.tables.files import File
 
 
 def recognises(file: File) -> bool:

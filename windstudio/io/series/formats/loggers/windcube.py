@@ -5,6 +5,7 @@ import re
 from windstudio.core.monitor import Monitor
 from windstudio.core.series.description import Clock
 from windstudio.core.series.units import Quantity
+from windstudio.io.files.opening import File
 from windstudio.io.series.formats.loggers.export import Export, opens_with
 from windstudio.io.series.formats.loggers.fields import (
     metres,
@@ -15,7 +16,6 @@ from windstudio.io.series.formats.loggers.fields import (
 from windstudio.io.series.formats.loggers.profiler import profile_channels, warn_of_quality
 from windstudio.io.series.general import Reading, SeriesHints
 from windstudio.io.series.options import ReadOptions
-from windstudio.io.tables.files import File
 
 _NUMBERED = {
     "vhm": (Quantity.SPEED, "avg"),

@@ -10,6 +10,7 @@ import pyarrow.compute as pc
 from windstudio.core.monitor import Monitor
 from windstudio.core.series.description import Channel, Clock
 from windstudio.core.series.units import Quantity
+from windstudio.io.files.opening import File
 from windstudio.io.series.formats.loggers.export import Export, opens_with
 from windstudio.io.series.formats.loggers.fields import (
     NUMBER,
@@ -20,7 +21,6 @@ from windstudio.io.series.formats.loggers.fields import (
 )
 from windstudio.io.series.general import Reading, SeriesHints
 from windstudio.io.series.options import ReadOptions
-from windstudio.io.tables.files import File
 from windstudio.io.tables.table import Table, counted
 
 _SIGNALS = {

@@ -4,6 +4,7 @@ import re
 
 from windstudio.core.monitor import Monitor
 from windstudio.core.series.description import Clock
+from windstudio.io.files.opening import File
 from windstudio.io.series.formats.loggers.export import Export, opens_with
 from windstudio.io.series.formats.loggers.fields import (
     position,
@@ -13,7 +14,6 @@ from windstudio.io.series.formats.loggers.fields import (
 from windstudio.io.series.formats.loggers.profiler import profile_channels
 from windstudio.io.series.general import Reading, SeriesHints
 from windstudio.io.series.options import ReadOptions
-from windstudio.io.tables.files import File
 
 
 def recognises(file: File) -> bool:

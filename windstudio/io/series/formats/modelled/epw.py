@@ -9,11 +9,11 @@ from windstudio.core.monitor import Monitor
 from windstudio.core.series.dataset import HOUR
 from windstudio.core.series.description import Channel, Clock
 from windstudio.core.series.units import Quantity
+from windstudio.io.files.opening import File
 from windstudio.io.series.formats.modelled import header
 from windstudio.io.series.general import Reading, SeriesHints, series_from_table
 from windstudio.io.series.options import ReadOptions
 from windstudio.io.tables.dates import midnights
-from windstudio.io.tables.files import File
 from windstudio.io.tables.numbers import NumberReader
 from windstudio.io.tables.table import Column
 

@@ -13,8 +13,8 @@ from windstudio.core.model import Floats
 from windstudio.core.monitor import Monitor
 from windstudio.core.series.description import Clock, Position
 from windstudio.core.series.units import Quantity
+from windstudio.io.files.opening import HEAD_BYTES, File
 from windstudio.io.series.general import Reading
-from windstudio.io.tables.files import HEAD_BYTES, File
 from windstudio.io.tables.reading import TableHints, read_table
 from windstudio.io.tables.table import Column, Table
 

@@ -6,12 +6,12 @@ import re
 from windstudio.core.errors import InputError
 from windstudio.core.monitor import Monitor
 from windstudio.core.series.description import Channel, Clock
+from windstudio.io.files.opening import File
 from windstudio.io.series.formats.modelled import header
 from windstudio.io.series.formats.modelled.grid import rows_at
 from windstudio.io.series.formats.modelled.variables import known_channel
 from windstudio.io.series.general import Reading, SeriesHints, series_from_table
 from windstudio.io.series.options import ReadOptions
-from windstudio.io.tables.files import File
 from windstudio.io.tables.reading import TableHints, read_table
 
 

@@ -9,13 +9,13 @@ import pyarrow as pa
 from windstudio.core.errors import InputError
 from windstudio.core.monitor import Monitor
 from windstudio.core.series.description import Channel, Clock
+from windstudio.io.files.opening import File, Unpacker
 from windstudio.io.series.formats.modelled import header
 from windstudio.io.series.formats.modelled.grid import choose_point
 from windstudio.io.series.formats.modelled.netcdf_file import SIGNATURES, Series, open_grid
 from windstudio.io.series.formats.modelled.variables import known_channel, model_of
 from windstudio.io.series.general import Reading, SeriesHints, series_from_table
 from windstudio.io.series.options import ReadOptions
-from windstudio.io.tables.files import File, Unpacker
 from windstudio.io.tables.table import Column, Table, distinct_names
 
 

@@ -12,9 +12,9 @@ import numpy as np
 from windstudio.core.errors import InputError
 from windstudio.core.model import Floats
 from windstudio.core.monitor import Monitor
+from windstudio.io.files.opening import File, TooLargeError
 from windstudio.io.series.formats.modelled.grid import LATITUDE, LONGITUDE
 from windstudio.io.series.formats.modelled.netcdf_damage import check_structure
-from windstudio.io.tables.files import File, TooLargeError
 from windstudio.io.tables.workbook import MOST_CELLS
 
 SIGNATURES = (b"CDF\x01", b"CDF\x02", b"CDF\x05", b"\x89HDF\r\n\x1a\n")

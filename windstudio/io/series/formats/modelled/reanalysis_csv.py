@@ -4,12 +4,12 @@ import re
 from dataclasses import replace
 
 from windstudio.core.monitor import Monitor
+from windstudio.io.files.opening import File
 from windstudio.io.series.formats.modelled.grid import LATITUDE, rows_at
 from windstudio.io.series.formats.modelled.header import cells, instants
 from windstudio.io.series.formats.modelled.variables import known_channel, model_of
 from windstudio.io.series.general import Reading, SeriesHints, series_from_table
 from windstudio.io.series.options import ReadOptions
-from windstudio.io.tables.files import File
 from windstudio.io.tables.reading import parquet_head, read_table
 
 _BOOKKEEPING = ("number", "expver", "step", "surface")

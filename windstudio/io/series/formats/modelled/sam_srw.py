@@ -10,10 +10,10 @@ from windstudio.core.model import Floats
 from windstudio.core.monitor import Monitor
 from windstudio.core.series.dataset import DAY, HOUR
 from windstudio.core.series.description import Clock
+from windstudio.io.files.opening import File
 from windstudio.io.series.formats.modelled import header
 from windstudio.io.series.general import Reading, SeriesHints, series_from_table
 from windstudio.io.series.options import ReadOptions
-from windstudio.io.tables.files import File
 from windstudio.io.tables.table import distinct_names
 
 _QUANTITIES = {"temperature", "temp", "pressure", "pres", "speed", "velocity", "direction", "dir"}

@@ -1,10 +1,10 @@
 """NREL's WIND Toolkit CSV: the site as keys and values, then rows that start with Year, Month, Day."""
 
 from windstudio.core.monitor import Monitor
+from windstudio.io.files.opening import File
 from windstudio.io.series.formats.modelled import header
 from windstudio.io.series.general import Reading, SeriesHints, series_from_table
 from windstudio.io.series.options import ReadOptions
-from windstudio.io.tables.files import File
 from windstudio.io.tables.reading import TableHints, read_table
 
 _SITE = r"(?:site ?id|source\W+location id)\W.*(?:longitude|latitude)"

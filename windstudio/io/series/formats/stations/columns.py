@@ -11,7 +11,7 @@ from windstudio.core.errors import InputError
 from windstudio.core.model import Floats
 from windstudio.core.series.description import Channel
 from windstudio.core.series.units import Quantity
-from windstudio.io.tables.files import File
+from windstudio.io.files.opening import File
 from windstudio.io.tables.numbers import NumberReader
 from windstudio.io.tables.table import Column, Table
 

@@ -11,11 +11,11 @@ from windstudio.core.monitor import Monitor
 from windstudio.core.series.dataset import DAY, HOUR
 from windstudio.core.series.description import Clock, Position
 from windstudio.core.series.units import Quantity
+from windstudio.io.files.opening import File
 from windstudio.io.series.formats.stations.columns import Meanings, channels_of, column_named, header_line, numbers_in
 from windstudio.io.series.general import Reading, SeriesHints, series_from_table
 from windstudio.io.series.headings import read_heading
 from windstudio.io.series.options import ReadOptions
-from windstudio.io.tables.files import File
 from windstudio.io.tables.numbers import NumberReader
 from windstudio.io.tables.reading import TableHints, read_table
 from windstudio.io.tables.stamps import find_stamps

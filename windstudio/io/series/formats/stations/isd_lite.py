@@ -3,11 +3,11 @@
 import re
 
 from windstudio.core.monitor import Monitor
+from windstudio.io.files.opening import File
 from windstudio.io.series.formats.stations import isd
 from windstudio.io.series.formats.stations.columns import channels_of, without_calm_directions
 from windstudio.io.series.general import Reading, SeriesHints, series_from_table
 from windstudio.io.series.options import ReadOptions
-from windstudio.io.tables.files import File
 from windstudio.io.tables.reading import TableHints, read_table
 
 # The widths tell it from any other table of integers. Once a spreadsheet has dropped them, the pressure does.

@@ -8,10 +8,10 @@ import numpy as np
 from windstudio.core.monitor import Monitor
 from windstudio.core.series.description import Channel, Clock, Position
 from windstudio.core.series.units import Quantity
+from windstudio.io.files.opening import File
 from windstudio.io.series.formats.stations import columns
 from windstudio.io.series.general import Reading, SeriesHints, series_from_table
 from windstudio.io.series.options import ReadOptions
-from windstudio.io.tables.files import File
 from windstudio.io.tables.reading import TableHints, read_table
 from windstudio.io.tables.table import Table
 

@@ -10,11 +10,11 @@ from windstudio.core.monitor import Monitor
 from windstudio.core.series.dataset import HOUR
 from windstudio.core.series.description import Clock
 from windstudio.core.series.units import Quantity
+from windstudio.io.files.opening import File
 from windstudio.io.series.formats.stations import columns
 from windstudio.io.series.formats.stations.reports import one_station, station_position, with_usable_step
 from windstudio.io.series.general import Reading, SeriesHints, series_from_table
 from windstudio.io.series.options import ReadOptions
-from windstudio.io.tables.files import File
 from windstudio.io.tables.numbers import NumberReader
 from windstudio.io.tables.reading import TableHints, read_table
 from windstudio.io.tables.stamps import find_stamps

@@ -1,0 +1,184 @@
+import errno
+import json
+import os
+import zipfile
+from contextlib import suppress
+
+import numpy as np
+import pytest
+
+from tests.io.damage import sealed
+from tests.support import channel, dataset, small_project
+from windstudio.core.assessment import ENERGY
+from windstudio.core.errors import IncompleteError, InputError
+from windstudio.core.project import Project
+from windstudio.core.stage import Run
+from windstudio.core.stages import STAGES
+from windstudio.io.projects import archive as project_archive
+from windstudio.io.projects.project_file import load_project, save_project
+
+
+@pytest.fixture(scope="module")
+def run():
+    run = Run(small_project(hours=300))
+    for stage in STAGES.values():
+        with suppress(IncompleteError):  # a stage that waits for a choice of the user's
+            run[stage]
+    return run
+
+
+@pytest.fixture
+def path(tmp_path, run):
+    path = tmp_path / "Ветер ø 1.windstudio"
+    save_project(path, run.project, run.outcomes)
+    return path
+
+
+def members_of(path):
+    with zipfile.ZipFile(path) as archive:
+        return {name: archive.read(name) for name in archive.namelist()}
+
+
+def pack(path, members, compression=zipfile.ZIP_STORED):
+    with zipfile.ZipFile(path, "w", compression) as archive:
+        for name, content in members.items():
+            archive.writestr(name, content)
+
+
+def rewrite(path, change, seal=sealed):
+    members = members_of(path)
+    manifest = json.loads(members["project.json"])
+    change(manifest)
+    pack(path, seal(members | {"project.json": json.dumps(manifest).encode()}))
+
+
+def test_data_settings_and_results_come_back(path, run):
+    project, outcomes = load_project(path)
+    assert project.settings == run.project.settings
+    assert [d.fingerprint for d in project.datasets] == [d.fingerprint for d in run.project.datasets]
+    assert (
+        set(outcomes) == {name for name in run.outcomes if STAGES[name].stored} > {"campaign", "energy", "comparison"}
+    )
+    for name, outcome in outcomes.items():
+        assert outcome.fingerprint == STAGES[name].fingerprint(project)
+        assert outcome.value.model_dump_json() == run.outcomes[name].value.model_dump_json()
+
+
+def test_a_result_saved_out_of_date_comes_back_out_of_date(path, run):
+    save_project(path, run.project.with_setting("hub_height_m", 150), run.outcomes)
+    project, outcomes = load_project(path)
+    assert Run(project, known=outcomes)[ENERGY].hub_mean_speed > outcomes["energy"].value.hub_mean_speed
+
+
+def test_a_failed_save_leaves_the_old_file_whole(path, run, monkeypatch):
+    def full(descriptor):
+        raise OSError(errno.ENOSPC, "No space left on device")
+
+    before = path.read_bytes()
+    monkeypatch.setattr(os, "fsync", full)
+    with pytest.raises(InputError, match="No space left"):
+        save_project(path, run.project.with_setting("hub_height_m", 150), {})
+    assert path.read_bytes() == before
+    assert list(path.parent.iterdir()) == [path]
+
+
+def test_a_newer_file_is_refused_by_its_version(path):
+    rewrite(path, lambda manifest: manifest.update(version=99), seal=dict)
+    with pytest.raises(InputError, match="newer WindStudio, in format version 99"):
+        load_project(path)
+
+
+@pytest.mark.parametrize(
+    "change",
+    [
+        lambda manifest: manifest.pop("datasets"),
+        lambda manifest: manifest.update(version="one"),
+        lambda manifest: manifest["settings"].update(hub_height_m=-1),
+        lambda manifest: manifest["datasets"].append(manifest["datasets"][0]),
+        lambda manifest: manifest["results"]["energy"]["value"]["net"]["1"]["mwh"].update(array=999),
+    ],
+)
+def test_a_wrong_entry_is_refused_even_under_matching_checksums(path, change):
+    rewrite(path, change)
+    with pytest.raises(InputError, match="is damaged"):
+        load_project(path)
+
+
+@pytest.mark.parametrize(
+    "change",
+    [
+        lambda manifest: manifest["settings"].update(hub_height_m=101),
+        lambda manifest: manifest["settings"].pop("simulation"),
+        lambda manifest: manifest["datasets"].pop(),
+        lambda manifest: manifest["results"]["energy"]["value"].update(hub_mean_speed=9),
+    ],
+)
+def test_a_plausible_edit_is_refused(path, change):
+    rewrite(path, change, seal=dict)
+    with pytest.raises(InputError, match=r"was altered: project\.json"):
+        load_project(path)
+
+
+def test_tables_of_another_project_and_lost_members_are_refused(path, tmp_path):
+    members = members_of(path)
+    save_project(tmp_path / "other", small_project(hours=300, seed=1), {})
+    pack(path, members | {"data/0.parquet": members_of(tmp_path / "other")["data/0.parquet"]})
+    with pytest.raises(InputError, match=r"was altered: data/0\.parquet"):
+        load_project(path)
+    for lost in ("checksums.json", "data/1.parquet", "results/energy.parquet"):
+        pack(path, {name: content for name, content in members.items() if name != lost})
+        with pytest.raises(InputError, match="is damaged"):
+            load_project(path)
+
+
+def test_a_series_beyond_any_calendar_is_refused(path):
+    endless = dataset({channel("v"): [1, 2]}, step=10**15)
+    save_project(path, Project((endless,)), {})
+    with pytest.raises(InputError, match="is damaged"):
+        load_project(path)
+
+
+def test_a_file_that_was_only_packed_anew_opens(path, run):
+    pack(path, dict(reversed(members_of(path).items())), zipfile.ZIP_DEFLATED)
+    assert load_project(path).project.settings == run.project.settings
+
+
+def test_a_cut_or_garbled_file_is_refused_or_reads_the_same(path, run):
+    whole, rng = path.read_bytes(), np.random.default_rng(0)
+    for cut in (0, 10, len(whole) // 2, len(whole) - 1):
+        path.write_bytes(whole[:cut])
+        with pytest.raises(InputError, match="is damaged"):
+            load_project(path)
+    for position in rng.integers(0, len(whole), 40):
+        path.write_bytes(whole[:position] + bytes([whole[position] ^ 0xFF]) + whole[position + 1 :])
+        try:
+            project, _ = load_project(path)
+        except InputError:
+            continue
+        assert ENERGY.fingerprint(project) == ENERGY.fingerprint(run.project)
+
+
+@pytest.mark.parametrize(("name", "count"), [("project.json", 1), ("data/0.parquet", 3)])
+def test_an_oversized_file_is_refused_before_anything_is_unpacked(path, monkeypatch, name, count):
+    with zipfile.ZipFile(path, "w") as archive:
+        for number in range(count):
+            archive.writestr(f"{number}{name}", b"")
+            archive.filelist[-1].file_size = 3 * 2**30
+    monkeypatch.setattr(zipfile.ZipFile, "open", lambda *_: pytest.fail("unpacked"))
+    with pytest.raises(InputError, match=r"too large: .* the limit is"):
+        load_project(path)
+
+
+def test_an_endless_list_of_members_is_refused_unread(path, monkeypatch):
+    pack(path, {f"{number:01000}": b"" for number in range(1100)})
+    monkeypatch.setattr(zipfile, "ZipFile", lambda *_: pytest.fail("read"))
+    with pytest.raises(InputError, match="too large: its list of members"):
+        load_project(path)
+
+
+def test_a_small_table_that_unpacks_past_the_limit_is_refused(path, monkeypatch):
+    save_project(path, Project((dataset({channel("calm"): np.zeros(20_000)}, step=0),)), {})
+    assert path.stat().st_size < 100_000
+    monkeypatch.setattr(project_archive, "MOST_TABLE_BYTES", 100_000)
+    with pytest.raises(InputError, match="too large: its data"):
+        load_project(path)

@@ -1,0 +1,148 @@
+"""A handful of files of any kind, as dropped on the window."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from contextlib import suppress
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+from windstudio.core.climate.wind_climate import WindClimate
+from windstudio.core.errors import InputError
+from windstudio.core.monitor import Monitor
+from windstudio.core.project import Project
+from windstudio.core.series.cleaning_log import LogEntry, apply_log
+from windstudio.core.series.dataset import Dataset
+from windstudio.core.series.description import Role, Source
+from windstudio.core.series.joining import join
+from windstudio.core.series.mast import MastDescription, describe
+from windstudio.core.series.roles import group_series, place
+from windstudio.core.series.selection import require_speed, speed_channel
+from windstudio.core.turbine.curve import Turbine
+from windstudio.io.files.sources import sources_of, with_sources
+from windstudio.io.importing.choosing import separate_inputs
+from windstudio.io.importing.kinds import KIND_NAMES, Kind, kind_of
+from windstudio.io.series import read_series
+from windstudio.io.series.choices import open_choices
+from windstudio.io.site.cleaning_log import read_cleaning_log
+from windstudio.io.site.mast_description import read_mast_description
+from windstudio.io.site.speed_list import SpeedList, read_speed_lists
+from windstudio.io.site.wasp_tab import read_wasp_tab
+from windstudio.io.turbines.formats import read_turbine
+
+
+@dataclass(frozen=True)
+class Arrivals:
+    """What the files held. It is added to the project as it is once reading ends, since editing goes on.
+
+    `in_doubt` lists the files of each series that was held back, because the user must first choose how to read it.
+    """
+
+    datasets: Sequence[Dataset] = ()
+    role: Role | None = None
+    log: Sequence[LogEntry] = ()
+    mast: MastDescription | None = None
+    turbine: Turbine | None = None
+    climate: WindClimate | None = None
+    in_doubt: Sequence[Sequence[Path]] = ()
+    speeds: SpeedList | None = None
+    sources: Sequence[Source] = ()  # of the log and the mast's description
+
+    def added_to(self, project: Project) -> Project:
+        if self.datasets:
+            project = place(project, self.datasets, self.role)
+        if self.mast:
+            project = project.with_site(describe(project.site, self.mast))
+        if self.log:
+            project = project.with_site(apply_log(project.site, self.log))
+        if self.sources:
+            project = project.with_site(with_sources(project.site, *self.sources))
+        if self.speeds:
+            project = self.speeds.added_to(project)
+        if self.climate:
+            if project.used_as("site"):
+                raise InputError("A wind climate stands in for the site's series. Remove that series first.")
+            project = project.with_setting("climate", self.climate)
+        return with_turbine(project, self.turbine) if self.turbine else project
+
+
+def with_turbine(project: Project, turbine: Turbine) -> Project:
+    """A first turbine starts with its hub at the height of the site's sensor."""
+    project = project.with_setting("turbine", turbine)
+    if project.settings.hub_height_m is None:
+        with suppress(InputError):
+            climate = project.climate
+            return project.with_setting("hub_height_m", (climate or speed_channel(project.site)).height_m)
+    return project
+
+
+def read_for_preview(paths: Sequence[Path], project: Project, monitor: Monitor, role: Role | None) -> Arrivals:
+    """Files that make one series are held back for the preview. Several inputs are read as if dropped."""
+    if separate := separate_inputs(paths, monitor):
+        return read_arrivals(separate, project, monitor, role)
+    return Arrivals(role=role, in_doubt=[paths])
+
+
+def read_arrivals(paths: Sequence[Path], project: Project, monitor: Monitor, role: Role | None = None) -> Arrivals:
+    """Read each file as what it is. Series that continue one another are joined."""
+    of_kind: dict[Kind, list[Path]] = defaultdict(list)
+    for given in paths:
+        for path in (given.is_dir() and separate_inputs([given], monitor)) or [given]:
+            monitor.check()
+            of_kind[kind_of(path)].append(path)
+    if of_kind["project"]:
+        raise InputError(f"{of_kind['project'][0].name} is a project. Open it on its own.")
+
+    def only(kind: Kind) -> Path | None:
+        if len(of_kind[kind]) > 1:
+            first, second, *_ = (path.name for path in of_kind[kind])
+            raise InputError(f"{first} and {second} are each {KIND_NAMES[kind]}. Give one at a time.")
+        return next(iter(of_kind[kind]), None)
+
+    mast, turbine, climate = only("mast"), only("turbine"), only("climate")
+    datasets, in_doubt = _read_series(of_kind["series"], monitor)
+    arrivals = Arrivals(
+        datasets,
+        role,
+        mast=read_mast_description(mast) if mast else None,
+        turbine=read_turbine(turbine) if turbine else None,
+        climate=read_wasp_tab(climate) if climate else None,
+        in_doubt=in_doubt,
+        speeds=read_speed_lists(of_kind["speeds"]) if of_kind["speeds"] else None,
+    )
+    for dataset in datasets:
+        if not mast:  # which may yet say what the columns are
+            require_speed(dataset)
+    # Trying them out finds their faults, and hashes their records, on this thread and not the window's.
+    trial = arrivals.added_to(project)
+    for dataset in trial.datasets:
+        _ = dataset.fingerprint
+    logs = of_kind["cleaning_log"]
+    log = [entry for path in logs for entry in read_cleaning_log(path, within=trial.site)]
+    return replace(arrivals, log=log, sources=sources_of(mast, *logs))
+
+
+def _read_series(paths: list[Path], monitor: Monitor) -> tuple[list[Dataset], list[list[Path]]]:
+    """The series that read plainly, and the files of those that need a choice."""
+    parts = (monitor.part(n / len(paths), (n + 1) / len(paths)) for n in range(len(paths)))
+    files = {path: read_series([path], monitor=part) for path, part in zip(paths, parts, strict=True)}
+    datasets, in_doubt = [], []
+    for path in list(files):
+        if path in files and open_choices(path, files[path]).dates_in_doubt:
+            # A file of one day is settled by the files beside it.
+            alike = [
+                other for other in files if files[other].records.columns.keys() == files[path].records.columns.keys()
+            ]
+            together = read_series(alike, monitor=monitor.part(1, 1)) if len(alike) > 1 else files[path]
+            if open_choices(path, together).dates_in_doubt:
+                in_doubt.append(alike)
+            else:
+                datasets.append(together)
+            for other in alike:
+                del files[other]
+    names, alone = list(files), list(files.values())
+    for group in group_series(alone):
+        if open_choices(names[group[0]], alone[group[0]]).changes_the_numbers:
+            in_doubt.append([names[index] for index in group])
+        else:
+            datasets.append(join([alone[index] for index in group]))
+    return datasets, in_doubt

@@ -1,0 +1,42 @@
+"""Whether files that were chosen together make one series, or are the several inputs of an assessment."""
+
+from collections.abc import Sequence
+from contextlib import suppress
+from pathlib import Path
+
+from windstudio.core.errors import InputError
+from windstudio.core.monitor import Monitor
+from windstudio.core.series.dataset import Dataset
+from windstudio.core.series.roles import are_several
+from windstudio.core.series.selection import require_speed
+from windstudio.io.files.opening import Unpacker
+from windstudio.io.importing.kinds import kind_of
+from windstudio.io.series import read_series
+
+_WANTED_IN_A_FOLDER = ("cleaning_log", "mast", "turbine")
+
+
+def separate_inputs(paths: Sequence[Path], monitor: Monitor) -> list[Path]:
+    """The files to import each as what it is, or none where all belong to one series.
+
+    A folder is opened only if it holds several series, such as a mast and its references.
+    """
+    if len(paths) == 1 and paths[0].is_dir():
+        kinds = {path: kind_of(path) for path in Unpacker().list_folder(paths[0])}
+        series = _with_speeds([path for path, kind in kinds.items() if kind == "series"], monitor)
+        wanted = [path for path, kind in kinds.items() if path in series or kind in _WANTED_IN_A_FOLDER]
+        return wanted if are_several(list(series.values())) else []
+    if any(kind_of(path) != "series" for path in paths):
+        return list(paths)
+    return list(paths) if are_several(list(_with_speeds(paths, monitor).values())) else []
+
+
+def _with_speeds(paths: Sequence[Path], monitor: Monitor) -> dict[Path, Dataset]:
+    """The import that follows says what is wrong with the others."""
+    found = {}
+    for index, path in enumerate(paths if len(paths) > 1 else ()):
+        with suppress(InputError):
+            dataset = read_series([path], monitor=monitor.part(index / len(paths), (index + 1) / len(paths)))
+            require_speed(dataset)
+            found[path] = dataset
+    return found

@@ -1,0 +1,89 @@
+"""A quick look at a file, to send it to the right reader."""
+
+import gzip
+import re
+import zipfile
+import zlib
+from pathlib import Path
+from typing import Literal
+
+from windstudio.core.errors import InputError
+from windstudio.io.files.opening import HEAD_BYTES, File, open_file
+from windstudio.io.series.formats import FORMATS
+from windstudio.io.site.cleaning_log import is_cleaning_log
+from windstudio.io.site.mast_description import is_mast_description
+from windstudio.io.site.speed_list import lone_column
+from windstudio.io.site.wasp_tab import is_wasp_tab
+from windstudio.io.tables.numbers import NumberReader
+from windstudio.io.tables.reading import read_table
+from windstudio.io.tables.stamps import find_stamps
+from windstudio.io.tables.table import Table
+from windstudio.io.turbines.formats import is_turbine_file
+from windstudio.io.turbines.formats.table_file import looks_like_power_curve
+
+Kind = Literal["series", "speeds", "turbine", "cleaning_log", "mast", "climate", "project"]
+KIND_NAMES: dict[Kind, str] = {
+    "series": "a series",
+    "speeds": "a list of speeds",
+    "turbine": "a power curve",
+    "cleaning_log": "a cleaning log",
+    "mast": "a mast's description",
+    "climate": "a wind climate",
+    "project": "a project",
+}
+
+
+def kind_of(path: Path) -> Kind:
+    """Never fails: what is not recognised counts as a series, whose reader says what is wrong with it."""
+    if path.suffix.casefold() == ".windstudio":
+        return "project"
+    try:
+        if not path.is_file():
+            return "series"
+        if zipfile.is_zipfile(path):
+            with zipfile.ZipFile(path) as archive:
+                if "project.json" in archive.namelist():
+                    return "project"
+                if sum(entry.file_size for entry in archive.infolist()) > 8 * HEAD_BYTES:
+                    return "series"
+            file = open_file(path)
+        else:
+            file = _head(path)
+        if any(format.recognises(file) for format in FORMATS):
+            return "series"
+        if is_mast_description(file.content):
+            return "mast"
+        if is_wasp_tab(file.name, file.content):
+            return "climate"
+        if is_turbine_file(file.name, file.content) and not _is_quoted_list(file):
+            return "turbine"
+        table = read_table(file)
+    except (ValueError, OSError, EOFError, NotImplementedError, zipfile.BadZipFile, zlib.error):
+        return "series"
+    if lone_column(table):
+        return "speeds"
+    if is_cleaning_log(table):
+        return "cleaning_log"
+    return "turbine" if not _has_stamps(table) and looks_like_power_curve(table) else "series"
+
+
+def _head(path: Path) -> File:
+    with path.open("rb") as stream:
+        head = stream.read(HEAD_BYTES)
+    if head.startswith(b"\x1f\x8b"):
+        with gzip.open(path) as unpacked:
+            return File(path.name, unpacked.read(HEAD_BYTES))
+    return open_file(path) if len(head) < HEAD_BYTES else File(path.name, head)
+
+
+def _is_quoted_list(file: File) -> bool:
+    """A .pow is a column of quoted numbers too, but its third line is 0 or 1."""
+    return ".pow" not in file.name.casefold() and bool(re.match(r'\s*".*"\n"[\d.]+"\n"(?![01]")', file.head))
+
+
+def _has_stamps(table: Table) -> bool:
+    try:
+        find_stamps(table, NumberReader(table))
+    except InputError:
+        return False
+    return True

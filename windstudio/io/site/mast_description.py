@@ -1,0 +1,175 @@
+"""The IEA Wind Task 43 WRA data model: a JSON file that describes a mast, a lidar or a buoy."""
+
+import json
+import re
+from datetime import datetime
+from itertools import accumulate
+from pathlib import Path
+from typing import Any
+
+from windstudio.core.errors import InputError
+from windstudio.core.series.description import Position
+from windstudio.core.series.mast import (
+    Calibration,
+    LoggerClock,
+    MastDescription,
+    MeasurementPoint,
+    Mounting,
+    PointColumn,
+)
+from windstudio.core.series.units import Quantity
+from windstudio.io.files.opening import TooLargeError, open_file, stem
+from windstudio.io.files.text import as_utf8
+from windstudio.io.tables.units import unit_of
+
+MOST_BYTES = 20_000_000
+MOST_NESTING = 40
+
+_Object = dict[str, Any]
+_QUANTITIES = {
+    "wind_speed": Quantity.SPEED,
+    "wind_direction": Quantity.DIRECTION,
+    "vertical_wind_speed": Quantity.SPEED_COMPONENT,
+    "wind_speed_turbulence": Quantity.TURBULENCE,
+    "air_temperature": Quantity.TEMPERATURE,
+    "air_pressure": Quantity.PRESSURE,
+    "relative_humidity": Quantity.HUMIDITY,
+    "air_density": Quantity.DENSITY,
+}
+_STATISTICS = {
+    (Quantity.SPEED, "sd"): Quantity.SPEED_STD,
+    (Quantity.SPEED, "max"): Quantity.GUST,
+    (Quantity.SPEED, "gust"): Quantity.GUST,
+    (Quantity.SPEED, "min"): Quantity.SPEED_MIN,
+    (Quantity.SPEED, "ti"): Quantity.TURBULENCE,
+    (Quantity.DIRECTION, "sd"): Quantity.DIRECTION_STD,
+}
+
+
+def is_mast_description(head: bytes) -> bool:
+    try:
+        text = as_utf8(head, "")
+    except InputError:
+        return False
+    return text.lstrip().startswith(b"{") and b'"measurement_location"' in text
+
+
+def read_mast_description(path: Path) -> MastDescription:
+    file = open_file(path)
+    if len(file.content) > MOST_BYTES:
+        raise TooLargeError(file.name, f"{MOST_BYTES // 10**6} MB of a mast description")
+    content = _parse(file.text, file.name)
+    try:
+        return _mast(content, stem(file.name))
+    except InputError as error:
+        raise InputError(f"{file.name} is not a usable IEA Task 43 description. {error}") from None
+
+
+def _parse(text: bytes, name: str) -> Any:
+    outside_strings = b"".join(re.sub(rb"\\.", b"", text).split(b'"')[::2])
+    brackets = re.sub(rb"[^][{}]+", b"", outside_strings)
+    if any(depth > MOST_NESTING for depth in accumulate(1 if b in b"[{" else -1 for b in brackets)):
+        raise InputError(f"{name} is nested more than {MOST_NESTING} deep, which no mast description is.")
+    try:
+        return json.loads(text.decode(), parse_int=float, strict=False)
+    except json.JSONDecodeError as error:
+        raise InputError(f"{name} is not valid JSON: it is cut short or damaged at line {error.lineno}.") from None
+
+
+def _mast(content: Any, name: str) -> MastDescription:
+    locations = _objects(content, "measurement_location") if isinstance(content, dict) else []
+    if len(locations) != 1:
+        raise InputError(f"It must hold one measurement_location, and holds {len(locations)}.")
+    location = locations[0]
+    points = tuple(map(_point, _objects(location, "measurement_point")))
+    if not points:
+        raise InputError("It holds no measurement_point.")
+    return MastDescription.of(
+        name=_text(location, "name") or name,
+        station_type=_text(location, "measurement_station_type_id") or "mast",
+        version=_text(content, "version"),
+        position=Position.of(latitude=location.get("latitude_ddeg"), longitude=location.get("longitude_ddeg")),
+        clocks=tuple(map(_clock, _objects(location, "logger_main_config", "model_config", "main_config"))),
+        points=points,
+    )
+
+
+def _clock(logger: _Object) -> LoggerClock:
+    is_end = logger.get("timestamp_is_end_of_period")
+    if not isinstance(is_end, bool | None):
+        raise InputError("timestamp_is_end_of_period must be true, false or null.")
+    stamps = None if is_end is None else "end" if is_end else "start"
+    return LoggerClock.of(utc_offset_hours=logger.get("offset_from_utc_hrs"), stamps=stamps, **_period(logger))
+
+
+def _point(point: _Object) -> MeasurementPoint:
+    quantity = _QUANTITIES.get(_text(point, "measurement_type_id"), Quantity.OTHER)
+    return MeasurementPoint.of(
+        name=_text(point, "name"),
+        quantity=quantity,
+        height_m=point.get("height_m"),
+        mountings=tuple(
+            Mounting.of(boom_deg=mounting["boom_orientation_deg"], **_period(mounting))
+            for mounting in _objects(point, "mounting_arrangement")
+            if mounting.get("boom_orientation_deg") is not None
+        ),
+        columns=tuple(
+            _column(column, setup, quantity)
+            for setup in _objects(point, "logger_measurement_config", "sensor_config")
+            for column in _objects(setup, "column_name")
+        ),
+        calibrations=tuple(
+            line
+            for sensor in _objects(point, "sensor")
+            for certificate in _objects(sensor, "calibration")[:1]
+            if (line := _line(certificate, sensor))
+        ),
+    )
+
+
+def _line(entry: _Object, dated: _Object) -> Calibration | None:
+    slope, offset = entry.get("slope"), entry.get("offset")
+    if isinstance(slope, float) and isinstance(offset, float) and slope > 0:
+        return Calibration.of(slope=slope, offset=offset, **_period(dated))
+    return None
+
+
+def _column(column: _Object, setup: _Object, measured: Quantity) -> PointColumn:
+    statistic, written = _text(column, "statistic_type_id"), _text(setup, "measurement_units_id")
+    quantity = measured if statistic == "avg" else _STATISTICS.get((measured, statistic), Quantity.OTHER)
+    # The unit is the sensor's, which a turbulence intensity does not share.
+    has_unit = written not in ("", "-", "1") and statistic != "ti"
+    return PointColumn.of(
+        name=_text(column, "column_name"),
+        quantity=Quantity.OTHER if column.get("is_ignored") else quantity,
+        unit=(unit_of(written[:40]) or written[:40]) if has_unit else None,
+        programmed=_line(setup, {}),
+        **_period(setup),
+    )
+
+
+def _period(entry: _Object) -> dict[str, datetime]:
+    period = {}
+    for side, key in (("start", "date_from"), ("end", "date_to")):
+        if text := _text(entry, key):
+            try:
+                period[side] = datetime.fromisoformat(text).replace(tzinfo=None)
+            except ValueError:
+                raise InputError(f"Its {key} '{text[:40]}' is no ISO date.") from None
+    return period
+
+
+def _objects(entry: _Object, *keys: str) -> list[_Object]:
+    """Under the first of the keys that the entry has: names differ between versions, and for a model's series."""
+    key = next((key for key in keys if entry.get(key)), keys[0])
+    found = entry.get(key) or []
+    if not isinstance(found, list) or not all(isinstance(item, dict) for item in found):
+        raise InputError(f"Its {key} must be a list of objects.")
+    return found
+
+
+def _text(entry: _Object, key: str) -> str:
+    found = entry.get(key) or ""
+    if not isinstance(found, str):
+        raise InputError(f"Its {key} must be text.")
+    return found.strip().encode(errors="replace").decode()

@@ -1,0 +1,103 @@
+"""Speeds without stamps: a file with one column of them, or text that was typed or pasted."""
+
+import re
+from collections.abc import Sequence
+from pathlib import Path
+from typing import NamedTuple
+
+import numpy as np
+
+from windstudio.core.distributions.settings import MOST_LISTED_SPEEDS
+from windstudio.core.errors import InputError
+from windstudio.core.model import Floats
+from windstudio.core.project import Project
+from windstudio.core.series.description import Channel
+from windstudio.core.series.selection import HIGHEST_MEAN_SPEED
+from windstudio.core.series.units import UNITS, Quantity
+from windstudio.io.files.opening import open_file
+from windstudio.io.series.channels import channel_of, speed_unit_elsewhere
+from windstudio.io.series.headings import Heading, read_heading
+from windstudio.io.series.missing import find_codes
+from windstudio.io.tables.numbers import NumberReader
+from windstudio.io.tables.reading import read_table
+from windstudio.io.tables.table import Column, Table, counted, quoted
+
+
+class SpeedList(NamedTuple):
+    """Speeds in m/s, and what was left out or converted on the way."""
+
+    speeds: tuple[float, ...]
+    warnings: tuple[str, ...] = ()
+
+    def added_to(self, project: Project) -> Project:
+        """They replace any listed before, and become the speeds that are fitted."""
+        if len(self.speeds) > MOST_LISTED_SPEEDS:
+            raise InputError(f"There are {len(self.speeds):,} speeds, and a list holds {MOST_LISTED_SPEEDS:,} at most.")
+        source = "list" if project.used_as("site") else project.settings.sample.source and "list"
+        sample = project.settings.sample.changed(listed=self.speeds, listed_warnings=self.warnings, source=source)
+        return project.with_setting("sample", sample)
+
+
+def lone_column(table: Table) -> Column | None:
+    """The table's column of numbers, if it holds nothing else."""
+    filled = [column for column in table.columns if column.kind != "empty"]
+    return filled[0] if len(filled) == 1 and filled[0].kind == "number" else None
+
+
+def read_speed_lists(paths: Sequence[Path], name: str | None = None, sheet: str | None = None) -> SpeedList:
+    """Several files follow one another. `name` is the user's word that the column so headed is a speed."""
+    speeds: list[float] = []
+    warnings: list[str] = []
+    for path in paths:
+        speeds += _read(read_table(open_file(path), sheet), name, warnings).tolist()
+    return SpeedList(tuple(speeds), tuple(warnings))
+
+
+def _read(table: Table, name: str | None, warnings: list[str]) -> Floats:
+    column = lone_column(table)
+    if column is None:
+        raise InputError(f"{table.name} is not a single column of speeds.")
+    if name and table.has_header and name.casefold() != column.name.casefold():
+        raise InputError(f"{table.name} has no column {quoted(name)}. Its one column is {quoted(column.name)}.")
+    reader, doubts = NumberReader(table), list[str]()
+    values, unreadable = reader(column)
+    channel = _channel(table, column, values, name is not None, doubts)
+    if (codes := find_codes(values, channel)) is not None:
+        doubts.append(f"{counted(int(codes.sum()), 'missing-value code')} left out")
+        values = np.where(codes, np.nan, values)
+    speeds = values[np.isfinite(values)] * UNITS[Quantity.SPEED][channel.unit].scale
+    possible = (speeds >= 0) & (speeds <= HIGHEST_MEAN_SPEED)
+    if 2 * possible.sum() <= len(speeds):
+        raise InputError(f"{table.name} holds one column, whose numbers are mostly not wind speeds.")
+    for count, what in ((unreadable, "unreadable cell"), (int((~possible).sum()), "impossible speed")):
+        if count:
+            doubts.append(f"{counted(count, what)} left out")
+    warnings += [*table.warnings, *reader.warnings, *(f"{table.name}: {doubt}." for doubt in doubts)]
+    return speeds[possible]
+
+
+def _channel(table: Table, column: Column, values: Floats, is_speed: bool, doubts: list[str]) -> Channel:
+    heading = read_heading(column.name, column.note) if table.has_header else Heading(Quantity.OTHER)
+    if heading.quantity not in (Quantity.SPEED, Quantity.OTHER) and not (heading.letter or is_speed):
+        raise InputError(f"{table.name} holds only {quoted(column.name)}, which is not a mean wind speed.")
+    unit = heading.unit or speed_unit_elsewhere(table) or "m/s"
+    if unit not in UNITS[Quantity.SPEED]:
+        raise InputError(f"{table.name} holds only {quoted(column.name)}, whose unit is not one of speed.")
+    if unit != "m/s":
+        doubts.append(f"the speeds are converted from {unit}")
+    channel = channel_of(column.name, Heading(Quantity.SPEED, unit=unit), values, False, doubts)
+    if channel.quantity is not Quantity.SPEED:
+        raise InputError(f"{table.name} holds only {quoted(column.name)}, which is too often negative for a speed.")
+    return channel
+
+
+def parse_speeds(text: str) -> SpeedList:
+    """Spaces, new lines or semicolons part the speeds. So do commas, but for one alone between digits: 5,3 is 5.3."""
+    speeds = []
+    for word in re.split(r",?[\s;]+", text + " "):
+        is_decimal = word.count(",") == 1 and "." not in word
+        for part in filter(None, [word.replace(",", ".")] if is_decimal else word.split(",")):
+            if not re.fullmatch(r"(\d+\.?\d*|\.\d+)([eE]-?\d+)?", part) or float(part) > HIGHEST_MEAN_SPEED:
+                raise InputError(f"{quoted(part)} is not a speed from 0 to {HIGHEST_MEAN_SPEED:g} m/s.")
+            speeds.append(float(part))
+    return SpeedList(tuple(speeds))

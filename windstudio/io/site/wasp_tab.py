@@ -1,0 +1,149 @@
+"""WAsP's observed wind climate (.tab): a histogram of speeds for each direction sector."""
+
+import math
+import re
+import unicodedata
+from pathlib import Path
+
+import numpy as np
+
+from windstudio.core.climate.wind_climate import WindClimate
+from windstudio.core.errors import InputError
+from windstudio.core.model import Floats
+from windstudio.core.series.description import Position
+from windstudio.core.turbine.curve import HIGHEST_SPEED
+from windstudio.io.files.atomic import replacing
+from windstudio.io.files.opening import File, TooLargeError, open_file, stem
+from windstudio.io.tables.table import quoted
+
+MOST_BYTES = 5_000_000
+_MOST_TITLES = 20
+_SUM_TOLERANCE = 0.03  # Shares are often rounded to whole per cent or per mille.
+
+Line = tuple[int, str]
+
+
+def is_wasp_tab(name: str, head: bytes) -> bool:
+    """By its layout, since tables with tabs between their values are also named .tab."""
+    try:
+        lines = _below_title(File(name, head).head)
+        place, layout, sectors = map(_numbers, lines[:3])
+    except ValueError:
+        return False
+    is_named = name.casefold().endswith(".tab")
+    fits = len(layout) in (3, 4) and len(sectors) - layout[0] in (0, len(layout) - 3)
+    return len(place) == 3 and fits and (is_named or len(sectors) > 4)
+
+
+def read_wasp_tab(path: Path) -> WindClimate:
+    file = open_file(path)
+    if len(file.content) > MOST_BYTES:
+        raise TooLargeError(file.name, f"{MOST_BYTES // 10**6} MB of a wind climate")
+    text = file.text.decode()
+    try:
+        return _climate(text, stem(file.name))
+    except InputError as error:
+        raise InputError(f"{file.name} cannot be read as a WAsP wind climate. {error}") from None
+
+
+def write_wasp_tab(path: Path, climate: WindClimate) -> None:
+    """Sectors in per cent, and each sector's bins in per mille. The title is plain ASCII, as older programs need."""
+    shares, place = np.array(climate.shares), climate.position
+    sectors = shares.sum(axis=1)
+    within = 1000 * shares.T / np.where(sectors > 0, sectors, 1)
+    title = re.sub("[\u0300-\u036f]", "", unicodedata.normalize("NFKD", " ".join(climate.name.split())))
+    lines = [
+        re.sub("[^ -~]", "?", title),
+        f"{place.latitude or 0:.6f} {place.longitude or 0:.6f} {climate.height_m:.2f}",
+        f"{len(sectors)} 1.00 {climate.offset_deg:.2f}",
+        " " * 6 + "".join(f"{100 * share:10.4f}" for share in sectors),
+        *(
+            f"{edge:6.2f}" + "".join(f"{share:10.4f}" for share in row)
+            for edge, row in zip(climate.edges[1:], within, strict=True)
+        ),
+    ]
+    with replacing(path) as file:
+        file.write("".join(f"{line}\r\n" for line in lines).encode("ascii"))
+
+
+def _below_title(text: str) -> list[Line]:
+    """The filled lines and their numbers. The first line is the title, even where it is blank or a number."""
+    text = re.sub(r"[!#|].*", "", text)
+    lines = [(number, line) for number, line in enumerate(text.split("\n"), 1) if line.strip(' \t,;"')]
+    titles = 0
+    while titles < min(len(lines), _MOST_TITLES) and (
+        lines[titles][0] == 1 or re.search(r"[^-+\d\s.,;\"eE]", lines[titles][1])
+    ):
+        titles += 1
+    return lines[titles:]
+
+
+def _numbers(line: Line) -> list[float]:
+    number, text = line
+    text = text.replace('"', " ").strip(" \t,;")
+    has_decimal_commas = "." not in text and re.search(r"\d[\s;]+[-\d]", text)
+    text = text.replace(",", "." if has_decimal_commas else " ").replace(";", " ")
+    try:
+        values = [float(cell) for cell in text.split()]
+    except ValueError:
+        values = [math.nan]
+    if not all(abs(value) < 1e12 for value in values):
+        raise InputError(f"Line {number} must hold only numbers, but reads {quoted(line[1].strip())}.")
+    return values
+
+
+def _climate(text: str, name: str) -> WindClimate:
+    lines = _below_title(text)
+    if len(lines) < 5:
+        raise InputError("It needs a title, a position, the number of sectors, their shares, and two speed bins.")
+    place, layout, *rows = map(_numbers, lines)
+    if len(place) != 3 or len(layout) not in (3, 4):
+        raise InputError("Below the title go latitude, longitude and height; then sectors, speed factor and offset.")
+    count, factor, offset = layout[:3]
+    # In one variant the table holds counts, and the line of sector shares is left out.
+    has_counts = len(layout) == 4 and len(rows[0]) == count + 1
+    for index, (row, (number, _)) in enumerate(zip(rows, lines[2:], strict=True)):
+        if len(row) != (width := count + (has_counts or index > 0)) or min(row, default=-1) < 0:
+            raise InputError(f"For {count:g} sectors, line {number} must hold {width:g} numbers of zero or more.")
+    table = np.array(rows if has_counts else rows[1:])
+    # brightwind writes limits in m/s, and their spacing where the factor belongs.
+    factor = 1 if np.allclose(np.diff(table[:, 0]), factor) else factor
+    limits, within = table[:, 0] * factor, table[:, 1:].T
+    totals = within.sum(axis=1)
+    sectors = totals if has_counts else np.array(rows[0])
+    if not 0 < limits.max() <= 2 * HIGHEST_SPEED or not sectors @ totals > 0:
+        raise InputError(f"It must hold some wind, in speed bins between 0 and {2 * HIGHEST_SPEED:g} m/s.")
+    if not has_counts and not (len(layout) == 4 and layout[3]) and not _is_joint(sectors, totals):
+        _check_sums(sectors, totals)
+    shares = within * (sectors / np.where(totals > 0, totals, 1))[:, None]
+    if limits[0] == 0 and len(limits) > 1:  # A row of calms has no width, so it joins the first bin.
+        shares[:, 1] += shares[:, 0]
+        limits, shares = limits[1:], shares[:, 1:]
+    return WindClimate.of(
+        name=name,
+        height_m=place[2],
+        edges=[0, *limits.tolist()],
+        shares=(shares / shares.sum()).tolist(),
+        offset_deg=offset,
+        position=_position(*place[:2]),
+    )
+
+
+def _is_joint(sectors: Floats, totals: Floats) -> bool:
+    """Whether the table holds counts or shares of all records, so that its columns sum to the sectors' shares."""
+    shares = sectors / sectors.sum()
+    return bool(np.ptp(shares) > 0.02 and np.allclose(totals / totals.sum(), shares, rtol=0.01, atol=0.001))
+
+
+def _check_sums(sectors: Floats, totals: Floats) -> None:
+    """Columns are normalised, which would hide that the last bins are missing."""
+    mean = sectors @ totals / sectors.sum()
+    if not any(abs(mean / whole - 1) <= _SUM_TOLERANCE for whole in (1000, 100, 1)):
+        raise InputError(f"Each sector's bins must sum to 1000 per mille, but average {mean:.0f}: is it cut short?")
+
+
+def _position(latitude: float, longitude: float) -> Position:
+    """Zeros stand for no position, and some programs write map coordinates in metres."""
+    if not (latitude or longitude) or abs(latitude) > 90 or not -180 <= longitude <= 360:
+        return Position()
+    return Position(latitude=latitude, longitude=longitude - 360 * (longitude > 180))

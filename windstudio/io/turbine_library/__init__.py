@@ -1,1 +1,0 @@
-"""The sources of the library: windpowerlib, and the user's own turbines."""

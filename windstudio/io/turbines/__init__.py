@@ -1,0 +1,1 @@
+"""Turbines: their files, and the library of generic, commercial and own ones."""

@@ -1,0 +1,44 @@
+"""The WindPower program's .pow: name, diameter, a spare value, cut-out, cut-in, then kW at 1 to 30 m/s."""
+
+import re
+
+from windstudio.core.errors import InputError
+from windstudio.core.turbine.curve import PowerCurve, Turbine
+from windstudio.io.files.opening import File, stem
+from windstudio.io.turbines.formats.curves import number, optional_number, running_between, without_idle_draw
+
+MOST_BYTES = 1_000_000
+_SPEEDS = range(1, 31)
+_HEADER_LINES = 5
+
+
+def recognises(file: File) -> bool:
+    """Other programs give the same ending to plain tables."""
+    values = _values(file.head)[1:9]
+    is_named = ".pow" in file.name.casefold()
+    is_single = all(re.fullmatch(r"-?\d*[.,]?\d*", value) for value in values)
+    is_quoted = re.match(r'\s*".*"\n(?:"[\d.]+"\n){34}', file.head)
+    return bool(is_quoted or (is_named and len(values) == 8 and is_single and values[1] in ("0", "1", "")))
+
+
+def read(text: str, file_name: str) -> Turbine:
+    values = _values(text)
+    powers: list[float] = []
+    for speed, value in zip(_SPEEDS, values[_HEADER_LINES:], strict=False):
+        if re.match(r"[^\d.,-]", value) and powers and not powers[-1]:
+            break  # The notes, after a curve that has already dropped to zero.
+        powers.append(number(value, f"The power at {speed} m/s"))
+    cut_out = optional_number(values[3], "The cut-out speed")
+    if len(powers) < min(cut_out or _SPEEDS[-1], _SPEEDS[-1]):
+        raise InputError(f"The powers end at {len(powers)} m/s, before the cut-out speed: the file is cut short.")
+    curve = PowerCurve.of(speed=_SPEEDS[: len(powers)], power_kw=without_idle_draw(powers))
+    return Turbine.of(
+        name=values[0] or stem(file_name),
+        tables=(running_between(curve, optional_number(values[4], "The cut-in speed"), cut_out),),
+        rotor_diameter_m=optional_number(values[1], "The rotor diameter"),
+        source=file_name,
+    )
+
+
+def _values(text: str) -> list[str]:
+    return [line.strip(' \t",;') for line in text.split("\n") if line.strip()]

@@ -1,0 +1,149 @@
+"""WAsP's wind turbine generator file (.wtg): XML with a table for each air density and operating mode."""
+
+import io
+import re
+from collections import Counter
+from decimal import Decimal
+from typing import Literal
+from xml.etree.ElementTree import Element, ParseError
+
+from defusedxml import DefusedXmlException
+from defusedxml.ElementTree import iterparse
+from pydantic import ValidationError
+
+from windstudio.core.errors import InputError
+from windstudio.core.model import Model
+from windstudio.core.turbine.curve import MOST_TABLES, STANDARD_DENSITY, PowerCurve, Turbine
+from windstudio.io.files.opening import File, stem
+from windstudio.io.turbines.formats.curves import (
+    MOST_NESTING,
+    number,
+    optional_number,
+    running_between,
+    running_limits,
+    without_idle_draw,
+)
+
+MOST_BYTES = 10_000_000
+_DENSITY = re.compile(r"(?:(?:air )?density|rho)?[ :=]*\b[01][.,]\d+ ?kg\S*|(?:air )?density[ :=]*[\d.,]+", re.I)
+_MODE = re.compile(r"\b(?:mode|level)\b[ :]*\w+", re.I)
+
+
+class Extras(Model):
+    """What the format has no field for. It is JSON in a processing instruction, which other programs pass over."""
+
+    source: str
+    regulation: Literal["pitch", "stall"]
+    table: int
+    modes: tuple[str, ...]
+    scatter_kw: tuple[tuple[float, ...] | None, ...]
+
+
+def recognises(file: File) -> bool:
+    return file.name.casefold().endswith(".wtg") or "<windturbinegenerator" in file.head.casefold()
+
+
+def read(text: str, file_name: str) -> Turbine:
+    root = _parse(text)
+    turbines = list(root.iter("windturbinegenerator"))
+    elements = list(root.iter("performancetable"))
+    if len(turbines) != 1 or not 1 <= len(elements) <= MOST_TABLES:
+        raise InputError(f"A .wtg file must hold one WindTurbineGenerator, with 1 to {MOST_TABLES} PerformanceTables.")
+    curves, source = [], file_name
+    for count, element in enumerate(elements, 1):
+        try:
+            curve, is_extended = _curve(element)
+        except InputError as error:
+            raise InputError(f"In table {count}: {error}") from None
+        curves.append(curve)
+        if is_extended:
+            source = f"{file_name}; the last tabulated power is held up to the cut-out speed"
+    curves = [curve.changed(mode=mode) for curve, mode in zip(curves, _modes(elements, curves), strict=True)]
+    first_mode = [index for index, curve in enumerate(curves) if curve.mode == curves[0].mode]
+    turbine = Turbine.of(
+        name=turbines[0].get("description", "").strip() or stem(file_name),
+        tables=curves,
+        table=min(first_mode, key=lambda index: abs(curves[index].density - STANDARD_DENSITY)),
+        rotor_diameter_m=optional_number(turbines[0].get("rotordiameter"), "The rotor diameter"),
+        source=source,
+    )
+    return _with_extras(turbine, text)
+
+
+def _with_extras(turbine: Turbine, text: str) -> Turbine:
+    _, is_ours, rest = text.partition("<?windstudio ")
+    if not is_ours:
+        return turbine
+    try:
+        extras = Extras.model_validate_json(rest.partition("?>")[0])
+        parts = zip(turbine.tables, extras.modes, extras.scatter_kw, strict=True)
+        tables = [curve.changed(mode=mode, scatter_kw=scatter) for curve, mode, scatter in parts]
+        return turbine.changed(tables=tables, table=extras.table, regulation=extras.regulation, source=extras.source)
+    except (ValidationError, ValueError, InputError):
+        raise InputError("Its line '<?windstudio …?>' no longer fits its tables. Remove that line.") from None
+
+
+def _parse(text: str) -> Element:
+    """The tree, with its names in lower case and without namespaces."""
+    depth = 0
+    # The text is decoded already, so the encoding that it declares no longer holds.
+    stream = io.StringIO(re.sub(r"\A\s*<\?xml[^>]*>", "", text))
+    try:
+        for event, element in iterparse(stream, ("start", "end")):
+            depth += 1 if event == "start" else -1
+            if depth > MOST_NESTING:
+                raise InputError(f"Its XML is nested more than {MOST_NESTING} deep.")
+            if event == "end":
+                element.tag = element.tag.rpartition("}")[2].casefold()
+                element.attrib = {key.casefold(): value for key, value in element.attrib.items()}
+    except DefusedXmlException:
+        raise InputError("Its XML declares entities, which a turbine file never needs and which are unsafe.") from None
+    except ParseError as error:
+        raise InputError(f"It is not whole, well-formed XML ({error}).") from None
+    return element
+
+
+def _curve(table: Element) -> tuple[PowerCurve, bool]:
+    """The curve, and whether it had to be extended to its cut-out speed."""
+    points = sorted(table.iter("datapoint"), key=lambda point: number(point.get("windspeed"), "A WindSpeed"))
+    speeds = [number(point.get("windspeed"), "A WindSpeed") for point in points]
+    powers = without_idle_draw([_kilowatts(point.get("poweroutput", "")) for point in points])
+    thrusts = [optional_number(point.get("thrustcoefficient"), "A ThrustCoEfficient") or 0 for point in points]
+    strategy = next(table.iter("startstopstrategy"), table)
+    cut_out = optional_number(strategy.get("highspeedcutout"), "The cut-out speed")
+    is_extended = False
+    if len(points) > 1 and powers[-1] and cut_out and cut_out > speeds[-1]:
+        # As for the extrapolated energy of IEC 61400-12-1.
+        speeds, powers, thrusts, is_extended = [*speeds, cut_out], [*powers, powers[-1]], [*thrusts, thrusts[-1]], True
+    curve = PowerCurve.of(
+        speed=speeds,
+        power_kw=powers,
+        thrust=thrusts if any(thrusts) else None,
+        density=optional_number(table.get("airdensity"), "The air density") or STANDARD_DENSITY,
+    )
+    cut_in = optional_number(strategy.get("lowspeedcutin"), "The cut-in speed")
+    low, high = running_limits(curve)
+    if (cut_in or 0) > low or (cut_out or high) < high:
+        curve = running_between(curve, cut_in, cut_out)
+    return curve, is_extended
+
+
+def _kilowatts(watts: str) -> float:
+    """Moving the decimal point, unlike dividing, gives back exactly the kW that were written."""
+    return number(watts, "A PowerOutput") and float(Decimal(watts.replace(",", ".")).scaleb(-3))
+
+
+def _modes(tables: list[Element], curves: list[PowerCurve]) -> list[str]:
+    """The format has no field for the mode: comments name it, and a density that comes again starts another."""
+    comments = [table.findtext("comments") or table.get("description") or "" for table in tables]
+    labels = [" ".join(_DENSITY.sub("", comment[:300]).split()).strip(" ,;-|()")[:60] for comment in comments]
+    named = {match[0].casefold() for label in labels if (match := _MODE.search(label))}
+    if len({curve.density for curve in curves}) == len(curves) and len(named) <= 1:
+        return [labels[0]] * len(curves)
+    seen: Counter[tuple[str, float]] = Counter()
+    modes = []
+    for label, curve in zip(labels, curves, strict=True):
+        seen[label, curve.density] += 1
+        count = seen[label, curve.density]
+        modes.append(f"Set {count}" if not label else label if count == 1 else f"{label} ({count})")
+    return modes

@@ -1,0 +1,141 @@
+"""The library of turbines, and finding one by name or by file."""
+
+import difflib
+from collections.abc import Iterable
+from contextlib import suppress
+from dataclasses import dataclass
+from functools import cache
+from itertools import chain, count
+from pathlib import Path
+from typing import Literal, NamedTuple
+
+from windstudio.core.errors import InputError
+from windstudio.core.turbine.curve import Turbine
+from windstudio.core.turbine.generic import generic_turbine
+from windstudio.io.resources import RESOURCES
+from windstudio.io.turbines.commercial import commercial_turbines
+from windstudio.io.turbines.formats import read_turbine
+from windstudio.io.turbines.own import own_turbines, store
+
+GENERIC_3MW, _E33 = "Generic 3 MW", "Enercon E-33"
+_TABULATED = {
+    GENERIC_3MW: ("generic_3mw.csv", None, "A generic curve, of no real machine"),
+    _E33: ("enercon_e33.csv", 33.4, "As tabulated by D'Amico, Petroni and Prattico"),
+}
+_MODERN = ((4200, 136), (4500, 163), (6000, 162), (7200, 172), (15_000, 236))  # kW, and the rotor in m
+LIBRARY_NAMES = tuple(_TABULATED)  # those that are known without reading anything
+LONGEST_NAME = 100
+
+
+class Entry(NamedTuple):
+    """`path` is the file of one of the user's own."""
+
+    turbine: Turbine
+    kind: Literal["Mine", "Generic", "Commercial"]
+    path: Path | None = None
+
+
+@dataclass(frozen=True)
+class Library:
+    """The user's own turbines come first. `faults` says what could not be read."""
+
+    entries: dict[str, Entry]
+    faults: tuple[str, ...]
+
+    def search(self, text: str) -> list[str]:
+        """The names of the turbines that have every word in their name or kind; failing that, in their source."""
+        words = [_plain(word) for word in text.split()]
+
+        def having(with_source: bool) -> list[str]:
+            texts = {
+                name: _plain(name + entry.kind + (entry.turbine.source if with_source else ""))
+                for name, entry in self.entries.items()
+            }
+            return [name for name in texts if all(word in texts[name] for word in words)]
+
+        return having(with_source=False) or having(with_source=True)
+
+    def find(self, name: str) -> Turbine | None:
+        """Whatever the case and punctuation. A commercial turbine's maker may be left out."""
+        if name in self.entries:
+            return self.entries[name].turbine
+        found = self._spellings().get(_plain(name), [])
+        return self.entries[found[0]].turbine if len(found) == 1 else None
+
+    def nearest(self, name: str, most: int = 5) -> list[str]:
+        spellings = self._spellings()
+        alike = difflib.get_close_matches(_plain(name[:LONGEST_NAME]), spellings, most, cutoff=0)
+        return list(dict.fromkeys(chain(self.search(name), *(spellings[each] for each in alike))))[:most]
+
+    def _spellings(self) -> dict[str, list[str]]:
+        spellings: dict[str, list[str]] = {}
+        for name in self.entries:
+            spellings.setdefault(_plain(name), []).append(name)
+        for name, entry in self.entries.items():
+            if entry.kind == "Commercial":
+                spellings.setdefault(_plain(name.partition(" ")[2]), [name])
+        return spellings
+
+
+def read_library() -> Library:
+    """As it is now: another window may have changed the user's own."""
+    entries = [Entry(_tabulated(GENERIC_3MW), "Generic")]
+    entries += [Entry(generic_turbine(*size), "Generic") for size in _MODERN]
+    own, faults = own_turbines()
+    commercial = [_tabulated(_E33)]
+    try:
+        commercial += commercial_turbines()
+    except InputError as error:
+        faults.append(str(error))
+    entries += [Entry(turbine, "Commercial") for turbine in sorted(commercial, key=lambda each: each.name.casefold())]
+    shipped = {entry.turbine.name: entry for entry in entries}
+    mine: dict[str, Entry] = {}
+    for path, turbine in own.items():
+        name = _free_name(turbine.name, chain(shipped, mine))
+        mine[name] = Entry(turbine.changed(name=name), "Mine", path)
+    return Library(mine | shipped, tuple(faults))
+
+
+def library_turbine(name: str) -> Turbine:
+    return _tabulated(name) if name in _TABULATED else read_library().entries[name].turbine
+
+
+def find_turbine(name_or_file: str) -> Turbine:
+    """A file where one exists, else a library turbine."""
+    with suppress(OSError):  # a name too long for a file
+        if Path(name_or_file).is_file():
+            return read_turbine(Path(name_or_file))
+    library = read_library()
+    if turbine := library.find(name_or_file):
+        return turbine
+    near = "; ".join(library.nearest(name_or_file))
+    message = f"The turbine '{name_or_file}' is neither a file nor in the library. The nearest names: {near}."
+    raise InputError(" ".join((message, *library.faults)))
+
+
+def keep_turbine(turbine: Turbine, name: str) -> str:
+    """Add it to the user's own, and return its name there. Nothing is replaced: a name that is taken gets a number."""
+    name = " ".join(name.split())
+    if not _plain(name) or len(name) > LONGEST_NAME:
+        raise InputError(f"A turbine's name needs a letter or a digit, and {LONGEST_NAME} characters at most.")
+    entries, kept = read_library().entries, turbine.changed(name=name, original=None)
+    if name not in entries or entries[name].kind != "Mine" or entries[name].turbine != kept:
+        name = _free_name(name, entries)
+        store(kept.changed(name=name))
+    return name
+
+
+@cache
+def _tabulated(name: str) -> Turbine:
+    file_name, diameter, source = _TABULATED[name]
+    curve = read_turbine(RESOURCES / "turbines" / file_name).curve
+    return Turbine(name=name, tables=(curve,), rotor_diameter_m=diameter, source=source)
+
+
+def _free_name(name: str, names: Iterable[str]) -> str:
+    taken = {each.casefold() for each in names}
+    return next(each for each in chain([name], (f"{name} ({n})" for n in count(2))) if each.casefold() not in taken)
+
+
+def _plain(name: str) -> str:
+    return "".join(filter(str.isalnum, name.casefold()))
