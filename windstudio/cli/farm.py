@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from windstudio.cli.deliverables import check_deliverables, with_deliverables
-from windstudio.cli.inputs import gather, read_files
+from windstudio.cli.inputs import gather, read_files, with_options
 from windstudio.cli.output import Output, table, warning_lines
 from windstudio.core.assessment import ENERGY
 from windstudio.core.errors import InputError
@@ -28,10 +28,11 @@ from windstudio.core.stage import Run
 from windstudio.io.files.opening import open_file
 from windstudio.io.projects.project_file import save_project
 
+_OF_THE_FARM = ("speed_factors", "step_minutes", "years", "repeats", "every_step", "risk", "turbines")
 _SETTINGS = {
-    **{name: name for name in ("speed_factors", "step_minutes", "years", "repeats", "every_step", "risk", "turbines")},
-    **{name: f"dependence.{name}" for name in ("correlation", "copula", "dof")},
-    **{name: f"money.{name}" for name in ("price", "currency", "debt", "confidence")},
+    **{name: f"farm.{name}" for name in _OF_THE_FARM},
+    **{name: f"farm.dependence.{name}" for name in ("correlation", "copula", "dof")},
+    **{name: f"farm.money.{name}" for name in ("price", "currency", "debt", "confidence")},
 }
 
 
@@ -51,22 +52,7 @@ def farm(options: Namespace, monitor: Monitor) -> Output:
 
 def _with_farm(project: Project, options: Namespace, monitor: Monitor) -> tuple[Project, list[str]]:
     """The project with the farm's options laid over it, and what to say of them."""
-    counted, warnings = len(options.speed_factors or ()), []
-    if options.correlation is not None:
-        project = project.with_setting("farm.dependence.source", "coefficient")
-    if options.matrix:
-        project = project.with_setting("farm.dependence.matrix", _read_matrix(options.matrix))
-        project = project.with_setting("farm.dependence.source", "matrix")
-        counted = len(project.settings.farm.dependence.matrix)
-    if options.farm_data:
-        whole = Namespace(**vars(options) | {"group": None})  # --group picks the site's turbine
-        project = with_turbine_data(project, [read_files([path], whole, monitor) for path in options.farm_data])
-        counted = len(chosen_columns(project))
-    if counted:
-        project = project.with_setting("farm.turbines", counted)
-    for option, path in _SETTINGS.items():
-        if getattr(options, option) is not None:
-            project = project.with_setting(f"farm.{path}", getattr(options, option))
+    project, warnings = with_options(_with_turbines(project, options, monitor), options, _SETTINGS), []
     dependence = project.settings.farm.dependence
     if options.nearest_matrix and dependence.matrix:
         typed = np.array(dependence.matrix)
@@ -79,6 +65,24 @@ def _with_farm(project: Project, options: Namespace, monitor: Monitor) -> tuple[
     if options.failure_rate or options.repair_days:
         project = project.with_setting("farm.failures", _classes(project, options.failure_rate, options.repair_days))
     return project, warnings
+
+
+def _with_turbines(project: Project, options: Namespace, monitor: Monitor) -> Project:
+    """The source of their dependence, and their number where factors, a matrix or data imply one."""
+    counted = len(options.speed_factors or ())
+    if options.correlation is not None:
+        project = project.with_setting("farm.dependence.source", "coefficient")
+    if options.matrix:
+        project = project.with_setting("farm.dependence.matrix", _read_matrix(options.matrix))
+        project = project.with_setting("farm.dependence.source", "matrix")
+        counted = len(project.settings.farm.dependence.matrix)
+    if options.farm_data:
+        whole = Namespace(**vars(options) | {"group": None})  # --group picks the site's turbine
+        project = with_turbine_data(project, [read_files([path], whole, monitor) for path in options.farm_data])
+        counted = len(chosen_columns(project))
+    if counted:
+        project = project.with_setting("farm.turbines", counted)
+    return project
 
 
 def _read_matrix(path: Path) -> Matrix:

@@ -22,6 +22,7 @@ from windstudio.io.site.speed_list import read_speed_lists
 from windstudio.io.turbines.library import find_turbine
 
 _QUANTILES = (50, 90, 99, 99.9)
+_BEYOND_ANY_SPEED = 1e6  # m/s
 
 
 def fit(options: Namespace, monitor: Monitor) -> Output:
@@ -75,7 +76,7 @@ def _figures(fit: Fit, between: list[float] | None) -> dict[str, Any]:
         "std": model.std,
         **fit.model_dump(exclude={"distribution"}),
         "quantiles": {f"{level:g}": float(speed) for level, speed in zip(_QUANTILES, quantiles, strict=True)},
-        "probability": float(np.diff(model.cdf(np.clip(between, 0, 1e6)))[0]) if between else None,
+        "probability": float(np.diff(model.cdf(np.clip(between, 0, _BEYOND_ANY_SPEED)))[0]) if between else None,
     }
 
 

@@ -60,12 +60,18 @@ def as_is(project: Project) -> Project:
     return project
 
 
+def with_options(project: Project, options: Namespace, settings: dict[str, str]) -> Project:
+    """`settings` has the path of each option's setting. An option that is not given leaves it as it is."""
+    for option, path in settings.items():
+        if getattr(options, option) is not None:
+            project = project.with_setting(path, getattr(options, option))
+    return project
+
+
 def gather(options: Namespace, monitor: Monitor) -> Saved:
     """A saved project, the example or an empty project, with every given option laid over it."""
     project, outcomes = _start(options, monitor)
-    for option, path in _SETTINGS.items():
-        if getattr(options, option) is not None:
-            project = project.with_setting(path, getattr(options, option))
+    project = with_options(project, options, _SETTINGS)
     if options.turbine is not None:
         project = project.with_setting("turbine", find_turbine(options.turbine))
     if options.as_is:
@@ -75,6 +81,11 @@ def gather(options: Namespace, monitor: Monitor) -> Saved:
         return Saved(_adjusted_climate(project, options), {})
     if project.climate and not options.site:
         return Saved(_adjusted_climate(project, options), outcomes)
+    return Saved(_with_series(project, options, monitor), outcomes)
+
+
+def _with_series(project: Project, options: Namespace, monitor: Monitor) -> Project:
+    """The files of an option replace the project's series in that role."""
     given: dict[Role, list[list[Path]]] = {
         "site": [options.site] if options.site else [],
         "reference": options.reference or [],
@@ -87,7 +98,7 @@ def gather(options: Namespace, monitor: Monitor) -> Saved:
             project = project.with_dataset(read_files(paths, options, monitor, role).described(role=role))
     if not project.used_as("reference") and (idle := _first_given(options, _NEED_A_REFERENCE)):
         raise InputError(f"{idle} needs a --reference.")
-    return Saved(replace(project, datasets=tuple(_adjusted(d, options) for d in project.datasets)), outcomes)
+    return replace(project, datasets=tuple(_adjusted(d, options) for d in project.datasets))
 
 
 def _start(options: Namespace, monitor: Monitor) -> Saved:
@@ -112,17 +123,23 @@ def _adjusted_climate(project: Project, options: Namespace) -> Project:
 
 
 def _adjusted(dataset: Dataset, options: Namespace) -> Dataset:
-    role = dataset.description.role
-    if role == "site" and options.mast:
-        dataset = describe(dataset, read_mast_description(options.mast))
-    if column := {"site": options.site_speed, "reference": options.reference_speed}.get(role):
-        dataset = with_speed_channel(dataset, column)
-    if role == "site" and options.cleaning:
-        dataset = apply_log(dataset, read_cleaning_log(options.cleaning, within=dataset))
-    if role == "site":
-        dataset = with_sources(dataset, *sources_of(options.mast, options.cleaning))
-    if role == "site" and options.site_height is not None:
-        if not options.site_height > 0:
-            raise InputError(f"The site height must be greater than 0, not {options.site_height:g}.")
-        dataset = with_speed_height(dataset, options.site_height)
+    if dataset.description.role == "site":
+        return _adjusted_site(dataset, options)
+    if dataset.description.role == "reference" and options.reference_speed:
+        return with_speed_channel(dataset, options.reference_speed)
     return dataset
+
+
+def _adjusted_site(site: Dataset, options: Namespace) -> Dataset:
+    if options.mast:
+        site = describe(site, read_mast_description(options.mast))
+    if options.site_speed:
+        site = with_speed_channel(site, options.site_speed)
+    if options.cleaning:
+        site = apply_log(site, read_cleaning_log(options.cleaning, within=site))
+    site = with_sources(site, *sources_of(options.mast, options.cleaning))
+    if options.site_height is None:
+        return site
+    if not options.site_height > 0:
+        raise InputError(f"The site height must be greater than 0, not {options.site_height:g}.")
+    return with_speed_height(site, options.site_height)

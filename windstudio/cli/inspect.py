@@ -65,14 +65,7 @@ def _series(dataset: Dataset) -> Output:
         ],
     }
     rows = [
-        [
-            c.name,
-            c.quantity.label,
-            c.quantity.unit,
-            figure(c.height_m, "g"),
-            f"{s.valid:,}",
-            figure(s.mean, ".4f"),
-        ]
+        [c.name, c.quantity.label, c.quantity.unit, figure(c.height_m, "g"), f"{s.valid:,}", figure(s.mean, ".4f")]
         for c, s in summaries
     ]
     lines = [

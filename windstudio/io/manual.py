@@ -3,7 +3,6 @@
 import re
 from collections import Counter
 from collections.abc import Iterable, Iterator
-from pathlib import Path
 from typing import NamedTuple
 
 from windstudio.io.resources import MANUAL
@@ -37,10 +36,10 @@ class Page(NamedTuple):
         return self.sections[0].heading if self.sections else self.name
 
 
-def read_manual(folder: Path = MANUAL) -> dict[str, Page]:
+def read_manual() -> dict[str, Page]:
     """By file name, in the order of the contents."""
     pages = []
-    for path in folder.glob("*.md"):
+    for path in MANUAL.glob("*.md"):
         markdown = path.read_text(encoding="utf-8")
         place = _ORDER.index(path.stem) if path.stem in _ORDER else len(_ORDER)
         pages.append((place, Page(path.name, markdown, _sections(markdown))))

@@ -213,10 +213,10 @@ def test_refusals_name_the_file_and_the_cause(read, content, cause):
 
 
 def test_a_named_format_steers_the_reader_with_hints():
-    file = File("a.log", b"LOGGER 7\nt|A|B\n2020-01-01|10|1\n2020-01-01|10|1\n2020-01-02|55|1\n[end]\nx|1\n")
+    file = File("a.log", b"LOGGER 7\nt|A|B\n2020-01-01|10|1\n2020-01-01|10|1\n2020-01-02|55|1\n")
     speed = Channel(name="Cup", quantity=Quantity.SPEED, unit="knots", height_m=30)
     hints = SeriesHints("Logger", {"A": speed, "B": None}, [55], clock=Clock(stamps="end"), keep_all_rows=True)
-    table = read_table(file, hints=TableHints(separator="|", header_line=1, end=b"[end]"))
+    table = read_table(file, hints=TableHints(separator="|", header_line=1))
     dataset = series_from_table(table, ReadOptions(), hints).dataset
     assert (dataset.description.format, dataset.description.channels) == ("Logger", (speed,))
     assert dataset.description.clock.stamps == "end"

@@ -3,7 +3,7 @@
 import io
 import re
 from functools import cache
-from itertools import count
+from itertools import chain, count
 from pathlib import Path
 from typing import Any
 
@@ -24,8 +24,11 @@ def excel_format(number: Number) -> str:
     """The number format under which Excel shows what the window shows."""
     spec = _SPEC.fullmatch(number.spec)
     assert spec, number.spec
-    decimals = "0" * int(spec["digits"] or 0)
-    digits = ("#,##0" if spec["group"] else "0") + f".{decimals}" * bool(decimals) + "%" * (spec["kind"] == "%")
+    digits = "#,##0" if spec["group"] else "0"
+    if decimals := int(spec["digits"] or 0):
+        digits += "." + "0" * decimals
+    if spec["kind"] == "%":
+        digits += "%"
     before, after = (f'"{text}"' if text else "" for text in (number.before, number.after))
     shown = before + ("General" if spec["kind"] == "g" else digits) + after
     return f"+{shown};-{shown}" if spec["sign"] else shown
@@ -56,7 +59,8 @@ def _printable(text: str) -> str:
 def _sheet_names(wanted: list[str]) -> list[str]:
     names: list[str] = []
     for name in wanted:
-        names.append(next(each for n in count(1) if (each := f"{name} {n}" if n > 1 else name) not in names))
+        candidates = chain([name], (f"{name} {n}" for n in count(2)))
+        names.append(next(each for each in candidates if each not in names))
     return names
 
 

@@ -19,7 +19,7 @@ MOST_FILES = 20_000
 MOST_NESTING = 3
 HEAD_BYTES = 1 << 18
 
-_GZIP, _ZIP, _OLD_EXCEL = b"\x1f\x8b", b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
+GZIP, _ZIP, _OLD_EXCEL = b"\x1f\x8b", b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 _DAMAGED = (OSError, EOFError, ValueError, RuntimeError, zipfile.BadZipFile, zlib.error, lzma.LZMAError)
 
 
@@ -99,13 +99,13 @@ class Unpacker:
             raise TooLargeError(name)
 
     def _unpack(self, name: str, content: bytes, is_member: bool, depth: int) -> Iterator[File]:
-        if not content.startswith((_GZIP, _ZIP)):
+        if not content.startswith((GZIP, _ZIP)):
             yield self._counted(File(name, content, content.startswith(_OLD_EXCEL), is_member))
             return
         if depth == MOST_NESTING:
             raise InputError(f"{name} holds archives nested more than {MOST_NESTING} deep.")
         try:
-            if content.startswith(_GZIP):
+            if content.startswith(GZIP):
                 unpacked = self._drain(name, gzip.GzipFile(fileobj=io.BytesIO(content)))
                 yield from self._unpack(name, unpacked, is_member, depth + 1)
             else:

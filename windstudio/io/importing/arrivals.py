@@ -109,8 +109,8 @@ def read_arrivals(paths: Sequence[Path], project: Project, monitor: Monitor, rol
         in_doubt=in_doubt,
         speeds=read_speed_lists(of_kind["speeds"]) if of_kind["speeds"] else None,
     )
-    for dataset in datasets:
-        if not mast:  # which may yet say what the columns are
+    if not mast:  # which may yet say what the columns are
+        for dataset in datasets:
             require_speed(dataset)
     # Trying them out finds their faults, and hashes their records, on this thread and not the window's.
     trial = arrivals.added_to(project)
@@ -126,23 +126,22 @@ def _read_series(paths: list[Path], monitor: Monitor) -> tuple[list[Dataset], li
     parts = (monitor.part(n / len(paths), (n + 1) / len(paths)) for n in range(len(paths)))
     files = {path: read_series([path], monitor=part) for path, part in zip(paths, parts, strict=True)}
     datasets, in_doubt = [], []
-    for path in list(files):
-        if path in files and open_choices(path, files[path]).dates_in_doubt:
-            # A file of one day is settled by the files beside it.
-            alike = [
-                other for other in files if files[other].records.columns.keys() == files[path].records.columns.keys()
-            ]
-            together = read_series(alike, monitor=monitor.part(1, 1)) if len(alike) > 1 else files[path]
-            if open_choices(path, together).dates_in_doubt:
-                in_doubt.append(alike)
-            else:
-                datasets.append(together)
-            for other in alike:
-                del files[other]
-    names, alone = list(files), list(files.values())
-    for group in group_series(alone):
-        if open_choices(names[group[0]], alone[group[0]]).changes_the_numbers:
+    for path, alone in list(files.items()):
+        if path not in files or not open_choices(path, alone).dates_in_doubt:
+            continue
+        # A file of one day is settled by the files beside it.
+        alike = [other for other in files if files[other].records.columns.keys() == alone.records.columns.keys()]
+        together = read_series(alike, monitor=monitor.part(1, 1)) if len(alike) > 1 else alone
+        if open_choices(path, together).dates_in_doubt:
+            in_doubt.append(alike)
+        else:
+            datasets.append(together)
+        for other in alike:
+            del files[other]
+    names, rest = list(files), list(files.values())
+    for group in group_series(rest):
+        if open_choices(names[group[0]], rest[group[0]]).changes_the_numbers:
             in_doubt.append([names[index] for index in group])
         else:
-            datasets.append(join([alone[index] for index in group]))
+            datasets.append(join([rest[index] for index in group]))
     return datasets, in_doubt

@@ -8,7 +8,8 @@ from pathlib import Path
 from typing import Literal
 
 from windstudio.core.errors import InputError
-from windstudio.io.files.opening import HEAD_BYTES, File, open_file
+from windstudio.io.files.opening import GZIP, HEAD_BYTES, File, open_file
+from windstudio.io.projects.project_file import MANIFEST, SUFFIX
 from windstudio.io.series.formats import FORMATS
 from windstudio.io.site.cleaning_log import is_cleaning_log
 from windstudio.io.site.mast_description import is_mast_description
@@ -31,35 +32,44 @@ KIND_NAMES: dict[Kind, str] = {
     "climate": "a wind climate",
     "project": "a project",
 }
+_LARGEST_ZIP = 8 * HEAD_BYTES  # unpacked; only a series is larger
+_QUOTED_LIST = re.compile(r'\s*".*"\n"[\d.]+"\n"(?![01]")')
 
 
 def kind_of(path: Path) -> Kind:
     """Never fails: what is not recognised counts as a series, whose reader says what is wrong with it."""
-    if path.suffix.casefold() == ".windstudio":
+    if path.suffix.casefold() == SUFFIX:
         return "project"
     try:
         if not path.is_file():
             return "series"
-        if zipfile.is_zipfile(path):
-            with zipfile.ZipFile(path) as archive:
-                if "project.json" in archive.namelist():
-                    return "project"
-                if sum(entry.file_size for entry in archive.infolist()) > 8 * HEAD_BYTES:
-                    return "series"
-            file = open_file(path)
-        else:
-            file = _head(path)
-        if any(format.recognises(file) for format in FORMATS):
-            return "series"
-        if is_mast_description(file.content):
-            return "mast"
-        if is_wasp_tab(file.name, file.content):
-            return "climate"
-        if is_turbine_file(file.name, file.content) and not _is_quoted_list(file):
-            return "turbine"
-        table = read_table(file)
+        return _kind_of_zip(path) if zipfile.is_zipfile(path) else _kind_of_file(_head(path))
     except (ValueError, OSError, EOFError, NotImplementedError, zipfile.BadZipFile, zlib.error):
         return "series"
+
+
+def _kind_of_zip(path: Path) -> Kind:
+    with zipfile.ZipFile(path) as archive:
+        if MANIFEST in archive.namelist():
+            return "project"
+        if sum(entry.file_size for entry in archive.infolist()) > _LARGEST_ZIP:
+            return "series"
+    return _kind_of_file(open_file(path))
+
+
+def _kind_of_file(file: File) -> Kind:
+    if any(format.recognises(file) for format in FORMATS):
+        return "series"
+    if is_mast_description(file.content):
+        return "mast"
+    if is_wasp_tab(file.name, file.content):
+        return "climate"
+    if is_turbine_file(file.name, file.content) and not _is_quoted_list(file):
+        return "turbine"
+    return _kind_of_table(read_table(file))
+
+
+def _kind_of_table(table: Table) -> Kind:
     if lone_column(table):
         return "speeds"
     if is_cleaning_log(table):
@@ -70,7 +80,7 @@ def kind_of(path: Path) -> Kind:
 def _head(path: Path) -> File:
     with path.open("rb") as stream:
         head = stream.read(HEAD_BYTES)
-    if head.startswith(b"\x1f\x8b"):
+    if head.startswith(GZIP):
         with gzip.open(path) as unpacked:
             return File(path.name, unpacked.read(HEAD_BYTES))
     return open_file(path) if len(head) < HEAD_BYTES else File(path.name, head)
@@ -78,7 +88,7 @@ def _head(path: Path) -> File:
 
 def _is_quoted_list(file: File) -> bool:
     """A .pow is a column of quoted numbers too, but its third line is 0 or 1."""
-    return ".pow" not in file.name.casefold() and bool(re.match(r'\s*".*"\n"[\d.]+"\n"(?![01]")', file.head))
+    return ".pow" not in file.name.casefold() and bool(_QUOTED_LIST.match(file.head))
 
 
 def _has_stamps(table: Table) -> bool:

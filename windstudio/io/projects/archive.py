@@ -3,6 +3,7 @@
 import hashlib
 import json
 import os
+import struct
 import zipfile
 from pathlib import Path
 from typing import BinaryIO
@@ -14,7 +15,9 @@ MOST_JSON_BYTES = 200 * 2**20
 MOST_TABLE_BYTES = 8 * 2**30  # of all tables together, in the file and unpacked
 MOST_DIRECTORY_BYTES = 2**20  # of the zip's list of members: over 10,000 of them
 CHECKSUMS = "checksums.json"
-_END_RECORD, _END_BYTES = b"PK\x05\x06", 22
+_END_MARK = b"PK\x05\x06"
+_END_RECORD = struct.Struct("<8xI4xH")  # after its mark: the sizes of the list of members and of the comment
+_LONGEST_END = len(_END_MARK) + _END_RECORD.size + 0xFFFF  # with the longest comment
 
 
 class TooLargeError(Exception):
@@ -122,11 +125,13 @@ def _revision(archive: zipfile.ZipFile) -> str:
 
 def _open(file: BinaryIO) -> zipfile.ZipFile:
     """zipfile reads the whole list of members at once, so its size is first taken from the zip's end record."""
-    file.seek(max(0, file.seek(0, os.SEEK_END) - _END_BYTES - 0xFFFF))  # a comment may follow the record
-    _, _, end = file.read().rpartition(_END_RECORD)
-    if 18 <= len(end) == 18 + int.from_bytes(end[16:18], "little"):
-        _check_size("its list of members", int.from_bytes(end[8:12], "little"), MOST_DIRECTORY_BYTES)
-        return zipfile.ZipFile(file)
+    file.seek(max(0, file.seek(0, os.SEEK_END) - _LONGEST_END))
+    _, _, end = file.read().rpartition(_END_MARK)
+    if len(end) >= _END_RECORD.size:
+        list_bytes, comment_bytes = _END_RECORD.unpack_from(end)
+        if len(end) == _END_RECORD.size + comment_bytes:
+            _check_size("its list of members", list_bytes, MOST_DIRECTORY_BYTES)
+            return zipfile.ZipFile(file)
     raise zipfile.BadZipFile("no end record")
 
 

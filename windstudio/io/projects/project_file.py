@@ -28,7 +28,7 @@ from windstudio.io.projects.migrations import Manifest, migrated, newest_version
 
 SUFFIX = ".windstudio"
 FORMAT = "windstudio-project"
-_MANIFEST = "project.json"
+MANIFEST = "project.json"
 _EARLIEST, _LATEST = np.datetime64("1600"), np.datetime64("2400")  # the work on a series grows with its span
 _DAMAGE = (
     zipfile.BadZipFile,
@@ -115,7 +115,7 @@ def _write(writer: Writer, project: Project, outcomes: Mapping[str, Outcome], mo
         "datasets": [_checked_dump(dataset.description) for dataset in project.datasets],
         "results": results,
     }
-    writer.add_json(_MANIFEST, manifest)
+    writer.add_json(MANIFEST, manifest)
     return writer.seal()
 
 
@@ -133,7 +133,7 @@ def _storable(result: Result) -> tuple[Any, pa.Table]:
 
 
 def _read_manifest(reader: Reader, file_name: str) -> Manifest:
-    content = reader.unchecked(_MANIFEST)  # a newer format may keep its checksums in another way
+    content = reader.unchecked(MANIFEST)  # a newer format may keep its checksums in another way
     manifest = json.loads(content)
     if manifest["format"] != FORMAT or type(manifest["version"]) is not int or manifest["version"] < 1:
         raise ValueError("another format")
@@ -142,7 +142,7 @@ def _read_manifest(reader: Reader, file_name: str) -> Manifest:
             f"{file_name} was saved by a newer WindStudio, in format version {manifest['version']}. "
             f"This one reads up to version {newest_version()}: update WindStudio to open it."
         )
-    reader.check(_MANIFEST, content)
+    reader.check(MANIFEST, content)
     return migrated(manifest)
 
 

@@ -11,6 +11,8 @@ from typing import NamedTuple
 from windstudio.io.files.atomic import replacing
 from windstudio.io.projects.project_file import SUFFIX, Saved, save_project
 
+_LONG_AGO = 86400  # s since 1970; Windows has no local time for 0
+
 
 class Origin(NamedTuple):
     """The project's own file, if it has one, and the revision of that file on which the work builds."""
@@ -34,7 +36,7 @@ class Copy:
         try:
             return datetime.fromtimestamp(self.path.stat().st_mtime)
         except OSError:
-            return datetime.fromtimestamp(86400)
+            return datetime.fromtimestamp(_LONG_AGO)
 
     @property
     def origin(self) -> Origin:

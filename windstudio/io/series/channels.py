@@ -11,8 +11,9 @@ from windstudio.core.series.description import Channel
 from windstudio.core.series.units import UNITS, Quantity
 from windstudio.io.series.headings import STATISTICS, Heading
 from windstudio.io.series.missing import CODES, FILL, POSSIBLE
-from windstudio.io.tables.table import Table, first_names
+from windstudio.io.tables.table import Table
 from windstudio.io.tables.units import split_unit
+from windstudio.io.wording import first_names
 
 # Units that the size of the values tells apart, the likeliest first.
 _TOLD_BY_SIZE = {

@@ -33,8 +33,9 @@ from windstudio.io.tables.date_order import Decision
 from windstudio.io.tables.dates import DateOrder
 from windstudio.io.tables.numbers import NumberReader
 from windstudio.io.tables.stamps import TableStamps, find_stamps
-from windstudio.io.tables.table import Column, Table, counted, quoted
+from windstudio.io.tables.table import Column, Table
 from windstudio.io.tables.workbook import MOST_CELLS
+from windstudio.io.wording import counted, quoted
 
 NO_SPEED = "there is no wind speed"
 

@@ -29,8 +29,8 @@ from windstudio.io.tables.date_order import Decision
 from windstudio.io.tables.delimited import DELIMITED
 from windstudio.io.tables.reading import WORKBOOK, read_table
 from windstudio.io.tables.sections import sections
-from windstudio.io.tables.table import counted
 from windstudio.io.tables.workbook import sheets_as_text, sheets_read
+from windstudio.io.wording import counted
 
 MOST_WARNINGS = 30
 _AUTOMATIC = ReadOptions()

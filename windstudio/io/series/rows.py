@@ -6,7 +6,7 @@ import numpy as np
 
 from windstudio.core.model import Floats
 from windstudio.core.series.dataset import DAY, HOUR, Records, Stamps
-from windstudio.io.tables.table import counted
+from windstudio.io.wording import counted
 
 
 def ordered(stamps: Stamps, columns: dict[str, Floats], keep_repeats: bool, warnings: list[str]) -> Records:

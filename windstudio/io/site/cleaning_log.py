@@ -18,8 +18,9 @@ from windstudio.io.tables.cells import MISSING_WORDS, plain
 from windstudio.io.tables.dates import Midnights, from_numbers, read_dates
 from windstudio.io.tables.numbers import NumberReader
 from windstudio.io.tables.reading import read_table
-from windstudio.io.tables.table import Column, Table, first_names, quoted
+from windstudio.io.tables.table import Column, Table
 from windstudio.io.tables.workbook import sheets_as_text
+from windstudio.io.wording import first_names, quoted
 
 MOST_ENTRIES = 100_000
 

@@ -66,14 +66,19 @@ def read_mast_description(path: Path) -> MastDescription:
 
 
 def _parse(text: bytes, name: str) -> Any:
-    outside_strings = b"".join(re.sub(rb"\\.", b"", text).split(b'"')[::2])
-    brackets = re.sub(rb"[^][{}]+", b"", outside_strings)
-    if any(depth > MOST_NESTING for depth in accumulate(1 if b in b"[{" else -1 for b in brackets)):
+    if _is_too_deep(text):
         raise InputError(f"{name} is nested more than {MOST_NESTING} deep, which no mast description is.")
     try:
         return json.loads(text.decode(), parse_int=float, strict=False)
     except json.JSONDecodeError as error:
         raise InputError(f"{name} is not valid JSON: it is cut short or damaged at line {error.lineno}.") from None
+
+
+def _is_too_deep(text: bytes) -> bool:
+    without_escapes = re.sub(rb"\\.", b"", text)
+    outside_strings = b"".join(without_escapes.split(b'"')[::2])
+    brackets = re.sub(rb"[^][{}]+", b"", outside_strings)
+    return any(depth > MOST_NESTING for depth in accumulate(1 if b in b"[{" else -1 for b in brackets))
 
 
 def _mast(content: Any, name: str) -> MastDescription:
@@ -98,7 +103,7 @@ def _clock(logger: _Object) -> LoggerClock:
     is_end = logger.get("timestamp_is_end_of_period")
     if not isinstance(is_end, bool | None):
         raise InputError("timestamp_is_end_of_period must be true, false or null.")
-    stamps = None if is_end is None else "end" if is_end else "start"
+    stamps = {None: None, True: "end", False: "start"}[is_end]
     return LoggerClock.of(utc_offset_hours=logger.get("offset_from_utc_hrs"), stamps=stamps, **_period(logger))
 
 

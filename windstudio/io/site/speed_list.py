@@ -20,7 +20,10 @@ from windstudio.io.series.headings import Heading, read_heading
 from windstudio.io.series.missing import find_codes
 from windstudio.io.tables.numbers import NumberReader
 from windstudio.io.tables.reading import read_table
-from windstudio.io.tables.table import Column, Table, counted, quoted
+from windstudio.io.tables.table import Column, Table
+from windstudio.io.wording import counted, quoted
+
+_TYPED_NUMBER = re.compile(r"(\d+\.?\d*|\.\d+)([eE]-?\d+)?")
 
 
 class SpeedList(NamedTuple):
@@ -97,7 +100,7 @@ def parse_speeds(text: str) -> SpeedList:
     for word in re.split(r",?[\s;]+", text + " "):
         is_decimal = word.count(",") == 1 and "." not in word
         for part in filter(None, [word.replace(",", ".")] if is_decimal else word.split(",")):
-            if not re.fullmatch(r"(\d+\.?\d*|\.\d+)([eE]-?\d+)?", part) or float(part) > HIGHEST_MEAN_SPEED:
+            if not _TYPED_NUMBER.fullmatch(part) or float(part) > HIGHEST_MEAN_SPEED:
                 raise InputError(f"{quoted(part)} is not a speed from 0 to {HIGHEST_MEAN_SPEED:g} m/s.")
             speeds.append(float(part))
     return SpeedList(tuple(speeds))

@@ -3,6 +3,7 @@
 import math
 import re
 import unicodedata
+from itertools import takewhile
 from pathlib import Path
 
 import numpy as np
@@ -14,10 +15,17 @@ from windstudio.core.series.description import Position
 from windstudio.core.turbine.curve import HIGHEST_SPEED
 from windstudio.io.files.atomic import replacing
 from windstudio.io.files.opening import File, TooLargeError, open_file, stem
-from windstudio.io.tables.table import quoted
+from windstudio.io.plausible import (
+    LARGEST_NUMBER,
+    is_on_earth,
+    signed_longitude,
+)
+from windstudio.io.wording import quoted
 
 MOST_BYTES = 5_000_000
 _MOST_TITLES = 20
+_NOT_OF_A_NUMBER = re.compile(r"[^-+\d\s.,;\"eE]")
+_ACCENTS, _NOT_ASCII = re.compile("[\u0300-\u036f]"), re.compile("[^ -~]")
 _SUM_TOLERANCE = 0.03  # Shares are often rounded to whole per cent or per mille.
 
 Line = tuple[int, str]
@@ -51,9 +59,9 @@ def write_wasp_tab(path: Path, climate: WindClimate) -> None:
     shares, place = np.array(climate.shares), climate.position
     sectors = shares.sum(axis=1)
     within = 1000 * shares.T / np.where(sectors > 0, sectors, 1)
-    title = re.sub("[\u0300-\u036f]", "", unicodedata.normalize("NFKD", " ".join(climate.name.split())))
+    title = _ACCENTS.sub("", unicodedata.normalize("NFKD", " ".join(climate.name.split())))
     lines = [
-        re.sub("[^ -~]", "?", title),
+        _NOT_ASCII.sub("?", title),
         f"{place.latitude or 0:.6f} {place.longitude or 0:.6f} {climate.height_m:.2f}",
         f"{len(sectors)} 1.00 {climate.offset_deg:.2f}",
         " " * 6 + "".join(f"{100 * share:10.4f}" for share in sectors),
@@ -70,12 +78,8 @@ def _below_title(text: str) -> list[Line]:
     """The filled lines and their numbers. The first line is the title, even where it is blank or a number."""
     text = re.sub(r"[!#|].*", "", text)
     lines = [(number, line) for number, line in enumerate(text.split("\n"), 1) if line.strip(' \t,;"')]
-    titles = 0
-    while titles < min(len(lines), _MOST_TITLES) and (
-        lines[titles][0] == 1 or re.search(r"[^-+\d\s.,;\"eE]", lines[titles][1])
-    ):
-        titles += 1
-    return lines[titles:]
+    titles = takewhile(lambda line: line[0] == 1 or _NOT_OF_A_NUMBER.search(line[1]), lines[:_MOST_TITLES])
+    return lines[len(list(titles)) :]
 
 
 def _numbers(line: Line) -> list[float]:
@@ -87,7 +91,7 @@ def _numbers(line: Line) -> list[float]:
         values = [float(cell) for cell in text.split()]
     except ValueError:
         values = [math.nan]
-    if not all(abs(value) < 1e12 for value in values):
+    if not all(abs(value) < LARGEST_NUMBER for value in values):
         raise InputError(f"Line {number} must hold only numbers, but reads {quoted(line[1].strip())}.")
     return values
 
@@ -102,9 +106,7 @@ def _climate(text: str, name: str) -> WindClimate:
     count, factor, offset = layout[:3]
     # In one variant the table holds counts, and the line of sector shares is left out.
     has_counts = len(layout) == 4 and len(rows[0]) == count + 1
-    for index, (row, (number, _)) in enumerate(zip(rows, lines[2:], strict=True)):
-        if len(row) != (width := count + (has_counts or index > 0)) or min(row, default=-1) < 0:
-            raise InputError(f"For {count:g} sectors, line {number} must hold {width:g} numbers of zero or more.")
+    _check_widths(rows, lines[2:], count, has_counts)
     table = np.array(rows if has_counts else rows[1:])
     # brightwind writes limits in m/s, and their spacing where the factor belongs.
     factor = 1 if np.allclose(np.diff(table[:, 0]), factor) else factor
@@ -129,6 +131,14 @@ def _climate(text: str, name: str) -> WindClimate:
     )
 
 
+def _check_widths(rows: list[list[float]], lines: list[Line], sectors: float, has_counts: bool) -> None:
+    """A row of a speed bin starts with its limit. The row of the sectors' shares has none."""
+    for index, (row, (number, _)) in enumerate(zip(rows, lines, strict=True)):
+        width = sectors + 1 if has_counts or index > 0 else sectors
+        if len(row) != width or min(row, default=-1) < 0:
+            raise InputError(f"For {sectors:g} sectors, line {number} must hold {width:g} numbers of zero or more.")
+
+
 def _is_joint(sectors: Floats, totals: Floats) -> bool:
     """Whether the table holds counts or shares of all records, so that its columns sum to the sectors' shares."""
     shares = sectors / sectors.sum()
@@ -144,6 +154,6 @@ def _check_sums(sectors: Floats, totals: Floats) -> None:
 
 def _position(latitude: float, longitude: float) -> Position:
     """Zeros stand for no position, and some programs write map coordinates in metres."""
-    if not (latitude or longitude) or abs(latitude) > 90 or not -180 <= longitude <= 360:
+    if not (latitude or longitude) or not is_on_earth(latitude, longitude):
         return Position()
-    return Position(latitude=latitude, longitude=longitude - 360 * (longitude > 180))
+    return Position(latitude=latitude, longitude=signed_longitude(longitude))

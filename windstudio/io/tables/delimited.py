@@ -15,7 +15,8 @@ from windstudio.io.files.text import as_utf8
 from windstudio.io.tables.cells import UNIT_AFTER_NUMBER
 from windstudio.io.tables.layout import Layout, find_layout
 from windstudio.io.tables.separators import SPACES, split
-from windstudio.io.tables.table import Column, Table, counted, distinct_names, quoted
+from windstudio.io.tables.table import Column, Table, distinct_names
+from windstudio.io.wording import counted, quoted
 
 DELIMITED = "Delimited text"
 _MENDED_SEPARATOR = "\x1f"

@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from windstudio.core.errors import InputError
 from windstudio.io.files.opening import File
-from windstudio.io.tables.table import quoted
+from windstudio.io.wording import quoted
 
 _IS_DUMP = re.compile(r"^(?:create table|insert into) [^\n(]{1,200}(?:\(|values)|^copy \S+ \(", re.I | re.M)
 _CREATE = re.compile(r"^create table (?:if not exists )?([^\s(]+)\s*\(([^;]*)", re.I | re.M)

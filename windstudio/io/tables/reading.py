@@ -27,8 +27,6 @@ class TableHints:
     """One character; a space stands for runs of spaces."""
     header_line: int | None = None
     """The line of the column names, counted from 0."""
-    end: bytes | None = None
-    """The table stops where this text first occurs."""
     names: Sequence[str] = ()
     """Names for the leading columns, in place of the file's."""
 
@@ -48,8 +46,6 @@ def read_table(
         return regular
     hints = hints or TableHints()
     text = file.text
-    if hints.end:
-        text = text.partition(hints.end)[0]
     layout = find_layout(text, file.name, file.separator or hints.separator, hints.header_line)
     if hints == TableHints() and layout.separator.startswith(SPACES):
         text, layout = _as_fixed_width(text, layout, file.name)

@@ -24,7 +24,8 @@ from windstudio.io.tables.stamp_parts import (
     unnamed_parts,
     with_labels,
 )
-from windstudio.io.tables.table import Column, Table, first_names, quoted
+from windstudio.io.tables.table import Column, Table
+from windstudio.io.wording import first_names, quoted
 
 SET_THE_DATE_ORDER = "set the date order"
 _STAMP_NAME = re.compile(

@@ -2,13 +2,15 @@
 
 import unicodedata
 from collections import Counter
-from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 import pyarrow as pa
 
+from windstudio.core.model import Mask
 from windstudio.io.tables.cells import CellKind, cell_kind
+
+_SAMPLE_CELLS = 24
 
 
 @dataclass(frozen=True, eq=False)
@@ -27,7 +29,7 @@ class Column:
     def sample(self) -> list[str]:
         """Some filled cells from all over the column."""
         filled = self.cells.drop_null() if self.cells.null_count else self.cells
-        return [str(filled[i].as_py()).strip() for i in range(0, len(filled), len(filled) // 24 + 1)]
+        return [str(filled[i].as_py()).strip() for i in range(0, len(filled), len(filled) // _SAMPLE_CELLS + 1)]
 
     @cached_property
     def kind(self) -> CellKind:
@@ -50,6 +52,9 @@ class Table:
     def __len__(self) -> int:
         return len(self.columns[0].cells)
 
+    def only_rows(self, rows: Mask | pa.ChunkedArray) -> "Table":
+        return replace(self, columns=[replace(column, cells=column.cells.filter(rows)) for column in self.columns])
+
 
 def distinct_names(names: list[str]) -> list[str]:
     """Unnamed columns are numbered, and a name that repeats becomes "name (2)"."""
@@ -62,18 +67,3 @@ def distinct_names(names: list[str]) -> list[str]:
             candidate = f"{name} ({count})"
         taken[candidate] = None
     return list(taken)
-
-
-def counted(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'' if count == 1 else 's'}"
-
-
-def first_names(names: Sequence[str]) -> str:
-    """Of columns, few and short enough for a message."""
-    return ", ".join(name[:60] + "…" * (len(name) > 60) for name in names[:8]) + ", …" * (len(names) > 8)
-
-
-def quoted(text: str) -> str:
-    """A piece of a file, short enough for a message."""
-    text = "".join(c if c.isprintable() else " " for c in text[:41]).strip()
-    return f"'{text[:40]}…'" if len(text) > 40 else f"'{text}'"

@@ -11,7 +11,7 @@ from windstudio.core.errors import CancelledError, InputError
 from windstudio.core.monitor import Monitor
 from windstudio.io.files.opening import File, TooLargeError
 from windstudio.io.tables.cells import cell_kind
-from windstudio.io.tables.table import first_names
+from windstudio.io.wording import first_names
 
 MOST_CELLS = 50_000_000
 _LONGEST_NOTES = 1000

@@ -6,9 +6,13 @@ import numpy as np
 
 from windstudio.core.errors import InputError
 from windstudio.core.turbine.curve import PowerCurve
-from windstudio.io.tables.table import quoted
+from windstudio.io.plausible import (
+    LARGEST_NUMBER,
+)
+from windstudio.io.wording import quoted
 
 MOST_NESTING = 30
+IDLE_DRAW = 0.02  # of the rating: the most that a standing turbine consumes
 
 
 def number(value: object, what: str) -> float:
@@ -21,7 +25,7 @@ def number(value: object, what: str) -> float:
         found = float(value.replace(",", ".") if isinstance(value, str) else value)
     except (ValueError, OverflowError):
         found = math.nan
-    if not abs(found) < 1e12:
+    if not abs(found) < LARGEST_NUMBER:
         raise InputError(f"{what} must be a number, not {quoted(str(value))}.")
     return found
 
@@ -32,8 +36,8 @@ def optional_number(value: object, what: str) -> float | None:
 
 
 def without_idle_draw(power_kw: list[float]) -> list[float]:
-    """Negative power within 2% of the rating is the standing turbine's own consumption."""
-    least = -0.02 * max(power_kw, default=0)
+    """Slightly negative power counts as none."""
+    least = -IDLE_DRAW * max(power_kw, default=0)
     return [0 if least <= power < 0 else power for power in power_kw]
 
 

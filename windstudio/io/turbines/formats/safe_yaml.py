@@ -3,8 +3,8 @@
 import yaml
 
 from windstudio.core.errors import InputError
-from windstudio.io.tables.table import quoted
 from windstudio.io.turbines.formats.curves import MOST_NESTING
+from windstudio.io.wording import quoted
 
 MOST_VALUES = 200_000
 _PLAIN_TAGS = {None, "!", *(f"tag:yaml.org,2002:{kind}" for kind in ("map", "seq", "str", "int", "float", "null"))}

@@ -14,8 +14,9 @@ from windstudio.io.files.opening import stem
 from windstudio.io.series.headings import read_heading
 from windstudio.io.tables.cells import plain
 from windstudio.io.tables.numbers import NumberReader
-from windstudio.io.tables.table import Column, Table, quoted
+from windstudio.io.tables.table import Column, Table
 from windstudio.io.tables.units import split_unit
+from windstudio.io.wording import quoted
 
 # With no unit given: no turbine is rated above 30 MW, and a rating below 30 is far likelier MW than kW.
 _HIGHEST_MW, _HIGHEST_KW = 30, 30_000

@@ -145,5 +145,8 @@ def _modes(tables: list[Element], curves: list[PowerCurve]) -> list[str]:
     for label, curve in zip(labels, curves, strict=True):
         seen[label, curve.density] += 1
         count = seen[label, curve.density]
-        modes.append(f"Set {count}" if not label else label if count == 1 else f"{label} ({count})")
+        if not label:
+            modes.append(f"Set {count}")
+        else:
+            modes.append(label if count == 1 else f"{label} ({count})")
     return modes

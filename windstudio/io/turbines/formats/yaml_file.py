@@ -8,12 +8,15 @@ import numpy as np
 from windstudio.core.errors import InputError
 from windstudio.core.model import Floats
 from windstudio.core.turbine.curve import HIGHEST_SPEED, STANDARD_DENSITY, PowerCurve, Turbine
+from windstudio.core.turbine.rotor import BETZ_LIMIT
 from windstudio.io.files.opening import File, stem
-from windstudio.io.tables.table import first_names
 from windstudio.io.turbines.formats.curves import number, optional_number, running_between, without_idle_draw
+from windstudio.io.wording import first_names
 
 MOST_BYTES = 2_000_000
 _CUBIC_STEP = 0.1  # m/s
+_LEAST_KW_PER_DIAMETER_SQUARED = 0.005  # real rotors give some fifty times as much
+_NAMED_RATING = re.compile(r"(?<![\d.])(\d{1,5}(?:\.\d+)?)[ _-]?([km])w")
 _KEYS = re.compile(r"""^[ {]*["']?(power_thrust_table|performance)["']? *: *(#.*|\{.*)?$""", re.MULTILINE)
 _JSON_KEYS = (b'"power_thrust_table"', b'"Ct_curve"')
 
@@ -102,7 +105,7 @@ def _windio(performance: Fields, name: str, diameter: float | None) -> tuple[Pow
     else:
         speed, power = _cubic(performance)
         note = "the file has no curve, so power is taken to rise with the cube of the speed above cut-in, to rated"
-    if diameter and 0 < power.max() < 0.005 * diameter * diameter:
+    if diameter and 0 < power.max() < _LEAST_KW_PER_DIAMETER_SQUARED * diameter * diameter:
         raise InputError(f"windIO gives power in W, but {1000 * power.max():,g} W is far too little for this rotor.")
     curve = PowerCurve.of(speed=speed.tolist(), power_kw=without_idle_draw(power.tolist()))
     if "ct_curve" in performance:
@@ -130,13 +133,13 @@ def _from_coefficient(
     """P = ½ ρ A Cp v³ in kW, capped at the rating, and a note that says so."""
     if diameter is None:
         raise InputError("A curve of power coefficients needs rotor_diameter.")
-    if coefficient.max() > 16 / 27:
+    if coefficient.max() > BETZ_LIMIT:
         raise InputError(f"A power coefficient of {coefficient.max():g} is above the Betz limit of 0.593.")
     power = 0.5 * density * np.pi * diameter**2 / 4 * coefficient * speed**3 / 1000
     note = f"derived from the power coefficient at {density:g} kg/m³"
     if rated_kw:
         return np.minimum(power, rated_kw), f"{note}, capped at {rated_kw:,g} kW"
-    if match := re.search(r"(?<![\d.])(\d{1,5}(?:\.\d+)?)[ _-]?([km])w", name.casefold()):
+    if match := _NAMED_RATING.search(name.casefold()):
         named_kw = float(match[1]) * (1000 if match[2] == "m" else 1)
         if named_kw >= 0.8 * power.max():  # Losses explain no more, so a lower figure is not the rating.
             return np.minimum(power, named_kw), f"{note}, capped at the {named_kw:,g} kW of its name"

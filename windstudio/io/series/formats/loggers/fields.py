@@ -5,18 +5,22 @@ from typing import Literal
 
 from windstudio.core.series.description import Channel, Position
 from windstudio.core.series.units import UNITS, Quantity
-from windstudio.io.series.headings import FOOT
+from windstudio.io.plausible import (
+    ELEVATIONS_M,
+    HIGHEST_SENSOR_M,
+    MOST_UTC_OFFSET_HOURS,
+)
+from windstudio.io.series.headings import FOOT, STATISTICS
 from windstudio.io.tables.units import unit_of
 
 NUMBER = r"[0-9]+(?:[.,][0-9]+)?"
 WEATHER = (Quantity.TEMPERATURE, Quantity.PRESSURE, Quantity.HUMIDITY)
-_STATISTICS = {
-    (Quantity.SPEED, "sd"): Quantity.SPEED_STD,
-    (Quantity.SPEED, "max"): Quantity.GUST,
-    (Quantity.SPEED, "min"): Quantity.SPEED_MIN,
-    (Quantity.DIRECTION, "sd"): Quantity.DIRECTION_STD,
-}
-_SYNONYMS = {"average": "avg", "std": "sd", "stddev": "sd"}
+_SYNONYMS = {"average": "avg", "sd": "std", "stddev": "std"}
+_OFFSET = re.compile(
+    r"(?:utc|gmt|^)\s*(?P<sign>[-+]?)\s*(?P<hours>[0-9]{1,2}(?:[.,][0-9]+)?):?(?P<minutes>[0-5][0-9])?"
+)
+_PACKED_DEGREES = re.compile(r"^\s*(\d{2,3})(\d\d)(\d\d)(?=[NSEW]\s*$)")  # as in 1044804W
+_SOUTH_OR_WEST = re.compile(r"-|(?<![a-z])(s|w|south|west)(?![a-z])")
 
 
 def number(text: str, least: float, most: float) -> float | None:
@@ -25,7 +29,7 @@ def number(text: str, least: float, most: float) -> float | None:
     return value if match and least <= (value := float(match[1].replace(",", "."))) <= most else None
 
 
-def metres(text: str, in_feet: bool = False, least: float = 0, most: float = 5000) -> float | None:
+def metres(text: str, in_feet: bool = False, least: float = 0, most: float = HIGHEST_SENSOR_M) -> float | None:
     """A length such as "39 m" or "131 ft". `in_feet` applies where it has no unit."""
     unit = re.search(r"\d\s*([mf'])", text.casefold())
     scale = FOOT if (unit[1] != "m" if unit else in_feet) else 1
@@ -35,32 +39,37 @@ def metres(text: str, in_feet: bool = False, least: float = 0, most: float = 500
 
 def utc_offset(text: str) -> float | None:
     """Hours, from "UTC-03:30", "UTC +1,0 hrs", "-9" or "UTC"."""
-    match = re.search(r"(?:utc|gmt|^)\s*([-+]?)\s*([0-9]{1,2}(?:[.,][0-9]+)?):?([0-5][0-9])?", text.casefold())
+    text = text.casefold()
+    match = _OFFSET.search(text)
     if not match:
-        return 0.0 if re.fullmatch(r"(etc/)?(utc|gmt)", text.strip().casefold()) else None
-    hours = float(match[2].replace(",", ".")) + int(match[3] or 0) / 60
-    is_west = (match[1] == "-") != text.strip().casefold().startswith("etc/")  # Etc/GMT-1 is an hour east.
-    return None if hours > 14 else -hours if is_west and hours else hours
+        return 0.0 if re.fullmatch(r"(etc/)?(utc|gmt)", text.strip()) else None
+    hours = float(match["hours"].replace(",", ".")) + int(match["minutes"] or 0) / 60
+    if hours > MOST_UTC_OFFSET_HOURS:
+        return None
+    is_west = (match["sign"] == "-") != text.strip().startswith("etc/")  # Etc/GMT-1 is an hour east.
+    return -hours if is_west and hours else hours
 
 
 def stamp_convention(header: str) -> Literal["start", "middle", "end"]:
     match = re.search(r"time ?stamps indicate the (middle|end)", header.casefold())
-    return "start" if not match else "end" if match[1] == "end" else "middle"
+    if not match:
+        return "start"
+    return "end" if match[1] == "end" else "middle"
 
 
 def degrees(text: str, most: float) -> float | None:
     """From decimal degrees, or degrees, minutes and seconds; south and west are negative."""
-    text = re.sub(r"^\s*(\d{2,3})(\d\d)(\d\d)(?=[NSEW]\s*$)", r"\1 \2 \3 ", text)  # Packed, as in 1044804W.
+    text = _PACKED_DEGREES.sub(r"\1 \2 \3 ", text)
     parts = [float(part.replace(",", ".")) for part in re.findall(NUMBER, text)]
     value = sum(part / 60**i for i, part in enumerate(parts[:3]))
     if not 1 <= len(parts) <= 3 or value > most or any(part >= 60 for part in parts[1:]):
         return None
-    return round(-value if re.search(r"-|(?<![a-z])(s|w|south|west)(?![a-z])", text.casefold()) else value, 7)
+    return round(-value if _SOUTH_OR_WEST.search(text.casefold()) else value, 7)
 
 
 def position(latitude: str, longitude: str, elevation: str = "", in_feet: bool = False) -> Position:
     north, east = degrees(latitude, 90), degrees(longitude, 180)
-    height = metres(elevation, in_feet, -500, 9000)
+    height = metres(elevation, in_feet, *ELEVATIONS_M)
     # Loggers that were never told their position write zeros.
     if not north and not east:
         return Position(elevation_m=height or None)
@@ -90,7 +99,7 @@ def sensor_channel(
 ) -> Channel:
     """One statistic of a sensor. A unit that is not understood makes it Other, rather than a guess."""
     statistic = _SYNONYMS.get(statistic.casefold(), statistic.casefold())
-    quantity = measured if statistic == "avg" else _STATISTICS.get((measured, statistic), Quantity.OTHER)
+    quantity = measured if statistic == "avg" else STATISTICS.get((measured, statistic), Quantity.OTHER)
     known = unit_named(unit) if unit else quantity.unit
     if known not in UNITS[quantity] and measured is Quantity.DIRECTION:
         known = "°"

@@ -7,6 +7,8 @@ from windstudio.io.series.formats.loggers.profiler import profile_channels, warn
 from windstudio.io.series.general import Reading, SeriesHints
 from windstudio.io.series.options import ReadOptions
 
+_LEAST_QUALITY = 90  # %
+
 
 def recognises(file: File) -> bool:
     return opens_with(file, r"Triton \w+ .{0,20}Data|Date and Time\W.*\dm Wind Vert\b")
@@ -16,5 +18,5 @@ def read(file: File, options: ReadOptions, monitor: Monitor) -> Reading:
     export = Export(file, "Triton sodar", r"date and time(?: ?\([^)\n]{0,30}\))?", options, monitor)
     table = export.table()
     channels = profile_channels(table)
-    warn_of_quality(export, table, channels, "^quality", 90)
+    warn_of_quality(export, table, channels, "^quality", _LEAST_QUALITY)
     return export.series(table, SeriesHints(channels=channels))

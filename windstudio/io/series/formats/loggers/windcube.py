@@ -24,6 +24,8 @@ _NUMBERED = {
     "vhmin": (Quantity.SPEED, "min"),
     "azim": (Quantity.DIRECTION, "avg"),
 }
+_GPS = re.compile(r"(-?[0-9][^NS]{0,30}[NS])[^0-9]*?(-?[0-9][^EW]{0,30}[EW])(.*)")  # latitude, longitude, elevation
+_LEAST_AVAILABILITY = 80  # %
 
 
 def recognises(file: File) -> bool:
@@ -40,10 +42,8 @@ def read(file: File, options: ReadOptions, monitor: Monitor) -> Reading:
             height = dict(enumerate(heights, start=1)).get(int(match[2]))
             measured, statistic = _NUMBERED.get(match[1], (Quantity.OTHER, ""))
             channels[column.name] = sensor_channel(column.name, measured, statistic, "", height)
-    warn_of_quality(export, table, channels, "avail", 80)
-    gps = re.search(
-        r"(-?[0-9][^NS]{0,30}[NS])[^0-9]*?(-?[0-9][^EW]{0,30}[EW])(.*)", export.value("gps loca.*")[:200].upper()
-    )
+    warn_of_quality(export, table, channels, "avail", _LEAST_AVAILABILITY)
+    gps = _GPS.search(export.value("gps loca.*")[:200].upper())
     is_start = re.search("start|begin", table.columns[0].name.casefold())
     hints = SeriesHints(
         channels=channels,

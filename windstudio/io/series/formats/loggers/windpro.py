@@ -7,10 +7,14 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
+from windstudio.core.model import Mask
 from windstudio.core.monitor import Monitor
 from windstudio.core.series.description import Channel, Clock
 from windstudio.core.series.units import Quantity
 from windstudio.io.files.opening import File
+from windstudio.io.plausible import (
+    MOST_UTC_OFFSET_HOURS,
+)
 from windstudio.io.series.formats.loggers.export import Export, opens_with
 from windstudio.io.series.formats.loggers.fields import (
     NUMBER,
@@ -21,7 +25,8 @@ from windstudio.io.series.formats.loggers.fields import (
 )
 from windstudio.io.series.general import Reading, SeriesHints
 from windstudio.io.series.options import ReadOptions
-from windstudio.io.tables.table import Table, counted
+from windstudio.io.tables.table import Column, Table
+from windstudio.io.wording import counted
 
 _SIGNALS = {
     "meanwindspeed": (Quantity.SPEED, "avg"),
@@ -35,6 +40,10 @@ _SIGNALS = {
     "relativehumidity": (Quantity.HUMIDITY, "avg"),
 }
 _SERIES = "windPRO time series export"
+_STATUS = "disabled|(data|sample|timestamp)status"
+_IN_USE = r"(?i)^\s*(0([.,]0*)?|false|no)?\s*$"
+_OFFSET_MINUTES = re.compile(r"utc offset \[minutes\]:[\s,;\"]*([-+]?[0-9]{1,3})\b")
+_DATE_LAYOUT = re.compile(r"\b(d{1,2}[-./]m|m{1,2}[-./]d)[dm]?[-./]yy")
 
 
 def recognises(file: File) -> bool:
@@ -65,13 +74,11 @@ def read(file: File, options: ReadOptions, monitor: Monitor) -> Reading:
             at = metres(match[2]) if match[2] else height
             measured, statistic = _SIGNALS.get(match[1], (Quantity.OTHER, ""))
             channels[name] = sensor_channel(name, measured, statistic, unit.strip("-"), at)
-        elif re.match("disabled|comment|(data|sample|timestamp)status", name.casefold()):
+        elif re.match(f"comment|{_STATUS}", name.casefold()):
             channels[name] = None
-    minutes = re.search(r"utc offset \[minutes\]:[\s,;\"]*([-+]?[0-9]{1,3})\b", export.header.casefold())
-    offset = number(minutes[1], -840, 840) if minutes else None
-    layout = re.search(
-        r"\b(d{1,2}[-./]m|m{1,2}[-./]d)[dm]?[-./]yy", (export.header + " ".join(units.values())).casefold()
-    )
+    minutes = _OFFSET_MINUTES.search(export.header.casefold())
+    offset = number(minutes[1], -60 * MOST_UTC_OFFSET_HOURS, 60 * MOST_UTC_OFFSET_HOURS) if minutes else None
+    layout = _DATE_LAYOUT.search((export.header + " ".join(units.values())).casefold())
     hints = SeriesHints(
         channels=channels,
         clock=Clock(utc_offset_hours=None if offset is None else offset / 60),
@@ -88,18 +95,10 @@ def _coordinate(header: str, word: str) -> str:
 
 def _without_disabled(table: Table, export: Export) -> Table:
     """Blank the values that a status other than zero rules out: of a row, of a height, or of one signal."""
-    statuses = {
-        column.name.casefold().partition("|")[0]: pc.invert(
-            pc.match_substring_regex(
-                column.cells.cast(pa.string()).fill_null(""), r"(?i)^\s*(0([.,]0*)?|false|no)?\s*$"
-            )
-        ).to_numpy()
-        for column in table.columns
-        if re.match("disabled|(data|sample|timestamp)status", column.name.casefold())
-    }
+    statuses = {_signal(c): _rules_out(c) for c in table.columns if re.match(_STATUS, c.name.casefold())}
     columns, count = [], 0
     for column in table.columns:
-        signal = column.name.casefold().partition("|")[0]
+        signal = _signal(column)
         level = signal.partition("_")[2]
         own = (f"datastatus_{signal}", f"samplestatus_{level}", f"timestampstatus_{level}")
         masks = [statuses[key] for key in ("disabled", "timestampstatus", "samplestatus", *own) if key in statuses]
@@ -111,3 +110,11 @@ def _without_disabled(table: Table, export: Export) -> Table:
     if count:
         export.warn(f"took {counted(count, 'value')} disabled in windPRO as missing")
     return replace(table, columns=columns)
+
+
+def _signal(column: Column) -> str:
+    return column.name.casefold().partition("|")[0]
+
+
+def _rules_out(status: Column) -> Mask:
+    return ~pc.match_substring_regex(status.cells.cast(pa.string()).fill_null(""), _IN_USE).to_numpy()

@@ -10,6 +10,9 @@ from windstudio.core.series.dataset import HOUR
 from windstudio.core.series.description import Channel, Clock
 from windstudio.core.series.units import Quantity
 from windstudio.io.files.opening import File
+from windstudio.io.plausible import (
+    UTC_OFFSETS_HOURS,
+)
 from windstudio.io.series.formats.modelled import header
 from windstudio.io.series.general import Reading, SeriesHints, series_from_table
 from windstudio.io.series.options import ReadOptions
@@ -59,7 +62,7 @@ def read(file: File, options: ReadOptions, monitor: Monitor) -> Reading:
     hints = SeriesHints(
         format="EnergyPlus EPW",
         channels=channels,
-        clock=Clock(utc_offset_hours=header.number(zone, -14, 14), stamps="end"),
+        clock=Clock(utc_offset_hours=header.number(zone, *UTC_OFFSETS_HOURS), stamps="end"),
         position=header.position(*map(header.number, (latitude, longitude, elevation))),
         warnings=[
             f"{file.name} {kind}. A typical year is no real series, and no long-term reference.",

@@ -13,7 +13,7 @@ from windstudio.io.series.options import GridPoint
 from windstudio.io.tables.numbers import NumberReader
 from windstudio.io.tables.table import Table
 
-FARTHEST_KM = 300
+_FARTHEST_KM = 300
 _NEAR_KM = 50  # Half the diagonal of a MERRA-2 cell at the equator is 45 km.
 _EARTH_RADIUS_KM = 6371
 LATITUDE, LONGITUDE = re.compile("x?lat(itude)?", re.IGNORECASE), re.compile("x?lon(g|gitude)?", re.IGNORECASE)
@@ -29,14 +29,14 @@ def choose_point(
     latitudes = latitudes[known]
     # Counted from the first point, so that a grid across either meridian stays in one piece.
     first = longitudes[known[0]]
-    longitudes = first + _signed(longitudes[known] - first)
+    longitudes = first + signed(longitudes[known] - first)
     south, north, west, east = latitudes.min(), latitudes.max(), longitudes.min(), longitudes.max()
     target = at or ((south + north) / 2, (west + east) / 2)
     distances = _distance_km(latitudes, longitudes, *target)
     nearest = int(distances.round(6).argmin())
-    chosen = position(round(float(latitudes[nearest]), 5), round(float(_signed(longitudes[nearest])), 5))
+    chosen = position(round(float(latitudes[nearest]), 5), round(float(signed(longitudes[nearest])), 5))
     point = f"{chosen.latitude:g}, {chosen.longitude:g}"
-    extent = f"latitude {south:g} to {north:g}, longitude {_signed(west):g} to {_signed(east):g}"
+    extent = f"latitude {south:g} to {north:g}, longitude {signed(west):g} to {signed(east):g}"
     warnings = []
     if at is None and len(known) > 1:
         warnings.append(
@@ -47,7 +47,7 @@ def choose_point(
         text = (
             f"{file_name}: the nearest grid point, {point}, is {distances[nearest]:,.0f} km from {at[0]:g}, {at[1]:g}"
         )
-        if distances[nearest] > FARTHEST_KM:
+        if distances[nearest] > _FARTHEST_KM:
             raise InputError(f"{text}. The file covers {extent}. Give latitude first, with south and west negative.")
         warnings.append(f"{text}.")
     return int(known[nearest]), chosen, warnings
@@ -67,13 +67,14 @@ def rows_at(table: Table, at: GridPoint | None) -> tuple[Table, Position | None]
     columns = [column for column in table.columns if column not in place]
     if not columns:
         raise InputError(f"{table.name} holds positions, but no series.")
+    table = replace(table, columns=columns, warnings=warnings + table.warnings)
     if len(points) > 1:
-        rows = (of_rows == points[index]).all(axis=1)
-        columns = [replace(column, cells=column.cells.filter(rows)) for column in columns]
-    return replace(table, columns=columns, warnings=warnings + table.warnings), chosen
+        table = table.only_rows((of_rows == points[index]).all(axis=1))
+    return table, chosen
 
 
-def _signed(longitudes: Floats) -> Floats:
+def signed(longitudes: Floats) -> Floats:
+    """From −180 to 180."""
     return (longitudes + 180) % 360 - 180
 
 

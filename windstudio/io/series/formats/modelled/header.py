@@ -14,12 +14,19 @@ from windstudio.core.monitor import Monitor
 from windstudio.core.series.description import Clock, Position
 from windstudio.core.series.units import Quantity
 from windstudio.io.files.opening import HEAD_BYTES, File
+from windstudio.io.plausible import (
+    ELEVATIONS_M,
+    is_on_earth,
+    is_within,
+)
 from windstudio.io.series.general import Reading
 from windstudio.io.tables.reading import TableHints, read_table
 from windstudio.io.tables.table import Column, Table
 
 STAMP = "Time stamp"
 _WIND = (Quantity.SPEED, Quantity.SPEED_STD, Quantity.GUST, Quantity.DIRECTION, Quantity.DIRECTION_STD)
+_LONGEST_LINE = 20_000
+_FARTHEST_SECONDS = 1e11  # from 1970: some three thousand years
 
 
 def top_lines(file: File) -> list[str]:
@@ -44,7 +51,7 @@ def separator_of(line: str) -> str:
 
 def cells(line: str) -> list[str]:
     """The cells of a line, without the empty ones that pad it."""
-    line = line[:20_000].replace("\0", "")
+    line = line[:_LONGEST_LINE].replace("\0", "")
     row = [cell.strip() for cell in next(csv.reader([line], delimiter=separator_of(line)), [])]
     return row[: max((at + 1 for at, cell in enumerate(row) if cell), default=0)]
 
@@ -65,12 +72,12 @@ def number_after(label: str, text: str, least: float = -1e9, most: float = 1e9) 
 
 def position(latitude: float | None, longitude: float | None, elevation_m: float | None = None) -> Position:
     """What is impossible counts as unknown. Longitudes may run to 360."""
-    if latitude is None or longitude is None or not (abs(latitude) <= 90 and -180 <= longitude <= 360):
+    if latitude is None or longitude is None or not is_on_earth(latitude, longitude):
         return Position()
     return Position(
         latitude=latitude,
         longitude=round(longitude - 360, 6) if longitude > 180 else longitude,
-        elevation_m=elevation_m if elevation_m is not None and -500 <= elevation_m <= 9000 else None,
+        elevation_m=elevation_m if elevation_m is not None and is_within(elevation_m, ELEVATIONS_M) else None,
     )
 
 
@@ -91,7 +98,7 @@ def with_wind_at(reading: Reading, height_m: float | None) -> Reading:
 def table_below(file: File, first_row: int, names: Sequence[str], monitor: Monitor) -> Table:
     """The rows from this line on, which have no names above them. Columns beyond `names` are left out."""
     body = b"".join(file.text.split(b"\n", first_row)[first_row:]).lstrip()
-    first = body[:20_000].partition(b"\n")[0].decode(errors="ignore")
+    first = body[:_LONGEST_LINE].partition(b"\n")[0].decode(errors="ignore")
     separator, width = separator_of(first), len(cells(first))
     if width < len(names):
         raise InputError(f"The rows of {file.name} need {len(names)} values, but the first has {width}.")
@@ -104,6 +111,6 @@ def table_below(file: File, first_row: int, names: Sequence[str], monitor: Monit
 
 def stamp_column(seconds: Floats) -> Column:
     """Seconds since 1970, NaN where unknown, as a column that the general reader takes for stamps."""
-    unknown = ~(np.abs(seconds) < 1e11)
+    unknown = ~(np.abs(seconds) < _FARTHEST_SECONDS)
     whole = np.round(np.where(unknown, 0, seconds)).astype(np.int64)
     return Column(STAMP, pa.chunked_array([pa.array(whole, pa.timestamp("s"), mask=unknown).cast(pa.string())]))

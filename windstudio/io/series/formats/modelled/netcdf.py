@@ -8,15 +8,18 @@ import pyarrow as pa
 
 from windstudio.core.errors import InputError
 from windstudio.core.monitor import Monitor
+from windstudio.core.series.dataset import HOUR
 from windstudio.core.series.description import Channel, Clock
-from windstudio.io.files.opening import File, Unpacker
+from windstudio.io.files.opening import GZIP, File, Unpacker
 from windstudio.io.series.formats.modelled import header
-from windstudio.io.series.formats.modelled.grid import choose_point
+from windstudio.io.series.formats.modelled.grid import choose_point, signed
 from windstudio.io.series.formats.modelled.netcdf_file import SIGNATURES, Series, open_grid
 from windstudio.io.series.formats.modelled.variables import known_channel, model_of
 from windstudio.io.series.general import Reading, SeriesHints, series_from_table
 from windstudio.io.series.options import ReadOptions
 from windstudio.io.tables.table import Column, Table, distinct_names
+
+_LONGEST_SNAPSHOT_STEP = 6 * HOUR
 
 
 def recognises(file: File) -> bool:
@@ -27,13 +30,13 @@ def grid_points(path: Path) -> list[tuple[float, float]]:
     """Latitudes and longitudes (−180 to 180). Empty for another file, or one whose reader will name its fault."""
     try:
         with path.open("rb") as stream:
-            if not stream.read(8).startswith((*SIGNATURES, b"PK", b"\x1f\x8b")):
+            if not stream.read(8).startswith((*SIGNATURES, b"PK", GZIP)):
                 return []
         file = next(Unpacker().files(path), None)
         if file is None or not recognises(file):
             return []
         with open_grid(file) as grid:
-            points = np.column_stack([grid.latitudes, (grid.longitudes + 180) % 360 - 180]).round(5)
+            points = np.column_stack([grid.latitudes, signed(grid.longitudes)]).round(5)
     except (InputError, OSError):
         return []
     return [(latitude, longitude) for latitude, longitude in points[np.isfinite(points).all(axis=1)].tolist()]
@@ -63,7 +66,7 @@ def read(file: File, options: ReadOptions, monitor: Monitor) -> Reading:
                 f"{file.name} was asked for in local solar time, but NASA POWER's NetCDF does not show reliably "
                 "which clock it keeps. Set the offset from UTC, or download it in UTC."
             )
-    elif model is None or np.nanmedian(np.diff(seconds, append=np.inf)) > 6 * 3600:
+    elif model is None or np.nanmedian(np.diff(seconds, append=np.inf)) > _LONGEST_SNAPSHOT_STEP:
         clock = Clock(utc_offset_hours=0)  # Daily and monthly means are stamped at their start.
     hints = SeriesHints(
         format=f"{model or 'CF'} NetCDF",

@@ -10,6 +10,9 @@ from windstudio.core.monitor import Monitor
 from windstudio.core.series.dataset import DAY, HOUR
 from windstudio.core.series.description import Channel, Clock
 from windstudio.io.files.opening import File
+from windstudio.io.plausible import (
+    MOST_UTC_OFFSET_HOURS,
+)
 from windstudio.io.series.formats.modelled import header
 from windstudio.io.series.formats.modelled.grid import choose_point
 from windstudio.io.series.general import Reading, SeriesHints, series_from_table
@@ -27,31 +30,21 @@ def recognises(file: File) -> bool:
 
 def read(file: File, options: ReadOptions, monitor: Monitor) -> Reading:
     top, *blocks = _TABLE.split(file.text)
-    lines = top.decode().split("\n")
-    at = header.needed_line(file, lines, _LOCATIONS, "its line of positions")
-    keys = [key.casefold() for key in header.cells(lines[at])]
-    places = [
-        dict(zip(keys, map(header.number, row), strict=False)) for row in map(header.cells, lines[at + 1 :]) if row
-    ]
+    places = _places(file, top.decode().split("\n"))
     if not blocks or not places:
         raise InputError(f"{file.name} lacks its position, or the table that starts with 'time'.")
     points = np.array([[place.get("latitude"), place.get("longitude")] for place in places], dtype=float)
     index, position, warnings = choose_point(points[:, 0], points[:, 1], options.at, file.name)
     place = places[index]
 
-    block = max(blocks, key=lambda block: (b"wind" in block.partition(b"\n")[0].lower(), block.count(b"\n")))
-    # A table that is pasted together repeats its heading.
-    heading = block.partition(b"\n")[0] + b"\n"
-    same = [other for other in blocks if other.startswith(heading)] or [block]
-    if len(same) < len(blocks):
-        warnings.append(f"{file.name} holds {len(blocks)} tables; the longest with wind is read.")
-    table = read_table(File(file.name, b"".join(same)), hints=TableHints(header_line=0), monitor=monitor.part(0, 0.5))
+    text = _table_with_wind(blocks, file.name, warnings)
+    table = read_table(File(file.name, text), hints=TableHints(header_line=0), monitor=monitor.part(0, 0.5))
     first, *columns = table.columns
     if first.name.casefold() == "location_id" and columns:
         rows = NumberReader(table)(first).values == place.get("location_id", 0)
         if not rows.any():
             raise InputError(f"{file.name} holds no rows for the location {position.latitude}, {position.longitude}.")
-        table = replace(table, columns=[replace(column, cells=column.cells.filter(rows)) for column in columns])
+        table = replace(table, columns=columns).only_rows(rows)
 
     hints = SeriesHints(
         format="Open-Meteo CSV",
@@ -62,8 +55,25 @@ def read(file: File, options: ReadOptions, monitor: Monitor) -> Reading:
     reading = series_from_table(table, options, hints, monitor.part(0.5, 1))
     offset = reading.dataset.description.clock.utc_offset_hours  # Unix time is UTC, whatever the location's zone.
     seconds = place.get("utc_offset_seconds")
-    if offset is None and seconds is not None and abs(seconds) <= 14 * HOUR:
+    if offset is None and seconds is not None and abs(seconds) <= MOST_UTC_OFFSET_HOURS * HOUR:
         offset = seconds / HOUR
     is_daily = reading.dataset.records.step_seconds >= DAY
     clock = Clock(utc_offset_hours=offset) if is_daily else header.instants(offset)
     return replace(reading, dataset=reading.dataset.described(clock=clock))
+
+
+def _places(file: File, lines: list[str]) -> list[dict[str, float | None]]:
+    at = header.needed_line(file, lines, _LOCATIONS, "its line of positions")
+    keys = [key.casefold() for key in header.cells(lines[at])]
+    rows = [row for row in map(header.cells, lines[at + 1 :]) if row]
+    return [dict(zip(keys, map(header.number, row), strict=False)) for row in rows]
+
+
+def _table_with_wind(blocks: list[bytes], file_name: str, warnings: list[str]) -> bytes:
+    block = max(blocks, key=lambda block: (b"wind" in block.partition(b"\n")[0].lower(), block.count(b"\n")))
+    # A table that is pasted together repeats its heading.
+    heading = block.partition(b"\n")[0] + b"\n"
+    same = [other for other in blocks if other.startswith(heading)] or [block]
+    if len(same) < len(blocks):
+        warnings.append(f"{file_name} holds {len(blocks)} tables; the longest with wind is read.")
+    return b"".join(same)

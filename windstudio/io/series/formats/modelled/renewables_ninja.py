@@ -6,6 +6,9 @@ from dataclasses import replace
 from windstudio.core.monitor import Monitor
 from windstudio.core.series.description import Clock
 from windstudio.io.files.opening import File
+from windstudio.io.plausible import (
+    HIGHEST_SENSOR_M,
+)
 from windstudio.io.series.formats.modelled import header
 from windstudio.io.series.general import Reading, SeriesHints, series_from_table
 from windstudio.io.series.options import ReadOptions
@@ -38,4 +41,4 @@ def read(file: File, options: ReadOptions, monitor: Monitor) -> Reading:
         warnings=warnings,
     )
     reading = series_from_table(replace(table, columns=columns), options, hints, monitor.part(0.5, 1))
-    return header.with_wind_at(reading, header.number_after('"height"', request, 0, 5000))
+    return header.with_wind_at(reading, header.number_after('"height"', request, 0, HIGHEST_SENSOR_M))

@@ -4,6 +4,10 @@ from windstudio.core.monitor import Monitor
 from windstudio.core.series.description import Channel, Clock
 from windstudio.core.series.units import Quantity
 from windstudio.io.files.opening import File
+from windstudio.io.plausible import (
+    HIGHEST_SENSOR_M,
+    UTC_OFFSETS_HOURS,
+)
 from windstudio.io.series.formats.modelled import header
 from windstudio.io.series.general import Reading, SeriesHints, series_from_table
 from windstudio.io.series.options import ReadOptions
@@ -31,7 +35,7 @@ def read(file: File, options: ReadOptions, monitor: Monitor) -> Reading:
     at = header.needed_line(file, lines, "yyyymmdd", "the line of column names, 'YYYYMMDD HHMM'")
     title = "\n".join(lines[:at])
     table = read_table(file, hints=TableHints(header_line=at), monitor=monitor.part(0, 0.5))
-    height = header.number_after("hub-height", title, 0, 5000)
+    height = header.number_after("hub-height", title, 0, HIGHEST_SENSOR_M)
     channels = {}
     for name in (column.name for column in table.columns):
         if known := _COLUMNS.get(name.casefold()):
@@ -39,7 +43,7 @@ def read(file: File, options: ReadOptions, monitor: Monitor) -> Reading:
     hints = SeriesHints(
         format="Vortex",
         channels=channels,
-        clock=Clock(utc_offset_hours=header.number_after("timezone", title, -14, 14)),
+        clock=Clock(utc_offset_hours=header.number_after("timezone", title, *UTC_OFFSETS_HOURS)),
         position=header.position(
             header.number_after(r"\blat", title),
             header.number_after(r"\blon", title),

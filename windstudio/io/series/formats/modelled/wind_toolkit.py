@@ -2,6 +2,9 @@
 
 from windstudio.core.monitor import Monitor
 from windstudio.io.files.opening import File
+from windstudio.io.plausible import (
+    UTC_OFFSETS_HOURS,
+)
 from windstudio.io.series.formats.modelled import header
 from windstudio.io.series.general import Reading, SeriesHints, series_from_table
 from windstudio.io.series.options import ReadOptions
@@ -27,7 +30,7 @@ def read(file: File, options: ReadOptions, monitor: Monitor) -> Reading:
         values = header.cells(lines[min(first + 1, at)])
     site = dict(zip(keys, values, strict=False))
     # "Site Timezone" and "Local Time Zone" are the site's, not the stamps'.
-    offset = header.number(site.get("data timezone") or site.get("time zone"), -14, 14)
+    offset = header.number(site.get("data timezone") or site.get("time zone"), *UTC_OFFSETS_HOURS)
     hints = SeriesHints(
         format="NSRDB CSV" if site.get("source") == "NSRDB" else "WIND Toolkit CSV",
         clock=header.instants(offset),

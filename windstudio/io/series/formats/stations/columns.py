@@ -17,15 +17,21 @@ from windstudio.io.tables.table import Column, Table
 
 Meanings = Mapping[str, tuple[Quantity, str]]
 """The quantity and unit of each column that a format defines."""
+_LONGEST_LEGEND = 1 << 16  # bytes
 
 
 def _key(name: str) -> str:
     return re.sub("[ _.-]", "", name.casefold())
 
 
+def legend(file: File) -> str:
+    """The top of the file, far enough to hold the column names."""
+    return file.text[:_LONGEST_LEGEND].decode(errors="ignore")
+
+
 def header_line(file: File, header: re.Pattern[str]) -> int:
     """The line of the column names, below a legend of any length."""
-    text = file.text[: 1 << 16].decode(errors="ignore")
+    text = legend(file)
     if match := header.search(text):
         return text.count("\n", 0, match.start())
     raise InputError(f"{file.name} has a station's legend, but no column names below it.")

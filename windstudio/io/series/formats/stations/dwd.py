@@ -9,7 +9,7 @@ import numpy as np
 
 from windstudio.core.monitor import Monitor
 from windstudio.core.series.dataset import DAY, HOUR
-from windstudio.core.series.description import Clock, Position
+from windstudio.core.series.description import Channel, Clock, Position
 from windstudio.core.series.units import Quantity
 from windstudio.io.files.opening import File
 from windstudio.io.series.formats.stations.columns import Meanings, channels_of, column_named, header_line, numbers_in
@@ -19,7 +19,7 @@ from windstudio.io.series.options import ReadOptions
 from windstudio.io.tables.numbers import NumberReader
 from windstudio.io.tables.reading import TableHints, read_table
 from windstudio.io.tables.stamps import find_stamps
-from windstudio.io.tables.table import Column
+from windstudio.io.tables.table import Column, Table
 
 # The name of the stamps in any spelling; or any names, above a row that ends as the DWD's do.
 _HEADER = re.compile(
@@ -43,6 +43,7 @@ _MEANINGS: Meanings = {
     for name in names.split()
 }
 _WIND = (Quantity.SPEED, Quantity.GUST, Quantity.SPEED_MIN, Quantity.DIRECTION)
+_HIGHEST_MAST_M = 500
 
 
 class _Mounting(NamedTuple):
@@ -63,19 +64,7 @@ def read(file: File, options: ReadOptions, monitor: Monitor) -> Reading:
     found = find_stamps(table, NumberReader(table), options.date_order, stamps)
     seconds = found.seconds[np.isfinite(found.seconds)].astype(np.int64)
     days = seconds.astype("datetime64[s]").astype("datetime64[D]")
-    # The 10-minute archive is in Central European Time up to 1999, and its files end with that year.
-    is_cet = (seconds % HOUR).any() and 2 * (days < np.datetime64("2000")).sum() > len(days)
-    offset = int(is_cet) if found.clock.utc_offset_hours is None else found.clock.utc_offset_hours
-    clock = Clock(utc_offset_hours=offset, stamps="end" if (seconds % DAY).any() else "start")
-
-    channels = channels_of(table, _MEANINGS, without=("eor",))
-    # The archive's own names are codes. A name that is spelt out was typed by the user, and is read as in any table.
-    for name, channel in list(channels.items()):
-        heading = read_heading(name)
-        if channel and not channel.unit and heading.quantity in _WIND and (heading.unit or not heading.letter):
-            channels[name] = channel.changed(
-                quantity=heading.quantity, unit=heading.unit or heading.quantity.unit, height_m=heading.height_m
-            )
+    channels = _channels(table)
     warnings, position = [], None
     stations = np.unique(numbers_in(table, "STATIONS_ID"))
     stations = stations[np.isfinite(stations)]
@@ -86,8 +75,27 @@ def read(file: File, options: ReadOptions, monitor: Monitor) -> Reading:
         if len({m.height_m for m in used}) > 1:
             history = ", ".join(f"{m.height_m:g} m from {m.first_day!s:.4}" for m in used)
             warnings.append(f"{file.name}: the anemometer's height changed ({history}). The last is used.")
+    clock = _clock(seconds, days, found.clock.utc_offset_hours)
     hints = SeriesHints("DWD", channels, (-999,), stamps, clock=clock, position=position, warnings=warnings)
     return series_from_table(table, options, hints, monitor.part(0.5, 1))
+
+
+def _clock(seconds: np.ndarray, days: np.ndarray, stated_offset: float | None) -> Clock:
+    # The 10-minute archive is in Central European Time up to 1999, and its files end with that year.
+    is_cet = (seconds % HOUR).any() and 2 * (days < np.datetime64("2000")).sum() > len(days)
+    offset = int(is_cet) if stated_offset is None else stated_offset
+    return Clock(utc_offset_hours=offset, stamps="end" if (seconds % DAY).any() else "start")
+
+
+def _channels(table: Table) -> dict[str, Channel | None]:
+    """The archive's own names are codes. A name that is spelt out was typed by the user, and reads as in any table."""
+    channels = channels_of(table, _MEANINGS, without=("eor",))
+    for name, channel in list(channels.items()):
+        heading = read_heading(name)
+        if channel and not channel.unit and heading.quantity in _WIND and (heading.unit or not heading.letter):
+            unit = heading.unit or heading.quantity.unit
+            channels[name] = channel.changed(quantity=heading.quantity, unit=unit, height_m=heading.height_m)
+    return channels
 
 
 def _is_stamp(column: Column) -> bool:
@@ -103,7 +111,7 @@ def _mountings(file: File, station: float) -> list[_Mounting]:
                 with suppress(ValueError):  # The heading, the footer, or a period with no height.
                     number, _, east, north, ground, height, first, last = line.split(";")[:8]
                     place = Position(latitude=float(north), longitude=float(east), elevation_m=float(ground))
-                    if int(number) == station and 0 < float(height) < 500:
+                    if int(number) == station and 0 < float(height) < _HIGHEST_MAST_M:
                         found.append(_Mounting(_day(first), _day(last.strip() or "99991231"), float(height), place))
     return sorted(dict.fromkeys(found), key=lambda mounting: mounting.first_day)
 

@@ -16,7 +16,8 @@ from windstudio.io.series.formats.stations.reports import one_station, station_p
 from windstudio.io.series.general import Reading, SeriesHints, series_from_table
 from windstudio.io.series.options import ReadOptions
 from windstudio.io.tables.reading import TableHints, read_table
-from windstudio.io.tables.table import Column, Table, counted
+from windstudio.io.tables.table import Column, Table
+from windstudio.io.wording import counted
 
 _LINE = (
     r"^\d{4}(?P<STATION>\w{6}\d{5})(?P<DATE>\d{12}).(?P<LATITUDE>[+-]\d{5})(?P<LONGITUDE>[+-]\d{6}).{5}"

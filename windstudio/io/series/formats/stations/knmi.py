@@ -9,6 +9,9 @@ from windstudio.core.monitor import Monitor
 from windstudio.core.series.description import Channel, Clock, Position
 from windstudio.core.series.units import Quantity
 from windstudio.io.files.opening import File
+from windstudio.io.plausible import (
+    ELEVATIONS_M,
+)
 from windstudio.io.series.formats.stations import columns
 from windstudio.io.series.general import Reading, SeriesHints, series_from_table
 from windstudio.io.series.options import ReadOptions
@@ -37,7 +40,7 @@ _MEANINGS: columns.Meanings = {
 
 
 def recognises(file: File) -> bool:
-    text = file.text[: 1 << 16].decode(errors="ignore") if _LEGEND.search(file.head) else file.head
+    text = columns.legend(file) if _LEGEND.search(file.head) else file.head
     return bool(_HEADER.search(text))
 
 
@@ -87,4 +90,4 @@ def _channels(table: Table, warnings: list[str]) -> dict[str, Channel | None]:
 
 def _places(file: File) -> list[tuple[float, ...]]:
     found = [tuple(map(float, numbers)) for numbers in _STATION.findall(file.head)]
-    return [place for place in found if place[2] > -500]
+    return [place for place in found if place[2] > ELEVATIONS_M[0]]

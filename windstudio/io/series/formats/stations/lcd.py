@@ -37,6 +37,7 @@ _COLUMNS = {
     "HourlySeaLevelPressure": (Quantity.SEA_LEVEL_PRESSURE, "inHg", "hPa"),
     "HourlyRelativeHumidity": (Quantity.HUMIDITY, "%", "%"),
 }
+_LEAST_HECTOPASCALS = 100  # in inches of mercury, the air has about 30
 
 
 def recognises(file: File) -> bool:
@@ -69,7 +70,7 @@ def _is_metric(table: Table, warnings: list[str]) -> bool:
     """Pressures show the units beyond doubt. Without any, version 2 shows by the letters of its station ids."""
     for name in ("HourlyStationPressure", "HourlyAltimeterSetting", "HourlySeaLevelPressure"):
         if np.isfinite(values := columns.numbers_in(table, name)).any():
-            return bool(np.nanmedian(values) > 100)
+            return bool(np.nanmedian(values) > _LEAST_HECTOPASCALS)
     if station := columns.column_named(table, "STATION"):
         return any(re.fullmatch(r"[A-Za-z]{2}\w{9}", label) for label in station.sample)
     is_metric = bool(np.nansum(columns.numbers_in(table, "HourlyWindSpeed") % 1))

@@ -14,7 +14,7 @@ from windstudio.io.series.general import Reading, SeriesHints, series_from_table
 from windstudio.io.series.options import ReadOptions
 from windstudio.io.series.place import find_position
 from windstudio.io.tables.reading import TableHints, read_table
-from windstudio.io.tables.table import counted
+from windstudio.io.wording import counted
 
 _HEADER = re.compile(r"^(?=.*\bdate\b)(?=.*\b(ind|irain|iwdsp|wddir|vappr|ddhm)\b).*\bwdsp\b(?! *[(\[])", re.I | re.M)
 _MEANINGS: columns.Meanings = {

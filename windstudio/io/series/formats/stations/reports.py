@@ -9,9 +9,15 @@ from windstudio.core.errors import InputError
 from windstudio.core.series.averaging import LEAST_COVERAGE
 from windstudio.core.series.dataset import HOUR, Dataset, Records
 from windstudio.core.series.description import Position
+from windstudio.io.plausible import (
+    ELEVATIONS_M,
+    LATITUDES,
+)
 from windstudio.io.series.formats.stations.columns import column_named, numbers_in
 from windstudio.io.series.general import Reading
 from windstudio.io.tables.table import Table
+
+_USUALLY = 0.8  # the share of hours that a regular step covers
 
 
 def one_station(table: Table, wanted: str | None) -> Table:
@@ -27,17 +33,16 @@ def one_station(table: Table, wanted: str | None) -> Table:
     chosen = next((label for label in stations if label.casefold() == (wanted or "").strip().casefold()), None)
     if chosen is None:
         raise InputError(f"Choose one of the stations of {table.name}: {', '.join(stations[:20])}.")
-    rows = pc.equal(labels, chosen)
-    return replace(table, columns=[replace(c, cells=c.cells.filter(rows)) for c in table.columns])
+    return table.only_rows(pc.equal(labels, chosen))
 
 
 def station_position(table: Table, degrees_per_unit: float = 1) -> Position:
     """The median, because each kind of report gives a slightly different position."""
     found = {}
     for field, name, scale, least, most in (
-        ("latitude", "LATITUDE", degrees_per_unit, -90, 90),
+        ("latitude", "LATITUDE", degrees_per_unit, *LATITUDES),
         ("longitude", "LONGITUDE", degrees_per_unit, -180, 180),
-        ("elevation_m", "ELEVATION", 1, -500, 9000),
+        ("elevation_m", "ELEVATION", 1, *ELEVATIONS_M),
     ):
         values = numbers_in(table, name) * scale
         if len(possible := values[(values >= least) & (values <= most)]):
@@ -53,7 +58,7 @@ def with_usable_step(reading: Reading, file_name: str) -> Reading:
     records, description = reading.dataset.records, reading.dataset.description
     seconds, step = records.stamps.astype(np.int64), records.step_seconds
     _, counts = np.unique(np.unique(seconds) // HOUR, return_counts=True)
-    if step % HOUR == 0 or (HOUR % step == 0 and np.mean(counts * step >= LEAST_COVERAGE * HOUR) >= 0.8):
+    if step % HOUR == 0 or (HOUR % step == 0 and np.mean(counts * step >= LEAST_COVERAGE * HOUR) >= _USUALLY):
         return reading
     hours = (seconds + HOUR // 2) // HOUR * HOUR
     rows = np.lexsort((np.abs(seconds - hours), hours))
