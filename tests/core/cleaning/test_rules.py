@@ -184,3 +184,63 @@ def test_gaps_are_filled_by_sector_and_keep_their_spread(mast):
 def test_short_and_empty_series(mast, count, value):
     result = cleaned({sensor: np.full(count, value) for sensor in mast}, DEFAULT.changed(fill_gaps=True))
     assert np.array_equal(result.dataset.values(MERGED), np.full(count, value), equal_nan=True)
+
+
+def spells(rng, count, mean_calm, mean_wind):
+    """Hourly speeds in which calms and winds of exponential lengths take turns."""
+    lengths = np.ceil(rng.exponential([mean_calm, mean_wind], (count, 2))).astype(int).ravel()
+    return np.repeat(np.arange(2 * count) % 2, lengths) * rng.uniform(1.5, 6, lengths.sum())
+
+
+def test_a_very_calm_site_keeps_its_long_calms_but_not_a_dead_month():
+    speeds = spells(np.random.default_rng(0), 1000, mean_calm=16, mean_wind=20)
+    speeds[999:1101] = [3, *[0] * 100, 3]  # one calm in 500 is as long
+    speeds[4999:5721] = [3, *[0] * 720, 3]
+    assert where(cleaned({LOW: speeds}, step=3600), "Low", Reason.STUCK) == list(range(5000, 5720))
+
+
+def test_a_cup_that_often_freezes_at_a_windy_site_gets_no_longer():
+    speeds = np.random.default_rng(0).uniform(4, 9, COUNT)
+    for start in range(0, 4000, 400):
+        speeds[start : start + 60] = 0
+    speeds[5000:5080] = 0
+    assert where(cleaned({LOW: speeds}, step=3600), "Low", Reason.STUCK) == list(range(5000, 5080))
+
+
+@pytest.mark.parametrize(
+    ("role", "groups", "heights", "removed"),
+    [("reference", "  ", (10, 10), 0), ("site", "12", (10, 10), 0), ("reference", "  ", (20, 10), 8)],
+)
+def test_only_a_cup_of_the_same_mast_disproves_a_calm(role, groups, heights, removed):
+    one, other = np.random.default_rng(0).uniform(4, 9, (2, 500))
+    one[100:108] = 0
+    cups = [channel(n, height=h).changed(group=g.strip()) for n, h, g in zip("AB", heights, groups, strict=True)]
+    result = cleaned(dict(zip(cups, (one, other), strict=True)), step=3600, role=role)
+    assert len(where(result, "A", Reason.STUCK)) == removed
+
+
+@pytest.mark.parametrize("celsius", [10, -5])
+def test_a_vane_of_sixteen_points_may_keep_one_for_two_days(mast, celsius):
+    mast[AIR][:] = celsius
+    mast[VANE] = np.round(mast[VANE] / 22.5) * 22.5
+    mast[VANE][1000:1288] = 90
+    mast[AIR][2900:] = 10
+    mast[VANE][2999:4001] = [0, *[90] * 1000, 0]
+    result = cleaned(mast)
+    assert where(result, "Dir", Reason.STUCK) == list(range(3000, 4000))
+    assert not where(result, "A", Reason.ICING)
+
+
+@pytest.mark.parametrize(("step", "removed"), [(10, 0), (1, 900)])
+def test_a_barometer_in_hundredths_of_an_atmosphere_may_rest_for_weeks(step, removed):
+    pressures = 880 + step * np.repeat([0, 1, 2, 1], [50, 900, 50, 50])
+    result = cleaned({channel("P", "pressure"): pressures}, step=3600)
+    assert len(where(result, "P", Reason.STUCK)) == removed
+
+
+def test_a_fault_of_the_whole_mast_is_warned_of_once(mast):
+    for sensor in (A, B, LOW, VANE):
+        mast[sensor][1440:2160] = 7  # the logger repeats itself for 720 of 6,000 records
+    assert cleaned(mast).warnings == (
+        "A, B and 2 more of site lose up to 12% of their records (stuck or dead), between 2020-01-11 and 2020-01-15.",
+    )

@@ -2,13 +2,14 @@
 
 from collections import defaultdict
 from contextlib import contextmanager, suppress
+from dataclasses import replace
 from functools import reduce
 from typing import get_args
 
 import pytest
 from pydantic import BaseModel
 
-from tests.core.settings.cases import CASES, NO_FIGURE, given
+from tests.core.settings.cases import BASE, CASES, CLIMATE, LISTED, NO_FIGURE, given
 from tests.io.projects.any_model import fields_of
 from tests.outcomes import answer, plain
 from windstudio.core.errors import InputError
@@ -101,3 +102,12 @@ def test_a_setting_changes_its_figures_and_leaves_no_stale_result(case, cache):
         cached = {key[0]: answer(Run(after), key[0]) for key in reused if field_at(case.path) in cache.read[key]}
     fresh = Run(after)
     assert not [stage.name for stage in cached if answer(fresh, stage) != cached[stage]]
+
+
+@pytest.mark.parametrize("datasets", [(), BASE.datasets[1:2]], ids=["no series", "a reference"])
+@pytest.mark.parametrize("stand_in", [{"climate": CLIMATE.settings.climate}, {"sample": LISTED.settings.sample}])
+def test_no_advice_outlives_what_stands_in_for_a_site(datasets, stand_in):
+    before = replace(BASE, datasets=datasets)
+    after = given(before, stand_in)
+    reused = [stage for stage in STAGES.values() if stage.fingerprint(after) == stage.fingerprint(before)]
+    assert not [stage.name for stage in reused if answer(Run(before), stage) != answer(Run(after), stage)]

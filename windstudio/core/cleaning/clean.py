@@ -24,6 +24,7 @@ from windstudio.core.series.units import Quantity
 __all__ = ["Cleaned", "Effect", "Reason", "clean"]
 
 _WORRYING_SHARE = 0.05
+_MOST_NAMED = 3
 
 
 @dataclass(frozen=True, eq=False)
@@ -148,16 +149,34 @@ def _stand_in_warning(dataset: Dataset) -> tuple[str, ...]:
 
 
 def _warnings(ledger: Ledger) -> tuple[str, ...]:
-    dataset, warnings = ledger.dataset, []
+    """One for the sensors that share a fault: the mast's icing, or a period with one reason."""
+    dataset = ledger.dataset
+    faults: dict[object, list[Effect]] = {}
     for effect in ledger.effects:
-        share = effect.removed / len(dataset.records)
-        if share < _WORRYING_SHARE or effect.reason in (Reason.FLAGGED, Reason.SHADOW):
-            continue
-        if dataset.description.channel(effect.channel).quantity not in STATISTICS:
-            first, last = dataset.records.stamps[ledger.reasons[effect.channel] == effect.reason][[0, -1]].tolist()
-            advice = " Check its unit." if effect.reason is Reason.RANGE else ""
-            warnings.append(
-                f"{effect.channel} of {dataset.name} loses {share:.0%} of its records "
-                f"({effect.reason.label.lower()}), between {first:%Y-%m-%d} and {last:%Y-%m-%d}.{advice}"
-            )
+        if (
+            effect.removed >= _WORRYING_SHARE * len(dataset.records)
+            and effect.reason not in (Reason.FLAGGED, Reason.SHADOW)
+            and dataset.description.channel(effect.channel).quantity not in STATISTICS
+        ):
+            period = None if effect.reason is Reason.ICING else _period(ledger, [effect])
+            faults.setdefault((effect.reason, period), []).append(effect)
+    warnings = []
+    for effects in faults.values():
+        names, reason = [effect.channel for effect in effects], effects[0].reason
+        share = max(effect.removed for effect in effects) / len(dataset.records)
+        if len(names) == 1:
+            loss, advice = f"{names[0]} of {dataset.name} loses {share:.0%} of its records", " Check its unit."
+        else:
+            last = names[-1] if len(names) <= _MOST_NAMED else f"{len(names) - _MOST_NAMED + 1} more"
+            listed = f"{', '.join(names[:-1][: _MOST_NAMED - 1])} and {last}"
+            loss, advice = f"{listed} of {dataset.name} lose up to {share:.0%} of their records", " Check their units."
+        warnings.append(
+            f"{loss} ({reason.label.lower()}), {_period(ledger, effects)}.{advice if reason is Reason.RANGE else ''}"
+        )
     return tuple(warnings)
+
+
+def _period(ledger: Ledger, effects: list[Effect]) -> str:
+    removed = np.any([ledger.reasons[effect.channel] == effect.reason for effect in effects], axis=0)
+    first, last = ledger.dataset.records.stamps[removed][[0, -1]].astype("datetime64[D]")
+    return f"on {first}" if first == last else f"between {first} and {last}"

@@ -1,13 +1,15 @@
 """The rules for values out of range, stuck or dead sensors, and spikes."""
 
+import math
+
 import numpy as np
 
 from windstudio.core.cleaning.rules import RangeRule, SpikeRule, StuckRule
 from windstudio.core.cleaning.runs import Runs, records_in
-from windstudio.core.cleaning.sensors import Readings, companions
+from windstudio.core.cleaning.sensors import Readings, companions, is_wind_farm
 from windstudio.core.model import Floats, Mask
 from windstudio.core.series.dataset import Dataset
-from windstudio.core.series.description import Channel
+from windstudio.core.series.description import Channel, Description
 from windstudio.core.series.units import Quantity
 
 _UNKNOWN_HEIGHT_RATIO = 0.5
@@ -15,6 +17,10 @@ _HIGHEST_GUST_FACTOR = 2
 _FEWEST_IN_LINE = 12
 _BEND, _LEAST_RISE = 0.011, 0.1  # m/s; a line rounded to hundredths bends by one of them
 _SHARED_JUMP = 1 / 3  # of a jump; another sensor that saw so much of it confirms it
+_OFTEN_CALM, _FEWEST_LONG_CALMS = 0.1, 5  # of the records, and spells
+_CALM_CHANCE = 0.01  # that a true calm of the record is taken for a dead cup
+_COARSE_WEATHER = 5  # hPa or °C; rounded so far, as to 0.01 atm, weather keeps one value for weeks
+COMPASS_POINT = 20  # °; a vane that tells only 16 points keeps one for hours in a steady wind
 
 
 def out_of_range(quantity: Quantity, values: Floats, rule: RangeRule) -> Mask:
@@ -34,6 +40,15 @@ def out_of_range(quantity: Quantity, values: Floats, rule: RangeRule) -> Mask:
     return (values < lowest) | (values > highest)
 
 
+def _on_one_mast(description: Description, one: Channel, other: Channel) -> bool:
+    """Or in one wind farm. A table of stations may be calm at one and windy at the next."""
+    if is_wind_farm(description):
+        return True
+    return one.group == other.group and (
+        description.role in ("site", "shear") or (one.height_m, one.quantity) != (other.height_m, other.quantity)
+    )
+
+
 def wind_at(dataset: Dataset, readings: Readings, channel: Channel) -> Floats:
     """The least wind at a sensor that the other cups prove, m/s; NaN where there is no other.
 
@@ -41,7 +56,7 @@ def wind_at(dataset: Dataset, readings: Readings, channel: Channel) -> Floats:
     """
     wind = np.full(len(dataset.records), np.nan)
     for cup in dataset.description.measuring(Quantity.SPEED):
-        if cup.name != channel.name:
+        if cup.name != channel.name and _on_one_mast(dataset.description, cup, channel):
             if cup.height_m and channel.height_m:
                 share = min(channel.height_m / cup.height_m, 1)
             else:
@@ -55,11 +70,25 @@ def stuck_cup(dataset: Dataset, readings: Readings, cup: Channel, rule: StuckRul
     resting = runs.values <= rule.resting_speed
     least, by_chance = records_in(rule.hours, dataset.records), runs.beyond_chance(~resting)
     longest_calm = records_in(rule.calm_hours, dataset.records)
-    stuck = runs.lengths >= np.maximum(np.where(resting, longest_calm, least), by_chance)
+    dead = _beyond_calms(runs, resting, max(longest_calm, by_chance))
+    stuck = runs.lengths >= np.where(resting, dead, max(least, by_chance))
     if (resting & (runs.lengths >= least)).any():
         in_wind = runs.count(wind_at(dataset, readings, cup) > rule.turning_speed)
         stuck |= resting & (in_wind >= np.maximum(max(least, 2), runs.lengths / 4))
     return runs.records(stuck) | _interpolated(readings[cup.name], max(longest_calm, _FEWEST_IN_LINE))
+
+
+def _beyond_calms(runs: Runs, resting: Mask, longest: int) -> float:
+    """The records at rest that prove a cup dead: `longest`, or more at a site that is often calm.
+
+    There the calms over a quarter of it give an exponential tail. Longer ones are censored, so a fault hardly counts.
+    """
+    calms, long = runs.lengths[resting], longest / 4
+    tail = np.minimum(calms[calms > long], longest)
+    ended = int(np.count_nonzero(tail < longest))
+    if ended < _FEWEST_LONG_CALMS or calms[calms <= long].sum() < _OFTEN_CALM * runs.lengths.sum():
+        return longest
+    return max(longest, long + float(np.sum(tail - long)) / ended * math.log(len(tail) / _CALM_CHANCE))
 
 
 def _interpolated(speeds: Floats, least: int) -> Mask:
@@ -76,13 +105,14 @@ def stuck_weather(dataset: Dataset, readings: Readings, sensor: Channel, rule: S
     """A thermometer or barometer at one value for days. A column of one value throughout was typed in, and stays."""
     runs = Runs(readings[sensor.name])
     least = max(records_in(rule.calm_hours, dataset.records), runs.beyond_chance())
-    return runs.records((runs.lengths >= least) & (len(runs.lengths) > 1))
+    return runs.records((runs.lengths >= least) & (len(runs.lengths) > 1 and runs.resolution < _COARSE_WEATHER))
 
 
 def stuck_vane(dataset: Dataset, readings: Readings, vane: Channel, rule: StuckRule) -> Mask:
     """A vane may rest in a calm, so only records with wind count."""
     runs = Runs(readings[vane.name])
-    least = max(records_in(rule.hours, dataset.records), runs.beyond_chance())
+    hours = rule.hours if runs.resolution < COMPASS_POINT else max(rule.hours, rule.calm_hours)
+    least = max(records_in(hours, dataset.records), runs.beyond_chance())
     if not (runs.lengths >= least).any():
         return np.zeros(len(dataset.records), dtype=bool)
     in_wind = runs.count(wind_at(dataset, readings, vane) > rule.turning_speed)

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from windstudio.core.cleaning.faults import wind_at
+from windstudio.core.cleaning.faults import COMPASS_POINT, wind_at
 from windstudio.core.cleaning.rules import CleaningSettings, IcingRule
 from windstudio.core.cleaning.runs import Runs, near, records_in
 from windstudio.core.cleaning.sensors import Readings, companions, is_wind_farm
@@ -92,7 +92,7 @@ def _held(
         still = readings[deviation.name] < rule.vane_deviation
     else:
         repeats = Runs(values)
-        still = repeats.records(repeats.lengths >= repeats.beyond_chance())
+        still = repeats.records((repeats.lengths >= repeats.beyond_chance()) & (repeats.resolution < COMPASS_POINT))
     if not (still & cold).any():
         return still & cold
     if stuck is not None and stuck.any():

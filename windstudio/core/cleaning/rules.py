@@ -40,7 +40,7 @@ class StuckRule(Model):
         1,
         2400,
         "Longest calm",
-        "Hours at rest after which a cup is dead, even if no other cup shows wind. "
+        "Hours at rest after which a cup is dead, even if no other cup shows wind; more at a very calm site. "
         "The same goes for a steady thermometer or barometer, and for speeds on a straight line.",
     )
 

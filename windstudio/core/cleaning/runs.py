@@ -23,6 +23,12 @@ class Runs:
         self.values = kept[self._firsts]
         self.lengths = np.diff(self._firsts, append=len(kept))
 
+    @property
+    def resolution(self) -> float:
+        """The least difference between two values; 0 where there are too few to tell."""
+        steps = np.diff(np.unique(self.values))
+        return float(steps.min()) if len(steps) > 1 else 0.0
+
     def count(self, mask: Mask) -> NDArray[np.intp]:
         """How many records of each run the mask holds."""
         return np.add.reduceat(mask[self._valid], self._firsts, dtype=np.intp)

@@ -4,6 +4,7 @@ from pydantic import InstanceOf
 
 from windstudio.core.cleaning.clean import Cleaned, clean
 from windstudio.core.errors import IncompleteError
+from windstudio.core.project import Project
 from windstudio.core.series.dataset import Dataset
 from windstudio.core.stage import Findings, Run, Stage
 
@@ -33,11 +34,11 @@ def _compute(run: Run) -> CleanedSeries:
     return CleanedSeries(by_name=by_name)
 
 
-CLEANED = Stage(
-    "cleaned",
-    CleanedSeries,
-    _compute,
-    # With no series, listed speeds change the advice that the stages after this one give.
-    reads=lambda project: (project.datasets or bool(project.settings.sample.listed), project.settings.cleaning),
-    stored=False,
-)
+def _reads(project: Project) -> list[object]:
+    """With no site, listed speeds or a wind climate change the advice that the stages after this one give."""
+    settings = project.settings
+    stand_ins = () if project.used_as("site") else (bool(settings.sample.listed), bool(settings.climate))
+    return [project.datasets, settings.cleaning, *stand_ins]
+
+
+CLEANED = Stage("cleaned", CleanedSeries, _compute, reads=_reads, stored=False)
