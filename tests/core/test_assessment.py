@@ -9,11 +9,13 @@ from windstudio.core.assessment import ENERGY
 from windstudio.core.campaign import CAMPAIGN
 from windstudio.core.climate.density import air_density, measured_density
 from windstudio.core.distributions.weibull import Weibull
+from windstudio.core.energy.air import site_air
 from windstudio.core.energy.published import Simulation
 from windstudio.core.errors import CancelledError, InputError
 from windstudio.core.mcp.long_term import LONG_TERM
 from windstudio.core.monitor import Monitor
 from windstudio.core.series.description import Clock
+from windstudio.core.settings import DensitySettings
 from windstudio.core.shear.profile import SHEAR
 from windstudio.core.stage import Run
 
@@ -185,6 +187,18 @@ def test_density_of_the_standard_atmosphere():
     assert air_density(np.array(15.0), np.array(1013.25)) == pytest.approx(1.225, abs=1e-4)
     ground = dataset({channel("T", "temperature", 2): [14.987], channel("P", "pressure", 2): [1013.01]})
     assert measured_density(ground, 300) == pytest.approx(1.1901, abs=2e-4)
+
+
+@pytest.mark.parametrize("celsius", [-10, 28])
+def test_a_thermometer_without_a_barometer_corrects_the_standard_density(celsius):
+    """ISO 2533 has 89,875 Pa at 1,000 m, and air cools by 0.65 °C in 100 m."""
+    site = dataset({channel("T", "temperature", 2): np.full(48, celsius)})
+    air = site_air(site, 102, DensitySettings(elevation_m=898), 1.225)
+    assert air.density == pytest.approx(89_875 / (287.05 * (273.15 + celsius - 0.65)), rel=1e-4)
+    assert site_air(site, 102, DensitySettings(elevation_m=898, from_data=False), 1.225).density == pytest.approx(
+        1.1116, abs=1e-4
+    )
+    assert not site_air(site, 102, DensitySettings(), 1.225).known
 
 
 def test_energy_rises_with_density():

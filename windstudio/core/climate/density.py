@@ -12,6 +12,7 @@ _VAPOUR = 461.5  # J/(kg K)
 _LAPSE = 0.0065  # K/m, the standard atmosphere's
 _GRAVITY = 9.80665  # m/s²
 _SCREEN_HEIGHT = 2.0  # m; where a sensor of unknown height is taken to be
+_EXTREME_CELSIUS = 60  # either side of zero
 _PLAUSIBLE = (0.6, 1.7)  # kg/m³: a hot site at 5,000 m to a polar winter at sea level
 
 
@@ -26,6 +27,21 @@ def standard_density(altitude_m: float) -> float:
     """kg/m³ at a height above sea level, in the troposphere of the standard atmosphere (ISO 2533)."""
     kelvin = 288.15 - _LAPSE * altitude_m
     return float(101325 * (kelvin / 288.15) ** (_GRAVITY / (_DRY_AIR * _LAPSE)) / (_DRY_AIR * kelvin))
+
+
+def density_from_temperature(dataset: Dataset, height_m: float, elevation_m: float) -> tuple[Floats, str] | None:
+    """For a series with no barometer: each record's density at the standard pressure of that altitude, and its origin.
+
+    A thermometer of unknown height is taken to be at that height. None where the series has no thermometer.
+    """
+    for thermometer in well_covered(dataset, Quantity.TEMPERATURE):
+        celsius = cleaned(dataset, thermometer.name) - _LAPSE * (height_m - (thermometer.height_m or height_m))
+        celsius[np.abs(celsius) > _EXTREME_CELSIUS] = np.nan
+        if np.isfinite(celsius).any():
+            altitude = elevation_m + height_m
+            density = standard_density(altitude) * (288.15 - _LAPSE * altitude) / (celsius + 273.15)
+            return density, f"from {thermometer.name} and the standard pressure at {altitude:,.0f} m"
+    return None
 
 
 def measured_density(dataset: Dataset, height_m: float) -> Floats | None:

@@ -6,7 +6,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from windstudio.core.climate.density import measured_density, standard_density
+from windstudio.core.climate.density import density_from_temperature, measured_density, standard_density
+from windstudio.core.model import Floats
 from windstudio.core.series.averaging import Series
 from windstudio.core.series.dataset import Dataset
 from windstudio.core.series.seasons import imbalance, season_weights
@@ -29,6 +30,7 @@ class Air(NamedTuple):
     note: str
     known: bool = True
     warnings: tuple[str, ...] = ()
+    from_temperature: bool = False
 
 
 def _doubts(site: Dataset, density: float, hub_m: float, elevation_m: float | None) -> Iterator[str]:
@@ -50,7 +52,7 @@ def _doubts(site: Dataset, density: float, hub_m: float, elevation_m: float | No
 
 
 def site_air(site: Dataset | None, hub_m: float, settings: DensitySettings, curve_density: float) -> Air:
-    """As typed, else from the site's sensors, else from its elevation, else the curve's own."""
+    """As typed, else from the site's sensors, else from its elevation and any thermometer, else the curve's own."""
 
     def steady(density: float, error: float, source: str, known: bool = True) -> Air:
         warnings = () if known else ("The air density is not known. Give it, or the elevation, in the Losses panel.",)
@@ -60,15 +62,22 @@ def site_air(site: Dataset | None, hub_m: float, settings: DensitySettings, curv
     if settings.value is not None:
         return steady(settings.value, _MEASURED, "as typed")
     elevation = site.description.position.elevation_m if site and settings.elevation_m is None else settings.elevation_m
-    if site and settings.from_data and (densities := measured_density(site, hub_m)) is not None:
+
+    def recorded(site: Dataset, densities: Floats, origin: str, error: float) -> Air:
         series = Series.of(site, densities)
         weights = season_weights(series)
         mean, half = float(weights @ series.values), math.sqrt(3) * float(np.std(series.values))
-        error = math.hypot(_MEASURED, _SEASONAL * imbalance(series.starts, weights))
-        note = f"Air density at the hub, from the site's data: {mean:.3f} kg/m³. Its hours vary by ±{half:.3f}."
-        if settings.elevation_m is not None:
-            note += " The given elevation only serves to check it."
+        error = math.hypot(error, _SEASONAL * imbalance(series.starts, weights))
+        note = f"Air density at the hub, {origin}: {mean:.3f} kg/m³. Its hours vary by ±{half:.3f}."
         return Air(mean, error, (mean - half, mean + half), note, True, tuple(_doubts(site, mean, hub_m, elevation)))
+
+    if site and settings.from_data:
+        if (densities := measured_density(site, hub_m)) is not None:
+            air = recorded(site, densities, "from the site's data", _MEASURED)
+            checked = " The given elevation only serves to check it." * (settings.elevation_m is not None)
+            return air._replace(note=air.note + checked)
+        if elevation is not None and (found := density_from_temperature(site, hub_m, elevation)):
+            return recorded(site, *found, _FROM_ELEVATION)._replace(from_temperature=True)
     if elevation is None:
         return steady(curve_density, _UNKNOWN, "the curve's own", known=False)
     return steady(standard_density(elevation + hub_m), _FROM_ELEVATION, f"standard for a site at {elevation:,.0f} m")

@@ -4,16 +4,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from windstudio.core.climate.density import measured_density, standard_density
+from windstudio.core.climate.density import density_from_temperature, measured_density, standard_density
 from windstudio.core.errors import IncompleteError
 from windstudio.core.model import Floats
 from windstudio.core.project import Project
 from windstudio.core.series.dataset import Dataset, Stamps
 from windstudio.core.series.description import Channel
-from windstudio.core.series.selection import cleaned, well_covered
+from windstudio.core.series.selection import well_covered
 from windstudio.core.series.units import Quantity
-
-_THERMOMETER_RANGE = (-60, 60)  # °C
 
 
 def with_power(project: Project) -> list[Dataset]:
@@ -68,11 +66,8 @@ def recorded_air(dataset: Dataset, hub_m: float, elevation_m: float | None) -> R
     """Without a barometer, the pressure is the standard atmosphere's at the hub."""
     if (density := measured_density(dataset, hub_m)) is not None:
         return RecordedAir(density, "as measured", False)
+    if found := density_from_temperature(dataset, hub_m, elevation_m or 0):
+        return RecordedAir(*found, elevation_m is None)
     altitude = (elevation_m or 0) + hub_m
     standard = np.full(len(dataset.records), standard_density(altitude))
-    for thermometer in well_covered(dataset, Quantity.TEMPERATURE):
-        celsius = cleaned(dataset, thermometer.name)
-        celsius[(celsius < _THERMOMETER_RANGE[0]) | (celsius > _THERMOMETER_RANGE[1])] = np.nan
-        origin = f"from {thermometer.name} and the standard pressure at {altitude:,.0f} m"
-        return RecordedAir(standard * (288.15 - 0.0065 * altitude) / (celsius + 273.15), origin, elevation_m is None)
     return RecordedAir(standard, f"standard at {altitude:,.0f} m, as there is no temperature", elevation_m is None)
