@@ -13,6 +13,7 @@ LossGroup = Literal["Wakes", "Availability", "Electrical", "Turbine performance"
 GROUPS: tuple[LossGroup, ...] = get_args(LossGroup)
 DEGRADATION = "Degradation"
 MOST_LOSSES = 200
+_NEGLIGIBLE = 1e-9  # %
 _SAM = "Default of NREL's System Advisor Model (PySAM 7.1)"
 _ONE_TURBINE = "None for one turbine on its own"
 
@@ -103,7 +104,7 @@ NO_LOSSES = LossSettings(items=(), degradation=0, degradation_uncertainty=0)
 
 def drawn_percent(mean: float, deviations: tuple[float, ...], normals: tuple[Floats, ...]) -> Floats:
     """A loss with independent errors. It is log-normal, since it can be far worse than planned but not below zero."""
-    if mean <= 0:
+    if mean < _NEGLIGIBLE:
         return np.minimum(mean + sum(d * z for d, z in zip(deviations, normals, strict=True)), 99.9)
     spreads = [math.sqrt(math.log1p((deviation / mean) ** 2)) for deviation in deviations]
     return np.minimum(mean * np.exp(sum(s * z - s**2 / 2 for s, z in zip(spreads, normals, strict=True))), 99.9)

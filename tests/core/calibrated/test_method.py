@@ -151,3 +151,14 @@ def test_a_sure_belief_about_the_mean_speed_takes_the_place_of_a_thin_campaign()
     expected = 8.76 * TURBINE.curve.power(speeds * 8 / speeds.mean()).mean()
     assert believed.net[10].exceeded(50) == pytest.approx(expected, rel=0.03)
     assert believed.net[10].std < 0.6 * energy(project).net[10].std
+
+
+def test_drift_runs_to_the_end_of_a_site_that_outlasts_its_reference():
+    speeds = 8 * np.random.default_rng(0).weibull(2, 1461)
+    site = dataset({channel("Cup", height=80): speeds}, step=86400)
+    reference = dataset({channel("ws", height=80): 1 + speeds[:366]}, step=86400, name="old", role="reference")
+    assert Run(Project((site, reference)))[CAMPAIGN_ERROR].age == pytest.approx(4 - 0.5, abs=0.01)
+
+
+def test_a_vanishing_loss_is_drawn_as_none():
+    assert drawn_percent(1e-200, (2,), (np.array([-1.0, 1.0]),)) == pytest.approx([-2, 2])

@@ -109,7 +109,7 @@ def _compute(run: Run) -> CampaignError:
         methods=methods,
         references=references,
         drift=(_DRIFT_NEAR_GROUND if grounded else _DRIFT_ALOFT) * scatter,
-        age=(max(record.starts[-1], pairs.starts[-1]) - pairs.starts.mean()) / (365.25 * DAY),
+        age=(max(record.starts[-1], campaign.site.series.starts[-1]) - pairs.starts.mean()) / (365.25 * DAY),
         follows=damping.follows,
     )
 
