@@ -8,13 +8,16 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QImage
 
 from tests.benchmarks.window import settle
+from tests.gui.driving import panel_of
 from windstudio.gui.app import started
+from windstudio.gui.panels import catalogue
 
 IMAGES = Path(__file__).parents[1] / "docs" / "images"
 
 
-def take(window, name, panel, tab=None):
-    window.docks.show_panel(panel)
+def take(window, name, entry, tab=None):
+    panel = panel_of(window, entry)
+    window.docks.show(entry)
     titles = [panel.pages.tabText(index) for index in range(panel.pages.count())]
     panel.pages.setCurrentIndex(titles.index(tab) if tab else 0)
     settle(window)
@@ -29,9 +32,9 @@ if __name__ == "__main__":
             window.resize(1366, 740)
             window.example_action.trigger()
             settle(window)
-            take(window, "data", window.data)
-            take(window, "turbine", window.turbine)
-            take(window, "mcp", window.mcp_shear, "Methods")
-            take(window, "results", window.results)
-            take(window, "budget", window.results, "Budget")
+            take(window, "data", catalogue.DATA)
+            take(window, "turbine", catalogue.TURBINE)
+            take(window, "mcp", catalogue.MCP_SHEAR, "Methods")
+            take(window, "results", catalogue.RESULTS)
+            take(window, "budget", catalogue.RESULTS, "Budget")
             window.close()

@@ -8,8 +8,9 @@ from PySide6.QtWidgets import QApplication
 
 from tests.benchmarks.measuring import Figure, data_folder, mast_files
 from tests.benchmarks.window import real_window, settle
-from tests.gui.driving import LEFT, NO_KEY, pixel
+from tests.gui.driving import LEFT, NO_KEY, panel_of, pixel
 from tests.support import TURBINE
+from windstudio.gui.panels import catalogue
 from windstudio.io.turbines.formats import read_turbine
 
 _FRAME_MS = 16
@@ -18,7 +19,7 @@ _STEPS = 200
 
 def _step_times(window):
     """Milliseconds on the clock, and of this thread's processor time, which other programs do not disturb."""
-    view = window.turbine.curve
+    view = panel_of(window, catalogue.TURBINE).curve
     viewport, power = view.editor.canvas.viewport(), float(view.draft.curve.power(8))
     start, times, energies = pixel(view.editor, 8, power), [], set()
     QTest.mousePress(viewport, LEFT, NO_KEY, start)
@@ -45,7 +46,7 @@ def run():
         vestas = read_turbine(data / "formats/wasp_wtg/Vestas V112-3.0 MW.wtg")
         for name, turbine in (("1 table", TURBINE), (f"{len(vestas.tables)} tables", vestas)):
             document.set("Turbine", "turbine", turbine)
-            window.docks.show_panel(window.turbine)
+            window.docks.show(catalogue.TURBINE)
             settle(window)
             clock, processor = _step_times(window)
             yield Figure(f"{name}, median", np.median(clock), "one frame", _FRAME_MS, "ms")

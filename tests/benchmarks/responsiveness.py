@@ -13,6 +13,7 @@ from PySide6.QtCore import Qt, QTimer
 
 from tests.benchmarks.measuring import Figure, mast_files
 from tests.benchmarks.window import real_window, settle, wait
+from tests.gui.driving import panel_of
 from windstudio.gui.panels import catalogue
 
 _MOST_STALL_MS = 100
@@ -54,7 +55,7 @@ def jobs(window):
     for name, entry in (("Fitting all distributions", catalogue.MODELS), ("MCP", catalogue.MCP_SHEAR)):
         yield name, partial(show, entry)
     for name, tab in (("Comparing MCP methods", "Methods"), ("Training the network", "Network")):
-        pages = window.mcp_shear.pages
+        pages = panel_of(window, catalogue.MCP_SHEAR).pages
         yield name, partial(pages.setCurrentIndex, [*map(pages.tabText, range(pages.count()))].index(tab))
     yield "Simulating a farm", lambda: show(catalogue.FARM)
     yield "Opening the turbine editor", lambda: show(catalogue.TURBINE)

@@ -3,9 +3,8 @@ from PySide6.QtCore import QSettings, QThread
 from PySide6.QtWidgets import QMessageBox
 
 from tests.gui.bench import collecting_afterwards
-from tests.gui.driving import settle
+from tests.gui.driving import DrivenWindow, settle, show_panel
 from tests.support import small_project
-from windstudio.gui.main_window import MainWindow
 
 
 @pytest.fixture
@@ -18,7 +17,7 @@ def open_window(qtbot, qapp, tmp_path, monkeypatch):
     windows = []
 
     def make(**options):
-        windows.append(window := MainWindow(**options))
+        windows.append(window := DrivenWindow(**options))
         window.resize(1366, 740)
         window.show()
         qtbot.waitExposed(window)
@@ -42,6 +41,6 @@ def window(open_window):
 def loaded(window, qtbot):
     """A window whose small project has been computed."""
     window.workspace.document.reset(small_project(), None)
-    window.docks.show_panel(window.results)
+    show_panel(window, window.results)
     settle(qtbot, window)
     return window

@@ -1,12 +1,54 @@
 """Using the window as a person does."""
 
+import math
+
 from PySide6.QtCore import QMimeData, QPointF, Qt, QUrl
 from PySide6.QtGui import QDragEnterEvent, QDropEvent
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QWidget
 
+from windstudio.gui.main_window import MainWindow
+from windstudio.gui.panels import catalogue
+
 LEFT, NO_KEY = Qt.MouseButton.LeftButton, Qt.KeyboardModifier.NoModifier
 PATIENCE_MS = 120_000
+
+
+def panel_of(window, entry):
+    """The panel of an entry of the catalogue, with whatever is left of its building done now."""
+    pacer = window.workspace.pacer
+    budget, pacer.budget = pacer.budget, math.inf
+    window.docks.prepare(entry)
+    pacer.budget = budget
+    return window.workspace.findChild(entry.kind())
+
+
+def all_panels(window):
+    return [panel_of(window, entry) for entry in catalogue.PANELS]
+
+
+def entry_of(panel):
+    return next(entry for entry in catalogue.PANELS if isinstance(panel, entry.kind()))
+
+
+def dock_of(window, panel):
+    return window.docks.all[catalogue.PANELS.index(entry_of(panel))]
+
+
+def show_panel(window, panel):
+    window.docks.show(entry_of(panel))
+
+
+class DrivenWindow(MainWindow):
+    """The main window, with its panels by name."""
+
+    data = property(lambda window: panel_of(window, catalogue.DATA))
+    turbine = property(lambda window: panel_of(window, catalogue.TURBINE))
+    models = property(lambda window: panel_of(window, catalogue.MODELS))
+    mcp_shear = property(lambda window: panel_of(window, catalogue.MCP_SHEAR))
+    losses = property(lambda window: panel_of(window, catalogue.LOSSES))
+    farm = property(lambda window: panel_of(window, catalogue.FARM))
+    results = property(lambda window: panel_of(window, catalogue.RESULTS))
 
 
 def settle(qtbot, window):

@@ -28,7 +28,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from tests.gui.driving import LEFT, NO_KEY, drag, drop, pick, type_into
+from tests.gui.driving import LEFT, NO_KEY, drag, drop, pick, show_panel, type_into
 from tests.outcomes import answer, plain
 from tests.support import small_project, write_csv
 from windstudio.core.stage import Run
@@ -148,7 +148,7 @@ class RandomUser:
         return text
 
     def _go_to(self, panel, tab):
-        self.window.docks.show_panel(panel)
+        show_panel(self.window, panel)
         panel.pages.setCurrentIndex(tab)
         self.settle()
 
@@ -243,7 +243,7 @@ class RandomUser:
             drag(self.window.turbine.curve.editor, (speed, power), end, steps=2)
 
     def flag(self):
-        self.window.docks.show_panel(self.window.data)
+        show_panel(self.window, self.window.data)
         self._go_to(self.window.data, self.window.data.pages.indexOf(view := self.window.data.time_series))
         for toggle in self._any(QAbstractButton, lambda button: button.text() == "Flag a period"):
             if not toggle.isChecked():

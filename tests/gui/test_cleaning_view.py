@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from PySide6.QtTest import QTest
 
-from tests.gui.driving import LEFT, field, settle, type_into
+from tests.gui.driving import LEFT, field, settle, show_panel, type_into
 from tests.support import channel, dataset
 from windstudio.core.cleaning.rules import CleaningSettings
 from windstudio.core.model import Model
@@ -28,7 +28,7 @@ def view(window, qtbot):
     }
     window.workspace.document.reset(Project((dataset(columns, flags=(FLAG,)),)), None)
     view = window.data.cleaning
-    window.docks.show_panel(window.data)
+    show_panel(window, window.data)
     window.data.pages.setCurrentWidget(view)
     settle(qtbot, window)
     return view

@@ -6,7 +6,7 @@ from PySide6.QtCore import QPointF
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QGraphicsPolygonItem, QPushButton
 
-from tests.gui.driving import LEFT, NO_KEY, drag, pick, pixel, settle, type_into
+from tests.gui.driving import LEFT, NO_KEY, drag, pick, pixel, settle, show_panel, type_into
 from tests.support import TURBINE, channel, dataset
 from windstudio.core.climate.wind_climate import WindClimate
 from windstudio.core.project import Project
@@ -32,7 +32,7 @@ def mast(**description):
 @pytest.fixture
 def show(window, qtbot):
     window.workspace.document.reset(Project((mast(clock=Clock(stamps="end")),)), None)
-    window.docks.show_panel(window.data)
+    show_panel(window, window.data)
 
     def show(view):
         window.data.pages.setCurrentWidget(view)
@@ -128,7 +128,7 @@ def test_the_dock_offers_merged_speeds_and_selects_a_new_series(window, show):
 def test_a_wind_climate_shows_in_place_of_series_and_can_be_removed(window):
     climate = WindClimate(name="synthetic", height_m=50, edges=(0, 4, 8), shares=((0.25, 0), (0, 0.75)))
     window.workspace.document.set("Import", "climate", climate)
-    window.docks.show_panel(window.data)
+    show_panel(window, window.data)
     view = window.data.climate
     assert view.isVisible()
     assert view.histogram.legend == ["At 50 m", "Mean 5.00 m/s"]
@@ -188,7 +188,7 @@ def test_a_lidars_views_start_from_the_chosen_height(window, qtbot):
     columns |= {channel(f"D{height}", "direction", height): rng.uniform(0, 360, 100) for height in heights}
     window.workspace.document.reset(Project((dataset(columns, speed_channel="V100"),)), None)
     panel = window.data
-    window.docks.show_panel(panel)
+    show_panel(window, panel)
     for view in (panel.time_series, panel.roses, panel.profiles):
         panel.pages.setCurrentWidget(view)
         settle(qtbot, window)

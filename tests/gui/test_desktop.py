@@ -22,7 +22,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from tests.gui.driving import drop, field, settle, type_into
+from tests.gui.driving import all_panels, dock_of, drop, field, settle, type_into
 from tests.support import TURBINE, small_project, write_csv
 from windstudio.core.assessment import ENERGY
 from windstudio.gui.theme import application_icon
@@ -35,7 +35,7 @@ SETTINGS = QLineEdit | QComboBox | QCheckBox | QAbstractSpinBox | QAbstractSlide
 
 def controls(window):
     """Those of every panel and tab, shown or not, without the inner parts of Qt's own widgets."""
-    assert window.docks.of_panel  # builds them all
+    all_panels(window)
     for widget in window.findChildren(QWidget):
         parts_of = (widget.parent(), widget.parent().parent())
         inner = any(isinstance(owner, SETTINGS | QTabBar | QAbstractItemView) for owner in parts_of)
@@ -94,7 +94,7 @@ def test_the_window_from_the_keyboard(loaded, qtbot):
     while (stop := press_key(KEY.Key_Tab)) is not order[0]:
         assert stop not in order, "Tab is trapped"
         order.append(stop)
-    regions = loaded.docks.of_panel[loaded.results], loaded.centre, loaded.docks.summary
+    regions = dock_of(loaded, loaded.results), loaded.centre, loaded.docks.summary
     visited = [[region.isAncestorOf(stop) for region in regions].index(True) for stop in order]
     assert visited == sorted(visited) and set(visited) == {0, 1, 2}
     tops = [stop.mapTo(loaded, stop.rect().topLeft()).y() for stop in order[: visited.count(0)]]

@@ -9,7 +9,7 @@ from PySide6.QtGui import QColor, QImage
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
-from tests.gui.driving import LEFT, settle
+from tests.gui.driving import LEFT, settle, show_panel
 from windstudio.core.assessment import ENERGY
 from windstudio.gui.plots.heat_map import CoverageMap
 from windstudio.gui.plots.rose import RosePlot
@@ -125,7 +125,7 @@ def test_a_table_is_copied_with_its_headings_and_formulas_stay_text(window, qtbo
 
 
 def test_a_table_with_a_model_of_its_own_is_copied_too(window, qtbot):
-    window.docks.show_panel(window.losses)
+    show_panel(window, window.losses)
     window.activateWindow()
     qtbot.waitUntil(window.isActiveWindow)
     table = window.losses.pages.currentWidget().table

@@ -2,7 +2,7 @@ import pytest
 from PySide6.QtCore import QThread
 from PySide6.QtWidgets import QMessageBox
 
-from tests.gui.driving import PATIENCE_MS, drop, field, pick, press, settle, type_into
+from tests.gui.driving import PATIENCE_MS, all_panels, drop, entry_of, field, pick, press, settle, type_into
 from tests.gui.reopening import reopen
 from tests.support import command_json, small_project, write_csv
 from windstudio.core.assessment import ENERGY
@@ -17,15 +17,15 @@ NEED_MORE_INPUT = {"From SCADA", "Scenarios", "Sweep"}
 def legends(window, qtbot):
     """What every page shows, as the legends of its plots."""
     shown = []
-    for panel in window.docks.of_panel:
-        press(window, panel.title)
+    for panel in all_panels(window):
+        press(window, entry_of(panel).title)
         for index in filter(panel.pages.isTabVisible, range(panel.pages.count())):
             panel.pages.setCurrentIndex(index)
             settle(qtbot, window)
             page = panel.pages.currentWidget()
             if page.placeholder.isVisible():
                 said = page.placeholder
-                assert panel.pages.tabText(index) in NEED_MORE_INPUT, (panel.title, index, said.text())
+                assert panel.pages.tabText(index) in NEED_MORE_INPUT, (entry_of(panel).title, index, said.text())
                 assert said.property("look") != "fault", said.text()
             shown.append([plot.legend for plot in page.findChildren(Plot)])
     return shown

@@ -4,7 +4,7 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QLabel
 
 from tests.core.mcp.made_up import hill_project
-from tests.gui.driving import LEFT, field, pick, press, settle, type_into
+from tests.gui.driving import LEFT, field, pick, press, settle, show_panel, type_into
 from tests.support import small_project
 from windstudio.core.mcp.comparison import LENGTH_ERROR, MCP_COMPARISON
 from windstudio.core.mcp.fitting import METHODS
@@ -24,7 +24,7 @@ HILL = hill_project().with_setting("simulation.method", "deterministic")
 def show(window, qtbot):
     def page(kind, project=HILL):
         window.workspace.document.reset(project, None)
-        window.docks.show_panel(window.mcp_shear)
+        show_panel(window, window.mcp_shear)
         view = window.mcp_shear.pages.findChild(kind)
         window.mcp_shear.pages.setCurrentWidget(view)
         settle(qtbot, window)

@@ -5,14 +5,14 @@ from PySide6.QtGui import QFocusEvent
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
-from tests.gui.driving import LEFT, NO_KEY, drag, drop, field, pick, settle
+from tests.gui.driving import LEFT, NO_KEY, drag, drop, field, pick, settle, show_panel
 from windstudio.core.assessment import ENERGY
 from windstudio.core.distributions.stages import COMPARISON
 
 
 @pytest.fixture
 def models(loaded, qtbot):
-    loaded.docks.show_panel(loaded.models)
+    show_panel(loaded, loaded.models)
     settle(qtbot, loaded)
     return loaded.models
 
@@ -63,7 +63,7 @@ def test_speeds_are_dropped_or_typed(window, qtbot, tmp_path):
     models, path = window.models, tmp_path / "speeds.txt"
     path.write_text("5,3\n7,1\n8\n")
     drop(window, path)
-    window.docks.show_panel(models)
+    show_panel(window, models)
     settle(qtbot, window)
     form, table = models.sample, models.comparison.table
     assert form.box.toPlainText() == "5.3 7.1 8"
@@ -80,7 +80,7 @@ def test_speeds_are_dropped_or_typed(window, qtbot, tmp_path):
 
 def test_an_empty_project_takes_typed_speeds_on_leaving_the_box_or_the_tab(window):
     models, box = window.models, window.models.sample.box
-    window.docks.show_panel(models)
+    show_panel(window, models)
     assert box.isVisible()
     QTest.keyClicks(box, "4 6")
     QApplication.sendEvent(box, QFocusEvent(QEvent.Type.FocusOut, Qt.FocusReason.TabFocusReason))

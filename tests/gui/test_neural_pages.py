@@ -3,7 +3,7 @@ import threading
 import pytest
 
 from tests.core.references.synthetic import noisy, project_with
-from tests.gui.driving import field, pick, settle
+from tests.gui.driving import field, pick, settle, show_panel
 from windstudio.core.assessment import ENERGY
 from windstudio.core.monitor import Monitor
 from windstudio.core.neural.climate import NEURAL_CLIMATE
@@ -15,7 +15,7 @@ from windstudio.io.projects.project_file import load_project
 def panel(window, qtbot):
     window.workspace.document.reset(project_with(noisy("long", 1)), None)
     panel = window.mcp_shear
-    window.docks.show_panel(panel)
+    show_panel(window, panel)
     panel.pages.setCurrentWidget(panel.pages.findChild(NeuralPages))
     settle(qtbot, window)
     return panel

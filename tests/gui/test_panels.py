@@ -5,7 +5,7 @@ import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QComboBox, QLineEdit
 
-from tests.gui.driving import drag, field, pick, press, settle, type_into
+from tests.gui.driving import all_panels, dock_of, drag, entry_of, field, pick, press, settle, type_into
 from tests.support import TURBINE
 from windstudio.core.assessment import ENERGY
 from windstudio.core.errors import InputError
@@ -54,8 +54,8 @@ def test_the_chance_below_a_typed_value_needs_no_rerun(loaded):
 
 
 def test_an_empty_project_says_what_to_do_on_every_page(window, qtbot):
-    for panel in window.docks.of_panel.keys() - {window.losses}:  # that one needs no data
-        press(window, panel.title)
+    for panel in set(all_panels(window)) - {window.losses}:  # that one needs no data
+        press(window, entry_of(panel).title)
         for index in range(panel.pages.count()):
             panel.pages.setCurrentIndex(index)
             settle(qtbot, window)
@@ -68,7 +68,7 @@ def test_an_empty_project_says_what_to_do_on_every_page(window, qtbot):
 
 def test_docks_float_close_come_back_and_are_remembered(open_window):
     window = open_window()
-    turbine = window.docks.of_panel[window.turbine]
+    turbine = dock_of(window, window.turbine)
     turbine.close()
     press(window, "Turbine")
     assert turbine.isVisible()
@@ -83,7 +83,7 @@ def test_docks_float_close_come_back_and_are_remembered(open_window):
 
 def test_resetting_the_layout_leaves_the_window_its_size(window):
     window.resize(1340, 600)
-    assert window.docks.of_panel  # builds them all
+    all_panels(window)
     window.docks.reset()
     assert window.height() == 600
 

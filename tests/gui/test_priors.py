@@ -2,7 +2,7 @@ import pytest
 from PySide6.QtCore import QPoint, Qt
 from PySide6.QtTest import QTest
 
-from tests.gui.driving import LEFT, NO_KEY, field, pick, settle, type_into
+from tests.gui.driving import LEFT, NO_KEY, field, pick, settle, show_panel, type_into
 from tests.support import TURBINE, small_project
 from windstudio.core.priors.settings import PriorSettings
 from windstudio.core.project import Project
@@ -14,7 +14,7 @@ def show(window, qtbot):
 
     def show(project, tab="posterior"):
         window.workspace.document.reset(project, None)
-        window.docks.show_panel(window.models)
+        show_panel(window, window.models)
         window.models.pages.setCurrentWidget(pages)
         pages.tabs.setCurrentWidget(view := getattr(pages, tab))
         settle(qtbot, window)

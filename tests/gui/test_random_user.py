@@ -7,6 +7,7 @@ from dataclasses import replace
 import pytest
 from PySide6.QtWidgets import QApplication, QMessageBox
 
+from tests.gui.driving import show_panel
 from tests.gui.random_user import HABITS, RandomUser
 from tests.scada import scada_project
 from tests.support import small_project
@@ -25,7 +26,7 @@ def starting_project(seed):
 def test_random_actions_leave_all_in_order(open_window, qtbot, tmp_path, monkeypatch, home, seed):
     threads, window = set(threading.enumerate()), open_window()
     window.workspace.document.reset(starting_project(seed), None)
-    window.docks.show_panel(window.results)
+    show_panel(window, window.results)
     user = RandomUser(window, seed, tmp_path, monkeypatch)
     script = [None] * ACTIONS
     for habit in HABITS:  # each at least once, however short the session

@@ -1,7 +1,7 @@
 import pytest
 
 from tests.core.references.synthetic import noisy, project_with
-from tests.gui.driving import drag, field, pick, settle, type_into
+from tests.gui.driving import drag, field, pick, settle, show_panel, type_into
 from windstudio.core.campaign import CAMPAIGN
 from windstudio.gui.panels.mcp_shear.references import ReferencesView
 
@@ -10,7 +10,7 @@ from windstudio.gui.panels.mcp_shear.references import ReferencesView
 def panel(window, qtbot):
     window.workspace.document.reset(project_with(noisy("<b>far", 2), noisy("near", 0.3, start="2000-01-01T06")), None)
     panel = window.mcp_shear
-    window.docks.show_panel(panel)
+    show_panel(window, panel)
     panel.pages.setCurrentWidget(panel.pages.findChild(ReferencesView))
     settle(qtbot, window)
     return panel

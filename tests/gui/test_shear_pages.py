@@ -1,7 +1,7 @@
 import pytest
 
 from tests.core.shear.masts import BASE, mast, project_of
-from tests.gui.driving import field, pick, settle, type_into
+from tests.gui.driving import field, pick, settle, show_panel, type_into
 from tests.support import TURBINE, small_project
 from windstudio.core.shear.laws import TITLES
 from windstudio.core.shear.profile import SHEAR
@@ -14,7 +14,7 @@ def shear_pages(qtbot, window, project=None):
         window.workspace.document.reset(project, None)
     panel = window.mcp_shear
     pages = panel.pages.findChild(ShearPages)
-    window.docks.show_panel(panel)
+    show_panel(window, panel)
     panel.pages.setCurrentWidget(pages)
     settle(qtbot, window)
     return pages, field(panel.form, "Terrain").parent()

@@ -1,6 +1,6 @@
 import numpy as np
 
-from tests.gui.driving import field, settle, type_into
+from tests.gui.driving import field, settle, show_panel, type_into
 from tests.support import channel, dataset
 from windstudio.core.climate.conditions import CONDITIONS
 from windstudio.core.project import Project
@@ -11,7 +11,7 @@ from windstudio.gui.panels.models.conditions.view import SiteView
 def test_the_site_tab_follows_its_settings(loaded, qtbot):
     panel = loaded.models
     view = panel.pages.findChild(SiteView) or add_condition_pages(panel)
-    loaded.docks.show_panel(panel)
+    show_panel(loaded, panel)
     panel.pages.setCurrentWidget(view)
     type_into(field(panel.form, "Storms a year"), "20")
     document, analysis = loaded.workspace.document, loaded.workspace.analysis

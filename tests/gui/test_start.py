@@ -1,7 +1,7 @@
 import subprocess
 import sys
 
-from tests.gui.driving import PATIENCE_MS, drop, press, settle
+from tests.gui.driving import PATIENCE_MS, drop, entry_of, press, settle, show_panel
 from tests.support import small_project, write_csv
 from windstudio.gui.panels.base import Panel
 
@@ -51,7 +51,7 @@ def test_closing_during_loading_ends_it(open_window, qtbot):
 
 def test_a_panel_is_built_when_its_dock_comes_into_sight(window, qtbot):
     def built():
-        return {panel.title for panel in window.workspace.findChildren(Panel)}
+        return {entry_of(panel).title for panel in window.workspace.findChildren(Panel)}
 
     qtbot.waitUntil(lambda: built() == {"Data"})
     next(dock for dock in window.docks.all if dock.windowTitle() == "Farm").setFloating(True)
@@ -64,7 +64,7 @@ def test_views_drawn_one_a_turn_end_as_those_drawn_at_once(loaded, open_window, 
     paced.workspace.pacer.budget = 0
     paced.workspace.analysis.reset(loaded.workspace.analysis.outcomes)
     paced.workspace.document.reset(loaded.workspace.project, None)
-    paced.docks.show_panel(paced.results)
+    show_panel(paced, paced.results)
     assert not paced.results.energy.plot.legend and not paced.workspace.pacer.idle
     settle(qtbot, paced)
     assert paced.results.energy.plot.legend == loaded.results.energy.plot.legend != []

@@ -1,7 +1,7 @@
 import numpy as np
 from PySide6.QtTest import QTest
 
-from tests.gui.driving import LEFT, field, pick, settle, type_into
+from tests.gui.driving import LEFT, field, pick, settle, show_panel, type_into
 from tests.support import TURBINE, channel, dataset
 from windstudio.core.project import Project
 from windstudio.core.settings import Settings
@@ -11,7 +11,7 @@ from windstudio.gui.panels.results.studies.check import _MonthAxis
 
 def show(qtbot, window, kind):
     view = window.findChild(kind)
-    window.docks.show_panel(window.results)
+    show_panel(window, window.results)
     window.results.pages.setCurrentWidget(view)
     settle(qtbot, window)
     return view

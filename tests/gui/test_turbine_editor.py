@@ -7,7 +7,7 @@ from PySide6.QtGui import QGuiApplication, QKeyEvent, QMouseEvent
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
-from tests.gui.driving import LEFT, NO_KEY, drag, field, pick, pixel, press, settle, type_into
+from tests.gui.driving import LEFT, NO_KEY, dock_of, drag, field, pick, pixel, press, settle, type_into
 from windstudio.core.assessment import ENERGY
 from windstudio.core.climate.wind_climate import WindClimate
 from windstudio.core.project import Project
@@ -76,7 +76,7 @@ def bench(window, qtbot):
 
 @pytest.fixture(params=["docked", "floating"])
 def either(request, bench, qtbot):
-    bench.window.docks.of_panel[bench.panel].setFloating(request.param == "floating")
+    dock_of(bench.window, bench.panel).setFloating(request.param == "floating")
     qtbot.wait(30)
     bench.window.activateWindow()
     qtbot.waitUntil(bench.window.isActiveWindow)

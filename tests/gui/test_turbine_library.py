@@ -5,7 +5,7 @@ from PySide6.QtCore import QPoint, Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QInputDialog, QMessageBox, QPushButton
 
-from tests.gui.driving import LEFT, NO_KEY, field, pick, settle
+from tests.gui.driving import LEFT, NO_KEY, field, pick, settle, show_panel
 from tests.scada import SCATTER, scada_project
 from tests.support import TURBINE, write_csv
 from windstudio.core.assessment import ENERGY
@@ -19,7 +19,7 @@ from windstudio.io.turbines.library import find_turbine
 
 def show(qtbot, window, kind):
     view = window.turbine.pages.findChild(kind)
-    window.docks.show_panel(window.turbine)
+    show_panel(window, window.turbine)
     window.turbine.pages.setCurrentWidget(view)
     settle(qtbot, window)
     return view
@@ -35,7 +35,7 @@ def search(view, text):
 
 
 def test_two_clicks_or_a_few_letters_pick_a_turbine(window):
-    window.docks.show_panel(window.turbine)
+    show_panel(window, window.turbine)
     choice, workspace = window.turbine.turbine, window.workspace
     workspace.document.set("Change turbine", "turbine", TURBINE)
     QTest.mouseClick(choice.entry, LEFT)

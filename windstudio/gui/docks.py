@@ -4,13 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator
 from functools import partial
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QByteArray, QEvent, QObject, QSettings, Qt, QTimer
 from PySide6.QtGui import QAction, QActionGroup, QCloseEvent, QGuiApplication, QKeySequence
 from PySide6.QtWidgets import QDockWidget, QMainWindow, QStackedWidget, QVBoxLayout, QWidget
 
-from windstudio.gui.panels.catalogue import PANELS, Entry, P
+from windstudio.gui.panels.catalogue import PANELS, Entry
 from windstudio.gui.theme import icon
 from windstudio.gui.widgets.text import scrolling
 
@@ -34,7 +34,7 @@ class Docks(QObject):
     def __init__(self, window: QMainWindow, centre: QStackedWidget, loader: Loader) -> None:
         super().__init__(window)
         self._window, self._centre = window, centre
-        self._built: dict[Entry[Panel], Any] = {}
+        self._built: dict[Entry, Panel] = {}
         self._steps = {entry: self._building(entry) for entry in PANELS}  # of the panels not yet whole
         self._dock_of = {
             entry: _Dock(entry.dock_title, window, partial(loader.when_done, partial(self.prepare, entry)))
@@ -43,7 +43,7 @@ class Docks(QObject):
         self.summary = _Dock("Results", window)
         self._layout_version = len(PANELS)  # a layout saved with fewer docks would leave the new ones astray
         self.switches = QActionGroup(self)
-        self._switch_of: dict[Entry[Panel], QAction] = {}
+        self._switch_of: dict[Entry, QAction] = {}
         for number, entry in enumerate(PANELS, 1):
             show = partial(loader.when_done, partial(self.show, entry))
             switch = self._switch_of[entry] = QAction(icon(entry.icon), entry.title, self.switches)
@@ -58,30 +58,16 @@ class Docks(QObject):
     def all(self) -> list[QDockWidget]:
         return [*self._dock_of.values(), self.summary]
 
-    @property
-    def of_panel(self) -> dict[Panel, QDockWidget]:
-        """This builds every panel."""
-        return {self.panel(entry): dock for entry, dock in self._dock_of.items()}
-
-    def panel(self, entry: Entry[P]) -> P:
-        """The panel, with whatever is left of its building done now."""
-        while self._take_step(entry):
-            pass
-        return self._built[entry]
-
-    def prepare(self, entry: Entry[Panel]) -> None:
+    def prepare(self, entry: Entry) -> None:
         """Build the panel over as many turns of the event loop as the pacer asks for."""
         self._pace(entry, partial(self.prepare, entry))
 
-    def in_use(self, entry: Entry[Panel]) -> bool:
+    def in_use(self, entry: Entry) -> bool:
         return self._switch_of[entry].isChecked()
 
-    def show(self, entry: Entry[Panel]) -> None:
+    def show(self, entry: Entry) -> None:
         self._switch_of[entry].setChecked(True)
         self._show_in_use()
-
-    def show_panel(self, panel: Panel) -> None:
-        self.show(next(entry for entry, built in self._built.items() if built is panel))
 
     def reset(self) -> None:
         first, *others = self._dock_of.values()
@@ -116,29 +102,24 @@ class Docks(QObject):
                 self._dock_of[entry].show()
                 self._dock_of[entry].raise_()
 
-    def _pace(self, entry: Entry[Panel], again: Callable[[], object]) -> bool:
+    def _pace(self, entry: Entry, again: Callable[[], object]) -> bool:
         """Build for as long as this turn lasts, and say whether that was enough. If not, `again` is called later."""
         while entry in self._steps:
             if self.workspace.pacer.puts_off(again):
                 return False
-            self._take_step(entry)
-        return True
-
-    def _take_step(self, entry: Entry[Panel]) -> bool:
-        if entry in self._steps:
             with self.workspace.pacer.working():
                 if not next(self._steps[entry], False):
                     del self._steps[entry]
-        return entry in self._steps
+        return True
 
-    def _building(self, entry: Entry[Panel]) -> Iterator[bool]:
+    def _building(self, entry: Entry) -> Iterator[bool]:
         """Each step takes tens of milliseconds: a new parent has every widget styled anew."""
         kind = entry.kind()
         yield True
         panel = self._built[entry] = kind(self.workspace)
-        panel.title = entry.title
         yield True
-        yield from (True for _ in panel.later_parts())
+        for _ in panel.later_parts():
+            yield True
         self._centre.addWidget(panel.pages)
         yield True
         self._dock_of[entry].fill(panel.form)

@@ -3,12 +3,9 @@
 It paints before NumPy, the core or any panel is imported, so this module imports those only within functions.
 """
 
-from __future__ import annotations
-
 from collections.abc import Callable, Iterator
 from functools import partial
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QEvent, QMargins, QSettings, QSize, Qt, QTimer
 from PySide6.QtGui import QAction, QActionGroup, QCloseEvent, QDragEnterEvent, QDropEvent, QKeySequence, QUndoGroup
@@ -33,16 +30,6 @@ from windstudio.gui.panels import catalogue
 from windstudio.gui.theme import THEMES, application_icon, apply_theme, icon
 from windstudio.gui.welcome import Welcome, list_recent, remember_project
 from windstudio.gui.widgets.text import Banner, button, label
-
-if TYPE_CHECKING:
-    from windstudio.gui.panels.base import Panel
-    from windstudio.gui.panels.data.panel import DataPanel
-    from windstudio.gui.panels.farm.panel import FarmPanel
-    from windstudio.gui.panels.losses.panel import LossesPanel
-    from windstudio.gui.panels.mcp_shear.panel import McpShearPanel
-    from windstudio.gui.panels.models.panel import ModelsPanel
-    from windstudio.gui.panels.results.panel import ResultsPanel
-    from windstudio.gui.panels.turbine.panel import TurbinePanel
 
 _KEY = QKeySequence.StandardKey
 _DRAWING_SECONDS = 0.004  # in one turn of the event loop, after which other views wait
@@ -83,34 +70,6 @@ class MainWindow(QMainWindow):
             QTimer.singleShot(_PAINT_WAIT_MS, self.loader, self.loader.start)
         else:
             self.loader.finish()
-
-    @property
-    def data(self) -> DataPanel:
-        return self.docks.panel(catalogue.DATA)
-
-    @property
-    def turbine(self) -> TurbinePanel:
-        return self.docks.panel(catalogue.TURBINE)
-
-    @property
-    def models(self) -> ModelsPanel:
-        return self.docks.panel(catalogue.MODELS)
-
-    @property
-    def mcp_shear(self) -> McpShearPanel:
-        return self.docks.panel(catalogue.MCP_SHEAR)
-
-    @property
-    def losses(self) -> LossesPanel:
-        return self.docks.panel(catalogue.LOSSES)
-
-    @property
-    def farm(self) -> FarmPanel:
-        return self.docks.panel(catalogue.FARM)
-
-    @property
-    def results(self) -> ResultsPanel:
-        return self.docks.panel(catalogue.RESULTS)
 
     def _load(self) -> Iterator[None]:
         """The window answers at each yield."""
@@ -303,7 +262,7 @@ class MainWindow(QMainWindow):
         if document.modified and not self.docks.switches.checkedAction():
             self.docks.show(self._first_panel())
 
-    def _first_panel(self) -> catalogue.Entry[Panel]:
+    def _first_panel(self) -> catalogue.Entry:
         """The one that shows what was brought in first."""
         project = self.workspace.project
         if project.datasets or project.climate:

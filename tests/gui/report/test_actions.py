@@ -1,7 +1,7 @@
 import pytest
 from PySide6.QtCore import QThread, QTimer
 
-from tests.gui.driving import settle
+from tests.gui.driving import settle, show_panel
 from tests.reading_back import pdf_pages, sheet_rows
 from tests.support import small_project
 from windstudio.gui.report import actions, pdf
@@ -17,7 +17,7 @@ def target(tmp_path, monkeypatch):
 
 def test_the_report_and_the_workbook_equal_the_window(window, qtbot, qapp, target, monkeypatch):
     window.workspace.document.reset(small_project(hours=500), None)
-    window.docks.show_panel(window.results)
+    show_panel(window, window.results)
     settle(qtbot, window)
     threads, lay_out = [], pdf.lay_out
     monkeypatch.setattr(pdf, "lay_out", lambda *given: threads.append(QThread.isMainThread()) or lay_out(*given))

@@ -133,7 +133,7 @@ class Notes(Messages):
 
 
 class Panel(QObject):
-    title = ""  # the window takes it from the catalogue
+    """`form` goes in the panel's dock, and `pages` in the centre of the window."""
 
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace)

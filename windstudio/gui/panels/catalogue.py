@@ -3,65 +3,56 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from typing import TYPE_CHECKING, Generic, TypeVar
+from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
     from windstudio.gui.panels.base import Panel
-    from windstudio.gui.panels.data.panel import DataPanel
-    from windstudio.gui.panels.farm.panel import FarmPanel
-    from windstudio.gui.panels.losses.panel import LossesPanel
-    from windstudio.gui.panels.mcp_shear.panel import McpShearPanel
-    from windstudio.gui.panels.models.panel import ModelsPanel
-    from windstudio.gui.panels.results.panel import ResultsPanel
-    from windstudio.gui.panels.turbine.panel import TurbinePanel
-
-P = TypeVar("P", bound="Panel", covariant=True)
 
 
-class Entry(Generic[P]):
+class Entry:
     """What the window shows of a panel that is not built yet. `kind` imports its class."""
 
-    def __init__(self, title: str, icon: str, kind: Callable[[], type[P]], dock_title: str = "") -> None:
+    def __init__(self, title: str, icon: str, kind: Callable[[], type[Panel]], dock_title: str = "") -> None:
         self.title, self.icon, self.kind, self.dock_title = title, icon, kind, dock_title or title
 
 
-def _data() -> type[DataPanel]:
+def _data() -> type[Panel]:
     from windstudio.gui.panels.data.panel import DataPanel
 
     return DataPanel
 
 
-def _turbine() -> type[TurbinePanel]:
+def _turbine() -> type[Panel]:
     from windstudio.gui.panels.turbine.panel import TurbinePanel
 
     return TurbinePanel
 
 
-def _models() -> type[ModelsPanel]:
+def _models() -> type[Panel]:
     from windstudio.gui.panels.models.panel import ModelsPanel
 
     return ModelsPanel
 
 
-def _mcp_shear() -> type[McpShearPanel]:
+def _mcp_shear() -> type[Panel]:
     from windstudio.gui.panels.mcp_shear.panel import McpShearPanel
 
     return McpShearPanel
 
 
-def _losses() -> type[LossesPanel]:
+def _losses() -> type[Panel]:
     from windstudio.gui.panels.losses.panel import LossesPanel
 
     return LossesPanel
 
 
-def _farm() -> type[FarmPanel]:
+def _farm() -> type[Panel]:
     from windstudio.gui.panels.farm.panel import FarmPanel
 
     return FarmPanel
 
 
-def _results() -> type[ResultsPanel]:
+def _results() -> type[Panel]:
     from windstudio.gui.panels.results.panel import ResultsPanel
 
     return ResultsPanel
@@ -74,4 +65,4 @@ MCP_SHEAR = Entry("MCP and shear", "chart-scatter-plot", _mcp_shear)
 LOSSES = Entry("Losses", "chart-waterfall", _losses)
 FARM = Entry("Farm", "wind-power", _farm)
 RESULTS = Entry("Results", "chart-histogram", _results, dock_title="Simulation")
-PANELS: tuple[Entry[Panel], ...] = (DATA, TURBINE, MODELS, MCP_SHEAR, LOSSES, FARM, RESULTS)
+PANELS = (DATA, TURBINE, MODELS, MCP_SHEAR, LOSSES, FARM, RESULTS)
