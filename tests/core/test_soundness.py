@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from tests.support import small_project
+from tests.support import channel, dataset, small_project
 from windstudio.core.assessment import ENERGY
 from windstudio.core.campaign import CAMPAIGN
 from windstudio.core.project import Project
@@ -56,6 +56,32 @@ def test_a_mast_whose_cups_all_change_is_checked_against_the_reference():
 def test_missing_nights_are_named():
     lit = np.where(np.arange(HOURS) % 24 < 3, np.nan, 1)
     assert "hours from 0:00 to 3:00 have 0% as many" in warnings(spoilt(0, {"Spd80m": lit}))
+
+
+def test_a_reference_that_closes_at_night_is_named():
+    opened = np.where(np.arange(4 * HOURS) % 24 < 6, np.nan, 1)
+    assert "The reference's hours from 0:00 to 3:00 have 0%" in warnings(spoilt(1, {"ws100m": opened}))
+
+
+@pytest.mark.parametrize(("step_hours", "lost", "named"), [(3, 0, False), (3, 1, True), (2, 0, False), (6, 0, False)])
+def test_lost_nights_at_longer_steps(step_hours, lost, named):
+    speeds = np.random.default_rng(0).uniform(3, 12, (100, 24 // step_hours))
+    speeds[:, :lost] = speeds[:10, 2] = np.nan
+    site = dataset({channel("ws"): speeds.ravel()}, step=3600 * step_hours)
+    assert any("hours from" in warning for warning in Run(Project((site,)))[CAMPAIGN].warnings) == named
+
+
+def test_years_that_all_lack_a_season_are_named():
+    speeds = np.random.default_rng(0).uniform(3, 12, (3, 365))
+    speeds[:, :59] = np.nan
+    site = dataset({channel("ws"): speeds.ravel()}, start="2021-01-01", step=86400)
+    assert "site has under a week of data for Jan, Feb, so" in Run(Project((site,)))[CAMPAIGN].warnings[0]
+    assert "under a week" not in warnings(SOUND)
+
+
+def test_a_short_campaign_is_warned_of_once():
+    assert "is thin: 140 days" in warnings(SOUND) and "share only" not in warnings(SOUND)
+    assert "share only 4.6 months" in warnings(SOUND.with_setting("simulation.method", "deterministic"))
 
 
 def test_knots_taken_for_metres_a_second_are_named():

@@ -71,7 +71,7 @@ def _compute(run: Run) -> Campaign:
     if not references:
         own = here.over(here.series, direction_series(site.dataset, here.height_m))
         warning = f"There is no reference, so the site's own {own.series.months:.1f} months stand for the long term."
-        return Campaign(site=own, notes=own.notes, warnings=(*own.warnings, *doubts(site, own, None), warning))
+        return Campaign(site=own, notes=own.notes, warnings=(*own.warnings, *doubts(site, own), warning))
     ranked, faults = [], []
     for index, each in enumerate(references):
         run.monitor.progress(index / len(references), f"Pairing {each.raw.name}")
@@ -85,7 +85,7 @@ def _compute(run: Run) -> Campaign:
     best, weights = in_use(ranked, settings)
     reference, during = _cut(best.reference, best.site, settings)
     notes = [*here.notes, *reference.notes, *best.notes]
-    warnings = [*here.warnings, *reference.warnings, *best.warnings, *doubts(site, best.site, during)]
+    warnings = [*here.warnings, *reference.warnings, *best.warnings, *doubts(site, best.site, reference, during)]
     warnings += [f"A reference is left out. {fault}" for fault in faults]
     if reference is not best.reference:
         notes.append(f"The long-term period is {reference.series.period}.")

@@ -1,5 +1,6 @@
 """Faults of a campaign that no cleaning rule can remove, since each record looks sound by itself."""
 
+import calendar
 import math
 from itertools import pairwise
 from typing import NamedTuple
@@ -13,6 +14,7 @@ from windstudio.core.model import Floats
 from windstudio.core.references.steadiness import FEWEST_YEARS, Steadiness
 from windstudio.core.series.averaging import Series, concurrent
 from windstudio.core.series.dataset import DAY, HOUR
+from windstudio.core.series.seasons import thin_months
 from windstudio.core.series.units import Quantity
 
 _WEEK = 7 * DAY
@@ -99,9 +101,9 @@ def _against_reference(site: Measured, reference: Measured) -> list[str]:
     return []
 
 
-def _uneven_hours(series: Series) -> list[str]:
-    """A lidar or logger that runs on the sun loses its nights, which have the most shear."""
-    if series.step_seconds > HOUR or series.months * 30 < 7:
+def _uneven_hours(series: Series, whose: str) -> list[str]:
+    """A lidar or logger that runs on the sun loses its nights, and so does an airfield that closes."""
+    if HOUR < series.step_seconds != DAY // _DAY_PARTS or series.months * 30 < 7:
         return []
     counts = np.bincount((series.starts % DAY * _DAY_PARTS // DAY).astype(np.intp), minlength=_DAY_PARTS)
     if 2 * counts.min() >= counts.max():
@@ -109,9 +111,18 @@ def _uneven_hours(series: Series) -> list[str]:
     hours, share = 24 // _DAY_PARTS, counts.min() / counts.max()
     first = hours * int(counts.argmin())
     return [
-        f"The site's hours from {first}:00 to {first + hours}:00 have {share:.0%} as many records as its best-covered "
-        "ones. Speed and shear change over the day, so both may be biased."
+        f"The {whose}'s hours from {first}:00 to {first + hours}:00 have {share:.0%} as many records as its "
+        "best-covered ones. Speed and shear change over the day, so the energy may be biased."
     ]
+
+
+def _lost_months(record: Measured) -> list[str]:
+    """Of a record that is long enough to pass for whole years."""
+    lost = np.flatnonzero(thin_months(record.series))
+    if record.series.months < 12 or not len(lost):
+        return []
+    names = ", ".join(calendar.month_abbr[month + 1] for month in lost.tolist())
+    return [f"{record.name} has under a week of data for {names}, so its seasons cannot be brought into balance."]
 
 
 def odd_years(name: str, steadiness: Steadiness) -> list[str]:
@@ -126,7 +137,13 @@ def odd_years(name: str, steadiness: Steadiness) -> list[str]:
     return [f"{name} has years far from its usual mean: {listed}. Check them, and flag what is wrong."] * bool(listed)
 
 
-def doubts(cleaned: Cleaned, site: Measured, reference: Measured | None) -> list[str]:
-    """`site` is the speed channel of `cleaned`, on the reference's clock and step where there is one."""
-    changes = _between_sensors(cleaned) or (_against_reference(site, reference) if reference else [])
-    return [*changes, *_uneven_hours(site.series)]
+def doubts(
+    cleaned: Cleaned, site: Measured, reference: Measured | None = None, during: Measured | None = None
+) -> list[str]:
+    """`site` is the speed channel of `cleaned`, on the reference's clock and step where there is one.
+
+    `reference` is cut to the long-term period, and `during` to the campaign's time.
+    """
+    changes = _between_sensors(cleaned) or (_against_reference(site, during) if during else [])
+    uneven = _uneven_hours(site.series, "site") + (_uneven_hours(reference.series, "reference") if reference else [])
+    return [*changes, *uneven, *_lost_months(reference or site)]

@@ -17,7 +17,7 @@ from windstudio.core.energy.deterministic import HOURS_A_YEAR
 from windstudio.core.energy.distribution import EnergyDraws
 from windstudio.core.energy.result import BudgetLine, Energy
 from windstudio.core.hub_wind import HUB_WIND
-from windstudio.core.mcp.long_term import LONG_TERM
+from windstudio.core.mcp.long_term import LONG_TERM, SHORT_OVERLAP
 from windstudio.core.model import Floats
 from windstudio.core.series.dataset import HOUR
 from windstudio.core.shear.profile import SHEAR
@@ -107,7 +107,9 @@ def _gains(run: Run, budget: tuple[BudgetLine, ...], net: dict[int, EnergyDraws]
 def calibrated_energy(run: Run, machine: Machine) -> Energy:
     energy, horizons = series_result(run, machine), machine.horizons
     simulation = calibrated_simulation(run, machine, horizons[-1])
-    warnings = (*_thinness(run[CAMPAIGN_ERROR].days), *energy.warnings)
+    warnings = energy.warnings
+    if thin := _thinness(run[CAMPAIGN_ERROR].days):
+        warnings = (*thin, *(warning for warning in warnings if not warning.startswith(SHORT_OVERLAP)))
     energy = energy.model_copy(update={"notes": (*energy.notes, *run[YEARS].notes), "warnings": warnings})
     total = run.settings.simulation.draws or CALIBRATED_DRAWS
     own_years = None if run[CAMPAIGN].reference else run[CAMPAIGN_ERROR].days / 365.25

@@ -21,6 +21,7 @@ from windstudio.core.stage import Findings, Run, Stage
 
 WEAK_R2 = 0.5
 SHORT_REFERENCE_YEARS = 5
+SHORT_OVERLAP = "The site and the reference share only"
 _MANY_CALMS = 0.05  # of the pairs
 
 
@@ -175,7 +176,7 @@ def _warnings(
         )
     if pairs.months < 11:
         unseen = ", so not every season is seen" if len(np.unique(calendar_months(pairs.starts))) < 12 else ""
-        warnings.append(f"The site and the reference share only {pairs.months:.1f} months of data{unseen}.")
+        warnings.append(f"{SHORT_OVERLAP} {pairs.months:.1f} months of data{unseen}.")
     if months < LEAST_COVERAGE * own:
         warnings.append(
             f"The reference's {months:.1f} months stand for the long term, and the site's own record is longer: "

@@ -2,10 +2,11 @@
 
 import numpy as np
 
-from windstudio.core.model import Floats
+from windstudio.core.model import Floats, Mask
 from windstudio.core.series.averaging import MONTH, Series, calendar_months
 
 YEAR_SECONDS = 12 * MONTH
+_LEAST_OF_MONTH = MONTH / 4
 
 
 def imbalance(starts: Floats, weights: Floats | None = None) -> float:
@@ -14,10 +15,15 @@ def imbalance(starts: Floats, weights: Floats | None = None) -> float:
     return float(np.hypot(np.average(np.cos(angle), weights=weights), np.average(np.sin(angle), weights=weights)))
 
 
+def thin_months(series: Series) -> Mask:
+    """Which calendar months have under a week of data."""
+    return np.bincount(calendar_months(series.starts), series.durations, 12) < _LEAST_OF_MONTH
+
+
 def season_weights(series: Series) -> Floats:
     """Weights that sum to one. Where each calendar month has a week of data, each counts by its length."""
     months, durations = calendar_months(series.starts), series.durations
     seconds = np.bincount(months, durations, 12)
-    if seconds.min() >= MONTH / 4:
+    if seconds.min() >= _LEAST_OF_MONTH:
         durations = durations * (np.array([31, 28.25, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31]) / seconds)[months]
     return durations / durations.sum()
