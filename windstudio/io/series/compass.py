@@ -10,6 +10,7 @@ from windstudio.io.tables.table import Column
 
 COMPASS = ("n", "nne", "ne", "ene", "e", "ese", "se", "sse", "s", "ssw", "sw", "wsw", "w", "wnw", "nw", "nnw")
 
+POINT_DEG = 360 / len(COMPASS)
 # North, east, south and west. "O" is east in German and west in Spanish, so the whole column decides.
 _LANGUAGES = (
     "nesw",
@@ -26,7 +27,7 @@ _LANGUAGES = (
     "북동남서",
 )
 # Sorted, since Chinese names the east before the north.
-_DEGREES = {"".join(sorted(point)): 22.5 * i for i, point in enumerate(COMPASS)}
+_DEGREES = {"".join(sorted(point)): POINT_DEG * i for i, point in enumerate(COMPASS)}
 
 
 def read_compass(column: Column) -> Numbers | None:

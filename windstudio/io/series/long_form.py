@@ -9,12 +9,19 @@ import pyarrow.compute as pc
 from numpy.typing import NDArray
 
 from windstudio.core.errors import InputError
-from windstudio.core.model import Mask
+from windstudio.core.model import Floats, Mask
 from windstudio.core.series.dataset import Stamps
+from windstudio.core.series.description import Channel
+from windstudio.core.series.joining import shared_rows
+from windstudio.io.files.opening import TooLargeError
+from windstudio.io.series.channels import channel_of
+from windstudio.io.series.headings import read_heading
 from windstudio.io.tables.cells import plain
 from windstudio.io.tables.table import Column
+from windstudio.io.tables.workbook import MOST_CELLS
 
 MOST_GROUPS = 500
+_MOST_VALUES = 2 * MOST_CELLS
 
 _HEIGHT = r"(measurement)?(height|hohe|altitude|level|z)(agl)?m?"
 _MEMBER = r"(wind)?(turbine|wtg|wt|wea|wec|turb|stations?|stn|site|mast|device|asset|unit|location|plant)"
@@ -38,14 +45,16 @@ def find_groups(columns: list[Column], stamps: Stamps, stamped: Mask, file_name:
         return None
     moments, moment_of_row = np.unique(stamps, return_inverse=True)
     repeats = len(stamps) - len(moments)
-    for column in named + others * (repeats > 0.2 * len(stamps)):
+    often_repeated = repeats > 0.2 * len(stamps)
+    for column in named + others if often_repeated else named:
         cells = column.cells.filter(pa.array(stamped)).cast(pa.string()).combine_chunks()
         encoded = pc.utf8_trim_whitespace(cells.fill_null("")).dictionary_encode()
         labels, codes = encoded.dictionary.to_pylist(), encoded.indices.to_numpy()
         if not repeats and (column.kind != "text" or len(labels) > MOST_GROUPS) and len(labels) > 1:
             continue
-        left = len(stamps) - len(np.unique(moment_of_row * len(labels) + codes))
-        if left > 0.5 * repeats or (len(labels) > 0.6 * len(stamps) and column not in named):
+        repeats_left = len(stamps) - len(np.unique(moment_of_row * len(labels) + codes))
+        is_free_text = len(labels) > 0.6 * len(stamps) and column not in named
+        if repeats_left > 0.5 * repeats or is_free_text:
             continue
         if len(labels) > MOST_GROUPS:
             raise InputError(f"{file_name} lists more than {MOST_GROUPS} of '{column.name}', the most that is read.")
@@ -60,6 +69,26 @@ def choose_group(groups: Groups | None, wanted: str, file_name: str) -> Groups:
         if label.casefold() == wanted.strip().casefold():
             return Groups(groups.column, {label: rows})
     raise InputError(f"{file_name} has no rows of '{wanted}'. It has: {', '.join(groups.rows)}.")
+
+
+def pivot(
+    groups: Groups, stamps: Stamps, channels: list[Channel], columns: dict[str, Floats], file_name: str
+) -> tuple[Stamps, list[Channel], dict[str, Floats]]:
+    """One set of channels for each group, named after it unless it is the only one."""
+    shared, places = shared_rows([stamps[rows] for rows in groups.rows.values()])
+    if len(shared) * len(places) * len(channels) > _MOST_VALUES:
+        raise TooLargeError(file_name, f"{_MOST_VALUES:,} values; choose one turbine or station")
+    wide_channels, wide = [], {}
+    for (label, rows), place in zip(groups.rows.items(), places, strict=True):
+        for channel in channels:
+            name = f"{label} {channel.name}".strip() if len(places) > 1 else channel.name
+            wide[name] = np.full(len(shared), np.nan)
+            wide[name][place] = columns[channel.name][rows]
+            if channel.name.casefold() == "value":  # The labels name the quantities.
+                channel = channel_of(name, read_heading(label), wide[name], False, [])
+            height = groups.height_m(label) or channel.height_m
+            wide_channels.append(channel.changed(name=name, height_m=height, group=label))
+    return shared, wide_channels, wide
 
 
 def _letters(column: Column) -> str:

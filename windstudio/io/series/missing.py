@@ -10,6 +10,7 @@ _ALWAYS = (-99.99, -999.9, -999.99, -9999, -9999.9, -9999.99, -99999, -999999, -
 _NINES = (99, 99.9, 99.99, 999, 999.9, 999.99, 9998, 9999, 9999.9, 9999.99, 99999, 99999.9, 999999)
 _LOGGERS = (990, 6999, 7999, 8888, 32767, 65535, -1000, -6999, -7999, -8888)
 CODES = np.array([*_ALWAYS, *_NINES, *_LOGGERS, -9, -9.9, -9.99, -99, -99.9, -999])
+_HIGHEST_NEGATIVE_CODE, _LOWEST_POSITIVE_CODE = CODES[CODES < 0].max(), CODES[CODES > 0].min()
 FILL = 1e14
 """Model output marks gaps with numbers such as 1e15 and -1e37."""
 
@@ -43,7 +44,7 @@ _BOUNDED = {
 def find_codes(values: Floats, channel: Channel) -> Mask | None:
     """Where a column holds a usual code that is impossible for its quantity, or far from all other values."""
     bottom, top = np.fmin.reduce(values), np.fmax.reduce(values)
-    if bottom > -9 and top < 99:
+    if bottom > _HIGHEST_NEGATIVE_CODE and top < _LOWEST_POSITIVE_CODE:
         return None
     missing = (values >= FILL) | (values <= -FILL)
     suspects = np.isin(values, CODES[(bottom <= CODES) & (top >= CODES)])

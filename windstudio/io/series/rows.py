@@ -1,12 +1,49 @@
-"""Putting rows in the order of time, and saying what is odd about their stamps."""
+"""The rows that have a stamp, put in the order of time, and what is odd about their stamps."""
 
+from calendar import SUNDAY
 from datetime import datetime
 
 import numpy as np
 
-from windstudio.core.model import Floats
+from windstudio.core.errors import InputError
+from windstudio.core.model import Floats, Mask
 from windstudio.core.series.dataset import DAY, HOUR, Records, Stamps
-from windstudio.io.wording import counted
+from windstudio.io.tables.stamps import TableStamps
+from windstudio.io.tables.table import Column, Table
+from windstudio.io.wording import counted, quoted
+
+_FEWEST_TO_JUDGE = 20  # rows
+_FIRST_WEEK, _SECOND_WEEK, _LAST_WEEK = range(1, 8), range(8, 15), range(25, 32)
+# By month, the days on whose Sunday Europe, North America or Australia changes its clocks.
+_CHANGING_DAYS = {3: (*_SECOND_WEEK, *_LAST_WEEK), 4: _FIRST_WEEK, 10: (*_FIRST_WEEK, *_LAST_WEEK), 11: _FIRST_WEEK}
+_CHANGING_HOURS = (1, 2, 3)
+
+
+def stamped_rows(table: Table, found: TableStamps, notes: list[str]) -> Mask:
+    """Rows without a stamp are left out: silently if they are blank, comments or the headings again."""
+    stamped = np.isfinite(found.seconds)
+    if stamped.all():
+        return stamped
+    lost = _lost_rows(table, found.columns[0], np.flatnonzero(~stamped))
+    if not stamped.any() or len(lost) > max(3, stamped.sum()):
+        example = f", such as {quoted(lost[0])}" if lost else ""
+        raise InputError(f"Most time stamps of {table.name} cannot be read{example}.")
+    if lost:
+        notes.append(f"left out {counted(len(lost), 'row')} with no readable time stamp, such as {quoted(lost[0])}")
+    return stamped
+
+
+def _lost_rows(table: Table, stamps: Column, rows: np.ndarray) -> list[str]:
+    """Of those rows that hold something, the unreadable stamp or else the first cells."""
+    texts = (column.cells.take(rows).cast("string").to_pylist() for column in (stamps, *table.columns[:12]))
+    lost = []
+    for stamp, *cells in zip(*texts, strict=True):
+        is_heading = (stamp or "").strip("# ") == stamps.name
+        is_comment = (cells[0] or "").lstrip().startswith("#")
+        is_blank = not "".join(filter(None, [stamp, *cells])).strip()
+        if not (is_heading or is_comment or is_blank):
+            lost.append(stamp or " ".join(filter(None, cells)))
+    return lost
 
 
 def ordered(stamps: Stamps, columns: dict[str, Floats], keep_repeats: bool, warnings: list[str]) -> Records:
@@ -17,9 +54,7 @@ def ordered(stamps: Stamps, columns: dict[str, Floats], keep_repeats: bool, warn
     same = np.diff(stamps[rows]) == np.timedelta64(0)
     if same.any() and not keep_repeats:
         shared = np.flatnonzero(np.append(same, False) | np.append(False, same))
-        cells = np.column_stack([stamps[rows[shared]].astype(float), *(c[rows[shared]] for c in columns.values())])
-        _, firsts = np.unique(np.nan_to_num(cells, nan=np.inf).view(f"V{8 * cells.shape[1]}"), return_index=True)
-        copies = np.delete(shared, firsts)
+        copies = np.delete(shared, _first_of_each(stamps, columns, rows[shared]))
         if len(copies):
             warnings.append(f"left out rows that repeat an earlier row exactly: {len(copies):,}")
         if differing := int(same.sum()) - len(copies):
@@ -31,10 +66,17 @@ def ordered(stamps: Stamps, columns: dict[str, Floats], keep_repeats: bool, warn
     return Records(stamps[rows], {name: columns.pop(name)[rows] for name in list(columns)})
 
 
+def _first_of_each(stamps: Stamps, columns: dict[str, Floats], rows: np.ndarray) -> np.ndarray:
+    """Where, among these rows, each distinct one first comes."""
+    cells = np.column_stack([stamps[rows].astype(float), *(column[rows] for column in columns.values())])
+    as_bytes = np.nan_to_num(cells, nan=np.inf).view(f"V{cells.itemsize * cells.shape[1]}")
+    return np.unique(as_bytes, return_index=True)[1]
+
+
 def stray_stamps(stamps: Stamps) -> str | None:
     """A few rows years from all the others: a logger's clock was reset, or a year was mistyped."""
     few = len(stamps) // 100 + 1
-    if len(stamps) < 20:
+    if len(stamps) < _FEWEST_TO_JUDGE:
         return None
     margin = max(2 * (stamps[-1 - few] - stamps[few]), np.timedelta64(300 * DAY, "s"))
     strays = stamps[(stamps < stamps[few] - margin) | (stamps > stamps[-1 - few] + margin)]
@@ -47,7 +89,7 @@ def summer_time(stamps: Stamps, step_seconds: int) -> str | None:
         return None
     gaps = np.diff(stamps).astype(np.int64)
     for found, months, sign in (
-        (stamps[1:][gaps == 0], (3, 4, 10, 11), "repeats"),
+        (stamps[1:][gaps == 0], tuple(_CHANGING_DAYS), "repeats"),
         (stamps[1:][gaps == step_seconds + HOUR] - np.timedelta64(HOUR, "s"), (3,), "is missing"),
     ):
         hours, counts = np.unique(found.astype("datetime64[h]"), return_counts=True)
@@ -63,9 +105,7 @@ def summer_time(stamps: Stamps, step_seconds: int) -> str | None:
 
 
 def _clocks_change(hour: datetime) -> bool:
-    """The nights on which Europe, North America and Australia change."""
-    days = {3: (*range(8, 15), *range(25, 32)), 10: (*range(1, 8), *range(25, 32))}.get(hour.month, range(1, 8))
-    return hour.weekday() == 6 and hour.day in days and 1 <= hour.hour <= 3
+    return hour.weekday() == SUNDAY and hour.day in _CHANGING_DAYS[hour.month] and hour.hour in _CHANGING_HOURS
 
 
 def _text(stamp: np.datetime64) -> str:

@@ -15,9 +15,10 @@ from windstudio.core.series.description import Channel
 from windstudio.core.series.selection import HIGHEST_MEAN_SPEED
 from windstudio.core.series.units import UNITS, Quantity
 from windstudio.io.files.opening import open_file
-from windstudio.io.series.channels import channel_of, speed_unit_elsewhere
+from windstudio.io.series.channels import channel_of
 from windstudio.io.series.headings import Heading, read_heading
 from windstudio.io.series.missing import find_codes
+from windstudio.io.series.speed_units import speed_unit_elsewhere
 from windstudio.io.tables.numbers import NumberReader
 from windstudio.io.tables.reading import read_table
 from windstudio.io.tables.table import Column, Table

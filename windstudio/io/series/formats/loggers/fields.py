@@ -10,7 +10,8 @@ from windstudio.io.plausible import (
     HIGHEST_SENSOR_M,
     MOST_UTC_OFFSET_HOURS,
 )
-from windstudio.io.series.headings import FOOT, STATISTICS
+from windstudio.io.series.headings import FOOT
+from windstudio.io.series.quantities import STATISTICS
 from windstudio.io.tables.units import unit_of
 
 NUMBER = r"[0-9]+(?:[.,][0-9]+)?"

@@ -1,0 +1,107 @@
+"""A table's columns of numbers, read as channels, with a count of the cells that are in doubt."""
+
+import re
+from collections import Counter
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from windstudio.core.errors import InputError
+from windstudio.core.model import Floats, Mask
+from windstudio.core.monitor import Monitor
+from windstudio.core.series.description import Channel
+from windstudio.core.series.units import UNITS, Quantity
+from windstudio.io.series.channels import channel_of
+from windstudio.io.series.compass import read_compass
+from windstudio.io.series.headings import Heading
+from windstudio.io.series.missing import POSSIBLE, find_codes
+from windstudio.io.tables.numbers import NumberReader
+from windstudio.io.tables.table import Column, Table
+from windstudio.io.wording import counted
+
+_MOST_LISTED = 6
+
+
+class ChannelReader:
+    """`told` and `missing_codes` are what a named format knows. What the user should hear is added to `notes`."""
+
+    def __init__(
+        self,
+        table: Table,
+        numbers: NumberReader,
+        told: Mapping[str, Channel | None],
+        missing_codes: Sequence[float],
+        notes: list[str],
+    ) -> None:
+        self._file_name, self._numbers, self._notes = table.name, numbers, notes
+        self._told, self._missing_codes = told, missing_codes
+        self._unreadable: Counter[str] = Counter()
+        self._coded: Counter[str] = Counter()
+        self._impossible: Counter[str] = Counter()
+
+    def read(
+        self, candidates: list[Column], headings: Mapping[str, Heading], rows: Mask, monitor: Monitor
+    ) -> tuple[list[Channel], dict[str, Floats]]:
+        """The channels among these columns, and their values in these rows."""
+        paired = {"u", "v"} <= {heading.axis for heading in headings.values()}
+        kept = None if rows.all() else rows
+        channels, columns = [], {}
+        for done, column in enumerate(candidates):
+            monitor.progress(done / len(candidates), f"Reading {self._file_name}")
+            if found := self._measurements(column, headings[column.name], kept):
+                heading, values = found
+                channel = self._told.get(column.name) or channel_of(column.name, heading, values, paired, self._notes)
+                channels.append(channel)
+                columns[channel.name] = self._screened(column.name, channel, values)
+        if not any(np.isfinite(values).any() for values in columns.values()):
+            raise InputError(f"{self._file_name} has time stamps, but no column of numbers, and so no wind speed.")
+        self._note("took {} holding no number as missing", self._unreadable)
+        self._note("took {} holding a missing-value code as missing", self._coded)
+        self._note("kept {} holding an impossible wind speed", self._impossible)
+        return channels, columns
+
+    def _measurements(self, column: Column, heading: Heading, rows: Mask | None) -> tuple[Heading, Floats] | None:
+        """None for a column that holds none."""
+        is_known = heading.quantity is not Quantity.OTHER or column.name in self._told
+        if column.kind in ("date", "time") or (column.kind == "text" and not is_known):
+            return None
+        if rows is not None:
+            column = replace(column, cells=column.cells.filter(rows))
+        # A direction may stand under the speed's merged heading.
+        is_of_wind = heading.quantity in (Quantity.DIRECTION, Quantity.SPEED)
+        points = read_compass(column) if is_of_wind and column.kind == "text" else None
+        if points:
+            heading = replace(heading, quantity=Quantity.DIRECTION, unit="", letter="")
+        values, unreadable = points or self._numbers(column)
+        if _is_row_number(column, values) or (not is_known and np.isnan(values).all()):
+            return None
+        self._unreadable[column.name] = unreadable
+        return heading, values
+
+    def _screened(self, name: str, channel: Channel, values: Floats) -> Floats:
+        """Without the codes for a missing value. Impossible speeds are only counted."""
+        stated = np.isin(values, self._missing_codes) if self._missing_codes else None
+        for codes in (stated, find_codes(values, channel)):
+            if codes is not None:
+                self._coded[name] += int(np.isfinite(values[codes]).sum())
+                values = np.where(codes, np.nan, values)
+        if channel.quantity is Quantity.SPEED:
+            highest = POSSIBLE[Quantity.SPEED][1] / UNITS[Quantity.SPEED][channel.unit].scale
+            self._impossible[name] = int(np.count_nonzero((values < 0) | (values > highest)))
+        return values
+
+    def _note(self, text: str, counts: Counter[str]) -> None:
+        listed = [f"{name} {count:,}" for name, count in counts.items() if count]
+        if not listed:
+            return
+        shown = ", ".join(listed[:_MOST_LISTED])
+        if len(listed) > _MOST_LISTED:
+            shown += f" and {counted(len(listed) - _MOST_LISTED, 'more column')}"
+        self._notes.append(f"{text.format(counted(counts.total(), 'cell'))} ({shown})")
+
+
+def _is_row_number(column: Column, values: Floats) -> bool:
+    """The index that data frames are saved with."""
+    is_unnamed = re.fullmatch(r"Column 1|Unnamed: 0|__index_level_0__", column.name)
+    return bool(is_unnamed) and bool((np.diff(values) > 0).all() and not (values % 1).any())

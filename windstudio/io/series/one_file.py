@@ -1,0 +1,118 @@
+"""One file, read as its format or as a plain table, whatever sheets or sections it has."""
+
+import hashlib
+from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
+from typing import TypeVar
+
+import numpy as np
+
+from windstudio.core.errors import InputError
+from windstudio.core.monitor import Monitor
+from windstudio.core.series.dataset import Dataset
+from windstudio.core.series.description import Source
+from windstudio.core.series.joining import join
+from windstudio.io.files.opening import File
+from windstudio.io.series.formats import FORMATS
+from windstudio.io.series.general import Reading, series_from_table
+from windstudio.io.series.joining import few_warnings
+from windstudio.io.series.options import ReadOptions
+from windstudio.io.series.sheets import one_series
+from windstudio.io.site.cleaning_log import is_cleaning_log
+from windstudio.io.tables.date_order import Decision
+from windstudio.io.tables.delimited import DELIMITED
+from windstudio.io.tables.reading import WORKBOOK, read_table
+from windstudio.io.tables.sections import sections
+from windstudio.io.tables.workbook import sheets_as_text, sheets_read
+
+Key = TypeVar("Key")
+
+
+def read_file(file: File, options: ReadOptions, monitor: Monitor) -> Reading:
+    monitor.progress(0, f"Reading {file.name}")
+    with ThreadPoolExecutor(1) as pool:
+        digest = pool.submit(hashlib.sha256, file.content)
+        reading = (_read_workbook if file.is_workbook else _read_format)(file, options, monitor)
+    source = Source(file_name=file.name, sha256=digest.result().hexdigest())
+    return Reading(reading.dataset.described(sources=(source,)), reading.dates)
+
+
+def _read_workbook(file: File, options: ReadOptions, monitor: Monitor) -> Reading:
+    """As text, so that a named format keeps its units and clock when it is saved as a workbook."""
+    sheets = sheets_as_text(file, options.sheet, monitor.part(0, 0.5))
+    datasets, dates = _read_parts(sheets, _read_format, options, monitor.part(0.5, 1))
+    taken = one_series(datasets)
+    dataset = join([datasets[name] for name in taken])
+    found = dataset.description
+    format = WORKBOOK if found.format == DELIMITED else found.format
+    warnings = [*sheets_read(file, taken, [name for name in sheets if name not in taken]), *found.warnings]
+    return Reading(dataset.described(format=format, warnings=few_warnings(warnings)), dates)
+
+
+def _read_format(file: File, options: ReadOptions, monitor: Monitor) -> Reading:
+    if named := next((format for format in FORMATS if format.recognises(file)), None):
+        return named.read(file, options, monitor)
+    pieces = sections(file)
+    if len(pieces) == 1:
+        return _read_plain_table(file, options, monitor)
+    longest_first = dict(sorted(enumerate(pieces, start=1), key=lambda piece: -len(piece[1].content)))
+    datasets, dates = _read_parts(longest_first, _read_plain_table, options, monitor)
+    names = next(iter(datasets.values())).records.columns.keys()
+    taken = [datasets[number] for number in sorted(datasets) if names & datasets[number].records.columns.keys()]
+    warning = f"{file.name}: the headings change, so it is read as {len(pieces):,} tables, joined by their names."
+    if len(taken) < len(pieces):
+        warning += f" Left out {len(pieces) - len(taken):,} that cannot be read or have no column of the longest."
+    dataset = join(taken)
+    return Reading(dataset.described(warnings=few_warnings([warning, *dataset.description.warnings])), dates)
+
+
+def _read_parts(
+    parts: dict[Key, File],
+    read: Callable[[File, ReadOptions, Monitor], Reading],
+    options: ReadOptions,
+    monitor: Monitor,
+) -> tuple[dict[Key, Dataset], Decision]:
+    """The sheets or sections of a file that hold a series, as the first must, with their dates in one order."""
+    readings: dict[Key, Reading] = {}
+    for done, (key, part) in enumerate(parts.items()):
+        try:
+            readings[key] = read(part, options, monitor.part(done / len(parts), (done + 1) / len(parts)))
+        except InputError:
+            if not readings:
+                raise
+    in_doubt = {i: parts[key] for i, key in enumerate(readings) if readings[key].dates.rival}
+    settled = settle_date_order(list(readings.values()), in_doubt, options, monitor.part(1, 1))
+    return dict(zip(readings, settled, strict=True)), next(iter(readings.values())).dates
+
+
+def _read_plain_table(file: File, options: ReadOptions, monitor: Monitor) -> Reading:
+    table = read_table(file, monitor=monitor.part(0, 0.5))
+    if is_cleaning_log(table):
+        raise InputError(f"{file.name} is a cleaning log, not a series of measurements.")
+    return series_from_table(table, options, monitor=monitor.part(0.5, 1))
+
+
+def settle_date_order(
+    readings: list[Reading], in_doubt: dict[int, File], options: ReadOptions, monitor: Monitor
+) -> list[Dataset]:
+    """Files in doubt follow those that are sure; if none is, the order that packs them closest wins."""
+
+    def read_as(order: str) -> list[Dataset]:
+        chosen = options.changed(date_order=order)
+        return [
+            (read_file(in_doubt[i], chosen, monitor) if i in in_doubt else reading).dataset
+            for i, reading in enumerate(readings)
+        ]
+
+    as_read = [reading.dataset for reading in readings]
+    if len(readings) == 1 or {readings[i].dates.rival for i in in_doubt} != {"month-first"}:
+        return as_read
+    sure = {r.dates.order for r in readings if not r.dates.rival} & {"day-first", "month-first"}
+    if len(sure) == 1:
+        return read_as(str(sure.pop()))
+    closer, wider = sorted(map(read_as, ("day-first", "month-first")), key=_span)
+    return closer if 2 * _span(closer) < _span(wider) else as_read
+
+
+def _span(datasets: list[Dataset]) -> int:
+    return int(np.ptp(np.concatenate([d.records.stamps[[0, -1]] for d in datasets]).astype(np.int64)))
