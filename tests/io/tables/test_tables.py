@@ -2,9 +2,10 @@ import numpy as np
 import pytest
 
 from windstudio.io.files.opening import File, stem
-from windstudio.io.tables.dates import from_numbers, midnights
 from windstudio.io.tables.numbers import NumberReader
 from windstudio.io.tables.reading import read_table
+from windstudio.io.tables.times.date_numbers import from_numbers
+from windstudio.io.tables.times.dates import midnights
 
 
 @pytest.mark.parametrize("header", ["", "wind speed\n", "Buoy 7\n\nspeed (m/s)\n"])

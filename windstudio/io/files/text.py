@@ -4,6 +4,7 @@ import codecs
 import re
 
 from windstudio.core.errors import InputError
+from windstudio.io.files.code_pages import code_page_of
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -12,16 +13,8 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 _CONTROLS = bytes(set(range(32)) - set(b"\t\n\r\f"))
-_LOOK = 1 << 16
-# Words such as speed, direction and time. One code page's bytes are valid in the others, but spell no words there.
-_WORDS = {
-    "gb18030": "风速|风向|时间|日期|温度|气温|平均|星期",
-    "cp950": "風速|風向|時間|日期|溫度|氣溫|平均",
-    "cp932": "風速|風向|時[間刻]|日[時付]|温度|気温|平均",
-    "euc_jp": "風速|風向|時[間刻]|日[時付]|温度|気温|平均",
-    "cp949": "풍속|풍향|시[간각]|일시|날짜|온도|기온|평균",
-    "cp1254": "[Hh]ız|ıcaklı|asınç|TARİH|MİN|Yıl|Şubat|Mayıs|Ağustos|Kasım|Aralık",
-}
+_LOOK = 1 << 16  # bytes from which the habits of a file are judged
+_LEAST_PRINTABLE = 0.96
 # A heading typed on two lines in a spreadsheet is saved as a quoted cell that holds a line end.
 _WRAPPED_CELL = re.compile(rb'(?<![^,;\t\n])"[^"\n]{0,200}(?:\n[^"\n]{0,200}){1,5}"(?![^,;\t\n])')
 # A spreadsheet that expects another separator holds each row in one cell, and saves that cell in quotes.
@@ -34,7 +27,7 @@ def as_utf8(content: bytes, name: str) -> bytes:
     # Loggers that lose power leave zero bytes, and DOS ends a file with Ctrl-Z.
     content = content.removeprefix(codecs.BOM_UTF8).rstrip(b"\0\x1a")
     head = content[:4096]
-    if len(head.translate(None, _CONTROLS)) < 0.96 * len(head):
+    if len(head.translate(None, _CONTROLS)) < _LEAST_PRINTABLE * len(head):
         raise InputError(f"{name} is not a table: it holds binary data, not text, Excel or Parquet.")
     if not content or content.isspace():
         raise InputError(f"{name} is empty.")
@@ -42,16 +35,18 @@ def as_utf8(content: bytes, name: str) -> bytes:
         try:
             content.decode()
         except UnicodeDecodeError:
-            content = content.decode(_code_page(content), errors="replace").encode()
+            content = content.decode(code_page_of(content[:_LOOK]), errors="replace").encode()
         content = content.replace(codecs.BOM_UTF8, b"")
     if b"\r" in content:
         content = content.replace(b"\r", b"") if _ends_in_crlf(content) else content.replace(b"\r", b"\n")
-    if b'"' in content[:_LOOK]:
-        if _has_quoted_rows(content[:_LOOK]):
-            content = _QUOTED_ROW.sub(lambda row: row[1].replace(b'""', b'"'), content)
-        head, wrapped = _WRAPPED_CELL.subn(lambda cell: cell[0].replace(b"\n", b" "), content[:_LOOK])
-        content = head + content[_LOOK:] if wrapped else content
-    return content
+    return _without_spreadsheet_quotes(content) if b'"' in content[:_LOOK] else content
+
+
+def _without_spreadsheet_quotes(content: bytes) -> bytes:
+    if _has_quoted_rows(content[:_LOOK]):
+        content = _QUOTED_ROW.sub(lambda row: row[1].replace(b'""', b'"'), content)
+    head, wrapped = _WRAPPED_CELL.subn(lambda cell: cell[0].replace(b"\n", b" "), content[:_LOOK])
+    return head + content[_LOOK:] if wrapped else content
 
 
 def _has_quoted_rows(head: bytes) -> bool:
@@ -77,30 +72,3 @@ def _wide_encoding(content: bytes) -> str | None:
         if zeros.count(0) > 0.7 * len(zeros) and letters.count(0) < 0.1 * len(letters):
             return encoding
     return None
-
-
-def _code_page(content: bytes) -> str:
-    """The encoding of text that is not valid UTF-8. Lone accents and degree signs are taken as Western."""
-    head = content[:_LOOK]
-    as_unicode = head.decode(errors="replace")
-    if len(re.findall("[^\0-\x7f]", as_unicode)) > 2 * as_unicode.count("\ufffd"):
-        return "utf-8"  # With a stray byte.
-    foreign = b"\n".join(line for line in head.splitlines() if not line.isascii())
-    known = {page: len(re.findall(words, foreign.decode(page, errors="replace"))) for page, words in _WORDS.items()}
-    if any(known.values()):
-        return max(known, key=known.__getitem__)
-    words = re.findall(rb"[\x80-\xff]{4,}", head)
-    if not words:
-        return "cp1252"
-    # A few words are too little for statistics, but Cyrillic shows by its capitals.
-    if all(re.fullmatch(rb"[\xa8\xc0-\xdf]?[\xb8\xe0-\xff]+|[\xc0-\xdf]+", word) for word in words):
-        return "cp1251"
-    # Hangul fills only the first three fifths of the bytes that common Chinese characters do.
-    if re.fullmatch("[가-힣]{6,}", b"".join(words).decode("euc_kr", errors="replace")):
-        return "cp949"
-    if "\ufffd" not in b" ".join(words).decode("gb2312", errors="replace"):
-        return "gb18030"
-    from charset_normalizer import from_bytes
-
-    best = from_bytes(foreign).best()
-    return best.encoding if best else "cp1252"

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from windstudio.core.series.dataset import Dataset
 from windstudio.io.series.formats.modelled.netcdf import grid_points
-from windstudio.io.tables.stamps import SET_THE_DATE_ORDER
+from windstudio.io.tables.times.stamps import SET_THE_DATE_ORDER
 
 _WORKBOOKS = (".xlsx", ".xlsm", ".xlsb", ".xls", ".ods")
 

@@ -19,11 +19,11 @@ from windstudio.io.series.options import ReadOptions
 from windstudio.io.series.place import find_position
 from windstudio.io.series.rows import ordered, stamped_rows, stray_stamps, summer_time
 from windstudio.io.series.speed_units import with_units_from_elsewhere
-from windstudio.io.tables.date_order import Decision
-from windstudio.io.tables.dates import DateOrder
 from windstudio.io.tables.numbers import NumberReader
-from windstudio.io.tables.stamps import find_stamps
 from windstudio.io.tables.table import Table
+from windstudio.io.tables.times.date_order import Decision
+from windstudio.io.tables.times.dates import DateOrder
+from windstudio.io.tables.times.stamps import find_stamps
 
 NO_SPEED = "there is no wind speed"
 

@@ -18,11 +18,11 @@ from windstudio.io.series.general import Reading, series_from_table
 from windstudio.io.series.joining import few_warnings
 from windstudio.io.series.options import ReadOptions
 from windstudio.io.series.sheets import one_series
-from windstudio.io.site.cleaning_log import is_cleaning_log
-from windstudio.io.tables.date_order import Decision
+from windstudio.io.site.log_columns import is_cleaning_log
 from windstudio.io.tables.delimited import DELIMITED
 from windstudio.io.tables.reading import WORKBOOK, read_table
 from windstudio.io.tables.sections import sections
+from windstudio.io.tables.times.date_order import Decision
 from windstudio.io.tables.workbook import sheets_as_text, sheets_read
 
 Key = TypeVar("Key")

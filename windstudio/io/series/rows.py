@@ -8,8 +8,8 @@ import numpy as np
 from windstudio.core.errors import InputError
 from windstudio.core.model import Floats, Mask
 from windstudio.core.series.dataset import DAY, HOUR, Records, Stamps
-from windstudio.io.tables.stamps import TableStamps
 from windstudio.io.tables.table import Column, Table
+from windstudio.io.tables.times.stamps import TableStamps
 from windstudio.io.wording import counted, quoted
 
 _FEWEST_TO_JUDGE = 20  # rows

@@ -62,17 +62,26 @@ _NUMBER = re.compile(r"[-+−–]?(?:\d{1,3}(?:[ ,.'’]\d{3})+(?:[.,]\d*)?|\d+[
 UNIT_AFTER_NUMBER = re.compile(r"(?<=\d)\s?(m/s|km/h|mph|kn|kts?|knots|[km]?w|°c?|hpa|%)$", re.IGNORECASE)
 _MONTH = rf"(?!temp)(?:{'|'.join(MONTHS)})[a-z]*\.?"
 _DAY = r"\d\d?(?:st|nd|rd|th)?"
-_DATE = (
-    r"(?:[a-z]{2,10}\.?,? )?(?:\d{1,4}[-/]\d\d?[-/]\d{1,4}|\d{1,4}\. ?\d\d?\. ?(?:\d{4}|\d\d)\.?"
-    rf"|\d{{4}}[年년] ?\d\d?[月월] ?\d\d?[日일]|(?:{_DAY}|\d{{4}})[-/. ]*{_MONTH}[-/, ]*\d{{1,4}}"
-    rf"|{_MONTH}[-/ ]{_DAY}[-/, ]+\d{{2,4}})"
+_WEEKDAY = r"[a-z]{2,10}\.?,? "
+_DATE_FORMS = (
+    r"\d{1,4}[-/]\d\d?[-/]\d{1,4}",  # 2024-12-31, 31/12/24
+    r"\d{1,4}\. ?\d\d?\. ?(?:\d{4}|\d\d)\.?",  # 31. 12. 2024
+    r"\d{4}[年년] ?\d\d?[月월] ?\d\d?[日일]",
+    rf"(?:{_DAY}|\d{{4}})[-/. ]*{_MONTH}[-/, ]*\d{{1,4}}",  # 31-dec-2024
+    rf"{_MONTH}[-/ ]{_DAY}[-/, ]+\d{{2,4}}",  # dec 31st, 2024
 )
-_STAMP = re.compile(
-    rf"{_DATE}(?:(?:[t_ :-]+|, )(?:{TIME}|\d\d?[.h]\d\d(?:\.\d\d)?|\d\d(?:\d\d){{0,2}}z?))?|{TIME} {_DATE}"
-    rf"|\d{{8}}(?:[t_ :-](?:{TIME}|\d{{4}}(?:\d\d)?z?)|t\d\dz?)|\d{{4}}-\d\d"
-    rf"|(?:[a-z]{{3}} )?{_MONTH} +\d\d? {TIME} \d{{4}}"
+_DATE = f"(?:{_WEEKDAY})?(?:{'|'.join(_DATE_FORMS)})"
+_TIME_WITHOUT_COLON = r"\d\d?[.h]\d\d(?:\.\d\d)?|\d\d(?:\d\d){0,2}z?"
+_STAMP_FORMS = (
+    rf"{_DATE}(?:(?:[t_ :-]+|, )(?:{TIME}|{_TIME_WITHOUT_COLON}))?",
+    rf"{TIME} {_DATE}",
+    rf"\d{{8}}(?:[t_ :-](?:{TIME}|\d{{4}}(?:\d\d)?z?)|t\d\dz?)",  # 20241231t2350
+    r"\d{4}-\d\d",  # a month
+    rf"(?:[a-z]{{3}} )?{_MONTH} +\d\d? {TIME} \d{{4}}",  # tue dec 31 23:50:00 2024
 )
+_STAMP = re.compile("|".join(_STAMP_FORMS))
 _TIME = re.compile(TIME)
+_LONGEST_VALUE = 80  # characters of a number or a stamp
 
 
 def plain(text: str) -> str:
@@ -88,17 +97,17 @@ def cell_kind(cell: str) -> CellKind:
     cell = plain(cell)
     if not cell or cell in MISSING_WORDS:
         return "empty"
-    if len(cell) > 80:
+    if len(cell) > _LONGEST_VALUE:
         return "text"
-    if _NUMBER.fullmatch(cell):
-        return "number"
-    if _NUMBER.fullmatch(UNIT_AFTER_NUMBER.sub("", cell)):
+    if _NUMBER.fullmatch(cell) or _NUMBER.fullmatch(UNIT_AFTER_NUMBER.sub("", cell)):
         return "number"
     return _stamp_kind(cell) or _stamp_kind(_respelled(cell)) or "text"
 
 
 def _stamp_kind(cell: str) -> CellKind | None:
-    return "date" if _STAMP.fullmatch(cell) else "time" if _TIME.fullmatch(cell) else None
+    if _STAMP.fullmatch(cell):
+        return "date"
+    return "time" if _TIME.fullmatch(cell) else None
 
 
 def _respelled(cell: str) -> str:

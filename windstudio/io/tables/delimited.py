@@ -21,6 +21,7 @@ from windstudio.io.wording import counted, quoted
 DELIMITED = "Delimited text"
 _MENDED_SEPARATOR = "\x1f"
 _COMMENT = re.compile(r"\s*(#|%|//|```)")
+_LEFT_OUT = "left out"
 
 
 def read_delimited(text: bytes, name: str, layout: Layout, monitor: Monitor) -> Table:
@@ -54,6 +55,13 @@ def read_regular(file: File) -> Table | None:
     except (InputError, pa.ArrowInvalid):
         return None
     return _table(cells, file.name, layout, [])
+
+
+def refuse_lost_lines(table: Table, sign: str) -> None:
+    """For tables of which every row counts. `sign` is a pattern in the warning that tells a row from a footer."""
+    for warning in table.warnings:
+        if _LEFT_OUT in warning and re.search(sign, warning):
+            raise InputError(warning.replace(_LEFT_OUT, "there is", 1) + " Mend the line or remove it.")
 
 
 def _table(cells: pa.Table, name: str, layout: Layout, warnings: list[str]) -> Table:
@@ -130,7 +138,7 @@ def _mend(text: bytes, name: str, layout: Layout, warnings: list[str], monitor: 
             cells = (cells + [""] * width)[:width]
         mended.write((_MENDED_SEPARATOR.join(cells) + "\n").encode())
     for found, what in (
-        (dropped, f"left out {{}} without the table's {width} columns"),
+        (dropped, f"{_LEFT_OUT} {{}} without the table's {width} columns"),
         (padded, f"took the last values as missing in {{}} with fewer than {width} columns"),
     ):
         if found:

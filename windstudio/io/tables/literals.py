@@ -16,7 +16,10 @@ _ROW = re.compile(r"\(((?:'[^']*'|[^()'])*+)\)")
 _VALUE = re.compile(r"(?:'[^']*'|[^,'])++")
 _NAME = re.compile(r"""\s*(?:[`"\[]([^`"\]]+)|([^\s,]+))""")
 _NO_COLUMN = ("primary", "unique", "key", "constraint", "foreign", "index", "check")
-_SINGLE_QUOTED = re.compile(rb"(?<![^,;\t\n ])'([^'\"\n]*)'(?![^,;\t\n ])")
+_CELL_START, _CELL_END = r"(?<![^,;\t\n ])", r"(?![^,;\t\n ])"
+_SINGLE_QUOTED = re.compile(rf"""{_CELL_START}'([^'"\n]*)'{_CELL_END}""".encode())
+_SINGLE_QUOTED_STAMP = re.compile(rf"{_CELL_START}'\d[^'\n]{{7,30}}'{_CELL_END}")
+_SIZE_OF_A_TYPE = re.compile(r"(?<=[\w ])\([^()]*\)(?![`\"\]])")  # as in decimal(5,2)
 
 
 def as_delimited(file: File) -> File:
@@ -25,7 +28,7 @@ def as_delimited(file: File) -> File:
         return replace(file, content="".join(f"{row}\n" for row in rows).encode(), separator="\t")
     if re.search(r'(?<![^,;\t\n])="\d', file.head):
         return replace(file, content=re.sub(rb'(?<![^,;\t\n])=(?=")', b"", file.text))
-    if len(re.findall(r"(?<![^,;\t\n ])'\d[^'\n]{7,30}'(?![^,;\t\n ])", file.head)) > 1:
+    if len(_SINGLE_QUOTED_STAMP.findall(file.head)) > 1:
         return replace(file, content=_SINGLE_QUOTED.sub(rb'"\1"', file.text))
     return file
 
@@ -53,5 +56,5 @@ def _longest_table(dump: str) -> list[str]:
 
 def _names(columns: str) -> list[str]:
     """From a list of columns, which may give their types and end in keys."""
-    found = (_NAME.match(entry) for entry in re.sub(r"(?<=[\w ])\([^()]*\)(?![`\"\]])", "", columns).split(","))
+    found = map(_NAME.match, _SIZE_OF_A_TYPE.sub("", columns).split(","))
     return [name[1] or name[2] for name in found if name and (name[2] or "").casefold() not in _NO_COLUMN]

@@ -11,6 +11,7 @@ SPACES = " "
 SPACES_OUTSIDE_STAMPS = "  "
 """Runs of spaces separate, except the space between a date and its time."""
 ONE_COLUMN = "\x1f"
+_CLEAR_SHARE, _CLOSE_MARGIN = 0.75, 0.25  # of the digits
 
 _WORD = r'"[^"]*"|\S+(?: [(\[][^)\]]*[)\]])?'
 _WORDS = {
@@ -36,16 +37,21 @@ def find_separator(sample: list[str], text: bytes) -> str:
         return ONE_COLUMN
     shares = {}
     for separator in ("\t", ";", "|", ",", ONE_COLUMN, SPACES):
-        if separator == ONE_COLUMN or 3 * sum(separator in line for line in sample) >= len(sample):
-            rows = [split(line, separator)[:40] for line in sample]
-            if separator != ONE_COLUMN and all(len(row) == 1 for row in rows):
-                continue
-            cells = [(sum(map(str.isdigit, cell)), cell) for row in rows for cell in row]
-            readable = sum(digits for digits, cell in cells if digits and cell_kind(cell) != "text")
-            shares[separator] = readable / max(1, sum(digits for digits, _ in cells))
-            if shares[separator] > 0.75 and separator not in (ONE_COLUMN, SPACES):
-                return separator
-    return next(separator for separator, share in shares.items() if share >= max(shares.values()) - 0.25)
+        if separator != ONE_COLUMN and 3 * sum(separator in line for line in sample) < len(sample):
+            continue
+        rows = [split(line, separator)[:40] for line in sample]
+        if separator != ONE_COLUMN and all(len(row) == 1 for row in rows):
+            continue
+        shares[separator] = _readable_share(rows)
+        if shares[separator] > _CLEAR_SHARE and separator not in (ONE_COLUMN, SPACES):
+            return separator
+    return next(separator for separator, share in shares.items() if share >= max(shares.values()) - _CLOSE_MARGIN)
+
+
+def _readable_share(rows: list[list[str]]) -> float:
+    cells = [(sum(map(str.isdigit, cell)), cell) for row in rows for cell in row]
+    readable = sum(digits for digits, cell in cells if digits and cell_kind(cell) != "text")
+    return readable / max(1, sum(digits for digits, _ in cells))
 
 
 def _is_one_column(sample: list[str], text: bytes) -> bool:

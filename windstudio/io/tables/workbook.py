@@ -15,6 +15,7 @@ from windstudio.io.wording import first_names
 
 MOST_CELLS = 50_000_000
 _LONGEST_NOTES = 1000
+_LAST_CELL = re.compile(rb'<dimension ref="\w+:([A-Z]+)(\d+)"')
 
 
 def sheets_as_text(file: File, sheet: str | None, monitor: Monitor) -> dict[str, File]:
@@ -58,10 +59,14 @@ def _written(file: File, sheet: Any, monitor: Monitor) -> File:
     for number, row in enumerate(sheet.iter_rows()):
         if number % 2048 == 0:
             monitor.progress(min(1, number / sheet.height), f"Reading {file.name}")
-        whole = "".join(cell for cell in row if isinstance(cell, str)) if not is_split else ""
-        line = "\t".join(map(_as_text, row)) if is_split else whole or "".join(map(_as_text, row))
+        line = "\t".join(map(_as_text, row)) if is_split else _as_line(row)
         text.write(f"{line}\n".encode())
     return replace(file, content=text.getvalue(), is_workbook=False, separator="\t" if is_split else None)
+
+
+def _as_line(row: list[Any]) -> str:
+    """Text stays as it is, with its own separators and quotes."""
+    return "".join(cell for cell in row if isinstance(cell, str)) or "".join(map(_as_text, row))
 
 
 def _holds_numbers(sheet: Any) -> bool:
@@ -75,14 +80,16 @@ def _check_extent(file: File) -> None:
     if not file.content.startswith(b"PK"):
         return
     with zipfile.ZipFile(io.BytesIO(file.content)) as archive:
-        for name in archive.namelist():
-            if name.startswith("xl/worksheets/") and name.endswith(".xml"):
-                with archive.open(name) as sheet:
-                    corner = re.search(rb'<dimension ref="\w+:([A-Z]+)(\d+)"', sheet.read(4096))
-                if corner:
-                    width = sum((letter - 64) * 26**i for i, letter in enumerate(reversed(corner[1])))
-                    if width * int(corner[2]) > MOST_CELLS:
-                        raise TooLargeError(file.name, f"{MOST_CELLS:,} cells of a sheet")
+        sheets = [name for name in archive.namelist() if name.startswith("xl/worksheets/") and name.endswith(".xml")]
+        for name in sheets:
+            with archive.open(name) as sheet:
+                corner = _LAST_CELL.search(sheet.read(4096))
+            if corner and _column_number(corner[1]) * int(corner[2]) > MOST_CELLS:
+                raise TooLargeError(file.name, f"{MOST_CELLS:,} cells of a sheet")
+
+
+def _column_number(letters: bytes) -> int:
+    return sum((letter - ord("A") + 1) * 26**place for place, letter in enumerate(reversed(letters)))
 
 
 def _as_text(value: Any) -> str:

@@ -12,11 +12,11 @@ from windstudio.core.series.description import Clock
 from windstudio.io.files.opening import File
 from windstudio.io.series.general import Reading, SeriesHints, series_from_table
 from windstudio.io.series.options import ReadOptions
-from windstudio.io.tables.date_order import Decision
-from windstudio.io.tables.dates import DateOrder
 from windstudio.io.tables.reading import TableHints, read_table
 from windstudio.io.tables.separators import split
 from windstudio.io.tables.table import Table
+from windstudio.io.tables.times.date_order import Decision
+from windstudio.io.tables.times.dates import DateOrder
 
 Entries = list[tuple[str, str]]
 _MOST_HEADER_BYTES = 1 << 19

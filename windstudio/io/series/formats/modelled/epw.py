@@ -16,9 +16,9 @@ from windstudio.io.plausible import (
 from windstudio.io.series.formats.modelled import header
 from windstudio.io.series.general import Reading, SeriesHints, series_from_table
 from windstudio.io.series.options import ReadOptions
-from windstudio.io.tables.dates import midnights
 from windstudio.io.tables.numbers import NumberReader
 from windstudio.io.tables.table import Column
+from windstudio.io.tables.times.dates import midnights
 
 # By field, counted from 1: the format's name, the quantity, its unit, and the code for a missing value.
 _FIELDS = {

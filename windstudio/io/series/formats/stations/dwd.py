@@ -18,8 +18,8 @@ from windstudio.io.series.headings import read_heading
 from windstudio.io.series.options import ReadOptions
 from windstudio.io.tables.numbers import NumberReader
 from windstudio.io.tables.reading import TableHints, read_table
-from windstudio.io.tables.stamps import find_stamps
 from windstudio.io.tables.table import Column, Table
+from windstudio.io.tables.times.stamps import find_stamps
 
 # The name of the stamps in any spelling; or any names, above a row that ends as the DWD's do.
 _HEADER = re.compile(

@@ -17,8 +17,8 @@ from windstudio.io.series.general import Reading, SeriesHints, series_from_table
 from windstudio.io.series.options import ReadOptions
 from windstudio.io.tables.numbers import NumberReader
 from windstudio.io.tables.reading import TableHints, read_table
-from windstudio.io.tables.stamps import find_stamps
 from windstudio.io.tables.table import Table
+from windstudio.io.tables.times.stamps import find_stamps
 
 # Without its station, a file is known only by NOAA's own spelling of two names.
 _HEADER = re.compile(

@@ -7,12 +7,13 @@ import numpy as np
 
 from windstudio.core.errors import InputError
 from windstudio.core.model import Floats
-from windstudio.io.tables.dates import DateOrder
+from windstudio.io.tables.times.dates import DateOrder
 
 # The months' lengths alone make a year of monthly steps irregular by about 0.3.
 _CLEAR_MARGIN = 1.0
 _BACKWARD_STEP = 3.0
 _IMPOSSIBLE_DATE = 5.0
+_MOST_MISTYPED = 0.02  # of the dates
 
 
 class Decision(NamedTuple):
@@ -27,7 +28,7 @@ def decide_order(readings: Mapping[DateOrder | None, Floats], chosen: DateOrder 
         return Decision(None)
     possible = np.logical_or.reduce([np.isfinite(seconds) for seconds in readings.values()]).sum()
     impossible = {order: int(possible - np.isfinite(seconds).sum()) for order, seconds in readings.items()}
-    fitting = [order for order in readings if impossible[order] <= 0.02 * possible]
+    fitting = [order for order in readings if impossible[order] <= _MOST_MISTYPED * possible]
     if chosen:
         if chosen not in fitting:
             raise InputError(f"The dates of {name} are not {chosen}: {impossible[chosen]:,} would not exist.")

@@ -7,11 +7,13 @@ import numpy as np
 
 from windstudio.core.model import Floats
 from windstudio.core.series.dataset import DAY, HOUR
-from windstudio.io.tables import dates
 from windstudio.io.tables.cells import DAY_ZERO, ZONES, plain
-from windstudio.io.tables.dates import Dates, Midnights, Times
 from windstudio.io.tables.numbers import NumberReader
 from windstudio.io.tables.table import Column
+from windstudio.io.tables.times import dates
+from windstudio.io.tables.times.date_numbers import to_minutes
+from windstudio.io.tables.times.date_texts import month_named, read_times
+from windstudio.io.tables.times.dates import Dates, Midnights, Times
 
 _PARTS = {
     "year": "years?|yyyy|yy|yr|jahr|annee|ann?o|jaar|a?ar|yil",
@@ -38,7 +40,7 @@ def named_parts(columns: list[Column]) -> dict[str, Column]:
             matching = matching[-1:]
         if name == "h" and previous != "day":
             matching = []
-        is_month = matching == ["month"] and all(dates.month_named(plain(cell)) for cell in column.sample[:-1])
+        is_month = matching == ["month"] and all(month_named(plain(cell)) for cell in column.sample[:-1])
         previous = matching[0] if matching and (is_month or column.kind in ("number", "time")) else None
         if previous:
             parts[previous] = column
@@ -70,14 +72,14 @@ def from_parts(parts: dict[str, Column], numbers: NumberReader) -> tuple[Dates, 
     year = numbers(parts["year"]).values
     month, day, of_year = (parts.get(part) for part in ("month", "day", "day of year"))
     if month and (day or not of_year):
-        months = _looked_up(month, dates.month_named) if month.kind == "text" else numbers(month).values
+        months = _looked_up(month, month_named) if month.kind == "text" else numbers(month).values
         seconds = dates.midnights(year, months, numbers(day).values if day else np.ones_like(year))
         return Dates({None: seconds}), [parts["year"], month, *filter(None, [day])]
     if counted := of_year or day:
         seconds = dates.day_of_year(year, numbers(counted).values)
         # Days up to 31 may be those of a month that a column of another name holds.
         if of_year or (numbers(counted).values > 31).any():
-            return Dates({None: dates.to_minutes(seconds)}), [parts["year"], counted]
+            return Dates({None: to_minutes(seconds)}), [parts["year"], counted]
     return None
 
 
@@ -86,33 +88,37 @@ def separate_times(
 ) -> tuple[Times, list[Column]] | None:
     clocks = [column for column in columns if is_clock(column)]
     if clocks and ("hour" not in parts or parts["hour"] in clocks):
-        return dates.read_times(clocks[0].cells.combine_chunks().fill_null("none")), clocks[:1]
+        return read_times(clocks[0].cells.combine_chunks().fill_null("none")), clocks[:1]
     if "hour" not in parts:
         return None
     used = [parts[part] for part in ("hour", "minute", "second") if part in parts]
     hour, *finer = (np.clip(numbers(column).values, -1, 1e6) for column in used)
-    known = hour[np.isfinite(hour)]
+    seconds = dates.time_of_day(hour, *finer) if finer else _lone_times(used[0], hour)
+    return Times(seconds, np.full(len(hour), np.nan)), used
+
+
+def _lone_times(column: Column, values: Floats) -> Floats:
+    """Seconds since midnight from one column: hours, HHMM, HHMMSS, or numbers with decimals."""
+    known = values[np.isfinite(values)]
     # The very highest may be the sum in a row of totals.
     highest = np.quantile(known, 0.99, method="lower" if len(known) > 3 else "higher") if len(known) else 0
-    name, longest = plain(used[0].name), max(map(len, used[0].sample), default=0)
-    if finer:
-        seconds = dates.time_of_day(hour, *finer)
-    elif (known % 1).any():
-        # A spreadsheet's time is a fraction of the day; "13.50" with no ".75" anywhere is ten to two.
-        hundredths = np.round(hour % 1 * 100, 6)
-        if highest <= 1:
-            seconds = dates.time_of_day(hour * 24)
-        elif np.nanmax(hundredths) < 60 and np.isin(hundredths, (10, 15, 30)).any():
-            seconds = dates.time_of_day(hour // 1, hundredths)
-        else:
-            seconds = dates.time_of_day(np.round(hour * 60) / 60)
-    elif highest > 2400 or "ss" in name or (longest == len("HHMMSS") and used[0].sample[0].isdigit()):
-        seconds = dates.time_of_day(hour // 10_000, hour // 100 % 100, hour % 100)
-    elif highest > 24 or "mm" in name or (longest == len("HHMM") and used[0].sample[0].isdigit()):
-        seconds = dates.time_of_day(hour // 100, hour % 100)
-    else:
-        seconds = dates.time_of_day(hour)
-    return Times(seconds, np.full(len(hour), np.nan)), used
+    if (known % 1).any():  # A spreadsheet's time is a fraction of the day.
+        return dates.time_of_day(values * 24) if highest <= 1 else _decimal_hours(values)
+    name = plain(column.name)
+    digits = max(map(len, column.sample)) if column.sample and column.sample[0].isdigit() else 0
+    if highest > 2400 or "ss" in name or digits == len("HHMMSS"):
+        return dates.time_of_day(values // 10_000, values // 100 % 100, values % 100)
+    if highest > 24 or "mm" in name or digits == len("HHMM"):
+        return dates.time_of_day(values // 100, values % 100)
+    return dates.time_of_day(values)
+
+
+def _decimal_hours(values: Floats) -> Floats:
+    """With no ".75" anywhere, "13.50" is ten to two."""
+    hundredths = np.round(values % 1 * 100, 6)
+    if np.nanmax(hundredths) < 60 and np.isin(hundredths, (10, 15, 30)).any():
+        return dates.time_of_day(values // 1, hundredths)
+    return dates.time_of_day(np.round(values * 60) / 60)
 
 
 def with_labels(found: Dates, columns: list[Column]) -> tuple[Dates, list[Column]]:

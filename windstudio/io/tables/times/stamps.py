@@ -10,12 +10,15 @@ from windstudio.core.errors import InputError
 from windstudio.core.model import Floats
 from windstudio.core.series.dataset import DAY, HOUR
 from windstudio.core.series.description import Clock
-from windstudio.io.tables import dates
+from windstudio.io.plausible import MOST_UTC_OFFSET_HOURS
 from windstudio.io.tables.cells import plain
-from windstudio.io.tables.date_order import Decision, decide_order
-from windstudio.io.tables.dates import DateOrder, Dates, Times
 from windstudio.io.tables.numbers import NumberReader
-from windstudio.io.tables.stamp_parts import (
+from windstudio.io.tables.table import Column, Table
+from windstudio.io.tables.times.date_numbers import from_day_digits, from_numbers
+from windstudio.io.tables.times.date_order import Decision, decide_order
+from windstudio.io.tables.times.date_texts import read_dates
+from windstudio.io.tables.times.dates import DateOrder, Dates, Times
+from windstudio.io.tables.times.stamp_parts import (
     carried_down,
     from_parts,
     is_clock,
@@ -24,7 +27,6 @@ from windstudio.io.tables.stamp_parts import (
     unnamed_parts,
     with_labels,
 )
-from windstudio.io.tables.table import Column, Table
 from windstudio.io.wording import first_names, quoted
 
 SET_THE_DATE_ORDER = "set the date order"
@@ -32,6 +34,11 @@ _STAMP_NAME = re.compile(
     r"time|date|stamp|datum|zeit|fecha|tarih|epoch|unix|tijd|yymmdd|ddmmyy|julian|^(ts|t|dt|utc|dat[ao]|day|m?jd)$"
 )
 _END = re.compile(r"(?<![a-z])(end|ending|ende|stop)(?![a-z])|endtime|timeend|hourending")
+_ROUNDED = re.compile(r"\d[.,]\d{1,5}E\+\d\d")
+_ZONE_LINE = re.compile(r'[#"\s]*time ?zone\W{1,9}((?:utc|gmt)[^a-z]*)$')
+_OFFSET = re.compile(
+    r"(?<![a-z])(?:utc|gmt)(?![a-z]) ?(?:(?P<sign>[-+−]) ?(?P<hours>\d\d?(?:\.\d+)?):?(?P<minutes>\d\d)?)?"
+)
 
 
 @dataclass(frozen=True)
@@ -68,27 +75,34 @@ def find_stamps(
     readings = {key: seconds + times.seconds if times else seconds for key, seconds in midnights.items()}
     decision = decide_order(readings, order, table.name)
     seconds = np.round(readings[decision.order])
-    headings = plain(" ".join(f"{column.name} {column.note}" for column in used))
-    warnings = [f"{table.name}: {note}." for note in notes]
     if decision.rival:
-        warnings.append(
-            f"{table.name}: the dates fit both {decision.order} and {decision.rival} order, and are read "
-            f"{decision.order}. If that is wrong, {SET_THE_DATE_ORDER}."
+        notes.append(
+            f"the dates fit both {decision.order} and {decision.rival} order, and are read {decision.order}. "
+            f"If that is wrong, {SET_THE_DATE_ORDER}"
         )
-
-    offset = _named_offset(headings)
-    offset = _stated_offset(table.preamble) if offset is None else offset
-    if times and len(offsets := times.offsets[np.isfinite(times.offsets + seconds)]):
-        offset = float(offsets.min())  # Summer time is ahead of standard time.
-        if offsets.max() > offset:
-            seconds = seconds - np.nan_to_num(times.offsets - offset)
-            warnings.append(f"{table.name}: the offset from UTC varies; all stamps are put on UTC{offset / HOUR:+g}.")
+    headings = plain(" ".join(f"{column.name} {column.note}" for column in used))
+    seconds, offset = _on_one_offset(seconds, times, notes)
+    if offset is None:
+        offset = _named_offset(headings)
+    if offset is None:
+        offset = _stated_offset(table.preamble)
     ends = bool(_END.search(headings))
     if times and (times.seconds == DAY).any() and not (times.seconds == 0).any():
         ends = True
-        warnings.append(f"{table.name}: days end at hour 24, so stamps are taken to mark the end of their interval.")
+        notes.append("days end at hour 24, so stamps are taken to mark the end of their interval")
     clock = Clock(utc_offset_hours=None if offset is None else offset / HOUR, stamps="end" if ends else "start")
-    return TableStamps(seconds, used, clock, decision, warnings)
+    return TableStamps(seconds, used, clock, decision, [f"{table.name}: {note}." for note in notes])
+
+
+def _on_one_offset(seconds: Floats, times: Times | None, notes: list[str]) -> tuple[Floats, float | None]:
+    """The stamps on standard time, and its offset in seconds, where the stamps give their own."""
+    if times is None or not len(offsets := times.offsets[np.isfinite(times.offsets + seconds)]):
+        return seconds, None
+    offset = float(offsets.min())  # Summer time is ahead of standard time.
+    if offsets.max() > offset:
+        seconds = seconds - np.nan_to_num(times.offsets - offset)
+        notes.append(f"the offset from UTC varies; all stamps are put on UTC{offset / HOUR:+g}")
+    return seconds, offset
 
 
 def _from_text(columns: list[Column], notes: list[str]) -> tuple[Dates, list[Column]] | None:
@@ -103,7 +117,7 @@ def _from_text(columns: list[Column], notes: list[str]) -> tuple[Dates, list[Col
         )
 
     column = max((c for c in columns if c.kind == "date" and not is_clock(c)), key=preference, default=None)
-    return (dates.read_dates(column.cells, notes), [column]) if column else None
+    return (read_dates(column.cells, notes), [column]) if column else None
 
 
 def _from_number(table: Table, columns: list[Column], numbers: NumberReader) -> tuple[Dates, list[Column]] | None:
@@ -114,34 +128,37 @@ def _from_number(table: Table, columns: list[Column], numbers: NumberReader) -> 
         values = numbers(column).values
         name = plain(column.name)
         # A small number may spell a date and pass for a count of days too.
-        read = None if re.fullmatch("yymmdd|ddmmyy", name) else dates.from_numbers(values, name)
-        if not read and column in named and (days := dates.from_day_digits(values)):
+        read = None if re.fullmatch("yymmdd|ddmmyy", name) else from_numbers(values, name)
+        if not read and column in named and (days := from_day_digits(values)):
             return days, [column]
         if not read:
             continue
         # Without a name to go by, record and station numbers must not pass for dates.
         steps = np.diff(values)
-        if column in named or ((steps > 0).all() and (values[0] > 1e7 or (values % 1).any())):
-            if all(re.fullmatch(r"\d[.,]\d{1,5}E\+\d\d", cell) for cell in column.sample) and (steps == 0).any():
-                raise InputError(
-                    f"The time stamps of {table.name} were rounded by a spreadsheet, as in {quoted(column.sample[0])}. "
-                    "Open the original file, or format that column as a whole number and save it again."
-                )
-            seconds, is_utc = read
-            zeros = np.zeros(len(table))
-            return Dates({None: seconds}, Times(zeros, zeros) if is_utc else None), [column]
+        if column not in named and not ((steps > 0).all() and (values[0] > 1e7 or (values % 1).any())):
+            continue
+        if all(map(_ROUNDED.fullmatch, column.sample)) and (steps == 0).any():
+            raise InputError(
+                f"The time stamps of {table.name} were rounded by a spreadsheet, as in {quoted(column.sample[0])}. "
+                "Open the original file, or format that column as a whole number and save it again."
+            )
+        seconds, is_utc = read
+        zeros = np.zeros(len(table))
+        return Dates({None: seconds}, Times(zeros, zeros) if is_utc else None), [column]
     return None
 
 
 def _stated_offset(preamble: list[str]) -> float | None:
     """From a title line such as "Time zone: UTC+1"."""
-    stated = (re.match(r'[#"\s]*time ?zone\W{1,9}((?:utc|gmt)[^a-z]*)$', plain(line)) for line in preamble)
+    stated = (_ZONE_LINE.match(plain(line)) for line in preamble)
     return next((_named_offset(match[1]) for match in stated if match), None)
 
 
 def _named_offset(headings: str) -> float | None:
-    match = re.search(r"(?<![a-z])(?:utc|gmt)(?![a-z]) ?(?:([-+−]) ?(\d\d?(?:\.\d+)?):?(\d\d)?)?", headings)
+    match = _OFFSET.search(headings)
     if not match:
         return None
-    seconds = float(match[2] or 0) * HOUR + int(match[3] or 0) * 60
-    return None if seconds > 14 * HOUR else -seconds if match[1] in ("-", "−") else seconds
+    seconds = float(match["hours"] or 0) * HOUR + int(match["minutes"] or 0) * 60
+    if seconds > MOST_UTC_OFFSET_HOURS * HOUR:
+        return None
+    return -seconds if match["sign"] in ("-", "−") else seconds

@@ -1,0 +1,154 @@
+"""Dates and times in their many spellings."""
+
+import re
+from contextlib import suppress
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from windstudio.core.model import Floats
+from windstudio.core.series.dataset import HOUR
+from windstudio.io.plausible import MOST_UTC_OFFSET_HOURS
+from windstudio.io.tables.cells import DAY_ZERO, MONTHS, RESPELLINGS, TIME, ZONES, plain
+from windstudio.io.tables.times.dates import (
+    Dates,
+    Times,
+    midnights,
+    time_of_day,
+    within_years,
+)
+
+_NO_DATE = (np.nan,) * 3
+_CLOCK = re.compile(
+    r"(\d\d?)(?:[:.h]?(\d\d)(?:[:.]?(\d\d(?:[.,]\d+)?))?)?"  # hour, minute, second
+    r"\s*(?:([ap])\.?m\.?|uhr)?"  # half of the day
+    r"\s*([a-z]*)\s*(?:([+-])(\d\d?):?(\d\d)?)?"  # zone, and the sign, hours and minutes of an offset
+)
+_WITH_COLON = rf"^(?P<before>.*?)(?P<time>{TIME})(?P<after>.*)$"
+_WITHOUT_COLON = (
+    r"^(?P<before>\d{8}|\d+[-/.]\w+[-/.]\d+)[t_ :-]+(?P<time>\d\d?[.h]\d\d(?:\.\d\d)?|\d{2,6}z?)(?P<after>)$"
+)
+_DATE_LENGTH = len("31/12/2024")
+
+
+def read_dates(cells: pa.ChunkedArray, notes: list[str] | None = None) -> Dates:
+    """With `notes`, the cells are a series' stamps, whose order shows dates that a spreadsheet has swapped."""
+    with suppress(pa.ArrowInvalid):
+        cells[:20].cast(pa.timestamp("s"))
+        stamps = cells.cast(pa.timestamp("s")).cast(pa.int64()).to_numpy()
+        return Dates({None: within_years(stamps.astype(float))})
+    date_texts, time_texts = _separate(cells.combine_chunks().fill_null(""))
+    encoded = date_texts.dictionary_encode()
+    texts = encoded.dictionary.to_pylist()
+    parts = np.array([_date_parts(text) for text in texts]).reshape(-1, 3, 3)
+    if notes is not None and _mend_half_converted(texts, parts):
+        notes.append("day and month are swapped back in the dates that a spreadsheet took the wrong way round")
+    rows = encoded.indices.to_numpy()
+    day_first, month_first, year_first = (midnights(*parts[:, i].T) for i in range(3))
+    times = None if time_texts is None else read_times(time_texts)
+    has_one_order = np.array_equal(parts[:, 0], parts[:, 1], equal_nan=True)
+    if has_one_order and np.array_equal(day_first, year_first, equal_nan=True):
+        return Dates({None: day_first[rows]}, times)
+    return Dates(
+        {"day-first": day_first[rows], "month-first": month_first[rows], "year-first": year_first[rows]},
+        times,
+    )
+
+
+def read_times(cells: pa.Array) -> Times:
+    """A blank is midnight, as spreadsheets write it."""
+    encoded = cells.fill_null("").dictionary_encode()
+    parts = np.array([_time_parts(text) for text in _plain_times(encoded.dictionary).to_pylist()]).reshape(-1, 4)
+    rows = encoded.indices.to_numpy()
+    return Times(time_of_day(*parts.T[:3])[rows], parts[:, 3][rows])
+
+
+def _separate(cells: pa.Array) -> tuple[pa.Array, pa.Array | None]:
+    """Dates apart from times. Each has few distinct values, which are then read one by one."""
+    if _is_lined_up(cells):
+        return pc.utf8_slice_codeunits(cells, 0, _DATE_LENGTH), pc.utf8_slice_codeunits(cells, _DATE_LENGTH + 1, 99)
+    cells = pc.utf8_trim_whitespace(pc.utf8_normalize(_plain_times(cells), "NFKC"))
+    has_colons = pc.any(pc.match_substring_regex(cells, r"\D\d\d?:\d\d|^\d\d?:")).as_py()
+    parts = pc.extract_regex(cells, _WITH_COLON if has_colons else _WITHOUT_COLON)
+    if parts.null_count == len(parts):
+        return cells, None
+    before, time, after = parts.flatten()
+    return pc.coalesce(pc.binary_join_element_wise(before, after, " "), cells), time
+
+
+def _is_lined_up(cells: pa.Array) -> bool:
+    """Whether every cell has its time in the same place, as in "31/12/2024 23:50", so that no search is needed."""
+    colon = pc.min_max(pc.find_substring(cells, ":")).as_py()
+    if not (colon["min"] == colon["max"] == _DATE_LENGTH + len(" 23") and pc.all(pc.string_is_ascii(cells)).as_py()):
+        return False
+    gaps = pc.utf8_slice_codeunits(cells, _DATE_LENGTH, _DATE_LENGTH + 1).unique().to_pylist()
+    return set(gaps) <= {" ", "T"} and bool(re.fullmatch(r"\d[^ ]{9}.\d\d:\S*(?: \w+)?", cells[0].as_py()))
+
+
+def _plain_times(cells: pa.Array) -> pa.Array:
+    cells = pc.utf8_lower(cells)
+    if pc.any(pc.match_substring_regex(cells, "|".join(pattern for pattern, _ in RESPELLINGS))).as_py():
+        for pattern, plainly in RESPELLINGS:
+            cells = pc.replace_substring_regex(cells, pattern, plainly)
+    return cells
+
+
+def _mend_half_converted(texts: list[str], parts: Floats) -> bool:
+    """Swaps day and month back in the dates that a spreadsheet of another locale took the wrong way round.
+
+    It converts those whose day could be a month, which arrive here as ISO dates, and leaves the others as text.
+    """
+    is_iso = np.array([bool(re.match(r"\d{4}-", text)) for text in texts])
+    as_read = np.fmax(midnights(*parts[:, 0].T), midnights(*parts[:, 1].T))
+    is_left = ~is_iso & np.isfinite(as_read)
+    if not (is_iso.any() and is_left.any()) or (parts[is_left, 0, 1:].max(axis=1) <= 12).any():
+        return False
+    swapped = np.where(is_iso, midnights(*parts[:, 0, [0, 2, 1]].T), as_read)
+    dated = np.isfinite(as_read)
+    # The dates are in the order of the file. A day above 12 makes the swapped length NaN.
+    if not np.abs(np.diff(swapped[dated])).sum() < np.abs(np.diff(as_read[dated])).sum():
+        return False
+    parts[is_iso] = parts[is_iso][:, :, [0, 2, 1]]
+    return True
+
+
+def month_named(word: str) -> int | None:
+    return MONTHS.get(word[:4]) or MONTHS.get(word[:3])
+
+
+def _date_parts(text: str) -> tuple[tuple[float, float, float], ...]:
+    """Year, month and day, if the date is day-first, if month-first and if year-first."""
+    text = plain(text[:60])
+    numbers = re.findall(r"[0-9]+", text)
+    if len(numbers) == 1 and len(digits := numbers[0]) == 8:
+        numbers = [digits[:4], digits[4:6], digits[6:]]
+    elif re.fullmatch(r"\d{4}-\d\d", text):
+        numbers.append("1")
+    values = [float(number) for number in numbers]
+    names = [month_named(word) for word in re.findall("[a-z]{3,}", text)]
+    if len(values) == 2 and (month := next(filter(None, reversed(names)), None)):
+        first, last = values
+        return ((first, month, last) if len(numbers[0]) == 4 else (last, month, first),) * 3
+    if len(values) != 3:
+        return (_NO_DATE,) * 3
+    a, b, c = values
+    if len(numbers[0]) == 4:
+        return ((a, b, c),) * 3
+    if len(numbers[2]) not in (2, 4):
+        return (_NO_DATE,) * 3
+    return (c, b, a), (c, a, b), (a, b, c) if len(numbers[2]) == 2 else _NO_DATE
+
+
+def _time_parts(text: str) -> tuple[float, float, float, float]:
+    match = _CLOCK.fullmatch(re.sub(DAY_ZERO, "", plain(text)) or "0")
+    if not match:
+        return (np.nan,) * 4
+    hour, minute, second, half, zone, sign, zone_hours, zone_minutes = match.groups()
+    offset = ZONES.get(zone, np.nan) * HOUR
+    if sign:
+        offset = int(f"{sign}1") * (int(zone_hours) * HOUR + int(zone_minutes or 0) * 60)
+    hours = int(hour) % 12 + 12 * (half == "p") if half else int(hour)
+    if abs(offset) > MOST_UTC_OFFSET_HOURS * HOUR:
+        return (np.nan,) * 4
+    return hours, int(minute or 0), float((second or "0").replace(",", ".")), offset

@@ -1,0 +1,91 @@
+"""Which columns of a table hold the speeds and the powers of a curve."""
+
+import re
+
+import numpy as np
+
+from windstudio.core.errors import InputError
+from windstudio.core.model import Floats
+from windstudio.core.series.units import UNITS, Quantity
+from windstudio.core.turbine.curve import HIGHEST_SPEED
+from windstudio.io.series.headings import read_heading
+from windstudio.io.tables.cells import plain
+from windstudio.io.tables.table import Column, Table
+from windstudio.io.tables.units import split_unit
+
+POWER_WORDS = re.compile(r"power|leistung|puissance|potencia|output|vermogen|^p(el|out|wr)?(?![a-z])")
+_NOT_POWER = re.compile(r"coef|beiwert|thrust|sound|noise|(?<![a-z])c_?[pte](?![a-z])|std|scatter|uncert|aero|mech")
+_RELATIVE = re.compile(r"%|per ?cent|per.unit|fraction|normali[sz]ed|(?<![a-z])p\.?u(?![a-z])")
+_DENSITY = re.compile(r"(?<![\d.,])([01][.,]\d{1,3}) ?kg|^([01][.,]\d{2,3})$")
+_LOWEST_TOP_SPEED = 8  # m/s
+_TOO_FEW_FOR_A_SHAPE = 4  # points
+
+
+def find_speed_column(table: Table, numbers: dict[Column, Floats]) -> Column:
+    for column in numbers:
+        heading = read_heading(column.name, column.note)
+        if heading.quantity is Quantity.SPEED or heading.letter in ("u", "v"):
+            return column
+    rising = []
+    for column, values in numbers.items():
+        values = values[np.isfinite(values)]
+        steps = np.diff(values)
+        is_steady = len(steps) and ((steps[:-1] > 0).all() or (steps[1:] < 0).all())
+        if is_steady and _LOWEST_TOP_SPEED <= values.max() <= HIGHEST_SPEED and not is_named_power(column):
+            rising.append(column)
+    if not rising:
+        raise InputError(f"{table.name} is no power curve: no column holds wind speeds that rise row by row.")
+    # Of two such columns, the one that counts 1, 2, 3 numbers the rows.
+    counts = [c for c in rising if numbers[c][0] in (0, 1) and (np.diff(numbers[c]) == 1).all()]
+    return rising[1] if len(rising) > 1 and len(numbers) > 2 and counts == rising[:1] else rising[0]
+
+
+def find_power_columns(table: Table, numbers: dict[Column, Floats], speed: Floats) -> list[Column]:
+    """One column, or one for each air density."""
+    named = [column for column in numbers if is_named_power(column)]
+    by_density = {c: density for c in named or numbers if (density := density_in(c.name))}
+    if by_density:
+        return [next(c for c in by_density if by_density[c] == each) for each in dict.fromkeys(by_density.values())]
+    if named:
+        return [min(named, key=is_relative)]
+    shaped = [
+        c for c, values in numbers.items() if _has_power_shape(speed, values) and not _NOT_POWER.search(plain(c.name))
+    ]
+    if len(shaped) != 1:
+        cause = "several columns could be the power" if shaped else "no column holds the power"
+        raise InputError(f"In {table.name}, {cause}. Head the columns 'Wind speed [m/s]' and 'Power [kW]'.")
+    return shaped
+
+
+def is_named_power(column: Column) -> bool:
+    name = plain(column.name)
+    return bool(unit_of_column(column) in UNITS[Quantity.POWER] or POWER_WORDS.search(name)) and not _NOT_POWER.search(
+        name
+    )
+
+
+def is_relative(column: Column) -> bool:
+    return bool(_RELATIVE.search(f"{column.name} {column.note}".casefold()))
+
+
+def unit_of_column(column: Column) -> str:
+    return split_unit(_DENSITY.sub("", column.name))[1] or split_unit(column.note)[1]
+
+
+def density_in(text: str) -> float | None:
+    match = _DENSITY.search(plain(text))
+    return float((match[1] or match[2]).replace(",", ".")) if match else None
+
+
+def _has_power_shape(speed: Floats, values: Floats) -> bool:
+    """Power starts near zero and levels out, unlike thrust, its coefficient, the pitch or a row number."""
+    known = np.isfinite(speed) & np.isfinite(values)
+    values = values[known][np.argsort(speed[known], kind="stable")]
+    if len(values) < 2 or values.max() <= 0:
+        return False
+    if len(values) <= _TOO_FEW_FOR_A_SHAPE:
+        return True
+    running = values[values > 0]
+    starts_low, levels_out = values[0] < 0.2 * values.max(), running[len(running) * 3 // 4] > 0.8 * values.max()
+    counts_rows = (np.diff(values) == 1).all()
+    return bool(starts_low and levels_out and not counts_rows)
