@@ -12,9 +12,10 @@ from tests.gui.driving import PATIENCE_MS
 from tests.io.hindrances import open_folder, posix_only, read_only, room_for
 from tests.support import small_project
 from windstudio.core.project import Project
-from windstudio.gui import autosave, file_actions
-from windstudio.gui.file_actions import FileActions
-from windstudio.gui.file_notices import ChangedOnDiskNotice, RecoveryNotice
+from windstudio.gui.files import actions as file_actions
+from windstudio.gui.files import autosave
+from windstudio.gui.files.actions import FileActions
+from windstudio.gui.files.notices import ChangedOnDiskNotice, RecoveryNotice
 from windstudio.gui.workspace import Workspace
 from windstudio.io.projects.project_file import load_project, save_project
 from windstudio.io.projects.recovery import copies_in

@@ -25,8 +25,8 @@ from PySide6.QtWidgets import (
 from tests.gui.driving import all_panels, dock_of, drop, field, settle, type_into
 from tests.support import TURBINE, small_project, write_csv
 from windstudio.core.assessment import ENERGY
+from windstudio.gui.files.recent import recent_projects
 from windstudio.gui.theme import application_icon
-from windstudio.gui.welcome import recent_projects
 
 KEY, CTRL, SHIFT = Qt.Key, Qt.KeyboardModifier.ControlModifier, Qt.KeyboardModifier.ShiftModifier
 IN_WORDS = {"h": ("hours",), "min": ("minutes",), "°": ("degrees",), "%/yr": ("%",)}

@@ -28,7 +28,7 @@ def answer(monkeypatch):
     """Sets the file that the next dialog gives."""
 
     def choose(path):
-        for module in ("exporting", "plots.picture"):
+        for module in ("files.exporting", "plots.picture"):
             monkeypatch.setattr(f"windstudio.gui.{module}.ask_new_file", lambda *_: path)
         return path
 

@@ -10,8 +10,8 @@ from windstudio.core.farm import check, power
 from windstudio.core.farm.energy import FARM_ENERGY
 from windstudio.core.farm.estimation import FARM_ESTIMATE
 from windstudio.gui.analysis import State
-from windstudio.gui.panels.farm.estimate import import_turbine_data
 from windstudio.gui.panels.farm.outages import day_edges
+from windstudio.gui.panels.farm.speeds import import_turbine_data
 
 
 @pytest.fixture

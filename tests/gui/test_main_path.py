@@ -7,8 +7,8 @@ from tests.gui.reopening import reopen
 from tests.support import command_json, small_project, write_csv
 from windstudio.core.assessment import ENERGY
 from windstudio.core.turbine.site_wind import SITE_WIND
-from windstudio.gui import file_actions
 from windstudio.gui.analysis import State
+from windstudio.gui.files import actions as file_actions
 from windstudio.gui.plots.plot import Plot
 
 NEED_MORE_INPUT = {"From SCADA", "Scenarios", "Sweep"}

@@ -3,7 +3,7 @@ import pytest
 from tests.core.references.synthetic import noisy, project_with
 from tests.gui.driving import drag, field, pick, settle, show_panel, type_into
 from windstudio.core.campaign import CAMPAIGN
-from windstudio.gui.panels.mcp_shear.references import ReferencesView
+from windstudio.gui.panels.mcp_shear.references.view import ReferencesView
 
 
 @pytest.fixture

@@ -13,7 +13,7 @@ from windstudio.core.errors import InputError
 from windstudio.core.losses import LossSettings
 from windstudio.core.project import Project
 from windstudio.core.settings import Settings
-from windstudio.gui import file_actions
+from windstudio.gui.files import actions as file_actions
 from windstudio.gui.panels.results.panel import ResultsPanel
 from windstudio.gui.panels.summary import Summary
 

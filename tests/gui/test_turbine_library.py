@@ -10,7 +10,8 @@ from tests.scada import SCATTER, scada_project
 from tests.support import TURBINE, write_csv
 from windstudio.core.assessment import ENERGY
 from windstudio.gui.panels.turbine import measured
-from windstudio.gui.panels.turbine.library import LibraryView, actions
+from windstudio.gui.panels.turbine.library import actions
+from windstudio.gui.panels.turbine.library.view import LibraryView
 from windstudio.gui.panels.turbine.measured import MeasuredView
 from windstudio.io.projects.project_file import load_project
 from windstudio.io.turbines.formats import read_turbine

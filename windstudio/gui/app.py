@@ -1,6 +1,7 @@
 """Starting the application."""
 
 import gc
+import locale
 import os
 import sys
 from collections.abc import Callable, Iterator
@@ -41,6 +42,7 @@ def started() -> Iterator[MainWindow]:
     if folder := named_folder():  # it takes the preferences too, so that nothing is written anywhere else
         QSettings.setDefaultFormat(QSettings.Format.IniFormat)
         QSettings.setPath(QSettings.Format.IniFormat, QSettings.Scope.UserScope, str(folder))
+    locale.setlocale(locale.LC_TIME, "C")  # Qt has set the user's, which would put its months in English sentences
     sys.setswitchinterval(_SWITCH_SECONDS)
     # Our matrices are small, and OpenBLAS's idle threads spin on the core that the window needs.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")

@@ -12,7 +12,7 @@ from PySide6.QtWidgets import QDockWidget, QMainWindow, QStackedWidget, QVBoxLay
 
 from windstudio.gui.panels.catalogue import PANELS, Entry
 from windstudio.gui.theme import icon
-from windstudio.gui.widgets.text import scrolling
+from windstudio.gui.widgets.layouts import scrolling
 
 if TYPE_CHECKING:
     from windstudio.gui.loading import Loader

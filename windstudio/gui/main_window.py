@@ -23,13 +23,15 @@ from PySide6.QtWidgets import (
 
 from windstudio import __version__
 from windstudio.gui.docks import Docks
+from windstudio.gui.files.recent import list_recent, remember_project
 from windstudio.gui.keyboard import Keyboard, turn_page
 from windstudio.gui.loading import Loader
 from windstudio.gui.manual.menu import HelpMenu
 from windstudio.gui.panels import catalogue
 from windstudio.gui.theme import THEMES, application_icon, apply_theme, icon
-from windstudio.gui.welcome import Welcome, list_recent, remember_project
-from windstudio.gui.widgets.text import Banner, button, label
+from windstudio.gui.welcome import Welcome
+from windstudio.gui.widgets.messages import Banner
+from windstudio.gui.widgets.text import button, label
 
 _KEY = QKeySequence.StandardKey
 _DRAWING_SECONDS = 0.004  # in one turn of the event loop, after which other views wait
@@ -73,9 +75,9 @@ class MainWindow(QMainWindow):
 
     def _load(self) -> Iterator[None]:
         """The window answers at each yield."""
-        from windstudio.gui.exporting import Exporter
-        from windstudio.gui.file_actions import FileActions
-        from windstudio.gui.file_notices import ChangedOnDiskNotice, RecoveryNotice
+        from windstudio.gui.files.actions import FileActions
+        from windstudio.gui.files.exporting import Exporter
+        from windstudio.gui.files.notices import ChangedOnDiskNotice, RecoveryNotice
         from windstudio.gui.importing.start import preview
         from windstudio.gui.report.actions import ReportActions
         from windstudio.gui.widgets.table_copying import TableCopying
@@ -276,11 +278,8 @@ class MainWindow(QMainWindow):
 
     def _on_open(self) -> None:
         self.banner.hide()
-        self.docks.show(
-            catalogue.RESULTS
-            if self.workspace.project.settings.turbine and self.workspace.project.datasets
-            else self._first_panel()
-        )
+        project = self.workspace.project
+        self.docks.show(catalogue.RESULTS if project.settings.turbine and project.datasets else self._first_panel())
 
     def _inform(self, message: str) -> None:
         self.banner.hide()

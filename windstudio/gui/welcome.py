@@ -1,34 +1,14 @@
-"""The page of a first start, and the list of recent projects that it offers."""
+"""The page of a first start."""
 
 from collections.abc import Callable, Sequence
-from functools import partial
 from pathlib import Path
 
-from PySide6.QtCore import QSettings, Qt
+from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction
-from PySide6.QtWidgets import QHBoxLayout, QListWidget, QMenu, QToolButton, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QHBoxLayout, QListWidget, QToolButton, QVBoxLayout, QWidget
 
+from windstudio.gui.files.recent import recent_projects
 from windstudio.gui.widgets.text import label, tooltip
-
-_MOST_RECENT = 8
-
-
-def recent_projects() -> list[Path]:
-    names = QSettings().value("recent", [], list)
-    return [Path(name) for name in names] if isinstance(names, list) else []
-
-
-def remember_project(path: Path) -> None:
-    paths = dict.fromkeys([path.resolve(), *recent_projects()])
-    QSettings().setValue("recent", [str(each) for each in paths][:_MOST_RECENT])
-
-
-def list_recent(menu: QMenu, open_project: Callable[[Path], None]) -> None:
-    menu.clear()
-    for path in recent_projects():
-        menu.addAction(str(path).replace("&", "&&"), partial(open_project, path))
-    if menu.isEmpty():
-        menu.addAction("None yet").setEnabled(False)
 
 
 class Welcome(QWidget):

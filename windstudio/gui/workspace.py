@@ -11,8 +11,8 @@ from windstudio.core.monitor import Monitor
 from windstudio.core.project import Project
 from windstudio.core.series.description import Role
 from windstudio.gui.analysis import Analysis
-from windstudio.gui.autosave import Autosave, Claim
 from windstudio.gui.document import Document
+from windstudio.gui.files.autosave import Autosave, Claim
 from windstudio.gui.jobs import JobRunner
 from windstudio.gui.pacing import Pacer
 from windstudio.io.importing.arrivals import Arrivals, read_arrivals, read_for_preview

@@ -17,11 +17,14 @@ from windstudio.core.series.roles import append, appending_in_words, described_l
 from windstudio.core.series.selection import require_speed
 from windstudio.gui.document import Document
 from windstudio.gui.importing.rows import RowsTable
-from windstudio.gui.panels.data.channels import ChannelTable
-from windstudio.gui.panels.data.warnings import Warnings
-from windstudio.gui.widgets.form import Binding, Choice, Form, Options, field_texts
-from windstudio.gui.widgets.series_fields import clock_and_position
-from windstudio.gui.widgets.text import label, scrolling, show_text, tooltip
+from windstudio.gui.widgets.binding import Binding, field_texts
+from windstudio.gui.widgets.channel_table import ChannelTable
+from windstudio.gui.widgets.choice import Choice, Options
+from windstudio.gui.widgets.form import Form
+from windstudio.gui.widgets.layouts import scrolling
+from windstudio.gui.widgets.series_fields import clock_and_position, description_binding
+from windstudio.gui.widgets.series_warnings import Warnings
+from windstudio.gui.widgets.text import describe, label, show_text
 from windstudio.gui.workspace import Workspace
 from windstudio.io.series import ReadOptions, read_series
 from windstudio.io.series.choices import Choices, open_choices
@@ -94,8 +97,7 @@ class ImportDialog(QDialog):
         for name in ReadOptions.model_fields:
             title, tip = field_texts(ReadOptions, name)
             choice = self.options[name] = Choice()
-            choice.setAccessibleName(title)
-            choice.setToolTip(tooltip(tip))
+            describe(choice, title, tip)
             choice.activated.connect(self._read)
             self._option_rows[name] = form.titled(title, choice)
         self._offer(Choices())
@@ -110,12 +112,7 @@ class ImportDialog(QDialog):
         return form
 
     def _binding(self, path: str) -> Binding:
-        def put(project: Project, value: Any) -> Project:
-            return self._described(self._dataset.description.changed_at(path, value)) if self._dataset else project
-
-        return Binding(
-            *field_texts(Description, path), lambda _: self._dataset and self._dataset.description.value_at(path), put
-        )
+        return description_binding(path, lambda: self._dataset, self._described)
 
     def _described(self, description: Description) -> Project:
         assert self._dataset

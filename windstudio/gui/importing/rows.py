@@ -1,13 +1,14 @@
 """The rows of a series as they were read."""
 
+import math
 from typing import Any
 
-from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt
+from PySide6.QtCore import QAbstractTableModel, Qt
 from PySide6.QtWidgets import QTableView
 
 from windstudio.core.series.dataset import Dataset
+from windstudio.gui.widgets.table import Index, alignment
 
-Index = QModelIndex | QPersistentModelIndex
 _ROLE = Qt.ItemDataRole
 
 
@@ -28,13 +29,13 @@ class _Rows(QAbstractTableModel):
 
     def data(self, index: Index, role: int = _ROLE.DisplayRole) -> Any:
         if role == _ROLE.TextAlignmentRole:
-            return Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
+            return alignment(is_figure=True)
         if role != _ROLE.DisplayRole or self.dataset is None:
             return None
         if not index.column():  # the month in letters shows at a glance whether the date order is right
             return f"{self.dataset.records.stamps[index.row()].item():%d %b %Y %H:%M}"
         value = self.dataset.records.columns[self.dataset.description.channels[index.column() - 1].name][index.row()]
-        return f"{value:.6g}" if value == value else ""
+        return "" if math.isnan(value) else f"{value:.6g}"
 
 
 class RowsTable(QTableView):

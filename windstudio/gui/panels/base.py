@@ -12,8 +12,9 @@ from windstudio.core.stage import Findings, R, Stage
 from windstudio.gui.analysis import State
 from windstudio.gui.plots.plot import Plot
 from windstudio.gui.widgets.form import Form
+from windstudio.gui.widgets.messages import Messages
 from windstudio.gui.widgets.pages import Pages
-from windstudio.gui.widgets.text import Messages, label, set_look, show_text
+from windstudio.gui.widgets.text import label, set_look, show_text
 from windstudio.gui.workspace import Workspace
 
 OUT_OF_DATE = {
@@ -109,6 +110,19 @@ class View(QWidget):
         self.placeholder.setText(for_the_window(message))
         set_look(self.placeholder, "fault" if is_fault else "placeholder")
         self._stack.setCurrentWidget(self.placeholder)
+
+
+class TabbedView(View):
+    """A tab that has `tabs` of its own."""
+
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__(workspace)
+        self.tabs = Pages()
+        self.body.setContentsMargins(0, 0, 0, 0)
+        self.body.addWidget(self.tabs)
+
+    def draw(self) -> None:
+        """Each page draws itself."""
 
 
 def _same(first: object, second: object) -> bool:

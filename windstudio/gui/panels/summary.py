@@ -9,8 +9,10 @@ from windstudio.gui.analysis import State
 from windstudio.gui.panels.base import View
 from windstudio.gui.plots.energy import draw_distribution
 from windstudio.gui.plots.plot import Plot
-from windstudio.gui.widgets.form import Form, setting
-from windstudio.gui.widgets.text import Messages, label, show_text
+from windstudio.gui.widgets.binding import setting
+from windstudio.gui.widgets.form import Form
+from windstudio.gui.widgets.messages import Messages
+from windstudio.gui.widgets.text import label, show_text
 from windstudio.gui.workspace import Workspace
 
 

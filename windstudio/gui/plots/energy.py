@@ -21,7 +21,7 @@ def draw_distribution(plot: Plot, draws: EnergyDraws, named: bool, also: tuple[f
     if high > low:
         counts, edges = np.histogram(draws.mwh, bins=int(np.clip(np.sqrt(len(draws.mwh)), 8, 50)), range=(low, high))
         shares = 100 * counts / len(draws.mwh)
-        plot.bars(edges, shares, BLUE, "Simulated" * named)
+        plot.bars(edges, shares, BLUE, "Simulated" if named else "")
         top = 1.1 * shares.max()
         for level, colour in ((90, RED), (50, GREEN)):
             value = draws.exceeded(level)

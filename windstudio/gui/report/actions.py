@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QWidget
 from windstudio.core.monitor import Monitor
 from windstudio.core.report.content import Report
 from windstudio.core.stage import Run
-from windstudio.gui.exporting import Exporter
+from windstudio.gui.files.exporting import Exporter
 from windstudio.gui.report.dialog import ReportDialog
 from windstudio.gui.widgets.file_dialogs import ask_new_file
 from windstudio.gui.workspace import Workspace

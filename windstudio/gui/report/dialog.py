@@ -9,8 +9,8 @@ from windstudio.core.report.settings import DEFAULT_TITLE, ReportSettings
 from windstudio.core.studies.check import SITE_CHECK
 from windstudio.core.studies.scenarios import SCENARIOS
 from windstudio.core.studies.sweep import SWEEP
-from windstudio.gui.widgets.form import field_texts
-from windstudio.gui.widgets.text import label, show_text, tooltip
+from windstudio.gui.widgets.binding import field_texts
+from windstudio.gui.widgets.text import describe, label, show_text
 from windstudio.gui.workspace import Workspace
 
 _ROLE = QDialogButtonBox.ButtonRole
@@ -30,8 +30,7 @@ class ReportDialog(QDialog):
         rows = QFormLayout(self)
         for name, field in (("title", self.title), ("author", self.author), ("notes", self.notes)):
             title, tip = field_texts(ReportSettings, name)
-            field.setAccessibleName(title)
-            field.setToolTip(tooltip(tip))
+            describe(field, title, tip)
             rows.addRow(f"&{title}", field)
         self.studies, self.fault = label(_studies_text(workspace), "muted"), label(look="error")
         buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
@@ -68,6 +67,7 @@ def _studies_text(workspace: Workspace) -> str:
     }
     if workspace.project.used_as("reference"):
         studies["the error against campaign length"] = current(LENGTH_ERROR)
-    run, not_run = (", ".join(name for name, done in studies.items() if bool(done) == side) for side in (True, False))
-    left_out = f"Left out until you open their tabs with the present inputs: {not_run}." * bool(not_run)
-    return f"The report holds the whole assessment{f', with {run}' * bool(run)}. {left_out}".strip()
+    run = ", ".join(name for name, done in studies.items() if done)
+    not_run = ", ".join(name for name, done in studies.items() if not done)
+    text = f"The report holds the whole assessment, with {run}." if run else "The report holds the whole assessment."
+    return f"{text} Left out until you open their tabs with the present inputs: {not_run}." if not_run else text

@@ -44,7 +44,7 @@ def write_pdf(path: Path, report: Report, monitor: Monitor = SILENT) -> list[str
     with replacing(path) as file:
         file.write(buffer.data().data())
     missing = unprintable(_all_text(report))
-    return [f"No font on this machine has the characters {missing[:20]}, so the report shows boxes."] * bool(missing)
+    return [f"No font on this machine has the characters {missing[:20]}, so the report shows boxes."] if missing else []
 
 
 def lay_out(report: Report, monitor: Monitor = SILENT) -> list[Page]:

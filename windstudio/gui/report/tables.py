@@ -27,7 +27,9 @@ def table_strips(table: Table, label: str) -> list[Strip]:
     full = [row for row in table.rows if len(row) == len(table.headers)]
     numeric = [any(isinstance(row[column], Number) for row in full) for column in range(len(table.headers))]
     size, widths = _widths(table, full, numeric)
-    head = [_row(table.headers, Style(size, ACCENT, bold=True), widths, numeric, heads=True)] * any(table.headers)
+    head = (
+        [_row(table.headers, Style(size, ACCENT, bold=True), widths, numeric, heads=True)] if any(table.headers) else []
+    )
     rows = [_row(row, Style(size, bold=n in table.strong), widths, numeric) for n, row in enumerate(table.rows)]
     for strip in (*head, *rows):
         strip.draw = partial(_parted, strip.draw, strip.height, widths, columns)

@@ -1,103 +1,30 @@
 """Fields bound to the document. Each edit is one undo step, and a fault shows beside its field."""
 
 import re
-from collections.abc import Callable, Mapping
-from dataclasses import dataclass
+from collections.abc import Callable
 from typing import Any, TypeVar
 
 from PySide6.QtCore import QEvent, QObject, Qt
 from PySide6.QtWidgets import (
     QCheckBox,
-    QComboBox,
     QGridLayout,
     QHBoxLayout,
     QLabel,
     QLineEdit,
-    QStyle,
-    QStyleOptionComboBox,
-    QStylePainter,
     QToolButton,
     QWidget,
 )
 
 from windstudio.core.errors import InputError
-from windstudio.core.model import Model
 from windstudio.core.project import Project
 from windstudio.core.regression import Belief
-from windstudio.core.settings import Settings
 from windstudio.gui.document import Document
+from windstudio.gui.widgets.binding import Binding
+from windstudio.gui.widgets.choice import Choice, Options
 from windstudio.gui.widgets.numbers import number_text, parse_number
-from windstudio.gui.widgets.text import label, show_text, tooltip
+from windstudio.gui.widgets.text import describe, label, show_text
 
 W = TypeVar("W", bound=QWidget)
-Options = Mapping[Any, str]
-
-
-@dataclass(frozen=True)
-class Binding:
-    """How a field reads its value from a project, and makes the project that holds a new one."""
-
-    title: str
-    tip: str
-    get: Callable[[Project], Any]
-    put: Callable[[Project, Any], Project]
-
-
-def field_texts(model: type[Model], path: str) -> tuple[str, str]:
-    """The title and description of the field at a dotted path."""
-    name, _, rest = path.partition(".")
-    field = model.model_fields[name]
-    return field_texts(field.annotation, rest) if rest else (field.title or name, field.description or "")  # type: ignore[arg-type]
-
-
-def setting(path: str, title: str = "", tip: str = "") -> Binding:
-    own_title, own_tip = field_texts(Settings, path)
-    return Binding(
-        title or own_title,
-        tip or own_tip,
-        lambda project: project.settings.value_at(path),
-        lambda project, value: project.with_setting(path, value),
-    )
-
-
-class Choice(QComboBox):
-    """A list whose long entries do not widen it, and which a passing mouse wheel does not change."""
-
-    def __init__(self) -> None:
-        super().__init__()
-        self.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
-        self.setMinimumContentsLength(8)
-        self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
-        self.setMaxVisibleItems(20)
-        self._options: dict[Any, str] = {}
-
-    def wheelEvent(self, event: QEvent) -> None:
-        event.ignore()
-
-    def paintEvent(self, event: QEvent) -> None:
-        """Qt would cut a long entry off without a sign."""
-        painter, option = QStylePainter(self), QStyleOptionComboBox()
-        self.initStyleOption(option)
-        painter.drawComplexControl(QStyle.ComplexControl.CC_ComboBox, option)
-        room = self.style().subControlRect(
-            QStyle.ComplexControl.CC_ComboBox, option, QStyle.SubControl.SC_ComboBoxEditField, self
-        )
-        option.currentText = self.fontMetrics().elidedText(
-            self.currentText(), Qt.TextElideMode.ElideMiddle, room.width()
-        )
-        painter.drawControl(QStyle.ControlElement.CE_ComboBoxLabel, option)
-
-    def offer(self, options: Options, value: Any) -> None:
-        if list(options.items()) != list(self._options.items()):
-            self._options = dict(options)
-            self.clear()
-            self.addItems(list(options.values()))
-            self.view().setMinimumWidth(self.view().sizeHintForColumn(0) + 30)
-        self.setCurrentIndex(list(options).index(value) if value in options else -1)
-
-    @property
-    def value(self) -> Any:
-        return list(self._options)[self.currentIndex()] if self.currentIndex() >= 0 else None
 
 
 class Form(QWidget):
@@ -231,8 +158,7 @@ class Form(QWidget):
     def _row(self, binding: Binding, field: QWidget, unit: str = "") -> Callable[[Callable[[], Any]], None]:
         """Lay out a field. Returns the function that commits what its argument reads from the field."""
         said = not unit or re.search(rf"(?<!\w){re.escape(unit)}(?![\w/])", binding.tip)
-        field.setToolTip(tooltip(binding.tip if said or not binding.tip else f"{binding.tip} Unit: {unit}."))
-        field.setAccessibleName(binding.title)
+        describe(field, binding.title, binding.tip if said or not binding.tip else f"{binding.tip} Unit: {unit}.")
         if isinstance(field, QCheckBox):
             self.add(field)
         else:

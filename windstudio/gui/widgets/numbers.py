@@ -24,4 +24,6 @@ def parse_number(text: str) -> float | None:
 
 
 def number_text(value: float | None) -> str:
-    return "" if value is None else str(value) if isinstance(value, int) else f"{value:.10g}"
+    if value is None:
+        return ""
+    return str(value) if isinstance(value, int) else f"{value:.10g}"

@@ -1,13 +1,19 @@
 """Tabs that fill whatever room they are given."""
 
+from collections.abc import Mapping
+
 from PySide6.QtCore import QSize
-from PySide6.QtWidgets import QTabWidget
+from PySide6.QtWidgets import QTabWidget, QWidget
 
 _USUAL_SIZE = QSize(640, 480)
 
 
 class Pages(QTabWidget):
     """Asked for the height that it needs, a tab widget would wrap the text of all its hidden pages, at each layout."""
+
+    def add(self, pages: Mapping[str, QWidget]) -> None:
+        for title, page in pages.items():
+            self.addTab(page, title)
 
     def hasHeightForWidth(self) -> bool:
         return False

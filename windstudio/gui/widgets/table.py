@@ -1,9 +1,17 @@
 """A table of results."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QModelIndex, QPersistentModelIndex, Qt
 from PySide6.QtWidgets import QAbstractItemView, QHeaderView, QTableWidget, QTableWidgetItem
+
+from windstudio.gui.widgets.text import tooltip
+
+Index = QModelIndex | QPersistentModelIndex
+
+
+def alignment(is_figure: bool) -> Qt.AlignmentFlag:
+    return (Qt.AlignmentFlag.AlignRight if is_figure else Qt.AlignmentFlag.AlignLeft) | Qt.AlignmentFlag.AlignVCenter
 
 
 class Table(QTableWidget):
@@ -22,7 +30,7 @@ class Table(QTableWidget):
         header = self.horizontalHeader()
         header.setSectionResizeMode(QHeaderView.ResizeMode.Stretch)
         for column in range(len(headers)):
-            self.horizontalHeaderItem(column).setTextAlignment(self._alignment(column))  # type: ignore[union-attr]
+            self.heading(column).setTextAlignment(self._alignment(column))
             if column < text_columns:
                 header.setSectionResizeMode(column, QHeaderView.ResizeMode.ResizeToContents)
 
@@ -34,9 +42,26 @@ class Table(QTableWidget):
                 item.setTextAlignment(self._alignment(column))
                 self.setItem(row, column, item)
         if self._compact:
-            frame = 2 * self.frameWidth() + self.horizontalHeader().sizeHint().height()
-            self.setFixedHeight(frame + len(rows) * self.verticalHeader().defaultSectionSize())
+            self.fit_rows(len(rows))
+
+    def fit_rows(self, most: int) -> None:
+        """As tall as its rows, up to so many; the rest scroll."""
+        frame = 2 * self.frameWidth() + self.horizontalHeader().sizeHint().height()
+        self.setFixedHeight(frame + min(self.rowCount(), most) * self.verticalHeader().defaultSectionSize())
+
+    def cell(self, row: int, column: int) -> QTableWidgetItem:
+        item = self.item(row, column)
+        assert item
+        return item
+
+    def heading(self, column: int) -> QTableWidgetItem:
+        item = self.horizontalHeaderItem(column)
+        assert item
+        return item
+
+    def explain_headings(self, tips: Iterable[str], first: int = 0) -> None:
+        for column, tip in enumerate(tips, first):
+            self.heading(column).setToolTip(tooltip(tip))
 
     def _alignment(self, column: int) -> Qt.AlignmentFlag:
-        side = Qt.AlignmentFlag.AlignLeft if column < self._text_columns else Qt.AlignmentFlag.AlignRight
-        return side | Qt.AlignmentFlag.AlignVCenter
+        return alignment(column >= self._text_columns)

@@ -45,17 +45,13 @@ def shown_cells(table: QTableView, whole: bool = True) -> list[list[str]]:
     rows = sorted({index.row() for index in picked}) or range(model.rowCount())
     columns = sorted({index.column() for index in picked}) or range(model.columnCount())
     columns = [column for column in columns if not table.isColumnHidden(column)]
-    side = not table.verticalHeader().isHidden()
-    headings = (_text(model.headerData(column, Qt.Orientation.Horizontal)).rstrip(_SORT_MARKS) for column in columns)
-    return [
-        [*[""] * side, *headings],
-        *(
-            [_text(model.headerData(row, Qt.Orientation.Vertical))] * side
-            + [_text(model.index(row, column).data()) for column in columns]
-            for row in rows
-            if not table.isRowHidden(row)
-        ),
-    ]
+    rows = [row for row in rows if not table.isRowHidden(row)]
+    headings = [_text(model.headerData(column, Qt.Orientation.Horizontal)).rstrip(_SORT_MARKS) for column in columns]
+    cells = [headings, *([_text(model.index(row, column).data()) for column in columns] for row in rows)]
+    if table.verticalHeader().isHidden():
+        return cells
+    names = ["", *(_text(model.headerData(row, Qt.Orientation.Vertical)) for row in rows)]
+    return [[name, *line] for name, line in zip(names, cells, strict=True)]
 
 
 def _text(value: object) -> str:

@@ -4,7 +4,7 @@ from PySide6.QtCore import QEvent, QObject, QStringListModel, Qt, Signal
 from PySide6.QtGui import QFocusEvent, QKeyEvent
 from PySide6.QtWidgets import QComboBox, QCompleter, QLineEdit
 
-from windstudio.gui.widgets.form import Choice
+from windstudio.gui.widgets.choice import Choice
 from windstudio.io.turbines.library import LIBRARY_NAMES, Library, read_library
 
 

@@ -13,9 +13,9 @@ from windstudio.core.report.rows.data import EFFECT_HEADERS, effect_row, moment_
 from windstudio.gui.panels.data.selection import CleanedView, Selection
 from windstudio.gui.plots.plot import Plot, tinted
 from windstudio.gui.theme import BLUE, GREY, ORANGE, PURPLE
-from windstudio.gui.widgets.form import Choice
+from windstudio.gui.widgets.choice import Choice
 from windstudio.gui.widgets.table import Table
-from windstudio.gui.widgets.text import button, label, show_text, tooltip
+from windstudio.gui.widgets.text import button, describe, label, show_text, tooltip
 from windstudio.gui.workspace import Workspace
 
 
@@ -30,9 +30,10 @@ class CleaningView(CleanedView):
         self.summary = label(look="muted")
 
         self.pair = Choice()
-        self.pair.setAccessibleName("Pair of cups")
-        self.pair.setToolTip(
-            tooltip("Two cups at one height. Their ratio departs from one where the tower shades either.")
+        describe(
+            self.pair,
+            "Pair of cups",
+            "Two cups at one height. Their ratio departs from one where the tower shades either.",
         )
         self.pair.activated.connect(self.refresh)
         self.plot = Plot("Tower shadow", "Wind direction, °", "Speed ratio")
@@ -70,7 +71,7 @@ class CleaningView(CleanedView):
         self.flags.clearSelection()
         self.flags.fill([(moment_text(f.start), moment_text(f.end), f.reason, _some(f.channels)) for f in flags])
         for row, flag in enumerate(flags):
-            self.flags.item(row, 3).setToolTip(tooltip(", ".join(flag.channels)))  # type: ignore[union-attr]
+            self.flags.cell(row, 3).setToolTip(tooltip(", ".join(flag.channels)))
         self._no_flags.setVisible(not flags)
 
     def _draw_effects(self, cleaned: Cleaned) -> None:

@@ -8,9 +8,10 @@ from PySide6.QtWidgets import QComboBox, QFrame, QVBoxLayout
 
 from windstudio.core.series.description import Description
 from windstudio.core.series.flagging import Period, with_flag, without_flags
-from windstudio.gui.panels.data.pickers import SomeChannels, controls
+from windstudio.gui.panels.data.pickers import SomeChannels
 from windstudio.gui.panels.data.selection import Selection
-from windstudio.gui.widgets.text import button, label, tooltip
+from windstudio.gui.widgets.layouts import controls
+from windstudio.gui.widgets.text import button, describe, label
 
 _REASONS = ("Invalid", "Icing", "Sensor fault", "Maintenance", "Installation")
 _HINT = "Drag over a plot to pick a period. The wheel still zooms."
@@ -28,9 +29,10 @@ class FlagBar(QFrame):
         self.channels = SomeChannels("On")
         self.channels.changed.connect(self._enable)
         self.reason = QComboBox(editable=True, insertPolicy=QComboBox.InsertPolicy.NoInsert)
-        self.reason.setAccessibleName("Reason")
-        self.reason.setToolTip(
-            tooltip("Why the period is left out. Pick a reason or type your own; it is kept with the flag.")
+        describe(
+            self.reason,
+            "Reason",
+            "Why the period is left out. Pick a reason or type your own; it is kept with the flag.",
         )
         self.reason.addItems(_REASONS)
         self.reason.editTextChanged.connect(self._enable)

@@ -22,10 +22,12 @@ from windstudio.gui.panels.data.scatter import ScatterView
 from windstudio.gui.panels.data.selection import Selection
 from windstudio.gui.panels.data.statistics import CoverageView, ProfilesView, SummaryView
 from windstudio.gui.panels.data.time_series import TimeSeriesView
-from windstudio.gui.panels.data.warnings import Warnings
+from windstudio.gui.widgets.binding import Binding
+from windstudio.gui.widgets.choice import Options
 from windstudio.gui.widgets.file_dialogs import ask_file
-from windstudio.gui.widgets.form import Binding, Form, Options
+from windstudio.gui.widgets.form import Form
 from windstudio.gui.widgets.series_fields import clock_and_position
+from windstudio.gui.widgets.series_warnings import Warnings
 from windstudio.gui.widgets.text import button, label, show_text, tooltip
 from windstudio.gui.workspace import Workspace
 from windstudio.io.files.sources import sources_of
@@ -60,18 +62,18 @@ class DataPanel(Panel):
         self.profiles, self.scatter = ProfilesView(workspace, selection), ScatterView(workspace, selection)
         self.channels, self.cleaning = ChannelsView(workspace, selection), CleaningView(workspace, selection)
         self.climate = ClimateView(workspace)
-        for view, title in (
-            (self.time_series, "Time series"),
-            (self.summary, "Summary"),
-            (self.coverage, "Coverage"),
-            (self.roses, "Roses"),
-            (self.profiles, "Profiles"),
-            (self.scatter, "Scatter"),
-            (self.channels, "Columns"),
-            (self.cleaning, "Cleaning"),
-            (self.climate, "Climate"),
-        ):
-            self.pages.addTab(view, title)
+        tabs = {
+            "Time series": self.time_series,
+            "Summary": self.summary,
+            "Coverage": self.coverage,
+            "Roses": self.roses,
+            "Profiles": self.profiles,
+            "Scatter": self.scatter,
+            "Columns": self.channels,
+            "Cleaning": self.cleaning,
+            "Climate": self.climate,
+        }
+        self.pages.add(tabs)
         self._build_dock()
 
     def _build_dock(self) -> None:
@@ -112,16 +114,8 @@ class DataPanel(Panel):
     def _buttons(self) -> QWidget:
         entries = (
             ("Site…", lambda: self._import("site"), "The measurement campaign. Several files join into one."),
-            (
-                "Reference…",
-                lambda: self._import("reference"),
-                "A long series from a reanalysis or a station.",
-            ),
-            (
-                "Second mast…",
-                lambda: self._import("shear"),
-                "A mast with two heights, to take the shear from.",
-            ),
+            ("Reference…", lambda: self._import("reference"), "A long series from a reanalysis or a station."),
+            ("Second mast…", lambda: self._import("shear"), "A mast with two heights, to take the shear from."),
             ("Cleaning log…", self._import_log, "Periods of the site's data to leave out."),
         )
         return _in_pairs(*(button(text, action, "plus", tip) for text, action, tip in entries))

@@ -5,15 +5,11 @@ from collections.abc import Sequence
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QKeySequence, QShortcut
 from PySide6.QtWidgets import (
-    QFrame,
-    QHBoxLayout,
     QListWidget,
     QListWidgetItem,
     QMenu,
     QPushButton,
-    QScrollArea,
     QSizePolicy,
-    QWidget,
     QWidgetAction,
 )
 
@@ -21,8 +17,8 @@ from windstudio.core.cleaning.sensors import nearest_first
 from windstudio.core.series.description import Channel, Description
 from windstudio.core.series.units import Quantity
 from windstudio.gui.theme import GREY
-from windstudio.gui.widgets.form import Choice
-from windstudio.gui.widgets.text import label, tooltip
+from windstudio.gui.widgets.choice import Choice
+from windstudio.gui.widgets.text import describe
 
 _CHECKED, _UNCHECKED = Qt.CheckState.Checked, Qt.CheckState.Unchecked
 
@@ -46,21 +42,10 @@ def vanes_beside(description: Description, speed: Channel) -> list[Channel]:
     return nearest_first(vanes, speed) if speed.height_m else vanes
 
 
-def controls(*widgets: QWidget) -> QHBoxLayout:
-    """A row of fields, each after its accessible name."""
-    row = QHBoxLayout()
-    row.setContentsMargins(8, 2, 4, 0)
-    for widget in widgets:
-        row.addWidget(label(widget.accessibleName(), wrap=False))
-        row.addWidget(widget, 1)
-    return row
-
-
 class OneChannel(Choice):
     def __init__(self, title: str, tip: str) -> None:
         super().__init__()
-        self.setAccessibleName(title)
-        self.setToolTip(tooltip(tip))
+        describe(self, title, tip)
         self.picked: str | None = None
         self.activated.connect(lambda: setattr(self, "picked", self.value))
 
@@ -129,14 +114,3 @@ class SomeChannels(QPushButton):
             ", ".join(self.ticked) or "None", Qt.TextElideMode.ElideRight, self.width() - 40
         )
         self.setText(text.replace("&", "&&"))
-
-
-def scrolling(content: QWidget) -> QScrollArea:
-    """For plots that grow taller with their channels."""
-    area = QScrollArea(widgetResizable=True)
-    area.setFrameShape(QFrame.Shape.NoFrame)
-    area.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
-    area.setWidget(content)
-    area.viewport().setAutoFillBackground(False)
-    content.setAutoFillBackground(False)
-    return area

@@ -9,13 +9,14 @@ from windstudio.core.series.roses import Rose, rose_of_climate, rose_of_records
 from windstudio.core.series.units import Quantity
 from windstudio.core.turbine.curve import PowerCurve
 from windstudio.gui.panels.base import View
-from windstudio.gui.panels.data.pickers import OneChannel, controls, highest_first, vanes_beside
+from windstudio.gui.panels.data.pickers import OneChannel, highest_first, vanes_beside
 from windstudio.gui.panels.data.selection import CleanedView, Selection
 from windstudio.gui.plots.plot import Plot
 from windstudio.gui.plots.rose import RosePlot
 from windstudio.gui.theme import BLUE, RED
-from windstudio.gui.widgets.form import Choice
-from windstudio.gui.widgets.text import label, tooltip
+from windstudio.gui.widgets.choice import Choice
+from windstudio.gui.widgets.layouts import controls
+from windstudio.gui.widgets.text import describe, label
 from windstudio.gui.workspace import Workspace
 
 _WELL_COVERED = 0.8  # of the fullest vane
@@ -46,9 +47,8 @@ class RosesView(CleanedView):
         self.speed = OneChannel("Speed", "The channel whose speeds are counted.")
         self.direction = OneChannel("Direction", "The vane that puts each record in its sector.")
         self.sectors = Choice()
-        self.sectors.setAccessibleName("Sectors")
-        self.sectors.setToolTip(
-            tooltip("How many equal sectors the circle is cut into. The first is centred on north.")
+        describe(
+            self.sectors, "Sectors", "How many equal sectors the circle is cut into. The first is centred on north."
         )
         self.sectors.offer({count: str(count) for count in (8, 12, 16, 24, 36)}, 12)
         for field in (self.speed, self.direction, self.sectors):

@@ -1,6 +1,7 @@
 """The cleaning's switches and thresholds, in the dock of the Data panel."""
 
-from windstudio.gui.widgets.form import Form, setting
+from windstudio.gui.widgets.binding import setting
+from windstudio.gui.widgets.form import Form
 
 # The thresholds of each rule, with their units.
 THRESHOLDS = {

@@ -1,7 +1,5 @@
 """Which series the Data panel shows."""
 
-from typing import Any
-
 from PySide6.QtCore import QObject, Signal
 
 from windstudio.core.cleaning.clean import Cleaned
@@ -11,7 +9,8 @@ from windstudio.core.project import Project
 from windstudio.core.series.dataset import Dataset
 from windstudio.core.series.description import Description
 from windstudio.gui.panels.base import View
-from windstudio.gui.widgets.form import Binding, field_texts
+from windstudio.gui.widgets.binding import Binding
+from windstudio.gui.widgets.series_fields import description_binding
 from windstudio.gui.workspace import Workspace
 
 
@@ -53,12 +52,7 @@ class Selection(QObject):
     def binding(self, path: str) -> Binding:
         """A field of the selected series' description."""
 
-        def put(project: Project, value: Any) -> Project:
-            return self.with_description(self.dataset.description.changed_at(path, value)) if self.dataset else project
-
-        return Binding(
-            *field_texts(Description, path), lambda _: self.dataset and self.dataset.description.value_at(path), put
-        )
+        return description_binding(path, lambda: self.dataset, self.with_description)
 
 
 class DatasetView(View):

@@ -1,5 +1,6 @@
 """The summary table, the coverage, and the daily and monthly profiles."""
 
+import calendar
 from itertools import cycle
 
 import numpy as np
@@ -10,17 +11,17 @@ from windstudio.core.report.rows.data import CHANNEL_HEADERS, CHANNEL_NOTE, chan
 from windstudio.core.series.dataset import HOUR
 from windstudio.core.series.overview import OVERVIEW, Overview
 from windstudio.core.series.units import Quantity
-from windstudio.gui.panels.data.pickers import SomeChannels, axis_label, controls, highest_first, scrolling
+from windstudio.gui.panels.data.pickers import SomeChannels, axis_label, highest_first
 from windstudio.gui.panels.data.selection import DatasetView, Selection
 from windstudio.gui.plots.heat_map import CoverageMap
 from windstudio.gui.plots.plot import Plot
 from windstudio.gui.theme import SERIES
-from windstudio.gui.widgets.form import Choice
+from windstudio.gui.widgets.choice import Choice
+from windstudio.gui.widgets.layouts import controls, scrolling_plots
 from windstudio.gui.widgets.table import Table
-from windstudio.gui.widgets.text import label, tooltip
+from windstudio.gui.widgets.text import describe, label
 from windstudio.gui.workspace import Workspace
 
-_MONTHS = ("Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec")
 _FIRST_PROFILES = 4
 
 
@@ -52,7 +53,7 @@ class CoverageView(_OverviewView):
     def __init__(self, workspace: Workspace, selection: Selection) -> None:
         super().__init__(workspace, selection)
         self.map = CoverageMap()
-        self.body.addWidget(scrolling(self.map))
+        self.body.addWidget(scrolling_plots(self.map))
 
     def draw(self) -> None:
         channels = self.overview.channels
@@ -64,8 +65,7 @@ class ProfilesView(_OverviewView):
     def __init__(self, workspace: Workspace, selection: Selection) -> None:
         super().__init__(workspace, selection)
         self.quantity, self.channels = Choice(), SomeChannels("Channels")
-        self.quantity.setAccessibleName("Quantity")
-        self.quantity.setToolTip(tooltip("The kind of channel to plot by hour and by month."))
+        describe(self.quantity, "Quantity", "The kind of channel to plot by hour and by month.")
         self.quantity.activated.connect(self.refresh)
         self.channels.changed.connect(self.refresh)
         self.daily = Plot("Daily profile", "Hour of the day, on the file's clock", "")
@@ -73,7 +73,9 @@ class ProfilesView(_OverviewView):
         self.daily.when_made(
             lambda: self.daily.axes.getAxis("bottom").setTicks([[(hour, str(hour)) for hour in range(0, 25, 3)]])
         )
-        self.monthly.when_made(lambda: self.monthly.axes.getAxis("bottom").setTicks([list(enumerate(_MONTHS))]))
+        self.monthly.when_made(
+            lambda: self.monthly.axes.getAxis("bottom").setTicks([list(enumerate(calendar.month_abbr[1:]))])
+        )
         self.body.addLayout(controls(self.quantity, self.channels))
         self.body.addWidget(self.daily, 1)
         self.body.addWidget(self.monthly, 1)

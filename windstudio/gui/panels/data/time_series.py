@@ -13,17 +13,11 @@ from windstudio.core.series.description import Channel, Description
 from windstudio.core.series.flagging import period_between
 from windstudio.core.series.units import Quantity
 from windstudio.gui.panels.data.flag_bar import FlagBar
-from windstudio.gui.panels.data.pickers import (
-    SomeChannels,
-    axis_label,
-    controls,
-    highest_first,
-    scrolling,
-    vanes_beside,
-)
+from windstudio.gui.panels.data.pickers import SomeChannels, axis_label, highest_first, vanes_beside
 from windstudio.gui.panels.data.selection import CleanedView, Selection
 from windstudio.gui.plots.time_plot import TimePlot, time_text
 from windstudio.gui.theme import BLUE, GREEN, GREY, ORANGE, PURPLE, RED, SKY
+from windstudio.gui.widgets.layouts import controls, scrolling_plots
 from windstudio.gui.widgets.text import button, label
 from windstudio.gui.workspace import Workspace
 
@@ -43,9 +37,8 @@ Span = tuple[float, float]
 def _first_channels(description: Description) -> list[str]:
     speeds, vanes, thermometers = (highest_first(description, quantity) for quantity in _AT_FIRST)
     vanes = vanes_beside(description, speeds[0]) if speeds else vanes
-    return [channels[0].name for channels in (speeds, vanes, thermometers) if channels] or [
-        description.channels[0].name
-    ]
+    names = [channels[0].name for channels in (speeds, vanes, thermometers) if channels]
+    return names or [description.channels[0].name]
 
 
 class TimeSeriesView(CleanedView):
@@ -73,7 +66,7 @@ class TimeSeriesView(CleanedView):
         row.addWidget(self.marking)
         self.body.addLayout(row)
         self.body.addWidget(self.bar)
-        self.body.addWidget(scrolling(holder), 1)
+        self.body.addWidget(scrolling_plots(holder), 1)
         self.period = label(look="muted", wrap=False)  # zoomed far in, the axes name only hours
         self.period.setAlignment(Qt.AlignmentFlag.AlignCenter)
         self.body.addWidget(self.period)

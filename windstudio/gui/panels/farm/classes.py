@@ -9,7 +9,7 @@ from windstudio.core.farm.settings import MOST_CLASSES, FailureClass
 from windstudio.gui.document import Document
 from windstudio.gui.theme import icon
 from windstudio.gui.widgets.numbers import number_text, parse_number
-from windstudio.gui.widgets.text import button, label, show_text, tooltip
+from windstudio.gui.widgets.text import button, describe, label, show_text
 
 _HEADERS = {"name": "Failure class", "rate": "Rate a year", "repair_days": "Repair, days"}
 
@@ -46,8 +46,7 @@ class FailureClasses(QWidget):
 
     def _field(self, row: int, name: str) -> QLineEdit:
         field = QLineEdit()
-        field.setAccessibleName(f"{_HEADERS[name]} {row + 1}")
-        field.setToolTip(tooltip(FailureClass.model_fields[name].description or ""))
+        describe(field, f"{_HEADERS[name]} {row + 1}", FailureClass.model_fields[name].description or "")
         if name != "name":
             field.setMaximumWidth(self.fontMetrics().horizontalAdvance(_HEADERS[name]))
         field.editingFinished.connect(

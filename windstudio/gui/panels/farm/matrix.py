@@ -8,7 +8,7 @@ from windstudio.core.farm.matrices import NEAREST_MATRIX, as_matrix
 from windstudio.core.farm.settings import MOST_IN_MATRIX, Matrix
 from windstudio.core.farm.typed import matrix_text, parse_matrix
 from windstudio.gui.panels.base import View
-from windstudio.gui.widgets.text import button, label, show_text, tooltip
+from windstudio.gui.widgets.text import button, describe, label, show_text
 from windstudio.gui.workspace import Workspace
 
 
@@ -18,9 +18,10 @@ class MatrixView(View):
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace)
         self.text = QPlainTextEdit(placeholderText="1\n0.8  1\n0.6  0.8  1", tabChangesFocus=True)
-        self.text.setAccessibleName("Matrix of correlations")
-        self.text.setToolTip(
-            tooltip("The correlation of each pair of turbines' wind, a row a turbine. The lower triangle is enough.")
+        describe(
+            self.text,
+            "Matrix of correlations",
+            "The correlation of each pair of turbines' wind, a row a turbine. The lower triangle is enough.",
         )
         self.text.setLineWrapMode(QPlainTextEdit.LineWrapMode.NoWrap)
         self.text.setTabStopDistance(self.fontMetrics().horizontalAdvance("-0.000000 "))

@@ -1,5 +1,7 @@
 """Downtime, the energy that it costs, and the outages of one simulated year."""
 
+import math
+
 import numpy as np
 import pyqtgraph as pg
 from PySide6.QtWidgets import QHBoxLayout, QSpinBox
@@ -8,10 +10,10 @@ from windstudio.core.farm.energy import FARM_ENERGY, FarmEnergy
 from windstudio.core.farm.failures import YEAR_DAYS
 from windstudio.core.farm.tables import downtime, run_text
 from windstudio.core.model import Floats
-from windstudio.gui.panels.farm.parts import EnergyView, FiguresTable
+from windstudio.gui.panels.farm.parts import FiguresTable, SimulationView
 from windstudio.gui.plots.plot import Plot
 from windstudio.gui.theme import BLUE, GREEN, SERIES
-from windstudio.gui.widgets.text import label, tooltip
+from windstudio.gui.widgets.text import describe, label
 from windstudio.gui.workspace import Workspace
 
 _MOST_BARS = 30
@@ -24,13 +26,12 @@ def day_edges(days: Floats, turbines: int) -> Floats:
     return np.asarray(np.arange(first - 0.5, last + steps, steps) / turbines)
 
 
-class OutagesView(EnergyView):
+class OutagesView(SimulationView):
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace)
         self.heading = label(look="heading")
         self.year = QSpinBox(minimum=1)
-        self.year.setAccessibleName("Year of the timeline")
-        self.year.setToolTip(tooltip("The simulated year whose outages are drawn."))
+        describe(self.year, "Year of the timeline", "The simulated year whose outages are drawn.")
         self.year.valueChanged.connect(self._on_year)
         self._year_picked = False
         self.timeline = Plot("Outages of one simulated year", "Day of the year", "Turbine")
@@ -81,6 +82,6 @@ class OutagesView(EnergyView):
             if shown.any():  # the outline keeps a repair of under a day in sight
                 spans = {"x0": outages.start[shown], "x1": outages.end[shown], "y": outages.turbine[shown] + 1}
                 plot.add(pg.BarGraphItem(**spans, height=0.6, pen=colour, brush=colour))
-        every = -(-energy.turbines // 15)
+        every = math.ceil(energy.turbines / 15)
         plot.axes.getAxis("left").setTicks([[(n, str(n)) for n in range(every, energy.turbines + 1, every)]])
         plot.frame((0, YEAR_DAYS), (0.5, energy.turbines + 0.5))

@@ -14,7 +14,7 @@ from windstudio.gui.panels.farm.matrix import MatrixView
 from windstudio.gui.panels.farm.outages import OutagesView
 from windstudio.gui.panels.farm.power import LowPowerView, PowerView
 from windstudio.gui.panels.farm.revenue import RevenueView, WeibullView, YearsView
-from windstudio.gui.widgets.form import setting
+from windstudio.gui.widgets.binding import setting
 from windstudio.gui.widgets.text import button, label
 from windstudio.gui.workspace import Workspace
 from windstudio.io.turbines.library import library_turbine
@@ -44,7 +44,7 @@ class _DependenceView(View):
         return (self.workspace.project.settings.farm.dependence.source,)
 
     def draw(self) -> None:
-        self._pages.setCurrentIndex(list(_SOURCES).index(*self.inputs()))
+        self._pages.setCurrentIndex(list(_SOURCES).index(self.inputs()[0]))
 
 
 class FarmPanel(Panel):
@@ -64,8 +64,7 @@ class FarmPanel(Panel):
             "Against Weibull": self.weibull,
             "Dependence": self.dependence,
         }
-        for name, view in tabs.items():
-            self.pages.addTab(view, name)
+        self.pages.add(tabs)
         self._add_fields()
 
     def _add_fields(self) -> None:

@@ -1,9 +1,5 @@
 """What the Farm panel's views share."""
 
-from collections.abc import Sequence
-
-from PySide6.QtWidgets import QHBoxLayout, QWidget
-
 from windstudio.core.farm.energy import FARM_ENERGY
 from windstudio.core.farm.settings import MoneySettings
 from windstudio.core.farm.tables import Figures
@@ -23,11 +19,11 @@ class FiguresTable(Table):
         self.setColumnCount(len(figures.headers))
         self.setHorizontalHeaderLabels(list(figures.headers))
         for column in range(len(figures.headers)):
-            self.horizontalHeaderItem(column).setTextAlignment(self._alignment(column))  # type: ignore[union-attr]
+            self.heading(column).setTextAlignment(self._alignment(column))
         self.fill(figures.texts())
 
 
-class EnergyView(View):
+class SimulationView(View):
     """A view of the simulated years, which a new price redraws without a new run."""
 
     stages = (FARM_ENERGY,)
@@ -38,14 +34,7 @@ class EnergyView(View):
 
     @property
     def so_far(self) -> str:
-        return " so far" * (self.workspace.analysis.status(FARM_ENERGY).state is State.PARTIAL)
+        return " so far" if self.workspace.analysis.status(FARM_ENERGY).state is State.PARTIAL else ""
 
     def inputs(self) -> tuple[object, ...]:
         return self.money, self.so_far
-
-
-def side_by_side(widgets: Sequence[QWidget]) -> QHBoxLayout:
-    row = QHBoxLayout()
-    for widget in widgets:
-        row.addWidget(widget, 1)
-    return row

@@ -9,9 +9,10 @@ from windstudio.core.farm.power import BINS, DOFS, FARM_COMPARED, FARM_POWER, FA
 from windstudio.core.farm.tables import low_power
 from windstudio.core.model import Floats
 from windstudio.gui.panels.base import View
-from windstudio.gui.panels.farm.parts import FiguresTable, side_by_side
+from windstudio.gui.panels.farm.parts import FiguresTable
 from windstudio.gui.plots.plot import Plot
 from windstudio.gui.theme import GREY, SERIES
+from windstudio.gui.widgets.layouts import side_by_side
 from windstudio.gui.widgets.text import label
 from windstudio.gui.workspace import Workspace
 
@@ -29,7 +30,7 @@ class PowerView(View):
         self.distribution = Plot("Distribution of farm power", _POWER, f"Time in each {100 // _BARS}% of rated, %")
         self.duration = Plot("Duration curve", "Time with more power, %", _POWER)
         self.table, self.facts = FiguresTable("The farm's power"), label(look="muted")
-        self.body.addLayout(side_by_side((self.distribution, self.duration)), 1)
+        self.body.addWidget(side_by_side(self.distribution, self.duration), 1)
         self.body.addWidget(self.table)
         self.body.addWidget(self.facts)
 
@@ -71,7 +72,7 @@ class LowPowerView(View):
         self.by_dof.readout = lambda x, y: f"{10 ** min(x, 9):.3g},  {y:.3g}"  # type: ignore[method-assign]
         self.table, self.facts = FiguresTable("Times of low power", compact=False), label(look="muted")
         self.table.setMinimumHeight(8 * self.table.verticalHeader().defaultSectionSize())
-        self.body.addLayout(side_by_side((self.by_correlation, self.by_dof)), 2)
+        self.body.addWidget(side_by_side(self.by_correlation, self.by_dof), 2)
         self.body.addWidget(self.table, 1)
         self.body.addWidget(self.facts)
 

@@ -1,5 +1,7 @@
 """Energy and revenue with their risk, and the difference from a plain Weibull."""
 
+import math
+
 import numpy as np
 import pyqtgraph as pg
 
@@ -8,23 +10,25 @@ from windstudio.core.farm import tables
 from windstudio.core.farm.energy import FARM_ENERGY, FarmEnergy
 from windstudio.core.farm.revenue import Difference, revenue
 from windstudio.core.farm.wind import FARM_WIND
-from windstudio.gui.panels.farm.parts import EnergyView, FiguresTable, side_by_side
+from windstudio.gui.panels.farm.parts import FiguresTable, SimulationView
 from windstudio.gui.plots.energy import draw_distribution
 from windstudio.gui.plots.plot import Plot, pen, tinted
 from windstudio.gui.theme import BLUE, GREEN, GREY, ORANGE, PURPLE, RED
-from windstudio.gui.widgets.text import Messages, label, show_text
+from windstudio.gui.widgets.layouts import side_by_side
+from windstudio.gui.widgets.messages import Messages
+from windstudio.gui.widgets.text import label, show_text
 from windstudio.gui.workspace import Workspace
 
 
 def _scale(largest: float, currency: str) -> tuple[float, str]:
     """The divisor that keeps an axis's figures short, and its unit."""
-    divisor, word = next(
-        (d, w) for d, w in ((1e6, "million"), (1e3, "thousand"), (1, "")) if largest >= 10 * d or d == 1
-    )
-    return divisor, f"{word} {currency}".strip()
+    for divisor, word in ((1e6, "million"), (1e3, "thousand")):
+        if largest >= 10 * divisor:
+            return divisor, f"{word} {currency}".strip()
+    return 1, currency
 
 
-class RevenueView(EnergyView):
+class RevenueView(SimulationView):
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace)
         self.heading, self.debt = label(look="heading"), label(look="info-box")
@@ -32,7 +36,7 @@ class RevenueView(EnergyView):
         self.yearly, self.total = Plot("Net revenue by year", "Year", ""), Plot("Revenue over the horizon", "", "")
         self.table, self.warnings = FiguresTable("Energy and revenue"), Messages("warning-box")
         self.body.addWidget(self.heading)
-        self.body.addLayout(side_by_side((self.yearly, self.total)), 1)
+        self.body.addWidget(side_by_side(self.yearly, self.total), 1)
         self.facts = label(look="muted")
         for widget in (self.table, self.facts, self.debt, self.warnings):
             self.body.addWidget(widget)
@@ -69,12 +73,12 @@ class RevenueView(EnergyView):
         plot.line(years, p90, RED, "P90")
         if money.debt is not None:
             plot.line(years, np.full(len(years), money.debt / divisor), ORANGE, "Debt payment", dashed=True)
-        every = -(-energy.years // 10)
+        every = math.ceil(energy.years / 10)
         plot.axes.getAxis("bottom").setTicks([[(n, str(n)) for n in range(every, energy.years + 1, every)]])
         plot.set_labels("Year", unit or "Revenue")
 
 
-class YearsView(EnergyView):
+class YearsView(SimulationView):
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace)
         self.heading, self.table = label(look="heading"), FiguresTable("Energy and revenue by year", compact=False)
@@ -92,7 +96,7 @@ class YearsView(EnergyView):
         self.notes.show_messages([meaning, *energy.notes])
 
 
-class WeibullView(EnergyView):
+class WeibullView(SimulationView):
     stages = (FARM_ENERGY, FARM_WIND)  # type: ignore[assignment]
 
     def __init__(self, workspace: Workspace) -> None:
@@ -106,7 +110,7 @@ class WeibullView(EnergyView):
         self.tail = Plot("Wind at the hub", "Speed, m/s", "Chance of more")
         self.tail.when_made(lambda: self.tail.axes.setLogMode(y=True))
         self.table = FiguresTable("Against a plain Weibull")
-        self.body.addLayout(side_by_side((self.parts, self.tail)), 1)
+        self.body.addWidget(side_by_side(self.parts, self.tail), 1)
         self.body.addWidget(self.table)
         said = (
             "The tail's part is all that the chosen distribution changes, in its body too. Both bear the same losses."

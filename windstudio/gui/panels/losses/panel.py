@@ -9,7 +9,7 @@ from windstudio.core.regression import Belief
 from windstudio.gui.analysis import State
 from windstudio.gui.panels.base import NOT_YET, Panel
 from windstudio.gui.panels.losses.table import LossesView
-from windstudio.gui.widgets.form import setting
+from windstudio.gui.widgets.binding import setting
 from windstudio.gui.widgets.text import label
 from windstudio.gui.workspace import Workspace
 

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from PySide6.QtCore import QAbstractTableModel, QModelIndex, QObject, QPersistentModelIndex, Qt, Signal
+from PySide6.QtCore import QAbstractTableModel, QObject, Qt, Signal
 from PySide6.QtGui import QFont
 from PySide6.QtWidgets import QApplication
 
@@ -10,9 +10,9 @@ from windstudio.core.errors import InputError
 from windstudio.core.report.rows.energy import LOSS_COLUMNS, LossRow, loss_rows
 from windstudio.gui.document import Document
 from windstudio.gui.panels.losses.editing import edited
+from windstudio.gui.widgets.table import Index, alignment
 from windstudio.gui.widgets.text import tooltip
 
-Index = QModelIndex | QPersistentModelIndex
 _ROLE = Qt.ItemDataRole
 _FIELDS = list(LOSS_COLUMNS)
 
@@ -92,5 +92,4 @@ class LossRows(QAbstractTableModel):
 
 
 def _alignment(column: int) -> Qt.AlignmentFlag:
-    side = Qt.AlignmentFlag.AlignLeft if _FIELDS[column] in ("name", "source") else Qt.AlignmentFlag.AlignRight
-    return side | Qt.AlignmentFlag.AlignVCenter
+    return alignment(_FIELDS[column] not in ("name", "source"))

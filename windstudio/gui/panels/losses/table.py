@@ -36,7 +36,7 @@ def _notice(project: Project) -> str:
             "The uncertainties and the trend on the left are not used."
         )
     if exact := [loss.name for loss in project.settings.losses.items if loss.percent and not loss.uncertainty]:
-        others = f" and {len(exact) - 1} more" * (len(exact) > 1)
+        others = f" and {len(exact) - 1} more" if len(exact) > 1 else ""
         return f"With no Lasting ±, a loss counts as exactly known, which flatters P90: {exact[0]}{others}."
     return ""
 

@@ -30,7 +30,7 @@ def speed_grid(comparison: Comparison) -> Floats:
 
 def draw_model(plot: Plot, name: ModelName, x: Floats, y: Floats, named: bool = True) -> None:
     colour, dashed = _STYLES[name]
-    plot.line(x, y, colour, MODELS[name].title * named, dashed)
+    plot.line(x, y, colour, MODELS[name].title if named else "", dashed)
 
 
 def draw_densities(plot: Plot, comparison: Comparison, names: list[ModelName]) -> None:
@@ -61,7 +61,7 @@ def draw_survival(plot: SurvivalPlot, comparison: Comparison, names: list[ModelN
     observed, grid = comparison.observed, speed_grid(comparison)
     lowest = np.log10(1 - observed.probabilities[-1]) - 0.3
     plot.clear()
-    plot.points(observed.speeds, np.log10(1 - observed.probabilities), GREY, "Data" * named, size=6, alpha=200)
+    plot.points(observed.speeds, np.log10(1 - observed.probabilities), GREY, "Data" if named else "", size=6, alpha=200)
     for name in names:
         survival = 1 - comparison.fits[name].distribution.cdf(grid)
         draw_model(plot, name, grid, np.log10(np.maximum(survival, 1e-12)), named)

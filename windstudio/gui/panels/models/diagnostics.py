@@ -4,7 +4,7 @@ from typing import Any, TypeVar
 
 import numpy as np
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QHBoxLayout, QSizePolicy, QWidget
+from PySide6.QtWidgets import QSizePolicy
 
 from windstudio.core.distributions.base import Distribution
 from windstudio.core.distributions.comparison import Comparison
@@ -27,6 +27,7 @@ from windstudio.gui.panels.models.curves import (
 from windstudio.gui.panels.models.score_table import ScoreTable
 from windstudio.gui.plots.plot import Plot, pen
 from windstudio.gui.theme import BLUE, GREEN, GREY, ORANGE, PURPLE
+from windstudio.gui.widgets.layouts import side_by_side
 from windstudio.gui.workspace import Workspace
 
 D = TypeVar("D", bound=Distribution)
@@ -50,11 +51,7 @@ class ChecksView(View):
         self.cdf = Plot("Cumulative distribution", SPEED, "Share below")
         self.quantiles = Plot("Q-Q: a good fit lies on the diagonal", "Measured, m/s", "Model, m/s")
         self.survival = SurvivalPlot()
-        pair = QWidget()
-        row = QHBoxLayout(pair)
-        row.setContentsMargins(0, 0, 0, 0)
-        row.addWidget(self.quantiles)
-        row.addWidget(self.survival)
+        pair = side_by_side(self.quantiles, self.survival)
         for half in (self.cdf, pair):  # equal heights, whatever their legends ask for
             half.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Ignored)
             half.setMinimumHeight(240)

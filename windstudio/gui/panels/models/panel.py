@@ -11,7 +11,7 @@ from windstudio.gui.panels.models.conditions import add_condition_pages
 from windstudio.gui.panels.models.diagnostics import ChecksView, MixtureView, TailView
 from windstudio.gui.panels.models.priors import add_prior_pages
 from windstudio.gui.panels.models.sample_form import SampleForm
-from windstudio.gui.widgets.form import setting
+from windstudio.gui.widgets.binding import setting
 from windstudio.gui.widgets.text import label
 from windstudio.gui.workspace import Workspace
 
@@ -30,8 +30,7 @@ class ModelsPanel(Panel):
         self.checks = ChecksView(workspace, self.comparison.table)
         self.mixture, self.tail = MixtureView(workspace), TailView(workspace)
         views = {"Compare": self.comparison, "Checks": self.checks, "Mixture": self.mixture, "Tail": self.tail}
-        for name, view in views.items():
-            self.pages.addTab(view, name)
+        self.pages.add(views)
         form = self.form_for(*views.values())
         form.heading("Model")
         titles = {name: family.title for name, family in MODELS.items()}

@@ -12,8 +12,10 @@ from windstudio.core.distributions.settings import SECTORS
 from windstudio.core.errors import InputError
 from windstudio.core.project import Project
 from windstudio.core.series.units import Quantity
-from windstudio.gui.widgets.form import Binding, Form, Options, setting
-from windstudio.gui.widgets.text import button, label, show_text, tooltip
+from windstudio.gui.widgets.binding import Binding, setting
+from windstudio.gui.widgets.choice import Options
+from windstudio.gui.widgets.form import Form
+from windstudio.gui.widgets.text import button, describe, label, show_text
 from windstudio.gui.workspace import Workspace
 from windstudio.io.site.speed_list import parse_speeds
 
@@ -34,8 +36,9 @@ class _SpeedBox(QPlainTextEdit):
         super().__init__(tabChangesFocus=True)
         self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Fixed)
         self.setFixedHeight(5 * self.fontMetrics().height())
-        self.setAccessibleName("Listed speeds")
-        self.setToolTip(tooltip("In m/s, parted by spaces, semicolons or new lines. Each counts as independent."))
+        describe(
+            self, "Listed speeds", "In m/s, parted by spaces, semicolons or new lines. Each counts as independent."
+        )
 
     def focusOutEvent(self, event: QFocusEvent) -> None:
         super().focusOutEvent(event)

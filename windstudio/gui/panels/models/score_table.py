@@ -2,8 +2,8 @@
 
 import math
 
-from PySide6.QtCore import QItemSelectionModel, Qt, Signal
-from PySide6.QtWidgets import QAbstractItemView, QHeaderView, QTableWidgetItem
+from PySide6.QtCore import QItemSelectionModel, Signal
+from PySide6.QtWidgets import QAbstractItemView, QHeaderView
 
 from windstudio.core.distributions.comparison import Comparison, Fit
 from windstudio.core.distributions.fitting import MODELS
@@ -34,8 +34,7 @@ class ScoreTable(Table):
         header.setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
         header.sectionPressed.disconnect()  # Qt would select the column
         header.sectionClicked.connect(self._sort)
-        for column, score in enumerate(SCORES, start=_TEXT_COLUMNS):
-            self.horizontalHeaderItem(column).setToolTip(tooltip(score.tip))  # type: ignore[union-attr]
+        self.explain_headings((score.tip for score in SCORES), _TEXT_COLUMNS)
         self.itemSelectionChanged.connect(self.picked)
 
     @property
@@ -87,18 +86,20 @@ class ScoreTable(Table):
         field = SCORES[self._column - _TEXT_COLUMNS].field
         if (value := getattr(fit, field)) is None:
             return math.inf
-        return float(abs(value) if field.endswith("_error") else -value if field.endswith("_improvement") else value)
+        if field.endswith("_error"):
+            return float(abs(value))
+        return float(-value if field.endswith("_improvement") else value)
 
     def _sort(self, column: int) -> None:
         self._column, self._reversed = column, column == self._column and not self._reversed
         for index, title in enumerate(("Model", "Parameters", *(score.title for score in SCORES))):
             arrow = (" ▾" if self._reversed else " ▴") if index == column else ""
-            self.horizontalHeaderItem(index).setText(title + arrow)  # type: ignore[union-attr]
+            self.heading(index).setText(title + arrow)
         if self._comparison:
             self.show_scores(self._comparison, self._in_use)
 
     def _cells(self, comparison: Comparison, name: ModelName) -> list[str]:
-        title = MODELS[name].title + " ★" * (name == comparison.best) + " ✓" * (name == self._in_use)
+        title = MODELS[name].title + (" ★" if name == comparison.best else "") + (" ✓" if name == self._in_use else "")
         if name not in comparison.fits:
             return [title, comparison.refused.get(name, "Fitting…"), *[""] * len(SCORES)]
         return [title, *map(str, score_cells(comparison, name))]
@@ -114,6 +115,4 @@ class ScoreTable(Table):
             6: f"At the effective sample size: {fit.effective_bic:,.1f}.",
         }
         for column, tip in tips.items():
-            item: QTableWidgetItem | None = self.item(row, column)
-            assert item
-            item.setData(Qt.ItemDataRole.ToolTipRole, tooltip(tip))
+            self.cell(row, column).setToolTip(tooltip(tip))

@@ -49,7 +49,5 @@ class BudgetView(View):
             f"Together {combined_deviation(ranked, years):.1%}: the lines add in squares. An error of speed shows as "
             "its effect on the energy, so it differs from the figure in Losses or Shear."
         )
-        header = self.gains.horizontalHeaderItem(0)
-        assert header
-        header.setText(f"Rise to expect in the {kind} P90, {horizon_text(years)}")
+        self.gains.heading(0).setText(f"Rise to expect in the {kind} P90, {horizon_text(years)}")
         self.gains.fill(texts(gain_rows(energy, years)))

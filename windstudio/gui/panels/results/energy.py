@@ -65,7 +65,7 @@ class EnergyView(View):
         self.chains.setVisible(not simulated)
         for column in _SPREAD_COLUMNS:
             self.table.setColumnHidden(column, not simulated)
-        self.table.horizontalHeaderItem(1).setText("P50" if simulated else "Estimate")  # type: ignore[union-attr]
+        self.table.heading(1).setText("P50" if simulated else "Estimate")
         overlay = self._overlay()
         if overlay and years not in overlay.simulated["bayesian"]:  # the result is of an earlier lifetime
             overlay = None
@@ -81,7 +81,7 @@ class EnergyView(View):
 
     def hideEvent(self, event: QEvent) -> None:
         super().hideEvent(event)
-        self.workspace.analysis.unwant(self.why)
+        self.workspace.analysis.unwant(OVERLAY)
 
     @property
     def _overlaid(self) -> bool:
@@ -89,7 +89,7 @@ class EnergyView(View):
 
     def _ask_for_overlay(self) -> None:
         if self.isVisible():
-            self.workspace.analysis.want(self.why, (OVERLAY,) if self._overlaid else ())
+            self.workspace.analysis.want(OVERLAY, (OVERLAY,) if self._overlaid else ())
 
     def _overlay(self) -> Overlay | None:
         """The published results if they are asked for and current, with the line that explains them or their lack."""
@@ -104,7 +104,8 @@ class EnergyView(View):
         others = {METHODS[name]: each[years] for name, each in overlay.simulated.items()} if overlay else {}
         ends = [each.exceeded(level) for each in others.values() for level in (0.1, 99.9)]
         draw_distribution(self.plot, draws, named=True, also=(*chains.values(), *ends))
-        self.plot.name("Deterministic lifetime mean, by shear:" * bool(chains), GREY, "")
+        if chains:
+            self.plot.name("Deterministic lifetime mean, by shear:", GREY, "")
         for (model, mwh), colour in zip(chains.items(), cycle(_OTHER_COLOURS)):
             self.plot.mark(mwh, colour, f"{TITLES[model]} {mwh:,.0f}", dashed=True)
         self.exceedance.clear()
@@ -116,13 +117,13 @@ class EnergyView(View):
         if (threshold := self.workspace.project.settings.results.threshold_mwh) is not None:
             self.exceedance.mark(threshold, GREY, f"{draws.chance_below(threshold):.1%} below {threshold:,.0f}")
         self.exceedance.frame(tuple(self.plot.axes.viewRange()[0]), (0, 102))
-        ages = energy.shares_left.get(DEGRADATION, 1) < 1
-        self.facts.setText(
+        facts = (
             f"{draws_text(energy)}. The Monte Carlo error of this P90 is ±{p90_error(energy, years):,.0f} MWh. "
             "Capacity factor and full-load hours are at P50."
-            + " Degradation lowers the net energy of the longer horizons."
-            * ages
         )
+        if energy.shares_left.get(DEGRADATION, 1) < 1:
+            facts += " Degradation lowers the net energy of the longer horizons."
+        self.facts.setText(facts)
 
     def _draw_chains(self, energy: Energy) -> None:
         figure = energy.net[energy.lifetime].mean

@@ -10,7 +10,7 @@ from windstudio.gui.panels.results.energy import EnergyView
 from windstudio.gui.panels.results.speeds import SpeedsView
 from windstudio.gui.panels.results.studies import add_study_pages
 from windstudio.gui.panels.results.waterfall import WaterfallView
-from windstudio.gui.widgets.form import setting
+from windstudio.gui.widgets.binding import setting
 from windstudio.gui.workspace import Workspace
 
 
@@ -27,8 +27,7 @@ class ResultsPanel(Panel):
             "Budget": self.budget,
             "Speeds": self.speeds,
         }
-        for title, view in views.items():
-            self.pages.addTab(view, title)
+        self.pages.add(views)
         form = self.form
         self.method = form.choice(setting("simulation.method"), METHODS)
         self.horizon = form.choice(setting("results.horizon"), horizon_options)

@@ -20,7 +20,7 @@ from windstudio.gui.plots.curve_editor.draft import Draft
 from windstudio.gui.plots.curve_editor.power import RIGHT_AXIS_WIDTH, PowerPlot, outline
 from windstudio.gui.plots.curve_editor.table import PointTable
 from windstudio.gui.theme import icon
-from windstudio.gui.widgets.form import Choice
+from windstudio.gui.widgets.choice import Choice
 from windstudio.gui.widgets.text import label, set_look, tooltip
 from windstudio.gui.workspace import Workspace
 
@@ -39,7 +39,9 @@ def change_text(energy: float, before: float) -> str:
 
 
 def _places(mwh: float) -> int:
-    return 0 if mwh >= 1000 else 1 if mwh >= 100 else 2
+    if mwh >= 1000:
+        return 0
+    return 1 if mwh >= 100 else 2
 
 
 def _why_no_energy(status: Status[SiteWind]) -> str:
@@ -154,7 +156,7 @@ class CurveView(View):
             item.setVisible(bool(shown))
         plot.list_in_legend(bool(wind), density, bool(trial))
         self.coefficients.prepare(turbine.curve, original.curve, turbine.rotor_diameter_m)
-        self.coefficients.axes.layout.setContentsMargins(1, 6, 14 + RIGHT_AXIS_WIDTH * bool(wind), 1)
+        self.coefficients.axes.layout.setContentsMargins(1, 6, 14 + (RIGHT_AXIS_WIDTH if wind else 0), 1)
 
     def _percents(self, wind: SiteWind, energies: np.ndarray) -> np.ndarray:
         """Of the original's energy, so that a bar moves only where the curve does."""

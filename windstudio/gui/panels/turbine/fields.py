@@ -9,7 +9,9 @@ from windstudio.core.project import Project
 from windstudio.core.turbine.curve import Turbine
 from windstudio.core.turbine.tables import table_title, tables_of_mode, with_density
 from windstudio.gui.document import Document
-from windstudio.gui.widgets.form import Binding, Form, Options, field_texts
+from windstudio.gui.widgets.binding import Binding, field_texts
+from windstudio.gui.widgets.choice import Options
+from windstudio.gui.widgets.form import Form
 from windstudio.gui.widgets.text import label, show_text, tooltip
 
 

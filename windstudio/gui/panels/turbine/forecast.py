@@ -2,7 +2,7 @@
 
 from windstudio.core.assessment import ENERGY
 from windstudio.gui.panels.turbine.editor import CurveView, change_text
-from windstudio.gui.widgets.text import Messages
+from windstudio.gui.widgets.messages import Messages
 
 _FORECAST = "It is a forecast, so any trend of the wind, your priors and the uncertainties count."
 _PUBLISHED = "Its method fits a distribution to the wind, and has its own rules for shear and air density."

@@ -4,23 +4,33 @@ from collections.abc import Iterator
 
 from PySide6.QtCore import Qt
 
+from windstudio.core.project import Project
 from windstudio.gui.panels.base import Panel
 from windstudio.gui.panels.turbine.editor import CurveView
 from windstudio.gui.panels.turbine.fields import MachineForm
 from windstudio.gui.panels.turbine.forecast import ForecastNote
-from windstudio.gui.panels.turbine.library import add_library_pages, add_turbine_choice
+from windstudio.gui.panels.turbine.library.actions import use
+from windstudio.gui.panels.turbine.library.view import LibraryView
 from windstudio.gui.panels.turbine.measured import add_measured_pages
 from windstudio.gui.panels.turbine.tools import ToolForm
-from windstudio.gui.widgets.form import Choice, setting
+from windstudio.gui.widgets.binding import setting
+from windstudio.gui.widgets.file_dialogs import ask_file
+from windstudio.gui.widgets.text import button, tooltip
+from windstudio.gui.widgets.turbine_choice import TurbineChoice
 from windstudio.gui.workspace import Workspace
+from windstudio.io.importing.arrivals import Arrivals
+from windstudio.io.turbines.formats import read_turbine
 
 
 class TurbinePanel(Panel):
-    turbine: Choice
-
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace)
-        add_turbine_choice(self)
+        self.turbine = TurbineChoice("Turbine", "Pick one, or type to search…")
+        self.turbine.setToolTip(tooltip("Type to search the library. The project keeps its own copy of the curve."))
+        self.turbine.picked.connect(lambda turbine: use(workspace, turbine))
+        self.form.titled("Turbine", self.turbine)
+        self.form.follow(self._show_name)
+        self.form.add(button("Power curve from a file…", self._from_file, "folder-open-outline"))
         self.hub_height = self.form.number(setting("hub_height_m"), "m")
         self.curve = CurveView(workspace)
         self.pages.addTab(self.curve, "Power curve")
@@ -34,9 +44,16 @@ class TurbinePanel(Panel):
         self.machine.together.toggled.connect(self._on_together)
         self.curve.wind_changed.connect(self.tools.try_out, Qt.ConnectionType.QueuedConnection)
         yield
-        add_library_pages(self)
+        self.pages.addTab(LibraryView(self.workspace), "Library")
         yield
         add_measured_pages(self)
+
+    def _show_name(self, project: Project) -> None:
+        self.turbine.show_name(project.settings.turbine.name if project.settings.turbine else None)
+
+    def _from_file(self) -> None:
+        if path := ask_file(self.form, "Import a power curve"):
+            self.workspace.bring(path.name, lambda project, monitor: Arrivals(turbine=read_turbine(path)))
 
     def _on_together(self, together: bool) -> None:
         self.curve.together = together

@@ -10,9 +10,10 @@ from windstudio.core.turbine import tables, tools
 from windstudio.core.turbine.curve import HIGHEST_SPEED, Turbine
 from windstudio.core.turbine.generic import generic_turbine
 from windstudio.gui.panels.turbine.editor import CurveView, change_text
-from windstudio.gui.widgets.form import Choice, Form
+from windstudio.gui.widgets.choice import Choice
+from windstudio.gui.widgets.form import Form
 from windstudio.gui.widgets.numbers import number_text, parse_number
-from windstudio.gui.widgets.text import button, label, set_look, show_text, tooltip
+from windstudio.gui.widgets.text import button, describe, label, set_look, show_text
 from windstudio.io.importing.arrivals import with_turbine
 
 _GENERIC, _MODE, _DIAMETER = "Make a generic curve", "Mode", "Rotor diameter, m"
@@ -88,8 +89,7 @@ class ToolForm(Form):
         self._view = view
         self._trial: Turbine | None = None
         self.tool = self.add(Choice())
-        self.tool.setAccessibleName("Tool")
-        self.tool.setToolTip(tooltip("Changes the whole curve. The plot shows a preview until you press Apply."))
+        describe(self.tool, "Tool", "Changes the whole curve. The plot shows a preview until you press Apply.")
         self._about = self.add(label(look="muted"))
         self.fields = [QLineEdit() for _ in range(max(len(tool.fields) for tool in TOOLS.values()))]
         self._titles = [self.titled("", field) for field in self.fields]
@@ -125,8 +125,11 @@ class ToolForm(Form):
         titles = list(TOOLS[name].fields) if name else []
         for index, (title, field) in enumerate(zip(self._titles, self.fields, strict=True)):
             show_text(title, titles[index] if index < len(titles) else "")
-            field.setAccessibleName(title.text() or "A value for the tool")
-            field.setToolTip(tooltip(f"{title.text()}. {TOOLS[name].about}" if title.text() else "Choose a tool."))
+            describe(
+                field,
+                title.text() or "A value for the tool",
+                f"{title.text()}. {TOOLS[name].about}" if title.text() else "Choose a tool.",
+            )
             field.setVisible(index < len(titles))
         show_text(self._about, TOOLS[name].about if name else "")
         self.apply.setVisible(bool(name))

@@ -44,9 +44,11 @@ class CoefficientPlot(PointPlot):
             self._ghost.trace(np.array(original.speed), np.array(original.thrust))
         self.axes.setYRange(-0.05, 1.1 * max(1, *(curve.thrust or (0,))), padding=0)
         self._entries.clear()
-        self.name("Thrust, Ct" * bool(curve.thrust), GREEN, "━")
-        self.name("Power, Cp" * bool(diameter_m), BLUE, "━")
-        self.name("Betz limit" * bool(diameter_m), RED, "╍╍")
+        if curve.thrust:
+            self.name("Thrust, Ct", GREEN, "━")
+        if diameter_m:
+            self.name("Power, Cp", BLUE, "━")
+            self.name("Betz limit", RED, "╍╍")
 
     def draw_curve(self) -> None:
         curve = self.draft.curve

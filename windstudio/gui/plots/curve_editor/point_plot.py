@@ -277,7 +277,7 @@ class PointPlot(Plot):
             point = draft.selected[0] + across + up if draft.selected else 0
             draft.select([point % len(draft.curve.speed)])
         else:
-            sideways = across * times * _SPEED_NUDGE * (self.column == "power_kw")
+            sideways = across * times * _SPEED_NUDGE if self.column == "power_kw" else 0
             draft.preview(lambda: moved(draft.curve, draft.selected, sideways, up * times * self.step(), self.column))
         self._tell(draft.selected[0])
 

@@ -62,9 +62,8 @@ class PowerPlot(PointPlot):
 
     def step(self) -> float:
         """10 kW for a machine of a few MW."""
-        return float(
-            10.0 ** math.floor(math.log10(self.draft.base.rated_kw / (150 if self.column == "power_kw" else 1500)))
-        )
+        fewest_steps = 150 if self.column == "power_kw" else 1500  # up to the rating
+        return float(10.0 ** math.floor(math.log10(self.draft.base.rated_kw / fewest_steps)))
 
     def describe(self, point: int) -> str:
         curve = self.draft.curve
@@ -112,8 +111,7 @@ class PowerPlot(PointPlot):
     def fit(self, curves: list[PowerCurve], highest_percent: float | None) -> None:
         """Frame these curves and the bars. The view, zoomed or not, stays while they fit the old frame well."""
         right, rated = max(curve.speed[-1] for curve in curves) + 3, max(curve.rated_kw for curve in curves)
-        old = list(self._home.values())
-        if not (old and -1 <= old[0][1] - right <= 5 and 0.95 <= old[1][1] / (_HEADROOM * rated) <= 1.3):
+        if not self._frame_suits(right, _HEADROOM * rated):
             self.frame((-0.5, right), (-0.03 * rated, _HEADROOM * rated))
         self.axes.showAxis("right", highest_percent is not None)
         if highest_percent is not None:
@@ -125,10 +123,19 @@ class PowerPlot(PointPlot):
         self._entries.clear()
         self.name("Curve ± scatter", BLUE, "━")
         self.name("Original", GREY, "╍╍")
-        self.name(f"Site's {site_density:.3f} kg/m³" if site_density else "", PURPLE, "━")
-        self.name("Time" * has_wind, GREY, "■")
-        self.name("Energy" * has_wind, GREEN, "■")
-        self.name("Preview" * has_trial, ORANGE, "╍╍")
+        if site_density:
+            self.name(f"Site's {site_density:.3f} kg/m³", PURPLE, "━")
+        if has_wind:
+            self.name("Time", GREY, "■")
+            self.name("Energy", GREEN, "■")
+        if has_trial:
+            self.name("Preview", ORANGE, "╍╍")
+
+    def _frame_suits(self, right: float, top: float) -> bool:
+        if not self._home:
+            return False
+        old_right, old_top = self._home["xRange"][1], self._home["yRange"][1]
+        return -1 <= old_right - right <= 5 and 0.95 <= old_top / top <= 1.3
 
     def _touches(self, flag: Any, at: QPointF) -> bool:
         on_line = abs(self.to_pixels(flag.value(), 0).x() - at.x()) <= _LINE_REACH

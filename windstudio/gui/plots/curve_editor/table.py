@@ -45,11 +45,10 @@ class PointTable(Table):
             self.setColumnWidth(column, widths[column])
         self.full_width = sum(widths) + self.verticalScrollBar().sizeHint().width() + 2 * self.frameWidth()
         self.horizontalHeader().setHighlightSections(False)
-        for column, tip in enumerate(_HEADINGS.values()):
-            self.horizontalHeaderItem(column).setToolTip(tip)  # type: ignore[union-attr]
+        self.explain_headings(_HEADINGS.values())
         self.itemChanged.connect(self._on_typed)
         self.itemSelectionChanged.connect(self._on_selected)
-        draft.refused.connect(lambda: setattr(self, "_refused", self.state() == QAbstractItemView.State.EditingState))
+        draft.refused.connect(self._on_refusal)
         draft.changed.connect(self._show)
         draft.selection_changed.connect(self._show_selection)
 
@@ -93,6 +92,9 @@ class PointTable(Table):
         if self._draft.apply(step, lambda curve: with_cells(curve, row, cells)) and note:
             self.noted.emit(note)
 
+    def _on_refusal(self) -> None:
+        self._refused = self.state() == QAbstractItemView.State.EditingState
+
     def _on_typed(self, item: QTableWidgetItem) -> None:
         row, column, text = item.row(), item.column(), item.text()
         with QSignalBlocker(self):
@@ -106,12 +108,15 @@ class PointTable(Table):
         with QSignalBlocker(self):
             if len(texts) != len(self._texts) or formula != self._formula:
                 self.fill(texts)
-                for row in range(len(texts) * formula):
-                    self.item(row, 3).setForeground(self.palette().brush(QPalette.ColorRole.PlaceholderText))  # type: ignore[union-attr]
+                if formula:
+                    grey = self.palette().brush(QPalette.ColorRole.PlaceholderText)
+                    for row in range(len(texts)):
+                        self.cell(row, COLUMNS.index("scatter_kw")).setForeground(grey)
             else:
                 for row, (new, old) in enumerate(zip(texts, self._texts, strict=True)):
-                    for column in range(len(new) * (new != old)):
-                        self.item(row, column).setText(new[column])  # type: ignore[union-attr]
+                    if new != old:
+                        for column, text in enumerate(new):
+                            self.cell(row, column).setText(text)
         self._texts, self._formula = texts, formula
 
     def _on_selected(self) -> None:
@@ -137,6 +142,6 @@ def _texts(curve: PowerCurve) -> list[tuple[str, ...]]:
         if name == "thrust" and curve.thrust is None:
             columns.append([""] * len(curve.speed))
         else:
-            finer = 2 * (places == 1 and curve.rated_kw < 100)
+            finer = 2 if places == 1 and curve.rated_kw < 100 else 0  # for the kW of a small turbine
             columns.append(list(map(_cell_text, values_of(curve, name).round(places + finer).tolist())))
     return list(zip(*columns, strict=True))

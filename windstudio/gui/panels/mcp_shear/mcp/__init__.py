@@ -8,7 +8,7 @@ from windstudio.gui.panels.mcp_shear.mcp.automatic import why_automatic
 from windstudio.gui.panels.mcp_shear.mcp.comparison import ComparisonView
 from windstudio.gui.panels.mcp_shear.mcp.fit import FitView
 from windstudio.gui.panels.mcp_shear.mcp.priors import PriorsView
-from windstudio.gui.widgets.form import setting
+from windstudio.gui.widgets.binding import setting
 from windstudio.gui.widgets.text import label, show_text
 
 _AVERAGING = {None: "The data's step", "hourly": "Hourly means", "daily": "Daily means", "monthly": "Monthly means"}
@@ -25,9 +25,8 @@ _PRIORS = (
 
 def add_mcp_pages(panel: Panel) -> None:
     workspace = panel.workspace
-    views = FitView(workspace), ComparisonView(workspace), PriorsView(workspace)
-    for view, title in zip(views, ("MCP", "Methods", "Priors"), strict=True):
-        panel.pages.addTab(view, title)
+    views = fit, comparison, priors = FitView(workspace), ComparisonView(workspace), PriorsView(workspace)
+    panel.pages.add({"MCP": fit, "Methods": comparison, "Priors": priors})
     form = panel.form_for(*views)
     form.choice(setting("mcp.method", "Method"), {None: "Automatic"} | {n: each.title for n, each in METHODS.items()})
     automatic = form.add(label(look="muted"))
@@ -35,13 +34,13 @@ def add_mcp_pages(panel: Panel) -> None:
     form.number(setting("mcp.sectors"))
     form.choice(setting("mcp.averaging"), _AVERAGING)
     form.check(setting("mcp.residual_scatter"))
-    prior = panel.form_for(views[2])
+    prior = panel.form_for(priors)
     prior.setContentsMargins(0, 10, 0, 0)
     prior.heading("Prior")
     prior.add(label("What you knew before measuring, ± one standard deviation.", "muted"))
     for name, title, unit, tip in _PRIORS:
         prior.belief(setting(f"mcp.prior.{name}", title, tip), unit)
     panel.form_for(*views).add(Notes(workspace, LONG_TERM))
-    compared = panel.form_for(views[1])
+    compared = panel.form_for(comparison)
     compared.add(label(_SCORES, "muted"))
     compared.add(Notes(workspace, LENGTH_ERROR))

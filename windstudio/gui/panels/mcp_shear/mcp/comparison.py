@@ -4,7 +4,6 @@ from functools import partial
 
 import numpy as np
 import pyqtgraph as pg
-from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QHBoxLayout, QHeaderView, QToolButton
 
 from windstudio.core.mcp.comparison import MCP_COMPARISON, McpComparison, Row
@@ -40,10 +39,7 @@ class ComparisonView(View):
         self.table = Table(list(_COLUMNS))
         self.table.setAccessibleName("The MCP methods on held-out months")
         self.table.setRowCount(len(METHODS))
-        for column, tip in enumerate(_COLUMNS.values()):
-            self.table.model().setHeaderData(
-                column, Qt.Orientation.Horizontal, tooltip(tip), Qt.ItemDataRole.ToolTipRole
-            )
+        self.table.explain_headings(_COLUMNS.values())
         self.table.horizontalHeader().setSectionResizeMode(_FIGURES + 1, QHeaderView.ResizeMode.Fixed)
         self.table.setColumnWidth(_FIGURES + 1, self.fontMetrics().horizontalAdvance("In use") + 24)
         self.use = {method: QToolButton(autoRaise=True) for method in METHODS}

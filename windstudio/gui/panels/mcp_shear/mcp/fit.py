@@ -16,8 +16,8 @@ from windstudio.gui.panels.base import View
 from windstudio.gui.plots.plot import Plot
 from windstudio.gui.plots.rose import RosePlot
 from windstudio.gui.theme import BLUE, GREY, RED
-from windstudio.gui.widgets.form import Choice
-from windstudio.gui.widgets.text import label, show_text, tooltip
+from windstudio.gui.widgets.choice import Choice
+from windstudio.gui.widgets.text import describe, label, show_text
 from windstudio.gui.workspace import Workspace
 
 _FEW_POINTS = 600  # are drawn larger
@@ -43,11 +43,10 @@ class FitView(View):
         self.veer.when_made(lambda: self.veer.axes.getAxis("bottom").setTickSpacing(90, 30))
         self.no_vane = label(look="muted")
         self.sector = Choice()
-        self.sector.setAccessibleName("Sector shown")
-        self.sector.setToolTip(
-            tooltip(
-                "Show the pairs and the fit of one sector of the reference's direction. The result does not change."
-            )
+        describe(
+            self.sector,
+            "Sector shown",
+            "Show the pairs and the fit of one sector of the reference's direction. The result does not change.",
         )
         self.sector.setMinimumContentsLength(20)
         self.sector.activated.connect(self._on_sector)
@@ -97,7 +96,10 @@ class FitView(View):
         name = f"{len(site):,} pairs"
         if len(site) > 2 and np.ptp(reference) and np.ptp(site):
             name += f", R² {np.corrcoef(reference, site)[0, 1] ** 2:.3f}"
-        plot.points(reference, site, BLUE, name, *((6, 170) if len(site) < _FEW_POINTS else ()))
+        if len(site) < _FEW_POINTS:
+            plot.points(reference, site, BLUE, name, size=6, alpha=170)
+        else:
+            plot.points(reference, site, BLUE, name)
         grid = np.linspace(0, fit.reference.max(), 200)
         if shown is None:
             for sector in fit.sectors:

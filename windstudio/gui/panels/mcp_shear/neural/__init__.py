@@ -1,11 +1,10 @@
 """The Network tab: its training and long-term histogram, and its tests on unseen months."""
 
 from windstudio.core.neural.climate import NEURAL_CLIMATE
-from windstudio.gui.panels.base import Notes, Panel, View
+from windstudio.gui.panels.base import Notes, Panel, TabbedView
 from windstudio.gui.panels.mcp_shear.neural.monthly import MonthlyView
 from windstudio.gui.panels.mcp_shear.neural.training import TrainingView
-from windstudio.gui.widgets.form import setting
-from windstudio.gui.widgets.pages import Pages
+from windstudio.gui.widgets.binding import setting
 from windstudio.gui.widgets.text import label
 from windstudio.gui.workspace import Workspace
 
@@ -17,18 +16,11 @@ _TRAINERS = {"bayesian": "Bayesian regularisation", "levenberg-marquardt": "Leve
 _TEACHERS = {"concurrent": "The concurrent months", "reference": "Each place's own months"}
 
 
-class NeuralPages(View):
+class NeuralPages(TabbedView):
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace)
         self.training, self.monthly = TrainingView(workspace), MonthlyView(workspace)
-        self.tabs = Pages()
-        self.tabs.addTab(self.training, "Long term")
-        self.tabs.addTab(self.monthly, "Monthly tests")
-        self.body.setContentsMargins(0, 0, 0, 0)
-        self.body.addWidget(self.tabs)
-
-    def draw(self) -> None:
-        """Each page draws itself."""
+        self.tabs.add({"Long term": self.training, "Monthly tests": self.monthly})
 
 
 def add_neural_pages(panel: Panel) -> None:

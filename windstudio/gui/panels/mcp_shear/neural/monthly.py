@@ -9,9 +9,9 @@ from windstudio.core.neural.months import EDGES, MIDDLES, power_density
 from windstudio.gui.panels.base import View
 from windstudio.gui.plots.plot import Plot
 from windstudio.gui.theme import BLUE, GREEN, GREY, ORANGE
-from windstudio.gui.widgets.form import Choice
+from windstudio.gui.widgets.choice import Choice
 from windstudio.gui.widgets.table import Table
-from windstudio.gui.widgets.text import label, tooltip
+from windstudio.gui.widgets.text import describe, label
 from windstudio.gui.workspace import Workspace
 
 _TESTS = {
@@ -39,9 +39,10 @@ class MonthlyView(View):
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace)
         self.choice, self.verdict = Choice(), label()
-        self.choice.setAccessibleName("Test")
-        self.choice.setToolTip(
-            tooltip("What the network learns from, before it predicts the histogram of a month that it has not seen.")
+        describe(
+            self.choice,
+            "Test",
+            "What the network learns from, before it predicts the histogram of a month that it has not seen.",
         )
         self.choice.activated.connect(lambda: self.draw())
         self.table = Table(["Month", *_COLOURS], compact=False)

@@ -8,7 +8,7 @@ from windstudio.core.neural.months import EDGES, MIDDLES, power_density
 from windstudio.gui.panels.base import View
 from windstudio.gui.plots.plot import Plot
 from windstudio.gui.theme import BLUE, GREY, ORANGE
-from windstudio.gui.widgets.text import Messages
+from windstudio.gui.widgets.messages import Messages
 from windstudio.gui.workspace import Workspace
 
 

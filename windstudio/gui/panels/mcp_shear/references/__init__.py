@@ -1,52 +1,9 @@
 """The References tab: the ranking, each clock, and the years that stand for the long term."""
 
-from PySide6.QtWidgets import QHBoxLayout
-
 from windstudio.core.campaign import CAMPAIGN
-from windstudio.core.errors import IncompleteError
-from windstudio.core.report.cells import texts
-from windstudio.core.report.rows.wind import REFERENCE_COLUMNS, period_text, reference_row
-from windstudio.gui.panels.base import Notes, Panel, View
+from windstudio.gui.panels.base import Notes, Panel
 from windstudio.gui.panels.mcp_shear.references.fields import reference_fields
-from windstudio.gui.panels.mcp_shear.references.plots import ClockPlot, YearsPlot
-from windstudio.gui.widgets.table import Table
-from windstudio.gui.widgets.text import label
-from windstudio.gui.workspace import Workspace
-
-_COLUMNS_MEAN = (
-    "r is the correlation with the site, Trend is in ten years, Step is the clearest jump; * is significant."
-)
-
-
-class ReferencesView(View):
-    stages = (CAMPAIGN,)
-
-    def __init__(self, workspace: Workspace) -> None:
-        super().__init__(workspace)
-        self.table = Table(list(REFERENCE_COLUMNS))
-        self.table.setAccessibleName("The references, ranked")
-        for column, tip in enumerate(REFERENCE_COLUMNS.values()):
-            self.table.horizontalHeaderItem(column).setToolTip(tip)  # type: ignore[union-attr]
-        self.years, self.clock, self.verdict = YearsPlot(workspace.document), ClockPlot(), label()
-        plots = QHBoxLayout()
-        plots.addWidget(self.years, 3)
-        plots.addWidget(self.clock, 2)
-        self.body.addWidget(self.table)
-        self.body.addWidget(label(_COLUMNS_MEAN, "muted"))
-        self.body.addLayout(plots, 1)
-        self.body.addWidget(self.verdict)
-
-    def inputs(self) -> tuple[object, ...]:
-        return (self.workspace.project.settings.references,)
-
-    def draw(self) -> None:
-        campaign = self.result(CAMPAIGN)
-        if campaign.reference is None or campaign.steadiness is None:
-            raise IncompleteError("There is no reference.\n\nDrop one or more long series on the window.")
-        self.table.fill(texts(map(reference_row, campaign.candidates)))
-        self.years.draw(campaign.candidates, campaign.steadiness)
-        self.clock.draw(campaign.candidates)
-        self.verdict.setText(period_text(campaign))
+from windstudio.gui.panels.mcp_shear.references.view import ReferencesView
 
 
 def add_reference_pages(panel: Panel) -> None:

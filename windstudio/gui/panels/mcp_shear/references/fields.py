@@ -2,8 +2,10 @@
 
 from windstudio.core.project import Project
 from windstudio.core.references.settings import ReferenceSettings
-from windstudio.gui.widgets.form import Binding, Choice, Form, Options, field_texts, setting
-from windstudio.gui.widgets.text import tooltip
+from windstudio.gui.widgets.binding import Binding, field_texts, setting
+from windstudio.gui.widgets.choice import Choice, Options
+from windstudio.gui.widgets.form import Form
+from windstudio.gui.widgets.text import describe
 
 _COMBINED = ("combined",)  # no reference's name can equal it
 
@@ -33,8 +35,7 @@ def _use(project: Project, choice: object) -> Project:
 def _shift_fields(form: Form) -> None:
     """One field serves all references: that of the one picked above it."""
     picked = Choice()
-    picked.setAccessibleName("Clock of")
-    picked.setToolTip(tooltip("The reference whose clock shift the field below shows and sets."))
+    describe(picked, "Clock of", "The reference whose clock shift the field below shows and sets.")
     form.titled("Clock of", picked)
 
     def offer(project: Project) -> None:

@@ -1,7 +1,7 @@
 """The Shear tab: the profile, the exponent against speed with its regression, and the tables."""
 
 from windstudio.core.shear.profile import SHEAR
-from windstudio.gui.panels.base import Notes, Panel, View
+from windstudio.gui.panels.base import Notes, Panel, TabbedView
 from windstudio.gui.panels.mcp_shear.shear.exponent import ExponentView
 from windstudio.gui.panels.mcp_shear.shear.fields import model_fields, regression_fields
 from windstudio.gui.panels.mcp_shear.shear.profile import ProfileView
@@ -9,27 +9,24 @@ from windstudio.gui.panels.mcp_shear.shear.regression import RegressionView
 from windstudio.gui.panels.mcp_shear.shear.sectors import SectorView
 from windstudio.gui.panels.mcp_shear.shear.times import TimeView
 from windstudio.gui.widgets.form import Form
-from windstudio.gui.widgets.pages import Pages
 from windstudio.gui.workspace import Workspace
 
 
-class ShearPages(View):
+class ShearPages(TabbedView):
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace)
         self.profile, self.exponent = ProfileView(workspace), ExponentView(workspace)
         self.regression = RegressionView(workspace)
         self.sectors, self.times = SectorView(workspace), TimeView(workspace)
-        self.tabs = Pages()
-        self.tabs.addTab(self.profile, "Profile")
-        self.tabs.addTab(self.exponent, "By speed")
-        self.tabs.addTab(self.regression, "Posterior")
-        self.tabs.addTab(self.sectors, "By sector")
-        self.tabs.addTab(self.times, "By hour and month")
-        self.body.setContentsMargins(0, 0, 0, 0)
-        self.body.addWidget(self.tabs)
-
-    def draw(self) -> None:
-        """Each page draws itself."""
+        self.tabs.add(
+            {
+                "Profile": self.profile,
+                "By speed": self.exponent,
+                "Posterior": self.regression,
+                "By sector": self.sectors,
+                "By hour and month": self.times,
+            }
+        )
 
 
 def add_shear_pages(panel: Panel) -> None:

@@ -5,7 +5,9 @@ from windstudio.core.series.units import Quantity
 from windstudio.core.shear.exponent import PRIOR_SPEED
 from windstudio.core.shear.laws import TITLES
 from windstudio.core.shear.settings import TERRAINS
-from windstudio.gui.widgets.form import Form, Options, setting
+from windstudio.gui.widgets.binding import setting
+from windstudio.gui.widgets.choice import Options
+from windstudio.gui.widgets.form import Form
 
 
 def _sensors(project: Project) -> Options:

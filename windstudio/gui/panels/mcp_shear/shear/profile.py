@@ -16,8 +16,10 @@ from windstudio.core.shear.uncertainty import height_uncertainty, height_warning
 from windstudio.gui.panels.base import View
 from windstudio.gui.plots.plot import Plot, pen, tinted
 from windstudio.gui.theme import BLUE, GREEN, GREY, ORANGE
+from windstudio.gui.widgets.layouts import scrolling
+from windstudio.gui.widgets.messages import Messages
 from windstudio.gui.widgets.table import Table
-from windstudio.gui.widgets.text import Messages, label, scrolling
+from windstudio.gui.widgets.text import label
 from windstudio.gui.workspace import Workspace
 
 _SIDE_WIDTH = 290
@@ -51,7 +53,7 @@ class ProfileView(View):
 
     def inputs(self) -> tuple[float | None, float | None]:
         """The hub's height and the rotor's diameter."""
-        settings = self.workspace.document.project.settings
+        settings = self.workspace.project.settings
         return settings.hub_height_m, settings.turbine.rotor_diameter_m if settings.turbine else None
 
     def draw(self) -> None:

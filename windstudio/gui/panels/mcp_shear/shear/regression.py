@@ -30,10 +30,9 @@ class RegressionView(View):
     def draw(self) -> None:
         shear = self.result(SHEAR)
         model, (pair, posterior) = shear.model, regression_of(shear)
-        self.about.setText(
-            f"The {len(pair.exponents):,} periods count as independent, as published, so they outweigh all but a firm "
-            "prior." + " The model in use does not follow this line." * (shear.method != "fitted")
-        )
+        periods = len(pair.exponents)
+        said = f"The {periods:,} periods count as independent, as published, so they outweigh all but a firm prior."
+        self.about.setText(said if shear.method == "fitted" else f"{said} The model in use does not follow this line.")
         alone = marginals(about_prior_speed(model.data_alone)) if model.data_alone else (None,) * 3
         parts = zip(marginals(about_prior_speed(posterior)), alone, priors(model.prior or LinePrior()), strict=True)
         for plot, (informed, flat, prior) in zip(self.plots, parts, strict=True):

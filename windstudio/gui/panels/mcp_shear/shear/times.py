@@ -1,5 +1,7 @@
 """The exponent by hour and month, as a shaded table."""
 
+import calendar
+
 import numpy as np
 from PySide6.QtWidgets import QHeaderView
 
@@ -12,7 +14,6 @@ from windstudio.gui.widgets.table import Table
 from windstudio.gui.widgets.text import label
 from windstudio.gui.workspace import Workspace
 
-_MONTHS = ("Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec")
 _LEAST_SPAN = 0.02  # of the exponent, for the deepest shade
 
 
@@ -22,7 +23,7 @@ class TimeView(View):
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace)
         self.about = label(look="muted")
-        self.table = Table(("Hour", *_MONTHS), compact=False)
+        self.table = Table(("Hour", *calendar.month_abbr[1:]), compact=False)
         self.table.setAccessibleName("Shear exponent by hour and month")
         self.table.setAlternatingRowColors(False)
         self.table.verticalHeader().setMinimumSectionSize(self.fontMetrics().height())
@@ -38,11 +39,8 @@ class TimeView(View):
         excess = exponents - profile.exponent
         span = max(np.abs(excess).max(), _LEAST_SPAN)
         for hour, month in np.argwhere(counts):
-            item, shade = self.table.item(hour, month + 1), excess[hour, month] / span
-            assert item
+            item, shade = self.table.cell(hour, month + 1), excess[hour, month] / span
             item.setBackground(tinted(ORANGE if shade > 0 else BLUE, int(170 * abs(shade))))
             item.setToolTip(f"{counts[hour, month]:,.0f} records")
-        self.about.setText(
-            f"The exponent on the mast's clock: orange above the overall {profile.exponent:.3f}, blue below."
-            + " A cell with no records takes its hour's exponent." * (not counts.all())
-        )
+        said = f"The exponent on the mast's clock: orange above the overall {profile.exponent:.3f}, blue below."
+        self.about.setText(said if counts.all() else f"{said} A cell with no records takes its hour's exponent.")

@@ -3,7 +3,7 @@
 from windstudio.core.climate.conditions import CONDITIONS
 from windstudio.gui.panels.base import Notes, Panel
 from windstudio.gui.panels.models.conditions.view import SiteView
-from windstudio.gui.widgets.form import setting
+from windstudio.gui.widgets.binding import setting
 
 _RECORDS = {"automatic": "Automatic", "long-term": "Long-term series", "site": "The site's own"}
 

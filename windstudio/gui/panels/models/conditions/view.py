@@ -15,9 +15,11 @@ from windstudio.core.series.averaging import step_text
 from windstudio.gui.panels.base import View
 from windstudio.gui.panels.models.conditions import plots
 from windstudio.gui.plots.plot import Plot
+from windstudio.gui.widgets.layouts import scrolling
+from windstudio.gui.widgets.messages import Messages
 from windstudio.gui.widgets.pages import Pages
 from windstudio.gui.widgets.table import Table
-from windstudio.gui.widgets.text import Messages, label, scrolling
+from windstudio.gui.widgets.text import label
 from windstudio.gui.workspace import Workspace
 
 _TURBULENCE = "Representative is the mean plus 1.28 standard deviations. The dashed curves are its limits by category."

@@ -1,33 +1,31 @@
 """The Priors tab: a belief about the wind, what the speeds make of it, and the energy that follows."""
 
-from windstudio.gui.panels.base import Panel, View
+from windstudio.gui.panels.base import Panel, TabbedView
 from windstudio.gui.panels.models.priors.belief import LiveBelief, belief_fields
 from windstudio.gui.panels.models.priors.outlook import OutlookView
 from windstudio.gui.panels.models.priors.pooling import PoolView, pool_fields
 from windstudio.gui.panels.models.priors.posterior import PosteriorView
 from windstudio.gui.panels.models.priors.sensitivity import SensitivityView
-from windstudio.gui.widgets.form import Form, setting
-from windstudio.gui.widgets.pages import Pages
+from windstudio.gui.widgets.binding import setting
+from windstudio.gui.widgets.form import Form
 from windstudio.gui.workspace import Workspace
 
 
-class PriorPages(View):
+class PriorPages(TabbedView):
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace)
         self.belief = LiveBelief(workspace.document)
         self.posterior = PosteriorView(workspace, self.belief)
         self.sensitivity = SensitivityView(workspace, self.belief)
         self.pool, self.outlook = PoolView(workspace), OutlookView(workspace)
-        self.tabs = Pages()
-        self.tabs.addTab(self.posterior, "Posterior")
-        self.tabs.addTab(self.sensitivity, "Sensitivity")
-        self.tabs.addTab(self.pool, "Pooling")
-        self.tabs.addTab(self.outlook, "Gross energy")
-        self.body.setContentsMargins(0, 0, 0, 0)
-        self.body.addWidget(self.tabs)
-
-    def draw(self) -> None:
-        """Each page draws itself."""
+        self.tabs.add(
+            {
+                "Posterior": self.posterior,
+                "Sensitivity": self.sensitivity,
+                "Pooling": self.pool,
+                "Gross energy": self.outlook,
+            }
+        )
 
 
 def add_prior_pages(panel: Panel) -> PriorPages:

@@ -10,7 +10,8 @@ from windstudio.core.priors.settings import SURELY, PriorSettings
 from windstudio.core.project import Project
 from windstudio.gui.document import Document
 from windstudio.gui.panels.base import View
-from windstudio.gui.widgets.form import Form, setting
+from windstudio.gui.widgets.binding import setting
+from windstudio.gui.widgets.form import Form
 from windstudio.gui.widgets.numbers import number_text
 from windstudio.gui.widgets.text import label, show_text
 from windstudio.gui.workspace import Workspace
@@ -53,7 +54,7 @@ class BeliefView(View):
         belief.moved.connect(self.refresh)
 
     def inputs(self) -> tuple[object, ...]:
-        return self._belief.prior, self.workspace.document.project.settings.turbine
+        return self._belief.prior, self.workspace.project.settings.turbine
 
     @property
     def prior(self) -> PriorSettings:

@@ -6,8 +6,9 @@ from windstudio.core.priors.outlook import OUTLOOK
 from windstudio.gui.panels.base import Notes, View
 from windstudio.gui.plots.energy import draw_distribution
 from windstudio.gui.plots.plot import Plot
+from windstudio.gui.widgets.messages import Messages
 from windstudio.gui.widgets.table import Table
-from windstudio.gui.widgets.text import Messages, label
+from windstudio.gui.widgets.text import label
 from windstudio.gui.workspace import Workspace
 
 _LEVELS = (99, 90, 75, 50, 10)

@@ -16,8 +16,9 @@ from windstudio.gui.panels.base import Notes, View
 from windstudio.gui.plots.plot import Plot
 from windstudio.gui.theme import BLUE, GREY, SERIES
 from windstudio.gui.widgets.form import Form
+from windstudio.gui.widgets.messages import Messages
 from windstudio.gui.widgets.table import Table
-from windstudio.gui.widgets.text import Messages, label
+from windstudio.gui.widgets.text import label
 from windstudio.gui.workspace import Workspace
 
 _MOST_NAMED = 8  # in the legend
@@ -67,7 +68,7 @@ class PoolView(View):
         self.body.addWidget(Notes(workspace, POOL))
 
     def inputs(self) -> tuple[object, ...]:
-        return (self.workspace.document.project.settings.turbine,)
+        return (self.workspace.project.settings.turbine,)
 
     def draw(self) -> None:
         pool = self.result(POOL)
@@ -77,7 +78,7 @@ class PoolView(View):
         self.plot.clear()
         for position, colour in zip(pool.positions, cycle(SERIES[1:])):
             rayleigh = Weibull(shape=2, scale=position.scale)
-            self.plot.line(grid, rayleigh.density(grid), colour, position.name * named, width=1)
+            self.plot.line(grid, rayleigh.density(grid), colour, position.name if named else "", width=1)
             rows.append(self._row(position.name, position.mean, position.scale, rayleigh))
         self.plot.line(grid, pooled.density(grid), BLUE, "Pooled", width=3)
         self.table.fill(rows)
@@ -89,6 +90,6 @@ class PoolView(View):
         self.warnings.show_messages(pool.warnings)
 
     def _row(self, name: str, mean: float, scale: float, model: Distribution) -> list[str]:
-        turbine = self.workspace.document.project.settings.turbine
+        turbine = self.workspace.project.settings.turbine
         chances = [f"{chance:.1%}" for chance in turbine_chances(model, turbine.curve)] if turbine else ["–", "–"]
         return [name, f"{mean:.2f}", f"{scale:.2f}", *chances]

@@ -59,7 +59,7 @@ class PosteriorView(BeliefView):
     def _summary(self, posterior: BayesianRayleigh, plug_in: Weibull) -> str:
         low, high = RAYLEIGH_MEAN * scale_interval(posterior)
         speed = f"Mean speed {posterior.mean:.2f} m/s, 95% between {low:.2f} and {high:.2f}."
-        if (turbine := self.workspace.document.project.settings.turbine) is None:
+        if (turbine := self.workspace.project.settings.turbine) is None:
             return f"{speed} Pick a turbine to see its chances of producing."
         (producing, rated), plain = (turbine_chances(model, turbine.curve) for model in (posterior, plug_in))
         return (

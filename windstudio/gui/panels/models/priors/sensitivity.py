@@ -7,9 +7,9 @@ from windstudio.core.priors.rayleigh import BayesianRayleigh
 from windstudio.gui.panels.models.priors.belief import BeliefView, LiveBelief
 from windstudio.gui.plots.plot import Plot
 from windstudio.gui.theme import SERIES
-from windstudio.gui.widgets.form import Choice
+from windstudio.gui.widgets.choice import Choice
 from windstudio.gui.widgets.table import Table
-from windstudio.gui.widgets.text import label, tooltip
+from windstudio.gui.widgets.text import describe, label
 from windstudio.gui.workspace import Workspace
 
 _SIZES = (3, 5, 20, 100)
@@ -24,8 +24,9 @@ class SensitivityView(BeliefView):
         ticks = [(np.log10(size), f"{size:,}") for size in (1, 3, 10, 30, *10 ** np.arange(2, 7))]
         self.plot.when_made(lambda: self.plot.axes.getAxis("bottom").setTicks([ticks]))
         self.figure = Choice()
-        self.figure.setAccessibleName("Figure in the table")
-        self.figure.setToolTip(tooltip("The figure that the table gives for each prior and size of sample."))
+        describe(
+            self.figure, "Figure in the table", "The figure that the table gives for each prior and size of sample."
+        )
         self.figure.offer(dict(enumerate(_FIGURES)), 0)
         self.figure.activated.connect(self.refresh)
         self.table = Table(["Prior", *(f"{size} speeds" for size in _SIZES), "This sample"])
@@ -56,5 +57,5 @@ class SensitivityView(BeliefView):
     def _cell(self, posterior: BayesianRayleigh) -> str:
         if self.figure.value == 0:
             return f"{posterior.mean:.2f} ± {posterior.std:.2f}"
-        turbine = self.workspace.document.project.settings.turbine
+        turbine = self.workspace.project.settings.turbine
         return f"{turbine_chances(posterior, turbine.curve)[self.figure.value - 1]:.1%}" if turbine else "no turbine"

@@ -13,8 +13,7 @@ def add_study_pages(panel: Panel) -> None:
     """Add the tabs and their settings."""
     workspace = panel.workspace
     scenarios, sweep, check = ScenariosView(workspace), SweepView(workspace), CheckView(workspace)
-    for view, title in ((scenarios, "Scenarios"), (sweep, "Sweep"), (check, "Check this site")):
-        panel.pages.addTab(view, title)
+    panel.pages.add({"Scenarios": scenarios, "Sweep": sweep, "Check this site": check})
     scenarios.selected.connect(panel.form_for(scenarios).add(ScenarioForm(workspace)).select)
     panel.form_for(sweep).add(SweepForm(workspace))
     form = panel.form_for(check)

@@ -8,12 +8,14 @@ from windstudio.core.report.rows.energy import CHECK_HEADERS, CHECK_KINDS, check
 from windstudio.core.studies.check import SITE_CHECK
 from windstudio.core.studies.score import STATED, Score, length_text
 from windstudio.gui.panels.base import View
-from windstudio.gui.panels.results.studies.parts import colour, side_by_side
+from windstudio.gui.panels.results.studies.parts import colour
 from windstudio.gui.plots.plot import Plot, pen
 from windstudio.gui.theme import GREY
-from windstudio.gui.widgets.form import Choice
+from windstudio.gui.widgets.choice import Choice
+from windstudio.gui.widgets.layouts import side_by_side
+from windstudio.gui.widgets.messages import Messages
 from windstudio.gui.widgets.table import Table
-from windstudio.gui.widgets.text import Messages, label, set_look, tooltip
+from windstudio.gui.widgets.text import describe, label, set_look
 from windstudio.gui.workspace import Workspace
 
 _TICK_MONTHS = (1, 2, 3, 6, 12, 24, 60, 120, 600)
@@ -38,8 +40,7 @@ class CheckView(View):
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace)
         self.kind = Choice()
-        self.kind.setAccessibleName("Predict")
-        self.kind.setToolTip(tooltip("What each trial predicts from the part of the record that it may see."))
+        describe(self.kind, "Predict", "What each trial predicts from the part of the record that it may see.")
         self.kind.offer(CHECK_KINDS, "next-year")
         self.kind.activated.connect(self.refresh)
         self.verdict, self.warnings = label(look="info-box"), Messages("warning-box")

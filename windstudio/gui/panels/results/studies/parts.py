@@ -3,14 +3,12 @@
 from collections.abc import Callable
 
 from PySide6.QtGui import QColor
-from PySide6.QtWidgets import QHBoxLayout, QWidget
 
 from windstudio.core.errors import InputError
 from windstudio.core.project import Project
 from windstudio.core.studies.settings import StudySettings
 from windstudio.gui.theme import SERIES
 from windstudio.gui.widgets.form import Form
-from windstudio.gui.widgets.table import Table
 from windstudio.gui.widgets.text import label, show_text
 from windstudio.gui.workspace import Workspace
 
@@ -33,21 +31,6 @@ class StudyForm(Form):
 
     def edit(self, text: str, change: Callable[[StudySettings], StudySettings]) -> bool:
         return self.attempt(text, lambda project: project.with_setting("studies", change(project.settings.studies)))
-
-
-def side_by_side(*widgets: QWidget) -> QWidget:
-    row = QWidget()
-    layout = QHBoxLayout(row)
-    layout.setContentsMargins(0, 0, 0, 0)
-    for widget in widgets:
-        layout.addWidget(widget, 1)
-    return row
-
-
-def fit_rows(table: Table, most: int) -> None:
-    """As tall as its rows, up to so many; the rest scroll."""
-    frame = 2 * table.frameWidth() + table.horizontalHeader().sizeHint().height()
-    table.setFixedHeight(frame + min(table.rowCount(), most) * table.verticalHeader().defaultSectionSize())
 
 
 def colour(index: int) -> str:

@@ -8,10 +8,12 @@ from windstudio.core.studies.settings import MOST_SCENARIOS, Overridable, Scenar
 from windstudio.core.studies.summary import CHOICES
 from windstudio.core.studies.variants import overridden
 from windstudio.core.turbine.curve import Turbine
-from windstudio.gui.panels.results.studies.parts import StudyForm, side_by_side
+from windstudio.gui.panels.results.studies.parts import StudyForm
 from windstudio.gui.panels.results.studies.picker import TurbinePicker
-from windstudio.gui.widgets.form import Binding, Choice, Options, setting
-from windstudio.gui.widgets.text import button, tooltip
+from windstudio.gui.widgets.binding import Binding, setting
+from windstudio.gui.widgets.choice import Choice, Options
+from windstudio.gui.widgets.layouts import side_by_side
+from windstudio.gui.widgets.text import button, describe
 from windstudio.gui.workspace import Workspace
 
 _FOLLOWS = "As the project"
@@ -23,8 +25,7 @@ class ScenarioForm(StudyForm):
         super().__init__(workspace)
         self._index = 0
         self.chosen = Choice()
-        self.chosen.setAccessibleName("Scenario")
-        self.chosen.setToolTip(tooltip("The scenario that the fields below change."))
+        describe(self.chosen, "Scenario", "The scenario that the fields below change.")
         self.chosen.setPlaceholderText("None yet")
         self.chosen.activated.connect(self.select)
         self.titled("Scenario", self.chosen)

@@ -12,11 +12,13 @@ from windstudio.core.studies.scenarios import SCENARIOS, Comparison, Difference
 from windstudio.core.studies.settings import BASE
 from windstudio.core.studies.summary import HEADERS, PAIRED_NOTE, changes_text, figures, remarks
 from windstudio.gui.panels.base import View
-from windstudio.gui.panels.results.studies.parts import colour, fit_rows, side_by_side
+from windstudio.gui.panels.results.studies.parts import colour
 from windstudio.gui.plots.plot import Plot
 from windstudio.gui.theme import GREY
+from windstudio.gui.widgets.layouts import scrolling, side_by_side
+from windstudio.gui.widgets.messages import Messages
 from windstudio.gui.widgets.table import Table
-from windstudio.gui.widgets.text import Messages, label, scrolling, tooltip
+from windstudio.gui.widgets.text import label, tooltip
 from windstudio.gui.workspace import Workspace
 
 
@@ -72,7 +74,7 @@ class ScenariosView(View):
             cells = figures(comparison, row, years) if row else ["…"] * len(HEADERS)
             rows.append([scenario.name, *(["failed", *cells[1:]] if row and row.variant.fault else cells)])
         self.table.fill(texts(rows))
-        fit_rows(self.table, 8)
+        self.table.fit_rows(8)
         for index, scenario in enumerate(scenarios, 1):
             if item := self.table.item(index, 0):
                 item.setToolTip(tooltip(f"{scenario.name}: {changes_text(scenario.overrides)}"))

@@ -13,10 +13,11 @@ from windstudio.core.studies.settings import MOST_HEIGHTS, MOST_TURBINES
 from windstudio.core.studies.summary import variant_figures
 from windstudio.core.studies.sweep import SWEEP, Sweep
 from windstudio.gui.panels.base import View
-from windstudio.gui.panels.results.studies.parts import StudyForm, colour, fit_rows, side_by_side
+from windstudio.gui.panels.results.studies.parts import StudyForm, colour
 from windstudio.gui.panels.results.studies.picker import TurbinePicker
 from windstudio.gui.plots.plot import Plot
-from windstudio.gui.widgets.form import Binding
+from windstudio.gui.widgets.binding import Binding
+from windstudio.gui.widgets.layouts import side_by_side
 from windstudio.gui.widgets.numbers import number_text, parse_number
 from windstudio.gui.widgets.table import Table
 from windstudio.gui.widgets.text import button, label, set_look, show_text, tooltip
@@ -91,7 +92,7 @@ class SweepView(View):
         faults = list(dict.fromkeys(cell.fault for cell in sweep.cells if cell.fault))
         warnings = (warning for cell in sweep.cells if not cell.fault for warning in sweep.own_warnings(cell))
         notes = [*faults, *dict.fromkeys(warnings)]
-        show_text(self.faults, " ".join(notes[:2]) + " Point at a note for its reason." * (len(notes) > 2))
+        show_text(self.faults, " ".join(notes[:2]) + (" Point at a note for its reason." if len(notes) > 2 else ""))
         set_look(self.faults, "error-box" if faults else "warning-box")
 
     def _fill(self, sweep: Sweep, years: int) -> None:
@@ -101,14 +102,12 @@ class SweepView(View):
                 cells, notes = ["…"] * 4, []
                 if cell := sweep.at(turbine, height):
                     notes = [cell.fault] if cell.fault else sweep.own_warnings(cell)
-                    cells = [
-                        *map(str, variant_figures(cell, years)),
-                        "failed" if cell.fault else "warning" * bool(notes),
-                    ]
+                    mark = "failed" if cell.fault else "warning"
+                    cells = [*map(str, variant_figures(cell, years)), mark if notes else ""]
                 rows.append([short(name, 36), f"{metres:g}", *cells])
                 tips.append(" ".join(notes))
         self.table.fill(rows)
-        fit_rows(self.table, 10)
+        self.table.fit_rows(10)
         for row, tip in enumerate(tips):
             if item := self.table.item(row, 5):
                 item.setToolTip(tooltip(tip))

@@ -24,7 +24,8 @@ from windstudio.gui.panels.turbine.library.actions import FORMATS, LibraryAction
 from windstudio.gui.panels.turbine.library.table import LibraryTable, Row
 from windstudio.gui.plots.plot import Plot
 from windstudio.gui.theme import GREY, SERIES, icon
-from windstudio.gui.widgets.text import Messages, button, label, tooltip
+from windstudio.gui.widgets.messages import Messages
+from windstudio.gui.widgets.text import button, describe, label
 from windstudio.gui.workspace import Workspace
 from windstudio.io.turbines.library import Library, read_library
 
@@ -43,9 +44,10 @@ class LibraryView(View):
         self._actions = LibraryActions(workspace, self, self._reload)
         self.table = LibraryTable()
         self.search = QLineEdit(placeholderText="Search: vestas 3300, generic, mine…", clearButtonEnabled=True)
-        self.search.setAccessibleName("Search the library")
-        self.search.setToolTip(
-            tooltip("Parts of a name, in any order. Only the turbines that match them all are listed.")
+        describe(
+            self.search,
+            "Search the library",
+            "Parts of a name, in any order. Only the turbines that match them all are listed.",
         )
         self.search.textChanged.connect(lambda: self._list(self.table.key))
         self.bring = button("Import…", self._actions.import_files, "folder-open-outline", "Add files to my library.")

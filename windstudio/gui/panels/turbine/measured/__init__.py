@@ -2,24 +2,23 @@
 
 from collections.abc import Callable
 from dataclasses import replace
-from typing import TYPE_CHECKING
 
 from windstudio.core.project import Project
 from windstudio.core.series.units import Quantity
 from windstudio.core.turbine.bins_records import calendar_years, scada_series, with_power
+from windstudio.gui.panels.base import Panel
 from windstudio.gui.panels.turbine.measured.view import MeasuredView
+from windstudio.gui.widgets.binding import Binding, setting
+from windstudio.gui.widgets.choice import Options
 from windstudio.gui.widgets.file_dialogs import ask_files
-from windstudio.gui.widgets.form import Binding, Form, Options, setting
+from windstudio.gui.widgets.form import Form
 from windstudio.gui.widgets.text import button
 from windstudio.io.importing.arrivals import read_arrivals
-
-if TYPE_CHECKING:
-    from windstudio.gui.panels.turbine.panel import TurbinePanel
 
 _NORMALISING = {"pitch": "Pitch: correct the speed", "stall": "Stall: correct the power", "none": "No correction"}
 
 
-def add_measured_pages(panel: "TurbinePanel") -> None:
+def add_measured_pages(panel: Panel) -> None:
     """The last tab, and its settings."""
     view = MeasuredView(panel.workspace)
     panel.pages.addTab(view, "From SCADA")

@@ -11,8 +11,9 @@ from windstudio.gui.panels.base import View
 from windstudio.gui.panels.turbine.library.actions import use
 from windstudio.gui.plots.plot import Plot
 from windstudio.gui.theme import BLUE, GREEN, GREY, ORANGE, PURPLE, RED
+from windstudio.gui.widgets.messages import Messages
 from windstudio.gui.widgets.table import Table
-from windstudio.gui.widgets.text import Messages, button, label
+from windstudio.gui.widgets.text import button, label
 from windstudio.gui.workspace import Workspace
 
 _COLOURS = {USED: GREY, STOPPED: RED, CURTAILED: ORANGE, EXCESS: PURPLE}

@@ -3,8 +3,8 @@
 from PySide6.QtCore import QFileSystemWatcher, QTimer
 from PySide6.QtGui import QGuiApplication
 
-from windstudio.gui.file_actions import FileActions
-from windstudio.gui.notice import Notice
+from windstudio.gui.files.actions import FileActions
+from windstudio.gui.widgets.messages import Notice
 from windstudio.gui.workspace import Workspace
 from windstudio.io.projects.archive import revision_of
 
