@@ -8,6 +8,7 @@ from tests.support import channel, dataset
 from windstudio.core.errors import InputError
 from windstudio.core.series.description import Clock
 from windstudio.core.series.mast import describe
+from windstudio.io.importing.kinds import kind_of
 from windstudio.io.site.mast_description import MOST_BYTES, is_mast_description, read_mast_description
 
 
@@ -120,3 +121,26 @@ def test_a_logger_set_off_its_cups_calibration_is_named(save, slope, removed, sa
     mast = read_mast_description(save(json.dumps({"measurement_location": [{"measurement_point": [cup]}]}), "a.json"))
     warnings = describe(dataset({channel("CH1Avg"): [10] * 48}), mast).description.warnings
     assert ["give +2.0% at 8 m/s" in warning for warning in warnings] == [True] * said
+
+
+@pytest.mark.parametrize(
+    ("written", "typed"),
+    [
+        ('"wind_speed"', '"Wind speed"'),
+        ('"avg"', '"AVG."'),
+        ('"avg"', '"avg", "is_ignored": "false"'),
+        ('"slope": 0.046, "offset": 0.24', '"slope": "0.046", "offset": "0.24"'),
+    ],
+)
+def test_keywords_and_numbers_mean_the_same_however_they_are_typed(save, written, typed):
+    text = MAST.replace('"mph"', '"mph", "slope": 0.046, "offset": 0.24').replace(written, typed)
+    column = read_mast_description(save(text)).points[0].columns[0]
+    assert typed in text
+    assert (column.quantity, column.programmed.slope, column.programmed.offset) == ("speed", 0.046, 0.24)
+
+
+def test_a_comment_above_the_description_is_named_as_its_fault(save):
+    path = save(f"// checked in May\n{MAST}", "mast.json")
+    assert kind_of(path) == "mast"
+    with pytest.raises(InputError, match=r"not valid JSON.* line 1"):
+        read_mast_description(path)

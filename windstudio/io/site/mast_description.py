@@ -1,7 +1,9 @@
 """The IEA Wind Task 43 WRA data model: a JSON file that describes a mast, a lidar or a buoy."""
 
 import json
+import math
 import re
+from contextlib import suppress
 from datetime import datetime
 from itertools import accumulate
 from pathlib import Path
@@ -20,10 +22,12 @@ from windstudio.core.series.mast import (
 from windstudio.core.series.units import Quantity
 from windstudio.io.files.opening import TooLargeError, open_file, stem
 from windstudio.io.files.text import as_utf8
+from windstudio.io.tables.cells import plain
 from windstudio.io.tables.units import unit_of
 
 MOST_BYTES = 20_000_000
 MOST_NESTING = 40
+_TOP_BYTES = 1000
 
 _Object = dict[str, Any]
 _QUANTITIES = {
@@ -51,7 +55,8 @@ def is_mast_description(head: bytes) -> bool:
         text = as_utf8(head, "")
     except InputError:
         return False
-    return text.lstrip().startswith(b"{") and b'"measurement_location"' in text
+    # With a comment above it, the file is still known, so that its reader can name that fault.
+    return b'"measurement_location"' in text and bool(re.search(rb"^\s*\{", text.lstrip()[:_TOP_BYTES], re.MULTILINE))
 
 
 def read_mast_description(path: Path) -> MastDescription:
@@ -108,7 +113,7 @@ def _clock(logger: _Object) -> LoggerClock:
 
 
 def _point(point: _Object) -> MeasurementPoint:
-    quantity = _QUANTITIES.get(_text(point, "measurement_type_id"), Quantity.OTHER)
+    quantity = _QUANTITIES.get(_keyword(point, "measurement_type_id"), Quantity.OTHER)
     return MeasurementPoint.of(
         name=_text(point, "name"),
         quantity=quantity,
@@ -133,20 +138,20 @@ def _point(point: _Object) -> MeasurementPoint:
 
 
 def _line(entry: _Object, dated: _Object) -> Calibration | None:
-    slope, offset = entry.get("slope"), entry.get("offset")
-    if isinstance(slope, float) and isinstance(offset, float) and slope > 0:
+    slope, offset = _number(entry, "slope"), _number(entry, "offset")
+    if slope is not None and offset is not None and slope > 0:
         return Calibration.of(slope=slope, offset=offset, **_period(dated))
     return None
 
 
 def _column(column: _Object, setup: _Object, measured: Quantity) -> PointColumn:
-    statistic, written = _text(column, "statistic_type_id"), _text(setup, "measurement_units_id")
+    statistic, written = _keyword(column, "statistic_type_id"), _text(setup, "measurement_units_id")
     quantity = measured if statistic == "avg" else _STATISTICS.get((measured, statistic), Quantity.OTHER)
     # The unit is the sensor's, which a turbulence intensity does not share.
     has_unit = written not in ("", "-", "1") and statistic != "ti"
     return PointColumn.of(
         name=_text(column, "column_name"),
-        quantity=Quantity.OTHER if column.get("is_ignored") else quantity,
+        quantity=Quantity.OTHER if _is_set(column, "is_ignored") else quantity,
         unit=(unit_of(written[:40]) or written[:40]) if has_unit else None,
         programmed=_line(setup, {}),
         **_period(setup),
@@ -178,3 +183,22 @@ def _text(entry: _Object, key: str) -> str:
     if not isinstance(found, str):
         raise InputError(f"Its {key} must be text.")
     return found.strip().encode(errors="replace").decode()
+
+
+def _keyword(entry: _Object, key: str) -> str:
+    """One of the model's fixed words, also as a person types it: "Wind speed" for "wind_speed"."""
+    return "_".join(plain(_text(entry, key)).rstrip(".").split())
+
+
+def _number(entry: _Object, key: str) -> float | None:
+    """Some programs write numbers as text."""
+    found = entry.get(key)
+    if isinstance(found, str):
+        with suppress(ValueError):
+            found = float(found)
+    return found if isinstance(found, float) and math.isfinite(found) else None
+
+
+def _is_set(entry: _Object, key: str) -> bool:
+    found = entry.get(key)
+    return plain(found) not in ("", "false", "no", "0") if isinstance(found, str) else bool(found)
