@@ -20,7 +20,7 @@ def inputs(tmp_path):
     return ["--site", site, "--reference", reference, "--turbine", CURVE, "--hub-height", 100, "--draws", 40]
 
 
-def test_inspect_a_series(inputs):
+def test_inspect_lists_the_channels_of_a_series(inputs):
     result = command_json("inspect", inputs[1])
     assert (result["kind"], result["records"], result["step_seconds"]) == ("series", 500, 3600)
     assert (result["start"], result["end"]) == ("2020-01-01T00:00:00", "2020-01-21T19:00:00")
@@ -31,7 +31,7 @@ def test_inspect_a_series(inputs):
     assert "Spd80m" in text and "site.csv" not in text
 
 
-def test_inspect_a_turbine():
+def test_inspect_gives_the_curve_of_a_turbine():
     result = command_json("inspect", CURVE)
     assert result["kind"] == "turbine"
     assert result["tables"][0]["speed"] == list(range(3, 26))
@@ -61,7 +61,7 @@ def test_a_saved_project_gives_the_same_result_without_its_files(inputs, tmp_pat
     assert command_json("assess", tmp_path / "p.windstudio", "--hub-height", 120)["gross_mwh"] > first["gross_mwh"]
 
 
-def test_column_and_height_options(inputs):
+def test_options_choose_the_column_and_its_height(inputs):
     alone = [*inputs[:2], *inputs[4:], "--method", "deterministic", "--as-is"]
     result = command_json("assess", *alone, "--site-speed", "spd60m", "--site-height", 100)
     assert result["hub_mean_speed"] == pytest.approx(SITE.values("Spd60m").mean(), abs=1e-4)

@@ -9,6 +9,7 @@ from functools import cache
 from pathlib import Path
 from typing import NamedTuple
 
+from tests.io.projects.make import FOLDER as PROJECTS
 from tests.support import TURBINE, small_project
 from windstudio.core.assessment import ENERGY
 from windstudio.core.errors import InputError
@@ -49,9 +50,10 @@ def samples(kind):
     """The name and content of each."""
     if kind == "clipboard":
         return [("cells.txt", text.encode()) for text in CLIPBOARDS]
-    folders = (DATA / "formats", DATA / "mast", DATA / "turbines", Path(__file__).parents[1] / "io" / "projects")
-    paths = sorted(path for folder in folders[: 1 if kind == "series" else None] for path in folder.rglob("*"))
-    files = (path for path in paths if path.is_file() and path.parent != folders[0])
+    paths = sorted(DATA.glob("formats/*/**/*"))
+    if kind != "series":  # the mast's own series are too long to read again and again
+        paths += sorted([*DATA.glob("mast/**/*"), *DATA.glob("turbines/**/*"), *PROJECTS.glob("*.windstudio")])
+    files = filter(Path.is_file, paths)
     return [(path.name, path.read_bytes()) for path in files if kind_of(path) == kind]
 
 

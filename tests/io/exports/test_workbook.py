@@ -23,7 +23,7 @@ def report_of(*tables, title="Title"):
         (Number(1, ".10g"), "General"),
     ],
 )
-def test_number_formats(number, expected):
+def test_excel_shows_a_number_as_the_window_does(number, expected):
     assert excel_format(number) == expected
 
 

@@ -12,7 +12,7 @@ HEADINGS = {
 
 
 @pytest.mark.parametrize("encoding", HEADINGS)
-def test_east_asian_headings(read, encoding):
+def test_east_asian_headings_read_in_their_code_pages(read, encoding):
     text = HEADINGS[encoding] + "\n2021-03-14 01:00,5.5,8,200\n2021-03-14 02:00,6.5,9,210\n"
     channels = read(text.encode(encoding)).description.channels
     assert [channel.name for channel in channels] == HEADINGS[encoding].split(",")[1:]

@@ -73,7 +73,7 @@ def test_summer_offsets_go_to_standard_time(read):
     assert dataset.description.clock.utc_offset_hours == 1
 
 
-def test_offset_in_the_heading(read):
+def test_an_offset_in_the_heading_sets_the_clock(read):
     assert read("Time (UTC-03:30),speed\n2020-01-01 00:00,1\n").description.clock.utc_offset_hours == -3.5
 
 
@@ -119,7 +119,7 @@ def test_units_are_held_against_the_values(read, name, value, unit, is_said):
     ("cells", "expected"),
     [(["−1,5", "2,25"], [-1.5, 2.25]), (["5,123", "6,456"], [5.123, 6.456]), (["850", "1.500"], [850, 1500])],
 )
-def test_spellings_of_numbers(read, cells, expected):
+def test_numbers_read_in_any_spelling(read, cells, expected):
     assert_allclose(read(hourly("x", *cells, separator=";")).values("x"), expected)
 
 
@@ -156,26 +156,26 @@ def test_long_form_is_pivoted_or_chosen_from(read):
         read(text, group="T3")
 
 
-def test_long_form_by_height(read):
+def test_long_form_by_height_gives_a_channel_for_each(read):
     dataset = read("time,height,speed\n2020-01-01,40,5\n2020-01-01,100,7\n")
     assert {c.height_m: dataset.values(c.name)[0] for c in dataset.description.channels} == {40: 5, 100: 7}
 
 
-def test_repeated_stamps(read):
+def test_repeated_stamps_are_counted_as_copies_or_as_conflicts(read):
     dataset = read("time,speed\n2020-01-01,1\n2020-01-02,2\n2020-01-01,1\n2020-01-02,3\n")
     assert_allclose(dataset.values("speed"), [1, 2, 3])
     assert "exactly: 1" in said(dataset)
     assert "other values: 1" in said(dataset)
 
 
-def test_headings_on_two_rows(read):
+def test_heights_above_the_names_spread_over_their_columns(read):
     dataset = read(hourly("speed,dir,speed,dir", "1,90,2,95").replace("time", ",80 m,,60 m,\ntime"))
     assert [(c.quantity, c.height_m) for c in dataset.description.channels] == [
         (quantity, height) for height in (80, 60) for quantity in ("speed", "direction")
     ]
 
 
-def test_legacy_cyrillic(read):
+def test_cyrillic_reads_in_its_legacy_code_page(read):
     dataset = read(hourly("Скорость ветра 80 м,Направление ветра", "5,90").encode("cp1251"))
     assert dataset.description.measuring(Quantity.SPEED)[0].name == "Скорость ветра 80 м"
 
@@ -189,7 +189,7 @@ def test_damaged_rows_are_counted_and_spare_their_neighbours(read):
     assert "2020-01-32" in said(dataset)
 
 
-def test_position_in_the_title(read):
+def test_the_title_gives_the_position(read):
     position = read(
         "Latitude = S 33.5\nLongitude: -70,25\nElevation 520 m\n" + hourly("speed", 1, 2)
     ).description.position

@@ -41,7 +41,7 @@ def test_progress_rises_to_one_and_cancelling_stops(save):
         read_series(paths, monitor=Monitor(is_cancelled=lambda: True))
 
 
-def test_limits(save, monkeypatch, tmp_path):
+def test_what_is_too_large_nested_or_missing_is_refused(save, monkeypatch, tmp_path):
     monkeypatch.setattr(opening, "MOST_BYTES", 1000)
     for content in (b"0" * 1001, gzip.compress(b"0" * 1001)):
         with pytest.raises(InputError, match="too large"):

@@ -42,7 +42,7 @@ STAMPS = [datetime(2021, 3, 14, 1, minute) for minute in (0, 10, 20)]
         ),
     ],
 )
-def test_merged_headings(read, heading, expected):
+def test_a_merged_heading_holds_for_each_column_below_it(read, heading, expected):
     series = read(workbook([*heading, *([stamp, 5.5, 7.5] for stamp in STAMPS)]))
     assert [(c.quantity, c.unit, c.height_m) for c in series.description.channels] == expected
 

@@ -62,14 +62,14 @@ def meanings(series):
         ),
     ],
 )
-def test_stamps_and_speeds(read, heading, row):
+def test_each_way_of_writing_gives_the_same_stamps_and_speeds(read, heading, row):
     series = read(f"{heading}\n{lines(row)}")
     assert series.records.stamps.tolist() == STAMPS
     assert (meanings(series), series.values("Speed").tolist()) == ([("speed", None)], SPEEDS)
 
 
 @pytest.mark.parametrize(("name", "noon_of_2000"), [("datenum", 730486.5), ("JD", 2451545.0), ("MJD", 51544.5)])
-def test_counts_of_days(read, name, noon_of_2000):
+def test_counts_of_days_are_read_from_their_own_epoch(read, name, noon_of_2000):
     series = read(f"{name},Speed\n" + "".join(f"{noon_of_2000 + hour / 24:.6f},5.5\n" for hour in range(3)))
     assert series.records.stamps.tolist() == [datetime(2000, 1, 1, hour) for hour in (12, 13, 14)]
 
@@ -109,7 +109,7 @@ def test_blanks_in_columns_of_fixed_width(read):
         "Time,Speed 262.47',Gust 262.47-ft,Speed 60 m,Gust 60 m",
     ],
 )
-def test_headings_of_several_rows(read, heading):
+def test_headings_of_several_rows_give_quantity_and_height(read, heading):
     series = read(f"{heading}\n{lines('{t},{v},12.5,{v},11.5')}")
     assert meanings(series) == [("speed", 80), ("gust", 80), ("speed", 60), ("gust", 60)]
 
@@ -127,7 +127,7 @@ def test_the_layout_of_japans_weather_service(read):
 
 
 @pytest.mark.parametrize("points", ["NE E WSW", "NO O WSW", "NE E OSO", "NO O WZW", "KD D BGB", "东北 东 西西南"])
-def test_points_of_the_compass(read, points):
+def test_points_of_the_compass_read_in_several_languages(read, points):
     rows = "".join(f"{t},5.5,{point}\n" for t, point in zip(STAMPS, points.split(), strict=False))
     assert read("Time,Speed,Direction\n" + rows).values("Direction").tolist() == [45, 90, 247.5]
 
@@ -145,11 +145,11 @@ def test_points_of_the_compass(read, points):
         "Speed 80m;Speed 80m S.D.;Hi Speed;Speed lull",
     ],
 )
-def test_statistics_in_other_languages(names):
+def test_statistics_are_known_in_other_languages(names):
     assert [read_heading(name).quantity for name in names.split(";")] == ["speed", "speed_std", "gust", "speed_min"]
 
 
-def test_the_turkish_code_page(read):
+def test_turkish_reads_in_its_legacy_code_page(read):
     assert read(("Tarih;Rüzgar Hızı\n" + lines("{t};{v}")).encode("cp1254")).values("Rüzgar Hızı")[0] == 5.5
 
 

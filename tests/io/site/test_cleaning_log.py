@@ -29,12 +29,12 @@ HEADER = "Sensor,Start,Stop,Reason\n"
         workbook([["Log"], [], ["Reason", "End", "Start", "Channel"], ["Icing", ICING.end, ICING.start, "Spd80m"]]),
     ],
 )
-def test_forms_of_a_log(save, text):
+def test_each_form_of_a_log_gives_the_same_period(save, text):
     assert kind_of(save(text)) == "cleaning_log"
     assert read_cleaning_log(save(text)) == [ICING]
 
 
-def test_open_periods(save):
+def test_a_blank_start_or_end_leaves_the_period_open(save):
     entries = read_cleaning_log(save(HEADER + "Spd,,,Dead\nAll,,2020-01-14,Setup\nDir,2020-02-01,,Dead\n"))
     assert [(e.start, e.end) for e in entries] == [(None, None), (None, ICING.end), (datetime(2020, 2, 1), None)]
 
@@ -93,7 +93,7 @@ def test_no_period_is_dropped_unseen(save, row, cause):
 
 
 @pytest.mark.parametrize("name", ["demo_cleaning_file.csv", "windographer_flagging_log.txt"])
-def test_the_masts_logs(data, name):
+def test_real_logs_give_a_period_for_each_line(data, name):
     path = data / "mast" / name
     entries = read_cleaning_log(path)
     assert len(entries) == len(path.read_text().strip().splitlines()) - 1

@@ -51,7 +51,7 @@ def test_a_column_of_something_else_is_refused(save, text):
 
 
 @pytest.mark.parametrize("text", ["5.3 7 8.5", "5,3; 7; 8,5", "5.3, 7, 8.5,", "5.3,7,8.5", "5,3\n7\t8,5\n"])
-def test_typed_speeds(text):
+def test_typed_speeds_read_with_any_separator(text):
     assert parse_speeds(text).speeds == (5.3, 7, 8.5)
 
 

@@ -7,7 +7,7 @@ from windstudio.io.site.wasp_tab import is_wasp_tab, read_wasp_tab
 TAB = "Synthetic\n55.5 350.0 80\n2 2.0 15.0\n25.0 75.0\n1.0 1000 0\n2.0 0 500\n4.0 0 500\n"
 
 
-def test_sample(data):
+def test_a_real_file_reads_to_its_known_mean(data):
     climate = read_wasp_tab(data / "formats/wasp_tab/winds100.tab")
     assert (climate.height_m, len(climate.shares), len(climate.edges)) == (100, 12, 36)
     assert climate.mean_speed == pytest.approx(9.3548, abs=1e-4)
@@ -26,7 +26,7 @@ def test_sample(data):
         b"Counts\n55.5 350.0 80\n2 2.0 15.0 1\n1.0 2 0\n2.0 0 3\n4.0 0 3\n",
     ],
 )
-def test_factor_offset_and_shares(save, content):
+def test_factor_offset_and_shares_are_applied(save, content):
     climate = read_wasp_tab(save(content, "site.tab"))
     assert is_wasp_tab("SITE.TAB", content)
     assert (climate.edges, climate.offset_deg, climate.position.longitude) == ((0, 2, 4, 8), 15, -10)

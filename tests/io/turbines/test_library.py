@@ -8,7 +8,7 @@ from windstudio.core.errors import InputError
 from windstudio.io.turbines.library import find_turbine, keep_turbine, read_library
 
 
-def test_what_ships():
+def test_each_turbine_that_ships_names_its_source():
     library = read_library()
     kinds = [entry.kind for entry in library.entries.values()]
     assert (kinds.count("Commercial"), kinds.count("Generic"), library.faults) == (67 + 1, 6, ())
@@ -33,7 +33,7 @@ def test_windpowerlib_is_never_imported():
 
 
 @pytest.mark.parametrize("typed", ["Vestas V112/3450", "vestas v112-3450", "V112/3450"])
-def test_names(typed):
+def test_a_name_is_found_however_it_is_typed(typed):
     assert find_turbine(typed).name == "Vestas V112/3450"
 
 
@@ -46,7 +46,7 @@ def test_a_wrong_name_gets_near_ones(typed, near):
         find_turbine(typed)
 
 
-def test_search():
+def test_a_search_finds_words_of_the_name_or_else_of_the_source():
     library = read_library()
     assert library.search("3300 VESTAS") == ["Vestas V112/3300", "Vestas V117/3300", "Vestas V126/3300"]
     assert library.search("3.4M104") == ["Senvion S104/3400"]

@@ -126,7 +126,7 @@ LAYOUTS = {
 
 @pytest.mark.parametrize("saved", [str.encode, lambda text: workbook(as_cells(text))], ids=["text", "workbook"])
 @pytest.mark.parametrize("layout", LAYOUTS)
-def test_unit_height_and_clock(read, layout, saved):
+def test_each_layout_gives_its_unit_height_and_clock(read, layout, saved):
     text, format, scale, height, *clock = LAYOUTS[layout]
     series = read(saved(text))
     found = series.description
@@ -151,7 +151,7 @@ def test_a_guess_is_said(read, layout, warning):
 
 
 @pytest.mark.parametrize(("layout", "place"), [("SDR, weekdays", (37.5, -104.25)), ("Windcube .rtd", (-33.5, -70.25))])
-def test_position(read, layout, place):
+def test_the_file_gives_its_position(read, layout, place):
     position = read(LAYOUTS[layout][0]).description.position
     assert (position.latitude, position.longitude) == place
 

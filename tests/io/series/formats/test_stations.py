@@ -66,7 +66,7 @@ def test_speed_direction_and_missing_values(read, name, quoted):
 
 
 @pytest.mark.parametrize("name", ["NOAA ISD", "Met Éireann"])
-def test_position(read, name):
+def test_the_file_gives_its_position(read, name):
     assert read(FILES[name]).description.position.model_dump() == {
         "latitude": 52.5,
         "longitude": -8.25,

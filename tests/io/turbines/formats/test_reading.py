@@ -42,7 +42,7 @@ FILES = {"a.wtg": WTG, "a.pow": POW, "a.yaml": FLORIS, "a.yml": WINDIO, "row.csv
 
 
 @pytest.mark.parametrize("folder", ["wasp_wtg", "pow", "floris_yaml", "windio_yaml", "turbine_csv"])
-def test_samples(data, folder):
+def test_real_files_read_to_their_known_figures(data, folder):
     entries = json.loads((data / "formats/expected.json").read_text())["turbines"]
     entries = {name: entry for name, entry in entries.items() if name.startswith(f"{folder}/")}
     assert entries
@@ -73,7 +73,7 @@ def test_a_column_for_each_density_gives_a_table_for_each(save):
 
 
 @pytest.mark.parametrize("name", ["a.wtg", "a.yaml", "Synthetic.csv"])
-def test_thrust(save, name):
+def test_thrust_coefficients_are_kept(save, name):
     assert read_turbine(save(FILES[name], name)).curve.thrust == pytest.approx((0.8, 0.4, 0.25))
 
 
@@ -85,7 +85,7 @@ def test_thrust(save, name):
         ([(1.225, ""), (1.1, ""), (1.225, ""), (1.1, "")], ["Set 1", "Set 1", "Set 2", "Set 2"], 0),
     ],
 )
-def test_modes(save, tables, modes, chosen):
+def test_comments_and_repeated_densities_tell_the_modes_apart(save, tables, modes, chosen):
     turbine = read_turbine(save(wtg(*(table(*entry, 2000) for entry in tables)), "a.wtg"))
     assert ([curve.mode for curve in turbine.tables], turbine.table) == (modes, chosen)
 

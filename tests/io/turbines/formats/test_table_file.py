@@ -1,4 +1,3 @@
-import zipfile
 
 import pytest
 
@@ -24,7 +23,7 @@ POINTS = list(zip(SPEEDS, POWERS, THRUSTS, strict=True))
     ],
 )
 @pytest.mark.parametrize("step", [1, -1])
-def test_forms_of_a_curve(save, header, row, step):
+def test_each_form_of_a_table_gives_the_same_curve(save, header, row, step):
     path = save("\n".join([header, *(row(*point) for point in POINTS[::step])]), "T 2.0.csv")
     turbine = read_turbine(path)
     assert kind_of(path) == "turbine"
@@ -33,7 +32,7 @@ def test_forms_of_a_curve(save, header, row, step):
     assert turbine.curve.power_kw == pytest.approx(POWERS)
 
 
-def test_details_in_the_title(save):
+def test_the_title_gives_diameter_and_density(save):
     turbine = read_turbine(save("Rotor diameter: 82 m\nAir density: 1.2 kg/m3\nv,P\n3,0\n12,900\n25,900\n25,0\n"))
     assert (turbine.rotor_diameter_m, turbine.curve.density, turbine.curve.cut_out) == (82, 1.2, 25)
 
@@ -47,11 +46,3 @@ def test_a_faulty_curve_is_refused(save, rows, cause):
     assert kind_of(path) == "turbine"
     with pytest.raises(InputError, match=cause):
         read_turbine(path)
-
-
-def test_other_kinds(save, tmp_path):
-    with zipfile.ZipFile(tmp_path / "renamed.zip", "w") as archive:
-        archive.writestr("project.json", "{}")
-    assert kind_of(tmp_path / "renamed.zip") == kind_of(save("damaged", "a.WindStudio")) == "project"
-    for content in ("time,speed,power\n2020-01-01,3,0\n2020-01-02,12,900\n", ""):
-        assert kind_of(save(content)) == "series"

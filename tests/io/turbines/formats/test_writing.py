@@ -58,19 +58,19 @@ def curves(draw):
 
 @pytest.mark.parametrize("suffix", SUFFIXES)
 @given(tables=st.lists(curves(), min_size=1, max_size=3), name=st.text("aé=,;\"'<&1.", min_size=1, max_size=8))
-def test_any_turbine(tmp_path_factory, suffix, tables, name):
+def test_any_turbine_reads_back(tmp_path_factory, suffix, tables, name):
     turbine = Turbine(name=name, tables=tables, table=len(tables) - 1)
     assert again(turbine, tmp_path_factory.getbasetemp() / f"any{suffix}") == turbine
 
 
 @pytest.mark.parametrize("suffix", SUFFIXES)
-def test_every_field_and_the_whole_library(tmp_path, suffix):
+def test_every_field_and_the_whole_library_read_back(tmp_path, suffix):
     for turbine in (TURBINE, *(entry.turbine for entry in read_library().entries.values())):
         assert again(turbine, tmp_path / f"a{suffix}") == turbine
 
 
 @pytest.mark.parametrize("suffix", SUFFIXES)
-def test_every_sample(data, tmp_path, suffix):
+def test_every_sample_reads_back(data, tmp_path, suffix):
     for name in json.loads((data / "formats/expected.json").read_text())["turbines"]:
         turbine = content(data / "formats" / name)
         assert again(turbine, tmp_path / f"a{suffix}") == turbine

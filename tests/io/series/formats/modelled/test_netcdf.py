@@ -53,13 +53,13 @@ def test_no_choice_takes_the_middle_and_says_so(era5):
     assert "--at" in dataset.description.warnings[0]
 
 
-def test_point_outside_the_grid(era5):
+def test_a_point_outside_the_grid_is_warned_of_or_refused(era5):
     assert "111 km" in read_series([era5], ReadOptions(at=(52, 0))).description.warnings[0]
     with pytest.raises(InputError, match="latitude first"):
         read_series([era5], ReadOptions(at=(0, 51)))
 
 
-def test_grid_points(era5, save):
+def test_only_a_whole_netcdf_file_lists_grid_points(era5, save):
     assert grid_points(era5) == [(lat, lon) for lat in (51, 50.75, 50.5) for lon in (0, 0.25, -0.25)]
     assert grid_points(save("time,speed\n")) == grid_points(save(b"CDF\x01cut")) == grid_points(era5.parent) == []
 
