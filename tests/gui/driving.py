@@ -92,12 +92,17 @@ def pixel(plot, x, y):
     return plot.canvas.mapFromScene(plot.axes.vb.mapViewToScene(QPointF(x, y)))
 
 
-def drag(plot, start, end, steps=3, pause_ms=15):
-    """Between two points in the plot's own units. pyqtgraph ignores moves under 10 ms apart."""
+def drag(plot, start, end, steps=3, pause_ms=15, escape=False):
+    """Between two points in the plot's own units. pyqtgraph ignores moves under 10 ms apart.
+
+    With `escape`, Esc is pressed before the last step.
+    """
     viewport, first, last = plot.canvas.viewport(), pixel(plot, *start), pixel(plot, *end)
     QTest.mouseMove(viewport, first)
     QTest.mousePress(viewport, LEFT, NO_KEY, first)
     for step in range(1, steps + 1):
         QTest.qWait(pause_ms)
+        if escape and step == steps:
+            QTest.keyClick(plot.canvas, Qt.Key.Key_Escape)
         QTest.mouseMove(viewport, first + (last - first) * (step / steps))
     QTest.mouseRelease(viewport, LEFT, NO_KEY, last)

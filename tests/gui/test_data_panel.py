@@ -54,6 +54,8 @@ def test_a_drag_flags_and_unflags_in_one_step_each_and_keeps_the_zoom(window, sh
     speeds.axes.setXRange(starts[100], starts[140], padding=0)
     click(view, "Flag a period")
     show(view)
+    drag(speeds, (starts[105], 7), (starts[130], 7), escape=True)
+    assert not view.bar.flag.isEnabled() and view.bar.message.text().startswith("Drag over")
     drag(speeds, (starts[110] - 1800, 7), (starts[119] + 1800, 7))
     type_into(view.bar.reason.lineEdit(), "Bird on the boom")
     show(view)

@@ -50,7 +50,11 @@ def test_dragging_the_threshold_refits_the_tail_and_can_be_undone(models, loaded
     models.pages.setCurrentWidget(models.tail)
     settle(qtbot, loaded)
     QTest.qWait(50)
-    drag(models.tail.excess, (models.tail.threshold.value(), 4), (9, 4))
+    proposed = models.tail.threshold.value()
+    drag(models.tail.excess, (proposed, 4), (9, 4), escape=True)
+    assert models.tail.threshold.value() == proposed and not models.workspace.document.modified
+    QTest.qWait(50)
+    drag(models.tail.excess, (proposed, 4), (9, 4))
     settle(qtbot, loaded)
     tail = models.workspace.analysis.current(COMPARISON).fits["weibull_gpd"].distribution
     assert tail.threshold == pytest.approx(9, abs=0.15)

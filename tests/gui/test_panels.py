@@ -5,7 +5,7 @@ import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QComboBox, QLineEdit
 
-from tests.gui.driving import all_panels, dock_of, drag, entry_of, field, pick, press, settle, type_into
+from tests.gui.driving import all_panels, dock_of, drag, drop, entry_of, field, pick, press, settle, type_into
 from tests.support import TURBINE
 from windstudio.core.assessment import ENERGY
 from windstudio.core.errors import InputError
@@ -79,6 +79,33 @@ def test_docks_float_close_come_back_and_are_remembered(open_window):
     again.docks.reset()
     assert again.dockWidgetArea(again.docks.summary) == Qt.DockWidgetArea.RightDockWidgetArea
     assert not again.docks.summary.isFloating()
+
+
+def test_a_floating_dock_leaves_no_other_settings_beside_its_plots(loaded):
+    def in_sight():
+        return [dock.windowTitle() for dock in loaded.docks.all if dock.isVisible() and not dock.isFloating()]
+
+    dock_of(loaded, loaded.results).setFloating(True)
+    assert in_sight() == ["Results"]
+    press(loaded, "Losses")
+    assert in_sight() == ["Losses", "Results"]
+    press(loaded, "Results")
+    assert in_sight() == ["Results"]
+    dock = dock_of(loaded, loaded.results)
+    loaded.addDockWidget(Qt.DockWidgetArea.LeftDockWidgetArea, dock)  # as a drag back does
+    dock.setFloating(False)
+    press(loaded, "Losses")
+    assert dock_of(loaded, loaded.losses) in loaded.tabifiedDockWidgets(dock)
+    loaded.docks.reset()
+    assert len(in_sight()) == len(loaded.docks.all)
+
+
+def test_a_turbine_dropped_on_a_new_project_is_shown(window, qtbot, tmp_path):
+    (path := tmp_path / "curve.csv").write_text("Speed,Power [kW]\n3,0\n12,2000\n25,2000\n")
+    window.files.new()
+    drop(window, path)
+    settle(qtbot, window)
+    assert window.centre.currentWidget() is window.turbine.pages
 
 
 def test_resetting_the_layout_leaves_the_window_its_size(window):

@@ -45,6 +45,8 @@ def test_choosing_combining_and_shifting(window, panel, qtbot):
 def test_the_period_is_dragged_saved_and_undone(window, panel, qtbot, tmp_path):
     view, workspace = panel.pages.currentWidget(), window.workspace
     level = workspace.analysis.current(CAMPAIGN).steadiness.means.mean()
+    drag(view.years, (1999.5, level), (2005.7, level), escape=True)
+    assert view.years.period.getRegion() == (1999.5, 2011.5) and not workspace.document.modified
     drag(view.years, (1999.5, level), (2003.7, level))
     settle(qtbot, window)
     assert view.years.period.getRegion() == (2003.5, 2011.5) and "2004-01-01 to 2011-12-31" in view.verdict.text()

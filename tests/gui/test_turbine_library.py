@@ -106,7 +106,7 @@ def test_my_library_outlasts_the_project(window, qtbot, home, tmp_path, monkeypa
     QTest.mouseClick(view.use, LEFT)
     monkeypatch.setattr(QMessageBox, "question", lambda *_: QMessageBox.StandardButton.Yes)
     QTest.mouseClick(view.remove, LEFT)
-    assert not list(home.glob("turbines/*"))
+    assert not list(home.glob("turbines/*")) and window.statusBar().currentMessage().startswith("Removed")
     assert window.workspace.project.settings.turbine.name == column(view.table, 0)[0] == "<b>Ours</b>"
 
     (bad := tmp_path / "bad.wtg").write_text("<WindTurbineGenerator")
@@ -115,7 +115,7 @@ def test_my_library_outlasts_the_project(window, qtbot, home, tmp_path, monkeypa
         QTest.mouseClick(view.bring, LEFT)
         settle(qtbot, window)
         assert len(list(home.glob("turbines/*"))) == kept
-        assert kept or "bad.wtg" in window.banner.message.text()
+        assert kept or window.banner.message.text().startswith("Nothing was imported. bad.wtg")
 
 
 def test_a_curve_from_scada_beside_a_mast(loaded, qtbot, tmp_path, monkeypatch):

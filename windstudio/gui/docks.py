@@ -50,6 +50,7 @@ class Docks(QObject):
             switch.setCheckable(True)
             switch.setShortcut(QKeySequence(f"Ctrl+{number}"))
             switch.triggered.connect(lambda _=False, show=show: show())
+            self._dock_of[entry].topLevelChanged.connect(self._clear_under_floating)
             toggle = self._dock_of[entry].toggleViewAction()
             toggle.triggered.connect(lambda shown, show=show: show() if shown else None)
         self.reset()
@@ -99,8 +100,26 @@ class Docks(QObject):
         if self._pace(entry, self._show_in_use):
             with self.workspace.pacer.working():
                 self._centre.setCurrentWidget(self._built[entry].pages)
-                self._dock_of[entry].show()
-                self._dock_of[entry].raise_()
+                self._bring_forward(self._dock_of[entry])
+
+    def _bring_forward(self, dock: QDockWidget) -> None:
+        left = self._on_the_left()
+        shown = [each for each in left if not each.isHidden()]
+        if dock.isHidden() and dock in left and shown:  # one that was dragged back lies apart from the hidden ones
+            self._window.tabifyDockWidget(shown[0], dock)
+        dock.show()
+        dock.raise_()
+        self._clear_under_floating(dock.isFloating())
+
+    def _clear_under_floating(self, floating: bool) -> None:
+        """While the dock in use floats, those left behind would show another panel's settings beside its plots."""
+        if floating and any(dock.isFloating() and self.in_use(entry) for entry, dock in self._dock_of.items()):
+            for dock in self._on_the_left():
+                dock.hide()
+
+    def _on_the_left(self) -> list[QDockWidget]:
+        docked = (dock for dock in self._dock_of.values() if not dock.isFloating())
+        return [dock for dock in docked if self._window.dockWidgetArea(dock) == _LEFT]
 
     def _pace(self, entry: Entry, again: Callable[[], object]) -> bool:
         """Build for as long as this turn lasts, and say whether that was enough. If not, `again` is called later."""

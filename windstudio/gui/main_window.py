@@ -109,6 +109,7 @@ class MainWindow(QMainWindow):
         workspace.informed.connect(self._inform)
         workspace.needs_choice.connect(partial(preview, self, workspace))
         workspace.opened.connect(self._on_open)
+        workspace.arrived.connect(self._on_arrival)
         workspace.file_used.connect(remember_project)
         self._on_edit()
         self._show_progress()
@@ -280,6 +281,11 @@ class MainWindow(QMainWindow):
         self.banner.hide()
         project = self.workspace.project
         self.docks.show(catalogue.RESULTS if project.settings.turbine and project.datasets else self._first_panel())
+
+    def _on_arrival(self) -> None:
+        """The Data panel would stay empty after a turbine or a list of speeds."""
+        if self.docks.in_use(catalogue.DATA) and (entry := self._first_panel()) is not catalogue.DATA:
+            self.docks.show(entry)
 
     def _inform(self, message: str) -> None:
         self.banner.hide()

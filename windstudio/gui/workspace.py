@@ -43,6 +43,7 @@ class Workspace(QObject):
     informed = Signal(str)
     needs_choice = Signal(object, object)  # the files of a series that is to be previewed, and its role
     opened = Signal()
+    arrived = Signal()  # an import has changed the project
     file_used = Signal(Path)
 
     def __init__(self, parent: QObject | None = None) -> None:
@@ -91,6 +92,7 @@ class Workspace(QObject):
             said += [f"{old.name} is no longer the site." for old in self.project.used_as("site") if old.name in unused]
             self.document.edit(f"Import {name}", project)
             self.informed.emit(" ".join(said))
+            self.arrived.emit()
 
     def new(self) -> None:
         self._take(Saved(Project(), {}), Origin())

@@ -89,6 +89,11 @@ class View(QWidget):
             self._drawn = inputs
         self._stack.setCurrentWidget(self._content)
 
+    def redraw(self) -> None:
+        """Draw anew, though no input has changed."""
+        self._drawn = None
+        self.refresh()
+
     def showEvent(self, event: QEvent) -> None:
         self.workspace.analysis.want(self, self.stages)
         self.refresh()

@@ -7,8 +7,8 @@ from typing import Any
 
 import numpy as np
 import pyqtgraph as pg
-from PySide6.QtCore import QEvent, QPointF, Qt, QTimer
-from PySide6.QtGui import QColor, QPalette
+from PySide6.QtCore import QEvent, QPointF, Qt, QTimer, Signal
+from PySide6.QtGui import QColor, QKeyEvent, QPalette
 from PySide6.QtWidgets import QApplication, QHBoxLayout, QLabel, QSizePolicy, QVBoxLayout, QWidget
 
 from windstudio.core.histogram import Histogram
@@ -53,6 +53,8 @@ class Plot(QWidget):
     Draw by `clear` and then the shapes. The wheel zooms, a drag pans, and a double click shows everything.
     The canvas costs as much as a hundred plain widgets, so it is made when first used or shown.
     """
+
+    escaped = Signal()  # Esc was pressed, and any drag is over: what it moved is to be put back
 
     def __init__(self, title: str, x_label: str, y_label: str, x_axis: pg.AxisItem | None = None) -> None:
         super().__init__()
@@ -201,6 +203,12 @@ class Plot(QWidget):
         if restyled and self.made and self._styled_in != _text_colour():
             self._restyle()
         super().changeEvent(event)
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.key() != Qt.Key.Key_Escape:
+            return super().keyPressEvent(event)
+        self.canvas.scene().dragItem = None  # so that it hears no more of the mouse, nor of its release
+        self.escaped.emit()
 
     def showEvent(self, event: QEvent) -> None:
         self.make()

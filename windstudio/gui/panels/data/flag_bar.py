@@ -56,11 +56,13 @@ class FlagBar(QFrame):
 
     def propose(self, period: Period | None, channels: Sequence[str] = ()) -> None:
         self._period = period
-        self.message.setText(_HINT)
         if period:
             start, end = (f"{time:%Y-%m-%d %H:%M}" for time in (period.start, period.end))
             self.message.setText(f"{period.records:,} records, stamped from {start} up to {end}")
             self.channels.offer([channel.name for channel in self._description.channels], channels)
+        else:
+            self.message.setText(_HINT)
+            self.channels.offer([], [])
         self._enable()
         if period:
             self.reason.setFocus()

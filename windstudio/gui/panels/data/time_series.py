@@ -114,6 +114,7 @@ class TimeSeriesView(CleanedView):
                 plot.axes.getAxis("left").setTicks([[(angle, str(angle)) for angle in range(0, 361, 90)]])
             plot.axes.vb.sigXRangeChanged.connect(self._link)
             plot.sweep.swept.connect(partial(self._on_sweep, quantity))
+            plot.escaped.connect(self._drop_period)
             plot.sweep.setVisible(self.marking.isChecked())
             self._column.insertWidget([q for q in Quantity if q in self.plots].index(quantity), plot, 1)
         return self.plots[quantity]

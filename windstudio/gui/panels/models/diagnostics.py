@@ -114,6 +114,7 @@ class TailView(View):
         super().__init__(workspace)
         self.excess = Plot("Mean excess: straight where a Pareto tail fits", "Threshold, m/s", "Mean excess, m/s")
         self.survival = SurvivalPlot()
+        self.excess.escaped.connect(self.redraw)
         self.body.addWidget(self.excess, 1)
         self.body.addWidget(self.survival, 1)
 

@@ -49,7 +49,7 @@ class FitView(View):
             "Show the pairs and the fit of one sector of the reference's direction. The result does not change.",
         )
         self.sector.setMinimumContentsLength(20)
-        self.sector.activated.connect(self._on_sector)
+        self.sector.activated.connect(self.redraw)
         self._chooser = QWidget()
         row = QHBoxLayout(self._chooser)
         row.setContentsMargins(8, 2, 0, 0)
@@ -77,10 +77,6 @@ class FitView(View):
         self._chooser.setVisible(bool(fit.sectors))
         self._draw_scatter(fit)
         self._draw_directions(self.result(LONG_TERM), fit.veer)
-
-    def _on_sector(self) -> None:
-        self._drawn = None
-        self.refresh()
 
     def _draw_scatter(self, fit: Correlation) -> None:
         campaign, plot, shown = self.result(CAMPAIGN), self.plot, self.sector.value

@@ -34,6 +34,7 @@ class YearsPlot(Plot):
         )
         self.period.setZValue(-1)
         self.period.sigRegionChangeFinished.connect(self._commit)
+        self.escaped.connect(self._place_period)
 
     def draw(self, candidates: Sequence[Candidate], used: Steadiness) -> None:
         self.clear()

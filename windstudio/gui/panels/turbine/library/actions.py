@@ -41,7 +41,10 @@ class LibraryActions:
             turbines = []
             for count, path in enumerate(paths):
                 monitor.progress(count / len(paths), f"Reading {path.name}")
-                turbines.append(read_turbine(path))
+                try:
+                    turbines.append(read_turbine(path))
+                except InputError as error:
+                    raise InputError(f"Nothing was imported. {error}") from error
             return [keep_turbine(turbine, turbine.name[:LONGEST_NAME]) for turbine in turbines]
 
         if paths := ask_files(self._parent, "Import turbines into my library"):
@@ -49,10 +52,12 @@ class LibraryActions:
 
     def remove(self, entry: Entry) -> None:
         question = f"Remove {entry.turbine.name} from your library for good? Projects keep their own copies."
-        answer = QMessageBox.question(self._parent, "Remove from my library", tooltip(question))
-        if entry.path and answer == QMessageBox.StandardButton.Yes:
+        yes, no = QMessageBox.StandardButton.Yes, QMessageBox.StandardButton.No
+        answer = QMessageBox.question(self._parent, "Remove from my library", tooltip(question), yes | no, no)
+        if entry.path and answer == yes:
             try:
                 remove(entry.path)
+                self._workspace.informed.emit(f"Removed {entry.turbine.name} from your library.")
             except InputError as error:
                 self._fail(error)
             self._on_change([])
