@@ -9,7 +9,7 @@ import icons
 import licences
 
 from windstudio import __version__
-from windstudio.io.project_file import SUFFIX
+from windstudio.io.projects.project_file import SUFFIX
 
 work, on_linux = Path(workpath), sys.platform == "linux"
 texts = Path(sys.argv[1])

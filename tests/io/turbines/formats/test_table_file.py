@@ -1,4 +1,3 @@
-
 import pytest
 
 from windstudio.core.errors import InputError
