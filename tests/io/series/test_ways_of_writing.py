@@ -190,3 +190,16 @@ def test_sheets_of_the_same_time_are_not_joined(read):
     series = read(workbook(sheet(slice(30)), sheet(slice(20, 48))))
     assert len(series.records) == 30
     assert "read the sheet 'Sheet'" in series.description.warnings[0]
+
+
+@pytest.mark.parametrize(
+    ("names", "quantities"),
+    [
+        ("High Wind Speed - m/s,Avg Wind Speed - m/s,Low Wind Speed - m/s", ["gust", "speed", "speed_min"]),
+        ("speed_high,speed,speed_low", ["gust", "speed", "speed_min"]),
+        ("Speed high,Speed middle,Speed low", ["speed", "speed", "speed"]),
+    ],
+)
+def test_high_and_low_are_extremes_only_beside_their_mean(read, names, quantities):
+    series = read(f"Time,{names}\n" + lines("{t},30.5,{v},0.5"))
+    assert [channel.quantity for channel in series.description.channels] == quantities

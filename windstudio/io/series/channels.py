@@ -1,5 +1,6 @@
 """A column's heading, held against its values, gives its channel."""
 
+import re
 from collections.abc import Mapping
 from dataclasses import replace
 from typing import NamedTuple
@@ -12,6 +13,7 @@ from windstudio.core.series.units import UNITS, Quantity
 from windstudio.io.series.headings import Heading
 from windstudio.io.series.missing import CODES, FILL, POSSIBLE
 from windstudio.io.series.quantities import STATISTICS
+from windstudio.io.tables.cells import plain
 
 # Units that the size of the values tells apart, the likeliest first.
 _TOLD_BY_SIZE = {
@@ -130,6 +132,20 @@ def with_lone_statistics(
             channel = speed.changed(name=channel.name, quantity=quantity, unit=heading.unit or speed.unit)
         found.append(channel)
     return found
+
+
+def with_highs_and_lows(channels: list[Channel], columns: Mapping[str, Floats], warnings: list[str]) -> list[Channel]:
+    """Beside a plain "Wind speed", its "high" and "low" are extremes. Without one, they may name two sensors."""
+    speeds = (channel.name for channel in channels if channel.quantity is Quantity.SPEED)
+    named = {frozenset(re.findall(r"[^\W_]+", plain(name))) - {"avg", "average"}: name for name in speeds}
+    found = {}
+    for words, name in named.items():
+        for word, statistic in (("high", "max"), ("low", "min")):
+            mean = named.get(words - {word}) if word in words else None
+            if mean and _is_statistic(statistic, columns[name], columns[mean]):
+                found[name] = STATISTICS[Quantity.SPEED, statistic]
+                warnings.append(f"{name} is read as the {word}est value of {mean}, not as another sensor")
+    return [c.changed(quantity=found[c.name]) if c.name in found else c for c in channels]
 
 
 def _is_statistic(statistic: str, values: Floats, means: Floats) -> bool:

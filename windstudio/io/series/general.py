@@ -10,7 +10,7 @@ from windstudio.core.series.dataset import Dataset
 from windstudio.core.series.description import Channel, Clock, Description, Position
 from windstudio.core.series.units import Quantity
 from windstudio.io.files.opening import stem
-from windstudio.io.series.channels import with_lone_statistics
+from windstudio.io.series.channels import with_highs_and_lows, with_lone_statistics
 from windstudio.io.series.columns import ChannelReader
 from windstudio.io.series.components import derive_from_components, why_no_speed
 from windstudio.io.series.headings import Heading, read_heading
@@ -74,6 +74,7 @@ def series_from_table(
     reader = ChannelReader(table, numbers, hints.channels, hints.missing_codes, notes)
     channels, columns = reader.read(rest, headings, stamped, monitor)
     channels = with_lone_statistics(channels, _untold(headings, hints), columns)
+    channels = with_highs_and_lows(channels, columns, notes)
     channels += derive_from_components(channels, headings, columns)
     name = stem(table.name)
     if groups:
