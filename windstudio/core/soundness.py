@@ -103,7 +103,8 @@ def _against_reference(site: Measured, reference: Measured) -> list[str]:
 
 def _uneven_hours(series: Series, whose: str) -> list[str]:
     """A lidar or logger that runs on the sun loses its nights, and so does an airfield that closes."""
-    if HOUR < series.step_seconds != DAY // _DAY_PARTS or series.months * 30 < 7:
+    shows_the_hours = series.step_seconds <= HOUR or series.step_seconds == DAY // _DAY_PARTS
+    if not shows_the_hours or series.months * 30 < 7:
         return []
     counts = np.bincount((series.starts % DAY * _DAY_PARTS // DAY).astype(np.intp), minlength=_DAY_PARTS)
     if 2 * counts.min() >= counts.max():

@@ -12,7 +12,8 @@ from windstudio.core.climate.iec import TEN_MINUTES
 from windstudio.core.climate.settings import ConditionSettings
 from windstudio.core.errors import IncompleteError
 from windstudio.core.model import Floats
-from windstudio.core.series.averaging import Series, calendar_months, step_text
+from windstudio.core.series.averaging import Series, step_text
+from windstudio.core.series.seasons import seconds_by_month
 from windstudio.core.stage import Findings
 
 T = TypeVar("T")
@@ -48,7 +49,7 @@ def attempt(compute: Callable[[], T]) -> tuple[T | None, str]:
 
 def _gaps_in_storms(series: Series, peaks: Floats) -> list[str]:
     """A record can be long and still hide its storms: by a season that it lacks, or by a limit of its sensor."""
-    found, seconds = [], np.bincount(calendar_months(series.starts), series.durations, 12)
+    found, seconds = [], seconds_by_month(series)
     if len(thin := np.flatnonzero(seconds < seconds.max() / 4).tolist()) > 1:
         found.append(
             f"The record has little or nothing of {', '.join(calendar.month_abbr[month + 1] for month in thin)}. "

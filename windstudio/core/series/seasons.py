@@ -15,9 +15,14 @@ def imbalance(starts: Floats, weights: Floats | None = None) -> float:
     return float(np.hypot(np.average(np.cos(angle), weights=weights), np.average(np.sin(angle), weights=weights)))
 
 
+def seconds_by_month(series: Series) -> Floats:
+    """The time that each calendar month has data for."""
+    return np.bincount(calendar_months(series.starts), series.durations, 12).astype(float)
+
+
 def thin_months(series: Series) -> Mask:
     """Which calendar months have under a week of data."""
-    return np.bincount(calendar_months(series.starts), series.durations, 12) < _LEAST_OF_MONTH
+    return seconds_by_month(series) < _LEAST_OF_MONTH
 
 
 def season_weights(series: Series) -> Floats:

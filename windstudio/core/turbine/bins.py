@@ -5,6 +5,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from windstudio.core.cleaning.runs import Runs
 from windstudio.core.errors import InputError
 from windstudio.core.model import Floats, Mask
 from windstudio.core.turbine.curve import PowerCurve
@@ -50,12 +51,9 @@ def normalised(speed: Floats, power: Floats, ratio: Floats, stall: bool) -> tupl
 
 def stuck(speed: Floats, power: Floats, kept: Mask, step_seconds: int) -> Mask:
     """Hours of one speed while the turbine gives power: a dead cup, or a link that repeats its last record."""
-    rows = np.flatnonzero(kept)
-    runs = np.cumsum(np.diff(speed[rows], prepend=np.nan) != 0)
-    lasting = np.bincount(runs) >= max(_STUCK_SECONDS / step_seconds, _STUCK_RECORDS)
-    found = np.zeros_like(kept)
-    found[rows] = (lasting & (np.bincount(runs, power[rows] > 0) > 0))[runs]
-    return found
+    runs = Runs(np.where(kept, speed, np.nan))
+    lasting = runs.lengths >= max(_STUCK_SECONDS / step_seconds, _STUCK_RECORDS)
+    return runs.records(lasting & (runs.count(power > 0) > 0))
 
 
 class Screen:

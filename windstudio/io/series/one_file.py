@@ -1,6 +1,5 @@
 """One file, read as its format or as a plain table, whatever sheets or sections it has."""
 
-import hashlib
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 from typing import TypeVar
@@ -10,9 +9,9 @@ import numpy as np
 from windstudio.core.errors import InputError
 from windstudio.core.monitor import Monitor
 from windstudio.core.series.dataset import Dataset
-from windstudio.core.series.description import Source
 from windstudio.core.series.joining import join
 from windstudio.io.files.opening import File
+from windstudio.io.files.sources import source_of
 from windstudio.io.series.formats import FORMATS
 from windstudio.io.series.general import Reading, series_from_table
 from windstudio.io.series.joining import few_warnings
@@ -31,10 +30,9 @@ Key = TypeVar("Key")
 def read_file(file: File, options: ReadOptions, monitor: Monitor) -> Reading:
     monitor.progress(0, f"Reading {file.name}")
     with ThreadPoolExecutor(1) as pool:
-        digest = pool.submit(hashlib.sha256, file.content)
+        source = pool.submit(source_of, file)
         reading = (_read_workbook if file.is_workbook else _read_format)(file, options, monitor)
-    source = Source(file_name=file.name, sha256=digest.result().hexdigest())
-    return Reading(reading.dataset.described(sources=(source,)), reading.dates)
+    return Reading(reading.dataset.described(sources=(source.result(),)), reading.dates)
 
 
 def _read_workbook(file: File, options: ReadOptions, monitor: Monitor) -> Reading:

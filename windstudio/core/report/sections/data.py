@@ -21,11 +21,11 @@ from windstudio.core.report.rows.data import (
 )
 from windstudio.core.series.averaging import step_text
 from windstudio.core.series.dataset import Dataset
+from windstudio.core.series.description import ROLES
 from windstudio.core.series.overview import OVERVIEW, ChannelOverview, Overview
 from windstudio.core.series.units import Quantity
 from windstudio.core.stage import Run
 
-_ROLES = {"site": "Site", "reference": "Reference", "shear": "Second mast", "unused": "Not used"}
 _BANDS: tuple[tuple[float, Colour, str], ...] = (
     (0.95, "blue", "95% or more"),
     (0.8, "sky", "80–95%"),
@@ -70,13 +70,13 @@ def _series_row(dataset: Dataset, of_farm: bool) -> Row:
     records, description = dataset.records, dataset.description
     first, last = (str(stamp)[:10] for stamp in records.stamps[[0, -1]])
     step, count = step_text(records.step_seconds), Number(len(records), ",d")
-    use = "Farm" if of_farm and description.role == "unused" else _ROLES[description.role]
+    use = "Farm" if of_farm and description.role == "unused" else ROLES[description.role]
     return dataset.name, use, description.format, first, last, step, count
 
 
 def _mast(run: Run, dataset: Dataset) -> Iterator[Block]:
     overview, cleaned = run[OVERVIEW].of(dataset), run[CLEANED].of(dataset)
-    sheet, name, channels = _ROLES[dataset.description.role], dataset.name, list(overview.channels.values())
+    sheet, name, channels = ROLES[dataset.description.role], dataset.name, list(overview.channels.values())
     main = [each for quantity in _MAIN for each in channels if each.channel.quantity is quantity]
     yield Heading(f"Coverage of {name}")
     yield Figure(

@@ -6,6 +6,7 @@ from PySide6.QtWidgets import QHBoxLayout, QWidget
 from windstudio.core.errors import IncompleteError
 from windstudio.core.project import Project
 from windstudio.core.series.roses import Rose, rose_of_climate, rose_of_records
+from windstudio.core.series.selection import WELL_COVERED
 from windstudio.core.series.units import Quantity
 from windstudio.core.turbine.curve import PowerCurve
 from windstudio.gui.panels.base import View
@@ -18,8 +19,6 @@ from windstudio.gui.widgets.choice import Choice
 from windstudio.gui.widgets.layouts import controls
 from windstudio.gui.widgets.text import describe, label
 from windstudio.gui.workspace import Workspace
-
-_WELL_COVERED = 0.8  # of the fullest vane
 
 
 def _curve(project: Project) -> PowerCurve | None:
@@ -72,7 +71,7 @@ class RosesView(CleanedView):
             raise IncompleteError("A rose needs a wind speed and a direction. Name them in the Columns tab.")
         cup = self.speed.among(speeds, speeds[0])
         counts = {vane: np.isfinite(dataset.records.columns[vane.name]).sum() for vane in vanes}
-        least = _WELL_COVERED * max(counts.values())
+        least = WELL_COVERED * max(counts.values())
         covered = next(vane for vane in vanes_beside(dataset.description, cup) if counts[vane] >= least)
         speed = dataset.values(cup.name)
         direction = dataset.values(self.direction.among(vanes, covered).name)

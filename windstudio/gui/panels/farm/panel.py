@@ -113,7 +113,7 @@ class FarmPanel(Panel):
 
     def _use_paper_case(self) -> None:
         project = with_paper_case(self.workspace.project, library_turbine(PAPER_TURBINE))
-        self.workspace.document.edit("Use the paper's case", project.with_setting("farm.money.debt", None))
+        self.workspace.document.edit("Use the paper's case", project)
         self.workspace.informed.emit(
             f"The project's turbine is now the {PAPER_TURBINE} at {project.settings.hub_height_m:g} m. "
             "Undo brings yours back."
