@@ -83,10 +83,10 @@ class CleaningView(CleanedView):
         ]
         self.effects.fill(texts(effect_row(effect, cleaned) for effect in shown))
         lines = [] if cleaned.effects else ["Nothing was removed."]
-        if raw.description.role not in ("site", "shear"):
-            lines.append("A reference gets only the rule for stuck sensors, and your flags.")
-        elif not self.workspace.project.settings.cleaning.automatic:
+        if not self.workspace.project.settings.cleaning.automatic:
             lines.append("Automatic cleaning is off.")
+        elif raw.description.role not in ("site", "shear"):
+            lines.append("This series gets only the rule for stuck sensors, and your flags.")
         elif reason := why_icing_is_unseen(raw):
             lines.append(f"Icing was not looked for, as {reason}.")
         if any(effect.reason is Reason.SHADOW for effect in shown):
