@@ -1,10 +1,11 @@
 """What lies between gross and net energy. Each loss is a share of the energy that is left, so they multiply."""
 
 import math
+from itertools import count
 from typing import Literal, get_args
 
 import numpy as np
-from pydantic import Field
+from pydantic import Field, field_validator
 
 from windstudio.core.model import Floats, Model
 
@@ -19,7 +20,10 @@ _ONE_TURBINE = "None for one turbine on its own"
 
 
 class Loss(Model):
-    """Deviations are in points of percent. A loss that is `failures` gives way to a farm's simulated failures."""
+    """Deviations are in points of percent. A loss that is `failures` gives way to a farm's simulated failures.
+
+    `stream` keys the loss's random draws, so that neither its name nor its place in the table moves the result.
+    """
 
     group: LossGroup
     name: str = Field(min_length=1, max_length=200, title="The loss's name")
@@ -30,11 +34,15 @@ class Loss(Model):
     yearly: float = Field(0, ge=0, le=50, title="The yearly spread", description="How the years differ.")
     source: str = Field("", max_length=1000, title="The source")
     failures: bool = False
+    stream: int = Field(0, ge=0, lt=2**32)
 
 
-def _from_sam(group: LossGroup, name: str, percent: float, yearly: float = 0, failures: bool = False) -> Loss:
+def _from_sam(
+    stream: int, group: LossGroup, name: str, percent: float, yearly: float = 0, failures: bool = False
+) -> Loss:
     """The model gives no uncertainty: a third of the loss is our judgement, and so is the yearly spread."""
     return Loss(
+        stream=stream,
         group=group,
         name=name,
         percent=percent,
@@ -48,22 +56,22 @@ def _from_sam(group: LossGroup, name: str, percent: float, yearly: float = 0, fa
 class LossSettings(Model):
     items: tuple[Loss, ...] = Field(
         (
-            Loss(group="Wakes", name="Within the farm", source=_ONE_TURBINE),
-            Loss(group="Wakes", name="From other farms", source=_ONE_TURBINE),
-            _from_sam("Availability", "Turbine", 3.58, yearly=1.5, failures=True),
-            _from_sam("Availability", "Balance of plant", 0.5, yearly=0.5),
-            _from_sam("Availability", "Grid", 1.5, yearly=0.5),
-            _from_sam("Electrical", "Efficiency", 1.91),
-            _from_sam("Electrical", "Own consumption", 0.1),
-            _from_sam("Turbine performance", "Sub-optimal operation", 1.1),
-            _from_sam("Turbine performance", "Generic curve adjustment", 1.7),
-            _from_sam("Turbine performance", "Site-specific curve adjustment", 0.81),
-            _from_sam("Turbine performance", "High-wind hysteresis", 0.4),
-            _from_sam("Environmental", "Icing", 0.21, yearly=0.2),
-            _from_sam("Environmental", "Temperature and other stops", 0.4),
-            _from_sam("Curtailment", "Loads", 0.99),
-            _from_sam("Curtailment", "Grid limits", 0.84),
-            _from_sam("Curtailment", "Noise, shadow and wildlife", 1.0),
+            Loss(stream=228413476, group="Wakes", name="Within the farm", source=_ONE_TURBINE),
+            Loss(stream=4195855290, group="Wakes", name="From other farms", source=_ONE_TURBINE),
+            _from_sam(3449047442, "Availability", "Turbine", 3.58, yearly=1.5, failures=True),
+            _from_sam(963888920, "Availability", "Balance of plant", 0.5, yearly=0.5),
+            _from_sam(64455947, "Availability", "Grid", 1.5, yearly=0.5),
+            _from_sam(654604278, "Electrical", "Efficiency", 1.91),
+            _from_sam(1143212665, "Electrical", "Own consumption", 0.1),
+            _from_sam(3309732132, "Turbine performance", "Sub-optimal operation", 1.1),
+            _from_sam(3750481786, "Turbine performance", "Generic curve adjustment", 1.7),
+            _from_sam(3501890118, "Turbine performance", "Site-specific curve adjustment", 0.81),
+            _from_sam(2203928774, "Turbine performance", "High-wind hysteresis", 0.4),
+            _from_sam(3811262195, "Environmental", "Icing", 0.21, yearly=0.2),
+            _from_sam(1082016848, "Environmental", "Temperature and other stops", 0.4),
+            _from_sam(3006817136, "Curtailment", "Loads", 0.99),
+            _from_sam(711410223, "Curtailment", "Grid limits", 0.84),
+            _from_sam(3601261022, "Curtailment", "Noise, shadow and wildlife", 1.0),
         ),
         max_length=MOST_LOSSES,
         title="The table of losses",
@@ -79,6 +87,18 @@ class LossSettings(Model):
     degradation_uncertainty: float = Field(
         0.1, ge=0, le=10, title="Its uncertainty", description="One standard deviation of the degradation, % a year."
     )
+
+    @field_validator("items")
+    @classmethod
+    def _with_a_stream_each(cls, items: tuple[Loss, ...]) -> tuple[Loss, ...]:
+        """A new or copied loss takes the lowest free key, since two losses on one stream would err together."""
+        taken = {loss.stream for loss in items}
+        free = (stream for stream in count(1) if stream not in taken)
+        keyed: list[Loss] = []
+        for loss in items:
+            shared = loss.stream == 0 or any(loss.stream == earlier.stream for earlier in keyed)
+            keyed.append(loss.changed(stream=next(free)) if shared else loss)
+        return tuple(keyed)
 
     def ageing(self, years: int, rates: Floats | None = None) -> Floats:
         """The share left at the middle of each year of age: a row a year, and a column for each rate in % a year."""

@@ -10,6 +10,7 @@ from windstudio.core.assessment import ENERGY
 from windstudio.core.calibrated.campaign_error import CAMPAIGN_ERROR
 from windstudio.core.calibrated.response import Response, WindBins
 from windstudio.core.calibrated.run import AT_THE_HUB, MORE_MONTHS, calibrated_simulation
+from windstudio.core.calibrated.sources import Source
 from windstudio.core.chunks import random_chunks
 from windstudio.core.energy.basis import Machine
 from windstudio.core.losses import NO_LOSSES, Loss, LossSettings, drawn_percent
@@ -97,7 +98,7 @@ def test_draws_depend_on_neither_threads_nor_lifetime():
 
 
 def test_a_line_fills_its_distribution_evenly():
-    simulation = replace(calibrated_simulation(BASE, Machine.of(BASE), 1), energy_errors={"Curve": 0.03})
+    simulation = replace(calibrated_simulation(BASE, Machine.of(BASE), 1), energy_errors={Source.POWER_CURVE: 0.03})
     effect = simulation.futures(200, np.random.default_rng(0)).effects["Curve"][0]
     assert sorted(int(200 * NormalDist(0, 0.03).cdf(value)) for value in effect) == list(range(200))
 

@@ -242,7 +242,7 @@ CASES = [
     *_cases(PUBLISHED, _net, "shear", deviation="fitted", exponent=0.3, upper_channel="Spd60m", lower_channel="Spd60m"),
     *_cases(PUBLISHED, _net, "density", elevation_m=1500, lowest_ratio=0.8, highest_ratio=1.2),
     *_cases(BASE, _net, "losses", degradation=1, degradation_uncertainty=0.5),
-    *_cases(BASE, _net, "losses.items.2", percent=8, uncertainty=4, yearly=5),
+    *_cases(BASE, _net, "losses.items.2", percent=8, uncertainty=4, yearly=5, stream=7),
     *_cases(BASE, _of("energy", "shares_left"), "losses.items.2", group="Wakes"),
     *_cases(BASE, _FARM, "losses.items.2", failures=False),
     *_cases(BASE, _net, "uncertainty", sensor_percent=5, transfer_percent=5, curve_percent=8),

@@ -8,7 +8,8 @@ import numpy as np
 
 from windstudio.core.calibrated.campaign_error import CAMPAIGN_ERROR
 from windstudio.core.calibrated.response import Response, WindBins
-from windstudio.core.calibrated.simulation import LEVEL, SHAPE, YEAR_TO_YEAR, Futures, Simulation
+from windstudio.core.calibrated.simulation import Futures, Simulation
+from windstudio.core.calibrated.sources import Source
 from windstudio.core.calibrated.years import YEARS
 from windstudio.core.campaign import CAMPAIGN
 from windstudio.core.chunks import random_chunks
@@ -27,10 +28,18 @@ from windstudio.core.turbine.density import power_at_density
 
 CALIBRATED_DRAWS = 10_000
 MORE_MONTHS, AT_THE_HUB = "Twelve more months", "Measuring at hub height"
-_LENGTH, _SEASONS = "Length of the campaign", "Seasons out of balance"
-_METHODS, _REFERENCES, _HEIGHT = "Choice of MCP method", "Choice of reference", "Height"
-_SENSOR, _TRANSFER, _DENSITY, _STEP = "Measurement", "Site transfer", "Air density", "Time step"
-_REDUCIBLE = {_LENGTH, _SEASONS, _METHODS, _REFERENCES, SHAPE, _HEIGHT, _SENSOR, _TRANSFER, _DENSITY, _STEP}
+_REDUCIBLE = {
+    Source.CAMPAIGN_LENGTH,
+    Source.SEASONS,
+    Source.MCP_METHOD,
+    Source.REFERENCE,
+    Source.SHAPE,
+    Source.HEIGHT,
+    Source.MEASUREMENT,
+    Source.SITE_TRANSFER,
+    Source.AIR_DENSITY,
+    Source.TIME_STEP,
+}
 _DAILY_ERROR = 0.03  # of energy, from applying the curve to daily means
 _CHUNK = 1000
 _UPDATES = 10
@@ -43,16 +52,19 @@ def calibrated_simulation(run: Run, machine: Machine, years: int) -> Simulation:
     sensor_m = sensor_height(run)
     # One wrong exponent raises the wind above the sensor and lowers it below.
     speed_errors = {
-        _HEIGHT: math.copysign(height_uncertainty(run[SHEAR], sensor_m, machine.hub_m), machine.hub_m - sensor_m)
+        Source.HEIGHT: math.copysign(height_uncertainty(run[SHEAR], sensor_m, machine.hub_m), machine.hub_m - sensor_m)
     }
     energy_errors = {}
     if air := machine.air:
-        speed_errors |= {_SENSOR: stated.sensor_percent / 100, _TRANSFER: stated.transfer_percent / 100}
+        speed_errors |= {
+            Source.MEASUREMENT: stated.sensor_percent / 100,
+            Source.SITE_TRANSFER: stated.transfer_percent / 100,
+        }
         denser = wind.energy(lambda speeds: power_at_density(machine.turbine, speeds, air.density * (1 + air.error)))
         energy_errors = {
-            "Power curve": stated.curve_percent / 100,
-            _DENSITY: abs(denser / max(wind.energy(machine.power), 1e-9) - 1) * (denser > 0),
-            _STEP: _DAILY_ERROR * math.log(max(hub.step_seconds / HOUR, 1), 24),
+            Source.POWER_CURVE: stated.curve_percent / 100,
+            Source.AIR_DENSITY: abs(denser / max(wind.energy(machine.power), 1e-9) - 1) * (denser > 0),
+            Source.TIME_STEP: _DAILY_ERROR * math.log(max(hub.step_seconds / HOUR, 1), 24),
         }
     belief = None
     if believed := run.settings.prior.mean_speed_belief():
@@ -65,10 +77,10 @@ def calibrated_simulation(run: Run, machine: Machine, years: int) -> Simulation:
         highest_mwh=float(machine.power(np.arange(0, 100, 0.01)).max()) * HOURS_A_YEAR / 1000,
         follows=error.follows,
         campaign_errors={
-            _LENGTH: error.sampling,
-            _SEASONS: math.hypot(error.seasonal, model.season_error),
-            _METHODS: error.methods,
-            _REFERENCES: error.references,
+            Source.CAMPAIGN_LENGTH: error.sampling,
+            Source.SEASONS: math.hypot(error.seasonal, model.season_error),
+            Source.MCP_METHOD: error.methods,
+            Source.REFERENCE: error.references,
         },
         belief=belief,
         shape_error=error.shape,
@@ -93,9 +105,11 @@ def _gains(run: Run, budget: tuple[BudgetLine, ...], net: dict[int, EnergyDraws]
     days = run[CAMPAIGN_ERROR].days
     shorter = days / (days + 365.25)
     # What is left of each variance. Twelve more months leave the present seasons' excess, over a longer record.
-    longer = dict.fromkeys((_LENGTH, SHAPE, _METHODS, _REFERENCES), shorter) | {_SEASONS: shorter**2}
+    longer: dict[str, float] = dict.fromkeys(
+        (Source.CAMPAIGN_LENGTH, Source.SHAPE, Source.MCP_METHOD, Source.REFERENCE), shorter
+    ) | {Source.SEASONS: shorter**2}
     gains: dict[str, dict[int, float]] = {MORE_MONTHS: {}, AT_THE_HUB: {}}
-    for name, left in ((MORE_MONTHS, longer), (AT_THE_HUB, {_HEIGHT: 0.0})):
+    for name, left in ((MORE_MONTHS, longer), (AT_THE_HUB, {Source.HEIGHT: 0.0})):
         for years, draws in net.items():
             variances = {line.name: line.deviations[years] ** 2 for line in budget}
             total = sum(variances.values())
@@ -123,7 +137,7 @@ def calibrated_energy(run: Run, machine: Machine) -> Energy:
         return Futures(means(gross), means(net), {name: means(effect) for name, effect in effects.items()})
 
     gross, net = np.empty((2, len(horizons), total))
-    moments: dict[str, Floats] = defaultdict(lambda: np.zeros((2, len(horizons))))
+    moments: dict[Source, Floats] = defaultdict(lambda: np.zeros((2, len(horizons))))
     done = reported = 0
     with closing(random_chunks(work, total, _CHUNK, energy.seed)) as chunks:
         for futures in chunks:
@@ -144,7 +158,7 @@ def calibrated_energy(run: Run, machine: Machine) -> Energy:
 
 
 def _budget(
-    moments: dict[str, Floats], count: int, horizons: list[int], own_years: float | None
+    moments: dict[Source, Floats], count: int, horizons: list[int], own_years: float | None
 ) -> tuple[BudgetLine, ...]:
     """From each line's sums and sums of squares. Lines that add next to nothing are left out.
 
@@ -155,9 +169,9 @@ def _budget(
         name: np.maximum(squares / count - (sums / count) ** 2, 0) for name, (sums, squares) in moments.items()
     }
     if own_years:
-        noise = np.minimum(variances[YEAR_TO_YEAR] * horizons / own_years, variances[LEVEL])
-        variances[LEVEL] -= noise
-        variances[_LENGTH] += noise
+        noise = np.minimum(variances[Source.INTERANNUAL] * horizons / own_years, variances[Source.LEVEL])
+        variances[Source.LEVEL] -= noise
+        variances[Source.CAMPAIGN_LENGTH] += noise
     lines = []
     for name, variance in variances.items():
         deviations = np.sqrt(variance)

@@ -1,11 +1,10 @@
 """Drawing possible futures of the site, a year at a time.
 
-Each line of the budget has a random stream of its own, found by its name. Two scenarios with one seed therefore share
-their draws, and a longer lifetime leaves the earlier years as they were.
+Each line of the budget has a random stream of its own, found by a fixed key. Two scenarios with one seed therefore
+share their draws, and a longer lifetime leaves the earlier years as they were.
 """
 
 import math
-import zlib
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -15,15 +14,14 @@ import numpy as np
 from scipy.special import ndtri
 
 from windstudio.core.calibrated.response import Response
+from windstudio.core.calibrated.sources import Source, Stream
 from windstudio.core.calibrated.years import YearModel
 from windstudio.core.losses import NO_LOSSES, LossSettings, drawn_percent
 from windstudio.core.model import Floats
 
-LEVEL, YEAR_TO_YEAR = "Long-term level and trend", "Year to year"
-DRIFT, SHAPE, LOSSES = "Drift from the reference", "Shape of the distribution", "Losses"
 TAILS = 5  # degrees of freedom of an error whose own size is uncertain
 _YEARLY_SHAPE = 0.04  # the deviation of ln(coefficient of variation) from year to year
-Streams = Callable[[str], np.random.Generator]
+Streams = Callable[[int], np.random.Generator]
 
 
 class Futures(NamedTuple):
@@ -31,7 +29,7 @@ class Futures(NamedTuple):
 
     gross: Floats
     net: Floats
-    effects: dict[str, Floats]
+    effects: dict[Source, Floats]
 
 
 @dataclass(frozen=True)
@@ -48,13 +46,13 @@ class Simulation:
     lifetime: int
     highest_mwh: float = math.inf
     follows: float = 1.0
-    campaign_errors: dict[str, float] = field(default_factory=dict)
+    campaign_errors: dict[Source, float] = field(default_factory=dict)
     belief: tuple[float, float] | None = None
     shape_error: float = 0
     drift: float = 0
     age: float = 0
-    speed_errors: dict[str, float] = field(default_factory=dict)
-    energy_errors: dict[str, float] = field(default_factory=dict)
+    speed_errors: dict[Source, float] = field(default_factory=dict)
+    energy_errors: dict[Source, float] = field(default_factory=dict)
     losses: LossSettings = NO_LOSSES
 
     @cached_property
@@ -64,66 +62,65 @@ class Simulation:
     def futures(self, count: int, rng: np.random.Generator) -> Futures:
         key = int(rng.integers(2**63))
 
-        def stream(name: str) -> np.random.Generator:
-            return np.random.default_rng([key, zlib.crc32(name.encode(errors="replace"))])
+        def stream(number: int) -> np.random.Generator:
+            return np.random.default_rng([key, number])
 
-        def normal(errors: dict[str, float]) -> dict[str, Floats]:
-            return {name: error * _normal(stream(name), 1, count) for name, error in errors.items()}
+        def normal(errors: dict[Source, float]) -> dict[Source, Floats]:
+            return {name: error * _normal(stream(Stream.of(name)), 1, count) for name, error in errors.items()}
 
-        speed = {name: error * _student(stream(name), count) for name, error in self.campaign_errors.items()}
+        speed = {name: error * _student(stream(Stream.of(name)), count) for name, error in self.campaign_errors.items()}
         speed |= self._wind(count, stream)
-        self._believe(speed, stream("belief").standard_normal(count))
+        self._believe(speed, stream(Stream.PRIOR).standard_normal(count))
         speed |= normal(self.speed_errors)
-        shape = self.shape_error * _student(stream(SHAPE), count)
-        yearly_shape = _YEARLY_SHAPE * stream("yearly shape").standard_normal((self.lifetime, count))
+        shape = self.shape_error * _student(stream(Stream.SHAPE), count)
+        yearly_shape = _YEARLY_SHAPE * stream(Stream.INTERANNUAL_SHAPE).standard_normal((self.lifetime, count))
         energy = normal(self.energy_errors)
         wind_mwh = self.response.energy(np.asarray(sum(speed.values())), shape + yearly_shape)
         gross = np.minimum(wind_mwh * np.exp(sum(energy.values())), self.highest_mwh)
         efficiency = self._efficiency(count, stream)
         to_speed, to_shape = self.response.elasticities()
         effects = {name: to_speed * change for name, change in speed.items()} | energy
-        effects[YEAR_TO_YEAR] += to_shape * yearly_shape
-        effects |= {SHAPE: to_shape * shape, LOSSES: np.log(np.maximum(efficiency, 1e-9))}
+        effects[Source.INTERANNUAL] += to_shape * yearly_shape
+        effects |= {Source.SHAPE: to_shape * shape, Source.LOSSES: np.log(np.maximum(efficiency, 1e-9))}
         return Futures(gross, np.minimum(gross * efficiency, self.highest_mwh), effects)
 
-    def _wind(self, count: int, stream: Streams) -> dict[str, Floats]:
+    def _wind(self, count: int, stream: Streams) -> dict[Source, Floats]:
         size, (means, factors) = (self.lifetime, count), self._levels
-        points = np.searchsorted(np.cumsum(self.years.weights)[:-1], stream("grid").random(count))
-        level = _normal(stream(LEVEL), *size)
+        points = np.searchsorted(np.cumsum(self.years.weights)[:-1], stream(Stream.YEAR_MODEL).random(count))
+        level = _normal(stream(Stream.LEVEL), *size)
         for point in np.unique(points):
             draws = points == point
             level[:, draws] = means[point, :, None] + np.einsum("ij,jk->ik", factors[point], level[:, draws])
-        drifting = stream(DRIFT)
+        drifting = stream(Stream.DRIFT)
         scale = self.drift / np.sqrt(drifting.chisquare(TAILS, count) / TAILS)
         spans = np.append(self.age + 0.5, np.ones(self.lifetime - 1))[:, None]
         return {
-            LEVEL: self.follows * level,
-            YEAR_TO_YEAR: self.follows * self.years.noises[points] * _normal(stream(YEAR_TO_YEAR), *size),
-            DRIFT: scale * np.cumsum(np.sqrt(spans) * drifting.standard_normal(size), axis=0),
+            Source.LEVEL: self.follows * level,
+            Source.INTERANNUAL: self.follows * self.years.noises[points] * _normal(stream(Stream.INTERANNUAL), *size),
+            Source.DRIFT: scale * np.cumsum(np.sqrt(spans) * drifting.standard_normal(size), axis=0),
         }
 
-    def _believe(self, speed: dict[str, Floats], normal: Floats) -> None:
+    def _believe(self, speed: dict[Source, Floats], normal: Floats) -> None:
         """Condition the draws on the belief, as on one more measurement of the present level (Matheron's rule)."""
         if self.belief is None:
             return
         (means, factors), weights = self._levels, self.years.weights
         level = weights @ (factors[:, 0, 0] ** 2 + (means[:, 0] - weights @ means[:, 0]) ** 2)
         variances = {name: error**2 * TAILS / (TAILS - 2) for name, error in self.campaign_errors.items()}
-        variances[LEVEL] = self.follows**2 * float(level)
+        variances[Source.LEVEL] = self.follows**2 * float(level)
         believed, deviation = self.belief
         surprise = believed + deviation * normal - sum(speed[name][0] for name in variances)
         for name, variance in variances.items():
             speed[name] += surprise * variance / (sum(variances.values()) + deviation**2)
 
     def _efficiency(self, count: int, stream: Streams) -> Floats:
-        losses, seen = self.losses, []
-        normal = stream("degradation").standard_normal(count)
+        losses = self.losses
+        normal = stream(Stream.DEGRADATION).standard_normal(count)
         left = losses.ageing(
             self.lifetime, drawn_percent(losses.degradation, (losses.degradation_uncertainty,), (normal,))
         )
         for loss in losses.items:
-            seen.append(name := f"{loss.group}: {loss.name}")
-            rng = stream(f"{name} {seen.count(name)}")
+            rng = stream(loss.stream)
             normals = rng.standard_normal(count), rng.standard_normal((self.lifetime if loss.yearly else 1, count))
             left *= 1 - drawn_percent(loss.percent, (loss.uncertainty, loss.yearly), normals) / 100
         return left

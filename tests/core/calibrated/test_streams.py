@@ -1,0 +1,22 @@
+import numpy as np
+
+from tests.support import small_project
+from windstudio.core.assessment import ENERGY
+from windstudio.core.losses import Loss, LossSettings
+from windstudio.core.stage import Run
+
+
+def net_draws(project, items):
+    return Run(project.with_setting("losses.items", items))[ENERGY].net[10].mwh
+
+
+def test_neither_the_names_nor_the_order_of_the_losses_move_a_draw():
+    project = small_project()
+    items = project.settings.losses.items
+    renamed = [loss.changed(name=f"Verlust {number}") for number, loss in enumerate(reversed(items))]
+    np.testing.assert_allclose(net_draws(project, renamed), net_draws(project, items), rtol=1e-12)
+
+
+def test_new_and_copied_losses_get_streams_of_their_own():
+    kept, new = Loss(group="Wakes", name="Kept", stream=1), Loss(group="Wakes", name="New")
+    assert [loss.stream for loss in LossSettings(items=(new, kept, kept, new)).items] == [2, 1, 3, 4]
