@@ -8,7 +8,7 @@ import pandas as pd
 from tests.benchmarks.mcp import FARM
 from tests.benchmarks.measuring import data_folder
 from windstudio.core.assessment import ENERGY
-from windstudio.core.energy.basis import Machine
+from windstudio.core.energy.basis import machine_of
 from windstudio.core.energy.distribution import EnergyDraws
 from windstudio.core.hub_wind import HUB_WIND
 from windstudio.core.project import Project
@@ -53,7 +53,7 @@ def turbine_figures(scada, era5, name, settings):
     """The draws for 2015, and MWh by year: metered, and the curve's at the nacelle's speeds and at ERA5's."""
     site = before_2015(at_the_nacelle(scada, name))
     run = Run(Project((site, before_2015(era5)), settings))
-    hindsight, power = Run(Project((site, era5), settings))[HUB_WIND].series, Machine.of(run).power
+    hindsight, power = Run(Project((site, era5), settings))[HUB_WIND].series, machine_of(run).power
     years = {
         "metered": yearly_mwh(scada.starts, scada.values(f"{name} P_avg")),
         "gross_nacelle": yearly_mwh(scada.starts, power(cleaned(scada, f"{name} Ws_avg"))),

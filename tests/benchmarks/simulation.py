@@ -8,7 +8,7 @@ from tests.benchmarks.mcp import MAST, project_of
 from tests.benchmarks.measuring import Figure, best_times, peak_megabytes
 from windstudio.core.assessment import ENERGY
 from windstudio.core.campaign import CAMPAIGN
-from windstudio.core.energy.basis import Machine
+from windstudio.core.energy.basis import machine_of
 from windstudio.core.energy.published_run import published_simulation
 from windstudio.core.hub_wind import HUB_WIND
 from windstudio.core.stage import Run
@@ -54,7 +54,7 @@ def run():
     prepared = Run(project)
     prepared[HUB_WIND], prepared[CAMPAIGN]
     published = Run(project.with_setting("simulation.method", "bayesian").with_setting("shear.method", "fitted"))
-    simulation = published_simulation(published, Machine.of(published))
+    simulation = published_simulation(published, machine_of(published))
     plain, calibrated, threaded, single = best_times(
         lambda: plain_years(simulation, YEARS, 1),
         lambda: Run(project, known=prepared.outcomes)[ENERGY],

@@ -7,12 +7,11 @@ import numpy as np
 
 from windstudio.cli.inputs import as_is, read_files
 from windstudio.cli.output import Output, figure, table, warning_lines
-from windstudio.core.distributions.comparison import Comparison, Fit, compare
+from windstudio.core.distributions.comparison import Comparison, Fit
 from windstudio.core.distributions.fitting import MODELS, parameter_text
-from windstudio.core.distributions.sample import SAMPLE
+from windstudio.core.distributions.stages import compare_models
 from windstudio.core.errors import InputError
 from windstudio.core.monitor import Monitor
-from windstudio.core.priors.scope import prior_for_sample
 from windstudio.core.priors.settings import PriorSettings
 from windstudio.core.project import Project
 from windstudio.core.series.selection import with_speed_channel
@@ -30,8 +29,7 @@ def fit(options: Namespace, monitor: Monitor) -> Output:
     if between and not between[0] < between[1]:
         raise InputError(f"--between needs a lower speed and then a higher one, not {between[0]:g} and {between[1]:g}.")
     run = Run(_project(options, monitor), monitor)
-    settings = run.settings.model_copy(update={"prior": prior_for_sample(run)})
-    comparison = compare(run[SAMPLE], settings, list(dict.fromkeys(options.models or MODELS)), monitor)
+    comparison = compare_models(run, list(dict.fromkeys(options.models or MODELS)))
     warnings = [
         *comparison.warnings,
         *(f"{name} is left out. {reason}" for name, reason in comparison.refused.items()),

@@ -9,7 +9,7 @@ from windstudio.core.campaign import CAMPAIGN
 from windstudio.core.cleaning.stage import CLEANED
 from windstudio.core.climate.wind_climate import WindClimate
 from windstudio.core.distributions.fitting import model_inputs
-from windstudio.core.energy.basis import Machine
+from windstudio.core.energy.basis import Machine, machine_of
 from windstudio.core.energy.deterministic import HOURS_A_YEAR
 from windstudio.core.energy.published_run import published_energy
 from windstudio.core.energy.result import Energy
@@ -19,13 +19,14 @@ from windstudio.core.mcp.long_term import LONG_TERM
 from windstudio.core.project import Project
 from windstudio.core.shear.climate import climate_at_hub
 from windstudio.core.shear.profile import SHEAR
+from windstudio.core.shear.settings import ShearSettings
 from windstudio.core.shear.uncertainty import height_warnings
 from windstudio.core.stage import Run, Stage
 
 
-def _from_climate(climate: WindClimate, machine: Machine) -> Energy:
+def _from_climate(climate: WindClimate, machine: Machine, settings: ShearSettings) -> Energy:
     """The curve is applied to the climate's own histogram, which says more than a Weibull fitted to it."""
-    shear, carried = climate_at_hub(climate, machine.settings.shear, machine.hub_m)
+    shear, carried = climate_at_hub(climate, settings, machine.hub_m)
     hub = carried.values
     energy = machine.result(
         shear.exponent,
@@ -44,10 +45,10 @@ def _from_climate(climate: WindClimate, machine: Machine) -> Energy:
 
 def _compute(run: Run) -> Energy:
     if climate := run.project.climate:
-        return _from_climate(climate, Machine.of(run))
+        return _from_climate(climate, machine_of(run), run.settings.shear)
     run[SHEAR]  # a fault of the data comes before a missing turbine
     method = calibrated_energy if run.settings.simulation.method == "calibrated" else published_energy
-    return method(run, Machine.of(run))
+    return method(run, machine_of(run))
 
 
 def _reads(project: Project) -> list[object]:
@@ -55,7 +56,7 @@ def _reads(project: Project) -> list[object]:
     paths = ("turbine", "hub_height_m", "density", "losses", "simulation", "climate", "shear")
     if settings.simulation.method == "calibrated":
         return [*map(settings.value_at, paths), settings.uncertainty, settings.prior.mean_speed_belief()]
-    return [*map(settings.value_at, paths), *model_inputs(settings.distribution.model, settings)]
+    return [*map(settings.value_at, paths), *model_inputs(settings.distribution.model, settings.fitting())]
 
 
 def _after(project: Project) -> tuple[Stage[Any], ...]:

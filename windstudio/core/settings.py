@@ -8,6 +8,7 @@ from windstudio.core.calibrated.settings import UncertaintySettings
 from windstudio.core.cleaning.rules import CleaningSettings
 from windstudio.core.climate.settings import ConditionSettings
 from windstudio.core.climate.wind_climate import WindClimate
+from windstudio.core.distributions.fitting import FitSettings
 from windstudio.core.distributions.settings import DistributionSettings, SampleSettings
 from windstudio.core.farm.settings import FarmSettings
 from windstudio.core.losses import LossSettings
@@ -126,6 +127,10 @@ class Settings(Model):
     studies: StudySettings = StudySettings()
     results: ResultSettings = ResultSettings()
     report: ReportSettings = ReportSettings()
+
+    def fitting(self, prior: PriorSettings | None = None) -> FitSettings:
+        """For fitting a distribution, with the prior carried to the speeds in question where they are not the site's."""
+        return FitSettings.model_construct(distribution=self.distribution, prior=prior or self.prior)
 
     @property
     def horizon(self) -> int:

@@ -6,16 +6,9 @@ import qtawesome
 from PySide6.QtGui import QColor, QIcon, QPalette
 from PySide6.QtWidgets import QApplication
 
+from windstudio.core.report.colours import BLUE, GREEN, GREY, ORANGE, PURPLE, RED, SKY
 from windstudio.io.resources import APPLICATION_ICON
 
-# Okabe and Ito's colours, which colour-blind people can tell apart, and which show on both backgrounds.
-BLUE = "#1f83c4"
-ORANGE = "#e69f00"
-GREEN = "#009e73"
-RED = "#d55e00"
-PURPLE = "#cc79a7"
-SKY = "#56b4e9"
-GREY = "#8a929c"
 SERIES = (BLUE, ORANGE, GREEN, PURPLE, RED, SKY, GREY)
 
 

@@ -12,7 +12,7 @@ from windstudio.core.calibrated.response import Response, WindBins
 from windstudio.core.calibrated.run import AT_THE_HUB, MORE_MONTHS, calibrated_simulation
 from windstudio.core.calibrated.sources import Source
 from windstudio.core.chunks import random_chunks
-from windstudio.core.energy.basis import Machine
+from windstudio.core.energy.basis import machine_of
 from windstudio.core.losses import NO_LOSSES, Loss, LossSettings, drawn_percent
 from windstudio.core.monitor import Monitor
 from windstudio.core.priors.settings import PriorSettings
@@ -91,14 +91,14 @@ def test_wind_only_has_no_losses_and_no_stated_errors():
 
 
 def test_draws_depend_on_neither_threads_nor_lifetime():
-    simulation = calibrated_simulation(BASE, Machine.of(BASE), 20)
+    simulation = calibrated_simulation(BASE, machine_of(BASE), 20)
     one, three = ([f.net for f in random_chunks(simulation.futures, 500, 100, 1, threads)] for threads in (1, 3))
     assert np.array_equal(one, three)
     assert energy(simulation__lifetime=30).net[10].mwh == pytest.approx(BASE[ENERGY].net[10].mwh)
 
 
 def test_a_line_fills_its_distribution_evenly():
-    simulation = replace(calibrated_simulation(BASE, Machine.of(BASE), 1), energy_errors={Source.POWER_CURVE: 0.03})
+    simulation = replace(calibrated_simulation(BASE, machine_of(BASE), 1), energy_errors={Source.POWER_CURVE: 0.03})
     effect = simulation.futures(200, np.random.default_rng(0)).effects["Curve"][0]
     assert sorted(int(200 * NormalDist(0, 0.03).cdf(value)) for value in effect) == list(range(200))
 

@@ -29,7 +29,7 @@ def hourly(values):
 
 def test_scores_match_a_direct_calculation():
     values = 8 * np.random.default_rng(0).weibull(3, 181 * 24)
-    fit = compare(hourly(values), Settings(turbine=TURBINE), ["rayleigh"]).fits["rayleigh"]
+    fit = compare(hourly(values), Settings().fitting(), ["rayleigh"], curve=TURBINE.curve).fits["rayleigh"]
 
     def errors(fitted, seen):
         edges = np.arange(np.ceil(seen.max()) + 1)
@@ -87,7 +87,7 @@ def test_the_model_in_use_gives_the_energy(name):
     project = project.with_setting("simulation.method", "deterministic")
     run = Run(project)
     chain, hub = run[ENERGY].deterministic["constant"], run[HUB_WIND].series.values
-    fit = compare(Speeds.of(run[HUB_WIND].series), project.settings, [name]).fits[name]
+    fit = compare(Speeds.of(run[HUB_WIND].series), project.settings.fitting(), [name], curve=project.settings.turbine.curve).fits[name]
     assert chain.distribution.parameters == pytest.approx(fit.distribution.parameters)
     assert chain.gross_mwh == pytest.approx(8.76 * TURBINE.curve.power(hub).mean() * (1 + fit.energy_error))
     automatic = Run(project.with_setting("distribution.model", None))[ENERGY]

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from windstudio.core.distributions import scores
-from windstudio.core.distributions.fitting import MODELS, AnyDistribution, fit_model
+from windstudio.core.distributions.fitting import MODELS, AnyDistribution, FitSettings, fit_model
 from windstudio.core.distributions.mixture import GaussianMixture
 from windstudio.core.distributions.observed import Observed
 from windstudio.core.distributions.rayleigh import Rayleigh
@@ -19,8 +19,8 @@ from windstudio.core.model import Result
 from windstudio.core.monitor import SILENT, Monitor
 from windstudio.core.priors.posterior import conflict
 from windstudio.core.priors.rayleigh import Evidence
-from windstudio.core.settings import Settings
 from windstudio.core.stage import Findings
+from windstudio.core.turbine.curve import PowerCurve
 
 # Closer than these to the best, models are as good as tied, and the simplest is recommended.
 _HELD_OUT_TIE = 0.03
@@ -69,8 +69,8 @@ class Comparison(Findings):
 class _Judge:
     """Fits and scores models on one set of speeds."""
 
-    def __init__(self, speeds: Speeds, settings: Settings) -> None:
-        self.speeds, self.settings = speeds, settings
+    def __init__(self, speeds: Speeds, settings: FitSettings, curve: PowerCurve | None) -> None:
+        self.speeds, self.settings, self.curve = speeds, settings, curve
         self.tally, self.effective_count = Tally(speeds.values), speeds.effective_count
         self.folds = [(kept, Tally(left)) for kept, left in speeds.folds()]
         self.rayleigh_errors = scores.bin_errors(Rayleigh.by_likelihood(speeds.values), self.tally)
@@ -101,7 +101,7 @@ class _Judge:
             energy_error=self._energy_error(model),
         )
 
-    def _held_out(self, name: ModelName, settings: Settings) -> float | None:
+    def _held_out(self, name: ModelName, settings: FitSettings) -> float | None:
         try:
             errors = [scores.unrounded_bin_errors(fit_model(name, kept, settings), left) for kept, left in self.folds]
         except InputError:  # enough speeds for the model in all, but not in a part
@@ -109,18 +109,17 @@ class _Judge:
         return scores.rms(np.concatenate(errors)) if errors else None
 
     def _energy_error(self, model: AnyDistribution) -> float | None:
-        if self.settings.turbine is None:
+        if (curve := self.curve) is None:
             return None
-        curve = self.settings.turbine.curve
         mwh = float(np.average(curve.power(self.tally.values), weights=self.tally.counts)) * HOURS_A_YEAR / 1000
         return annual_energy(model, curve) / mwh - 1 if mwh else None
 
 
 def compare(
-    speeds: Speeds, settings: Settings, names: Sequence[ModelName] = tuple(MODELS), monitor: Monitor = SILENT
+    speeds: Speeds, settings: FitSettings, names: Sequence[ModelName] = tuple(MODELS), monitor: Monitor = SILENT, curve: PowerCurve | None = None
 ) -> Comparison:
     """`settings.prior` is about these speeds. The monitor gets the comparison so far after each model."""
-    judge, count = _Judge(speeds, settings), len(speeds.values)
+    judge, count = _Judge(speeds, settings, curve), len(speeds.values)
     notes, warnings = list(speeds.notes), list(speeds.warnings)
     if speeds.starts is not None:
         notes.insert(

@@ -5,18 +5,26 @@ from typing import NamedTuple
 from windstudio.core.distributions.gaussian import Gaussian
 from windstudio.core.distributions.mixture import GaussianMixture
 from windstudio.core.distributions.rayleigh import Rayleigh
-from windstudio.core.distributions.settings import ModelName
+from windstudio.core.distributions.settings import DistributionSettings, ModelName
 from windstudio.core.distributions.speeds import Speeds
 from windstudio.core.distributions.tally import Tally
 from windstudio.core.distributions.weibull import Weibull
 from windstudio.core.distributions.weibull_gpd import WeibullGpd
+from windstudio.core.model import Model
 from windstudio.core.priors.rayleigh import BayesianRayleigh, fit_bayesian_rayleigh
+from windstudio.core.priors.settings import PriorSettings
 from windstudio.core.priors.weibull import BayesianWeibull, fit_bayesian_weibull
-from windstudio.core.settings import Settings
 
 # The families differ in their fields, by which a stored one is told apart.
 AnyDistribution = Rayleigh | Weibull | Gaussian | GaussianMixture | WeibullGpd | BayesianRayleigh | BayesianWeibull
 PUBLISHED_MODEL: ModelName = "weibull_moments"
+
+
+class FitSettings(Model):
+    """All that a fit reads. `prior` is about the very speeds that are fitted."""
+
+    distribution: DistributionSettings = DistributionSettings()
+    prior: PriorSettings = PriorSettings()
 
 
 class Family(NamedTuple):
@@ -40,7 +48,7 @@ MODELS: dict[ModelName, Family] = {
 }
 
 
-def fit_model(name: ModelName, speeds: Speeds, settings: Settings) -> AnyDistribution:
+def fit_model(name: ModelName, speeds: Speeds, settings: FitSettings) -> AnyDistribution:
     """Raises InputError, with the reason, where the model cannot fit these speeds."""
     match name:
         case "rayleigh":
@@ -65,7 +73,7 @@ def fit_model(name: ModelName, speeds: Speeds, settings: Settings) -> AnyDistrib
             return fit_bayesian_weibull(speeds, settings.prior)
 
 
-def model_inputs(name: ModelName | None, settings: Settings) -> tuple[object, ...]:
+def model_inputs(name: ModelName | None, settings: FitSettings) -> tuple[object, ...]:
     """What a stage that fits this model must read."""
     path = MODELS[name or PUBLISHED_MODEL].setting
     return (name, settings.value_at(path) if path else None)

@@ -22,7 +22,7 @@ from windstudio.core.series.averaging import step_text
 from windstudio.core.series.dataset import HOUR, Dataset
 from windstudio.core.series.selection import well_covered
 from windstudio.core.series.units import Quantity
-from windstudio.core.settings import Settings
+from windstudio.core.settings import SimulationSettings
 from windstudio.core.shear.profile import SHEAR
 from windstudio.core.shear.uncertainty import height_warnings
 from windstudio.core.stage import Run
@@ -39,34 +39,19 @@ _WORTH_USING = 0.5  # of the best channel's records
 class Machine:
     """The turbine on its tower, in the site's air. `air` is None where only the wind counts."""
 
-    settings: Settings
     turbine: Turbine
     hub_m: float
     air: Air | None
-
-    @classmethod
-    def of(cls, run: Run) -> "Machine":
-        """Needs CLEANED, unless the project is a wind climate."""
-        settings = run.settings
-        turbine, hub_m = settings.turbine, settings.hub_height_m
-        if turbine is None or hub_m is None:
-            raise IncompleteError("Pick a turbine and a hub height in the Turbine panel.")
-        if settings.simulation.wind_only:
-            return cls(settings, turbine, hub_m, None)
-        site = None if run.project.climate else run[CLEANED].of(run.project.site).dataset
-        return cls(settings, turbine, hub_m, site_air(site, hub_m, settings.density, turbine.curve.density))
+    losses: LossSettings
+    simulation: SimulationSettings
 
     @property
     def density(self) -> float:
         return self.air.density if self.air else self.turbine.curve.density
 
     @property
-    def losses(self) -> LossSettings:
-        return NO_LOSSES if self.settings.simulation.wind_only else self.settings.losses
-
-    @property
     def horizons(self) -> list[int]:
-        return sorted({*HORIZONS, self.settings.simulation.lifetime})
+        return sorted({*HORIZONS, self.simulation.lifetime})
 
     def power(self, speeds: Floats) -> Floats:
         """kW, at the site's density."""
@@ -74,7 +59,7 @@ class Machine:
 
     def result(self, exponent: float, speeds: dict[str, Histogram], notes: list[str], warnings: list[str]) -> Energy:
         """All but the energy itself."""
-        simulation = self.settings.simulation
+        simulation = self.simulation
         warnings = [*doubts(self.turbine.curve, self.turbine.rotor_diameter_m), *warnings]
         if self.air:
             notes, warnings = [*notes, self.air.note], [*warnings, *self.air.warnings]
@@ -120,7 +105,20 @@ class Machine:
     def one_figure(self, gross_mwh: float) -> dict[str, Any]:
         """The mean over the lifetime, at every horizon."""
         gross = dict.fromkeys(self.horizons, np.array([gross_mwh]))
-        return self.with_fixed_losses(gross, self.settings.simulation.lifetime)
+        return self.with_fixed_losses(gross, self.simulation.lifetime)
+
+
+def machine_of(run: Run) -> Machine:
+    """Needs CLEANED, unless the project is a wind climate."""
+    settings = run.settings
+    turbine, hub_m = settings.turbine, settings.hub_height_m
+    if turbine is None or hub_m is None:
+        raise IncompleteError("Pick a turbine and a hub height in the Turbine panel.")
+    if settings.simulation.wind_only:
+        return Machine(turbine, hub_m, None, NO_LOSSES, settings.simulation)
+    site = None if run.project.climate else run[CLEANED].of(run.project.site).dataset
+    air = site_air(site, hub_m, settings.density, turbine.curve.density)
+    return Machine(turbine, hub_m, air, settings.losses, settings.simulation)
 
 
 def sensor_height(run: Run) -> float:

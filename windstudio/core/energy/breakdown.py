@@ -4,7 +4,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from windstudio.core.cleaning.stage import CLEANED
-from windstudio.core.energy.basis import Machine
+from windstudio.core.energy.basis import machine_of
 from windstudio.core.energy.deterministic import HOURS_A_YEAR
 from windstudio.core.hub_wind import HUB_WIND
 from windstudio.core.model import Array, Floats
@@ -87,7 +87,7 @@ def breakdown(power: Series, directions: Floats | None) -> Breakdown:
 
 def _compute(run: Run) -> Breakdown:
     wind = run[HUB_WIND]
-    return breakdown(wind.series.with_values(Machine.of(run).power(wind.series.values)), wind.directions)
+    return breakdown(wind.series.with_values(machine_of(run).power(wind.series.values)), wind.directions)
 
 
 BREAKDOWN = Stage(

@@ -36,9 +36,8 @@ _UPDATES = 40  # partial results in a run
 def _fitted(settings: Settings, series: Series, whose: str, belief_factor: float | None) -> AnyDistribution:
     """The model in use. The belief is about the site's sensor; `belief_factor` carries it to this series."""
     name = settings.distribution.model or PUBLISHED_MODEL
-    settings = settings.model_copy(update={"prior": settings.prior.scaled(belief_factor)})
     try:
-        return fit_model(name, Speeds.of(series), settings)
+        return fit_model(name, Speeds.of(series), settings.fitting(settings.prior.scaled(belief_factor)))
     except InputError as error:
         raise InputError(f"The model in use ({MODELS[name].title}) does not fit {whose} speeds. {error}") from None
 

@@ -61,7 +61,7 @@ def _compute(run: Run) -> Check:
 
 def _reads(project: Project) -> list[object]:
     settings = project.settings
-    return [settings.turbine, settings.simulation.seed, *model_inputs(chosen_model(settings), settings)]
+    return [settings.turbine, settings.simulation.seed, *model_inputs(chosen_model(settings.fitting()), settings.fitting())]
 
 
 FARM_CHECK = Stage("farm_check", Check, _compute, reads=_reads, after=lambda project: (CLEANED, FARM_ESTIMATE))

@@ -12,7 +12,7 @@ from windstudio.core.calibrated.years import YEARS
 from windstudio.core.campaign import CAMPAIGN
 from windstudio.core.chunks import random_chunks
 from windstudio.core.distributions.misfit import misfit
-from windstudio.core.energy.basis import Machine
+from windstudio.core.energy.basis import machine_of
 from windstudio.core.energy.deterministic import HOURS_A_YEAR
 from windstudio.core.energy.distribution import EnergyDraws
 from windstudio.core.farm.dependence import FARM_DEPENDENCE
@@ -126,7 +126,7 @@ def _simulate(run: Run, model: Years, factors: Floats, highest_mwh: float) -> It
 def _compute(run: Run) -> FarmEnergy:
     farm, risk = run.settings.farm, risk_of(run.project)
     check_size(farm)
-    fleet, wind, dependence = Fleet(Machine.of(run)), run[FARM_WIND], run[FARM_DEPENDENCE]
+    fleet, wind, dependence = Fleet(machine_of(run), run.settings.farm), run[FARM_WIND], run[FARM_DEPENDENCE]
     means, variances = fleet.moments(wind.distribution)
     steps = Steps(dependence.copula, fleet.curves(wind.distribution))
     model = Years(farm, steps, means, variances, run[FARM_POWER].variance, run.monitor)

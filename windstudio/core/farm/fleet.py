@@ -9,6 +9,7 @@ from windstudio.core.cleaning.stage import CLEANED
 from windstudio.core.distributions.base import Distribution
 from windstudio.core.energy.basis import Machine
 from windstudio.core.farm.dependence import FARM_DEPENDENCE
+from windstudio.core.farm.settings import FarmSettings
 from windstudio.core.farm.steps import Curves
 from windstudio.core.farm.wind import FARM_WIND
 from windstudio.core.losses import LossSettings
@@ -22,10 +23,11 @@ _POINTS = 20_000
 @dataclass(frozen=True)
 class Fleet:
     machine: Machine
+    farm: FarmSettings
 
     @property
     def rated_kw(self) -> float:
-        return self.machine.settings.farm.turbines * self.machine.turbine.curve.rated_kw
+        return self.farm.turbines * self.machine.turbine.curve.rated_kw
 
     @property
     def losses(self) -> LossSettings:
@@ -34,7 +36,7 @@ class Fleet:
 
     def power(self, speeds: Floats) -> Floats:
         """kW before losses at these hub speeds, a row a turbine."""
-        factors, of_turbine = np.unique(self.machine.settings.farm.factors, return_inverse=True)
+        factors, of_turbine = np.unique(self.farm.factors, return_inverse=True)
         return np.array([self.machine.power(factor * speeds) for factor in factors], dtype=np.float32)[of_turbine]
 
     def curves(self, wind: Distribution) -> Curves:

@@ -7,7 +7,7 @@ from typing import Self
 import numpy as np
 
 from windstudio.core.chunks import random_chunks
-from windstudio.core.energy.basis import Machine
+from windstudio.core.energy.basis import machine_of
 from windstudio.core.farm.dependence import FARM_DEPENDENCE
 from windstudio.core.farm.failures import unavailability
 from windstudio.core.farm.fleet import Fleet, fleet_inputs, fleet_stages
@@ -86,7 +86,7 @@ def simulate_power(
 
 def _simulator(run: Run, total: int) -> Callable[[Copula, Monitor], FarmPower]:
     """Every copula gets the same random numbers, so that curves across them are smooth."""
-    fleet, farm = Fleet(Machine.of(run)), run.settings.farm
+    fleet, farm = Fleet(machine_of(run), run.settings.farm), run.settings.farm
     curves, down = fleet.curves(run[FARM_WIND].distribution), unavailability(farm.failures)
     share, seed = fleet.losses.efficiency(farm.years) / fleet.rated_kw, run.settings.simulation.seed
     return lambda copula, monitor: simulate_power(Steps(copula, curves), total, share, down, seed, monitor)

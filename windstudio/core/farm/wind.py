@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from windstudio.core.distributions.fitting import MODELS, AnyDistribution, fit_model, model_inputs
+from windstudio.core.distributions.fitting import MODELS, AnyDistribution, FitSettings, fit_model, model_inputs
 from windstudio.core.distributions.observed import Observed
 from windstudio.core.distributions.settings import ModelName
 from windstudio.core.distributions.speeds import Speeds
@@ -11,7 +11,6 @@ from windstudio.core.hub_wind import HUB_WIND
 from windstudio.core.mcp.long_term import LONG_TERM
 from windstudio.core.project import Project
 from windstudio.core.series.averaging import Series
-from windstudio.core.settings import Settings
 from windstudio.core.shear.climate import climate_at_hub
 from windstudio.core.stage import Findings, Run, Stage
 
@@ -25,11 +24,11 @@ class FarmWind(Findings):
     observed: Observed
 
 
-def chosen_model(settings: Settings) -> ModelName:
+def chosen_model(settings: FitSettings) -> ModelName:
     return settings.distribution.model or "weibull_gpd"
 
 
-def fit_wind(speeds: Speeds, settings: Settings) -> FarmWind:
+def fit_wind(speeds: Speeds, settings: FitSettings) -> FarmWind:
     """The chosen model, or the plain Weibull with a warning where that cannot be fitted."""
     try:
         plain = fit_model("weibull", speeds, settings)
@@ -63,13 +62,13 @@ def _compute(run: Run) -> FarmWind:
     measured = climate.speeds() if climate else run[LONG_TERM].speeds
     speeds = Speeds(values=hub.values) if climate else Speeds.of(hub).balanced()
     prior = settings.prior.scaled(float(hub.values.mean() / measured.mean()) if measured.any() else None)
-    return fit_wind(speeds, settings.model_copy(update={"prior": prior}))
+    return fit_wind(speeds, settings.fitting(prior))
 
 
 def _reads(project: Project) -> list[object]:
-    settings = project.settings
+    settings, fitting = project.settings, project.settings.fitting()
     untimed = (project.climate, settings.shear, settings.hub_height_m) if project.climate else ()
-    return [*model_inputs(chosen_model(settings), settings), *untimed]
+    return [*model_inputs(chosen_model(fitting), fitting), *untimed]
 
 
 def _after(project: Project) -> tuple[Stage[Any], ...]:

@@ -17,7 +17,7 @@ from windstudio.core.calibrated.response import WindBins
 from windstudio.core.calibrated.run import calibrated_simulation
 from windstudio.core.calibrated.simulation import TAILS
 from windstudio.core.campaign import CAMPAIGN, Campaign
-from windstudio.core.energy.basis import Machine
+from windstudio.core.energy.basis import machine_of
 from windstudio.core.errors import InputError
 from windstudio.core.mcp.long_term import LONG_TERM
 from windstudio.core.measured import Measured
@@ -137,7 +137,7 @@ def _next_year(campaign: Campaign, window: Window, settings: Settings, rng: np.r
     now = _seconds(window.end)
     records = filter(None, (campaign.reference, *(record for record, _ in campaign.alternatives)))
     run = _run(_seen(campaign, window, [_between(record, -math.inf, now) for record in records]), settings)
-    machine = Machine.of(run)
+    machine = machine_of(run)
     mwh = calibrated_simulation(run, machine, 1).futures(_DRAWS, rng).gross[0]
     hidden = _between(campaign.site, now, _seconds(window.end + 12))
     return Trial(window=window, truth=WindBins.of(hidden.series).energy(machine.power), predicted=Percentiles.of(mwh))

@@ -8,8 +8,8 @@ from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPen, QPolygonF
 
 from windstudio.core.model import Floats
+from windstudio.core.report import colours
 from windstudio.core.report.charts import Axis, Chart, Mark
-from windstudio.gui import theme
 from windstudio.gui.report.prose import fill
 from windstudio.gui.report.text import CENTRE, LEFT, MUTED, RIGHT, Style, write
 
@@ -95,7 +95,7 @@ def _draw_axes(painter: QPainter, chart: Chart, x: _Scale, y: _Scale, area: QRec
 
 
 def _draw_mark(painter: QPainter, mark: Mark, x: Floats, y: Floats) -> None:
-    colour = QColor(getattr(theme, mark.colour.upper()))
+    colour = QColor(getattr(colours, mark.colour.upper()))
     colour.setAlphaF(_OPACITY.get(mark.kind, 1))
     pen = QPen(colour, _PENS.get(mark.kind, 0), j=Qt.PenJoinStyle.RoundJoin, c=Qt.PenCapStyle.RoundCap)
     if mark.kind == "dashes":

@@ -12,7 +12,7 @@ from windstudio.core.assessment import ENERGY
 from windstudio.core.campaign import CAMPAIGN
 from windstudio.core.climate.conditions import CONDITIONS
 from windstudio.core.distributions.stages import COMPARISON
-from windstudio.core.energy.basis import Machine
+from windstudio.core.energy.basis import machine_of
 from windstudio.core.farm.energy import FARM_ENERGY
 from windstudio.core.mcp.long_term import LONG_TERM
 from windstudio.core.report.cells import Cell, Number, Row
@@ -55,7 +55,7 @@ def _failed_checks(run: Run) -> Iterator[str]:
 def own_notes(run: Run) -> list[str]:
     """The energy's notes, less those that earlier sections give."""
     earlier = [] if run.project.climate else [*run[CAMPAIGN].notes, *run[LONG_TERM].notes, *run[SHEAR].notes]
-    air = Machine.of(run).air
+    air = machine_of(run).air
     return [note for note in run[ENERGY].notes if note not in earlier and not (air and note == air.note)]
 
 

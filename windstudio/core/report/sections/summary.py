@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from windstudio.core.assessment import ENERGY
 from windstudio.core.campaign import CAMPAIGN
 from windstudio.core.climate.conditions import CONDITIONS
-from windstudio.core.energy.basis import Machine, sensor_height
+from windstudio.core.energy.basis import machine_of, sensor_height
 from windstudio.core.energy.figures import combined_deviation
 from windstudio.core.energy.wording import METHODS, basis, draws_text, horizon_text, shown_horizon, years_text
 from windstudio.core.farm.energy import FARM_ENERGY
@@ -89,7 +89,7 @@ def _basis(run: Run, years: int) -> Iterator[Row]:
     conditions, _ = attempted(run, CONDITIONS)
     indicated = f", indicated IEC class {conditions.site_class.name}" if conditions and conditions.site_class else ""
     shear = unmeasured(run.settings.shear, energy.hub_height_m) if run.project.climate else run[SHEAR]
-    air = Machine.of(run).air
+    air = machine_of(run).air
     density = f"{energy.density:.3f} kg/m³" + ("" if air and air.known else " (assumed)")
     at_hub = (climate.height_m if climate else sensor_height(run)) == energy.hub_height_m
     carried = "Wind given at hub height" if at_hub else f"Shear exponent {energy.exponent:.3f} ({shear.source})"

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from windstudio.core.energy.basis import Machine
+from windstudio.core.energy.basis import machine_of
 from windstudio.core.report.cells import Number, Row
 from windstudio.core.report.charts import SPEED, Axis, Chart
 from windstudio.core.report.content import Block, Figure, Paragraph, Table
@@ -12,7 +12,7 @@ from windstudio.core.stage import Run
 
 
 def turbine(run: Run) -> Iterator[Block]:
-    machine = Machine.of(run)
+    machine = machine_of(run)
     own, curve = machine.turbine, machine.turbine.curve
     air = machine.air.note if machine.air else "The curve is used as tabulated, with no correction for air density."
     origin = f" Its source: {own.source.rstrip('.')}." if own.source else ""

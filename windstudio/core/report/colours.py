@@ -1,0 +1,10 @@
+"""The colours of plots, in the window and in the report."""
+
+# Okabe and Ito's colours, which colour-blind people can tell apart, and which show on both backgrounds.
+BLUE = "#1f83c4"
+ORANGE = "#e69f00"
+GREEN = "#009e73"
+RED = "#d55e00"
+PURPLE = "#cc79a7"
+SKY = "#56b4e9"
+GREY = "#8a929c"
