@@ -6,7 +6,7 @@ from dataclasses import fields, is_dataclass
 import numpy as np
 from pydantic import BaseModel
 
-from windstudio.core.errors import InputError
+from windstudio.core.base.errors import InputError
 
 
 def plain(value):

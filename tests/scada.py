@@ -3,8 +3,8 @@
 import numpy as np
 
 from tests.support import channel, dataset
-from windstudio.core.project import Project
-from windstudio.core.turbine.curve import PowerCurve
+from windstudio.core.data.turbine import PowerCurve
+from windstudio.core.project.project import Project
 
 TRUE = PowerCurve(speed=(3, 4, 12.5, 25), power_kw=(0, 150, 2000, 2000), density=1.15)
 SCATTER = 30  # kW

@@ -8,11 +8,11 @@ import numpy as np
 import pandas as pd
 
 from windstudio.cli import main
-from windstudio.core.project import Project
-from windstudio.core.series.dataset import Dataset, Records
-from windstudio.core.series.description import Channel, Description
-from windstudio.core.series.units import Quantity
-from windstudio.core.settings import Settings
+from windstudio.core.data.series.dataset import Dataset, Records
+from windstudio.core.data.series.description import Channel, Description
+from windstudio.core.data.series.units import Quantity
+from windstudio.core.project.project import Project
+from windstudio.core.project.settings import Settings
 from windstudio.io.turbines.library import GENERIC_3MW, library_turbine
 
 TURBINE = library_turbine(GENERIC_3MW)

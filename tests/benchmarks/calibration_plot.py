@@ -11,7 +11,8 @@ from tests.benchmarks.hourly_trials import site_scores
 from tests.benchmarks.synthetic_trials import many_sites
 from tests.validation.backtest import EXCEEDANCE
 from windstudio.gui.plots.plot import Plot
-from windstudio.gui.theme import BLUE, GREEN, GREY, ORANGE, PURPLE, RED, SKY, apply_theme
+from windstudio.gui.theme import apply_theme
+from windstudio.report.colours import BLUE, GREEN, GREY, ORANGE, PURPLE, RED, SKY
 
 METHODS = {
     "calibrated": ("Calibrated", BLUE),

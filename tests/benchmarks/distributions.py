@@ -3,11 +3,11 @@
 from sklearn.mixture import GaussianMixture
 
 from tests.benchmarks.measuring import Figure, best_times, data_folder
-from windstudio.core.distributions.comparison import compare
-from windstudio.core.distributions.fitting import MODELS, fit_model
-from windstudio.core.distributions.speeds import Speeds
-from windstudio.core.series.selection import cleaned_series
-from windstudio.core.settings import Settings
+from windstudio.core.data.series.selection import cleaned_series
+from windstudio.core.models.fitting.comparison import compare
+from windstudio.core.models.fitting.families import MODELS, fit_model
+from windstudio.core.project.settings import Settings
+from windstudio.core.stats.distributions.speeds import Speeds
 from windstudio.io.series import read_series
 
 

@@ -6,12 +6,12 @@ import numpy as np
 from scipy import stats
 
 from tests.benchmarks.measuring import Figure, best_times, peak_megabytes
-from windstudio.core.distributions.weibull import Weibull
-from windstudio.core.farm.energy import FARM_ENERGY
-from windstudio.core.farm.power import simulate_power
-from windstudio.core.farm.preset import PAPER_TURBINE, with_paper_case
-from windstudio.core.farm.steps import Copula, Steps
-from windstudio.core.stage import Run
+from windstudio.core.models.farm_risk.power import simulate_power
+from windstudio.core.models.farm_risk.steps import Copula, Steps
+from windstudio.core.pipeline.farm_risk.energy import FARM_ENERGY
+from windstudio.core.pipeline.stage import Run
+from windstudio.core.project.farm_preset import PAPER_TURBINE, with_paper_case
+from windstudio.core.stats.distributions.weibull import Weibull
 from windstudio.io.projects.example import example_project
 from windstudio.io.turbines.library import find_turbine
 

@@ -7,16 +7,17 @@ import pandas as pd
 
 from tests.benchmarks.mcp import FARM
 from tests.benchmarks.measuring import data_folder
-from windstudio.core.assessment import ENERGY
-from windstudio.core.energy.basis import machine_of
-from windstudio.core.energy.distribution import EnergyDraws
-from windstudio.core.hub_wind import HUB_WIND
-from windstudio.core.project import Project
-from windstudio.core.series.dataset import Dataset, Records
-from windstudio.core.series.selection import cleaned, speed_channel, with_speed_channel
-from windstudio.core.settings import DensitySettings, Settings
-from windstudio.core.stage import Run
-from windstudio.core.turbine.curve import PowerCurve, Turbine
+from windstudio.core.data.series.dataset import Dataset, Records
+from windstudio.core.data.series.selection import cleaned, speed_channel, with_speed_channel
+from windstudio.core.data.turbine import PowerCurve, Turbine
+from windstudio.core.models.climate.density_settings import DensitySettings
+from windstudio.core.pipeline.energy.assessment import ENERGY
+from windstudio.core.pipeline.energy.basis import machine_of
+from windstudio.core.pipeline.stage import Run
+from windstudio.core.pipeline.wind.hub import HUB_WIND
+from windstudio.core.project.project import Project
+from windstudio.core.project.settings import Settings
+from windstudio.core.stats.energy_draws import EnergyDraws
 from windstudio.io.series import read_series
 
 TURBINES = ("R80711", "R80721", "R80736", "R80790")

@@ -8,12 +8,12 @@ import pandas as pd
 from tests.benchmarks.mcp import FARM, MAST, project_of
 from tests.benchmarks.measuring import data_folder
 from tests.support import TURBINE
-from windstudio.core.calibrated.years import year_model
-from windstudio.core.campaign import CAMPAIGN
-from windstudio.core.project import Project
-from windstudio.core.series.averaging import month_numbers
-from windstudio.core.settings import Settings
-from windstudio.core.stage import Run
+from windstudio.core.data.series.averaging import month_numbers
+from windstudio.core.models.uncertainty.years import year_model
+from windstudio.core.pipeline.stage import Run
+from windstudio.core.pipeline.wind.campaign import CAMPAIGN
+from windstudio.core.project.project import Project
+from windstudio.core.project.settings import Settings
 from windstudio.core.studies.score import Score, length_text
 from windstudio.core.studies.trials import run_trials
 from windstudio.io.series import read_series

@@ -4,11 +4,11 @@ import pandas as pd
 
 from tests.benchmarks.measuring import MAST, data_folder
 from tests.support import TURBINE
-from windstudio.core.mcp.comparison import LENGTH_ERROR, MCP_COMPARISON
-from windstudio.core.mcp.fitting import METHODS
-from windstudio.core.project import Project
-from windstudio.core.settings import Settings
-from windstudio.core.stage import Run
+from windstudio.core.models.mcp.fitting import METHODS
+from windstudio.core.pipeline.stage import Run
+from windstudio.core.pipeline.wind.mcp_comparison import LENGTH_ERROR, MCP_COMPARISON
+from windstudio.core.project.project import Project
+from windstudio.core.project.settings import Settings
 from windstudio.io.series import read_series
 
 FARM = "la_haute_borne/la-haute-borne-data-2014-2015.csv.gz", "la_haute_borne/era5_wind_la_haute_borne.csv.gz"

@@ -3,11 +3,11 @@
 from tests.benchmarks.mcp import project_of
 from tests.benchmarks.measuring import MAST, Figure, best_times, brightwind_python, mast_files, output_of
 from windstudio.cli.inputs import as_is
-from windstudio.core.campaign import CAMPAIGN
-from windstudio.core.cleaning.stage import CLEANED
-from windstudio.core.mcp.comparison import MCP_COMPARISON
-from windstudio.core.mcp.long_term import LONG_TERM
-from windstudio.core.stage import Run
+from windstudio.core.pipeline.stage import Run
+from windstudio.core.pipeline.wind.campaign import CAMPAIGN
+from windstudio.core.pipeline.wind.cleaned import CLEANED
+from windstudio.core.pipeline.wind.long_term import LONG_TERM
+from windstudio.core.pipeline.wind.mcp_comparison import MCP_COMPARISON
 
 BRIGHTWIND = """
 import sys, time

@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from windstudio.cli.display import check_display
-from windstudio.core.errors import InputError
+from windstudio.core.base.errors import InputError
 
 MAST = "mast/demo_data.csv", "mast/MERRA-2_NE_2000-01-01_2017-06-30.csv"
 

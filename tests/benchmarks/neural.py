@@ -6,13 +6,13 @@ import numpy as np
 
 from tests.benchmarks.mcp import FARM, MAST, project_of
 from tests.benchmarks.measuring import data_folder
-from windstudio.core.campaign import CAMPAIGN
-from windstudio.core.neural.evidence import NEURAL_EVIDENCE
-from windstudio.core.neural.months import learn, months_of, rmse, shares_from, weibull_shares
-from windstudio.core.neural.settings import NeuralSettings
-from windstudio.core.project import Project
-from windstudio.core.series.description import Position
-from windstudio.core.stage import Run
+from windstudio.core.data.series.description import Position
+from windstudio.core.models.neural.months import learn, months_of, rmse, shares_from, weibull_shares
+from windstudio.core.models.neural.settings import NeuralSettings
+from windstudio.core.pipeline.stage import Run
+from windstudio.core.pipeline.wind.campaign import CAMPAIGN
+from windstudio.core.pipeline.wind.neural_evidence import NEURAL_EVIDENCE
+from windstudio.core.project.project import Project
 from windstudio.io.series import read_series
 
 BUOYS = {"46026": (37.754, -122.839), "44014": (36.606, -74.840)}

@@ -6,11 +6,11 @@ from itertools import product
 import numpy as np
 from scipy.signal import lfilter
 
-from windstudio.core.references.clock import scan_clock
-from windstudio.core.references.steadiness import of_annual_means
-from windstudio.core.series.averaging import align
-from windstudio.core.series.selection import cleaned_series, speed_channel
-from windstudio.core.synthetic import SiteSpec, synthetic_site
+from windstudio.core.data.series.averaging import align
+from windstudio.core.data.series.selection import cleaned_series, speed_channel
+from windstudio.core.models.references.clock import scan_clock
+from windstudio.core.models.references.steadiness import of_annual_means
+from windstudio.core.models.synthetic import SiteSpec, synthetic_site
 
 YEARS = np.arange(2000.0, 2020)
 

@@ -3,12 +3,14 @@
 import numpy as np
 
 from tests.benchmarks.measuring import data_folder
-from windstudio.core.project import Project
-from windstudio.core.settings import Settings
-from windstudio.core.stage import Run
-from windstudio.core.turbine.bins import normalised
-from windstudio.core.turbine.bins_records import Scada, calendar_years, recorded_air
-from windstudio.core.turbine.bins_stage import CURTAILED, EXCESS, MEASURED_CURVE, STOPPED
+from windstudio.core.models.power.bins import normalised
+from windstudio.core.models.power.bins_records import calendar_years, recorded_air
+from windstudio.core.models.power.bins_stage import CURTAILED, EXCESS, STOPPED
+from windstudio.core.pipeline.power.bins_records import Scada
+from windstudio.core.pipeline.power.measured_curve import MEASURED_CURVE
+from windstudio.core.pipeline.stage import Run
+from windstudio.core.project.project import Project
+from windstudio.core.project.settings import Settings
 from windstudio.io.series import read_series
 
 TURBINES = ("R80711", "R80721", "R80736", "R80790")

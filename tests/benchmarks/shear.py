@@ -1,16 +1,16 @@
 """Each shear model's error on a hidden height of the mast and of both lidars, beside the stated uncertainty."""
 
 from tests.benchmarks.measuring import data_folder
-from windstudio.core.cleaning.stage import CLEANED
-from windstudio.core.project import Project
-from windstudio.core.series.cleaning_log import apply_log
-from windstudio.core.series.selection import with_speed_channel
-from windstudio.core.shear.fitting import hide_the_top
-from windstudio.core.shear.laws import TITLES
-from windstudio.core.shear.profile import SHEAR
-from windstudio.core.shear.sensors import choose_sensors, levels_of
-from windstudio.core.shear.uncertainty import height_uncertainty
-from windstudio.core.stage import Run
+from windstudio.core.data.series.cleaning_log import apply_log
+from windstudio.core.data.series.selection import with_speed_channel
+from windstudio.core.models.shear.fitting import hide_the_top
+from windstudio.core.models.shear.laws import TITLES
+from windstudio.core.models.shear.sensors import choose_sensors, levels_of
+from windstudio.core.models.shear.uncertainty import height_uncertainty
+from windstudio.core.pipeline.stage import Run
+from windstudio.core.pipeline.wind.cleaned import CLEANED
+from windstudio.core.pipeline.wind.shear import SHEAR
+from windstudio.core.project.project import Project
 from windstudio.io.series import read_series
 from windstudio.io.site.cleaning_log import read_cleaning_log
 

@@ -6,12 +6,12 @@ import numpy as np
 
 from tests.benchmarks.mcp import MAST, project_of
 from tests.benchmarks.measuring import Figure, best_times, peak_megabytes
-from windstudio.core.assessment import ENERGY
-from windstudio.core.campaign import CAMPAIGN
-from windstudio.core.energy.basis import machine_of
-from windstudio.core.energy.published_run import published_simulation
-from windstudio.core.hub_wind import HUB_WIND
-from windstudio.core.stage import Run
+from windstudio.core.pipeline.energy.assessment import ENERGY
+from windstudio.core.pipeline.energy.basis import machine_of
+from windstudio.core.pipeline.energy.published import published_simulation
+from windstudio.core.pipeline.stage import Run
+from windstudio.core.pipeline.wind.campaign import CAMPAIGN
+from windstudio.core.pipeline.wind.hub import HUB_WIND
 
 YEARS, HOURS = 1000, 8760
 MOST_MEGABYTES = 500

@@ -6,11 +6,12 @@ import numpy as np
 import pandas as pd
 
 from tests.support import TURBINE
-from windstudio.core.assessment import ENERGY
-from windstudio.core.project import Project
-from windstudio.core.settings import Settings, SimulationSettings
-from windstudio.core.stage import Run
-from windstudio.core.synthetic import SiteSpec, synthetic_site
+from windstudio.core.models.energy.settings import SimulationSettings
+from windstudio.core.models.synthetic import SiteSpec, synthetic_site
+from windstudio.core.pipeline.energy.assessment import ENERGY
+from windstudio.core.pipeline.stage import Run
+from windstudio.core.project.project import Project
+from windstudio.core.project.settings import Settings
 
 SITES = 400
 MONTHS = (1, 3, 6, 12, 24)

@@ -6,7 +6,7 @@ import pytest
 
 from tests.support import command, command_json, small_project, write_csv
 from windstudio.cli.arguments import parse
-from windstudio.core.synthetic import synthetic_site
+from windstudio.core.models.synthetic import synthetic_site
 from windstudio.io.projects.example import EXAMPLE_HUB_HEIGHT
 from windstudio.io.resources import RESOURCES
 

@@ -8,8 +8,8 @@ import pytest
 from tests.reading_back import pdf_pages, sheet_rows
 from tests.support import command, command_json, small_project, write_csv
 from windstudio.cli import display
-from windstudio.core.monitor import SILENT
-from windstudio.core.project import Project
+from windstudio.core.base.monitor import SILENT
+from windstudio.core.project.project import Project
 from windstudio.io.importing.arrivals import read_arrivals
 from windstudio.io.projects.project_file import save_project
 from windstudio.io.resources import RESOURCES

@@ -9,7 +9,7 @@ import sys
 import pytest
 
 from windstudio.cli.display import check_display, missing_libraries
-from windstudio.core.errors import InputError
+from windstudio.core.base.errors import InputError
 
 pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="Other systems always have a display.")
 CHECK_AND_START = """

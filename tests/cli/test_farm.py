@@ -5,9 +5,9 @@ import pandas as pd
 import pytest
 
 from tests.support import command, command_json, small_project
-from windstudio.core.farm import check, power
-from windstudio.core.farm.energy import FARM_ENERGY
-from windstudio.core.stage import Run
+from windstudio.core.pipeline.farm_risk import check, power
+from windstudio.core.pipeline.farm_risk.energy import FARM_ENERGY
+from windstudio.core.pipeline.stage import Run
 from windstudio.io.projects.project_file import load_project, save_project
 
 

@@ -5,19 +5,19 @@ import numpy as np
 import pytest
 
 from tests.support import TURBINE, channel, dataset, small_project
-from windstudio.core.assessment import ENERGY
-from windstudio.core.campaign import CAMPAIGN
-from windstudio.core.climate.density import air_density, measured_density
-from windstudio.core.distributions.weibull import Weibull
-from windstudio.core.energy.air import site_air
-from windstudio.core.energy.published import Simulation
-from windstudio.core.errors import CancelledError, InputError
-from windstudio.core.mcp.long_term import LONG_TERM
-from windstudio.core.monitor import Monitor
-from windstudio.core.series.description import Clock
-from windstudio.core.settings import DensitySettings
-from windstudio.core.shear.profile import SHEAR
-from windstudio.core.stage import Run
+from windstudio.core.base.errors import CancelledError, InputError
+from windstudio.core.base.monitor import Monitor
+from windstudio.core.data.series.description import Clock
+from windstudio.core.models.climate.air import site_air
+from windstudio.core.models.climate.density import air_density, measured_density
+from windstudio.core.models.climate.density_settings import DensitySettings
+from windstudio.core.models.energy.published import Simulation
+from windstudio.core.pipeline.energy.assessment import ENERGY
+from windstudio.core.pipeline.stage import Run
+from windstudio.core.pipeline.wind.campaign import CAMPAIGN
+from windstudio.core.pipeline.wind.long_term import LONG_TERM
+from windstudio.core.pipeline.wind.shear import SHEAR
+from windstudio.core.stats.distributions.weibull import Weibull
 
 PROJECT = small_project().with_setting("simulation.method", "bayesian")
 SITE, REFERENCE = PROJECT.datasets

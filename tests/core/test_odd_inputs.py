@@ -4,20 +4,20 @@ import numpy as np
 import pytest
 
 from tests.support import TURBINE, channel, dataset, small_project
-from windstudio.core.assessment import ENERGY
-from windstudio.core.campaign import CAMPAIGN
-from windstudio.core.climate.wind_climate import WindClimate
-from windstudio.core.energy.figures import combined_deviation
-from windstudio.core.errors import IncompleteError
-from windstudio.core.mcp.comparison import LENGTH_ERROR, MCP_COMPARISON
-from windstudio.core.mcp.long_term import LONG_TERM
-from windstudio.core.project import Project
-from windstudio.core.regression import Belief
-from windstudio.core.series.averaging import Series
-from windstudio.core.shear.profile import SHEAR
-from windstudio.core.stage import Run
-from windstudio.core.turbine.curve import PowerCurve, Turbine
-from windstudio.core.turbine.site_wind import SITE_WIND
+from windstudio.core.base.errors import IncompleteError
+from windstudio.core.data.series.averaging import Series
+from windstudio.core.data.turbine import PowerCurve, Turbine
+from windstudio.core.data.wind_climate import WindClimate
+from windstudio.core.models.energy.figures import combined_deviation
+from windstudio.core.pipeline.energy.assessment import ENERGY
+from windstudio.core.pipeline.power.site_wind import SITE_WIND
+from windstudio.core.pipeline.stage import Run
+from windstudio.core.pipeline.wind.campaign import CAMPAIGN
+from windstudio.core.pipeline.wind.long_term import LONG_TERM
+from windstudio.core.pipeline.wind.mcp_comparison import LENGTH_ERROR, MCP_COMPARISON
+from windstudio.core.pipeline.wind.shear import SHEAR
+from windstudio.core.project.project import Project
+from windstudio.core.stats.regression import Belief
 
 PROJECT = small_project()
 REFERENCE = PROJECT.datasets[1]

@@ -2,9 +2,9 @@ import numpy as np
 import pytest
 from scipy import integrate, stats
 
-from windstudio.core.errors import InputError
-from windstudio.core.regression import Belief, LinePrior, fit_line
-from windstudio.core.shear.exponent import ExponentModel
+from windstudio.core.base.errors import InputError
+from windstudio.core.models.shear.exponent import ExponentModel
+from windstudio.core.stats.regression import Belief, LinePrior, fit_line
 
 WEEK, MONTH, YEAR = 168, 730, 8760
 CENTRAL = np.array([0.025, 0.975])

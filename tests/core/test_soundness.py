@@ -4,13 +4,13 @@ import numpy as np
 import pytest
 
 from tests.support import channel, dataset, small_project
-from windstudio.core.assessment import ENERGY
-from windstudio.core.campaign import CAMPAIGN
-from windstudio.core.project import Project
-from windstudio.core.references.steadiness import of_annual_means
-from windstudio.core.series.dataset import Dataset, Records
-from windstudio.core.soundness import odd_years
-from windstudio.core.stage import Run
+from windstudio.core.data.series.dataset import Dataset, Records
+from windstudio.core.models.references.soundness import odd_years
+from windstudio.core.models.references.steadiness import of_annual_means
+from windstudio.core.pipeline.energy.assessment import ENERGY
+from windstudio.core.pipeline.stage import Run
+from windstudio.core.pipeline.wind.campaign import CAMPAIGN
+from windstudio.core.project.project import Project
 
 HOURS = 24 * 7 * 20
 SOUND = small_project(HOURS)

@@ -7,9 +7,9 @@ import pandas as pd
 import pytest
 from scipy.stats import weibull_min
 
-from windstudio.core.errors import InputError
-from windstudio.core.series.cleaning_log import apply_log
-from windstudio.core.synthetic import SiteSpec, synthetic_site
+from windstudio.core.base.errors import InputError
+from windstudio.core.data.series.cleaning_log import apply_log
+from windstudio.core.models.synthetic import SiteSpec, synthetic_site
 
 SPECS = [
     SiteSpec(),

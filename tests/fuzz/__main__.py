@@ -21,7 +21,7 @@ from pathlib import Path
 
 from tests.fuzz.mutations import spoiled
 from tests.fuzz.targets import TARGETS, samples
-from windstudio.core.errors import InputError
+from windstudio.core.base.errors import InputError
 
 MOST_CPU_SECONDS, MOST_BYTES, LONGEST_MESSAGE = 10, 4 * 2**30, 1000
 _PROGRAMMERS_WORDS = re.compile(

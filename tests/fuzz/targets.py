@@ -11,13 +11,12 @@ from typing import NamedTuple
 
 from tests.io.projects.make import FOLDER as PROJECTS
 from tests.support import TURBINE, small_project
-from windstudio.core.assessment import ENERGY
-from windstudio.core.errors import InputError
-from windstudio.core.report.assembly import assemble
-from windstudio.core.series.overview import OVERVIEW
-from windstudio.core.stage import Run
-from windstudio.core.stages import STAGES
-from windstudio.core.turbine.editing import COLUMNS, with_cells
+from windstudio.core.base.errors import InputError
+from windstudio.core.models.power.editing import COLUMNS, with_cells
+from windstudio.core.pipeline.energy.assessment import ENERGY
+from windstudio.core.pipeline.stage import Run
+from windstudio.core.pipeline.wind.overview import OVERVIEW
+from windstudio.core.studies.stages import STAGES
 from windstudio.gui.plots.curve_editor.clipboard import read_cells
 from windstudio.io.importing.arrivals import Arrivals
 from windstudio.io.importing.kinds import kind_of
@@ -27,6 +26,7 @@ from windstudio.io.site.cleaning_log import read_cleaning_log
 from windstudio.io.site.mast_description import read_mast_description
 from windstudio.io.site.wasp_tab import read_wasp_tab
 from windstudio.io.turbines.formats import read_turbine
+from windstudio.report.assembly import assemble
 
 DATA = Path(os.environ.get("WINDSTUDIO_DATA") or Path(__file__).parents[3] / "shared" / "data")
 SITE = small_project(hours=300)

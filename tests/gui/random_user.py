@@ -31,8 +31,8 @@ from PySide6.QtWidgets import (
 from tests.gui.driving import LEFT, NO_KEY, drag, drop, pick, show_panel, type_into
 from tests.outcomes import answer, plain
 from tests.support import small_project, write_csv
-from windstudio.core.stage import Run
-from windstudio.core.stages import STAGES
+from windstudio.core.pipeline.stage import Run
+from windstudio.core.studies.stages import STAGES
 from windstudio.gui.analysis import State
 from windstudio.gui.panels.base import View
 from windstudio.io.projects.project_file import save_project

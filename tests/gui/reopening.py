@@ -1,7 +1,7 @@
 """Opening a saved project in a new window, and watching what it computes."""
 
 from tests.gui.driving import drop, settle
-from windstudio.core.stages import STAGES
+from windstudio.core.studies.stages import STAGES
 
 
 def reopen(open_window, qtbot, monkeypatch, path):

@@ -11,7 +11,7 @@ from PySide6.QtCore import QEvent
 from tests.gui.driving import PATIENCE_MS
 from tests.io.hindrances import open_folder, posix_only, read_only, room_for
 from tests.support import small_project
-from windstudio.core.project import Project
+from windstudio.core.project.project import Project
 from windstudio.gui.files import actions as file_actions
 from windstudio.gui.files import autosave
 from windstudio.gui.files.actions import FileActions

@@ -6,10 +6,10 @@ from PySide6.QtTest import QTest
 
 from tests.gui.driving import LEFT, field, settle, show_panel, type_into
 from tests.support import channel, dataset
-from windstudio.core.cleaning.rules import CleaningSettings
-from windstudio.core.model import Model
-from windstudio.core.project import Project
-from windstudio.core.series.description import Flag
+from windstudio.core.base.model import Model
+from windstudio.core.data.series.description import Flag
+from windstudio.core.models.cleaning.rules import CleaningSettings
+from windstudio.core.project.project import Project
 from windstudio.gui.panels.data.rules import THRESHOLDS
 
 FLAG = Flag(channels=("Dir",), start=datetime.min, end=datetime(2020, 1, 1, 5), reason="Installation")

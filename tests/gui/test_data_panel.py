@@ -8,10 +8,10 @@ from PySide6.QtWidgets import QGraphicsPolygonItem, QPushButton
 
 from tests.gui.driving import LEFT, NO_KEY, drag, pick, pixel, settle, show_panel, type_into
 from tests.support import TURBINE, channel, dataset
-from windstudio.core.climate.wind_climate import WindClimate
-from windstudio.core.project import Project
-from windstudio.core.series.description import Clock, Flag
-from windstudio.core.series.units import Quantity
+from windstudio.core.data.series.description import Clock, Flag
+from windstudio.core.data.series.units import Quantity
+from windstudio.core.data.wind_climate import WindClimate
+from windstudio.core.project.project import Project
 from windstudio.gui.plots.time_plot import envelope
 
 HOURS = 24 * 400

@@ -24,7 +24,7 @@ from PySide6.QtWidgets import (
 
 from tests.gui.driving import all_panels, dock_of, drop, field, settle, type_into
 from tests.support import TURBINE, small_project, write_csv
-from windstudio.core.assessment import ENERGY
+from windstudio.core.pipeline.energy.assessment import ENERGY
 from windstudio.gui.files.recent import recent_projects
 from windstudio.gui.theme import application_icon
 

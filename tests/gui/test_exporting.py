@@ -10,13 +10,13 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
 from tests.gui.driving import LEFT, settle, show_panel
-from windstudio.core.assessment import ENERGY
+from windstudio.core.pipeline.energy.assessment import ENERGY
 from windstudio.gui.plots.heat_map import CoverageMap
 from windstudio.gui.plots.rose import RosePlot
 from windstudio.gui.plots.time_plot import TimePlot
-from windstudio.gui.theme import BLUE, RED
 from windstudio.gui.widgets.table import Table
 from windstudio.io.site.wasp_tab import read_wasp_tab
+from windstudio.report.colours import BLUE, RED
 
 CTRL = Qt.KeyboardModifier.ControlModifier
 CTRL_SHIFT = CTRL | Qt.KeyboardModifier.ShiftModifier

@@ -6,9 +6,9 @@ import pytest
 from PySide6.QtCore import Qt
 
 from tests.gui.driving import PATIENCE_MS, field, pick, press, settle, type_into
-from windstudio.core.farm import check, power
-from windstudio.core.farm.energy import FARM_ENERGY
-from windstudio.core.farm.estimation import FARM_ESTIMATE
+from windstudio.core.pipeline.farm_risk import check, power
+from windstudio.core.pipeline.farm_risk.energy import FARM_ENERGY
+from windstudio.core.pipeline.farm_risk.estimation import FARM_ESTIMATE
 from windstudio.gui.analysis import State
 from windstudio.gui.panels.farm.outages import day_edges
 from windstudio.gui.panels.farm.speeds import import_turbine_data

@@ -3,7 +3,7 @@ import pytest
 
 from tests.gui.driving import drop, field, pick, settle, type_into
 from tests.support import channel, dataset, write_csv
-from windstudio.core.project import Project
+from windstudio.core.project.project import Project
 from windstudio.gui.files import actions as file_actions
 from windstudio.gui.importing import start
 from windstudio.gui.importing.dialog import ImportDialog

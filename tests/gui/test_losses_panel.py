@@ -6,8 +6,8 @@ from PySide6.QtWidgets import QLineEdit
 from tests.gui.bench import bench
 from tests.gui.driving import field, settle, type_into
 from tests.support import small_project
-from windstudio.core.assessment import ENERGY
-from windstudio.core.losses import LossSettings
+from windstudio.core.models.energy.losses import LossSettings
+from windstudio.core.pipeline.energy.assessment import ENERGY
 from windstudio.gui.panels.losses.editing import OWN_SPREAD, OWN_VALUE, edited
 from windstudio.gui.panels.losses.panel import LossesPanel
 

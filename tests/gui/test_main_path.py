@@ -5,8 +5,8 @@ from PySide6.QtWidgets import QMessageBox
 from tests.gui.driving import PATIENCE_MS, all_panels, drop, entry_of, field, pick, press, settle, type_into
 from tests.gui.reopening import reopen
 from tests.support import command_json, small_project, write_csv
-from windstudio.core.assessment import ENERGY
-from windstudio.core.turbine.site_wind import SITE_WIND
+from windstudio.core.pipeline.energy.assessment import ENERGY
+from windstudio.core.pipeline.power.site_wind import SITE_WIND
 from windstudio.gui.analysis import State
 from windstudio.gui.files import actions as file_actions
 from windstudio.gui.plots.plot import Plot

@@ -6,11 +6,11 @@ from PySide6.QtWidgets import QLabel
 from tests.core.mcp.made_up import hill_project
 from tests.gui.driving import LEFT, field, pick, press, settle, show_panel, type_into
 from tests.support import small_project
-from windstudio.core.mcp.comparison import LENGTH_ERROR, MCP_COMPARISON
-from windstudio.core.mcp.fitting import METHODS
-from windstudio.core.mcp.long_term import LONG_TERM
-from windstudio.core.mcp.settings import McpSettings
-from windstudio.core.regression import Belief
+from windstudio.core.models.mcp.fitting import METHODS
+from windstudio.core.models.mcp.settings import McpSettings
+from windstudio.core.pipeline.wind.long_term import LONG_TERM
+from windstudio.core.pipeline.wind.mcp_comparison import LENGTH_ERROR, MCP_COMPARISON
+from windstudio.core.stats.regression import Belief
 from windstudio.gui.panels.mcp_shear.mcp.automatic import why_automatic
 from windstudio.gui.panels.mcp_shear.mcp.comparison import ComparisonView
 from windstudio.gui.panels.mcp_shear.mcp.fit import FitView

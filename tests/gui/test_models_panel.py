@@ -6,8 +6,8 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
 from tests.gui.driving import LEFT, NO_KEY, drag, drop, field, pick, settle, show_panel
-from windstudio.core.assessment import ENERGY
-from windstudio.core.distributions.stages import COMPARISON
+from windstudio.core.pipeline.energy.assessment import ENERGY
+from windstudio.core.pipeline.priors.comparison import COMPARISON
 
 
 @pytest.fixture

@@ -4,9 +4,9 @@ import pytest
 
 from tests.core.references.synthetic import noisy, project_with
 from tests.gui.driving import field, pick, settle, show_panel
-from windstudio.core.assessment import ENERGY
-from windstudio.core.monitor import Monitor
-from windstudio.core.neural.climate import NEURAL_CLIMATE
+from windstudio.core.base.monitor import Monitor
+from windstudio.core.pipeline.energy.assessment import ENERGY
+from windstudio.core.pipeline.wind.neural_climate import NEURAL_CLIMATE
 from windstudio.gui.panels.mcp_shear.neural import NeuralPages
 from windstudio.io.projects.project_file import load_project
 

@@ -7,8 +7,8 @@ from PySide6.QtWidgets import QComboBox, QLineEdit
 
 from tests.gui.driving import all_panels, dock_of, drag, drop, entry_of, field, pick, press, settle, type_into
 from tests.support import TURBINE
-from windstudio.core.assessment import ENERGY
-from windstudio.core.errors import InputError
+from windstudio.core.base.errors import InputError
+from windstudio.core.pipeline.energy.assessment import ENERGY
 from windstudio.gui.panels.base import View
 from windstudio.gui.panels.turbine.library.view import LibraryView
 from windstudio.gui.plots.time_plot import envelope

@@ -4,8 +4,8 @@ from PySide6.QtTest import QTest
 
 from tests.gui.driving import LEFT, NO_KEY, field, pick, settle, show_panel, type_into
 from tests.support import TURBINE, small_project
-from windstudio.core.priors.settings import PriorSettings
-from windstudio.core.project import Project
+from windstudio.core.models.priors.settings import PriorSettings
+from windstudio.core.project.project import Project
 
 
 @pytest.fixture

@@ -11,7 +11,7 @@ from tests.gui.driving import show_panel
 from tests.gui.random_user import HABITS, RandomUser
 from tests.scada import scada_project
 from tests.support import small_project
-from windstudio.core.project import Project
+from windstudio.core.project.project import Project
 
 FIRST, LAST, ACTIONS = map(int, os.environ.get("WINDSTUDIO_RANDOM_USER", "0:0:70").split(":"))
 

@@ -2,7 +2,7 @@ import pytest
 
 from tests.core.references.synthetic import noisy, project_with
 from tests.gui.driving import drag, field, pick, settle, show_panel, type_into
-from windstudio.core.campaign import CAMPAIGN
+from windstudio.core.pipeline.wind.campaign import CAMPAIGN
 from windstudio.gui.panels.mcp_shear.references.view import ReferencesView
 
 

@@ -5,14 +5,14 @@ from tests.gui.bench import bench
 from tests.gui.driving import field, pick, press, settle, type_into
 from tests.gui.reopening import reopen
 from tests.support import TURBINE, small_project
-from windstudio.core.assessment import ENERGY
-from windstudio.core.climate.wind_climate import WindClimate
-from windstudio.core.energy import overlay
-from windstudio.core.energy.published_run import WHY_NARROWER
-from windstudio.core.errors import InputError
-from windstudio.core.losses import LossSettings
-from windstudio.core.project import Project
-from windstudio.core.settings import Settings
+from windstudio.core.base.errors import InputError
+from windstudio.core.data.wind_climate import WindClimate
+from windstudio.core.models.energy.losses import LossSettings
+from windstudio.core.pipeline.energy.assessment import ENERGY
+from windstudio.core.pipeline.energy.published import WHY_NARROWER
+from windstudio.core.project.project import Project
+from windstudio.core.project.settings import Settings
+from windstudio.core.studies import overlay
 from windstudio.gui.files import actions as file_actions
 from windstudio.gui.panels.results.panel import ResultsPanel
 from windstudio.gui.panels.summary import Summary

@@ -3,8 +3,8 @@ import pytest
 from tests.core.shear.masts import BASE, mast, project_of
 from tests.gui.driving import field, pick, settle, show_panel, type_into
 from tests.support import TURBINE, small_project
-from windstudio.core.shear.laws import TITLES
-from windstudio.core.shear.profile import SHEAR
+from windstudio.core.models.shear.laws import TITLES
+from windstudio.core.pipeline.wind.shear import SHEAR
 from windstudio.gui.panels.mcp_shear.shear import ShearPages
 
 

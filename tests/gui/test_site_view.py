@@ -2,8 +2,8 @@ import numpy as np
 
 from tests.gui.driving import field, settle, show_panel, type_into
 from tests.support import channel, dataset
-from windstudio.core.climate.conditions import CONDITIONS
-from windstudio.core.project import Project
+from windstudio.core.pipeline.site.conditions import CONDITIONS
+from windstudio.core.project.project import Project
 from windstudio.gui.panels.models.conditions import add_condition_pages
 from windstudio.gui.panels.models.conditions.view import SiteView
 

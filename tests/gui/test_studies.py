@@ -3,10 +3,13 @@ from PySide6.QtTest import QTest
 
 from tests.gui.driving import LEFT, field, pick, settle, show_panel, type_into
 from tests.support import TURBINE, channel, dataset
-from windstudio.core.project import Project
-from windstudio.core.settings import Settings
-from windstudio.gui.panels.results.studies import CheckView, ScenarioForm, ScenariosView, SweepForm, SweepView, picker
-from windstudio.gui.panels.results.studies.check import _MonthAxis
+from windstudio.core.project.project import Project
+from windstudio.core.project.settings import Settings
+from windstudio.gui.panels.results.studies import picker
+from windstudio.gui.panels.results.studies.check import CheckView, _MonthAxis
+from windstudio.gui.panels.results.studies.scenario_form import ScenarioForm
+from windstudio.gui.panels.results.studies.scenarios import ScenariosView
+from windstudio.gui.panels.results.studies.sweep import SweepForm, SweepView
 
 
 def show(qtbot, window, kind):

@@ -8,10 +8,10 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
 from tests.gui.driving import LEFT, NO_KEY, dock_of, drag, field, pick, pixel, press, settle, type_into
-from windstudio.core.assessment import ENERGY
-from windstudio.core.climate.wind_climate import WindClimate
-from windstudio.core.project import Project
-from windstudio.core.turbine.curve import PowerCurve, Turbine
+from windstudio.core.data.turbine import PowerCurve, Turbine
+from windstudio.core.data.wind_climate import WindClimate
+from windstudio.core.pipeline.energy.assessment import ENERGY
+from windstudio.core.project.project import Project
 from windstudio.gui.panels.turbine.editor import change_text
 from windstudio.io.projects.project_file import load_project, save_project
 

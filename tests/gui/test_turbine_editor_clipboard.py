@@ -1,6 +1,6 @@
 import pytest
 
-from windstudio.core.errors import InputError
+from windstudio.core.base.errors import InputError
 from windstudio.gui.plots.curve_editor.clipboard import read_cells
 
 

@@ -8,11 +8,11 @@ from PySide6.QtWidgets import QInputDialog, QMessageBox, QPushButton
 from tests.gui.driving import LEFT, NO_KEY, field, pick, settle, show_panel
 from tests.scada import SCATTER, scada_project
 from tests.support import TURBINE, write_csv
-from windstudio.core.assessment import ENERGY
+from windstudio.core.pipeline.energy.assessment import ENERGY
 from windstudio.gui.panels.turbine import measured
 from windstudio.gui.panels.turbine.library import actions
 from windstudio.gui.panels.turbine.library.view import LibraryView
-from windstudio.gui.panels.turbine.measured import MeasuredView
+from windstudio.gui.panels.turbine.measured.view import MeasuredView
 from windstudio.io.projects.project_file import load_project
 from windstudio.io.turbines.formats import read_turbine
 from windstudio.io.turbines.library import find_turbine

@@ -4,7 +4,7 @@ import hashlib
 import json
 import random
 
-from windstudio.core.errors import InputError
+from windstudio.core.base.errors import InputError
 
 _JUNK = [b"", b"\n", b",", b'"', b"-", b"nan", b"1e999", b"99999999999", b"\0", b"\xff", b"x", b"0", b" ", b"[", b"<"]
 

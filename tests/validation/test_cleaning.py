@@ -3,12 +3,13 @@
 import numpy as np
 import pytest
 
-from windstudio.core.cleaning.clean import Reason, clean
-from windstudio.core.cleaning.rules import CleaningSettings
-from windstudio.core.series.cleaning_log import apply_log
-from windstudio.core.series.selection import with_speed_channel
-from windstudio.core.series.units import Quantity
-from windstudio.core.synthetic import SiteSpec, synthetic_site
+from windstudio.core.data.series.cleaning_log import apply_log
+from windstudio.core.data.series.selection import with_speed_channel
+from windstudio.core.data.series.units import Quantity
+from windstudio.core.models.cleaning.clean import clean
+from windstudio.core.models.cleaning.flagging import Reason
+from windstudio.core.models.cleaning.rules import CleaningSettings
+from windstudio.core.models.synthetic import SiteSpec, synthetic_site
 from windstudio.io.series import read_series
 from windstudio.io.site.cleaning_log import read_cleaning_log
 

@@ -4,15 +4,15 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from windstudio.core.farm import check
-from windstudio.core.farm.estimation import FARM_ESTIMATE
-from windstudio.core.farm.measured import with_turbine_data
-from windstudio.core.farm.power import LEVELS
-from windstudio.core.farm.tables import low_power
-from windstudio.core.project import Project
-from windstudio.core.stage import Run
-from windstudio.core.turbine.curve import PowerCurve, Turbine
+from windstudio.core.data.turbine import PowerCurve, Turbine
+from windstudio.core.models.farm_risk.power import LEVELS
+from windstudio.core.pipeline.farm_risk import check
+from windstudio.core.pipeline.farm_risk.estimation import FARM_ESTIMATE
+from windstudio.core.pipeline.farm_risk.measured import with_turbine_data
+from windstudio.core.pipeline.stage import Run
+from windstudio.core.project.project import Project
 from windstudio.io.series import read_series
+from windstudio.report.farm_tables import low_power
 
 RATED_KW = 2050
 

@@ -6,14 +6,14 @@ import numpy as np
 import pytest
 
 from tests.support import TURBINE
-from windstudio.core.distributions.weibull import Weibull
-from windstudio.core.energy.deterministic import annual_energy
-from windstudio.core.energy.published import Simulation
-from windstudio.core.mcp.methods.lines import variance_ratio
-from windstudio.core.mcp.pairs import Pairs
-from windstudio.core.regression import LinePosterior, LinePrior
-from windstudio.core.shear.exponent import ExponentModel
-from windstudio.core.turbine.lookup import published_scatter
+from windstudio.core.models.energy.published import Simulation
+from windstudio.core.models.mcp.methods.lines import variance_ratio
+from windstudio.core.models.mcp.pairs import Pairs
+from windstudio.core.models.power.annual_energy import annual_energy
+from windstudio.core.models.power.lookup import published_scatter
+from windstudio.core.models.shear.exponent import ExponentModel
+from windstudio.core.stats.distributions.weibull import Weibull
+from windstudio.core.stats.regression import LinePosterior, LinePrior
 
 TABLE_1 = [
     (4.089, 2.750, 1.542, 4.544),

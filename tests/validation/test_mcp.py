@@ -5,16 +5,16 @@ import pytest
 
 from tests.support import TURBINE
 from windstudio.cli.inputs import as_is
-from windstudio.core.campaign import CAMPAIGN
-from windstudio.core.mcp.comparison import MCP_COMPARISON
-from windstudio.core.mcp.long_term import LONG_TERM
-from windstudio.core.mcp.pairs import Pairs
-from windstudio.core.project import Project
-from windstudio.core.regression import fit_line
-from windstudio.core.series.cleaning_log import apply_log
-from windstudio.core.series.selection import cleaned_series
-from windstudio.core.settings import Settings
-from windstudio.core.stage import Run
+from windstudio.core.data.series.cleaning_log import apply_log
+from windstudio.core.data.series.selection import cleaned_series
+from windstudio.core.models.mcp.pairs import Pairs
+from windstudio.core.pipeline.stage import Run
+from windstudio.core.pipeline.wind.campaign import CAMPAIGN
+from windstudio.core.pipeline.wind.long_term import LONG_TERM
+from windstudio.core.pipeline.wind.mcp_comparison import MCP_COMPARISON
+from windstudio.core.project.project import Project
+from windstudio.core.project.settings import Settings
+from windstudio.core.stats.regression import fit_line
 from windstudio.io.series import read_series
 from windstudio.io.site.cleaning_log import read_cleaning_log
 

@@ -1,8 +1,8 @@
 """The paper's first use on an NDBC buoy. Aghbalou et al. report 0.011 to 0.012, and up to 0.018 for the Weibull."""
 
 from tests.benchmarks.neural import buoy, nine_and_three
-from windstudio.core.neural.settings import NeuralSettings
-from windstudio.core.project import Project
+from windstudio.core.models.neural.settings import NeuralSettings
+from windstudio.core.project.project import Project
 
 
 def test_regularisation_beats_the_plain_trainer_on_unseen_months(data):

@@ -3,10 +3,10 @@
 import numpy as np
 import pytest
 
-from windstudio.core.campaign import CAMPAIGN
-from windstudio.core.project import Project
-from windstudio.core.series.cleaning_log import apply_log
-from windstudio.core.stage import Run
+from windstudio.core.data.series.cleaning_log import apply_log
+from windstudio.core.pipeline.stage import Run
+from windstudio.core.pipeline.wind.campaign import CAMPAIGN
+from windstudio.core.project.project import Project
 from windstudio.io.series import read_series
 from windstudio.io.site.cleaning_log import read_cleaning_log
 

@@ -5,9 +5,9 @@ import pandas as pd
 import pytest
 
 from tests.benchmarks.shear import hidden_errors, north_booms
-from windstudio.core.project import Project
-from windstudio.core.shear.profile import SHEAR
-from windstudio.core.stage import Run
+from windstudio.core.pipeline.stage import Run
+from windstudio.core.pipeline.wind.shear import SHEAR
+from windstudio.core.project.project import Project
 from windstudio.io.series import read_series
 
 

@@ -7,11 +7,11 @@ import numpy as np
 import pandas as pd
 
 from tests.support import TURBINE
-from windstudio.core.distributions.speeds import Speeds
-from windstudio.core.priors.outlook import energy_outlook
-from windstudio.core.priors.settings import PriorSettings
-from windstudio.core.series.averaging import Series
-from windstudio.core.series.selection import cleaned_series, speed_channel
+from windstudio.core.data.series.averaging import Series
+from windstudio.core.data.series.selection import cleaned_series, speed_channel
+from windstudio.core.models.priors.outlook import energy_outlook
+from windstudio.core.models.priors.settings import PriorSettings
+from windstudio.core.stats.distributions.speeds import Speeds
 from windstudio.io.series.reading import read_series
 
 

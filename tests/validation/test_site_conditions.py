@@ -2,11 +2,11 @@
 
 import pytest
 
-from windstudio.core.climate.conditions import CONDITIONS
-from windstudio.core.project import Project
-from windstudio.core.series.cleaning_log import apply_log
-from windstudio.core.series.selection import with_speed_channel
-from windstudio.core.stage import Run
+from windstudio.core.data.series.cleaning_log import apply_log
+from windstudio.core.data.series.selection import with_speed_channel
+from windstudio.core.pipeline.site.conditions import CONDITIONS
+from windstudio.core.pipeline.stage import Run
+from windstudio.core.project.project import Project
 from windstudio.io.series import read_series
 from windstudio.io.site.cleaning_log import read_cleaning_log
 

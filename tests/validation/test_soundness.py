@@ -4,11 +4,11 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from windstudio.core.campaign import CAMPAIGN
-from windstudio.core.project import Project
-from windstudio.core.settings import Settings
-from windstudio.core.soundness import AGAINST_REFERENCE, departure
-from windstudio.core.stage import Run
+from windstudio.core.models.references.soundness import AGAINST_REFERENCE, departure
+from windstudio.core.pipeline.stage import Run
+from windstudio.core.pipeline.wind.campaign import CAMPAIGN
+from windstudio.core.project.project import Project
+from windstudio.core.project.settings import Settings
 from windstudio.io.series import read_series
 
 

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from tests.support import command_json
-from windstudio.core.distributions.rayleigh import Rayleigh
+from windstudio.core.stats.distributions.rayleigh import Rayleigh
 
 TABLE_III = [
     (6.73, 9.09, 7.89),

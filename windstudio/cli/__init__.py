@@ -5,7 +5,7 @@ import sys
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 
-from windstudio.core.errors import InputError
+from windstudio.core.base.errors import InputError
 
 __all__ = ["main"]
 

@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import NoReturn, get_args
 
 from windstudio import __version__
-from windstudio.core.errors import InputError
+from windstudio.core.base.errors import InputError
 
 
 class _Parser(argparse.ArgumentParser):
@@ -89,7 +89,7 @@ def _inspect_options(parser: argparse.ArgumentParser) -> None:
 
 
 def _fit_options(parser: argparse.ArgumentParser) -> None:
-    from windstudio.core.distributions.settings import ModelName
+    from windstudio.core.stats.distributions.settings import ModelName
 
     models = get_args(ModelName)
     add = parser.add_argument
@@ -104,10 +104,10 @@ def _fit_options(parser: argparse.ArgumentParser) -> None:
 
 
 def _assess_options(parser: argparse.ArgumentParser) -> None:
-    from windstudio.core.distributions.settings import ModelName
-    from windstudio.core.mcp.settings import Averaging, McpMethod
-    from windstudio.core.settings import Method
-    from windstudio.core.shear.settings import ShearModel
+    from windstudio.core.models.energy.settings import Method
+    from windstudio.core.models.mcp.settings import Averaging, McpMethod
+    from windstudio.core.models.shear.settings import ShearModel
+    from windstudio.core.stats.distributions.settings import ModelName
 
     models = get_args(ModelName)
     _project_options(parser)
@@ -164,7 +164,7 @@ def _assess_and_export_options(parser: argparse.ArgumentParser) -> None:
 
 
 def _farm_options(parser: argparse.ArgumentParser) -> None:
-    from windstudio.core.farm.settings import CopulaName, Risk
+    from windstudio.core.models.farm_risk.settings import CopulaName, Risk
 
     _assess_options(parser)
     group = parser.add_argument_group("farm", "Here the default --distribution is weibull_gpd.")

@@ -8,14 +8,15 @@ from windstudio.cli.exports import with_exports
 from windstudio.cli.inputs import gather
 from windstudio.cli.output import Output, table, warning_lines
 from windstudio.cli.scenarios import with_scenarios
-from windstudio.core.assessment import ENERGY
-from windstudio.core.campaign import CAMPAIGN
-from windstudio.core.energy.distribution import LEVELS, EnergyDraws
-from windstudio.core.energy.figures import p90_error
-from windstudio.core.energy.result import Energy
-from windstudio.core.mcp.long_term import LONG_TERM, Correlation
-from windstudio.core.monitor import Monitor
-from windstudio.core.stage import Run
+from windstudio.core.base.monitor import Monitor
+from windstudio.core.models.energy.figures import p90_error
+from windstudio.core.models.energy.result import Energy
+from windstudio.core.models.mcp.long_term import Correlation
+from windstudio.core.pipeline.energy.assessment import ENERGY
+from windstudio.core.pipeline.stage import Run
+from windstudio.core.pipeline.wind.campaign import CAMPAIGN
+from windstudio.core.pipeline.wind.long_term import LONG_TERM
+from windstudio.core.stats.energy_draws import LEVELS, EnergyDraws
 from windstudio.io.projects.project_file import save_project
 
 _SHOWN_LEVELS = (50, 75, 90, 99)

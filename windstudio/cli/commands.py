@@ -8,7 +8,7 @@ from windstudio.cli.farm import farm
 from windstudio.cli.fit import fit
 from windstudio.cli.inspect import inspect
 from windstudio.cli.output import Output
-from windstudio.core.monitor import SILENT, Monitor
+from windstudio.core.base.monitor import SILENT, Monitor
 
 _COMMANDS = {"inspect": inspect, "fit": fit, "assess": assess, "farm": farm}
 

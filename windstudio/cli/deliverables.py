@@ -6,7 +6,7 @@ from datetime import date
 from windstudio.cli.display import check_headless
 from windstudio.cli.output import Output, warning_lines
 from windstudio.cli.targets import check_targets
-from windstudio.core.stage import Run
+from windstudio.core.pipeline.stage import Run
 
 
 def check_deliverables(options: Namespace) -> None:
@@ -20,15 +20,15 @@ def with_deliverables(output: Output, options: Namespace, run: Run) -> Output:
     """Writes them, and adds their warnings to the output."""
     if not (options.report or options.workbook):
         return output
-    from windstudio.core.report.assembly import assemble
     from windstudio.io.exports.workbook import write_workbook
+    from windstudio.report.assembly import assemble
 
     report, warnings = assemble(run, date.today()), []
     if options.workbook:
         write_workbook(options.workbook, report, run.monitor)
     if options.report:
-        from windstudio.gui.report.headless import headless_qt
-        from windstudio.gui.report.pdf import write_pdf
+        from windstudio.pdf.document import write_pdf
+        from windstudio.pdf.headless import headless_qt
 
         with headless_qt():
             warnings = write_pdf(options.report, report, run.monitor)

@@ -7,7 +7,7 @@ from importlib.util import find_spec
 from pathlib import Path
 from typing import NamedTuple
 
-from windstudio.core.errors import InputError
+from windstudio.core.base.errors import InputError
 
 
 class Library(NamedTuple):

@@ -3,7 +3,7 @@
 from argparse import Namespace
 
 from windstudio.cli.output import Output
-from windstudio.core.stage import Run
+from windstudio.core.pipeline.stage import Run
 from windstudio.io.exports.kinds import EXPORTS
 
 

@@ -9,24 +9,25 @@ import numpy as np
 from windstudio.cli.deliverables import check_deliverables, with_deliverables
 from windstudio.cli.inputs import gather, read_files, with_options
 from windstudio.cli.output import Output, table, warning_lines
-from windstudio.core.assessment import ENERGY
-from windstudio.core.errors import InputError
-from windstudio.core.farm import tables
-from windstudio.core.farm.check import FARM_CHECK
-from windstudio.core.farm.dependence import FARM_DEPENDENCE
-from windstudio.core.farm.energy import FARM_ENERGY
-from windstudio.core.farm.estimation import FARM_ESTIMATE
-from windstudio.core.farm.matrices import as_matrix, nearest_correlation
-from windstudio.core.farm.measured import chosen_columns, with_turbine_data
-from windstudio.core.farm.power import FARM_POWER, LEVELS, PowerShares
-from windstudio.core.farm.revenue import Difference, Spread, missed_payments, revenue
-from windstudio.core.farm.settings import FailureClass, Matrix
-from windstudio.core.farm.typed import parse_matrix
-from windstudio.core.monitor import Monitor
-from windstudio.core.project import Project
-from windstudio.core.stage import Run
+from windstudio.core.base.errors import InputError
+from windstudio.core.base.monitor import Monitor
+from windstudio.core.models.farm_risk.matrices import as_matrix, nearest_correlation
+from windstudio.core.models.farm_risk.power import LEVELS, PowerShares
+from windstudio.core.models.farm_risk.revenue import Difference, Spread, missed_payments, revenue
+from windstudio.core.models.farm_risk.settings import FailureClass, Matrix
+from windstudio.core.models.farm_risk.typed import parse_matrix
+from windstudio.core.pipeline.energy.assessment import ENERGY
+from windstudio.core.pipeline.farm_risk.check import FARM_CHECK
+from windstudio.core.pipeline.farm_risk.dependence import FARM_DEPENDENCE
+from windstudio.core.pipeline.farm_risk.energy import FARM_ENERGY
+from windstudio.core.pipeline.farm_risk.estimation import FARM_ESTIMATE
+from windstudio.core.pipeline.farm_risk.measured import chosen_columns, with_turbine_data
+from windstudio.core.pipeline.farm_risk.power import FARM_POWER
+from windstudio.core.pipeline.stage import Run
+from windstudio.core.project.project import Project
 from windstudio.io.files.opening import open_file
 from windstudio.io.projects.project_file import save_project
+from windstudio.report import farm_tables as tables
 
 _OF_THE_FARM = ("speed_factors", "step_minutes", "years", "repeats", "every_step", "risk", "turbines")
 _SETTINGS = {

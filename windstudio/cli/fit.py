@@ -7,15 +7,15 @@ import numpy as np
 
 from windstudio.cli.inputs import as_is, read_files
 from windstudio.cli.output import Output, figure, table, warning_lines
-from windstudio.core.distributions.comparison import Comparison, Fit
-from windstudio.core.distributions.fitting import MODELS, parameter_text
-from windstudio.core.distributions.stages import compare_models
-from windstudio.core.errors import InputError
-from windstudio.core.monitor import Monitor
-from windstudio.core.priors.settings import PriorSettings
-from windstudio.core.project import Project
-from windstudio.core.series.selection import with_speed_channel
-from windstudio.core.stage import Run
+from windstudio.core.base.errors import InputError
+from windstudio.core.base.monitor import Monitor
+from windstudio.core.data.series.selection import with_speed_channel
+from windstudio.core.models.fitting.comparison import Comparison, Fit
+from windstudio.core.models.fitting.families import MODELS, parameter_text
+from windstudio.core.models.priors.settings import PriorSettings
+from windstudio.core.pipeline.priors.comparison import compare_models
+from windstudio.core.pipeline.stage import Run
+from windstudio.core.project.project import Project
 from windstudio.io.importing.kinds import KIND_NAMES, kind_of
 from windstudio.io.site.speed_list import read_speed_lists
 from windstudio.io.turbines.library import find_turbine

@@ -4,14 +4,14 @@ from argparse import Namespace
 from dataclasses import replace
 from pathlib import Path
 
-from windstudio.core.errors import InputError
-from windstudio.core.monitor import Monitor
-from windstudio.core.project import Project
-from windstudio.core.series.cleaning_log import apply_log
-from windstudio.core.series.dataset import Dataset
-from windstudio.core.series.description import Role
-from windstudio.core.series.mast import describe
-from windstudio.core.series.selection import with_speed_channel, with_speed_height
+from windstudio.core.base.errors import InputError
+from windstudio.core.base.monitor import Monitor
+from windstudio.core.data.series.cleaning_log import apply_log
+from windstudio.core.data.series.dataset import Dataset
+from windstudio.core.data.series.description import Role
+from windstudio.core.data.series.mast import describe
+from windstudio.core.data.series.selection import with_speed_channel, with_speed_height
+from windstudio.core.project.project import Project
 from windstudio.io.files.sources import sources_of, with_sources
 from windstudio.io.importing.kinds import kind_of
 from windstudio.io.projects.example import example_project

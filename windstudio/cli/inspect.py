@@ -4,14 +4,14 @@ from argparse import Namespace
 
 from windstudio.cli.inputs import read_files
 from windstudio.cli.output import Output, figure, table, warning_lines
-from windstudio.core.climate.wind_climate import WindClimate
-from windstudio.core.errors import InputError
-from windstudio.core.monitor import Monitor
-from windstudio.core.series.averaging import step_text
-from windstudio.core.series.dataset import Dataset
-from windstudio.core.series.mast import MastDescription
-from windstudio.core.series.summary import summarise
-from windstudio.core.turbine.curve import Turbine
+from windstudio.core.base.errors import InputError
+from windstudio.core.base.monitor import Monitor
+from windstudio.core.data.series.averaging import step_text
+from windstudio.core.data.series.dataset import Dataset
+from windstudio.core.data.series.mast import MastDescription
+from windstudio.core.data.series.summary import summarise
+from windstudio.core.data.turbine import Turbine
+from windstudio.core.data.wind_climate import WindClimate
 from windstudio.io.importing.kinds import kind_of
 from windstudio.io.site.mast_description import read_mast_description
 from windstudio.io.site.wasp_tab import read_wasp_tab

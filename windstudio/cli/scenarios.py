@@ -3,13 +3,13 @@
 from typing import Any
 
 from windstudio.cli.output import Output, table
-from windstudio.core.energy.distribution import LEVELS
-from windstudio.core.report.cells import texts
-from windstudio.core.stage import Run
+from windstudio.core.pipeline.stage import Run
+from windstudio.core.project.study_settings import BASE, Scenario
+from windstudio.core.stats.energy_draws import LEVELS
 from windstudio.core.studies.percentiles import Percentiles
 from windstudio.core.studies.scenarios import SCENARIOS, Compared
-from windstudio.core.studies.settings import BASE, Scenario
-from windstudio.core.studies.summary import HEADERS, changes_text, figures, remarks
+from windstudio.report.cells import texts
+from windstudio.report.scenarios import HEADERS, changes_text, figures, remarks
 
 
 def with_scenarios(output: Output, run: Run) -> Output:

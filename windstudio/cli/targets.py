@@ -4,7 +4,7 @@ from argparse import Namespace
 from collections.abc import Iterator
 from pathlib import Path
 
-from windstudio.core.errors import InputError
+from windstudio.core.base.errors import InputError
 
 
 def check_targets(options: Namespace) -> None:

@@ -7,11 +7,11 @@ from typing import Any, Generic
 
 from PySide6.QtCore import QObject, QTimer, Signal
 
-from windstudio.core.assessment import ENERGY
-from windstudio.core.errors import InputError
-from windstudio.core.model import Result
-from windstudio.core.monitor import Monitor
-from windstudio.core.stage import Outcome, R, Run, Stage
+from windstudio.core.base.errors import InputError
+from windstudio.core.base.model import Result
+from windstudio.core.base.monitor import Monitor
+from windstudio.core.pipeline.energy.assessment import ENERGY
+from windstudio.core.pipeline.stage import Outcome, R, Run, Stage
 from windstudio.gui.document import Document
 from windstudio.gui.jobs import JobRunner
 

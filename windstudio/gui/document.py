@@ -6,7 +6,7 @@ from typing import Any
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
-from windstudio.core.project import Project
+from windstudio.core.project.project import Project
 
 
 class Document(QObject):

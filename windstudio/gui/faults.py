@@ -8,7 +8,7 @@ from contextlib import ExitStack, contextmanager, suppress
 
 from PySide6.QtCore import QObject, Qt, Signal
 
-from windstudio.core.errors import InputError
+from windstudio.core.base.errors import InputError
 from windstudio.io.error_log import fault_in_words, log_fault
 from windstudio.io.own_folder import own_folder
 

@@ -7,8 +7,8 @@ from typing import Any
 
 from PySide6.QtCore import QObject, QThread, QTimer, Signal, Slot
 
-from windstudio.core.errors import CancelledError, InputError
-from windstudio.core.monitor import Monitor
+from windstudio.core.base.errors import CancelledError, InputError
+from windstudio.core.base.monitor import Monitor
 from windstudio.gui.faults import unexpected
 
 _REPORT_GAP = 0.06  # s; reports that come faster than the eye follows would only queue up

@@ -15,7 +15,7 @@ class _Importer(QThread):
             import windstudio.io.exports.kinds
             import windstudio.io.importing.arrivals
             import windstudio.io.projects.project_file  # noqa: F401
-            from windstudio.core.project import Project
+            from windstudio.core.project.project import Project
 
             Project()  # pydantic builds its validators on first use
 

@@ -6,8 +6,8 @@ import qtawesome
 from PySide6.QtGui import QColor, QIcon, QPalette
 from PySide6.QtWidgets import QApplication
 
-from windstudio.core.report.colours import BLUE, GREEN, GREY, ORANGE, PURPLE, RED, SKY
 from windstudio.io.resources import APPLICATION_ICON
+from windstudio.report.colours import BLUE, GREEN, GREY, ORANGE, PURPLE, RED, SKY
 
 SERIES = (BLUE, ORANGE, GREEN, PURPLE, RED, SKY, GREY)
 

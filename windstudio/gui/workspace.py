@@ -6,10 +6,10 @@ from pathlib import Path
 
 from PySide6.QtCore import QObject, Signal
 
-from windstudio.core.errors import InputError
-from windstudio.core.monitor import Monitor
-from windstudio.core.project import Project
-from windstudio.core.series.description import Role
+from windstudio.core.base.errors import InputError
+from windstudio.core.base.monitor import Monitor
+from windstudio.core.data.series.description import Role
+from windstudio.core.project.project import Project
 from windstudio.gui.analysis import Analysis
 from windstudio.gui.document import Document
 from windstudio.gui.files.autosave import Autosave, Claim

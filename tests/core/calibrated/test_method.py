@@ -6,19 +6,21 @@ import numpy as np
 import pytest
 
 from tests.support import TURBINE, channel, dataset, small_project
-from windstudio.core.assessment import ENERGY
-from windstudio.core.calibrated.campaign_error import CAMPAIGN_ERROR
-from windstudio.core.calibrated.response import Response, WindBins
-from windstudio.core.calibrated.run import AT_THE_HUB, MORE_MONTHS, calibrated_simulation
-from windstudio.core.calibrated.sources import Source
-from windstudio.core.chunks import random_chunks
-from windstudio.core.energy.basis import machine_of
-from windstudio.core.losses import NO_LOSSES, Loss, LossSettings, drawn_percent
-from windstudio.core.monitor import Monitor
-from windstudio.core.priors.settings import PriorSettings
-from windstudio.core.project import Project
-from windstudio.core.series.averaging import Series
-from windstudio.core.stage import Run
+from windstudio.core.base.monitor import Monitor
+from windstudio.core.base.streams import random_chunks
+from windstudio.core.data.series.averaging import Series
+from windstudio.core.data.wind_bins import WindBins
+from windstudio.core.models.energy.losses import NO_LOSSES, Loss, LossSettings, drawn_percent
+from windstudio.core.models.priors.settings import PriorSettings
+from windstudio.core.models.uncertainty.budget import AT_THE_HUB, MORE_MONTHS
+from windstudio.core.models.uncertainty.response import Response
+from windstudio.core.models.uncertainty.sources import Source
+from windstudio.core.pipeline.energy.assessment import ENERGY
+from windstudio.core.pipeline.energy.basis import machine_of
+from windstudio.core.pipeline.energy.calibrated import calibrated_simulation
+from windstudio.core.pipeline.energy.campaign_error import CAMPAIGN_ERROR
+from windstudio.core.pipeline.stage import Run
+from windstudio.core.project.project import Project
 
 PROJECT = small_project().with_setting("simulation.draws", 2000)
 BASE = Run(PROJECT)
@@ -99,7 +101,7 @@ def test_draws_depend_on_neither_threads_nor_lifetime():
 
 def test_a_line_fills_its_distribution_evenly():
     simulation = replace(calibrated_simulation(BASE, machine_of(BASE), 1), energy_errors={Source.POWER_CURVE: 0.03})
-    effect = simulation.futures(200, np.random.default_rng(0)).effects["Curve"][0]
+    effect = simulation.futures(200, np.random.default_rng(0)).effects[Source.POWER_CURVE][0]
     assert sorted(int(200 * NormalDist(0, 0.03).cdf(value)) for value in effect) == list(range(200))
 
 

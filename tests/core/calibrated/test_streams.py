@@ -1,9 +1,9 @@
 import numpy as np
 
 from tests.support import small_project
-from windstudio.core.assessment import ENERGY
-from windstudio.core.losses import Loss, LossSettings
-from windstudio.core.stage import Run
+from windstudio.core.models.energy.losses import Loss, LossSettings
+from windstudio.core.pipeline.energy.assessment import ENERGY
+from windstudio.core.pipeline.stage import Run
 
 
 def net_draws(project, items):

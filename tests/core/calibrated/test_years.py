@@ -1,9 +1,9 @@
 import numpy as np
 import pytest
 
-from windstudio.core.calibrated.years import USUAL_SPREAD, year_model
-from windstudio.core.measured import Measured
-from windstudio.core.series.averaging import Series, month_numbers
+from windstudio.core.data.series.averaging import Series, month_numbers
+from windstudio.core.data.series.measured import Measured
+from windstudio.core.models.uncertainty.years import USUAL_SPREAD, year_model
 
 DAY = 86400
 

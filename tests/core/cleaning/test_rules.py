@@ -6,10 +6,11 @@ import numpy as np
 import pytest
 
 from tests.support import channel, dataset
-from windstudio.core.cleaning.clean import Reason, clean
-from windstudio.core.cleaning.rules import CleaningSettings
-from windstudio.core.cleaning.sensors import companions
-from windstudio.core.series.description import Flag
+from windstudio.core.data.series.description import Flag
+from windstudio.core.models.cleaning.clean import clean
+from windstudio.core.models.cleaning.flagging import Reason
+from windstudio.core.models.cleaning.rules import CleaningSettings
+from windstudio.core.models.cleaning.sensors import companions
 
 DEFAULT, COUNT = CleaningSettings(), 6000
 A, B, LOW = channel("A", height=80, boom=0), channel("B", height=80, boom=180), channel("Low", height=40)

@@ -2,13 +2,13 @@ import numpy as np
 import pytest
 
 from tests.support import channel, dataset
-from windstudio.core.climate import iec
-from windstudio.core.climate.conditions import CONDITIONS
-from windstudio.core.climate.density import standard_density
-from windstudio.core.project import Project
-from windstudio.core.series.description import Position
-from windstudio.core.series.units import Quantity
-from windstudio.core.stage import Run
+from windstudio.core.data.series.description import Position
+from windstudio.core.data.series.units import Quantity
+from windstudio.core.models.climate import iec
+from windstudio.core.models.climate.density import standard_density
+from windstudio.core.pipeline.site.conditions import CONDITIONS
+from windstudio.core.pipeline.stage import Run
+from windstudio.core.project.project import Project
 
 SPEEDS = 7 * np.random.default_rng(0).weibull(2, 60_000)
 

@@ -3,11 +3,11 @@
 import numpy as np
 import pytest
 
-from windstudio.core.climate import extremes
-from windstudio.core.climate.extreme_wind import extreme_wind
-from windstudio.core.climate.settings import ConditionSettings
-from windstudio.core.errors import IncompleteError
-from windstudio.core.series.averaging import Series
+from windstudio.core.base.errors import IncompleteError
+from windstudio.core.data.series.averaging import Series
+from windstudio.core.models.climate import extremes
+from windstudio.core.models.climate.extreme_wind import extreme_wind
+from windstudio.core.models.climate.settings import ConditionSettings
 
 REDUCED_50 = 3.90194  # −ln(−ln 0.98)
 

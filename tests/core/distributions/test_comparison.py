@@ -5,21 +5,21 @@ import pytest
 from scipy import stats
 
 from tests.support import TURBINE, small_project
-from windstudio.core.assessment import ENERGY
-from windstudio.core.distributions.comparison import compare
-from windstudio.core.distributions.fitting import MODELS
-from windstudio.core.distributions.rayleigh import Rayleigh
-from windstudio.core.distributions.sample import SAMPLE
-from windstudio.core.distributions.speeds import Speeds
-from windstudio.core.distributions.stages import COMPARISON
-from windstudio.core.distributions.weibull import Weibull
-from windstudio.core.energy.published import Simulation
-from windstudio.core.hub_wind import HUB_WIND
-from windstudio.core.monitor import Monitor
-from windstudio.core.project import Project
-from windstudio.core.settings import Settings
-from windstudio.core.shear.exponent import ExponentModel
-from windstudio.core.stage import Run
+from windstudio.core.base.monitor import Monitor
+from windstudio.core.models.energy.published import Simulation
+from windstudio.core.models.fitting.comparison import compare
+from windstudio.core.models.fitting.families import MODELS
+from windstudio.core.models.shear.exponent import ExponentModel
+from windstudio.core.pipeline.energy.assessment import ENERGY
+from windstudio.core.pipeline.priors.comparison import COMPARISON
+from windstudio.core.pipeline.priors.sample import SAMPLE
+from windstudio.core.pipeline.stage import Run
+from windstudio.core.pipeline.wind.hub import HUB_WIND
+from windstudio.core.project.project import Project
+from windstudio.core.project.settings import Settings
+from windstudio.core.stats.distributions.rayleigh import Rayleigh
+from windstudio.core.stats.distributions.speeds import Speeds
+from windstudio.core.stats.distributions.weibull import Weibull
 from windstudio.io.projects.project_file import load_project, save_project
 
 
@@ -87,7 +87,9 @@ def test_the_model_in_use_gives_the_energy(name):
     project = project.with_setting("simulation.method", "deterministic")
     run = Run(project)
     chain, hub = run[ENERGY].deterministic["constant"], run[HUB_WIND].series.values
-    fit = compare(Speeds.of(run[HUB_WIND].series), project.settings.fitting(), [name], curve=project.settings.turbine.curve).fits[name]
+    fit = compare(
+        Speeds.of(run[HUB_WIND].series), project.settings.fitting(), [name], curve=project.settings.turbine.curve
+    ).fits[name]
     assert chain.distribution.parameters == pytest.approx(fit.distribution.parameters)
     assert chain.gross_mwh == pytest.approx(8.76 * TURBINE.curve.power(hub).mean() * (1 + fit.energy_error))
     automatic = Run(project.with_setting("distribution.model", None))[ENERGY]

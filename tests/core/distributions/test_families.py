@@ -3,14 +3,14 @@ import pytest
 from pydantic import TypeAdapter
 from scipy import integrate, special, stats
 
-from windstudio.core.distributions import scores
-from windstudio.core.distributions.fitting import MODELS, AnyDistribution, fit_model
-from windstudio.core.distributions.mixture import GaussianMixture
-from windstudio.core.distributions.speeds import Speeds
-from windstudio.core.distributions.tally import Tally
-from windstudio.core.distributions.weibull import Weibull
-from windstudio.core.errors import InputError
-from windstudio.core.settings import Settings
+from windstudio.core.base.errors import InputError
+from windstudio.core.models.fitting.families import MODELS, AnyDistribution, fit_model
+from windstudio.core.project.settings import Settings
+from windstudio.core.stats.distributions import scores
+from windstudio.core.stats.distributions.mixture import GaussianMixture
+from windstudio.core.stats.distributions.speeds import Speeds
+from windstudio.core.stats.distributions.tally import Tally
+from windstudio.core.stats.distributions.weibull import Weibull
 
 KNOT = 1852 / 3600
 

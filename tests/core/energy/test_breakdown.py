@@ -3,10 +3,11 @@ import pandas as pd
 import pytest
 
 from tests.support import small_project
-from windstudio.core.energy.breakdown import BREAKDOWN, breakdown
-from windstudio.core.hub_wind import HUB_WIND
-from windstudio.core.series.averaging import Series
-from windstudio.core.stage import Run
+from windstudio.core.data.series.averaging import Series
+from windstudio.core.models.energy.breakdown import breakdown
+from windstudio.core.pipeline.energy.breakdown import BREAKDOWN
+from windstudio.core.pipeline.stage import Run
+from windstudio.core.pipeline.wind.hub import HUB_WIND
 
 
 def power(start, end, kw, step="h"):

@@ -4,12 +4,12 @@ import numpy as np
 import pytest
 
 from tests.support import command_json, small_project, write_csv
-from windstudio.core.assessment import ENERGY
-from windstudio.core.energy.distribution import EnergyDraws
-from windstudio.core.energy.figures import combined_loss, lost_mwh, p90_error
-from windstudio.core.energy.published import horizon_means
-from windstudio.core.losses import Loss, LossSettings
-from windstudio.core.stage import Run
+from windstudio.core.models.energy.figures import combined_loss, lost_mwh, p90_error
+from windstudio.core.models.energy.losses import Loss, LossSettings
+from windstudio.core.models.energy.published import horizon_means
+from windstudio.core.pipeline.energy.assessment import ENERGY
+from windstudio.core.pipeline.stage import Run
+from windstudio.core.stats.energy_draws import EnergyDraws
 
 HALVES = (
     Loss(group="Wakes", name="a", percent=50, uncertainty=6),

@@ -6,13 +6,13 @@ import numpy as np
 import pytest
 from scipy import stats
 
-from windstudio.core.errors import InputError
-from windstudio.core.farm.estimation import estimate
-from windstudio.core.farm.matrices import nearest_correlation
-from windstudio.core.farm.power import simulate_power
-from windstudio.core.farm.settings import DependenceSettings
-from windstudio.core.farm.steps import Copula, Steps
-from windstudio.core.farm.typed import matrix_text, parse_list, parse_matrix
+from windstudio.core.base.errors import InputError
+from windstudio.core.models.farm_risk.estimation import estimate
+from windstudio.core.models.farm_risk.matrices import nearest_correlation
+from windstudio.core.models.farm_risk.power import simulate_power
+from windstudio.core.models.farm_risk.settings import DependenceSettings
+from windstudio.core.models.farm_risk.steps import Copula, Steps
+from windstudio.core.models.farm_risk.typed import matrix_text, parse_list, parse_matrix
 
 MATRIX = np.array([[1, 0.8, -0.2], [0.8, 1, 0.1], [-0.2, 0.1, 1]])
 

@@ -3,8 +3,8 @@
 import numpy as np
 import pytest
 
-from windstudio.core.farm.failures import YEAR_DAYS, draw_outages
-from windstudio.core.farm.settings import FailureClass
+from windstudio.core.models.farm_risk.failures import YEAR_DAYS, draw_outages
+from windstudio.core.models.farm_risk.settings import FailureClass
 
 
 def test_the_papers_downtime_is_compound_poisson():

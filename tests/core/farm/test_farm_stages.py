@@ -8,23 +8,26 @@ import pytest
 from scipy import integrate, stats
 
 from tests.support import TURBINE, channel, dataset, small_project
-from windstudio.core.assessment import ENERGY
-from windstudio.core.climate.wind_climate import WindClimate
-from windstudio.core.distributions.speeds import Speeds
-from windstudio.core.errors import CancelledError, InputError
-from windstudio.core.farm import check, power
-from windstudio.core.farm.dependence import FARM_DEPENDENCE
-from windstudio.core.farm.energy import FARM_ENERGY
-from windstudio.core.farm.estimation import FARM_ESTIMATE, estimate
-from windstudio.core.farm.measured import with_turbine_data
-from windstudio.core.farm.revenue import Difference, Spread, missed_payments
-from windstudio.core.farm.settings import FailureClass, MoneySettings
-from windstudio.core.farm.wind import FARM_WIND, fit_wind
-from windstudio.core.losses import Loss
-from windstudio.core.monitor import SILENT, Monitor
-from windstudio.core.project import Project
-from windstudio.core.settings import Settings
-from windstudio.core.stage import Run
+from windstudio.core.base.errors import CancelledError, InputError
+from windstudio.core.base.monitor import SILENT, Monitor
+from windstudio.core.data.wind_climate import WindClimate
+from windstudio.core.models.energy.losses import Loss
+from windstudio.core.models.farm_risk.estimation import estimate
+from windstudio.core.models.farm_risk.power import BINS
+from windstudio.core.models.farm_risk.revenue import Difference, Spread, missed_payments
+from windstudio.core.models.farm_risk.settings import FailureClass, MoneySettings
+from windstudio.core.models.farm_risk.wind import fit_wind
+from windstudio.core.pipeline.energy.assessment import ENERGY
+from windstudio.core.pipeline.farm_risk import check, power
+from windstudio.core.pipeline.farm_risk.dependence import FARM_DEPENDENCE
+from windstudio.core.pipeline.farm_risk.energy import FARM_ENERGY
+from windstudio.core.pipeline.farm_risk.estimation import FARM_ESTIMATE
+from windstudio.core.pipeline.farm_risk.measured import with_turbine_data
+from windstudio.core.pipeline.farm_risk.wind import FARM_WIND
+from windstudio.core.pipeline.stage import Run
+from windstudio.core.project.project import Project
+from windstudio.core.project.settings import Settings
+from windstudio.core.stats.distributions.speeds import Speeds
 
 HEAVY = [FailureClass(rate=5, repair_days=8)]
 
@@ -63,7 +66,7 @@ def test_mean_energy_is_the_integral_of_the_curve_times_the_availability(farm):
     difference = Difference.of(energy)
     assert difference.failures == pytest.approx(-expected * (1 - availability), rel=0.01)
     assert abs(difference.sampling) < 2e-4 * expected
-    middles = (np.arange(power.BINS) + 0.5) / power.BINS * energy.rated_kw
+    middles = (np.arange(BINS) + 0.5) / BINS * energy.rated_kw
     assert 8.76 * np.average(middles, weights=run[power.FARM_POWER].counts) == pytest.approx(
         energy.annual.mean, rel=0.012
     )

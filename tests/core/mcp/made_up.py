@@ -4,9 +4,9 @@ import numpy as np
 from scipy import stats
 
 from tests.support import TURBINE, channel, dataset
-from windstudio.core.mcp.pairs import Pairs
-from windstudio.core.project import Project
-from windstudio.core.settings import Settings
+from windstudio.core.models.mcp.pairs import Pairs
+from windstudio.core.project.project import Project
+from windstudio.core.project.settings import Settings
 
 
 def hourly_pairs(reference, site, directions=None, site_directions=None, start="2021-01-01"):

@@ -3,9 +3,9 @@ import pytest
 from scipy import stats
 
 from tests.core.mcp.made_up import hub_and_station
-from windstudio.core.mcp.methods.damped import damped_variance_ratio
-from windstudio.core.mcp.pairs import Pairs
-from windstudio.core.regression import LinePrior
+from windstudio.core.models.mcp.methods.damped import damped_variance_ratio
+from windstudio.core.models.mcp.pairs import Pairs
+from windstudio.core.stats.regression import LinePrior
 
 
 def predicted(site, reference, long):

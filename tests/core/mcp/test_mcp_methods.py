@@ -8,12 +8,12 @@ import pytest
 from scipy import stats
 
 from tests.core.mcp.made_up import hourly_pairs, hub_and_station
-from windstudio.core.errors import InputError
-from windstudio.core.mcp.fitting import METHODS, fit
-from windstudio.core.mcp.methods.lines import effective_posterior
-from windstudio.core.mcp.settings import McpSettings
-from windstudio.core.mcp.veer import mean_veer, turned
-from windstudio.core.regression import Belief, LinePrior, fit_line
+from windstudio.core.base.errors import InputError
+from windstudio.core.models.mcp.fitting import METHODS, fit
+from windstudio.core.models.mcp.methods.lines import effective_posterior
+from windstudio.core.models.mcp.settings import McpSettings
+from windstudio.core.models.mcp.veer import mean_veer, turned
+from windstudio.core.stats.regression import Belief, LinePrior, fit_line
 
 RNG = np.random.default_rng(0)
 X, ANGLES = 8 * RNG.weibull(2.5, 6000), RNG.uniform(0, 360, 6000)

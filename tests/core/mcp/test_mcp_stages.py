@@ -8,15 +8,16 @@ from scipy import stats
 
 from tests.core.mcp.made_up import hill_project, hourly_pairs, hub_and_station, project_of
 from tests.support import TURBINE, channel, dataset
-from windstudio.core.errors import CancelledError, IncompleteError, InputError
-from windstudio.core.mcp.comparison import LENGTH_ERROR, MCP_COMPARISON, cross_validated
-from windstudio.core.mcp.fitting import METHODS
-from windstudio.core.mcp.long_term import LONG_TERM
-from windstudio.core.mcp.scores import scored
-from windstudio.core.monitor import Monitor
-from windstudio.core.regression import Belief
-from windstudio.core.stage import Run
-from windstudio.core.turbine.curve import PowerCurve
+from windstudio.core.base.errors import CancelledError, IncompleteError, InputError
+from windstudio.core.base.monitor import Monitor
+from windstudio.core.data.turbine import PowerCurve
+from windstudio.core.models.mcp.comparison import cross_validated
+from windstudio.core.models.mcp.fitting import METHODS
+from windstudio.core.models.mcp.scores import scored
+from windstudio.core.pipeline.stage import Run
+from windstudio.core.pipeline.wind.long_term import LONG_TERM
+from windstudio.core.pipeline.wind.mcp_comparison import LENGTH_ERROR, MCP_COMPARISON
+from windstudio.core.stats.regression import Belief
 
 HILL = hill_project().with_setting("mcp.method", "linear")
 RNG = np.random.default_rng(0)

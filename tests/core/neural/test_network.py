@@ -3,8 +3,8 @@
 import numpy as np
 import pytest
 
-from windstudio.core.neural.layout import Layout
-from windstudio.core.neural.network import train
+from windstudio.core.models.neural.layout import Layout
+from windstudio.core.models.neural.network import train
 
 
 @pytest.mark.parametrize("units", [6, 7])

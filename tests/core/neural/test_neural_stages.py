@@ -5,15 +5,16 @@ import pytest
 from scipy import stats
 
 from tests.core.references.synthetic import A_YEAR, WIND, noisy, project_with, series
-from windstudio.core.assessment import ENERGY
-from windstudio.core.errors import CancelledError, IncompleteError
-from windstudio.core.mcp.long_term import LONG_TERM
-from windstudio.core.monitor import Monitor
-from windstudio.core.neural.climate import NEURAL_CLIMATE, with_histogram
-from windstudio.core.neural.evidence import NEURAL_EVIDENCE
-from windstudio.core.neural.months import MIDDLES, histogram, power_density, weibull_shares
-from windstudio.core.series.description import Position
-from windstudio.core.stage import Run
+from windstudio.core.base.errors import CancelledError, IncompleteError
+from windstudio.core.base.monitor import Monitor
+from windstudio.core.data.series.description import Position
+from windstudio.core.models.neural.climate import with_histogram
+from windstudio.core.models.neural.months import MIDDLES, histogram, power_density, weibull_shares
+from windstudio.core.pipeline.energy.assessment import ENERGY
+from windstudio.core.pipeline.stage import Run
+from windstudio.core.pipeline.wind.long_term import LONG_TERM
+from windstudio.core.pipeline.wind.neural_climate import NEURAL_CLIMATE
+from windstudio.core.pipeline.wind.neural_evidence import NEURAL_EVIDENCE
 
 # Windy and calm months, of which the site feels a quarter more than the reference.
 REFERENCE = 0.8 * WIND * np.repeat(np.random.default_rng(1).uniform(0.7, 1.3, 144), 122)[: len(WIND)]

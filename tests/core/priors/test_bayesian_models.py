@@ -2,11 +2,11 @@ import numpy as np
 import pytest
 from scipy import integrate, stats
 
-from windstudio.core.distributions.speeds import Speeds
-from windstudio.core.errors import InputError
-from windstudio.core.priors.rayleigh import fit_bayesian_rayleigh
-from windstudio.core.priors.settings import PriorSettings
-from windstudio.core.priors.weibull import fit_bayesian_weibull
+from windstudio.core.base.errors import InputError
+from windstudio.core.models.priors.rayleigh import fit_bayesian_rayleigh
+from windstudio.core.models.priors.settings import PriorSettings
+from windstudio.core.models.priors.weibull import fit_bayesian_weibull
+from windstudio.core.stats.distributions.speeds import Speeds
 
 NONE, SEVEN = PriorSettings(), PriorSettings(kind="speed", mean_speed=7, margin=1)
 FITS = (fit_bayesian_rayleigh, fit_bayesian_weibull)

@@ -5,13 +5,12 @@ import pytest
 from scipy import integrate, stats
 
 from tests.support import TURBINE, channel, dataset, small_project
-from windstudio.core.distributions.rayleigh import Rayleigh
-from windstudio.core.distributions.speeds import Speeds
-from windstudio.core.errors import IncompleteError, InputError
-from windstudio.core.priors.allowances import allowances
-from windstudio.core.priors.outlook import OUTLOOK, energy_outlook
-from windstudio.core.priors.pooling import POOL, pool
-from windstudio.core.priors.posterior import (
+from windstudio.core.base.errors import IncompleteError, InputError
+from windstudio.core.data.turbine import PowerCurve
+from windstudio.core.models.priors.allowances import allowances
+from windstudio.core.models.priors.outlook import energy_outlook
+from windstudio.core.models.priors.pooling import pool
+from windstudio.core.models.priors.posterior import (
     conflict,
     scale_density,
     scale_interval,
@@ -19,12 +18,15 @@ from windstudio.core.priors.posterior import (
     surprise,
     turbine_chances,
 )
-from windstudio.core.priors.rayleigh import BayesianRayleigh, Evidence
-from windstudio.core.priors.scope import prior_for_sample
-from windstudio.core.priors.settings import PriorSettings
-from windstudio.core.project import Project
-from windstudio.core.stage import Run
-from windstudio.core.turbine.curve import PowerCurve
+from windstudio.core.models.priors.rayleigh import BayesianRayleigh, Evidence
+from windstudio.core.models.priors.settings import PriorSettings
+from windstudio.core.pipeline.priors.outlook import OUTLOOK
+from windstudio.core.pipeline.priors.pooling import POOL
+from windstudio.core.pipeline.priors.scope import prior_for_sample
+from windstudio.core.pipeline.stage import Run
+from windstudio.core.project.project import Project
+from windstudio.core.stats.distributions.rayleigh import Rayleigh
+from windstudio.core.stats.distributions.speeds import Speeds
 
 NONE, SEVEN = PriorSettings(), PriorSettings(kind="speed", mean_speed=7, margin=1)
 

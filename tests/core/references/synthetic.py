@@ -3,8 +3,8 @@
 import numpy as np
 
 from tests.support import TURBINE, channel, dataset
-from windstudio.core.project import Project
-from windstudio.core.settings import Settings
+from windstudio.core.project.project import Project
+from windstudio.core.project.settings import Settings
 
 STEP, A_YEAR = 6 * 3600, 1461
 WIND = 1 + 7 * np.random.default_rng(0).weibull(2, 12 * A_YEAR)  # 2000 to 2011

@@ -4,11 +4,11 @@ import numpy as np
 import pytest
 
 from tests.core.references.synthetic import A_YEAR, WIND, noisy, project_with, series
-from windstudio.core.assessment import ENERGY
-from windstudio.core.campaign import CAMPAIGN
-from windstudio.core.errors import InputError
-from windstudio.core.series.description import Clock
-from windstudio.core.stage import Run
+from windstudio.core.base.errors import InputError
+from windstudio.core.data.series.description import Clock
+from windstudio.core.pipeline.energy.assessment import ENERGY
+from windstudio.core.pipeline.stage import Run
+from windstudio.core.pipeline.wind.campaign import CAMPAIGN
 
 
 def campaign(*references, site=None, **settings):

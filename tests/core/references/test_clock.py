@@ -5,8 +5,8 @@ import pytest
 from scipy.signal import lfilter
 
 from tests.benchmarks.references import aligned_site
-from windstudio.core.references.clock import scan_clock
-from windstudio.core.series.averaging import Series, align
+from windstudio.core.data.series.averaging import Series, align
+from windstudio.core.models.references.clock import scan_clock
 
 
 def hourly(values, step=3600):

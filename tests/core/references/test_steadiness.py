@@ -5,8 +5,8 @@ import pytest
 from scipy import stats
 
 from tests.benchmarks.references import YEARS, annual_records
-from windstudio.core.references.steadiness import of_annual_means, steadiness
-from windstudio.core.series.averaging import Series
+from windstudio.core.data.series.averaging import Series
+from windstudio.core.models.references.steadiness import of_annual_means, steadiness
 
 
 @pytest.mark.parametrize(("persistence", "most"), [(0, 0.05), (0.3, 0.10)])

@@ -5,10 +5,10 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from tests.support import channel, dataset
-from windstudio.core.series.averaging import Series, align, concurrent
-from windstudio.core.series.dataset import Dataset, Records
-from windstudio.core.series.description import Clock
-from windstudio.core.series.selection import cleaned_series, speed_channel
+from windstudio.core.data.series.averaging import Series, align, concurrent
+from windstudio.core.data.series.dataset import Dataset, Records
+from windstudio.core.data.series.description import Clock
+from windstudio.core.data.series.selection import cleaned_series, speed_channel
 
 
 def series(values, **options):

@@ -4,8 +4,8 @@ import numpy as np
 import pytest
 
 from tests.support import channel, dataset
-from windstudio.core.errors import InputError
-from windstudio.core.series.cleaning_log import LogEntry, apply_log
+from windstudio.core.base.errors import InputError
+from windstudio.core.data.series.cleaning_log import LogEntry, apply_log
 
 NAMES = ["Spd40m", "Spd40mStd", "Spd140m", "Ch1", "Ch10"]
 MAST = dataset({channel(name): np.ones(6) for name in NAMES})

@@ -4,10 +4,10 @@ import numpy as np
 from numpy import nan
 from numpy.testing import assert_allclose
 
-from windstudio.core.series.dataset import Dataset, Records
-from windstudio.core.series.description import Channel, Clock, Description, Flag
-from windstudio.core.series.joining import join
-from windstudio.core.series.units import Quantity
+from windstudio.core.data.series.dataset import Dataset, Records
+from windstudio.core.data.series.description import Channel, Clock, Description, Flag
+from windstudio.core.data.series.joining import join
+from windstudio.core.data.series.units import Quantity
 
 
 def series(hours, values, channel="ws", unit="m/s", **described):

@@ -4,9 +4,9 @@ import numpy as np
 import pytest
 
 from tests.support import channel, dataset, small_project
-from windstudio.core.errors import InputError
-from windstudio.core.project import Project
-from windstudio.core.series.roles import group_series, place
+from windstudio.core.base.errors import InputError
+from windstudio.core.project.project import Project
+from windstudio.core.project.roles import group_series, place
 
 SITE, REFERENCE = (series.described(role="site") for series in small_project().datasets)
 

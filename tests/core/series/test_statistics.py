@@ -5,14 +5,14 @@ import pandas as pd
 import pytest
 
 from tests.support import channel, dataset
-from windstudio.core.climate.wind_climate import WindClimate
-from windstudio.core.series.dataset import Dataset, Records
-from windstudio.core.series.description import Clock
-from windstudio.core.series.flagging import period_between, with_flag, without_flags
-from windstudio.core.series.profiles import Calendar
-from windstudio.core.series.roses import rose_of_climate, rose_of_records
-from windstudio.core.series.units import Quantity
-from windstudio.core.turbine.curve import PowerCurve
+from windstudio.core.data.roses import rose_of_climate, rose_of_records
+from windstudio.core.data.series.dataset import Dataset, Records
+from windstudio.core.data.series.description import Clock
+from windstudio.core.data.series.flagging import period_between, with_flag, without_flags
+from windstudio.core.data.series.profiles import Calendar
+from windstudio.core.data.series.units import Quantity
+from windstudio.core.data.turbine import PowerCurve
+from windstudio.core.data.wind_climate import WindClimate
 
 
 def test_profiles_of_a_campaign_that_starts_in_may_agree_with_pandas():

@@ -1,4 +1,4 @@
-from windstudio.core.series.warnings import one_of_each_kind
+from windstudio.core.data.series.warnings import one_of_each_kind
 
 
 def test_files_share_a_warning_but_channels_do_not():

@@ -11,14 +11,14 @@ import numpy as np
 from tests.outcomes import answer
 from tests.scada import scada_project
 from tests.support import TURBINE, channel, dataset
-from windstudio.core.assessment import ENERGY
-from windstudio.core.cleaning.stage import CLEANED
-from windstudio.core.project import Project
-from windstudio.core.report.assembly import assemble
-from windstudio.core.series.dataset import Dataset, Records
-from windstudio.core.settings import Settings
-from windstudio.core.stages import STAGES
-from windstudio.core.synthetic import SiteSpec, synthetic_site
+from windstudio.core.data.series.dataset import Dataset, Records
+from windstudio.core.models.synthetic import SiteSpec, synthetic_site
+from windstudio.core.pipeline.energy.assessment import ENERGY
+from windstudio.core.pipeline.wind.cleaned import CLEANED
+from windstudio.core.project.project import Project
+from windstudio.core.project.settings import Settings
+from windstudio.core.studies.stages import STAGES
+from windstudio.report.assembly import assemble
 
 NO_FIGURE = {
     "a name or a credit": (
@@ -26,7 +26,7 @@ NO_FIGURE = {
         *("farm.failures.name", "studies.scenarios.name", "turbine.file"),
     ),
     "kept for Restore, and drawn as a ghost": ("turbine.original",),
-    "what the reader said of the listed speeds": ("sample.listed_warnings",),
+    "what the reader said of the listed speeds": ("sample.listed_notices",),
     "kept from the file, and shown or written again": ("climate.position", "climate.offset_deg"),
     "a second plot": ("results.overlay",),
     "edited and written again: no wake is modelled": ("turbine.tables.thrust",),

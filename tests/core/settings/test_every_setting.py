@@ -12,11 +12,11 @@ from pydantic import BaseModel
 from tests.core.settings.cases import BASE, CASES, CLIMATE, LISTED, NO_FIGURE, given
 from tests.io.projects.any_model import fields_of
 from tests.outcomes import answer, plain
-from windstudio.core.errors import InputError
-from windstudio.core.model import Model
-from windstudio.core.settings import Settings
-from windstudio.core.stage import Outcome, Run
-from windstudio.core.stages import STAGES
+from windstudio.core.base.errors import InputError
+from windstudio.core.base.model import Model
+from windstudio.core.pipeline.stage import Outcome, Run
+from windstudio.core.project.settings import Settings
+from windstudio.core.studies.stages import STAGES
 
 
 def model_in(kind):

@@ -3,9 +3,9 @@
 import numpy as np
 
 from tests.support import channel, dataset
-from windstudio.core.project import Project
-from windstudio.core.shear.profile import SHEAR
-from windstudio.core.stage import Run
+from windstudio.core.pipeline.stage import Run
+from windstudio.core.pipeline.wind.shear import SHEAR
+from windstudio.core.project.project import Project
 
 HOURS = 24 * 60
 BASE = 4 + 6 * np.random.default_rng(0).weibull(2, HOURS)  # m/s at 80 m

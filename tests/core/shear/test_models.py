@@ -5,15 +5,15 @@ import pytest
 
 from tests.core.shear.masts import BASE, DIRECTIONS, HOURS, mast, power_law, project_of, shear_of
 from tests.support import channel, dataset, small_project
-from windstudio.core.errors import InputError
-from windstudio.core.hub_wind import HUB_WIND
-from windstudio.core.regression import Belief
-from windstudio.core.series.averaging import Series
-from windstudio.core.series.description import Clock
-from windstudio.core.shear.exponent import ExponentModel, about_prior_speed, record_exponents
-from windstudio.core.shear.laws import TITLES, roughness_exponent
-from windstudio.core.shear.profile import SHEAR
-from windstudio.core.stage import Run
+from windstudio.core.base.errors import InputError
+from windstudio.core.data.series.averaging import Series
+from windstudio.core.data.series.description import Clock
+from windstudio.core.models.shear.exponent import ExponentModel, about_prior_speed, record_exponents
+from windstudio.core.models.shear.laws import TITLES, roughness_exponent
+from windstudio.core.pipeline.stage import Run
+from windstudio.core.pipeline.wind.hub import HUB_WIND
+from windstudio.core.pipeline.wind.shear import SHEAR
+from windstudio.core.stats.regression import Belief
 
 
 def at_hub(site, hub_m=120, **settings):

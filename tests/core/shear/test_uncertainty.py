@@ -4,11 +4,11 @@ import numpy as np
 import pytest
 
 from tests.core.shear.masts import BASE, mast, project_of, shear_of
-from windstudio.core.campaign import CAMPAIGN
-from windstudio.core.shear.profile import SHEAR
-from windstudio.core.shear.rotor_profile import profile_curve, sensor_means
-from windstudio.core.shear.uncertainty import height_budget, height_uncertainty, height_warnings
-from windstudio.core.stage import Run
+from windstudio.core.models.shear.rotor_profile import profile_curve, sensor_means
+from windstudio.core.models.shear.uncertainty import height_budget, height_uncertainty, height_warnings
+from windstudio.core.pipeline.stage import Run
+from windstudio.core.pipeline.wind.campaign import CAMPAIGN
+from windstudio.core.pipeline.wind.shear import SHEAR
 
 ONE_HEIGHT = mast(heights=(80,))
 

@@ -2,13 +2,13 @@ import numpy as np
 import pytest
 
 from tests.support import TURBINE, command, command_json, small_project
-from windstudio.core.assessment import ENERGY
-from windstudio.core.errors import CancelledError, IncompleteError, InputError
-from windstudio.core.monitor import Monitor
-from windstudio.core.shear import profile
-from windstudio.core.stage import Run
+from windstudio.core.base.errors import CancelledError, IncompleteError, InputError
+from windstudio.core.base.monitor import Monitor
+from windstudio.core.pipeline.energy.assessment import ENERGY
+from windstudio.core.pipeline.stage import Run
+from windstudio.core.pipeline.wind import shear as profile
+from windstudio.core.project.study_settings import Scenario, StudySettings
 from windstudio.core.studies.scenarios import SCENARIOS, adopted
-from windstudio.core.studies.settings import Scenario, StudySettings
 from windstudio.core.studies.sweep import SWEEP
 from windstudio.io.projects.project_file import load_project, save_project
 

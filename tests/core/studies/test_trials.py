@@ -4,13 +4,13 @@ import numpy as np
 import pytest
 
 from tests.support import TURBINE, channel, dataset, small_project
-from windstudio.core.assessment import ENERGY
-from windstudio.core.campaign import CAMPAIGN
-from windstudio.core.errors import CancelledError
-from windstudio.core.monitor import Monitor
-from windstudio.core.project import Project
-from windstudio.core.settings import Settings
-from windstudio.core.stage import Run
+from windstudio.core.base.errors import CancelledError
+from windstudio.core.base.monitor import Monitor
+from windstudio.core.pipeline.energy.assessment import ENERGY
+from windstudio.core.pipeline.stage import Run
+from windstudio.core.pipeline.wind.campaign import CAMPAIGN
+from windstudio.core.project.project import Project
+from windstudio.core.project.settings import Settings
 from windstudio.core.studies.check import SITE_CHECK
 from windstudio.core.studies.percentiles import PERCENTS, Percentiles
 from windstudio.core.studies.score import Score

@@ -5,12 +5,13 @@ import pytest
 
 from tests.scada import SCATTER, TRUE, scada_project
 from tests.support import channel, dataset
-from windstudio.core.errors import IncompleteError, InputError
-from windstudio.core.project import Project
-from windstudio.core.stage import Run
-from windstudio.core.turbine.bins import Bins, binned_curve, with_scatter_of
-from windstudio.core.turbine.bins_stage import CURTAILED, EXCESS, MEASURED_CURVE, MISSING, STOPPED, STUCK, USED
-from windstudio.core.turbine.lookup import PowerLookup
+from windstudio.core.base.errors import IncompleteError, InputError
+from windstudio.core.models.power.bins import Bins, binned_curve, with_scatter_of
+from windstudio.core.models.power.bins_stage import CURTAILED, EXCESS, MISSING, STOPPED, STUCK, USED
+from windstudio.core.models.power.lookup import PowerLookup
+from windstudio.core.pipeline.power.measured_curve import MEASURED_CURVE
+from windstudio.core.pipeline.stage import Run
+from windstudio.core.project.project import Project
 
 SPEEDS = np.array([5, 6, 7, 8, 9, 10, 11, 14, 16])
 

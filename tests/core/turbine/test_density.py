@@ -4,14 +4,14 @@ import numpy as np
 import pytest
 
 from tests.support import TURBINE, small_project
-from windstudio.core.assessment import ENERGY
-from windstudio.core.climate.wind_climate import WindClimate
-from windstudio.core.project import Project
-from windstudio.core.stage import Run
-from windstudio.core.turbine.curve import PowerCurve, Turbine
-from windstudio.core.turbine.density import power_at_density
-from windstudio.core.turbine.lookup import PowerLookup
-from windstudio.core.turbine.site_wind import SITE_WIND
+from windstudio.core.data.turbine import PowerCurve, Turbine
+from windstudio.core.data.wind_climate import WindClimate
+from windstudio.core.models.power.density import power_at_density
+from windstudio.core.models.power.lookup import PowerLookup
+from windstudio.core.pipeline.energy.assessment import ENERGY
+from windstudio.core.pipeline.power.site_wind import SITE_WIND
+from windstudio.core.pipeline.stage import Run
+from windstudio.core.project.project import Project
 
 SPEEDS = np.arange(0, 40, 0.01)
 DENSITIES = (0.7, 0.95, 1.1, 1.225, 1.3, 1.5)

@@ -3,12 +3,12 @@ import math
 import numpy as np
 import pytest
 
-from windstudio.core.errors import InputError
-from windstudio.core.turbine import editing, tables, tools
-from windstudio.core.turbine.curve import PowerCurve, Turbine
-from windstudio.core.turbine.density import power_at_density
-from windstudio.core.turbine.generic import generic_turbine
-from windstudio.core.turbine.rotor import doubts, power_coefficients, thrust_at_share
+from windstudio.core.base.errors import InputError
+from windstudio.core.data.turbine import PowerCurve, Turbine
+from windstudio.core.models.power import editing, tables, tools
+from windstudio.core.models.power.density import power_at_density
+from windstudio.core.models.power.generic import generic_turbine
+from windstudio.core.models.power.rotor import doubts, power_coefficients, thrust_at_share
 
 CURVE = PowerCurve(
     speed=(3, 4, 8, 12, 25),

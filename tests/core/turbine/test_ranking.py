@@ -1,10 +1,10 @@
 import pytest
 
-from windstudio.core.calibrated.response import WindBins
-from windstudio.core.energy.deterministic import HOURS_A_YEAR
-from windstudio.core.turbine.curve import PowerCurve, Turbine
-from windstudio.core.turbine.ranking import rank
-from windstudio.core.turbine.site_wind import SiteWind
+from windstudio.core.base.constants import HOURS_A_YEAR
+from windstudio.core.data.turbine import PowerCurve, Turbine
+from windstudio.core.data.wind_bins import WindBins
+from windstudio.core.models.power.ranking import rank
+from windstudio.core.models.power.site_wind import SiteWind
 
 
 def turbine(rated_kw, diameter_m):

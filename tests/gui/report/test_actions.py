@@ -4,9 +4,10 @@ from PySide6.QtCore import QThread, QTimer
 from tests.gui.driving import settle, show_panel
 from tests.reading_back import pdf_pages, sheet_rows
 from tests.support import small_project
-from windstudio.gui.report import actions, pdf
+from windstudio.gui.report import actions
 from windstudio.gui.report.dialog import ReportDialog
 from windstudio.io.projects.project_file import load_project, save_project
+from windstudio.pdf import document as pdf
 
 
 @pytest.fixture

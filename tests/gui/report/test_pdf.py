@@ -9,26 +9,26 @@ from pypdf import PdfReader
 from tests.reading_back import pdf_pages, sheet_rows
 from tests.support import channel, dataset, small_project
 from windstudio import __version__
-from windstudio.core.assessment import ENERGY
-from windstudio.core.climate.wind_climate import WindClimate
-from windstudio.core.errors import CancelledError
-from windstudio.core.farm.energy import FARM_ENERGY
-from windstudio.core.farm.measured import with_turbine_data
-from windstudio.core.mcp.comparison import LENGTH_ERROR
-from windstudio.core.monitor import Monitor
-from windstudio.core.neural.evidence import NEURAL_EVIDENCE
-from windstudio.core.report.assembly import assemble
-from windstudio.core.report.cells import Number
-from windstudio.core.report.content import Heading, Paragraph, Report, Section, Table
-from windstudio.core.series.description import Source
-from windstudio.core.stage import Run
+from windstudio.core.base.errors import CancelledError
+from windstudio.core.base.monitor import Monitor
+from windstudio.core.data.series.description import Source
+from windstudio.core.data.wind_climate import WindClimate
+from windstudio.core.pipeline.energy.assessment import ENERGY
+from windstudio.core.pipeline.farm_risk.energy import FARM_ENERGY
+from windstudio.core.pipeline.farm_risk.measured import with_turbine_data
+from windstudio.core.pipeline.stage import Run
+from windstudio.core.pipeline.wind.mcp_comparison import LENGTH_ERROR
+from windstudio.core.pipeline.wind.neural_evidence import NEURAL_EVIDENCE
+from windstudio.core.project.study_settings import Scenario
 from windstudio.core.studies.check import SITE_CHECK
 from windstudio.core.studies.scenarios import SCENARIOS
-from windstudio.core.studies.settings import Scenario
 from windstudio.core.studies.sweep import SWEEP
-from windstudio.gui.report.pdf import write_pdf
-from windstudio.gui.report.text import load_fonts
 from windstudio.io.exports.workbook import write_workbook
+from windstudio.pdf.document import write_pdf
+from windstudio.pdf.text import load_fonts
+from windstudio.report.assembly import assemble
+from windstudio.report.cells import Number
+from windstudio.report.content import Heading, Paragraph, Report, Section, Table
 
 DAY = date(2024, 3, 5)
 PROJECT = small_project(hours=500)

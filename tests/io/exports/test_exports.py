@@ -6,13 +6,13 @@ import pandas as pd
 import pytest
 
 from tests.support import TURBINE, channel, command, command_json, dataset, small_project
-from windstudio.core.assessment import ENERGY
-from windstudio.core.errors import CancelledError, InputError
-from windstudio.core.monitor import Monitor
-from windstudio.core.project import Project
-from windstudio.core.series.description import Channel, Clock, Flag, Position
-from windstudio.core.settings import Settings
-from windstudio.core.stage import Run
+from windstudio.core.base.errors import CancelledError, InputError
+from windstudio.core.base.monitor import Monitor
+from windstudio.core.data.series.description import Channel, Clock, Flag, Position
+from windstudio.core.pipeline.energy.assessment import ENERGY
+from windstudio.core.pipeline.stage import Run
+from windstudio.core.project.project import Project
+from windstudio.core.project.settings import Settings
 from windstudio.io.exports.kinds import EXPORTS
 from windstudio.io.exports.spreadsheet import as_text, tab_separated
 from windstudio.io.projects.project_file import save_project

@@ -4,10 +4,10 @@ import openpyxl
 import pytest
 
 from tests.reading_back import sheet_rows
-from windstudio.core.errors import InputError
-from windstudio.core.report.cells import Number
-from windstudio.core.report.content import Report, Section, Table
+from windstudio.core.base.errors import InputError
 from windstudio.io.exports.workbook import excel_format, write_workbook
+from windstudio.report.cells import Number
+from windstudio.report.content import Report, Section, Table
 
 
 def report_of(*tables, title="Title"):

@@ -8,10 +8,10 @@ from typing import Annotated, Literal, Union, get_args, get_origin
 
 from pydantic import BaseModel, NaiveDatetime, ValidationError
 
-from windstudio.core.climate.wind_climate import WindClimate
-from windstudio.core.series.description import Channel
-from windstudio.core.series.units import UNITS
-from windstudio.core.turbine.curve import PowerCurve
+from windstudio.core.data.series.description import Channel
+from windstudio.core.data.series.units import UNITS
+from windstudio.core.data.turbine import PowerCurve
+from windstudio.core.data.wind_climate import WindClimate
 
 TEXTS = ("", " ", "a", "1.5", "null", "NaN", "=1+1", "<b>&", 'q"\\', "Ветер 風 🌬", "two\nlines", "\0", "2020-01-01")
 NUMBERS = (0.0, 1.0, 0.1 + 0.2, 5e-324, 1e300, -1 / 3)

@@ -10,12 +10,12 @@ from pathlib import Path
 import numpy as np
 
 from tests.support import TURBINE, channel, dataset
-from windstudio.core.errors import InputError
-from windstudio.core.project import Project
-from windstudio.core.series.description import Flag
-from windstudio.core.settings import Settings
-from windstudio.core.stage import Run
-from windstudio.core.stages import STAGES
+from windstudio.core.base.errors import InputError
+from windstudio.core.data.series.description import Flag
+from windstudio.core.pipeline.stage import Run
+from windstudio.core.project.project import Project
+from windstudio.core.project.settings import Settings
+from windstudio.core.studies.stages import STAGES
 from windstudio.io.projects.migrations import newest_version
 from windstudio.io.projects.project_file import SUFFIX, save_project
 

@@ -3,10 +3,10 @@ import random
 import numpy as np
 
 from tests.io.projects.any_model import any_model, declared_fields, varied_fields
-from windstudio.core.project import Project
-from windstudio.core.series.dataset import Dataset, Records
-from windstudio.core.series.description import Description
-from windstudio.core.settings import Settings
+from windstudio.core.data.series.dataset import Dataset, Records
+from windstudio.core.data.series.description import Description
+from windstudio.core.project.project import Project
+from windstudio.core.project.settings import Settings
 from windstudio.io.projects.project_file import load_project, save_project
 
 ODD_VALUES = np.array([np.nan, -0.0, 0.0, 5e-324, 0.1 + 0.2, np.inf])

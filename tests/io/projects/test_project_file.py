@@ -9,11 +9,11 @@ import pytest
 
 from tests.io.damage import sealed
 from tests.support import channel, dataset, small_project
-from windstudio.core.assessment import ENERGY
-from windstudio.core.errors import IncompleteError, InputError
-from windstudio.core.project import Project
-from windstudio.core.stage import Run
-from windstudio.core.stages import STAGES
+from windstudio.core.base.errors import IncompleteError, InputError
+from windstudio.core.pipeline.energy.assessment import ENERGY
+from windstudio.core.pipeline.stage import Run
+from windstudio.core.project.project import Project
+from windstudio.core.studies.stages import STAGES
 from windstudio.io.projects import archive as project_archive
 from windstudio.io.projects.project_file import load_project, save_project
 

@@ -8,9 +8,9 @@ import pytest
 
 from tests.io.hindrances import open_folder, posix_only, read_only, room_for
 from tests.support import small_project
-from windstudio.core.assessment import ENERGY
-from windstudio.core.errors import InputError
-from windstudio.core.stage import Outcome, Run
+from windstudio.core.base.errors import InputError
+from windstudio.core.pipeline.energy.assessment import ENERGY
+from windstudio.core.pipeline.stage import Outcome, Run
 from windstudio.io.projects import archive as project_archive
 from windstudio.io.projects.archive import revision_of
 from windstudio.io.projects.project_file import load_project, save_project

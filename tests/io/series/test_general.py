@@ -5,9 +5,9 @@ import pytest
 from numpy import nan
 from numpy.testing import assert_allclose
 
-from windstudio.core.errors import InputError
-from windstudio.core.series.description import Channel, Clock
-from windstudio.core.series.units import Quantity
+from windstudio.core.base.errors import InputError
+from windstudio.core.data.series.description import Channel, Clock
+from windstudio.core.data.series.units import Quantity
 from windstudio.io.files.opening import File
 from windstudio.io.series import ReadOptions
 from windstudio.io.series.general import SeriesHints, series_from_table

@@ -5,9 +5,9 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from windstudio.core.errors import CancelledError, InputError
-from windstudio.core.monitor import Monitor
-from windstudio.core.series.units import Quantity
+from windstudio.core.base.errors import CancelledError, InputError
+from windstudio.core.base.monitor import Monitor
+from windstudio.core.data.series.units import Quantity
 from windstudio.io.files import opening
 from windstudio.io.series import read_series
 

@@ -13,8 +13,8 @@ import pytest
 from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
-from windstudio.core.errors import InputError
-from windstudio.core.series.units import Quantity
+from windstudio.core.base.errors import InputError
+from windstudio.core.data.series.units import Quantity
 from windstudio.io.importing.kinds import kind_of
 from windstudio.io.series import read_series
 from windstudio.io.site.cleaning_log import read_cleaning_log

@@ -5,7 +5,7 @@ from datetime import datetime, timedelta
 import pytest
 
 from tests.io.sheets import workbook
-from windstudio.core.errors import InputError
+from windstudio.core.base.errors import InputError
 from windstudio.io.series.headings import read_heading
 
 STAMPS = [datetime(2021, 3, 14) + timedelta(hours=hour) for hour in range(48)]

@@ -3,8 +3,8 @@ from datetime import datetime
 import pytest
 
 from tests.io.sheets import workbook
-from windstudio.core.errors import InputError
-from windstudio.core.series.cleaning_log import LogEntry
+from windstudio.core.base.errors import InputError
+from windstudio.core.data.series.cleaning_log import LogEntry
 from windstudio.io.importing.kinds import kind_of
 from windstudio.io.site.cleaning_log import read_cleaning_log
 

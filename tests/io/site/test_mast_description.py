@@ -5,9 +5,9 @@ import random
 import pytest
 
 from tests.support import channel, dataset
-from windstudio.core.errors import InputError
-from windstudio.core.series.description import Clock
-from windstudio.core.series.mast import describe
+from windstudio.core.base.errors import InputError
+from windstudio.core.data.series.description import Clock
+from windstudio.core.data.series.mast import describe
 from windstudio.io.importing.kinds import kind_of
 from windstudio.io.site.mast_description import MOST_BYTES, is_mast_description, read_mast_description
 

@@ -1,11 +1,11 @@
 import pytest
 
 from tests.support import small_project
-from windstudio.core.distributions.sample import SAMPLE
-from windstudio.core.errors import InputError
-from windstudio.core.monitor import SILENT
-from windstudio.core.project import Project
-from windstudio.core.stage import Run
+from windstudio.core.base.errors import InputError
+from windstudio.core.base.monitor import SILENT
+from windstudio.core.pipeline.priors.sample import SAMPLE
+from windstudio.core.pipeline.stage import Run
+from windstudio.core.project.project import Project
 from windstudio.io.importing.arrivals import read_arrivals
 from windstudio.io.importing.kinds import kind_of
 from windstudio.io.site.speed_list import parse_speeds, read_speed_lists

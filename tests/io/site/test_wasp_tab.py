@@ -1,7 +1,7 @@
 import pytest
 
 from tests.io.damage import refusals
-from windstudio.core.errors import InputError
+from windstudio.core.base.errors import InputError
 from windstudio.io.site.wasp_tab import is_wasp_tab, read_wasp_tab
 
 TAB = "Synthetic\n55.5 350.0 80\n2 2.0 15.0\n25.0 75.0\n1.0 1000 0\n2.0 0 500\n4.0 0 500\n"

@@ -4,7 +4,7 @@ import sys
 import pytest
 
 from tests.support import TURBINE, command, command_json
-from windstudio.core.errors import InputError
+from windstudio.core.base.errors import InputError
 from windstudio.io.turbines.library import find_turbine, keep_turbine, read_library
 
 

@@ -3,19 +3,14 @@
 from collections.abc import Iterator
 from itertools import groupby
 
-from windstudio.core.campaign import CAMPAIGN, Campaign
-from windstudio.core.project import Project
-from windstudio.core.regression import LinePrior
-from windstudio.core.settings import Settings
-from windstudio.core.stage import Findings, Run, Stage
-from windstudio.core.studies.trials import (
-    FEWEST_HIDDEN_MONTHS,
-    HIDDEN_COVERAGE,
-    Kind,
-    Trial,
-    run_trials,
-    windows,
-)
+from windstudio.core.base.notices import Findings
+from windstudio.core.models.references.campaign import Campaign
+from windstudio.core.pipeline.stage import Run, Stage
+from windstudio.core.pipeline.wind.campaign import CAMPAIGN
+from windstudio.core.project.project import Project
+from windstudio.core.project.settings import Settings
+from windstudio.core.stats.regression import LinePrior
+from windstudio.core.studies.trials import FEWEST_HIDDEN_MONTHS, HIDDEN_COVERAGE, Kind, Trial, run_trials, windows
 
 
 class SiteCheck(Findings):

@@ -4,7 +4,7 @@ from typing import Self
 
 import numpy as np
 
-from windstudio.core.model import Array, Floats, Result
+from windstudio.core.base.model import Array, Floats, Result
 
 PERCENTS = np.arange(1.0, 100)
 

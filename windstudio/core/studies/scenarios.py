@@ -3,14 +3,14 @@
 import numpy as np
 from pydantic import Field
 
-from windstudio.core.assessment import ENERGY
-from windstudio.core.energy.result import Energy
-from windstudio.core.errors import InputError
-from windstudio.core.model import Result
-from windstudio.core.project import Project
-from windstudio.core.stage import Run, Stage
+from windstudio.core.base.errors import InputError
+from windstudio.core.base.model import Result
+from windstudio.core.models.energy.result import Energy
+from windstudio.core.pipeline.energy.assessment import ENERGY
+from windstudio.core.pipeline.stage import Run, Stage
+from windstudio.core.project.project import Project
+from windstudio.core.project.study_settings import Overrides, Scenario
 from windstudio.core.studies.percentiles import Percentiles
-from windstudio.core.studies.settings import Overrides, Scenario
 from windstudio.core.studies.variants import Variant, energy_inputs, overridden, shared_outcomes, upstream, variant_run
 
 

@@ -6,7 +6,7 @@ from typing import Literal
 
 import numpy as np
 
-from windstudio.core.model import Floats
+from windstudio.core.base.model import Floats
 from windstudio.core.studies.trials import Kind, Trial
 
 STATED = np.array([10, 20, 30, 40, 50, 60, 70, 80, 90, 98])  # the central intervals, %

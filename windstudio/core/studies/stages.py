@@ -1,7 +1,86 @@
-"""The stages of this package."""
+"""Every stage of the pipeline and of the studies, by its name in the cache."""
 
+from typing import Any
+
+from windstudio.core.pipeline.energy.assessment import ENERGY
+from windstudio.core.pipeline.energy.breakdown import BREAKDOWN
+from windstudio.core.pipeline.energy.campaign_error import CAMPAIGN_ERROR
+from windstudio.core.pipeline.energy.years import YEARS
+from windstudio.core.pipeline.farm_risk.check import FARM_CHECK
+from windstudio.core.pipeline.farm_risk.dependence import FARM_DEPENDENCE
+from windstudio.core.pipeline.farm_risk.energy import FARM_ENERGY
+from windstudio.core.pipeline.farm_risk.estimation import FARM_ESTIMATE
+from windstudio.core.pipeline.farm_risk.matrices import NEAREST_MATRIX
+from windstudio.core.pipeline.farm_risk.power import FARM_COMPARED, FARM_POWER, FARM_SWEEP
+from windstudio.core.pipeline.farm_risk.wind import FARM_WIND
+from windstudio.core.pipeline.power.measured_curve import MEASURED_CURVE
+from windstudio.core.pipeline.power.site_wind import SITE_WIND
+from windstudio.core.pipeline.priors.comparison import COMPARISON
+from windstudio.core.pipeline.priors.outlook import OUTLOOK
+from windstudio.core.pipeline.priors.pooling import POOL
+from windstudio.core.pipeline.priors.posterior import OBSERVED
+from windstudio.core.pipeline.priors.sample import SAMPLE
+from windstudio.core.pipeline.priors.scope import PRIOR_SCOPE
+from windstudio.core.pipeline.site.conditions import CONDITIONS
+from windstudio.core.pipeline.stage import Stage
+from windstudio.core.pipeline.wind.campaign import CAMPAIGN
+from windstudio.core.pipeline.wind.cleaned import CLEANED
+from windstudio.core.pipeline.wind.hub import HUB_WIND
+from windstudio.core.pipeline.wind.long_term import LONG_TERM
+from windstudio.core.pipeline.wind.mcp_comparison import LENGTH_ERROR, MCP_COMPARISON
+from windstudio.core.pipeline.wind.neural_climate import NEURAL_CLIMATE
+from windstudio.core.pipeline.wind.neural_evidence import NEURAL_EVIDENCE
+from windstudio.core.pipeline.wind.overview import OVERVIEW
+from windstudio.core.pipeline.wind.shear import SHEAR
 from windstudio.core.studies.check import SITE_CHECK
+from windstudio.core.studies.overlay import OVERLAY
 from windstudio.core.studies.scenarios import SCENARIOS
 from windstudio.core.studies.sweep import SWEEP
 
-STAGES = (SCENARIOS, SWEEP, SITE_CHECK)
+STAGES: dict[str, Stage[Any]] = {
+    stage.name: stage
+    for stage in (
+        CLEANED,
+        OVERVIEW,
+        CAMPAIGN,
+        LONG_TERM,
+        SHEAR,
+        HUB_WIND,
+        SITE_WIND,
+        SAMPLE,
+        CAMPAIGN_ERROR,
+        YEARS,
+        ENERGY,
+        BREAKDOWN,
+        OVERLAY,
+        FARM_CHECK,
+        FARM_DEPENDENCE,
+        FARM_ENERGY,
+        FARM_ESTIMATE,
+        NEAREST_MATRIX,
+        FARM_POWER,
+        FARM_COMPARED,
+        FARM_SWEEP,
+        FARM_WIND,
+        MEASURED_CURVE,
+        COMPARISON,
+        OUTLOOK,
+        POOL,
+        OBSERVED,
+        PRIOR_SCOPE,
+        CONDITIONS,
+        MCP_COMPARISON,
+        LENGTH_ERROR,
+        NEURAL_CLIMATE,
+        NEURAL_EVIDENCE,
+        SITE_CHECK,
+        SCENARIOS,
+        SWEEP,
+    )
+}
+
+
+def stage_named(name: str) -> Stage[Any]:
+    """Also a stage at another mast. Raises KeyError for a name that this release does not know."""
+    own, at, mast = name.partition("@")
+    return STAGES[own].at(mast) if at else STAGES[own]

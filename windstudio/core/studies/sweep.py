@@ -2,14 +2,14 @@
 
 from itertools import product
 
-from windstudio.core.assessment import ENERGY
-from windstudio.core.errors import IncompleteError, InputError
-from windstudio.core.model import Result
-from windstudio.core.project import Project
-from windstudio.core.stage import Run, Stage
-from windstudio.core.studies.settings import free_name
+from windstudio.core.base.errors import IncompleteError, InputError
+from windstudio.core.base.model import Result
+from windstudio.core.data.turbine import Turbine
+from windstudio.core.pipeline.energy.assessment import ENERGY
+from windstudio.core.pipeline.stage import Run, Stage
+from windstudio.core.project.project import Project
+from windstudio.core.project.study_settings import free_name
 from windstudio.core.studies.variants import Variant, shared_outcomes, upstream, variant_run
-from windstudio.core.turbine.curve import Turbine
 
 
 class Sweep(Result):

@@ -12,24 +12,26 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
-from windstudio.core.calibrated.campaign_error import CAMPAIGN_ERROR
-from windstudio.core.calibrated.response import WindBins
-from windstudio.core.calibrated.run import calibrated_simulation
-from windstudio.core.calibrated.simulation import TAILS
-from windstudio.core.campaign import CAMPAIGN, Campaign
-from windstudio.core.energy.basis import machine_of
-from windstudio.core.errors import InputError
-from windstudio.core.mcp.long_term import LONG_TERM
-from windstudio.core.measured import Measured
-from windstudio.core.model import Floats, Result
-from windstudio.core.monitor import SILENT, Monitor
-from windstudio.core.project import Project
-from windstudio.core.series.averaging import MONTH, month_numbers
-from windstudio.core.series.seasons import YEAR_SECONDS
-from windstudio.core.settings import Settings
-from windstudio.core.shear.profile import SHEAR, unmeasured
-from windstudio.core.shear.settings import ShearSettings
-from windstudio.core.stage import Outcome, Run
+from windstudio.core.base.constants import MONTH, YEAR_SECONDS
+from windstudio.core.base.errors import InputError
+from windstudio.core.base.model import Floats, Result
+from windstudio.core.base.monitor import SILENT, Monitor
+from windstudio.core.data.series.averaging import month_numbers
+from windstudio.core.data.series.measured import Measured
+from windstudio.core.data.wind_bins import WindBins
+from windstudio.core.models.references.campaign import Campaign
+from windstudio.core.models.shear.profile import unmeasured
+from windstudio.core.models.shear.settings import ShearSettings
+from windstudio.core.models.uncertainty.simulation import TAILS
+from windstudio.core.pipeline.energy.basis import machine_of
+from windstudio.core.pipeline.energy.calibrated import calibrated_simulation
+from windstudio.core.pipeline.energy.campaign_error import CAMPAIGN_ERROR
+from windstudio.core.pipeline.stage import Outcome, Run
+from windstudio.core.pipeline.wind.campaign import CAMPAIGN
+from windstudio.core.pipeline.wind.long_term import LONG_TERM
+from windstudio.core.pipeline.wind.shear import SHEAR
+from windstudio.core.project.project import Project
+from windstudio.core.project.settings import Settings
 from windstudio.core.studies.percentiles import Percentiles
 
 Kind = Literal["next-year", "correction"]

@@ -4,15 +4,15 @@ from typing import Any, Self
 
 from pydantic import Field
 
-from windstudio.core.assessment import ENERGY
-from windstudio.core.energy.result import Energy
-from windstudio.core.errors import InputError
-from windstudio.core.model import Result
-from windstudio.core.monitor import Monitor
-from windstudio.core.project import Project
-from windstudio.core.stage import Outcome, Run, Stage
+from windstudio.core.base.errors import InputError
+from windstudio.core.base.model import Result
+from windstudio.core.base.monitor import Monitor
+from windstudio.core.models.energy.result import Energy
+from windstudio.core.pipeline.energy.assessment import ENERGY
+from windstudio.core.pipeline.stage import Outcome, Run, Stage
+from windstudio.core.project.project import Project
+from windstudio.core.project.study_settings import Overrides
 from windstudio.core.studies.percentiles import Percentiles
-from windstudio.core.studies.settings import Overrides
 
 
 class Variant(Result):

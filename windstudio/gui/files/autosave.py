@@ -5,8 +5,8 @@ from contextlib import suppress
 
 from PySide6.QtCore import QLockFile, QObject, QTimer, Signal
 
-from windstudio.core.errors import InputError
-from windstudio.core.monitor import Monitor
+from windstudio.core.base.errors import InputError
+from windstudio.core.base.monitor import Monitor
 from windstudio.gui.analysis import Analysis
 from windstudio.gui.document import Document
 from windstudio.gui.jobs import JobRunner

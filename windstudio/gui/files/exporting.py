@@ -7,9 +7,9 @@ from pathlib import Path
 from PySide6.QtCore import QObject
 from PySide6.QtWidgets import QMenu, QWidget
 
-from windstudio.core.errors import InputError
-from windstudio.core.monitor import Monitor
-from windstudio.core.stage import Run
+from windstudio.core.base.errors import InputError
+from windstudio.core.base.monitor import Monitor
+from windstudio.core.pipeline.stage import Run
 from windstudio.gui.widgets.file_dialogs import ask_new_file
 from windstudio.gui.workspace import Workspace
 from windstudio.io.exports.kinds import EXPORTS, Export

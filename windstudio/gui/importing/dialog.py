@@ -7,14 +7,14 @@ from typing import Any
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QHBoxLayout, QProgressBar, QTabWidget, QVBoxLayout, QWidget
 
-from windstudio.core.errors import InputError
-from windstudio.core.monitor import Monitor
-from windstudio.core.project import Project
-from windstudio.core.series.averaging import step_text
-from windstudio.core.series.dataset import Dataset
-from windstudio.core.series.description import ROLES, Channel, Description, Role
-from windstudio.core.series.roles import append, appending_in_words, described_like, place
-from windstudio.core.series.selection import require_speed
+from windstudio.core.base.errors import InputError
+from windstudio.core.base.monitor import Monitor
+from windstudio.core.data.series.averaging import step_text
+from windstudio.core.data.series.dataset import Dataset
+from windstudio.core.data.series.description import ROLES, Channel, Description, Role
+from windstudio.core.data.series.selection import require_speed
+from windstudio.core.project.project import Project
+from windstudio.core.project.roles import append, appending_in_words, described_like, place
 from windstudio.gui.document import Document
 from windstudio.gui.importing.rows import RowsTable
 from windstudio.gui.widgets.binding import Binding, field_texts

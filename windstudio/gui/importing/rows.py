@@ -6,7 +6,7 @@ from typing import Any
 from PySide6.QtCore import QAbstractTableModel, Qt
 from PySide6.QtWidgets import QTableView
 
-from windstudio.core.series.dataset import Dataset
+from windstudio.core.data.series.dataset import Dataset
 from windstudio.gui.widgets.table import Index, alignment
 
 _ROLE = Qt.ItemDataRole

@@ -5,7 +5,7 @@ from pathlib import Path
 
 from PySide6.QtWidgets import QWidget
 
-from windstudio.core.series.description import Role
+from windstudio.core.data.series.description import Role
 from windstudio.gui.importing.dialog import ImportDialog
 from windstudio.gui.widgets.file_dialogs import ask_files
 from windstudio.gui.workspace import Workspace

@@ -17,9 +17,9 @@ from PySide6.QtGui import (
 )
 from PySide6.QtWidgets import QTextBrowser
 
-from windstudio.gui.theme import GREY
 from windstudio.io.manual import Page, anchors
 from windstudio.io.resources import MANUAL
+from windstudio.report.colours import GREY
 
 _MARGIN = 18
 _DIALECT = QTextDocument.MarkdownFeature.MarkdownDialectGitHub | QTextDocument.MarkdownFeature.MarkdownNoHTML

@@ -6,9 +6,10 @@ from typing import Any, ClassVar
 from PySide6.QtCore import QEvent, QObject, Qt
 from PySide6.QtWidgets import QStackedLayout, QVBoxLayout, QWidget
 
-from windstudio.core.advice import for_the_window
-from windstudio.core.errors import IncompleteError
-from windstudio.core.stage import Findings, R, Stage
+from windstudio.core.base.advice import for_the_window
+from windstudio.core.base.errors import IncompleteError
+from windstudio.core.base.notices import Findings
+from windstudio.core.pipeline.stage import R, Stage
 from windstudio.gui.analysis import State
 from windstudio.gui.plots.plot import Plot
 from windstudio.gui.widgets.form import Form

@@ -2,9 +2,8 @@
 
 from PySide6.QtWidgets import QGridLayout
 
-from windstudio.core.assessment import ENERGY
-from windstudio.core.energy.figures import p90_error
-from windstudio.core.energy.wording import basis, draws_text, horizon_options, horizon_text, shown_horizon
+from windstudio.core.models.energy.figures import p90_error
+from windstudio.core.pipeline.energy.assessment import ENERGY
 from windstudio.gui.analysis import State
 from windstudio.gui.panels.base import View
 from windstudio.gui.plots.energy import draw_distribution
@@ -14,6 +13,7 @@ from windstudio.gui.widgets.form import Form
 from windstudio.gui.widgets.messages import Messages
 from windstudio.gui.widgets.text import label, show_text
 from windstudio.gui.workspace import Workspace
+from windstudio.report.wording import basis, draws_text, horizon_options, horizon_text, shown_horizon
 
 
 class Summary(View):

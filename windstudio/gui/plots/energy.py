@@ -8,9 +8,9 @@ import pyqtgraph as pg
 from PySide6.QtGui import QColor, QPalette
 from PySide6.QtWidgets import QApplication
 
-from windstudio.core.energy.distribution import EnergyDraws
+from windstudio.core.stats.energy_draws import EnergyDraws
 from windstudio.gui.plots.plot import Plot, pen, tinted
-from windstudio.gui.theme import BLUE, GREEN, RED
+from windstudio.report.colours import BLUE, GREEN, RED
 
 
 def draw_distribution(plot: Plot, draws: EnergyDraws, named: bool, also: tuple[float, ...] = ()) -> None:

@@ -5,9 +5,9 @@ from collections.abc import Sequence
 import numpy as np
 import pyqtgraph as pg
 
-from windstudio.core.model import Floats
+from windstudio.core.base.model import Floats
 from windstudio.gui.plots.plot import Plot
-from windstudio.gui.theme import BLUE, GREY, ORANGE, RED, SKY
+from windstudio.report.colours import BLUE, GREY, ORANGE, RED, SKY
 
 # The least coverage of each colour, in per cent.
 _BANDS = (

@@ -10,7 +10,7 @@ from PySide6.QtGui import QImage, QPaintDevice, QPainter, QStatusTipEvent, QText
 from PySide6.QtSvg import QSvgGenerator
 from PySide6.QtWidgets import QApplication
 
-from windstudio.core.monitor import Monitor
+from windstudio.core.base.monitor import Monitor
 from windstudio.gui.files.exporting import Exporter
 from windstudio.gui.plots.page import Page
 from windstudio.gui.widgets.file_dialogs import ask_new_file

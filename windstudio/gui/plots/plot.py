@@ -11,12 +11,12 @@ from PySide6.QtCore import QEvent, QPointF, Qt, QTimer, Signal
 from PySide6.QtGui import QColor, QKeyEvent, QPalette
 from PySide6.QtWidgets import QApplication, QHBoxLayout, QLabel, QSizePolicy, QVBoxLayout, QWidget
 
-from windstudio.core.histogram import Histogram
-from windstudio.core.model import Floats
+from windstudio.core.base.model import Floats
+from windstudio.core.data.histogram import Histogram
 from windstudio.gui.plots.picture import Picture
-from windstudio.gui.theme import GREY
 from windstudio.gui.widgets.context_menu import add_to_context_menu
 from windstudio.gui.widgets.text import label
+from windstudio.report.colours import GREY
 
 MOST_POINTS = 4000  # of a scatter; more only blot each other out
 

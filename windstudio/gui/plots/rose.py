@@ -6,10 +6,10 @@ from PySide6.QtCore import QPointF
 from PySide6.QtGui import QPolygonF
 from PySide6.QtWidgets import QGraphicsPolygonItem
 
-from windstudio.core.model import Floats
-from windstudio.core.series.roses import CLASS_WIDTH, CLASSES
+from windstudio.core.base.model import Floats
+from windstudio.core.data.roses import CLASS_WIDTH, CLASSES
 from windstudio.gui.plots.plot import Plot, pen, tinted
-from windstudio.gui.theme import BLUE, GREEN, GREY, ORANGE, RED, SKY
+from windstudio.report.colours import BLUE, GREEN, GREY, ORANGE, RED, SKY
 
 _COLOURS = (SKY, BLUE, GREEN, ORANGE, RED)
 _RING_STEPS = (0.2, 0.5, 1, 2, 5, 10, 20, 25)  # %

@@ -7,11 +7,10 @@ import pyqtgraph as pg
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QSizePolicy
 
-from windstudio.core.model import Floats
-from windstudio.core.series.averaging import MONTH
-from windstudio.core.series.dataset import DAY
+from windstudio.core.base.constants import DAY, MONTH
+from windstudio.core.base.model import Floats
 from windstudio.gui.plots.plot import Plot, pen, tinted
-from windstudio.gui.theme import ORANGE
+from windstudio.report.colours import ORANGE
 
 _TICK_PIXELS = 85
 _TICK_STEPS = [

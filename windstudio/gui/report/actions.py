@@ -6,13 +6,13 @@ from pathlib import Path
 
 from PySide6.QtWidgets import QWidget
 
-from windstudio.core.monitor import Monitor
-from windstudio.core.report.content import Report
-from windstudio.core.stage import Run
+from windstudio.core.base.monitor import Monitor
+from windstudio.core.pipeline.stage import Run
 from windstudio.gui.files.exporting import Exporter
 from windstudio.gui.report.dialog import ReportDialog
 from windstudio.gui.widgets.file_dialogs import ask_new_file
 from windstudio.gui.workspace import Workspace
+from windstudio.report.content import Report
 
 
 class ReportActions:
@@ -35,8 +35,8 @@ class ReportActions:
             self.write_workbook(path)
 
     def write_report(self, path: Path) -> None:
-        from windstudio.gui.report.pdf import write_pdf
-        from windstudio.gui.report.text import load_fonts
+        from windstudio.pdf.document import write_pdf
+        from windstudio.pdf.text import load_fonts
 
         def write(report: Report, monitor: Monitor) -> str:
             warnings = (warning.rstrip(".") for warning in write_pdf(path, report, monitor))
@@ -65,7 +65,7 @@ class ReportActions:
         project, outcomes = self._workspace.project, dict(self._workspace.analysis.outcomes)
 
         def work(monitor: Monitor) -> str:
-            from windstudio.core.report.assembly import assemble
+            from windstudio.report.assembly import assemble
 
             return write(assemble(Run(project, monitor.part(0, 0.7), outcomes), date.today()), monitor.part(0.7, 1))
 

@@ -2,10 +2,10 @@
 
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QFormLayout, QLineEdit, QPlainTextEdit, QWidget
 
-from windstudio.core.errors import InputError
-from windstudio.core.farm.energy import FARM_ENERGY
-from windstudio.core.mcp.comparison import LENGTH_ERROR
-from windstudio.core.report.settings import DEFAULT_TITLE, ReportSettings
+from windstudio.core.base.errors import InputError
+from windstudio.core.pipeline.farm_risk.energy import FARM_ENERGY
+from windstudio.core.pipeline.wind.mcp_comparison import LENGTH_ERROR
+from windstudio.core.project.report_settings import DEFAULT_TITLE, ReportSettings
 from windstudio.core.studies.check import SITE_CHECK
 from windstudio.core.studies.scenarios import SCENARIOS
 from windstudio.core.studies.sweep import SWEEP

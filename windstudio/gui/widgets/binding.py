@@ -4,9 +4,9 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
-from windstudio.core.model import Model
-from windstudio.core.project import Project
-from windstudio.core.settings import Settings
+from windstudio.core.base.model import Model
+from windstudio.core.project.project import Project
+from windstudio.core.project.settings import Settings
 
 
 @dataclass(frozen=True)

@@ -5,11 +5,11 @@ from typing import Any
 from PySide6.QtCore import QAbstractTableModel, Qt, Signal
 from PySide6.QtWidgets import QAbstractItemView, QComboBox, QHeaderView, QStyledItemDelegate, QTableView, QWidget
 
-from windstudio.core.errors import InputError
-from windstudio.core.series.dataset import Dataset
-from windstudio.core.series.description import Channel
-from windstudio.core.series.summary import Summary, summarise
-from windstudio.core.series.units import UNITS, Quantity
+from windstudio.core.base.errors import InputError
+from windstudio.core.data.series.dataset import Dataset
+from windstudio.core.data.series.description import Channel
+from windstudio.core.data.series.summary import Summary, summarise
+from windstudio.core.data.series.units import UNITS, Quantity
 from windstudio.gui.widgets.numbers import number_text, parse_number
 from windstudio.gui.widgets.table import Index, alignment
 from windstudio.gui.widgets.text import tooltip

@@ -15,9 +15,9 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from windstudio.core.errors import InputError
-from windstudio.core.project import Project
-from windstudio.core.regression import Belief
+from windstudio.core.base.errors import InputError
+from windstudio.core.project.project import Project
+from windstudio.core.stats.regression import Belief
 from windstudio.gui.document import Document
 from windstudio.gui.widgets.binding import Binding
 from windstudio.gui.widgets.choice import Choice, Options

@@ -5,7 +5,7 @@ from collections.abc import Callable, Mapping, Sequence
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QFrame, QHBoxLayout, QLabel, QSizePolicy, QToolButton, QVBoxLayout, QWidget
 
-from windstudio.core.advice import for_the_window
+from windstudio.core.base.advice import for_the_window
 from windstudio.gui.theme import icon
 from windstudio.gui.widgets.text import button, label, show_text
 

@@ -3,7 +3,7 @@
 import math
 import re
 
-from windstudio.core.errors import InputError
+from windstudio.core.base.errors import InputError
 
 _THOUSANDS = re.compile(r"[+-]?[1-9]\d{0,2}(,\d{3})+(\.\d*)?")
 

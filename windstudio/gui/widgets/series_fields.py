@@ -3,9 +3,9 @@
 from collections.abc import Callable
 from typing import Any
 
-from windstudio.core.project import Project
-from windstudio.core.series.dataset import Dataset
-from windstudio.core.series.description import Description
+from windstudio.core.data.series.dataset import Dataset
+from windstudio.core.data.series.description import Description
+from windstudio.core.project.project import Project
 from windstudio.gui.widgets.binding import Binding, field_texts
 from windstudio.gui.widgets.form import Form
 

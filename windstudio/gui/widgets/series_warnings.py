@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from PySide6.QtWidgets import QCheckBox, QVBoxLayout, QWidget
 
-from windstudio.core.series.warnings import one_of_each_kind
+from windstudio.core.data.series.warnings import one_of_each_kind
 from windstudio.gui.widgets.messages import Messages
 from windstudio.gui.widgets.text import tooltip
 

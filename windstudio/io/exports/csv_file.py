@@ -10,7 +10,7 @@ import numpy as np
 import pyarrow as pa
 from pyarrow import csv as arrow_csv
 
-from windstudio.core.monitor import Monitor
+from windstudio.core.base.monitor import Monitor
 from windstudio.io.exports.spreadsheet import as_text
 from windstudio.io.files.atomic import replacing
 

@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator, Sequence
 
-from windstudio.core.series.description import Channel, Clock
-from windstudio.core.series.units import Quantity
+from windstudio.core.data.series.description import Channel, Clock
+from windstudio.core.data.series.units import Quantity
 from windstudio.io.exports.spreadsheet import as_text
 from windstudio.io.series.headings import read_heading
 from windstudio.io.tables.units import split_unit

@@ -6,19 +6,19 @@ from typing import NamedTuple
 
 import numpy as np
 
-from windstudio.core.assessment import ENERGY
-from windstudio.core.cleaning.stage import CLEANED
-from windstudio.core.climate.binning import binned_shares
-from windstudio.core.climate.wind_climate import WindClimate
-from windstudio.core.energy.balance import seasons_in_balance
-from windstudio.core.errors import InputError
-from windstudio.core.hub_wind import HUB_WIND
-from windstudio.core.measured import measured
-from windstudio.core.model import Floats
-from windstudio.core.series.dataset import Dataset
-from windstudio.core.series.description import Clock
-from windstudio.core.series.directions import direction_series
-from windstudio.core.stage import Run
+from windstudio.core.base.errors import InputError
+from windstudio.core.base.model import Floats
+from windstudio.core.data.binning import binned_shares
+from windstudio.core.data.series.balance import seasons_in_balance
+from windstudio.core.data.series.dataset import Dataset
+from windstudio.core.data.series.description import Clock
+from windstudio.core.data.series.directions import direction_series
+from windstudio.core.data.wind_climate import WindClimate
+from windstudio.core.models.cleaning.measuring import measured
+from windstudio.core.pipeline.energy.assessment import ENERGY
+from windstudio.core.pipeline.stage import Run
+from windstudio.core.pipeline.wind.cleaned import CLEANED
+from windstudio.core.pipeline.wind.hub import HUB_WIND
 from windstudio.io.exports.csv_file import write_csv
 from windstudio.io.exports.headings import channel_headings, time_heading
 from windstudio.io.site.wasp_tab import write_wasp_tab

@@ -9,10 +9,10 @@ from typing import Any
 
 import xlsxwriter
 
-from windstudio.core.monitor import SILENT, Monitor
-from windstudio.core.report.cells import Cell, Number
-from windstudio.core.report.content import Report, Table
+from windstudio.core.base.monitor import SILENT, Monitor
 from windstudio.io.files.atomic import replacing
+from windstudio.report.cells import Cell, Number
+from windstudio.report.content import Report, Table
 
 HEADER_ROW = 2  # counted from zero: under the caption and the note
 _SPEC = re.compile(r"(?P<sign>\+?)z?(?P<group>,?)(?:\.(?P<digits>\d+))?(?P<kind>[dfg%])")

@@ -9,7 +9,7 @@ from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import BinaryIO
 
-from windstudio.core.errors import InputError
+from windstudio.core.base.errors import InputError
 
 _TEMPORARY = ".windstudio-{}.tmp"
 _ABANDONED_AFTER = 86400  # s; a younger temporary file may be another process's save in progress

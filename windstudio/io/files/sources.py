@@ -3,8 +3,8 @@
 import hashlib
 from pathlib import Path
 
-from windstudio.core.series.dataset import Dataset
-from windstudio.core.series.description import Source
+from windstudio.core.data.series.dataset import Dataset
+from windstudio.core.data.series.description import Source
 from windstudio.io.files.opening import File, open_file
 
 

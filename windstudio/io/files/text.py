@@ -3,7 +3,7 @@
 import codecs
 import re
 
-from windstudio.core.errors import InputError
+from windstudio.core.base.errors import InputError
 from windstudio.io.files.code_pages import code_page_of
 
 _MARKS = (

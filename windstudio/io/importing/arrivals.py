@@ -6,18 +6,18 @@ from contextlib import suppress
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-from windstudio.core.climate.wind_climate import WindClimate
-from windstudio.core.errors import InputError
-from windstudio.core.monitor import Monitor
-from windstudio.core.project import Project
-from windstudio.core.series.cleaning_log import LogEntry, apply_log
-from windstudio.core.series.dataset import Dataset
-from windstudio.core.series.description import Role, Source
-from windstudio.core.series.joining import join
-from windstudio.core.series.mast import MastDescription, describe
-from windstudio.core.series.roles import group_series, place
-from windstudio.core.series.selection import require_speed, speed_channel
-from windstudio.core.turbine.curve import Turbine
+from windstudio.core.base.errors import InputError
+from windstudio.core.base.monitor import Monitor
+from windstudio.core.data.series.cleaning_log import LogEntry, apply_log
+from windstudio.core.data.series.dataset import Dataset
+from windstudio.core.data.series.description import Role, Source
+from windstudio.core.data.series.joining import join
+from windstudio.core.data.series.mast import MastDescription, describe
+from windstudio.core.data.series.selection import require_speed, speed_channel
+from windstudio.core.data.turbine import Turbine
+from windstudio.core.data.wind_climate import WindClimate
+from windstudio.core.project.project import Project
+from windstudio.core.project.roles import group_series, place
 from windstudio.io.files.sources import sources_of, with_sources
 from windstudio.io.importing.choosing import separate_inputs
 from windstudio.io.importing.kinds import KIND_NAMES, Kind, kind_of

@@ -4,11 +4,11 @@ from collections.abc import Sequence
 from contextlib import suppress
 from pathlib import Path
 
-from windstudio.core.errors import InputError
-from windstudio.core.monitor import Monitor
-from windstudio.core.series.dataset import Dataset
-from windstudio.core.series.roles import are_several
-from windstudio.core.series.selection import require_speed
+from windstudio.core.base.errors import InputError
+from windstudio.core.base.monitor import Monitor
+from windstudio.core.data.series.dataset import Dataset
+from windstudio.core.data.series.selection import require_speed
+from windstudio.core.project.roles import are_several
 from windstudio.io.files.opening import Unpacker
 from windstudio.io.importing.kinds import kind_of
 from windstudio.io.series import read_series

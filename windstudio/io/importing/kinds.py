@@ -7,7 +7,7 @@ import zlib
 from pathlib import Path
 from typing import Literal
 
-from windstudio.core.errors import InputError
+from windstudio.core.base.errors import InputError
 from windstudio.io.files.opening import GZIP, HEAD_BYTES, File, open_file
 from windstudio.io.projects.project_file import MANIFEST, SUFFIX
 from windstudio.io.series.formats import FORMATS

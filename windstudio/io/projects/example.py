@@ -1,9 +1,9 @@
 """The example project: a synthetic site with a library turbine."""
 
-from windstudio.core.project import Project
-from windstudio.core.series.cleaning_log import apply_log
-from windstudio.core.settings import Settings
-from windstudio.core.synthetic import synthetic_site
+from windstudio.core.data.series.cleaning_log import apply_log
+from windstudio.core.models.synthetic import synthetic_site
+from windstudio.core.project.project import Project
+from windstudio.core.project.settings import Settings
 from windstudio.io.turbines.library import GENERIC_3MW, library_turbine
 
 EXAMPLE_HUB_HEIGHT = 100.0  # m

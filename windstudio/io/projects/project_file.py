@@ -12,15 +12,15 @@ import pyarrow as pa
 from pydantic import ValidationError
 
 from windstudio import __version__
-from windstudio.core.errors import InputError
-from windstudio.core.model import Floats, Model, Result
-from windstudio.core.monitor import SILENT, Monitor
-from windstudio.core.project import Project
-from windstudio.core.series.dataset import Dataset, Records
-from windstudio.core.series.description import Description
-from windstudio.core.settings import Settings
-from windstudio.core.stage import Outcome
-from windstudio.core.stages import STAGES
+from windstudio.core.base.errors import InputError
+from windstudio.core.base.model import Floats, Model, Result
+from windstudio.core.base.monitor import SILENT, Monitor
+from windstudio.core.data.series.dataset import Dataset, Records
+from windstudio.core.data.series.description import Description
+from windstudio.core.pipeline.stage import Outcome
+from windstudio.core.project.project import Project
+from windstudio.core.project.settings import Settings
+from windstudio.core.studies.stages import STAGES
 from windstudio.io.error_log import log_fault
 from windstudio.io.files.atomic import replacing
 from windstudio.io.projects.archive import AlteredError, Reader, TooLargeError, Writer

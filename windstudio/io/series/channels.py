@@ -7,9 +7,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from windstudio.core.model import Floats
-from windstudio.core.series.description import Channel
-from windstudio.core.series.units import UNITS, Quantity
+from windstudio.core.base.model import Floats
+from windstudio.core.data.series.description import Channel
+from windstudio.core.data.series.units import UNITS, Quantity
 from windstudio.io.series.headings import Heading
 from windstudio.io.series.missing import CODES, FILL, POSSIBLE
 from windstudio.io.series.quantities import STATISTICS

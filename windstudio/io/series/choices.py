@@ -4,7 +4,7 @@ from contextlib import suppress
 from pathlib import Path
 from typing import NamedTuple
 
-from windstudio.core.series.dataset import Dataset
+from windstudio.core.data.series.dataset import Dataset
 from windstudio.io.series.formats.modelled.netcdf import grid_points
 from windstudio.io.tables.times.stamps import SET_THE_DATE_ORDER
 

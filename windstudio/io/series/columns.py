@@ -7,11 +7,11 @@ from dataclasses import replace
 
 import numpy as np
 
-from windstudio.core.errors import InputError
-from windstudio.core.model import Floats, Mask
-from windstudio.core.monitor import Monitor
-from windstudio.core.series.description import Channel
-from windstudio.core.series.units import UNITS, Quantity
+from windstudio.core.base.errors import InputError
+from windstudio.core.base.model import Floats, Mask
+from windstudio.core.base.monitor import Monitor
+from windstudio.core.data.series.description import Channel
+from windstudio.core.data.series.units import UNITS, Quantity
 from windstudio.io.series.channels import channel_of
 from windstudio.io.series.compass import read_compass
 from windstudio.io.series.headings import Heading

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
 
-from windstudio.core.errors import InputError
+from windstudio.core.base.errors import InputError
 from windstudio.io.files.opening import File, Unpacker
 
 _DESCRIBED, _COMPANION = "produkt_", "Metadaten_"

@@ -5,9 +5,9 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from windstudio.core.model import Floats
-from windstudio.core.series.description import Channel
-from windstudio.core.series.units import UNITS, Quantity
+from windstudio.core.base.model import Floats
+from windstudio.core.data.series.description import Channel
+from windstudio.core.data.series.units import UNITS, Quantity
 from windstudio.io.series.headings import Heading
 from windstudio.io.wording import first_names
 

@@ -5,10 +5,10 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from windstudio.core.monitor import SILENT, Monitor
-from windstudio.core.series.dataset import Dataset
-from windstudio.core.series.description import Channel, Clock, Description, Position
-from windstudio.core.series.units import Quantity
+from windstudio.core.base.monitor import SILENT, Monitor
+from windstudio.core.data.series.dataset import Dataset
+from windstudio.core.data.series.description import Channel, Clock, Description, Position
+from windstudio.core.data.series.units import Quantity
 from windstudio.io.files.opening import stem
 from windstudio.io.series.channels import with_highs_and_lows, with_lone_statistics
 from windstudio.io.series.columns import ChannelReader

@@ -5,7 +5,7 @@ import re
 from dataclasses import dataclass
 from functools import lru_cache
 
-from windstudio.core.series.units import UNITS, Quantity
+from windstudio.core.data.series.units import UNITS, Quantity
 from windstudio.io.plausible import HIGHEST_SENSOR_M
 from windstudio.io.series.compass import COMPASS, POINT_DEG
 from windstudio.io.series.quantities import LETTERS, quantity_of

@@ -5,9 +5,9 @@ from collections.abc import Sequence
 from itertools import takewhile
 from pathlib import Path
 
-from windstudio.core.series.dataset import Dataset, Records
-from windstudio.core.series.joining import join
-from windstudio.core.series.units import Quantity
+from windstudio.core.data.series.dataset import Dataset, Records
+from windstudio.core.data.series.joining import join
+from windstudio.core.data.series.units import Quantity
 from windstudio.io.files.opening import stem
 from windstudio.io.series.components import derive_from_components
 from windstudio.io.series.general import NO_SPEED

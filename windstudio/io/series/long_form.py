@@ -8,11 +8,11 @@ import pyarrow as pa
 import pyarrow.compute as pc
 from numpy.typing import NDArray
 
-from windstudio.core.errors import InputError
-from windstudio.core.model import Floats, Mask
-from windstudio.core.series.dataset import Stamps
-from windstudio.core.series.description import Channel
-from windstudio.core.series.joining import shared_rows
+from windstudio.core.base.errors import InputError
+from windstudio.core.base.model import Floats, Mask
+from windstudio.core.data.series.dataset import Stamps
+from windstudio.core.data.series.description import Channel
+from windstudio.core.data.series.joining import shared_rows
 from windstudio.io.files.opening import TooLargeError
 from windstudio.io.series.channels import channel_of
 from windstudio.io.series.headings import read_heading

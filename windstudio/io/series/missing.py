@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from windstudio.core.model import Floats, Mask
-from windstudio.core.series.description import Channel
-from windstudio.core.series.units import UNITS, Quantity
+from windstudio.core.base.model import Floats, Mask
+from windstudio.core.data.series.description import Channel
+from windstudio.core.data.series.units import UNITS, Quantity
 
 _ALWAYS = (-99.99, -999.9, -999.99, -9999, -9999.9, -9999.99, -99999, -999999, -32768, -32767)
 _NINES = (99, 99.9, 99.99, 999, 999.9, 999.99, 9998, 9999, 9999.9, 9999.99, 99999, 99999.9, 999999)

@@ -6,10 +6,10 @@ from typing import TypeVar
 
 import numpy as np
 
-from windstudio.core.errors import InputError
-from windstudio.core.monitor import Monitor
-from windstudio.core.series.dataset import Dataset
-from windstudio.core.series.joining import join
+from windstudio.core.base.errors import InputError
+from windstudio.core.base.monitor import Monitor
+from windstudio.core.data.series.dataset import Dataset
+from windstudio.core.data.series.joining import join
 from windstudio.io.files.opening import File
 from windstudio.io.files.sources import source_of
 from windstudio.io.series.formats import FORMATS

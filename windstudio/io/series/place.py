@@ -3,8 +3,8 @@
 import re
 from collections.abc import Mapping
 
-from windstudio.core.model import Floats
-from windstudio.core.series.description import Position
+from windstudio.core.base.model import Floats
+from windstudio.core.data.series.description import Position
 from windstudio.io.plausible import (
     ELEVATIONS_M,
     LATITUDES,

@@ -1,6 +1,6 @@
 """The quantity that a heading's words and unit name between them."""
 
-from windstudio.core.series.units import UNITS, Quantity
+from windstudio.core.data.series.units import UNITS, Quantity
 from windstudio.io.series.vocabulary import MEANING
 
 LETTERS = {

@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 from pathlib import Path
 
-from windstudio.core.errors import InputError
-from windstudio.core.monitor import SILENT, Monitor
-from windstudio.core.series.dataset import Dataset
+from windstudio.core.base.errors import InputError
+from windstudio.core.base.monitor import SILENT, Monitor
+from windstudio.core.data.series.dataset import Dataset
 from windstudio.io.files.opening import File, TooLargeError, Unpacker
 from windstudio.io.series.companions import with_companions
 from windstudio.io.series.general import Reading

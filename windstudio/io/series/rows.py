@@ -5,9 +5,10 @@ from datetime import datetime
 
 import numpy as np
 
-from windstudio.core.errors import InputError
-from windstudio.core.model import Floats, Mask
-from windstudio.core.series.dataset import DAY, HOUR, Records, Stamps
+from windstudio.core.base.constants import DAY, HOUR
+from windstudio.core.base.errors import InputError
+from windstudio.core.base.model import Floats, Mask
+from windstudio.core.data.series.dataset import Records, Stamps
 from windstudio.io.tables.table import Column, Table
 from windstudio.io.tables.times.stamps import TableStamps
 from windstudio.io.wording import counted, quoted

@@ -2,7 +2,7 @@
 
 from itertools import pairwise
 
-from windstudio.core.series.dataset import Dataset
+from windstudio.core.data.series.dataset import Dataset
 
 
 def one_series(sheets: dict[str, Dataset]) -> list[str]:

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import replace
 
-from windstudio.core.series.units import UNITS, Quantity
+from windstudio.core.data.series.units import UNITS, Quantity
 from windstudio.io.series.headings import Heading
 from windstudio.io.tables.table import Table
 from windstudio.io.tables.units import split_unit

@@ -8,10 +8,10 @@ from pathlib import Path
 import numpy as np
 import pyarrow as pa
 
-from windstudio.core.errors import InputError
-from windstudio.core.monitor import SILENT
-from windstudio.core.series.cleaning_log import LogEntry, names_sensor
-from windstudio.core.series.dataset import Dataset
+from windstudio.core.base.errors import InputError
+from windstudio.core.base.monitor import SILENT
+from windstudio.core.data.series.cleaning_log import LogEntry, names_sensor
+from windstudio.core.data.series.dataset import Dataset
 from windstudio.io.files.opening import File, open_file
 from windstudio.io.site.log_columns import Roles, column_roles, is_cleaning_log
 from windstudio.io.site.log_periods import read_periods

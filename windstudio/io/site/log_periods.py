@@ -3,9 +3,10 @@
 import numpy as np
 import pyarrow as pa
 
-from windstudio.core.errors import InputError
-from windstudio.core.model import Floats
-from windstudio.core.series.dataset import DAY, HOUR, Dataset
+from windstudio.core.base.constants import DAY, HOUR
+from windstudio.core.base.errors import InputError
+from windstudio.core.base.model import Floats
+from windstudio.core.data.series.dataset import Dataset
 from windstudio.io.tables.cells import MISSING_WORDS, plain
 from windstudio.io.tables.numbers import NumberReader
 from windstudio.io.tables.table import Column, Table

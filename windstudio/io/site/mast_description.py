@@ -9,9 +9,9 @@ from itertools import accumulate
 from pathlib import Path
 from typing import Any
 
-from windstudio.core.errors import InputError
-from windstudio.core.series.description import Position
-from windstudio.core.series.mast import (
+from windstudio.core.base.errors import InputError
+from windstudio.core.data.series.description import Position
+from windstudio.core.data.series.mast import (
     Calibration,
     LoggerClock,
     MastDescription,
@@ -19,7 +19,7 @@ from windstudio.core.series.mast import (
     Mounting,
     PointColumn,
 )
-from windstudio.core.series.units import Quantity
+from windstudio.core.data.series.units import Quantity
 from windstudio.io.files.opening import TooLargeError, open_file, stem
 from windstudio.io.files.text import as_utf8
 from windstudio.io.tables.cells import plain

@@ -7,13 +7,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from windstudio.core.distributions.settings import MOST_LISTED_SPEEDS
-from windstudio.core.errors import InputError
-from windstudio.core.model import Floats
-from windstudio.core.project import Project
-from windstudio.core.series.description import Channel
-from windstudio.core.series.selection import HIGHEST_MEAN_SPEED
-from windstudio.core.series.units import UNITS, Quantity
+from windstudio.core.base.errors import InputError
+from windstudio.core.base.model import Floats
+from windstudio.core.data.series.description import Channel
+from windstudio.core.data.series.selection import HIGHEST_MEAN_SPEED
+from windstudio.core.data.series.units import UNITS, Quantity
+from windstudio.core.project.project import Project
+from windstudio.core.stats.distributions.settings import MOST_LISTED_SPEEDS
 from windstudio.io.files.opening import open_file
 from windstudio.io.series.channels import channel_of
 from windstudio.io.series.headings import Heading, read_heading

@@ -8,11 +8,11 @@ from pathlib import Path
 
 import numpy as np
 
-from windstudio.core.climate.wind_climate import WindClimate
-from windstudio.core.errors import InputError
-from windstudio.core.model import Floats
-from windstudio.core.series.description import Position
-from windstudio.core.turbine.curve import HIGHEST_SPEED
+from windstudio.core.base.errors import InputError
+from windstudio.core.base.model import Floats
+from windstudio.core.data.series.description import Position
+from windstudio.core.data.turbine import HIGHEST_SPEED
+from windstudio.core.data.wind_climate import WindClimate
 from windstudio.io.files.atomic import replacing
 from windstudio.io.files.opening import File, TooLargeError, open_file, stem
 from windstudio.io.plausible import (

@@ -8,8 +8,8 @@ import pyarrow as pa
 import pyarrow.compute as pc
 from pyarrow import csv
 
-from windstudio.core.errors import InputError
-from windstudio.core.monitor import Monitor
+from windstudio.core.base.errors import InputError
+from windstudio.core.base.monitor import Monitor
 from windstudio.io.files.opening import HEAD_BYTES, File
 from windstudio.io.files.text import as_utf8
 from windstudio.io.tables.cells import UNIT_AFTER_NUMBER

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import islice
 
-from windstudio.core.errors import InputError
+from windstudio.core.base.errors import InputError
 from windstudio.io.tables.cells import cell_kind, plain
 from windstudio.io.tables.heading_rows import merge_headings, trimmed
 from windstudio.io.tables.names_row import count_names, find_names

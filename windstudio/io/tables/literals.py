@@ -4,7 +4,7 @@ import re
 from collections import defaultdict
 from dataclasses import replace
 
-from windstudio.core.errors import InputError
+from windstudio.core.base.errors import InputError
 from windstudio.io.files.opening import File
 from windstudio.io.wording import quoted
 

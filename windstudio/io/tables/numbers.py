@@ -8,7 +8,7 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from windstudio.core.model import Floats
+from windstudio.core.base.model import Floats
 from windstudio.io.tables.cells import plain
 from windstudio.io.tables.table import Column, Table
 

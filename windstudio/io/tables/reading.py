@@ -5,8 +5,8 @@ from dataclasses import dataclass, replace
 
 import pyarrow as pa
 
-from windstudio.core.errors import InputError
-from windstudio.core.monitor import SILENT, Monitor
+from windstudio.core.base.errors import InputError
+from windstudio.core.base.monitor import SILENT, Monitor
 from windstudio.io.files.opening import File, TooLargeError
 from windstudio.io.tables.delimited import read_delimited, read_regular
 from windstudio.io.tables.fixed_width import with_blanks_marked

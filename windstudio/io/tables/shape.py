@@ -3,7 +3,7 @@
 import re
 from collections import Counter
 
-from windstudio.core.errors import InputError
+from windstudio.core.base.errors import InputError
 from windstudio.io.tables.cells import CellKind, cell_kind, plain
 from windstudio.io.tables.heading_rows import HEIGHT, NOT_A_NAME
 from windstudio.io.tables.units import unit_of

@@ -7,7 +7,7 @@ from functools import cached_property
 
 import pyarrow as pa
 
-from windstudio.core.model import Mask
+from windstudio.core.base.model import Mask
 from windstudio.io.tables.cells import CellKind, cell_kind
 
 _SAMPLE_CELLS = 24

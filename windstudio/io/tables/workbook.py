@@ -7,8 +7,8 @@ from dataclasses import replace
 from datetime import date, datetime, time, timedelta
 from typing import Any
 
-from windstudio.core.errors import CancelledError, InputError
-from windstudio.core.monitor import Monitor
+from windstudio.core.base.errors import CancelledError, InputError
+from windstudio.core.base.monitor import Monitor
 from windstudio.io.files.opening import File, TooLargeError
 from windstudio.io.tables.cells import cell_kind
 from windstudio.io.wording import first_names

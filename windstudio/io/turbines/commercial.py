@@ -5,8 +5,8 @@ from functools import cache
 from importlib.util import find_spec
 from pathlib import Path
 
-from windstudio.core.errors import InputError
-from windstudio.core.turbine.curve import PowerCurve, Turbine
+from windstudio.core.base.errors import InputError
+from windstudio.core.data.turbine import PowerCurve, Turbine
 from windstudio.io.turbines.formats.curves import running_between, running_limits
 
 _LOWEST_CUT_OUT = 20  # m/s; a table that ends sooner at full power is likelier cut short than true

@@ -9,9 +9,9 @@ from itertools import chain, count
 from pathlib import Path
 from typing import Literal, NamedTuple
 
-from windstudio.core.errors import InputError
-from windstudio.core.turbine.curve import Turbine
-from windstudio.core.turbine.generic import generic_turbine
+from windstudio.core.base.errors import InputError
+from windstudio.core.data.turbine import Turbine
+from windstudio.core.models.power.generic import generic_turbine
 from windstudio.io.resources import RESOURCES
 from windstudio.io.turbines.commercial import commercial_turbines
 from windstudio.io.turbines.formats import read_turbine

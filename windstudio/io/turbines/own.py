@@ -5,8 +5,8 @@ import secrets
 from functools import lru_cache
 from pathlib import Path
 
-from windstudio.core.errors import InputError
-from windstudio.core.turbine.curve import Turbine
+from windstudio.core.base.errors import InputError
+from windstudio.core.data.turbine import Turbine
 from windstudio.io.files.atomic import replacing
 from windstudio.io.own_folder import own_folder
 

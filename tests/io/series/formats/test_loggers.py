@@ -11,7 +11,7 @@ import pytest
 
 from tests.io.sheets import workbook
 from tests.support import command_json
-from windstudio.core.errors import InputError
+from windstudio.core.base.errors import InputError
 from windstudio.io.series import read_series
 from windstudio.io.site.cleaning_log import read_cleaning_log
 

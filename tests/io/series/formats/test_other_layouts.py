@@ -7,8 +7,8 @@ import pandas as pd
 import pytest
 
 from tests.io.sheets import as_cells, workbook
-from windstudio.core.errors import InputError
-from windstudio.core.series.selection import speed_channel
+from windstudio.core.base.errors import InputError
+from windstudio.core.data.series.selection import speed_channel
 from windstudio.io.series import read_series
 
 MPH, KNOT = 0.44704, 1852 / 3600

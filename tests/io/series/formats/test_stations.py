@@ -9,9 +9,9 @@ import numpy as np
 import pytest
 
 from tests.support import channel, command_json, dataset
-from windstudio.core.errors import InputError
-from windstudio.core.series.averaging import align, concurrent
-from windstudio.core.series.selection import cleaned_series, speed_channel
+from windstudio.core.base.errors import InputError
+from windstudio.core.data.series.averaging import align, concurrent
+from windstudio.core.data.series.selection import cleaned_series, speed_channel
 from windstudio.io.series import read_series
 
 NAN = np.nan

@@ -6,7 +6,7 @@ import math
 import pytest
 
 from tests.io.damage import refusals
-from windstudio.core.errors import InputError
+from windstudio.core.base.errors import InputError
 from windstudio.io.turbines.formats import is_turbine_file, read_turbine
 
 

@@ -1,6 +1,6 @@
 import pytest
 
-from windstudio.core.errors import InputError
+from windstudio.core.base.errors import InputError
 from windstudio.io.importing.kinds import kind_of
 from windstudio.io.turbines.formats import read_turbine
 

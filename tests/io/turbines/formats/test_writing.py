@@ -9,8 +9,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from windstudio.core.errors import InputError
-from windstudio.core.turbine.curve import PowerCurve, Turbine
+from windstudio.core.base.errors import InputError
+from windstudio.core.data.turbine import PowerCurve, Turbine
 from windstudio.io.importing.kinds import kind_of
 from windstudio.io.turbines.formats import read_turbine
 from windstudio.io.turbines.formats.writing import write_turbine

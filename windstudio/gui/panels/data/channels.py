@@ -1,6 +1,6 @@
 """The Columns tab."""
 
-from windstudio.core.series.description import Channel
+from windstudio.core.data.series.description import Channel
 from windstudio.gui.panels.data.selection import DatasetView, Selection
 from windstudio.gui.widgets.channel_table import ChannelTable
 from windstudio.gui.widgets.text import label, show_text

@@ -4,19 +4,20 @@ import numpy as np
 import pyqtgraph as pg
 from PySide6.QtWidgets import QAbstractItemView, QCheckBox, QHBoxLayout, QHeaderView, QVBoxLayout, QWidget
 
-from windstudio.core.cleaning.clean import Cleaned, Reason
-from windstudio.core.cleaning.icing import why_icing_is_unseen
-from windstudio.core.cleaning.sensors import STATISTICS
-from windstudio.core.cleaning.shadow import BIN_DEG, BINS, Pair
-from windstudio.core.report.cells import texts
-from windstudio.core.report.rows.data import EFFECT_HEADERS, effect_row, moment_text
+from windstudio.core.models.cleaning.clean import Cleaned
+from windstudio.core.models.cleaning.flagging import Reason
+from windstudio.core.models.cleaning.icing import why_icing_is_unseen
+from windstudio.core.models.cleaning.sensors import STATISTICS
+from windstudio.core.models.cleaning.shadow import BIN_DEG, BINS, Pair
 from windstudio.gui.panels.data.selection import CleanedView, Selection
 from windstudio.gui.plots.plot import Plot, tinted
-from windstudio.gui.theme import BLUE, GREY, ORANGE, PURPLE
 from windstudio.gui.widgets.choice import Choice
 from windstudio.gui.widgets.table import Table
 from windstudio.gui.widgets.text import button, describe, label, show_text, tooltip
 from windstudio.gui.workspace import Workspace
+from windstudio.report.cells import texts
+from windstudio.report.colours import BLUE, GREY, ORANGE, PURPLE
+from windstudio.report.rows.data import EFFECT_HEADERS, effect_row, moment_text
 
 
 class CleaningView(CleanedView):

@@ -6,8 +6,8 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QComboBox, QFrame, QVBoxLayout
 
-from windstudio.core.series.description import Description
-from windstudio.core.series.flagging import Period, with_flag, without_flags
+from windstudio.core.data.series.description import Description
+from windstudio.core.data.series.flagging import Period, with_flag, without_flags
 from windstudio.gui.panels.data.pickers import SomeChannels
 from windstudio.gui.panels.data.selection import Selection
 from windstudio.gui.widgets.layouts import controls

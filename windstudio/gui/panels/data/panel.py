@@ -3,15 +3,15 @@
 from PySide6.QtCore import QSignalBlocker, Qt
 from PySide6.QtWidgets import QGridLayout, QListWidget, QWidget
 
-from windstudio.core.campaign import CAMPAIGN
-from windstudio.core.cleaning.clean import Cleaned
-from windstudio.core.cleaning.stage import CLEANED
-from windstudio.core.measured import Measured
-from windstudio.core.project import Project
-from windstudio.core.series.averaging import step_text
-from windstudio.core.series.description import ROLES, Role
-from windstudio.core.series.selection import with_speed_height
-from windstudio.core.series.units import Quantity
+from windstudio.core.data.series.averaging import step_text
+from windstudio.core.data.series.description import ROLES, Role
+from windstudio.core.data.series.measured import Measured
+from windstudio.core.data.series.selection import with_speed_height
+from windstudio.core.data.series.units import Quantity
+from windstudio.core.models.cleaning.clean import Cleaned
+from windstudio.core.pipeline.wind.campaign import CAMPAIGN
+from windstudio.core.pipeline.wind.cleaned import CLEANED
+from windstudio.core.project.project import Project
 from windstudio.gui.importing.start import import_with_preview
 from windstudio.gui.panels.base import Notes, Panel
 from windstudio.gui.panels.data.channels import ChannelsView

@@ -13,12 +13,12 @@ from PySide6.QtWidgets import (
     QWidgetAction,
 )
 
-from windstudio.core.cleaning.sensors import nearest_first
-from windstudio.core.series.description import Channel, Description
-from windstudio.core.series.units import Quantity
-from windstudio.gui.theme import GREY
+from windstudio.core.data.series.description import Channel, Description
+from windstudio.core.data.series.units import Quantity
+from windstudio.core.models.cleaning.sensors import nearest_first
 from windstudio.gui.widgets.choice import Choice
 from windstudio.gui.widgets.text import describe
+from windstudio.report.colours import GREY
 
 _CHECKED, _UNCHECKED = Qt.CheckState.Checked, Qt.CheckState.Unchecked
 

@@ -3,22 +3,22 @@
 import numpy as np
 from PySide6.QtWidgets import QHBoxLayout, QWidget
 
-from windstudio.core.errors import IncompleteError
-from windstudio.core.project import Project
-from windstudio.core.series.roses import Rose, rose_of_climate, rose_of_records
-from windstudio.core.series.selection import WELL_COVERED
-from windstudio.core.series.units import Quantity
-from windstudio.core.turbine.curve import PowerCurve
+from windstudio.core.base.errors import IncompleteError
+from windstudio.core.data.roses import Rose, rose_of_climate, rose_of_records
+from windstudio.core.data.series.selection import WELL_COVERED
+from windstudio.core.data.series.units import Quantity
+from windstudio.core.data.turbine import PowerCurve
+from windstudio.core.project.project import Project
 from windstudio.gui.panels.base import View
 from windstudio.gui.panels.data.pickers import OneChannel, highest_first, vanes_beside
 from windstudio.gui.panels.data.selection import CleanedView, Selection
 from windstudio.gui.plots.plot import Plot
 from windstudio.gui.plots.rose import RosePlot
-from windstudio.gui.theme import BLUE, RED
 from windstudio.gui.widgets.choice import Choice
 from windstudio.gui.widgets.layouts import controls
 from windstudio.gui.widgets.text import describe, label
 from windstudio.gui.workspace import Workspace
+from windstudio.report.colours import BLUE, RED
 
 
 def _curve(project: Project) -> PowerCurve | None:

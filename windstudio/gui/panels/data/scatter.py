@@ -2,13 +2,13 @@
 
 import numpy as np
 
-from windstudio.core.series.units import Quantity
+from windstudio.core.data.series.units import Quantity
 from windstudio.gui.panels.data.pickers import OneChannel, axis_label, highest_first
 from windstudio.gui.panels.data.selection import CleanedView, Selection
 from windstudio.gui.plots.plot import Plot
-from windstudio.gui.theme import BLUE, ORANGE
 from windstudio.gui.widgets.layouts import controls
 from windstudio.gui.workspace import Workspace
+from windstudio.report.colours import BLUE, ORANGE
 
 
 class ScatterView(CleanedView):

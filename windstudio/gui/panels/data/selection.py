@@ -2,12 +2,12 @@
 
 from PySide6.QtCore import QObject, Signal
 
-from windstudio.core.cleaning.clean import Cleaned
-from windstudio.core.cleaning.stage import CLEANED
-from windstudio.core.errors import IncompleteError
-from windstudio.core.project import Project
-from windstudio.core.series.dataset import Dataset
-from windstudio.core.series.description import Description
+from windstudio.core.base.errors import IncompleteError
+from windstudio.core.data.series.dataset import Dataset
+from windstudio.core.data.series.description import Description
+from windstudio.core.models.cleaning.clean import Cleaned
+from windstudio.core.pipeline.wind.cleaned import CLEANED
+from windstudio.core.project.project import Project
 from windstudio.gui.panels.base import View
 from windstudio.gui.widgets.binding import Binding
 from windstudio.gui.widgets.series_fields import description_binding

@@ -5,12 +5,11 @@ from itertools import cycle
 
 import numpy as np
 
-from windstudio.core.model import Floats
-from windstudio.core.report.cells import texts
-from windstudio.core.report.rows.data import CHANNEL_HEADERS, CHANNEL_NOTE, channel_row
-from windstudio.core.series.dataset import HOUR
-from windstudio.core.series.overview import OVERVIEW, Overview
-from windstudio.core.series.units import Quantity
+from windstudio.core.base.constants import HOUR
+from windstudio.core.base.model import Floats
+from windstudio.core.data.series.units import Quantity
+from windstudio.core.models.cleaning.overview import Overview
+from windstudio.core.pipeline.wind.overview import OVERVIEW
 from windstudio.gui.panels.data.pickers import SomeChannels, axis_label, highest_first
 from windstudio.gui.panels.data.selection import DatasetView, Selection
 from windstudio.gui.plots.heat_map import CoverageMap
@@ -21,6 +20,8 @@ from windstudio.gui.widgets.layouts import controls, scrolling_plots
 from windstudio.gui.widgets.table import Table
 from windstudio.gui.widgets.text import describe, label
 from windstudio.gui.workspace import Workspace
+from windstudio.report.cells import texts
+from windstudio.report.rows.data import CHANNEL_HEADERS, CHANNEL_NOTE, channel_row
 
 _FIRST_PROFILES = 4
 

@@ -8,18 +8,19 @@ import numpy as np
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QVBoxLayout, QWidget
 
-from windstudio.core.cleaning.clean import Cleaned, Reason
-from windstudio.core.series.description import Channel, Description
-from windstudio.core.series.flagging import period_between
-from windstudio.core.series.units import Quantity
+from windstudio.core.data.series.description import Channel, Description
+from windstudio.core.data.series.flagging import period_between
+from windstudio.core.data.series.units import Quantity
+from windstudio.core.models.cleaning.clean import Cleaned
+from windstudio.core.models.cleaning.flagging import Reason
 from windstudio.gui.panels.data.flag_bar import FlagBar
 from windstudio.gui.panels.data.pickers import SomeChannels, axis_label, highest_first, vanes_beside
 from windstudio.gui.panels.data.selection import CleanedView, Selection
 from windstudio.gui.plots.time_plot import TimePlot, time_text
-from windstudio.gui.theme import BLUE, GREEN, GREY, ORANGE, PURPLE, RED, SKY
 from windstudio.gui.widgets.layouts import controls, scrolling_plots
 from windstudio.gui.widgets.text import button, label
 from windstudio.gui.workspace import Workspace
+from windstudio.report.colours import BLUE, GREEN, GREY, ORANGE, PURPLE, RED, SKY
 
 _LINES = (BLUE, GREY, "#7f6fd8", "#2aa7a7", "#8c9a2b")
 _REASONS = {

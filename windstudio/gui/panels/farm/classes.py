@@ -4,8 +4,8 @@ from functools import partial
 
 from PySide6.QtWidgets import QGridLayout, QLineEdit, QToolButton, QWidget
 
-from windstudio.core.errors import InputError
-from windstudio.core.farm.settings import MOST_CLASSES, FailureClass
+from windstudio.core.base.errors import InputError
+from windstudio.core.models.farm_risk.settings import MOST_CLASSES, FailureClass
 from windstudio.gui.document import Document
 from windstudio.gui.theme import icon
 from windstudio.gui.widgets.numbers import number_text, parse_number

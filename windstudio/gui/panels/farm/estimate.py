@@ -3,16 +3,16 @@
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QHBoxLayout, QVBoxLayout, QWidget
 
-from windstudio.core.errors import InputError
-from windstudio.core.farm.check import FARM_CHECK
-from windstudio.core.farm.estimation import FARM_ESTIMATE, with_measured_turbines
-from windstudio.core.farm.tables import Figures, low_power
+from windstudio.core.base.errors import InputError
+from windstudio.core.pipeline.farm_risk.check import FARM_CHECK
+from windstudio.core.pipeline.farm_risk.estimation import FARM_ESTIMATE, with_measured_turbines
 from windstudio.gui.panels.base import View
 from windstudio.gui.panels.farm.parts import FiguresTable
 from windstudio.gui.panels.farm.speeds import SpeedPicker
 from windstudio.gui.widgets.messages import Messages
 from windstudio.gui.widgets.text import button, label
 from windstudio.gui.workspace import Workspace
+from windstudio.report.farm_tables import Figures, low_power
 
 
 class EstimateView(View):

@@ -3,10 +3,11 @@
 import numpy as np
 from PySide6.QtWidgets import QHBoxLayout, QPlainTextEdit
 
-from windstudio.core.errors import InputError
-from windstudio.core.farm.matrices import NEAREST_MATRIX, as_matrix
-from windstudio.core.farm.settings import MOST_IN_MATRIX, Matrix
-from windstudio.core.farm.typed import matrix_text, parse_matrix
+from windstudio.core.base.errors import InputError
+from windstudio.core.models.farm_risk.matrices import as_matrix
+from windstudio.core.models.farm_risk.settings import MOST_IN_MATRIX, Matrix
+from windstudio.core.models.farm_risk.typed import matrix_text, parse_matrix
+from windstudio.core.pipeline.farm_risk.matrices import NEAREST_MATRIX
 from windstudio.gui.panels.base import View
 from windstudio.gui.widgets.text import button, describe, label, show_text
 from windstudio.gui.workspace import Workspace

@@ -6,15 +6,17 @@ import numpy as np
 import pyqtgraph as pg
 from PySide6.QtWidgets import QHBoxLayout, QSpinBox
 
-from windstudio.core.farm.energy import FARM_ENERGY, FarmEnergy
-from windstudio.core.farm.failures import YEAR_DAYS
-from windstudio.core.farm.tables import downtime, run_text
-from windstudio.core.model import Floats
+from windstudio.core.base.model import Floats
+from windstudio.core.models.farm_risk.energy import FarmEnergy
+from windstudio.core.models.farm_risk.failures import YEAR_DAYS
+from windstudio.core.pipeline.farm_risk.energy import FARM_ENERGY
 from windstudio.gui.panels.farm.parts import FiguresTable, SimulationView
 from windstudio.gui.plots.plot import Plot
-from windstudio.gui.theme import BLUE, GREEN, SERIES
+from windstudio.gui.theme import SERIES
 from windstudio.gui.widgets.text import describe, label
 from windstudio.gui.workspace import Workspace
+from windstudio.report.colours import BLUE, GREEN
+from windstudio.report.farm_tables import downtime, run_text
 
 _MOST_BARS = 30
 

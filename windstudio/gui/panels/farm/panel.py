@@ -3,10 +3,9 @@
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QStackedWidget
 
-from windstudio.core.farm.preset import PAPER_TURBINE, with_paper_case
-from windstudio.core.farm.tables import RISKS
-from windstudio.core.farm.typed import list_text, parse_list
-from windstudio.core.project import Project
+from windstudio.core.models.farm_risk.typed import list_text, parse_list
+from windstudio.core.project.farm_preset import PAPER_TURBINE, with_paper_case
+from windstudio.core.project.project import Project
 from windstudio.gui.panels.base import Panel, View
 from windstudio.gui.panels.farm.classes import FailureClasses
 from windstudio.gui.panels.farm.estimate import DataPage
@@ -18,6 +17,7 @@ from windstudio.gui.widgets.binding import setting
 from windstudio.gui.widgets.text import button, label
 from windstudio.gui.workspace import Workspace
 from windstudio.io.turbines.library import library_turbine
+from windstudio.report.farm_tables import RISKS
 
 _SOURCES = {"coefficient": "One coefficient", "matrix": "A matrix", "data": "Turbines' data"}
 _COEFFICIENT = (

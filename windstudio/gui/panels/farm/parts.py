@@ -1,11 +1,11 @@
 """What the Farm panel's views share."""
 
-from windstudio.core.farm.energy import FARM_ENERGY
-from windstudio.core.farm.settings import MoneySettings
-from windstudio.core.farm.tables import Figures
+from windstudio.core.models.farm_risk.settings import MoneySettings
+from windstudio.core.pipeline.farm_risk.energy import FARM_ENERGY
 from windstudio.gui.analysis import State
 from windstudio.gui.panels.base import View
 from windstudio.gui.widgets.table import Table
+from windstudio.report.farm_tables import Figures
 
 
 class FiguresTable(Table):

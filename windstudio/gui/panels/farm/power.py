@@ -4,17 +4,19 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from windstudio.core.farm.dependence import FARM_DEPENDENCE
-from windstudio.core.farm.power import BINS, DOFS, FARM_COMPARED, FARM_POWER, FARM_SWEEP, LEVELS, Case, PowerShares
-from windstudio.core.farm.tables import low_power
-from windstudio.core.model import Floats
+from windstudio.core.base.model import Floats
+from windstudio.core.models.farm_risk.power import BINS, DOFS, LEVELS, Case, PowerShares
+from windstudio.core.pipeline.farm_risk.dependence import FARM_DEPENDENCE
+from windstudio.core.pipeline.farm_risk.power import FARM_COMPARED, FARM_POWER, FARM_SWEEP
 from windstudio.gui.panels.base import View
 from windstudio.gui.panels.farm.parts import FiguresTable
 from windstudio.gui.plots.plot import Plot
-from windstudio.gui.theme import GREY, SERIES
+from windstudio.gui.theme import SERIES
 from windstudio.gui.widgets.layouts import side_by_side
 from windstudio.gui.widgets.text import label
 from windstudio.gui.workspace import Workspace
+from windstudio.report.colours import GREY
+from windstudio.report.farm_tables import low_power
 
 _BARS = 25
 _POWER = "Farm power, % of rated"

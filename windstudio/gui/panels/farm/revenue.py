@@ -5,19 +5,20 @@ import math
 import numpy as np
 import pyqtgraph as pg
 
-from windstudio.core.energy.distribution import EnergyDraws
-from windstudio.core.farm import tables
-from windstudio.core.farm.energy import FARM_ENERGY, FarmEnergy
-from windstudio.core.farm.revenue import Difference, revenue
-from windstudio.core.farm.wind import FARM_WIND
+from windstudio.core.models.farm_risk.energy import FarmEnergy
+from windstudio.core.models.farm_risk.revenue import Difference, revenue
+from windstudio.core.pipeline.farm_risk.energy import FARM_ENERGY
+from windstudio.core.pipeline.farm_risk.wind import FARM_WIND
+from windstudio.core.stats.energy_draws import EnergyDraws
 from windstudio.gui.panels.farm.parts import FiguresTable, SimulationView
 from windstudio.gui.plots.energy import draw_distribution
 from windstudio.gui.plots.plot import Plot, pen, tinted
-from windstudio.gui.theme import BLUE, GREEN, GREY, ORANGE, PURPLE, RED
 from windstudio.gui.widgets.layouts import side_by_side
 from windstudio.gui.widgets.messages import Messages
 from windstudio.gui.widgets.text import label, show_text
 from windstudio.gui.workspace import Workspace
+from windstudio.report import farm_tables as tables
+from windstudio.report.colours import BLUE, GREEN, GREY, ORANGE, PURPLE, RED
 
 
 def _scale(largest: float, currency: str) -> tuple[float, str]:

@@ -7,11 +7,12 @@ from pathlib import Path
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QListWidget, QVBoxLayout, QWidget
 
-from windstudio.core.errors import InputError
-from windstudio.core.farm.measured import chosen_columns, speed_columns, with_turbine_data
-from windstudio.core.farm.settings import SpeedColumn
-from windstudio.core.monitor import Monitor
-from windstudio.core.project import Project
+from windstudio.core.base.errors import InputError
+from windstudio.core.base.monitor import Monitor
+from windstudio.core.models.farm_risk.measured import speed_columns
+from windstudio.core.models.farm_risk.settings import SpeedColumn
+from windstudio.core.pipeline.farm_risk.measured import chosen_columns, with_turbine_data
+from windstudio.core.project.project import Project
 from windstudio.gui.widgets.file_dialogs import ask_files
 from windstudio.gui.widgets.text import button, label, tooltip
 from windstudio.gui.workspace import Workspace

@@ -1,7 +1,7 @@
 """What typing in the table does to a loss."""
 
-from windstudio.core.errors import InputError
-from windstudio.core.losses import Loss, LossSettings
+from windstudio.core.base.errors import InputError
+from windstudio.core.models.energy.losses import Loss, LossSettings
 from windstudio.gui.widgets.numbers import parse_number
 
 OWN_VALUE = "Your own value"

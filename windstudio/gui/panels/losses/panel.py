@@ -2,10 +2,10 @@
 
 from dataclasses import replace
 
-from windstudio.core.assessment import ENERGY
-from windstudio.core.calibrated.settings import TrendBelief
-from windstudio.core.project import Project
-from windstudio.core.regression import Belief
+from windstudio.core.models.uncertainty.settings import TrendBelief
+from windstudio.core.pipeline.energy.assessment import ENERGY
+from windstudio.core.project.project import Project
+from windstudio.core.stats.regression import Belief
 from windstudio.gui.analysis import State
 from windstudio.gui.panels.base import NOT_YET, Panel
 from windstudio.gui.panels.losses.table import LossesView

@@ -6,12 +6,12 @@ from PySide6.QtCore import QAbstractTableModel, QObject, Qt, Signal
 from PySide6.QtGui import QFont
 from PySide6.QtWidgets import QApplication
 
-from windstudio.core.errors import InputError
-from windstudio.core.report.rows.energy import LOSS_COLUMNS, LossRow, loss_rows
+from windstudio.core.base.errors import InputError
 from windstudio.gui.document import Document
 from windstudio.gui.panels.losses.editing import edited
 from windstudio.gui.widgets.table import Index, alignment
 from windstudio.gui.widgets.text import tooltip
+from windstudio.report.rows.energy import LOSS_COLUMNS, LossRow, loss_rows
 
 _ROLE = Qt.ItemDataRole
 _FIELDS = list(LOSS_COLUMNS)

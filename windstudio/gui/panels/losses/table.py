@@ -4,15 +4,15 @@ from functools import partial
 
 from PySide6.QtWidgets import QAbstractItemView, QHBoxLayout, QHeaderView, QMenu, QPushButton, QTableView
 
-from windstudio.core.energy.wording import horizon_text
-from windstudio.core.losses import GROUPS, MOST_LOSSES, Loss, LossGroup, LossSettings
-from windstudio.core.project import Project
+from windstudio.core.models.energy.losses import GROUPS, MOST_LOSSES, Loss, LossGroup, LossSettings
+from windstudio.core.project.project import Project
 from windstudio.gui.panels.base import View
 from windstudio.gui.panels.losses.editing import OWN_VALUE
 from windstudio.gui.panels.losses.rows import LossRows
 from windstudio.gui.theme import icon
 from windstudio.gui.widgets.text import button, label, show_text
 from windstudio.gui.workspace import Workspace
+from windstudio.report.wording import horizon_text
 
 _TRIGGER = QAbstractItemView.EditTrigger
 _KEY = (

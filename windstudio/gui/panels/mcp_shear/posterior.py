@@ -5,10 +5,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from windstudio.core.model import Floats
-from windstudio.core.regression import Belief, LinePosterior, LinePrior, inverse_gamma_density
+from windstudio.core.base.model import Floats
+from windstudio.core.stats.regression import Belief, LinePosterior, LinePrior, inverse_gamma_density
 from windstudio.gui.plots.plot import Plot
-from windstudio.gui.theme import BLUE, GREY, ORANGE
+from windstudio.report.colours import BLUE, GREY, ORANGE
 
 _TAILS = np.array([0.0005, 0.025, 0.975, 0.9995])
 _REACH = 3.5  # deviations of a prior that are drawn

@@ -2,8 +2,8 @@
 
 from PySide6.QtWidgets import QFrame, QHBoxLayout
 
-from windstudio.core.distributions.fitting import MODELS, PUBLISHED_MODEL
-from windstudio.core.distributions.stages import COMPARISON
+from windstudio.core.models.fitting.families import MODELS, PUBLISHED_MODEL
+from windstudio.core.pipeline.priors.comparison import COMPARISON
 from windstudio.gui.panels.base import View
 from windstudio.gui.panels.models.curves import SPEED, draw_densities
 from windstudio.gui.panels.models.score_table import ScoreTable

@@ -2,12 +2,12 @@
 
 import numpy as np
 
-from windstudio.core.distributions.comparison import Comparison
-from windstudio.core.distributions.fitting import MODELS
-from windstudio.core.distributions.settings import ModelName
-from windstudio.core.model import Floats
+from windstudio.core.base.model import Floats
+from windstudio.core.models.fitting.comparison import Comparison
+from windstudio.core.models.fitting.families import MODELS
+from windstudio.core.stats.distributions.settings import ModelName
 from windstudio.gui.plots.plot import Plot
-from windstudio.gui.theme import BLUE, GREEN, GREY, ORANGE, PURPLE, RED, SKY
+from windstudio.report.colours import BLUE, GREEN, GREY, ORANGE, PURPLE, RED, SKY
 
 SPEED = "Wind speed, m/s"
 # A colour, and whether the line is dashed.

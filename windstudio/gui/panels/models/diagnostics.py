@@ -6,15 +6,15 @@ import numpy as np
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QSizePolicy
 
-from windstudio.core.distributions.base import Distribution
-from windstudio.core.distributions.comparison import Comparison
-from windstudio.core.distributions.fitting import MODELS
-from windstudio.core.distributions.mixture import GaussianMixture
-from windstudio.core.distributions.settings import TAIL_PERCENTS, ModelName
-from windstudio.core.distributions.stages import COMPARISON
-from windstudio.core.distributions.tally import CALM
-from windstudio.core.distributions.weibull_gpd import FEWEST_IN_TAIL, WeibullGpd
-from windstudio.core.errors import IncompleteError
+from windstudio.core.base.errors import IncompleteError
+from windstudio.core.models.fitting.comparison import Comparison
+from windstudio.core.models.fitting.families import MODELS
+from windstudio.core.pipeline.priors.comparison import COMPARISON
+from windstudio.core.stats.distributions.base import Distribution
+from windstudio.core.stats.distributions.mixture import GaussianMixture
+from windstudio.core.stats.distributions.settings import TAIL_PERCENTS, ModelName
+from windstudio.core.stats.distributions.tally import CALM
+from windstudio.core.stats.distributions.weibull_gpd import FEWEST_IN_TAIL, WeibullGpd
 from windstudio.gui.panels.base import View
 from windstudio.gui.panels.models.curves import (
     SPEED,
@@ -26,9 +26,9 @@ from windstudio.gui.panels.models.curves import (
 )
 from windstudio.gui.panels.models.score_table import ScoreTable
 from windstudio.gui.plots.plot import Plot, pen
-from windstudio.gui.theme import BLUE, GREEN, GREY, ORANGE, PURPLE
 from windstudio.gui.widgets.layouts import side_by_side
 from windstudio.gui.workspace import Workspace
+from windstudio.report.colours import BLUE, GREEN, GREY, ORANGE, PURPLE
 
 D = TypeVar("D", bound=Distribution)
 

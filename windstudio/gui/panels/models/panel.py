@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator
 
-from windstudio.core.distributions.fitting import MODELS
-from windstudio.core.distributions.settings import MOST_COMPONENTS
-from windstudio.core.distributions.stages import COMPARISON
+from windstudio.core.models.fitting.families import MODELS
+from windstudio.core.pipeline.priors.comparison import COMPARISON
+from windstudio.core.stats.distributions.settings import MOST_COMPONENTS
 from windstudio.gui.panels.base import Notes, Panel
 from windstudio.gui.panels.models.comparison import ComparisonView
 from windstudio.gui.panels.models.conditions import add_condition_pages

@@ -5,12 +5,12 @@ import math
 from PySide6.QtCore import QItemSelectionModel, Signal
 from PySide6.QtWidgets import QAbstractItemView, QHeaderView
 
-from windstudio.core.distributions.comparison import Comparison, Fit
-from windstudio.core.distributions.fitting import MODELS
-from windstudio.core.distributions.settings import ModelName
-from windstudio.core.report.rows.wind import SCORES, score_cells
+from windstudio.core.models.fitting.comparison import Comparison, Fit
+from windstudio.core.models.fitting.families import MODELS
+from windstudio.core.stats.distributions.settings import ModelName
 from windstudio.gui.widgets.table import Table
 from windstudio.gui.widgets.text import tooltip
+from windstudio.report.rows.wind import SCORES, score_cells
 
 _TEXT_COLUMNS = 2
 _USUALLY_DRAWN: tuple[ModelName, ...] = ("rayleigh", "weibull", "gaussian_mixture", "weibull_gpd")

@@ -5,13 +5,14 @@ import calendar
 import numpy as np
 from PySide6.QtWidgets import QHBoxLayout
 
-from windstudio.core.energy.breakdown import BREAKDOWN, SECTORS
-from windstudio.core.model import Floats
+from windstudio.core.base.model import Floats
+from windstudio.core.models.energy.breakdown import SECTORS
+from windstudio.core.pipeline.energy.breakdown import BREAKDOWN
 from windstudio.gui.panels.base import View
 from windstudio.gui.plots.plot import Plot
-from windstudio.gui.theme import BLUE, ORANGE
 from windstudio.gui.widgets.text import label
 from windstudio.gui.workspace import Workspace
+from windstudio.report.colours import BLUE, ORANGE
 
 
 class _Parts(Plot):

@@ -1,17 +1,17 @@
 """Where the uncertainty comes from, and what more measurement would gain."""
 
-from windstudio.core.assessment import ENERGY
-from windstudio.core.energy.figures import combined_deviation
-from windstudio.core.energy.wording import basis, horizon_text, shown_horizon
-from windstudio.core.errors import IncompleteError
-from windstudio.core.report.cells import texts
-from windstudio.core.report.rows.energy import gain_rows
+from windstudio.core.base.errors import IncompleteError
+from windstudio.core.models.energy.figures import combined_deviation
+from windstudio.core.pipeline.energy.assessment import ENERGY
 from windstudio.gui.panels.base import View
 from windstudio.gui.plots.energy import Bar, BarPlot
-from windstudio.gui.theme import BLUE, ORANGE
 from windstudio.gui.widgets.table import Table
 from windstudio.gui.widgets.text import label
 from windstudio.gui.workspace import Workspace
+from windstudio.report.cells import texts
+from windstudio.report.colours import BLUE, ORANGE
+from windstudio.report.rows.energy import gain_rows
+from windstudio.report.wording import basis, horizon_text, shown_horizon
 
 _KINDS = {True: ("More measurement would reduce", ORANGE), False: ("It would not", BLUE)}
 

@@ -6,24 +6,24 @@ import numpy as np
 from PySide6.QtCore import QEvent
 from PySide6.QtWidgets import QHBoxLayout
 
-from windstudio.core.assessment import ENERGY
-from windstudio.core.energy.figures import net_chains, p90_error
-from windstudio.core.energy.overlay import OVERLAY, Overlay, can_overlay
-from windstudio.core.energy.published_run import WHY_NARROWER
-from windstudio.core.energy.result import Energy
-from windstudio.core.energy.wording import METHODS, basis, draws_text, horizon_text, shown_horizon
-from windstudio.core.losses import DEGRADATION
-from windstudio.core.report.cells import texts
-from windstudio.core.report.rows.energy import ENERGY_HEADERS, SHOWN_LEVELS, energy_rows
-from windstudio.core.shear.laws import TITLES
+from windstudio.core.models.energy.figures import net_chains, p90_error
+from windstudio.core.models.energy.losses import DEGRADATION
+from windstudio.core.models.energy.result import Energy
+from windstudio.core.models.shear.laws import TITLES
+from windstudio.core.pipeline.energy.assessment import ENERGY
+from windstudio.core.pipeline.energy.published import WHY_NARROWER
+from windstudio.core.studies.overlay import OVERLAY, Overlay, can_overlay
 from windstudio.gui.analysis import State
 from windstudio.gui.panels.base import NOT_YET, View
 from windstudio.gui.plots.energy import Bar, BarPlot, draw_distribution, draw_exceedance
 from windstudio.gui.plots.plot import Plot
-from windstudio.gui.theme import BLUE, GREEN, GREY, ORANGE, PURPLE, RED, SKY
 from windstudio.gui.widgets.table import Table
 from windstudio.gui.widgets.text import label, show_text
 from windstudio.gui.workspace import Workspace
+from windstudio.report.cells import texts
+from windstudio.report.colours import BLUE, GREEN, GREY, ORANGE, PURPLE, RED, SKY
+from windstudio.report.rows.energy import ENERGY_HEADERS, SHOWN_LEVELS, energy_rows
+from windstudio.report.wording import METHODS, basis, draws_text, horizon_text, shown_horizon
 
 _OTHER_COLOURS = (ORANGE, PURPLE, GREY, SKY)
 _SPREAD_COLUMNS = range(2, len(SHOWN_LEVELS) + 2)

@@ -1,8 +1,7 @@
 """The Results panel: how the energy is simulated, and its plots."""
 
-from windstudio.core.assessment import ENERGY
-from windstudio.core.energy.overlay import can_overlay
-from windstudio.core.energy.wording import METHODS, horizon_options
+from windstudio.core.pipeline.energy.assessment import ENERGY
+from windstudio.core.studies.overlay import can_overlay
 from windstudio.gui.panels.base import Notes, Panel
 from windstudio.gui.panels.results.breakdown import BreakdownView
 from windstudio.gui.panels.results.budget import BudgetView
@@ -12,6 +11,7 @@ from windstudio.gui.panels.results.studies import add_study_pages
 from windstudio.gui.panels.results.waterfall import WaterfallView
 from windstudio.gui.widgets.binding import setting
 from windstudio.gui.workspace import Workspace
+from windstudio.report.wording import METHODS, horizon_options
 
 
 class ResultsPanel(Panel):

@@ -1,10 +1,10 @@
 """The long-term speeds on their way from the reference to the hub."""
 
-from windstudio.core.assessment import ENERGY
+from windstudio.core.pipeline.energy.assessment import ENERGY
 from windstudio.gui.panels.base import View
 from windstudio.gui.plots.plot import Plot
-from windstudio.gui.theme import BLUE, GREEN, ORANGE
 from windstudio.gui.workspace import Workspace
+from windstudio.report.colours import BLUE, GREEN, ORANGE
 
 _STAGES = {"reference": ("Reference", ORANGE), "site": ("Site, at the sensor", GREEN), "hub": ("Hub", BLUE)}
 

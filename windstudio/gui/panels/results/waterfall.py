@@ -1,14 +1,14 @@
 """From gross to net energy, a group of losses at a time."""
 
-from windstudio.core.assessment import ENERGY
-from windstudio.core.energy.figures import lost_mwh
-from windstudio.core.energy.wording import basis, horizon_text
-from windstudio.core.errors import IncompleteError
+from windstudio.core.base.errors import IncompleteError
+from windstudio.core.models.energy.figures import lost_mwh
+from windstudio.core.pipeline.energy.assessment import ENERGY
 from windstudio.gui.panels.base import View
 from windstudio.gui.plots.energy import Bar, BarPlot
-from windstudio.gui.theme import BLUE, GREEN, ORANGE
 from windstudio.gui.widgets.text import label
 from windstudio.gui.workspace import Workspace
+from windstudio.report.colours import BLUE, GREEN, ORANGE
+from windstudio.report.wording import basis, horizon_text
 
 
 class WaterfallView(View):

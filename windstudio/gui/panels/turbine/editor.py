@@ -7,12 +7,13 @@ from PySide6.QtCore import QEvent, Qt, Signal
 from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import QCheckBox, QHBoxLayout, QSplitter, QToolButton, QWidget
 
-from windstudio.core.errors import IncompleteError
-from windstudio.core.turbine.curve import PowerCurve, Turbine
-from windstudio.core.turbine.density import tables_around
-from windstudio.core.turbine.rotor import doubts
-from windstudio.core.turbine.site_wind import SITE_WIND, SiteWind
-from windstudio.core.turbine.tables import restored, table_title, with_edit
+from windstudio.core.base.errors import IncompleteError
+from windstudio.core.data.turbine import PowerCurve, Turbine
+from windstudio.core.models.power.density import tables_around
+from windstudio.core.models.power.rotor import doubts
+from windstudio.core.models.power.site_wind import SiteWind
+from windstudio.core.models.power.tables import restored, table_title, with_edit
+from windstudio.core.pipeline.power.site_wind import SITE_WIND
 from windstudio.gui.analysis import State, Status
 from windstudio.gui.panels.base import View
 from windstudio.gui.plots.curve_editor.coefficients import CoefficientPlot

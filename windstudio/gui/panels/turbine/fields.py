@@ -5,9 +5,9 @@ from typing import Any
 
 from PySide6.QtWidgets import QCheckBox
 
-from windstudio.core.project import Project
-from windstudio.core.turbine.curve import Turbine
-from windstudio.core.turbine.tables import table_title, tables_of_mode, with_density
+from windstudio.core.data.turbine import Turbine
+from windstudio.core.models.power.tables import table_title, tables_of_mode, with_density
+from windstudio.core.project.project import Project
 from windstudio.gui.document import Document
 from windstudio.gui.widgets.binding import Binding, field_texts
 from windstudio.gui.widgets.choice import Options

@@ -1,6 +1,6 @@
 """Why the editor's gross energy is not that of the Results panel."""
 
-from windstudio.core.assessment import ENERGY
+from windstudio.core.pipeline.energy.assessment import ENERGY
 from windstudio.gui.panels.turbine.editor import CurveView, change_text
 from windstudio.gui.widgets.messages import Messages
 

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from PySide6.QtCore import Qt
 
-from windstudio.core.project import Project
+from windstudio.core.project.project import Project
 from windstudio.gui.panels.base import Panel
 from windstudio.gui.panels.turbine.editor import CurveView
 from windstudio.gui.panels.turbine.fields import MachineForm

@@ -5,10 +5,10 @@ from typing import Any, NamedTuple
 
 from PySide6.QtWidgets import QLineEdit
 
-from windstudio.core.errors import InputError
-from windstudio.core.turbine import tables, tools
-from windstudio.core.turbine.curve import HIGHEST_SPEED, Turbine
-from windstudio.core.turbine.generic import generic_turbine
+from windstudio.core.base.errors import InputError
+from windstudio.core.data.turbine import HIGHEST_SPEED, Turbine
+from windstudio.core.models.power import tables, tools
+from windstudio.core.models.power.generic import generic_turbine
 from windstudio.gui.panels.turbine.editor import CurveView, change_text
 from windstudio.gui.widgets.choice import Choice
 from windstudio.gui.widgets.form import Form

@@ -6,10 +6,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from windstudio.core.errors import InputError
-from windstudio.core.model import Floats
-from windstudio.core.turbine.curve import MOST_POINTS
-from windstudio.core.turbine.editing import COLUMNS, Column
+from windstudio.core.base.errors import InputError
+from windstudio.core.base.model import Floats
+from windstudio.core.data.turbine import MOST_POINTS
+from windstudio.core.models.power.editing import COLUMNS, Column
 
 _MOST_CHARACTERS = 200 * MOST_POINTS
 _LARGEST = 1e12

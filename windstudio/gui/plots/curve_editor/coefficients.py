@@ -3,14 +3,14 @@
 import numpy as np
 import pyqtgraph as pg
 
-from windstudio.core.model import Floats
-from windstudio.core.turbine.curve import PowerCurve
-from windstudio.core.turbine.rotor import BETZ_LIMIT, power_coefficients
+from windstudio.core.base.model import Floats
+from windstudio.core.data.turbine import PowerCurve
+from windstudio.core.models.power.rotor import BETZ_LIMIT, power_coefficients
 from windstudio.gui.plots.curve_editor.draft import Draft
 from windstudio.gui.plots.curve_editor.point_plot import PointPlot
 from windstudio.gui.plots.curve_editor.shapes import Shape
 from windstudio.gui.plots.plot import pen
-from windstudio.gui.theme import BLUE, GREEN, GREY, RED
+from windstudio.report.colours import BLUE, GREEN, GREY, RED
 
 
 class CoefficientPlot(PointPlot):

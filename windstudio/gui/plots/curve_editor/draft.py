@@ -5,9 +5,9 @@ from contextlib import suppress
 
 from PySide6.QtCore import QObject, Signal
 
-from windstudio.core.errors import InputError
-from windstudio.core.turbine.curve import PowerCurve
-from windstudio.core.turbine.editing import Column, with_new_point, without_points
+from windstudio.core.base.errors import InputError
+from windstudio.core.data.turbine import PowerCurve
+from windstudio.core.models.power.editing import Column, with_new_point, without_points
 
 Edit = Callable[[PowerCurve], PowerCurve]
 

@@ -9,14 +9,14 @@ from PySide6.QtCore import QEvent, QObject, QPoint, QPointF, QRect, QSize, Qt
 from PySide6.QtGui import QKeyEvent, QKeySequence, QMouseEvent
 from PySide6.QtWidgets import QGraphicsView, QRubberBand
 
-from windstudio.core.model import Floats
-from windstudio.core.turbine.curve import PowerCurve
-from windstudio.core.turbine.editing import Column, moved, room_to_move, values_of
+from windstudio.core.base.model import Floats
+from windstudio.core.data.turbine import PowerCurve
+from windstudio.core.models.power.editing import Column, moved, room_to_move, values_of
 from windstudio.gui.plots.curve_editor.draft import Draft, points_text
 from windstudio.gui.plots.curve_editor.shapes import Dots
 from windstudio.gui.plots.plot import Plot
-from windstudio.gui.theme import ORANGE
 from windstudio.gui.widgets.text import label
+from windstudio.report.colours import ORANGE
 
 SPEED_SNAP = 0.5  # m/s
 _SPEED_NUDGE = 0.1  # m/s

@@ -9,15 +9,15 @@ from PySide6.QtCore import QPointF
 from PySide6.QtGui import QMouseEvent, QPalette
 from PySide6.QtWidgets import QApplication
 
-from windstudio.core.model import Floats
-from windstudio.core.turbine.curve import PowerCurve
-from windstudio.core.turbine.editing import Landmark, values_of, with_landmark
-from windstudio.core.turbine.rotor import power_coefficients
+from windstudio.core.base.model import Floats
+from windstudio.core.data.turbine import PowerCurve
+from windstudio.core.models.power.editing import Landmark, values_of, with_landmark
+from windstudio.core.models.power.rotor import power_coefficients
 from windstudio.gui.plots.curve_editor.draft import Draft
 from windstudio.gui.plots.curve_editor.point_plot import Gesture, PointPlot
 from windstudio.gui.plots.curve_editor.shapes import Shape
 from windstudio.gui.plots.plot import pen, tinted
-from windstudio.gui.theme import BLUE, GREEN, GREY, ORANGE, PURPLE
+from windstudio.report.colours import BLUE, GREEN, GREY, ORANGE, PURPLE
 
 RIGHT_AXIS_WIDTH = 46
 _LANDMARKS: dict[Landmark, str] = {"cut_in": "Cut-in", "rated_speed": "Rated", "cut_out": "Cut-out"}

@@ -7,7 +7,7 @@ from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPen, QPolygonF
 from PySide6.QtWidgets import QGraphicsItem, QGraphicsPathItem
 
-from windstudio.core.model import Floats
+from windstudio.core.base.model import Floats
 
 
 class Shape(QGraphicsPathItem):

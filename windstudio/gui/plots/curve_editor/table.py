@@ -6,9 +6,9 @@ from PySide6.QtCore import QItemSelection, QItemSelectionModel, QLocale, QSignal
 from PySide6.QtGui import QGuiApplication, QKeyEvent, QPalette
 from PySide6.QtWidgets import QAbstractItemDelegate, QAbstractItemView, QHeaderView, QTableWidgetItem, QWidget
 
-from windstudio.core.errors import InputError
-from windstudio.core.turbine.curve import PowerCurve
-from windstudio.core.turbine.editing import COLUMNS, values_of, with_cells
+from windstudio.core.base.errors import InputError
+from windstudio.core.data.turbine import PowerCurve
+from windstudio.core.models.power.editing import COLUMNS, values_of, with_cells
 from windstudio.gui.plots.curve_editor.clipboard import read_cells
 from windstudio.gui.plots.curve_editor.draft import Draft
 from windstudio.gui.widgets.numbers import number_text

@@ -8,7 +8,7 @@ A format's `read` takes what it can from the file's header, and leaves the rest 
 
 from typing import Protocol
 
-from windstudio.core.monitor import Monitor
+from windstudio.core.base.monitor import Monitor
 from windstudio.io.files.opening import File
 from windstudio.io.series.general import Reading
 from windstudio.io.series.options import ReadOptions

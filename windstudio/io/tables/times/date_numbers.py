@@ -4,8 +4,8 @@ import re
 
 import numpy as np
 
-from windstudio.core.model import Floats
-from windstudio.core.series.dataset import DAY
+from windstudio.core.base.constants import DAY
+from windstudio.core.base.model import Floats
 from windstudio.io.tables.times.dates import (
     FIRST_YEAR,
     LAST_SHORT_YEAR,

@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from windstudio.core.errors import InputError
-from windstudio.core.model import Floats
+from windstudio.core.base.errors import InputError
+from windstudio.core.base.model import Floats
 from windstudio.io.tables.times.dates import DateOrder
 
 # The months' lengths alone make a year of monthly steps irregular by about 0.3.

@@ -7,8 +7,8 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from windstudio.core.model import Floats
-from windstudio.core.series.dataset import HOUR
+from windstudio.core.base.constants import HOUR
+from windstudio.core.base.model import Floats
 from windstudio.io.plausible import MOST_UTC_OFFSET_HOURS
 from windstudio.io.tables.cells import DAY_ZERO, MONTHS, RESPELLINGS, TIME, ZONES, plain
 from windstudio.io.tables.times.dates import (

@@ -4,8 +4,8 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
-from windstudio.core.model import Floats
-from windstudio.core.series.dataset import DAY, HOUR
+from windstudio.core.base.constants import DAY, HOUR
+from windstudio.core.base.model import Floats
 
 DateOrder = Literal["day-first", "month-first", "year-first"]
 Midnights = dict[DateOrder | None, Floats]

@@ -5,8 +5,8 @@ from collections.abc import Callable
 
 import numpy as np
 
-from windstudio.core.model import Floats
-from windstudio.core.series.dataset import DAY, HOUR
+from windstudio.core.base.constants import DAY, HOUR
+from windstudio.core.base.model import Floats
 from windstudio.io.tables.cells import DAY_ZERO, ZONES, plain
 from windstudio.io.tables.numbers import NumberReader
 from windstudio.io.tables.table import Column

@@ -6,10 +6,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from windstudio.core.errors import InputError
-from windstudio.core.model import Floats
-from windstudio.core.series.dataset import DAY, HOUR
-from windstudio.core.series.description import Clock
+from windstudio.core.base.constants import DAY, HOUR
+from windstudio.core.base.errors import InputError
+from windstudio.core.base.model import Floats
+from windstudio.core.data.series.description import Clock
 from windstudio.io.plausible import MOST_UTC_OFFSET_HOURS
 from windstudio.io.tables.cells import plain
 from windstudio.io.tables.numbers import NumberReader

@@ -2,8 +2,8 @@
 
 from pathlib import Path
 
-from windstudio.core.errors import InputError
-from windstudio.core.turbine.curve import Turbine
+from windstudio.core.base.errors import InputError
+from windstudio.core.data.turbine import Turbine
 from windstudio.io.files.opening import File, TooLargeError, open_file
 from windstudio.io.files.sources import source_of
 from windstudio.io.tables.reading import read_table

@@ -4,8 +4,8 @@ import math
 
 import numpy as np
 
-from windstudio.core.errors import InputError
-from windstudio.core.turbine.curve import PowerCurve
+from windstudio.core.base.errors import InputError
+from windstudio.core.data.turbine import PowerCurve
 from windstudio.io.plausible import (
     LARGEST_NUMBER,
 )

@@ -2,8 +2,8 @@
 
 import re
 
-from windstudio.core.errors import InputError
-from windstudio.core.turbine.curve import PowerCurve, Turbine
+from windstudio.core.base.errors import InputError
+from windstudio.core.data.turbine import PowerCurve, Turbine
 from windstudio.io.files.opening import File, stem
 from windstudio.io.turbines.formats.curves import number, optional_number, running_between, without_idle_draw
 

@@ -2,7 +2,7 @@
 
 import yaml
 
-from windstudio.core.errors import InputError
+from windstudio.core.base.errors import InputError
 from windstudio.io.turbines.formats.curves import MOST_NESTING
 from windstudio.io.wording import quoted
 

@@ -6,8 +6,8 @@ from dataclasses import replace
 import numpy as np
 import pyarrow as pa
 
-from windstudio.core.errors import InputError
-from windstudio.core.turbine.rotor import BETZ_LIMIT
+from windstudio.core.base.errors import InputError
+from windstudio.core.models.power.rotor import BETZ_LIMIT
 from windstudio.io.files.opening import stem
 from windstudio.io.tables.cells import plain
 from windstudio.io.tables.numbers import NumberReader

@@ -4,10 +4,10 @@ import re
 
 import numpy as np
 
-from windstudio.core.errors import InputError
-from windstudio.core.model import Floats
-from windstudio.core.series.units import UNITS, Quantity
-from windstudio.core.turbine.curve import HIGHEST_SPEED
+from windstudio.core.base.errors import InputError
+from windstudio.core.base.model import Floats
+from windstudio.core.data.series.units import UNITS, Quantity
+from windstudio.core.data.turbine import HIGHEST_SPEED
 from windstudio.io.series.headings import read_heading
 from windstudio.io.tables.cells import plain
 from windstudio.io.tables.table import Column, Table

@@ -4,10 +4,11 @@ import re
 
 import numpy as np
 
-from windstudio.core.errors import InputError
-from windstudio.core.model import Floats, Mask
-from windstudio.core.series.units import UNITS, Quantity
-from windstudio.core.turbine.curve import MOST_POINTS, MOST_TABLES, STANDARD_DENSITY, PowerCurve, Turbine
+from windstudio.core.base.constants import STANDARD_DENSITY
+from windstudio.core.base.errors import InputError
+from windstudio.core.base.model import Floats, Mask
+from windstudio.core.data.series.units import UNITS, Quantity
+from windstudio.core.data.turbine import MOST_POINTS, MOST_TABLES, PowerCurve, Turbine
 from windstudio.io.files.opening import stem
 from windstudio.io.plausible import LARGEST_NUMBER
 from windstudio.io.tables.cells import plain

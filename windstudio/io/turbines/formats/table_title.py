@@ -4,7 +4,7 @@ import re
 
 import numpy as np
 
-from windstudio.core.turbine.rotor import SPECIFIC_POWERS
+from windstudio.core.models.power.rotor import SPECIFIC_POWERS
 from windstudio.io.tables.cells import plain
 from windstudio.io.tables.table import Table
 

@@ -7,8 +7,8 @@ from itertools import repeat
 from pathlib import Path
 from xml.etree.ElementTree import Element, ProcessingInstruction, SubElement, indent, tostring
 
-from windstudio.core.errors import InputError
-from windstudio.core.turbine.curve import Turbine
+from windstudio.core.base.errors import InputError
+from windstudio.core.data.turbine import Turbine
 from windstudio.io.files.atomic import replacing
 from windstudio.io.turbines.formats import wtg
 from windstudio.io.turbines.formats.curves import running_limits

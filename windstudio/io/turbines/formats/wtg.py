@@ -11,9 +11,10 @@ from defusedxml import DefusedXmlException
 from defusedxml.ElementTree import iterparse
 from pydantic import ValidationError
 
-from windstudio.core.errors import InputError
-from windstudio.core.model import Model
-from windstudio.core.turbine.curve import MOST_TABLES, STANDARD_DENSITY, PowerCurve, Turbine
+from windstudio.core.base.constants import STANDARD_DENSITY
+from windstudio.core.base.errors import InputError
+from windstudio.core.base.model import Model
+from windstudio.core.data.turbine import MOST_TABLES, PowerCurve, Turbine
 from windstudio.io.files.opening import File, stem
 from windstudio.io.turbines.formats.curves import (
     MOST_NESTING,

@@ -5,10 +5,11 @@ from typing import Any
 
 import numpy as np
 
-from windstudio.core.errors import InputError
-from windstudio.core.model import Floats
-from windstudio.core.turbine.curve import HIGHEST_SPEED, STANDARD_DENSITY, PowerCurve, Turbine
-from windstudio.core.turbine.rotor import BETZ_LIMIT
+from windstudio.core.base.constants import STANDARD_DENSITY
+from windstudio.core.base.errors import InputError
+from windstudio.core.base.model import Floats
+from windstudio.core.data.turbine import HIGHEST_SPEED, PowerCurve, Turbine
+from windstudio.core.models.power.rotor import BETZ_LIMIT
 from windstudio.io.files.opening import File, stem
 from windstudio.io.turbines.formats.curves import number, optional_number, running_between, without_idle_draw
 from windstudio.io.wording import first_names

@@ -5,7 +5,7 @@ import numpy as np
 import pytest
 
 from tests.io.damage import refusals
-from windstudio.core.errors import InputError
+from windstudio.core.base.errors import InputError
 from windstudio.io.series import ReadOptions, read_series
 from windstudio.io.series.formats.modelled.netcdf import grid_points
 

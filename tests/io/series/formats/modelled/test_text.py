@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from tests.io.damage import refusals
-from windstudio.core.errors import InputError
+from windstudio.core.base.errors import InputError
 from windstudio.io.series import read_series
 
 

@@ -1,8 +1,8 @@
 """The MCP pages, and their settings."""
 
-from windstudio.core.mcp.comparison import LENGTH_ERROR
-from windstudio.core.mcp.fitting import METHODS
-from windstudio.core.mcp.long_term import LONG_TERM
+from windstudio.core.models.mcp.fitting import METHODS
+from windstudio.core.pipeline.wind.long_term import LONG_TERM
+from windstudio.core.pipeline.wind.mcp_comparison import LENGTH_ERROR
 from windstudio.gui.panels.base import Notes, Panel
 from windstudio.gui.panels.mcp_shear.mcp.automatic import why_automatic
 from windstudio.gui.panels.mcp_shear.mcp.comparison import ComparisonView

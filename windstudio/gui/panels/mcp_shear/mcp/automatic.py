@@ -1,9 +1,9 @@
 """Why Automatic takes the method that it does, and not the one that the comparison recommends."""
 
-from windstudio.core.mcp.comparison import McpComparison
-from windstudio.core.mcp.fitting import METHODS
-from windstudio.core.mcp.long_term import methods_in_use
-from windstudio.core.project import Project
+from windstudio.core.models.mcp.comparison import McpComparison
+from windstudio.core.models.mcp.fitting import METHODS
+from windstudio.core.pipeline.wind.long_term import methods_in_use
+from windstudio.core.project.project import Project
 
 _CALIBRATED_REASONS = {
     "damped-variance-ratio": "the calibrated P90 was validated with it",

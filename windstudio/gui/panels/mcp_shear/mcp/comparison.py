@@ -6,19 +6,20 @@ import numpy as np
 import pyqtgraph as pg
 from PySide6.QtWidgets import QHBoxLayout, QHeaderView, QToolButton
 
-from windstudio.core.mcp.comparison import MCP_COMPARISON, McpComparison, Row
-from windstudio.core.mcp.fitting import METHODS
-from windstudio.core.mcp.long_term import methods_in_use
-from windstudio.core.mcp.settings import McpMethod
-from windstudio.core.report.rows.wind import MCP_COLUMNS, mcp_cells
+from windstudio.core.models.mcp.comparison import McpComparison, Row
+from windstudio.core.models.mcp.fitting import METHODS
+from windstudio.core.models.mcp.settings import McpMethod
+from windstudio.core.pipeline.wind.long_term import methods_in_use
+from windstudio.core.pipeline.wind.mcp_comparison import MCP_COMPARISON
 from windstudio.gui.panels.base import View
 from windstudio.gui.panels.mcp_shear.mcp.automatic import against_automatic
 from windstudio.gui.panels.mcp_shear.mcp.length import LengthView
 from windstudio.gui.plots.plot import Plot, pen, tinted
-from windstudio.gui.theme import BLUE, GREEN
 from windstudio.gui.widgets.table import Table
 from windstudio.gui.widgets.text import button, label, tooltip
 from windstudio.gui.workspace import Workspace
+from windstudio.report.colours import BLUE, GREEN
+from windstudio.report.rows.wind import MCP_COLUMNS, mcp_cells
 
 _COLUMNS = MCP_COLUMNS | {"": ""}
 _FIGURES = len(_COLUMNS) - 2

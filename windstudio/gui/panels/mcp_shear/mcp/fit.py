@@ -3,22 +3,23 @@
 import numpy as np
 from PySide6.QtWidgets import QHBoxLayout, QVBoxLayout, QWidget
 
-from windstudio.core.campaign import CAMPAIGN
-from windstudio.core.errors import IncompleteError
-from windstudio.core.mcp.fitting import METHODS
-from windstudio.core.mcp.long_term import LONG_TERM, Correlation, LongTerm
-from windstudio.core.mcp.veer import SECTOR_CENTRES
-from windstudio.core.model import Floats
-from windstudio.core.report.cells import short
-from windstudio.core.series.directions import sector_of
-from windstudio.core.series.roses import rose_of_records
+from windstudio.core.base.errors import IncompleteError
+from windstudio.core.base.model import Floats
+from windstudio.core.data.roses import rose_of_records
+from windstudio.core.data.series.directions import sector_of
+from windstudio.core.models.mcp.fitting import METHODS
+from windstudio.core.models.mcp.long_term import Correlation, LongTerm
+from windstudio.core.models.mcp.veer import SECTOR_CENTRES
+from windstudio.core.pipeline.wind.campaign import CAMPAIGN
+from windstudio.core.pipeline.wind.long_term import LONG_TERM
 from windstudio.gui.panels.base import View
 from windstudio.gui.plots.plot import Plot
 from windstudio.gui.plots.rose import RosePlot
-from windstudio.gui.theme import BLUE, GREY, RED
 from windstudio.gui.widgets.choice import Choice
 from windstudio.gui.widgets.text import describe, label, show_text
 from windstudio.gui.workspace import Workspace
+from windstudio.report.cells import short
+from windstudio.report.colours import BLUE, GREY, RED
 
 _FEW_POINTS = 600  # are drawn larger
 

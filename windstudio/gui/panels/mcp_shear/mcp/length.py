@@ -2,11 +2,11 @@
 
 import numpy as np
 
-from windstudio.core.mcp.comparison import LENGTH_ERROR
+from windstudio.core.pipeline.wind.mcp_comparison import LENGTH_ERROR
 from windstudio.gui.panels.base import View
 from windstudio.gui.plots.plot import Plot
-from windstudio.gui.theme import BLUE, GREY, RED
 from windstudio.gui.workspace import Workspace
+from windstudio.report.colours import BLUE, GREY, RED
 
 
 class LengthView(View):

@@ -1,8 +1,8 @@
 """The regression's priors, each drawn with its posterior."""
 
-from windstudio.core.mcp.fitting import METHODS
-from windstudio.core.mcp.long_term import LONG_TERM
-from windstudio.core.regression import LinePrior
+from windstudio.core.models.mcp.fitting import METHODS
+from windstudio.core.pipeline.wind.long_term import LONG_TERM
+from windstudio.core.stats.regression import LinePrior
 from windstudio.gui.panels.base import View
 from windstudio.gui.panels.mcp_shear.mcp.fit import correlation_of
 from windstudio.gui.panels.mcp_shear.posterior import draw_marginal, marginals, priors

@@ -1,6 +1,6 @@
 """The Network tab: its training and long-term histogram, and its tests on unseen months."""
 
-from windstudio.core.neural.climate import NEURAL_CLIMATE
+from windstudio.core.pipeline.wind.neural_climate import NEURAL_CLIMATE
 from windstudio.gui.panels.base import Notes, Panel, TabbedView
 from windstudio.gui.panels.mcp_shear.neural.monthly import MonthlyView
 from windstudio.gui.panels.mcp_shear.neural.training import TrainingView

@@ -3,16 +3,17 @@
 import numpy as np
 from PySide6.QtWidgets import QHBoxLayout, QVBoxLayout
 
-from windstudio.core.model import Floats
-from windstudio.core.neural.evidence import NEURAL_EVIDENCE, MonthlyTest
-from windstudio.core.neural.months import EDGES, MIDDLES, power_density
+from windstudio.core.base.model import Floats
+from windstudio.core.models.neural.evidence import MonthlyTest
+from windstudio.core.models.neural.months import EDGES, MIDDLES, power_density
+from windstudio.core.pipeline.wind.neural_evidence import NEURAL_EVIDENCE
 from windstudio.gui.panels.base import View
 from windstudio.gui.plots.plot import Plot
-from windstudio.gui.theme import BLUE, GREEN, GREY, ORANGE
 from windstudio.gui.widgets.choice import Choice
 from windstudio.gui.widgets.table import Table
 from windstudio.gui.widgets.text import describe, label
 from windstudio.gui.workspace import Workspace
+from windstudio.report.colours import BLUE, GREEN, GREY, ORANGE
 
 _TESTS = {
     "held_out": "From the reference, learning from the other months",

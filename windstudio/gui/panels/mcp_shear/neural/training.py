@@ -3,13 +3,13 @@
 import numpy as np
 from PySide6.QtWidgets import QGridLayout
 
-from windstudio.core.neural.climate import NEURAL_CLIMATE
-from windstudio.core.neural.months import EDGES, MIDDLES, power_density
+from windstudio.core.models.neural.months import EDGES, MIDDLES, power_density
+from windstudio.core.pipeline.wind.neural_climate import NEURAL_CLIMATE
 from windstudio.gui.panels.base import View
 from windstudio.gui.plots.plot import Plot
-from windstudio.gui.theme import BLUE, GREY, ORANGE
 from windstudio.gui.widgets.messages import Messages
 from windstudio.gui.workspace import Workspace
+from windstudio.report.colours import BLUE, GREY, ORANGE
 
 
 class TrainingView(View):

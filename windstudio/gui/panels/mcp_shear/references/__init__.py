@@ -1,6 +1,6 @@
 """The References tab: the ranking, each clock, and the years that stand for the long term."""
 
-from windstudio.core.campaign import CAMPAIGN
+from windstudio.core.pipeline.wind.campaign import CAMPAIGN
 from windstudio.gui.panels.base import Notes, Panel
 from windstudio.gui.panels.mcp_shear.references.fields import reference_fields
 from windstudio.gui.panels.mcp_shear.references.view import ReferencesView

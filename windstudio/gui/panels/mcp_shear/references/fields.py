@@ -1,7 +1,7 @@
 """The references' settings."""
 
-from windstudio.core.project import Project
-from windstudio.core.references.settings import ReferenceSettings
+from windstudio.core.models.references.settings import ReferenceSettings
+from windstudio.core.project.project import Project
 from windstudio.gui.widgets.binding import Binding, field_texts, setting
 from windstudio.gui.widgets.choice import Choice, Options
 from windstudio.gui.widgets.form import Form

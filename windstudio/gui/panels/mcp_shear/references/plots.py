@@ -6,11 +6,11 @@ from itertools import cycle
 import numpy as np
 import pyqtgraph as pg
 
-from windstudio.core.references.pairing import Candidate
-from windstudio.core.references.steadiness import FEWEST_YEARS, Steadiness
+from windstudio.core.models.references.pairing import Candidate
+from windstudio.core.models.references.steadiness import FEWEST_YEARS, Steadiness
 from windstudio.gui.document import Document
 from windstudio.gui.plots.plot import Plot, pen, tinted
-from windstudio.gui.theme import BLUE, GREEN, GREY, ORANGE, PURPLE, RED, SKY
+from windstudio.report.colours import BLUE, GREEN, GREY, ORANGE, PURPLE, RED, SKY
 
 _COLOURS = (BLUE, ORANGE, GREEN, PURPLE, SKY)
 

@@ -2,15 +2,15 @@
 
 from PySide6.QtWidgets import QHBoxLayout
 
-from windstudio.core.campaign import CAMPAIGN
-from windstudio.core.errors import IncompleteError
-from windstudio.core.report.cells import texts
-from windstudio.core.report.rows.wind import REFERENCE_COLUMNS, period_text, reference_row
+from windstudio.core.base.errors import IncompleteError
+from windstudio.core.pipeline.wind.campaign import CAMPAIGN
 from windstudio.gui.panels.base import View
 from windstudio.gui.panels.mcp_shear.references.plots import ClockPlot, YearsPlot
 from windstudio.gui.widgets.table import Table
 from windstudio.gui.widgets.text import label
 from windstudio.gui.workspace import Workspace
+from windstudio.report.cells import texts
+from windstudio.report.rows.wind import REFERENCE_COLUMNS, period_text, reference_row
 
 _COLUMNS_MEAN = (
     "r is the correlation with the site, Trend is in ten years, Step is the clearest jump; * is significant."

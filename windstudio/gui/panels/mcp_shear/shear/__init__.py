@@ -1,6 +1,6 @@
 """The Shear tab: the profile, the exponent against speed with its regression, and the tables."""
 
-from windstudio.core.shear.profile import SHEAR
+from windstudio.core.pipeline.wind.shear import SHEAR
 from windstudio.gui.panels.base import Notes, Panel, TabbedView
 from windstudio.gui.panels.mcp_shear.shear.exponent import ExponentView
 from windstudio.gui.panels.mcp_shear.shear.fields import model_fields, regression_fields

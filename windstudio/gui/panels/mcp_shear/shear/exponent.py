@@ -2,14 +2,14 @@
 
 import numpy as np
 
-from windstudio.core.shear.exponent import STALL_SPEED, log_speed
-from windstudio.core.shear.profile import SHEAR
+from windstudio.core.models.shear.exponent import STALL_SPEED, log_speed
+from windstudio.core.pipeline.wind.shear import SHEAR
 from windstudio.gui.panels.base import View
 from windstudio.gui.panels.mcp_shear.shear.measured import regression_of
 from windstudio.gui.plots.plot import Plot
-from windstudio.gui.theme import BLUE, ORANGE, PURPLE, RED
 from windstudio.gui.widgets.text import label
 from windstudio.gui.workspace import Workspace
+from windstudio.report.colours import BLUE, ORANGE, PURPLE, RED
 
 
 class ExponentView(View):

@@ -1,10 +1,10 @@
 """The shear's settings."""
 
-from windstudio.core.project import Project
-from windstudio.core.series.units import Quantity
-from windstudio.core.shear.exponent import PRIOR_SPEED
-from windstudio.core.shear.laws import TITLES
-from windstudio.core.shear.settings import TERRAINS
+from windstudio.core.data.series.units import Quantity
+from windstudio.core.models.shear.exponent import PRIOR_SPEED
+from windstudio.core.models.shear.laws import TITLES
+from windstudio.core.models.shear.settings import TERRAINS
+from windstudio.core.project.project import Project
 from windstudio.gui.widgets.binding import setting
 from windstudio.gui.widgets.choice import Options
 from windstudio.gui.widgets.form import Form

@@ -1,9 +1,9 @@
 """What the pages need of the measurements, or else what to do about it."""
 
-from windstudio.core.errors import IncompleteError
-from windstudio.core.regression import LinePosterior
-from windstudio.core.shear.mean_profile import WINDY_SPEED, MeanProfile
-from windstudio.core.shear.profile import HeightPair, Shear
+from windstudio.core.base.errors import IncompleteError
+from windstudio.core.models.shear.mean_profile import WINDY_SPEED, MeanProfile
+from windstudio.core.models.shear.profile import HeightPair, Shear
+from windstudio.core.stats.regression import LinePosterior
 
 _NOT_MEASURED = (
     "The exponent is not measured.\n\n"

@@ -4,23 +4,24 @@ import numpy as np
 import pyqtgraph as pg
 from PySide6.QtWidgets import QHBoxLayout, QVBoxLayout, QWidget
 
-from windstudio.core.campaign import CAMPAIGN
-from windstudio.core.errors import IncompleteError, InputError
-from windstudio.core.measured import Measured
-from windstudio.core.report.cells import texts
-from windstudio.core.report.rows.wind import HEIGHT_HEADERS, HIDDEN_HEADERS, height_rows, hidden_rows
-from windstudio.core.shear.laws import TITLES
-from windstudio.core.shear.profile import SHEAR, Shear
-from windstudio.core.shear.rotor_profile import mean_speed_at, profile_curve, sensor_means
-from windstudio.core.shear.uncertainty import height_uncertainty, height_warnings
+from windstudio.core.base.errors import IncompleteError, InputError
+from windstudio.core.data.series.measured import Measured
+from windstudio.core.models.shear.laws import TITLES
+from windstudio.core.models.shear.profile import Shear
+from windstudio.core.models.shear.rotor_profile import mean_speed_at, profile_curve, sensor_means
+from windstudio.core.models.shear.uncertainty import height_uncertainty, height_warnings
+from windstudio.core.pipeline.wind.campaign import CAMPAIGN
+from windstudio.core.pipeline.wind.shear import SHEAR
 from windstudio.gui.panels.base import View
 from windstudio.gui.plots.plot import Plot, pen, tinted
-from windstudio.gui.theme import BLUE, GREEN, GREY, ORANGE
 from windstudio.gui.widgets.layouts import scrolling
 from windstudio.gui.widgets.messages import Messages
 from windstudio.gui.widgets.table import Table
 from windstudio.gui.widgets.text import label
 from windstudio.gui.workspace import Workspace
+from windstudio.report.cells import texts
+from windstudio.report.colours import BLUE, GREEN, GREY, ORANGE
+from windstudio.report.rows.wind import HEIGHT_HEADERS, HIDDEN_HEADERS, height_rows, hidden_rows
 
 _SIDE_WIDTH = 290
 

@@ -1,8 +1,8 @@
 """The regression of the exponent on speed: each prior drawn with its posterior."""
 
-from windstudio.core.regression import LinePrior
-from windstudio.core.shear.exponent import PRIOR_SPEED, about_prior_speed
-from windstudio.core.shear.profile import SHEAR
+from windstudio.core.models.shear.exponent import PRIOR_SPEED, about_prior_speed
+from windstudio.core.pipeline.wind.shear import SHEAR
+from windstudio.core.stats.regression import LinePrior
 from windstudio.gui.panels.base import View
 from windstudio.gui.panels.mcp_shear.posterior import draw_marginal, marginals, priors
 from windstudio.gui.panels.mcp_shear.shear.measured import regression_of

@@ -2,18 +2,18 @@
 
 import numpy as np
 
-from windstudio.core.errors import IncompleteError
-from windstudio.core.report.cells import texts
-from windstudio.core.report.rows.wind import sector_rows
-from windstudio.core.shear.mean_profile import PRIOR_RECORDS, SECTORS
-from windstudio.core.shear.profile import SHEAR
+from windstudio.core.base.errors import IncompleteError
+from windstudio.core.models.shear.mean_profile import PRIOR_RECORDS, SECTORS
+from windstudio.core.pipeline.wind.shear import SHEAR
 from windstudio.gui.panels.base import View
 from windstudio.gui.panels.mcp_shear.shear.measured import profile_of
 from windstudio.gui.plots.plot import Plot
-from windstudio.gui.theme import BLUE, ORANGE
 from windstudio.gui.widgets.table import Table
 from windstudio.gui.widgets.text import label
 from windstudio.gui.workspace import Workspace
+from windstudio.report.cells import texts
+from windstudio.report.colours import BLUE, ORANGE
+from windstudio.report.rows.wind import sector_rows
 
 _WIDTH = 360 / SECTORS
 _CENTRES = _WIDTH * np.arange(SECTORS)

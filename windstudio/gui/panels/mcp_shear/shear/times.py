@@ -5,14 +5,14 @@ import calendar
 import numpy as np
 from PySide6.QtWidgets import QHeaderView
 
-from windstudio.core.shear.profile import SHEAR
+from windstudio.core.pipeline.wind.shear import SHEAR
 from windstudio.gui.panels.base import View
 from windstudio.gui.panels.mcp_shear.shear.measured import profile_of
 from windstudio.gui.plots.plot import tinted
-from windstudio.gui.theme import BLUE, ORANGE
 from windstudio.gui.widgets.table import Table
 from windstudio.gui.widgets.text import label
 from windstudio.gui.workspace import Workspace
+from windstudio.report.colours import BLUE, ORANGE
 
 _LEAST_SPAN = 0.02  # of the exponent, for the deepest shade
 

@@ -1,6 +1,6 @@
 """The Site tab of the Models and priors panel."""
 
-from windstudio.core.climate.conditions import CONDITIONS
+from windstudio.core.pipeline.site.conditions import CONDITIONS
 from windstudio.gui.panels.base import Notes, Panel
 from windstudio.gui.panels.models.conditions.view import SiteView
 from windstudio.gui.widgets.binding import setting

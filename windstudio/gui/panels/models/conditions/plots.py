@@ -4,12 +4,12 @@ import numpy as np
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QStackedWidget
 
-from windstudio.core.climate import iec
-from windstudio.core.climate.extremes import CONFIDENCE, RETURN_YEARS, ReturnLevels
-from windstudio.core.climate.turbulence import Intensities
+from windstudio.core.models.climate import iec
+from windstudio.core.models.climate.extremes import CONFIDENCE, RETURN_YEARS, ReturnLevels
+from windstudio.core.models.climate.turbulence import Intensities
 from windstudio.gui.plots.plot import Plot
-from windstudio.gui.theme import BLUE, GREEN, GREY, ORANGE, PURPLE, RED, SKY
 from windstudio.gui.widgets.text import label
+from windstudio.report.colours import BLUE, GREEN, GREY, ORANGE, PURPLE, RED, SKY
 
 _CATEGORY_COLOURS = {"A+": PURPLE, "A": ORANGE, "B": GREY, "C": SKY}
 

@@ -5,13 +5,11 @@ from collections.abc import Callable
 import numpy as np
 from PySide6.QtWidgets import QHeaderView, QVBoxLayout, QWidget
 
-from windstudio.core.climate.conditions import CONDITIONS
-from windstudio.core.climate.extreme_wind import ExtremeWind
-from windstudio.core.climate.site_class import CAVEAT
-from windstudio.core.climate.turbulence import Turbulence
-from windstudio.core.report.cells import texts
-from windstudio.core.report.rows.wind import CONDITION_HEADERS, condition_rows, missing_conditions
-from windstudio.core.series.averaging import step_text
+from windstudio.core.data.series.averaging import step_text
+from windstudio.core.models.climate.extreme_wind import ExtremeWind
+from windstudio.core.models.climate.site_class import CAVEAT
+from windstudio.core.models.climate.turbulence import Turbulence
+from windstudio.core.pipeline.site.conditions import CONDITIONS
 from windstudio.gui.panels.base import View
 from windstudio.gui.panels.models.conditions import plots
 from windstudio.gui.plots.plot import Plot
@@ -21,6 +19,8 @@ from windstudio.gui.widgets.pages import Pages
 from windstudio.gui.widgets.table import Table
 from windstudio.gui.widgets.text import label
 from windstudio.gui.workspace import Workspace
+from windstudio.report.cells import texts
+from windstudio.report.rows.wind import CONDITION_HEADERS, condition_rows, missing_conditions
 
 _TURBULENCE = "Representative is the mean plus 1.28 standard deviations. The dashed curves are its limits by category."
 _EXTREMES = "Two estimates of the speed that is exceeded once in 50 years. The class is judged by the higher."

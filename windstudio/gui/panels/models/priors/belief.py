@@ -5,9 +5,9 @@ import math
 from PySide6.QtCore import QEvent, QObject, Qt, Signal
 from PySide6.QtWidgets import QSlider
 
-from windstudio.core.priors.posterior import OBSERVED
-from windstudio.core.priors.settings import SURELY, PriorSettings
-from windstudio.core.project import Project
+from windstudio.core.models.priors.settings import SURELY, PriorSettings
+from windstudio.core.pipeline.priors.posterior import OBSERVED
+from windstudio.core.project.project import Project
 from windstudio.gui.document import Document
 from windstudio.gui.panels.base import View
 from windstudio.gui.widgets.binding import setting

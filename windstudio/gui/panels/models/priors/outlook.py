@@ -1,8 +1,8 @@
 """The posterior through the power curve."""
 
-from windstudio.core.energy.distribution import HORIZONS
-from windstudio.core.priors.allowances import YEAR
-from windstudio.core.priors.outlook import OUTLOOK
+from windstudio.core.models.priors.allowances import YEAR
+from windstudio.core.pipeline.priors.outlook import OUTLOOK
+from windstudio.core.stats.energy_draws import HORIZONS
 from windstudio.gui.panels.base import Notes, View
 from windstudio.gui.plots.energy import draw_distribution
 from windstudio.gui.plots.plot import Plot

@@ -6,20 +6,21 @@ import numpy as np
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QListWidget, QListWidgetItem
 
-from windstudio.core.distributions.base import Distribution
-from windstudio.core.distributions.weibull import Weibull
-from windstudio.core.priors.pooling import POOL, poolable
-from windstudio.core.priors.posterior import scale_interval, turbine_chances
-from windstudio.core.project import Project
+from windstudio.core.models.priors.posterior import scale_interval, turbine_chances
+from windstudio.core.pipeline.priors.pooling import POOL, poolable
+from windstudio.core.project.project import Project
+from windstudio.core.stats.distributions.base import Distribution
+from windstudio.core.stats.distributions.weibull import Weibull
 from windstudio.gui.document import Document
 from windstudio.gui.panels.base import Notes, View
 from windstudio.gui.plots.plot import Plot
-from windstudio.gui.theme import BLUE, GREY, SERIES
+from windstudio.gui.theme import SERIES
 from windstudio.gui.widgets.form import Form
 from windstudio.gui.widgets.messages import Messages
 from windstudio.gui.widgets.table import Table
 from windstudio.gui.widgets.text import label
 from windstudio.gui.workspace import Workspace
+from windstudio.report.colours import BLUE, GREY
 
 _MOST_NAMED = 8  # in the legend
 

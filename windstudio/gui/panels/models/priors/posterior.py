@@ -3,10 +3,8 @@
 import numpy as np
 from PySide6.QtWidgets import QGridLayout
 
-from windstudio.core.distributions.weibull import Weibull
-from windstudio.core.model import Floats
-from windstudio.core.priors.posterior import (
-    OBSERVED,
+from windstudio.core.base.model import Floats
+from windstudio.core.models.priors.posterior import (
     conflict,
     scale_density,
     scale_interval,
@@ -14,13 +12,15 @@ from windstudio.core.priors.posterior import (
     theta_density,
     turbine_chances,
 )
-from windstudio.core.priors.rayleigh import BayesianRayleigh
-from windstudio.core.priors.settings import RAYLEIGH_MEAN, PriorSettings
+from windstudio.core.models.priors.rayleigh import BayesianRayleigh
+from windstudio.core.models.priors.settings import RAYLEIGH_MEAN, PriorSettings
+from windstudio.core.pipeline.priors.posterior import OBSERVED
+from windstudio.core.stats.distributions.weibull import Weibull
 from windstudio.gui.panels.models.priors.belief import BeliefView, LiveBelief
 from windstudio.gui.plots.plot import Plot
-from windstudio.gui.theme import BLUE, GREEN, GREY, ORANGE, RED
 from windstudio.gui.widgets.text import label, show_text
 from windstudio.gui.workspace import Workspace
+from windstudio.report.colours import BLUE, GREEN, GREY, ORANGE, RED
 
 
 class PosteriorView(BeliefView):

@@ -2,8 +2,9 @@
 
 import numpy as np
 
-from windstudio.core.priors.posterior import OBSERVED, sensitivity, turbine_chances
-from windstudio.core.priors.rayleigh import BayesianRayleigh
+from windstudio.core.models.priors.posterior import sensitivity, turbine_chances
+from windstudio.core.models.priors.rayleigh import BayesianRayleigh
+from windstudio.core.pipeline.priors.posterior import OBSERVED
 from windstudio.gui.panels.models.priors.belief import BeliefView, LiveBelief
 from windstudio.gui.plots.plot import Plot
 from windstudio.gui.theme import SERIES

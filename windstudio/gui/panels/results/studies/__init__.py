@@ -1,12 +1,12 @@
 """The Results panel's tabs that run the assessment again under other terms."""
 
-from windstudio.core.report.rows.energy import CHECK_EXPLANATIONS
 from windstudio.gui.panels.base import Panel
 from windstudio.gui.panels.results.studies.check import CheckView
 from windstudio.gui.panels.results.studies.scenario_form import ScenarioForm
 from windstudio.gui.panels.results.studies.scenarios import ScenariosView
 from windstudio.gui.panels.results.studies.sweep import SweepForm, SweepView
 from windstudio.gui.widgets.text import label
+from windstudio.report.rows.energy import CHECK_EXPLANATIONS
 
 
 def add_study_pages(panel: Panel) -> None:

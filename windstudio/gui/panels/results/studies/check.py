@@ -3,20 +3,20 @@
 import numpy as np
 import pyqtgraph as pg
 
-from windstudio.core.report.cells import texts
-from windstudio.core.report.rows.energy import CHECK_HEADERS, CHECK_KINDS, check_rows
 from windstudio.core.studies.check import SITE_CHECK
 from windstudio.core.studies.score import STATED, Score, length_text
 from windstudio.gui.panels.base import View
 from windstudio.gui.panels.results.studies.parts import colour
 from windstudio.gui.plots.plot import Plot, pen
-from windstudio.gui.theme import GREY
 from windstudio.gui.widgets.choice import Choice
 from windstudio.gui.widgets.layouts import side_by_side
 from windstudio.gui.widgets.messages import Messages
 from windstudio.gui.widgets.table import Table
 from windstudio.gui.widgets.text import describe, label, set_look
 from windstudio.gui.workspace import Workspace
+from windstudio.report.cells import texts
+from windstudio.report.colours import GREY
+from windstudio.report.rows.energy import CHECK_HEADERS, CHECK_KINDS, check_rows
 
 _TICK_MONTHS = (1, 2, 3, 6, 12, 24, 60, 120, 600)
 _TICK_PIXELS = 65

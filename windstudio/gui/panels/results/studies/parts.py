@@ -4,9 +4,9 @@ from collections.abc import Callable
 
 from PySide6.QtGui import QColor
 
-from windstudio.core.errors import InputError
-from windstudio.core.project import Project
-from windstudio.core.studies.settings import StudySettings
+from windstudio.core.base.errors import InputError
+from windstudio.core.project.project import Project
+from windstudio.core.project.study_settings import StudySettings
 from windstudio.gui.theme import SERIES
 from windstudio.gui.widgets.form import Form
 from windstudio.gui.widgets.text import label, show_text

@@ -2,12 +2,11 @@
 
 from typing import Any
 
-from windstudio.core.project import Project
+from windstudio.core.data.turbine import Turbine
+from windstudio.core.project.project import Project
+from windstudio.core.project.study_settings import MOST_SCENARIOS, Overridable, Scenario
 from windstudio.core.studies.scenarios import adopted
-from windstudio.core.studies.settings import MOST_SCENARIOS, Overridable, Scenario
-from windstudio.core.studies.summary import CHOICES
 from windstudio.core.studies.variants import overridden
-from windstudio.core.turbine.curve import Turbine
 from windstudio.gui.panels.results.studies.parts import StudyForm
 from windstudio.gui.panels.results.studies.picker import TurbinePicker
 from windstudio.gui.widgets.binding import Binding, setting
@@ -15,6 +14,7 @@ from windstudio.gui.widgets.choice import Choice, Options
 from windstudio.gui.widgets.layouts import side_by_side
 from windstudio.gui.widgets.text import button, describe
 from windstudio.gui.workspace import Workspace
+from windstudio.report.scenarios import CHOICES
 
 _FOLLOWS = "As the project"
 _NONE_YET = Scenario(name="-")

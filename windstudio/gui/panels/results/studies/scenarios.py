@@ -4,22 +4,22 @@ import numpy as np
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QHeaderView
 
-from windstudio.core.energy.wording import energy_title
-from windstudio.core.errors import IncompleteError
-from windstudio.core.report.cells import short, texts
+from windstudio.core.base.errors import IncompleteError
+from windstudio.core.project.study_settings import BASE
 from windstudio.core.studies.percentiles import PERCENTS
 from windstudio.core.studies.scenarios import SCENARIOS, Comparison, Difference
-from windstudio.core.studies.settings import BASE
-from windstudio.core.studies.summary import HEADERS, PAIRED_NOTE, changes_text, figures, remarks
 from windstudio.gui.panels.base import View
 from windstudio.gui.panels.results.studies.parts import colour
 from windstudio.gui.plots.plot import Plot
-from windstudio.gui.theme import GREY
 from windstudio.gui.widgets.layouts import scrolling, side_by_side
 from windstudio.gui.widgets.messages import Messages
 from windstudio.gui.widgets.table import Table
 from windstudio.gui.widgets.text import label, tooltip
 from windstudio.gui.workspace import Workspace
+from windstudio.report.cells import short, texts
+from windstudio.report.colours import GREY
+from windstudio.report.scenarios import HEADERS, PAIRED_NOTE, changes_text, figures, remarks
+from windstudio.report.wording import energy_title
 
 
 class ScenariosView(View):

@@ -5,12 +5,9 @@ import re
 import numpy as np
 from PySide6.QtWidgets import QListWidget
 
-from windstudio.core.energy.wording import energy_title
-from windstudio.core.errors import IncompleteError
-from windstudio.core.project import Project
-from windstudio.core.report.cells import short
-from windstudio.core.studies.settings import MOST_HEIGHTS, MOST_TURBINES
-from windstudio.core.studies.summary import variant_figures
+from windstudio.core.base.errors import IncompleteError
+from windstudio.core.project.project import Project
+from windstudio.core.project.study_settings import MOST_HEIGHTS, MOST_TURBINES
 from windstudio.core.studies.sweep import SWEEP, Sweep
 from windstudio.gui.panels.base import View
 from windstudio.gui.panels.results.studies.parts import StudyForm, colour
@@ -22,6 +19,9 @@ from windstudio.gui.widgets.numbers import number_text, parse_number
 from windstudio.gui.widgets.table import Table
 from windstudio.gui.widgets.text import button, label, set_look, show_text, tooltip
 from windstudio.gui.workspace import Workspace
+from windstudio.report.cells import short
+from windstudio.report.scenarios import variant_figures
+from windstudio.report.wording import energy_title
 
 _BETWEEN = re.compile(r"[\s;]+|,(?!\d\b)")  # a comma before a lone digit is a decimal mark
 

@@ -4,9 +4,9 @@ from collections.abc import Callable
 
 from PySide6.QtWidgets import QInputDialog, QMessageBox, QWidget
 
-from windstudio.core.errors import InputError
-from windstudio.core.monitor import Monitor
-from windstudio.core.turbine.curve import Turbine
+from windstudio.core.base.errors import InputError
+from windstudio.core.base.monitor import Monitor
+from windstudio.core.data.turbine import Turbine
 from windstudio.gui.widgets.file_dialogs import ask_files, ask_new_file
 from windstudio.gui.widgets.text import tooltip
 from windstudio.gui.workspace import Workspace

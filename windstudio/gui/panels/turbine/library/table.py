@@ -7,9 +7,9 @@ from typing import NamedTuple
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QAbstractItemView, QHeaderView
 
-from windstudio.core.turbine.curve import Turbine
-from windstudio.core.turbine.ranking import Standing
-from windstudio.core.turbine.rotor import doubts, swept_area
+from windstudio.core.data.turbine import Turbine
+from windstudio.core.models.power.ranking import Standing
+from windstudio.core.models.power.rotor import doubts, swept_area
 from windstudio.gui.theme import icon
 from windstudio.gui.widgets.table import Table
 from windstudio.gui.widgets.text import tooltip

@@ -15,19 +15,20 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from windstudio.core.turbine.curve import Turbine
-from windstudio.core.turbine.ranking import rank
-from windstudio.core.turbine.rotor import doubts
-from windstudio.core.turbine.site_wind import SITE_WIND
+from windstudio.core.data.turbine import Turbine
+from windstudio.core.models.power.ranking import rank
+from windstudio.core.models.power.rotor import doubts
+from windstudio.core.pipeline.power.site_wind import SITE_WIND
 from windstudio.gui.panels.base import NOT_YET, View
 from windstudio.gui.panels.turbine.library.actions import FORMATS, LibraryActions, use
 from windstudio.gui.panels.turbine.library.table import LibraryTable, Row
 from windstudio.gui.plots.plot import Plot
-from windstudio.gui.theme import GREY, SERIES, icon
+from windstudio.gui.theme import SERIES, icon
 from windstudio.gui.widgets.messages import Messages
 from windstudio.gui.widgets.text import button, describe, label
 from windstudio.gui.workspace import Workspace
 from windstudio.io.turbines.library import Library, read_library
+from windstudio.report.colours import GREY
 
 _PROJECT = ""  # the key of the project's own turbine, where it is not one of the library's
 _COLOURS = [colour for colour in SERIES if colour != GREY]

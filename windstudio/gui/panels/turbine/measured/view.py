@@ -3,18 +3,19 @@
 import numpy as np
 from PySide6.QtWidgets import QHBoxLayout, QVBoxLayout
 
-from windstudio.core.turbine.bins import with_scatter_of
-from windstudio.core.turbine.bins_stage import CURTAILED, EXCESS, MEASURED_CURVE, STOPPED, USED
-from windstudio.core.turbine.density import power_at_density
-from windstudio.core.turbine.lookup import power_scatter
+from windstudio.core.models.power.bins import with_scatter_of
+from windstudio.core.models.power.bins_stage import CURTAILED, EXCESS, STOPPED, USED
+from windstudio.core.models.power.density import power_at_density
+from windstudio.core.models.power.lookup import power_scatter
+from windstudio.core.pipeline.power.measured_curve import MEASURED_CURVE
 from windstudio.gui.panels.base import View
 from windstudio.gui.panels.turbine.library.actions import use
 from windstudio.gui.plots.plot import Plot
-from windstudio.gui.theme import BLUE, GREEN, GREY, ORANGE, PURPLE, RED
 from windstudio.gui.widgets.messages import Messages
 from windstudio.gui.widgets.table import Table
 from windstudio.gui.widgets.text import button, label
 from windstudio.gui.workspace import Workspace
+from windstudio.report.colours import BLUE, GREEN, GREY, ORANGE, PURPLE, RED
 
 _COLOURS = {USED: GREY, STOPPED: RED, CURTAILED: ORANGE, EXCESS: PURPLE}
 

@@ -6,9 +6,9 @@ from dataclasses import replace
 
 import numpy as np
 
-from windstudio.core.errors import InputError
-from windstudio.core.monitor import Monitor
-from windstudio.core.series.description import Clock
+from windstudio.core.base.errors import InputError
+from windstudio.core.base.monitor import Monitor
+from windstudio.core.data.series.description import Clock
 from windstudio.io.files.opening import File
 from windstudio.io.series.general import Reading, SeriesHints, series_from_table
 from windstudio.io.series.options import ReadOptions

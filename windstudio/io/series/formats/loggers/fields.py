@@ -3,8 +3,8 @@
 import re
 from typing import Literal
 
-from windstudio.core.series.description import Channel, Position
-from windstudio.core.series.units import UNITS, Quantity
+from windstudio.core.data.series.description import Channel, Position
+from windstudio.core.data.series.units import UNITS, Quantity
 from windstudio.io.plausible import (
     ELEVATIONS_M,
     HIGHEST_SENSOR_M,

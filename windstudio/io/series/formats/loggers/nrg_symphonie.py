@@ -2,9 +2,9 @@
 
 import re
 
-from windstudio.core.monitor import Monitor
-from windstudio.core.series.description import Channel, Clock
-from windstudio.core.series.units import Quantity
+from windstudio.core.base.monitor import Monitor
+from windstudio.core.data.series.description import Channel, Clock
+from windstudio.core.data.series.units import Quantity
 from windstudio.io.files.opening import File
 from windstudio.io.series.formats.loggers.export import Export, blocks, opens_with
 from windstudio.io.series.formats.loggers.fields import (

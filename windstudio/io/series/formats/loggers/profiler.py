@@ -5,8 +5,8 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from windstudio.core.series.description import Channel
-from windstudio.core.series.units import Quantity
+from windstudio.core.data.series.description import Channel
+from windstudio.core.data.series.units import Quantity
 from windstudio.io.series.formats.loggers.export import Export
 from windstudio.io.series.formats.loggers.fields import NUMBER, WEATHER, metres, sensor_channel
 from windstudio.io.series.headings import read_heading

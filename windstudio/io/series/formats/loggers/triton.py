@@ -1,6 +1,6 @@
 """The Triton sodar's export: names, units, and a quality for each height."""
 
-from windstudio.core.monitor import Monitor
+from windstudio.core.base.monitor import Monitor
 from windstudio.io.files.opening import File
 from windstudio.io.series.formats.loggers.export import Export, opens_with
 from windstudio.io.series.formats.loggers.profiler import profile_channels, warn_of_quality

@@ -7,10 +7,10 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from windstudio.core.model import Mask
-from windstudio.core.monitor import Monitor
-from windstudio.core.series.description import Channel, Clock
-from windstudio.core.series.units import Quantity
+from windstudio.core.base.model import Mask
+from windstudio.core.base.monitor import Monitor
+from windstudio.core.data.series.description import Channel, Clock
+from windstudio.core.data.series.units import Quantity
 from windstudio.io.files.opening import File
 from windstudio.io.plausible import (
     MOST_UTC_OFFSET_HOURS,

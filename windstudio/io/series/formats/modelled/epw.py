@@ -5,10 +5,10 @@ from dataclasses import replace
 import numpy as np
 import pyarrow as pa
 
-from windstudio.core.monitor import Monitor
-from windstudio.core.series.dataset import HOUR
-from windstudio.core.series.description import Channel, Clock
-from windstudio.core.series.units import Quantity
+from windstudio.core.base.constants import HOUR
+from windstudio.core.base.monitor import Monitor
+from windstudio.core.data.series.description import Channel, Clock
+from windstudio.core.data.series.units import Quantity
 from windstudio.io.files.opening import File
 from windstudio.io.plausible import (
     UTC_OFFSETS_HOURS,

@@ -5,9 +5,9 @@ from dataclasses import replace
 
 import numpy as np
 
-from windstudio.core.errors import InputError
-from windstudio.core.model import Floats
-from windstudio.core.series.description import Position
+from windstudio.core.base.errors import InputError
+from windstudio.core.base.model import Floats
+from windstudio.core.data.series.description import Position
 from windstudio.io.series.formats.modelled.header import position
 from windstudio.io.series.options import GridPoint
 from windstudio.io.tables.numbers import NumberReader

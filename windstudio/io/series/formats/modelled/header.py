@@ -8,11 +8,11 @@ from dataclasses import replace
 import numpy as np
 import pyarrow as pa
 
-from windstudio.core.errors import InputError
-from windstudio.core.model import Floats
-from windstudio.core.monitor import Monitor
-from windstudio.core.series.description import Clock, Position
-from windstudio.core.series.units import Quantity
+from windstudio.core.base.errors import InputError
+from windstudio.core.base.model import Floats
+from windstudio.core.base.monitor import Monitor
+from windstudio.core.data.series.description import Clock, Position
+from windstudio.core.data.series.units import Quantity
 from windstudio.io.files.opening import HEAD_BYTES, File
 from windstudio.io.plausible import (
     ELEVATIONS_M,

@@ -3,9 +3,9 @@
 import math
 import re
 
-from windstudio.core.errors import InputError
-from windstudio.core.monitor import Monitor
-from windstudio.core.series.description import Channel, Clock
+from windstudio.core.base.errors import InputError
+from windstudio.core.base.monitor import Monitor
+from windstudio.core.data.series.description import Channel, Clock
 from windstudio.io.files.opening import File
 from windstudio.io.series.formats.modelled import header
 from windstudio.io.series.formats.modelled.grid import rows_at

@@ -6,10 +6,10 @@ from pathlib import Path
 import numpy as np
 import pyarrow as pa
 
-from windstudio.core.errors import InputError
-from windstudio.core.monitor import Monitor
-from windstudio.core.series.dataset import HOUR
-from windstudio.core.series.description import Channel, Clock
+from windstudio.core.base.constants import HOUR
+from windstudio.core.base.errors import InputError
+from windstudio.core.base.monitor import Monitor
+from windstudio.core.data.series.description import Channel, Clock
 from windstudio.io.files.opening import GZIP, File, Unpacker
 from windstudio.io.series.formats.modelled import header
 from windstudio.io.series.formats.modelled.grid import choose_point, signed

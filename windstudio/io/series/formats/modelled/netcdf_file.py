@@ -9,9 +9,9 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from windstudio.core.errors import InputError
-from windstudio.core.model import Floats
-from windstudio.core.monitor import Monitor
+from windstudio.core.base.errors import InputError
+from windstudio.core.base.model import Floats
+from windstudio.core.base.monitor import Monitor
 from windstudio.io.files.opening import File, TooLargeError
 from windstudio.io.series.formats.modelled.grid import LATITUDE, LONGITUDE
 from windstudio.io.series.formats.modelled.netcdf_damage import check_structure

@@ -5,10 +5,10 @@ from dataclasses import replace
 
 import numpy as np
 
-from windstudio.core.errors import InputError
-from windstudio.core.monitor import Monitor
-from windstudio.core.series.dataset import DAY, HOUR
-from windstudio.core.series.description import Channel, Clock
+from windstudio.core.base.constants import DAY, HOUR
+from windstudio.core.base.errors import InputError
+from windstudio.core.base.monitor import Monitor
+from windstudio.core.data.series.description import Channel, Clock
 from windstudio.io.files.opening import File
 from windstudio.io.plausible import (
     MOST_UTC_OFFSET_HOURS,

@@ -3,7 +3,7 @@
 import re
 from dataclasses import replace
 
-from windstudio.core.monitor import Monitor
+from windstudio.core.base.monitor import Monitor
 from windstudio.io.files.opening import File
 from windstudio.io.series.formats.modelled.grid import LATITUDE, rows_at
 from windstudio.io.series.formats.modelled.header import cells, instants

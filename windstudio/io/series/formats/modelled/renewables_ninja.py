@@ -3,8 +3,8 @@
 import re
 from dataclasses import replace
 
-from windstudio.core.monitor import Monitor
-from windstudio.core.series.description import Clock
+from windstudio.core.base.monitor import Monitor
+from windstudio.core.data.series.description import Clock
 from windstudio.io.files.opening import File
 from windstudio.io.plausible import (
     HIGHEST_SENSOR_M,

@@ -5,11 +5,11 @@ from dataclasses import replace
 
 import numpy as np
 
-from windstudio.core.errors import InputError
-from windstudio.core.model import Floats
-from windstudio.core.monitor import Monitor
-from windstudio.core.series.dataset import DAY, HOUR
-from windstudio.core.series.description import Clock
+from windstudio.core.base.constants import DAY, HOUR
+from windstudio.core.base.errors import InputError
+from windstudio.core.base.model import Floats
+from windstudio.core.base.monitor import Monitor
+from windstudio.core.data.series.description import Clock
 from windstudio.io.files.opening import File
 from windstudio.io.series.formats.modelled import header
 from windstudio.io.series.general import Reading, SeriesHints, series_from_table

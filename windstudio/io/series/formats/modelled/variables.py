@@ -2,8 +2,8 @@
 
 import re
 
-from windstudio.core.series.description import Channel
-from windstudio.core.series.units import UNITS, Quantity
+from windstudio.core.data.series.description import Channel
+from windstudio.core.data.series.units import UNITS, Quantity
 from windstudio.io.tables.units import unit_of
 
 _HEIGHT = r"(\d{1,3})"

@@ -1,8 +1,8 @@
 """Vortex's SERIES and TIMES text: position, height and zone on the first line, then columns between spaces."""
 
-from windstudio.core.monitor import Monitor
-from windstudio.core.series.description import Channel, Clock
-from windstudio.core.series.units import Quantity
+from windstudio.core.base.monitor import Monitor
+from windstudio.core.data.series.description import Channel, Clock
+from windstudio.core.data.series.units import Quantity
 from windstudio.io.files.opening import File
 from windstudio.io.plausible import (
     HIGHEST_SENSOR_M,

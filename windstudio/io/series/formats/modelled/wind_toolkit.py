@@ -1,6 +1,6 @@
 """NREL's WIND Toolkit CSV: the site as keys and values, then rows that start with Year, Month, Day."""
 
-from windstudio.core.monitor import Monitor
+from windstudio.core.base.monitor import Monitor
 from windstudio.io.files.opening import File
 from windstudio.io.plausible import (
     UTC_OFFSETS_HOURS,

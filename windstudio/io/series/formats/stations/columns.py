@@ -7,10 +7,10 @@ from dataclasses import replace
 import numpy as np
 import pyarrow as pa
 
-from windstudio.core.errors import InputError
-from windstudio.core.model import Floats
-from windstudio.core.series.description import Channel
-from windstudio.core.series.units import Quantity
+from windstudio.core.base.errors import InputError
+from windstudio.core.base.model import Floats
+from windstudio.core.data.series.description import Channel
+from windstudio.core.data.series.units import Quantity
 from windstudio.io.files.opening import File
 from windstudio.io.tables.numbers import NumberReader
 from windstudio.io.tables.table import Column, Table

@@ -7,10 +7,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from windstudio.core.monitor import Monitor
-from windstudio.core.series.dataset import DAY, HOUR
-from windstudio.core.series.description import Channel, Clock, Position
-from windstudio.core.series.units import Quantity
+from windstudio.core.base.constants import DAY, HOUR
+from windstudio.core.base.monitor import Monitor
+from windstudio.core.data.series.description import Channel, Clock, Position
+from windstudio.core.data.series.units import Quantity
 from windstudio.io.files.opening import File
 from windstudio.io.series.formats.stations.columns import Meanings, channels_of, column_named, header_line, numbers_in
 from windstudio.io.series.general import Reading, SeriesHints, series_from_table

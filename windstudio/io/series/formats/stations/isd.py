@@ -6,10 +6,10 @@ from dataclasses import replace
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from windstudio.core.errors import InputError
-from windstudio.core.monitor import Monitor
-from windstudio.core.series.description import Clock
-from windstudio.core.series.units import Quantity
+from windstudio.core.base.errors import InputError
+from windstudio.core.base.monitor import Monitor
+from windstudio.core.data.series.description import Clock
+from windstudio.core.data.series.units import Quantity
 from windstudio.io.files.opening import HEAD_BYTES, File
 from windstudio.io.series.formats.stations.columns import Meanings, channels_of, column_named, header_line
 from windstudio.io.series.formats.stations.reports import one_station, station_position, with_usable_step

@@ -2,7 +2,7 @@
 
 import re
 
-from windstudio.core.monitor import Monitor
+from windstudio.core.base.monitor import Monitor
 from windstudio.io.files.opening import File
 from windstudio.io.series.formats.stations import isd
 from windstudio.io.series.formats.stations.columns import channels_of, without_calm_directions

@@ -5,9 +5,9 @@ from dataclasses import replace
 
 import numpy as np
 
-from windstudio.core.monitor import Monitor
-from windstudio.core.series.description import Channel, Clock, Position
-from windstudio.core.series.units import Quantity
+from windstudio.core.base.monitor import Monitor
+from windstudio.core.data.series.description import Channel, Clock, Position
+from windstudio.core.data.series.units import Quantity
 from windstudio.io.files.opening import File
 from windstudio.io.plausible import (
     ELEVATIONS_M,

@@ -6,10 +6,10 @@ from dataclasses import replace
 
 import numpy as np
 
-from windstudio.core.monitor import Monitor
-from windstudio.core.series.dataset import HOUR
-from windstudio.core.series.description import Clock
-from windstudio.core.series.units import Quantity
+from windstudio.core.base.constants import HOUR
+from windstudio.core.base.monitor import Monitor
+from windstudio.core.data.series.description import Clock
+from windstudio.core.data.series.units import Quantity
 from windstudio.io.files.opening import File
 from windstudio.io.series.formats.stations import columns
 from windstudio.io.series.formats.stations.reports import one_station, station_position, with_usable_step

@@ -3,9 +3,9 @@
 import re
 from dataclasses import replace
 
-from windstudio.core.monitor import Monitor
-from windstudio.core.series.description import Clock
-from windstudio.core.series.units import Quantity
+from windstudio.core.base.monitor import Monitor
+from windstudio.core.data.series.description import Clock
+from windstudio.core.data.series.units import Quantity
 from windstudio.io.files.opening import File
 from windstudio.io.series.formats.stations.columns import Meanings, channels_of, header_line
 from windstudio.io.series.general import Reading, SeriesHints, series_from_table

@@ -5,10 +5,11 @@ from dataclasses import replace
 import numpy as np
 import pyarrow.compute as pc
 
-from windstudio.core.errors import InputError
-from windstudio.core.series.averaging import LEAST_COVERAGE
-from windstudio.core.series.dataset import HOUR, Dataset, Records
-from windstudio.core.series.description import Position
+from windstudio.core.base.constants import HOUR
+from windstudio.core.base.errors import InputError
+from windstudio.core.data.series.averaging import LEAST_COVERAGE
+from windstudio.core.data.series.dataset import Dataset, Records
+from windstudio.core.data.series.description import Position
 from windstudio.io.plausible import (
     ELEVATIONS_M,
     LATITUDES,

@@ -1,0 +1,33 @@
+"""Random streams, split from one seed by fixed keys: never by labels, and never by threads."""
+
+import os
+from collections.abc import Callable, Generator
+from concurrent.futures import ThreadPoolExecutor
+from typing import TypeVar
+
+import numpy as np
+
+T = TypeVar("T")
+
+
+def random_chunks(
+    work: Callable[[int, np.random.Generator], T],
+    total: int,
+    size: int,
+    seed: int,
+    threads: int | None = None,
+) -> Generator[T, None, None]:
+    """Yield `work(count, rng)` in order, for counts of `size` that sum to `total`.
+
+    Each chunk has its own stream, split from the seed. Leaving the loop early drops the chunks not yet begun.
+    """
+
+    def chunk(start: int) -> T:
+        stream = np.random.SeedSequence(seed, spawn_key=(start // size,))
+        return work(min(size, total - start), np.random.Generator(np.random.SFC64(stream)))
+
+    threads = threads or min(os.cpu_count() or 1, 8)
+    batch = 4 * threads * size  # bounds both the wait on cancel and the results held at once
+    with ThreadPoolExecutor(threads) as pool:
+        for first in range(0, total, batch):
+            yield from pool.map(chunk, range(first, min(first + batch, total), size))

@@ -1,0 +1,1 @@
+"""What is measured or given: series, turbines and wind climates."""

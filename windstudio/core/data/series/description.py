@@ -1,0 +1,109 @@
+"""All that is known or decided about a series, apart from its numbers."""
+
+from typing import Any, Literal, Self
+
+from pydantic import Field, NaiveDatetime, model_validator
+
+from windstudio.core.base.errors import InputError
+from windstudio.core.base.model import Model
+from windstudio.core.base.notices import Notice, from_strings
+from windstudio.core.data.series.units import UNITS, Quantity
+
+Role = Literal["site", "reference", "shear", "unused"]
+ROLES: dict[Role, str] = {"site": "Site", "reference": "Reference", "shear": "Second mast", "unused": "Not used"}
+
+
+class Channel(Model):
+    name: str
+    quantity: Quantity = Quantity.OTHER
+    unit: str = Field("", title="Unit", description="The unit of the numbers in the file.")
+    height_m: float | None = Field(None, ge=0, le=5000, title="Height", description="Above ground, m.")
+    boom_deg: float | None = Field(
+        None, ge=0, le=360, title="Boom direction", description="From the mast to the sensor, ° from north."
+    )
+    group: str = ""  # the turbine or station, in a file that lists several
+
+    @model_validator(mode="after")
+    def _unit_fits_quantity(self) -> Self:
+        if self.unit not in UNITS[self.quantity]:
+            known = ", ".join(UNITS[self.quantity])
+            raise ValueError(f"'{self.unit}' is no unit of {self.quantity.label.lower()}. Use: {known}.")
+        return self
+
+    def measuring(self, quantity: Quantity) -> Self:
+        """The channel as another quantity, keeping its unit where that still fits."""
+        return self.changed(quantity=quantity, unit=self.unit if self.unit in UNITS[quantity] else quantity.unit)
+
+
+class Clock(Model):
+    utc_offset_hours: float | None = Field(
+        None,
+        ge=-14,
+        le=14,
+        title="Offset from UTC",
+        description="Hours by which the stamps are ahead of UTC.",
+    )
+    stamps: Literal["start", "middle", "end"] = Field(
+        "start", title="Stamps mark the", description="Which moment of its interval a time stamp names."
+    )
+
+
+class Position(Model):
+    latitude: float | None = Field(None, ge=-90, le=90, title="Latitude", description="Degrees north.")
+    longitude: float | None = Field(None, ge=-180, le=180, title="Longitude", description="Degrees east.")
+    elevation_m: float | None = Field(
+        None, ge=-500, le=9000, title="Elevation", description="Ground above sea level, m."
+    )
+
+
+class Flag(Model):
+    """A period to leave out: from `start` up to but not including `end`, in the file's own stamps."""
+
+    channels: tuple[str, ...]
+    start: NaiveDatetime
+    end: NaiveDatetime
+    reason: str
+
+
+class Source(Model):
+    file_name: str
+    sha256: str
+
+
+class Description(Model):
+    name: str = Field(min_length=1, title="Name")
+    format: str
+    channels: tuple[Channel, ...]
+    role: Role = Field("site", title="Use as", description="What the assessment uses this series for.")
+    speed_channel: str | None = Field(
+        None, title="Speed channel", description="Automatic takes the highest well-covered speed channel."
+    )
+    clock: Clock = Clock()
+    position: Position = Position()
+    flags: tuple[Flag, ...] = ()
+    sources: tuple[Source, ...] = ()
+    notices: tuple[Notice, ...] = ()  # from reading and joining its files
+
+    @model_validator(mode="before")
+    @classmethod
+    def _from_strings(cls, data: Any) -> Any:  # TRANSITION
+        return from_strings(data)
+
+    @property
+    def warnings(self) -> tuple[str, ...]:  # TRANSITION
+        return tuple(notice.message for notice in self.notices)
+
+    def channel(self, name: str) -> Channel:
+        """The channel of this name; letter case matters only where two names differ by nothing else."""
+        for same in (lambda other: other == name, lambda other: other.casefold() == name.strip().casefold()):
+            for channel in self.channels:
+                if same(channel.name):
+                    return channel
+        speeds = ", ".join(channel.name for channel in self.measuring(Quantity.SPEED)) or "none"
+        raise InputError(f"{self.name} has no column '{name}'. Its speed columns: {speeds}.")
+
+    def measuring(self, quantity: Quantity) -> list[Channel]:
+        return [channel for channel in self.channels if channel.quantity is quantity]
+
+    def with_channel(self, channel: Channel) -> Self:
+        return self.changed(channels=tuple(channel if c.name == channel.name else c for c in self.channels))

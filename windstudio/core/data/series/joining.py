@@ -1,0 +1,136 @@
+"""Joining series of one site: the months of a campaign, or loggers side by side."""
+
+from collections import Counter
+from collections.abc import Sequence
+from datetime import timedelta
+
+import numpy as np
+from numpy.typing import NDArray
+
+from windstudio.core.base.constants import HOUR
+from windstudio.core.base.model import Floats
+from windstudio.core.data.series.dataset import Dataset, Records, Stamps
+from windstudio.core.data.series.description import Channel, Clock, Position
+from windstudio.core.data.series.units import UNITS
+
+_LAG = {"start": 0.0, "middle": 0.5, "end": 1.0}
+
+
+def join(datasets: Sequence[Dataset]) -> Dataset:
+    """All rows and channels, in the units, on the clock and with the choices of the first series.
+
+    Where series share a stamp, each channel takes the first valid value, in the order given.
+    """
+    first = datasets[0]
+    if len(datasets) == 1:
+        return first
+    warnings: list[str] = []
+    clock = _common_clock(datasets, warnings)
+    shifts = [_shift(dataset, clock, warnings) for dataset in datasets]
+    stamps, places = shared_rows([d.records.stamps + shift for d, shift in zip(datasets, shifts, strict=True)])
+
+    channels: dict[str, Channel] = {}
+    columns: dict[str, Floats] = {}
+    conflicts = np.zeros(len(stamps), dtype=bool)
+    differing: Counter[str] = Counter()
+    flags = []
+    for dataset, place, shift in zip(datasets, places, shifts, strict=True):
+        names = _matched_names(dataset, channels)
+        for channel in dataset.description.channels:
+            name = names[channel.name]
+            if name not in channels:
+                channels[name], columns[name] = channel, np.full(len(stamps), np.nan)
+            new = _converted(dataset.records.columns[channel.name], channel, channels[name], warnings)
+            old = columns[name][place]
+            taken = ~np.isnan(old)
+            if taken.any() and (differs := taken & ~np.isnan(new) & ~np.isclose(old, new, rtol=1e-6)).any():
+                conflicts[place] |= differs
+                differing[name] += int(differs.sum())
+            columns[name][place] = np.where(taken, old, new)
+        for flag in dataset.description.flags:
+            # Open periods reach the ends of the calendar, which cannot be shifted.
+            start, end = (
+                t + timedelta(seconds=shift.astype(float)) if 1 < t.year < 9999 else t for t in (flag.start, flag.end)
+            )
+            flags.append(flag.changed(channels=tuple(names.get(c, c) for c in flag.channels), start=start, end=end))
+
+    shared_channels = len(channels) < sum(len(d.description.channels) for d in datasets)
+    if shared_channels and (duplicates := sum(map(len, places)) - len(stamps)):
+        warnings.append(
+            f"The files overlap: {duplicates:,} duplicate stamps were merged, {conflicts.sum():,} of them "
+            "with conflicting values. Each channel keeps the first valid value, in the order of the files."
+            + (f" Most conflicts are in {differing.most_common(1)[0][0]}." if differing else "")
+        )
+    if len(steps := {d.records.step_seconds for d in datasets if len(d.records) > 2}) > 1:
+        warnings.append(
+            f"The files have different time steps: {', '.join(f'{s / 60:g}' for s in sorted(steps))} minutes."
+        )
+    descriptions = [dataset.description for dataset in datasets]
+    description = first.description.changed(
+        channels=tuple(channels.values()),
+        clock=clock,
+        position=next((d.position for d in descriptions if d.position != Position()), Position()),
+        flags=tuple(dict.fromkeys(flags)),
+        sources=tuple(dict.fromkeys(source for d in descriptions for source in d.sources)),
+        warnings=tuple(dict.fromkeys([*(warning for d in descriptions for warning in d.warnings), *warnings])),
+    )
+    return Dataset(Records(stamps, columns), description)
+
+
+def shared_rows(parts: Sequence[Stamps]) -> tuple[Stamps, list[NDArray[np.intp]]]:
+    """Ascending stamps that hold all the parts, and the place of each part's rows among them.
+
+    A stamp that a part repeats gets as many rows, so no row is lost.
+    """
+    repeats = [_repeat_number(part) for part in parts]
+    room = 1 + max(int(repeat.max(initial=0)) for repeat in repeats)
+    keys = [part.astype(np.int64) * room + repeat for part, repeat in zip(parts, repeats, strict=True)]
+    shared = np.sort(np.concatenate(keys), kind="stable")
+    shared = shared[np.diff(shared, prepend=shared[:1] - 1) > 0]
+    return (shared // room).astype("datetime64[s]"), [np.searchsorted(shared, key) for key in keys]
+
+
+def _repeat_number(stamps: Stamps) -> NDArray[np.intp]:
+    order = np.argsort(stamps, kind="stable")
+    numbers = np.empty_like(order)
+    numbers[order] = np.arange(len(stamps)) - np.searchsorted(stamps[order], stamps[order])
+    return numbers
+
+
+def _common_clock(datasets: Sequence[Dataset], warnings: list[str]) -> Clock:
+    offsets = [dataset.description.clock.utc_offset_hours for dataset in datasets]
+    known = next((offset for offset in offsets if offset is not None), None)
+    if known is not None and None in offsets:
+        warnings.append(f"Files that state no offset from UTC are taken to be on UTC{known:+g}, like the others.")
+    return datasets[0].description.clock.changed(utc_offset_hours=known)
+
+
+def _shift(dataset: Dataset, clock: Clock, warnings: list[str]) -> np.timedelta64:
+    """Only what a file states moves its stamps; "start" is also the default, and so states nothing."""
+    own = dataset.description.clock
+    seconds = 0.0
+    if own.utc_offset_hours is not None and clock.utc_offset_hours is not None:
+        seconds = (clock.utc_offset_hours - own.utc_offset_hours) * HOUR
+    if own.stamps != "start":
+        seconds += (_LAG[clock.stamps] - _LAG[own.stamps]) * dataset.records.step_seconds
+    if seconds:
+        warnings.append(
+            f"The stamps of {dataset.name} were moved by {seconds / 60:+g} minutes to match the first file."
+        )
+    return np.timedelta64(round(seconds), "s")
+
+
+def _matched_names(dataset: Dataset, channels: dict[str, Channel]) -> dict[str, str]:
+    """Each channel's name in the joined series: an earlier one's, if only the letter case differs."""
+    own = dataset.records.columns
+    free = {name.casefold(): name for name in channels if name not in own}
+    return {name: name if name in channels else free.pop(name.casefold(), name) for name in own}
+
+
+def _converted(values: Floats, source: Channel, target: Channel, warnings: list[str]) -> Floats:
+    units = UNITS[target.quantity]
+    if source.unit == target.unit or source.unit not in units:
+        return values
+    warnings.append(f"{target.name} was converted from {source.unit} to {target.unit}, the first file's unit.")
+    given, wanted = units[source.unit], units[target.unit]
+    return (values * given.scale + given.offset - wanted.offset) / wanted.scale

@@ -1,0 +1,96 @@
+"""Choosing channels, and taking their cleaned values."""
+
+import numpy as np
+
+from windstudio.core.base.errors import InputError
+from windstudio.core.base.model import Floats
+from windstudio.core.data.series.averaging import Series
+from windstudio.core.data.series.dataset import Dataset
+from windstudio.core.data.series.description import Channel
+from windstudio.core.data.series.units import Quantity
+
+WELL_COVERED = 0.8  # of the best-covered channel
+HIGHEST_MEAN_SPEED = 98.0  # m/s; above any measured mean, and below the common missing code 99
+
+
+def cleaned(dataset: Dataset, name: str) -> Floats:
+    """A channel in the product's units, with NaN where it is flagged or is an impossible speed."""
+    channel = dataset.description.channel(name)
+    values = dataset.values(name)
+    values[dataset.flagged(channel.name)] = np.nan
+    if channel.quantity is Quantity.SPEED:
+        values[(values < 0) | (values > HIGHEST_MEAN_SPEED)] = np.nan
+    return values
+
+
+def cleaned_series(dataset: Dataset, name: str) -> Series:
+    series = Series.of(dataset, cleaned(dataset, name))
+    if not len(series):
+        raise InputError(f"{name} of {dataset.name} has no valid values: all are missing or flagged.")
+    return series
+
+
+def _live_count(dataset: Dataset, channel: Channel) -> int:
+    """A dead sensor logs zeros, which are no coverage."""
+    return int(np.count_nonzero(np.nan_to_num(cleaned(dataset, channel.name))))
+
+
+def well_covered(dataset: Dataset, quantity: Quantity, share: float = WELL_COVERED) -> list[Channel]:
+    """The channels of a quantity with this share of its best one's records: highest first, then fullest."""
+    channels = dataset.description.measuring(quantity)
+    live = {channel.name: _live_count(dataset, channel) for channel in channels}
+    least = max(share * max(live.values(), default=0), 1)
+    covered = [channel for channel in channels if live[channel.name] >= least]
+    return sorted(covered, key=lambda channel: (-(channel.height_m or 0), -live[channel.name]))
+
+
+def merged_name(height_m: float) -> str:
+    return f"Speed {height_m:g} m (merged)"
+
+
+def chosen_speed(dataset: Dataset, name: str) -> Channel:
+    """The channel of this name. Where a pair is no longer merged, its fuller cup stands in for the merged channel."""
+    speeds = dataset.description.measuring(Quantity.SPEED)
+    cups = [cup for cup in speeds if cup.height_m is not None and merged_name(cup.height_m) == name]
+    if cups and name not in dataset.records.columns:
+        return max(cups, key=lambda cup: _live_count(dataset, cup))
+    return dataset.description.channel(name)
+
+
+def speed_channel(dataset: Dataset) -> Channel:
+    """The channel that the user chose, or else the highest well-covered speed."""
+    description = dataset.description
+    if description.speed_channel is not None:
+        channel = chosen_speed(dataset, description.speed_channel)
+        if channel.quantity is not Quantity.SPEED:
+            raise InputError(f"{channel.name} of {dataset.name} is not a mean wind speed.")
+        return channel
+    require_speed(dataset)
+    for channel in well_covered(dataset, Quantity.SPEED):
+        return channel
+    raise InputError(f"{dataset.name} has no valid wind speeds: all are missing, flagged, stuck or zero.")
+
+
+def require_speed(dataset: Dataset) -> None:
+    description = dataset.description
+    if not description.measuring(Quantity.SPEED):
+        names = ", ".join(channel.name for channel in description.channels[:12])
+        reason = next((warning for warning in description.warnings if "no wind speed" in warning), None)
+        raise InputError(
+            (reason or f"{dataset.name} has no wind speed column. Its columns: {names}.")
+            + " A column can be made a speed in the preview of File > Import, or with --site-speed."
+        )
+
+
+def with_speed_height(dataset: Dataset, height_m: float | None) -> Dataset:
+    """Give the speed channel a height. It stays the channel in use, whatever the others' heights."""
+    channel = speed_channel(dataset).changed(height_m=height_m)
+    return Dataset(dataset.records, dataset.description.with_channel(channel).changed(speed_channel=channel.name))
+
+
+def with_speed_channel(dataset: Dataset, name: str) -> Dataset:
+    """Use this column as the speed. The user's word makes a speed of a column that was not recognised."""
+    channel = dataset.description.channel(name)
+    if channel.quantity is Quantity.OTHER:
+        channel = channel.measuring(Quantity.SPEED)
+    return Dataset(dataset.records, dataset.description.with_channel(channel).changed(speed_channel=channel.name))

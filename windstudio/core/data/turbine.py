@@ -1,0 +1,107 @@
+"""A turbine and its power curve."""
+
+from itertools import pairwise
+from typing import Any, Literal, Self
+
+import numpy as np
+from pydantic import Field, model_validator
+
+from windstudio.core.base.constants import STANDARD_DENSITY
+from windstudio.core.base.model import Floats, Model
+from windstudio.core.data.series.description import Source
+
+HIGHEST_SPEED = 100.0  # m/s
+HIGHEST_POWER = 100_000.0  # kW
+MOST_POINTS = 2000
+MOST_TABLES = 500
+_EDITED = " (edited)"
+
+
+class PowerCurve(Model):
+    """Power (kW) against hub speed (m/s): linear between the points, and zero outside them."""
+
+    speed: tuple[float, ...]
+    power_kw: tuple[float, ...]
+    density: float = Field(STANDARD_DENSITY, ge=0.5, le=2, title="The curve's air density")
+    thrust: tuple[float, ...] | None = None  # the thrust coefficient at each speed
+    scatter_kw: tuple[float, ...] | None = None  # one standard deviation at each speed; None is the paper's formula
+    mode: str = ""  # tables of one operating mode differ by density alone
+
+    @model_validator(mode="after")
+    def _is_a_curve(self) -> Self:
+        if len(self.speed) != len(self.power_kw) or not 2 <= len(self.speed) <= MOST_POINTS:
+            raise ValueError(f"A power curve needs 2 to {MOST_POINTS:,} points, each with a speed and a power.")
+        if self.thrust is not None and (len(self.thrust) != len(self.speed) or min(self.thrust) < 0):
+            raise ValueError("A thrust curve needs a coefficient of zero or more at each speed of the power curve.")
+        if self.scatter_kw is not None and (len(self.scatter_kw) != len(self.speed) or min(self.scatter_kw) < 0):
+            raise ValueError("The scatter needs a deviation of zero or more at each speed of the power curve.")
+        for lower, upper in pairwise(self.speed):
+            if upper <= lower:
+                raise ValueError(f"The curve's speeds must rise, but {upper:g} follows {lower:g} m/s.")
+        if self.speed[0] < 0 or self.speed[-1] > HIGHEST_SPEED:
+            raise ValueError(f"The curve's speeds must lie between 0 and {HIGHEST_SPEED:g} m/s.")
+        if min(self.power_kw) < 0:
+            raise ValueError(f"The curve's power cannot be negative, but is {min(self.power_kw):g} kW.")
+        if not 0 < self.rated_kw <= HIGHEST_POWER:
+            raise ValueError(
+                f"The curve's highest power is {self.rated_kw:,.0f} kW; "
+                f"it must be above 0 and at most {HIGHEST_POWER:,.0f} kW."
+            )
+        return self
+
+    def power(self, speed: Floats) -> Floats:
+        return np.interp(speed, self.speed, self.power_kw, left=0, right=0)
+
+    @property
+    def rated_kw(self) -> float:
+        return max(self.power_kw)
+
+    @property
+    def cut_in(self) -> float:
+        """The first tabulated speed that gives power."""
+        return next(speed for speed, power in zip(self.speed, self.power_kw, strict=True) if power > 0)
+
+    @property
+    def rated_speed(self) -> float:
+        """The first tabulated speed within 0.5% of the highest power, which curves approach slowly."""
+        return self.speed[int(np.argmax(np.array(self.power_kw) >= 0.995 * self.rated_kw))]
+
+    @property
+    def cut_out(self) -> float:
+        """The last tabulated speed that gives power."""
+        return self.speed[int(np.flatnonzero(self.power_kw)[-1])]
+
+
+class Turbine(Model):
+    """`tables` holds a curve for each air density and operating mode; `table` is the one in use."""
+
+    name: str
+    tables: tuple[PowerCurve, ...] = Field(min_length=1, max_length=MOST_TABLES)
+    table: int = Field(0, ge=0, title="Table")
+    rotor_diameter_m: float | None = Field(None, gt=0, le=500, title="Rotor diameter")
+    regulation: Literal["pitch", "stall"] = Field(
+        "pitch", title="Regulation", description="Air density moves a pitch-regulated curve, and scales a stalled one."
+    )
+    source: str = ""
+    file: Source | None = None  # that it was read from
+    original: "Turbine | None" = None  # as it was before the first edit
+
+    @model_validator(mode="after")
+    def _table_exists(self) -> Self:
+        if self.table >= len(self.tables):
+            raise ValueError(f"The turbine has only {len(self.tables)} tables.")
+        if self.original and self.original.original:
+            raise ValueError("A turbine's original cannot itself be an edited one.")
+        return self
+
+    @property
+    def curve(self) -> PowerCurve:
+        return self.tables[self.table]
+
+    def with_curve(self, curve: PowerCurve) -> Self:
+        return self.changed(tables=(*self.tables[: self.table], curve, *self.tables[self.table + 1 :]))
+
+    def edited(self, **changes: Any) -> Self:
+        """With the user's changes. It says so in its name, and keeps its original for the ghost and for Restore."""
+        name = self.name.removesuffix(_EDITED) + _EDITED
+        return self.changed(**{"name": name, "original": self.original or self} | changes)

@@ -1,0 +1,1 @@
+"""The models: arrays and their own settings in, results out."""

@@ -1,0 +1,60 @@
+"""Filling gaps from other heights of the same mast."""
+
+import numpy as np
+
+from windstudio.core.base.model import Floats
+from windstudio.core.data.series.dataset import Dataset
+from windstudio.core.data.series.description import Channel
+from windstudio.core.data.series.units import Quantity
+from windstudio.core.models.cleaning.sensors import direction_at, is_wind_farm, nearest_first
+
+_SECTORS = 12
+_FEWEST_SHARED = 50
+_LEAST_CORRELATION = 0.8
+
+
+def fill_gaps(measured: Dataset) -> dict[str, Floats]:
+    """The speed and direction channels, with estimates in their gaps. Only measured values serve as sources."""
+    description, readings = measured.description, measured.records.columns
+    if is_wind_farm(description):
+        return {}
+    filled = {}
+    for vane in description.measuring(Quantity.DIRECTION):
+        own_first = description.changed(channels=(vane, *(c for c in description.channels if c != vane)))
+        if np.isfinite(readings[vane.name]).any() and (values := direction_at(own_first, readings, vane)) is not None:
+            filled[vane.name] = values
+    cups = [cup for cup in description.measuring(Quantity.SPEED) if cup.height_m]
+    for cup in cups:
+        if np.isnan(readings[cup.name]).any():
+            filled[cup.name] = _filled_speed(measured, cup, [c for c in cups if c.height_m != cup.height_m])
+    return filled
+
+
+def _filled_speed(measured: Dataset, cup: Channel, sources: list[Channel]) -> Floats:
+    readings = measured.records.columns
+    target, values = readings[cup.name], readings[cup.name].copy()
+    direction = direction_at(measured.description, readings, cup)
+    sectors = np.full(len(target), np.nan) if direction is None else np.rint(direction * _SECTORS / 360) % _SECTORS
+    for source in (readings[channel.name] for channel in nearest_first(sources, cup)):
+        gaps = np.isnan(values) & np.isfinite(source)
+        shared = np.isfinite(target) & np.isfinite(source)
+        if not gaps.any() or not (overall := _line(source[shared], target[shared])):
+            continue
+        values[gaps] = overall[0] * source[gaps] + overall[1]
+        for sector in range(_SECTORS):
+            within = sectors == sector
+            here, known = gaps & within, shared & within
+            if here.any() and (line := _line(source[known], target[known])):
+                values[here] = line[0] * source[here] + line[1]
+        values[gaps] = np.maximum(values[gaps], 0)
+    return values
+
+
+def _line(source: Floats, target: Floats) -> tuple[float, float] | None:
+    """Slope and offset of the variance ratio, which keeps the spread that least squares would shrink."""
+    if len(source) < _FEWEST_SHARED or np.ptp(source) == 0 or np.ptp(target) == 0:
+        return None
+    if np.corrcoef(source, target)[0, 1] < _LEAST_CORRELATION:
+        return None
+    slope = float(target.std() / source.std())
+    return slope, float(target.mean() - slope * source.mean())

@@ -1,0 +1,49 @@
+"""The speed channel that a cleaned series contributes to the assessment."""
+
+import numpy as np
+
+from windstudio.core.base.constants import DAY
+from windstudio.core.base.errors import InputError
+from windstudio.core.data.series.averaging import step_text
+from windstudio.core.data.series.measured import Measured
+from windstudio.core.data.series.provenance import is_modelled
+from windstudio.core.data.series.selection import cleaned_series, speed_channel
+from windstudio.core.data.series.warnings import one_of_each_kind
+from windstudio.core.models.cleaning.clean import Cleaned
+from windstudio.core.stats.regression import FEWEST_RECORDS
+
+
+def measured(cleaned: Cleaned) -> Measured:
+    dataset = cleaned.dataset
+    channel = speed_channel(dataset)
+    series = cleaned_series(dataset, channel.name)
+    if series.step_seconds > DAY:
+        step = step_text(series.step_seconds)
+        raise InputError(f"{dataset.name} has a time step of {step}. The longest that can be used is one day.")
+    if len(series) < FEWEST_RECORDS or np.ptp(series.values) == 0:
+        raise InputError(
+            f"{channel.name} of {dataset.name} has too few valid speeds, or all are the same: "
+            f"at least {FEWEST_RECORDS} that differ are needed."
+        )
+    raw = cleaned.raw.records.columns.get(channel.name)  # a merged channel has none
+    removed = 0 if raw is None else max(np.isfinite(raw).sum() - len(series), 0)
+    why = "as chosen" if dataset.description.speed_channel else "its highest well-covered speed"
+    note = (
+        f"{dataset.name}: {channel.name}, {why}. {len(series):,} valid records, mean {series.values.mean():.2f} m/s"
+        + (f"; {removed:,} flagged, repeated or impossible ones left out." if removed else ".")
+    )
+    return Measured(
+        name=dataset.name,
+        channel=channel.name,
+        height_m=channel.height_m,
+        series=series,
+        modelled=is_modelled(dataset),
+        notes=(note, *cleaned.notes),
+        warnings=(
+            *(
+                w if dataset.name in w else f"{dataset.name}: {w}"
+                for w in one_of_each_kind(dataset.description.warnings)
+            ),
+            *cleaned.warnings,
+        ),
+    )

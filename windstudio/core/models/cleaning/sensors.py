@@ -1,0 +1,123 @@
+"""Which channels belong to one sensor, and which sensors make a pair."""
+
+import re
+from collections.abc import Mapping
+from difflib import SequenceMatcher
+from itertools import combinations
+
+import numpy as np
+
+from windstudio.core.base.model import Floats
+from windstudio.core.data.series.description import Channel, Description
+from windstudio.core.data.series.units import Quantity
+
+Readings = Mapping[str, Floats]
+
+STEADY_SPEED = 4.0  # m/s; below it, the ratio of two cups is mostly friction
+_STATISTICS_OF = {
+    Quantity.SPEED: (Quantity.SPEED_STD, Quantity.GUST, Quantity.SPEED_MIN),
+    Quantity.DIRECTION: (Quantity.DIRECTION_STD,),
+}
+STATISTICS = {quantity for group in _STATISTICS_OF.values() for quantity in group}
+_MEAN = re.compile(r"average|avg|mean|[\W_]")
+_STATISTIC = re.compile(r"st(andar)?d?dev(iation)?|std|sd|sigma|max(imum)?|min(imum)?|gust")
+_KINDS = re.compile(r"lidar|sodar|sonic|zephir|windcube|triton|vector|equiv|rews|corr|synth|model|era5|merra")
+_NO_CUP = re.compile(r"turbine|nacelle|scada|wtg|wec|\(merged\)")
+_SAME_HEIGHT = 0.02  # as a share of the height
+_FEWEST_COMPARED = 30
+# Cups on one mast agree to a per cent or two; anemometers a rotor apart scatter by far more.
+_MOST_BIAS, _MOST_SCATTER = 0.05, 0.025
+
+
+def companions(description: Description, channel: Channel) -> dict[Quantity, Channel]:
+    """The deviation, gust and minimum channels of a cup, or the deviation of a vane."""
+    sensors = description.measuring(channel.quantity)
+    found = {}
+    for quantity in _STATISTICS_OF.get(channel.quantity, ()):
+        fitting = (other for other in description.measuring(quantity) if _fits(other, channel))
+        own = [other for other in fitting if _owner(other, sensors) == channel]
+        if own:
+            found[quantity] = max(own, key=lambda other: _likeness(other, channel))
+    return found
+
+
+def _fits(statistic: Channel, sensor: Channel) -> bool:
+    facts = ((sensor.height_m, statistic.height_m), (sensor.boom_deg, statistic.boom_deg))
+    return all(a is None or b is None or a == b for a, b in facts) and _kinds(sensor) >= _kinds(statistic)
+
+
+def _owner(statistic: Channel, sensors: list[Channel]) -> Channel | None:
+    """The one sensor that fits best. A tie gives none."""
+    ranked = sorted((s for s in sensors if _fits(statistic, s)), key=lambda s: _likeness(statistic, s), reverse=True)
+    if not ranked or (len(ranked) > 1 and _likeness(statistic, ranked[0]) == _likeness(statistic, ranked[1])):
+        return None
+    return ranked[0]
+
+
+def _likeness(statistic: Channel, sensor: Channel) -> tuple[bool, bool, bool, float]:
+    first, second = (_STATISTIC.sub("", _MEAN.sub("", c.name.casefold())) for c in (statistic, sensor))
+    same_boom = statistic.boom_deg is not None and statistic.boom_deg == sensor.boom_deg
+    return (
+        first == second,
+        statistic.height_m == sensor.height_m,
+        same_boom,
+        SequenceMatcher(None, first, second).ratio(),
+    )
+
+
+def _kinds(channel: Channel) -> set[str]:
+    return set(_KINDS.findall(channel.name.casefold()))
+
+
+def is_wind_farm(description: Description) -> bool:
+    """Several powers mean several turbines, whose sensors stand far apart."""
+    return len(description.measuring(Quantity.POWER)) > 1
+
+
+def find_pairs(description: Description, readings: Readings) -> list[tuple[Channel, Channel]]:
+    """At most one pair of cups for each height, highest first."""
+    cups = [c for c in description.measuring(Quantity.SPEED) if c.height_m and not _NO_CUP.search(c.name.casefold())]
+    pairs: list[tuple[Channel, Channel]] = []
+    for first, second in combinations(cups, 2):
+        taken = any(_level(first, cup) for cup, _ in pairs)
+        if _level(first, second) and not taken and _is_pair(description, first, second, readings):
+            pairs.append((first, second))
+    return sorted(pairs, key=lambda pair: -(pair[0].height_m or 0))
+
+
+def _level(first: Channel, second: Channel) -> bool:
+    return abs((first.height_m or 0) - (second.height_m or 0)) <= _SAME_HEIGHT * (first.height_m or 0)
+
+
+def _is_pair(description: Description, first: Channel, second: Channel, readings: Readings) -> bool:
+    on_booms = None not in (first.boom_deg, second.boom_deg) and first.boom_deg != second.boom_deg
+    if _kinds(first) != _kinds(second) or (is_wind_farm(description) and not on_booms):
+        return False
+    one, other = readings[first.name], readings[second.name]
+    windy = (one > STEADY_SPEED) & (other > STEADY_SPEED)
+    if windy.sum() < _FEWEST_COMPARED:
+        return on_booms
+    ratio = np.log(one[windy] / other[windy])
+    bias = np.median(ratio)
+    slack = 2 if on_booms else 1
+    return bool(abs(bias) < slack * _MOST_BIAS and np.median(np.abs(ratio - bias)) < slack * _MOST_SCATTER)
+
+
+def nearest_first(channels: list[Channel], to: Channel) -> list[Channel]:
+    return sorted(channels, key=lambda channel: abs((channel.height_m or 0) - (to.height_m or 0)))
+
+
+def direction_at(description: Description, readings: Readings, channel: Channel) -> Floats | None:
+    """The nearest vane's direction, °. In its gaps, the next vane's, turned by their mean difference."""
+    vanes = [readings[vane.name] for vane in nearest_first(description.measuring(Quantity.DIRECTION), channel)]
+    vanes = [vane for vane in vanes if np.isfinite(vane).any()]
+    if not vanes:
+        return None
+    direction = vanes[0].copy()
+    for other in vanes[1:]:
+        gaps = np.isnan(direction) & np.isfinite(other)
+        if gaps.any():
+            turn = np.radians(direction - other, dtype=np.float32)
+            turn = turn[np.isfinite(turn)]
+            direction[gaps] = (other[gaps] + np.degrees(np.arctan2(np.sin(turn).sum(), np.cos(turn).sum()))) % 360
+    return direction

@@ -1,0 +1,63 @@
+"""Figures that are read off a result: its precision, its way from gross to net, and its combined uncertainty."""
+
+import math
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from windstudio.core.models.energy.losses import Loss
+from windstudio.core.models.energy.result import BudgetLine, Energy
+from windstudio.core.models.shear.settings import ShearModel
+
+_Z90 = 1.2816
+
+
+def p90_error(energy: Energy, years: int) -> float:
+    """The Monte Carlo standard error of the net P90, MWh.
+
+    The published methods resample longer horizons from their simulated years, so these inherit the errors of those
+    years' mean and deviation, however often they are resampled.
+    """
+    own = energy.net[years].error(90)
+    if energy.method == "calibrated" or years == 1:
+        return own
+    return math.hypot(own, energy.net[1].std * math.sqrt((1 + _Z90**2 / (2 * years)) / energy.draws))
+
+
+def net_chains(energy: Energy) -> dict[ShearModel, float]:
+    """The deterministic result under each exponent model, MWh a year, after the losses."""
+    return {model: energy.share_left * chain.gross_mwh for model, chain in energy.deterministic.items()}
+
+
+def lost_mwh(energy: Energy) -> dict[str, float]:
+    """What each group takes of the energy that the groups before it leave, as the mean over the lifetime.
+
+    The draws' own mean loss differs a little from the table's. The groups share that, so they end on the mean net.
+    """
+    left, lost = energy.gross[energy.lifetime].mean, {}
+    for name, share in energy.shares_left.items():
+        lost[name], left = left * (1 - share), left * share
+    rest = (left - energy.net[energy.lifetime].mean) / (sum(map(abs, lost.values())) or math.inf)
+    return {name: mwh + rest * abs(mwh) for name, mwh in lost.items()}
+
+
+def combined_deviation(lines: Iterable[BudgetLine], years: int) -> float:
+    return math.hypot(*(line.deviations[years] for line in lines))
+
+
+class Combined(NamedTuple):
+    """In points of percent."""
+
+    percent: float
+    uncertainty: float
+    yearly: float
+
+
+def combined_loss(losses: Iterable[Loss]) -> Combined:
+    """Losses in a row, with independent errors, to first order."""
+    shares = [(1 - loss.percent / 100, loss) for loss in losses]
+    left = math.prod(share for share, _ in shares)
+    return Combined(
+        100 * (1 - left),
+        left * math.hypot(*(loss.uncertainty / share for share, loss in shares)),
+        left * math.hypot(*(loss.yearly / share for share, loss in shares)),
+    )

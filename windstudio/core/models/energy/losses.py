@@ -1,0 +1,130 @@
+"""What lies between gross and net energy. Each loss is a share of the energy that is left, so they multiply."""
+
+import math
+from itertools import count
+from typing import Literal, get_args
+
+import numpy as np
+from pydantic import Field, field_validator
+
+from windstudio.core.base.model import Floats, Model
+
+# The groups of IEC 61400-15-2.
+LossGroup = Literal["Wakes", "Availability", "Electrical", "Turbine performance", "Environmental", "Curtailment"]
+GROUPS: tuple[LossGroup, ...] = get_args(LossGroup)
+DEGRADATION = "Degradation"
+MOST_LOSSES = 200
+_NEGLIGIBLE = 1e-9  # %
+_SAM = "Default of NREL's System Advisor Model (PySAM 7.1)"
+_ONE_TURBINE = "None for one turbine on its own"
+
+
+class Loss(Model):
+    """Deviations are in points of percent. A loss that is `failures` gives way to a farm's simulated failures.
+
+    `stream` keys the loss's random draws, so that neither its name nor its place in the table moves the result.
+    """
+
+    group: LossGroup
+    name: str = Field(min_length=1, max_length=200, title="The loss's name")
+    percent: float = Field(
+        0, ge=-20, lt=100, title="The loss", description="Of energy, not of time. A gain is negative."
+    )
+    uncertainty: float = Field(0, ge=0, le=50, title="The uncertainty", description="The error that lasts.")
+    yearly: float = Field(0, ge=0, le=50, title="The yearly spread", description="How the years differ.")
+    source: str = Field("", max_length=1000, title="The source")
+    failures: bool = False
+    stream: int = Field(0, ge=0, lt=2**32)
+
+
+def _from_sam(
+    stream: int, group: LossGroup, name: str, percent: float, yearly: float = 0, failures: bool = False
+) -> Loss:
+    """The model gives no uncertainty: a third of the loss is our judgement, and so is the yearly spread."""
+    return Loss(
+        stream=stream,
+        group=group,
+        name=name,
+        percent=percent,
+        uncertainty=round(percent / 3, 2),
+        yearly=yearly,
+        source=_SAM,
+        failures=failures,
+    )
+
+
+class LossSettings(Model):
+    items: tuple[Loss, ...] = Field(
+        (
+            Loss(stream=228413476, group="Wakes", name="Within the farm", source=_ONE_TURBINE),
+            Loss(stream=4195855290, group="Wakes", name="From other farms", source=_ONE_TURBINE),
+            _from_sam(3449047442, "Availability", "Turbine", 3.58, yearly=1.5, failures=True),
+            _from_sam(963888920, "Availability", "Balance of plant", 0.5, yearly=0.5),
+            _from_sam(64455947, "Availability", "Grid", 1.5, yearly=0.5),
+            _from_sam(654604278, "Electrical", "Efficiency", 1.91),
+            _from_sam(1143212665, "Electrical", "Own consumption", 0.1),
+            _from_sam(3309732132, "Turbine performance", "Sub-optimal operation", 1.1),
+            _from_sam(3750481786, "Turbine performance", "Generic curve adjustment", 1.7),
+            _from_sam(3501890118, "Turbine performance", "Site-specific curve adjustment", 0.81),
+            _from_sam(2203928774, "Turbine performance", "High-wind hysteresis", 0.4),
+            _from_sam(3811262195, "Environmental", "Icing", 0.21, yearly=0.2),
+            _from_sam(1082016848, "Environmental", "Temperature and other stops", 0.4),
+            _from_sam(3006817136, "Curtailment", "Loads", 0.99),
+            _from_sam(711410223, "Curtailment", "Grid limits", 0.84),
+            _from_sam(3601261022, "Curtailment", "Noise, shadow and wildlife", 1.0),
+        ),
+        max_length=MOST_LOSSES,
+        title="The table of losses",
+    )
+    degradation: float = Field(
+        0.18,
+        ge=0,
+        le=10,
+        title="Degradation",
+        description="The share of energy lost with each year of age, %. The default gives the System Advisor Model's "
+        "1.8% as the mean over 20 years.",
+    )
+    degradation_uncertainty: float = Field(
+        0.1, ge=0, le=10, title="Its uncertainty", description="One standard deviation of the degradation, % a year."
+    )
+
+    @field_validator("items")
+    @classmethod
+    def _with_a_stream_each(cls, items: tuple[Loss, ...]) -> tuple[Loss, ...]:
+        """A new or copied loss takes the lowest free key, since two losses on one stream would err together."""
+        taken = {loss.stream for loss in items}
+        free = (stream for stream in count(1) if stream not in taken)
+        keyed: list[Loss] = []
+        for loss in items:
+            shared = loss.stream == 0 or any(loss.stream == earlier.stream for earlier in keyed)
+            keyed.append(loss.changed(stream=next(free)) if shared else loss)
+        return tuple(keyed)
+
+    def ageing(self, years: int, rates: Floats | None = None) -> Floats:
+        """The share left at the middle of each year of age: a row a year, and a column for each rate in % a year."""
+        rates = np.array([self.degradation]) if rates is None else rates
+        return (1 - rates / 100) ** (np.arange(years)[:, None] + 0.5)
+
+    def shares_left(self, years: int) -> dict[str, float]:
+        """By group and for degradation, as the mean over so many years."""
+        left: dict[str, float] = {
+            group: math.prod(1 - loss.percent / 100 for loss in self.items if loss.group == group) for group in GROUPS
+        }
+        return left | {DEGRADATION: float(self.ageing(years).mean())}
+
+    def efficiency(self, years: int) -> float:
+        return math.prod(self.shares_left(years).values())
+
+    def without_failures(self) -> "LossSettings":
+        return self.changed(items=[loss for loss in self.items if not loss.failures])
+
+
+NO_LOSSES = LossSettings(items=(), degradation=0, degradation_uncertainty=0)
+
+
+def drawn_percent(mean: float, deviations: tuple[float, ...], normals: tuple[Floats, ...]) -> Floats:
+    """A loss with independent errors. It is log-normal, since it can be far worse than planned but not below zero."""
+    if mean < _NEGLIGIBLE:
+        return np.minimum(mean + sum(d * z for d, z in zip(deviations, normals, strict=True)), 99.9)
+    spreads = [math.sqrt(math.log1p((deviation / mean) ** 2)) for deviation in deviations]
+    return np.minimum(mean * np.exp(sum(s * z - s**2 / 2 for s, z in zip(spreads, normals, strict=True))), 99.9)

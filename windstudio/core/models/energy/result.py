@@ -1,0 +1,73 @@
+"""The result of an assessment."""
+
+import math
+
+from pydantic import Field
+
+from windstudio.core.base.constants import HOURS_A_YEAR
+from windstudio.core.base.model import Result
+from windstudio.core.base.notices import Findings
+from windstudio.core.data.histogram import Histogram
+from windstudio.core.models.energy.settings import Method
+from windstudio.core.models.fitting.families import AnyDistribution
+from windstudio.core.models.shear.settings import ShearModel
+from windstudio.core.stats.energy_draws import EnergyDraws
+
+
+class Deterministic(Result):
+    """The deterministic chain under one exponent model."""
+
+    hub: Histogram
+    distribution: AnyDistribution
+    gross_mwh: float
+
+
+class BudgetLine(Result):
+    """`deviations` is the relative standard deviation of the energy, by horizon. `reducible`: by measuring more."""
+
+    name: str
+    reducible: bool
+    deviations: dict[int, float]
+
+
+class Energy(Findings):
+    """The mean annual energy of one turbine, by horizon in years. While a run goes on, `draws` is the number so far.
+
+    `speeds` holds the distribution at the reference (where there is one), the site and the hub. `shares_left` is what
+    each group of losses leaves, over the lifetime. `gains` is the rise in net P90, MWh by horizon, to expect from more
+    measurement. Only the calibrated method has a budget and gains, and only the others have `deterministic` chains.
+    The notes and warnings include those of all earlier stages.
+    """
+
+    method: Method
+    draws: int
+    seed: int
+    turbine: str
+    hub_height_m: float
+    rated_kw: float
+    exponent: float
+    density: float
+    lifetime: int
+    shares_left: dict[str, float]
+    speeds: dict[str, Histogram]
+    gross: dict[int, EnergyDraws] = Field(default_factory=dict)
+    net: dict[int, EnergyDraws] = Field(default_factory=dict)
+    deterministic: dict[ShearModel, Deterministic] = Field(default_factory=dict)
+    budget: tuple[BudgetLine, ...] = ()
+    gains: dict[str, dict[int, float]] = Field(default_factory=dict)
+
+    @property
+    def hub_mean_speed(self) -> float:
+        return self.speeds["hub"].mean
+
+    @property
+    def share_left(self) -> float:
+        """Of the gross energy over the lifetime, after all losses."""
+        return math.prod(self.shares_left.values())
+
+    def full_load_hours(self, years: int) -> float:
+        """Net, at P50."""
+        return self.net[years].exceeded(50) * 1000 / self.rated_kw
+
+    def capacity_factor(self, years: int) -> float:
+        return self.full_load_hours(years) / HOURS_A_YEAR

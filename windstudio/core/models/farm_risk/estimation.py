@@ -1,0 +1,97 @@
+"""A copula's parameters from the speeds of several turbines."""
+
+import math
+from itertools import combinations
+
+import numpy as np
+from scipy.special import gammaln, stdtrit
+
+from windstudio.core.base.errors import InputError
+from windstudio.core.base.model import Array, Floats
+from windstudio.core.base.monitor import SILENT, Monitor
+from windstudio.core.base.notices import Findings
+from windstudio.core.models.farm_risk.matrices import is_positive_definite, mean_correlation, nearest_correlation
+from windstudio.core.stats.distributions.speeds import far_apart
+
+FEWEST_RECORDS = 100
+_PAIRED_RECORDS = 20_000_000  # over all pairs; a large farm's records are thinned to this
+_LIKELIHOOD_RECORDS = 20_000
+_DOFS = (1.0, 100.0)
+
+
+class Estimate(Findings):
+    """`factors` are the turbines' mean speeds, over that of the site's own channel or else over their mean."""
+
+    names: tuple[str, ...]
+    records: int
+    taus: Array
+    matrix: Array
+    dof: float
+    factors: Array
+
+
+def _thinned(speeds: Floats, most: int) -> Floats:
+    return speeds[:, np.linspace(0, speeds.shape[1] - 1, min(most, speeds.shape[1])).astype(np.intp)]
+
+
+def kendall_taus(speeds: Floats, monitor: Monitor = SILENT) -> Floats:
+    """τ-b of each pair of rows."""
+    from scipy.stats import kendalltau
+
+    pairs, taus = list(combinations(range(len(speeds)), 2)), np.eye(len(speeds))
+    speeds = _thinned(speeds, _PAIRED_RECORDS // len(pairs))
+    for done, (first, second) in enumerate(pairs):
+        monitor.progress(done / len(pairs), "Kendall's τ of each pair")
+        taus[first, second] = taus[second, first] = kendalltau(speeds[first], speeds[second]).statistic
+    return np.nan_to_num(taus)
+
+
+def likeliest_dof(speeds: Floats, matrix: Floats, monitor: Monitor = SILENT) -> float:
+    """The t copula's degrees of freedom, by the likelihood of the ranks under this matrix."""
+    from scipy.optimize import minimize_scalar
+    from scipy.stats import rankdata
+
+    ranks = rankdata(_thinned(speeds, _LIKELIHOOD_RECORDS), axis=1)
+    size, count = ranks.shape
+    distinct, places = np.unique(ranks, return_inverse=True)
+    inverse = np.linalg.inv(matrix)
+
+    def cost(log_dof: float) -> float:
+        monitor.check()
+        dof = math.exp(log_dof)
+        scores = stdtrit(dof, distinct / (count + 1))[places.reshape(ranks.shape)]
+        constant = gammaln((dof + size) / 2) + (size - 1) * gammaln(dof / 2) - size * gammaln((dof + 1) / 2)
+        joint = (dof + size) / 2 * np.log1p((scores * (inverse @ scores)).sum(axis=0) / dof)
+        own = (dof + 1) / 2 * np.log1p(scores**2 / dof).sum(axis=0)
+        return float((joint - own).mean() - constant)
+
+    return round(math.exp(minimize_scalar(cost, bounds=np.log(_DOFS), options={"xatol": 0.01}).x), 1)
+
+
+def estimate(speeds: Floats, names: tuple[str, ...], base: int | None = None, monitor: Monitor = SILENT) -> Estimate:
+    """From concurrent speeds, a row a turbine: ρ = sin(πτ/2). The speed factors are over the row `base`."""
+    count = speeds.shape[1]
+    if count < FEWEST_RECORDS:
+        raise InputError(f"The turbines have {count} valid records in common, and the estimate needs {FEWEST_RECORDS}.")
+    for name, row in zip(names, speeds, strict=True):
+        if not np.ptp(row):
+            raise InputError(f"The speed of {name} never changes, so it has no correlation. Leave it out.")
+    taus = kendall_taus(speeds, monitor)
+    raw, means = np.sin(np.pi * taus / 2), speeds.mean(axis=1)
+    matrix = nearest_correlation(raw, monitor)
+    dof = likeliest_dof(speeds, matrix, monitor)
+    note = (
+        f"From the {count:,} records that all {len(names)} turbines have: a mean correlation of "
+        f"{mean_correlation(matrix):.3f}, and {dof:g} degrees of freedom for the t copula."
+    )
+    mended = "The estimated matrix was not positive definite, so the nearest valid one stands in."
+    return Estimate(
+        names=names,
+        records=count,
+        taus=taus,
+        matrix=matrix,
+        dof=dof,
+        factors=means / (means.mean() if base is None else means[base]),
+        notes=(note,),
+        warnings=(*[mended] * (not is_positive_definite(raw)), *far_apart(names, means)),
+    )

@@ -1,0 +1,89 @@
+"""The distribution of a farm's power at one step, and how it changes with the dependence."""
+
+from contextlib import closing
+from typing import Self
+
+import numpy as np
+
+from windstudio.core.base.model import Array, Floats, Result
+from windstudio.core.base.monitor import SILENT, Monitor
+from windstudio.core.base.streams import random_chunks
+from windstudio.core.models.farm_risk.steps import Steps
+
+LEVELS = (1, 5, 10, 25, 50, 75)  # % of rated power
+BINS = 200
+STEPS, STEPS_A_CASE = 2_000_000, 200_000
+CORRELATIONS = (0, 0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 0.95, 1)
+DOFS = (1, 2, 3, 5, 10, 20, 50, 100)
+_CHUNK = 50_000
+_UPDATES = 5
+
+
+def _counts(shares: Floats) -> Floats:
+    """One turbine of four at rated power is not under 25%, however the sum was rounded."""
+    return np.bincount(np.clip(shares * BINS + 1e-4, 0, BINS - 1).astype(np.intp), minlength=BINS).astype(float)
+
+
+class PowerShares(Result):
+    """The steps in each of `BINS` equal bins of the farm's power, from none to rated."""
+
+    counts: Array
+
+    @classmethod
+    def of(cls, shares_of_rated: Floats) -> Self:
+        return cls(counts=_counts(shares_of_rated))
+
+    @property
+    def steps(self) -> int:
+        return int(self.counts.sum())
+
+    def below(self, percent: int) -> float:
+        """The share of steps, 0 to 1, under this percentage of rated power."""
+        return float(self.counts[: percent * BINS // 100].sum() / self.steps)
+
+
+class FarmPower(PowerShares):
+    """`variance`, kW², is that of the farm's power with every turbine running and before losses."""
+
+    variance: float
+
+
+def simulate_power(
+    steps: Steps, total: int, share_per_kw: float, down: float, seed: int, monitor: Monitor = SILENT
+) -> FarmPower:
+    """At any one step each turbine is in repair with the chance `down`, whatever the wind and the others do."""
+
+    def work(count: int, rng: np.random.Generator) -> Floats:
+        sums, failing = np.zeros(BINS + 2), rng.spawn(1)[0]
+        for block in steps.blocks(count, rng):
+            farm = block.sum(axis=0).astype(float)
+            sums[BINS:] += farm.sum(), np.square(farm).sum()
+            if down:
+                stopped = failing.choice(block.size, failing.binomial(block.size, down), replace=False, shuffle=False)
+                farm -= np.bincount(stopped % len(farm), block.take(stopped), len(farm))
+            sums[:BINS] += _counts(farm * share_per_kw)
+        return sums
+
+    sums, reported = np.zeros(BINS + 2), 0
+    with closing(random_chunks(work, total, _CHUNK, seed)) as chunks:
+        for part in chunks:
+            sums = sums + part
+            done = int(sums[:BINS].sum())
+            power = FarmPower(counts=sums[:BINS], variance=max(sums[-1] / done - (sums[-2] / done) ** 2, 0))
+            monitor.progress(done / total, "Simulating the farm's steps")
+            if done - reported >= total / _UPDATES:
+                reported = done
+                monitor.on_partial(power)
+    return power
+
+
+class Case(Result):
+    """The farm under one value of a parameter. Infinite degrees of freedom are the Gaussian copula."""
+
+    value: float
+    power: PowerShares
+
+
+class Cases(Result):
+    by_correlation: tuple[Case, ...] = ()
+    by_dof: tuple[Case, ...] = ()

@@ -1,0 +1,102 @@
+"""Years of a farm's own steps and failures, before losses and the uncertainty of the wind."""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from windstudio.core.base.constants import HOURS_A_YEAR
+from windstudio.core.base.errors import InputError
+from windstudio.core.base.model import Floats
+from windstudio.core.base.monitor import SILENT, Monitor
+from windstudio.core.models.farm_risk.failures import YEAR_DAYS, Outages, draw_outages, failures_a_year
+from windstudio.core.models.farm_risk.settings import FarmSettings
+from windstudio.core.models.farm_risk.steps import Steps
+
+MOST_FAILURES_A_REPEAT, MOST_FAILURES = 500_000, 500_000_000
+_VALUES_A_CHUNK = 200_000
+
+
+class Drawn(NamedTuple):
+    """Some repeats. `full` is the MWh with no failure, by year and repeat; the next three are by class too."""
+
+    full: Floats
+    lost: Floats
+    days: Floats
+    failures: Floats
+    outages: Outages
+
+
+def check_size(farm: FarmSettings) -> None:
+    failures = failures_a_year(farm.failures) * farm.turbines * farm.years
+    if failures > MOST_FAILURES_A_REPEAT or failures * farm.repeats > MOST_FAILURES:
+        raise InputError(
+            f"That is about {failures:,.0f} failures in each of {farm.repeats:,} repeats. The limits are "
+            f"{MOST_FAILURES_A_REPEAT:,} in one and {MOST_FAILURES:,} in all: lower the rates, years or repeats."
+        )
+
+
+@dataclass(frozen=True)
+class Years:
+    """`means` and `variances` are of each turbine's power in kW, and `farm_variance` of their sum."""
+
+    farm: FarmSettings
+    steps: Steps
+    means: Floats
+    variances: Floats
+    farm_variance: float
+    monitor: Monitor = SILENT
+
+    @property
+    def steps_a_year(self) -> int:
+        return round(HOURS_A_YEAR * 60 / self.farm.step_minutes)
+
+    @property
+    def repeats_a_chunk(self) -> int:
+        farm = self.farm
+        values = farm.turbines * farm.years * (1 + failures_a_year(farm.failures))
+        return 1 if farm.every_step else int(np.clip(_VALUES_A_CHUNK // values, 1, 250))
+
+    def draw(self, count: int, rng: np.random.Generator) -> Drawn:
+        farm = self.farm
+        outages = draw_outages(farm.failures, count * farm.turbines, farm.years, rng.spawn(1)[0])
+        repeat, turbine = np.divmod(outages.unit, farm.turbines)
+        shape, days = (len(farm.failures), farm.years, count), outages.end - outages.start
+        cells = (outages.kind * farm.years + outages.year) * count + repeat
+
+        def summed(values: Floats) -> Floats:
+            return np.bincount(cells, values, int(np.prod(shape))).reshape(shape).astype(float)
+
+        if farm.every_step:
+            full, lost = self._stepped(outages, count, rng)
+        else:
+            lost = self.means[turbine] * days / YEAR_DAYS * HOURS_A_YEAR / 1000
+            full = self._summed_at_once(summed(lost).sum(axis=0), rng)
+        return Drawn(full, summed(lost), summed(days), summed(outages.fresh * 1.0), outages)
+
+    def _summed_at_once(self, lost: Floats, rng: np.random.Generator) -> Floats:
+        """A sum of hundreds of independent, bounded steps or more is normal.
+
+        A turbine that runs for a share a of the year adds a of its own variance, and a² of each covariance.
+        """
+        mean = self.means.sum() * HOURS_A_YEAR / 1000
+        running = np.clip(1 - lost / mean, 0, 1) if mean else 0
+        variance = running**2 * self.farm_variance + running * (1 - running) * self.variances.sum()
+        deviation = np.sqrt(variance / self.steps_a_year) * HOURS_A_YEAR / 1000
+        return np.maximum(mean + deviation * rng.standard_normal(lost.shape), lost)
+
+    def _stepped(self, outages: Outages, count: int, rng: np.random.Generator) -> tuple[Floats, Floats]:
+        """MWh of each year with no failure, and of the steps that each outage takes."""
+        steps, (repeats, turbines) = self.steps_a_year, np.divmod(outages.unit, self.farm.turbines)
+        firsts, lasts = (np.rint(days * steps / YEAR_DAYS).astype(int) for days in (outages.start, outages.end))
+        full, lost = np.zeros((self.farm.years, count)), np.zeros(len(firsts))
+        for year, repeat in np.ndindex(full.shape):
+            own, done = np.flatnonzero((outages.year == year) & (repeats == repeat)), 0
+            for block in self.steps.blocks(steps, rng):
+                self.monitor.check()
+                start, done = done, done + block.shape[1]
+                full[year, repeat] += block.sum()
+                for each in own[(firsts[own] < done) & (lasts[own] > start)]:
+                    lost[each] += block[turbines[each], max(firsts[each] - start, 0) : lasts[each] - start].sum()
+        mwh = HOURS_A_YEAR / steps / 1000
+        return full * mwh, lost * mwh

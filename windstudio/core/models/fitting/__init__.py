@@ -1,0 +1,1 @@
+"""Fitting each family of distributions to speeds, and choosing among them."""

@@ -1,0 +1,89 @@
+"""The concurrent records that an MCP method is fitted to."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+
+from windstudio.core.base.constants import DAY, HOUR, MONTH
+from windstudio.core.base.model import Floats, Mask
+from windstudio.core.data.series.averaging import LEAST_COVERAGE, Series, month_numbers
+from windstudio.core.data.series.measured import Measured
+from windstudio.core.models.mcp.settings import Averaging
+
+STEPS: dict[Averaging, int] = {"hourly": HOUR, "daily": DAY, "monthly": round(MONTH)}
+
+# From a reference's speeds, directions and starts, to the site's speeds.
+Transfer = Callable[[Floats, Floats | None, Floats], Floats]
+
+
+@dataclass(frozen=True)
+class Pairs:
+    """Speeds in m/s. Directions are None with no vane, and NaN in its gaps."""
+
+    starts: Floats
+    reference: Floats
+    site: Floats
+    step_seconds: int
+    reference_directions: Floats | None = None
+    site_directions: Floats | None = None
+
+    def __len__(self) -> int:
+        return len(self.starts)
+
+    @property
+    def months(self) -> float:
+        return len(self) * self.step_seconds / MONTH
+
+    @property
+    def reference_series(self) -> Series:
+        return Series(starts=self.starts, values=self.reference, step_seconds=self.step_seconds)
+
+    def within(self, kept: Mask) -> "Pairs":
+        there, here = (
+            None if each is None else each[kept] for each in (self.reference_directions, self.site_directions)
+        )
+        return Pairs(self.starts[kept], self.reference[kept], self.site[kept], self.step_seconds, there, here)
+
+    def averaged(self, averaging: Averaging | None) -> "Pairs":
+        """Means over the hours, days or calendar months that are 90% covered, with the reference's direction.
+
+        Only concurrent records count, so a gap at the site is left out of the reference's mean too.
+        """
+        step = STEPS[averaging] if averaging else 0
+        if step <= self.step_seconds:
+            return self
+        periods = month_numbers(self.starts) if averaging == "monthly" else self.starts // step
+        labels, firsts, counts = np.unique(periods, return_index=True, return_counts=True)
+        starts, lengths = labels.astype(float) * step, np.full(len(labels), float(step))
+        if averaging == "monthly":
+            starts, ends = (
+                m.astype("datetime64[M]").astype("datetime64[s]").astype(float) for m in (labels, labels + 1)
+            )
+            lengths = ends - starts
+        kept = counts * self.step_seconds >= LEAST_COVERAGE * lengths
+
+        def means(values: Floats) -> Floats:
+            return (np.add.reduceat(values, firsts) / counts)[kept]
+
+        directions = None
+        if self.reference_directions is not None:
+            angle = np.radians(self.reference_directions)
+            east, north = (means(np.nan_to_num(part(angle))) for part in (np.sin, np.cos))
+            known = means(np.isfinite(angle).astype(float)) >= 0.5
+            directions = np.where(known, np.degrees(np.arctan2(east, north)) % 360, np.nan)
+        return Pairs(starts[kept], means(self.reference), means(self.site), step, directions)
+
+
+def pairs_of(site: Measured, reference: Measured) -> Pairs:
+    starts, here, there = np.intersect1d(
+        site.series.starts, reference.series.starts, assume_unique=True, return_indices=True
+    )
+    return Pairs(
+        starts,
+        reference.series.values[there],
+        site.series.values[here],
+        site.series.step_seconds,
+        None if reference.directions is None else reference.directions[there],
+        None if site.directions is None else site.directions[here],
+    )

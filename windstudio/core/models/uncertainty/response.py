@@ -1,0 +1,42 @@
+"""Annual energy against errors in the wind, as a table: an error acts before the power curve, yet costs little."""
+
+import math
+from collections.abc import Callable
+
+import numpy as np
+
+from windstudio.core.base.constants import HOURS_A_YEAR
+from windstudio.core.base.model import Floats
+from windstudio.core.data.wind_bins import WindBins
+
+_LEVELS = np.linspace(-1, 1, 101)  # ln of a factor on all speeds
+_SHAPES = np.linspace(-0.6, 0.6, 9)  # ln of a factor on their spread about the mean
+
+
+class Response:
+    def __init__(self, wind: WindBins, power: Callable[[Floats], Floats]) -> None:
+        stretched = np.maximum(wind.mean + np.exp(_SHAPES)[:, None] * (wind.speeds - wind.mean), 0)
+        self._table = power(np.exp(_LEVELS)[:, None, None] * stretched) @ wind.shares * HOURS_A_YEAR / 1000
+
+    def energy(self, level: Floats, shape: Floats) -> Floats:
+        """MWh a year, bilinear in the table."""
+        (row, down), (column, across) = _cell(level, _LEVELS), _cell(shape, _SHAPES)
+        first, flat = row * len(_SHAPES) + column, self._table.ravel()
+        upper, lower = (
+            flat.take(start) * (1 - across) + flat.take(start + 1) * across for start in (first, first + len(_SHAPES))
+        )
+        return upper + down * (lower - upper)
+
+    def elasticities(self) -> tuple[float, float]:
+        """The relative change of energy for one of the mean speed, and for one of the spread."""
+        step = 0.04
+        low, high, narrow, wide = self.energy(np.array([-step, step, 0, 0]), np.array([0, 0, -step, step]))
+        if not min(low, high, narrow, wide) > 0:
+            return 0.0, 0.0
+        return math.log(high / low) / (2 * step), math.log(wide / narrow) / (2 * step)
+
+
+def _cell(values: Floats, grid: Floats) -> tuple[np.ndarray, Floats]:
+    place = np.clip((values - grid[0]) / (grid[1] - grid[0]), 0, len(grid) - 1 - 1e-9)
+    whole = place.astype(np.intp)
+    return whole, place - whole

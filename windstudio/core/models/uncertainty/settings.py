@@ -1,0 +1,29 @@
+"""The uncertainties that the data cannot tell. Each is one standard deviation."""
+
+from pydantic import Field
+
+from windstudio.core.base.model import Model
+from windstudio.core.stats.regression import Belief
+
+
+class TrendBelief(Belief):
+    mean: float = Field(ge=-5, le=5, title="The trend")
+    deviation: float = Field(gt=0, le=5, title="The trend's deviation")
+
+
+class UncertaintySettings(Model):
+    sensor_percent: float = Field(
+        2.0, ge=0, le=30, title="Measurement", description="Calibration, class and mounting of the sensor, % of speed."
+    )
+    transfer_percent: float = Field(
+        1.0, ge=0, le=30, title="Site transfer", description="From the sensor's place to the turbine's, % of speed."
+    )
+    curve_percent: float = Field(
+        3.0, ge=0, le=30, title="Power curve", description="The real turbine against its curve, % of energy."
+    )
+    trend: TrendBelief | None = Field(
+        None,
+        title="Trend",
+        description="What you expect of the mean speed before seeing the long record, % a year. Automatic is a slow "
+        "decline for a record measured near the ground, and none for any other.",
+    )

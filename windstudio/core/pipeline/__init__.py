@@ -1,0 +1,1 @@
+"""The stages: thin adapters from a project to the models, each cached by its inputs."""

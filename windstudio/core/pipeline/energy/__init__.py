@@ -1,0 +1,1 @@
+"""The stages from the wind at hub height to annual energy production and its uncertainty."""

@@ -1,0 +1,1 @@
+"""The stages of a farm's operational risk."""

@@ -1,0 +1,41 @@
+"""The distribution of speed at the hub, from which the farm's steps are drawn."""
+
+from typing import Any
+
+from windstudio.core.data.series.averaging import Series
+from windstudio.core.models.farm_risk.wind import FarmWind, chosen_model, fit_wind
+from windstudio.core.models.fitting.families import model_inputs
+from windstudio.core.models.shear.climate import climate_at_hub
+from windstudio.core.pipeline.stage import Run, Stage
+from windstudio.core.pipeline.wind.hub import HUB_WIND
+from windstudio.core.pipeline.wind.long_term import LONG_TERM
+from windstudio.core.project.project import Project
+from windstudio.core.stats.distributions.speeds import Speeds
+
+
+def hub_series(run: Run) -> Series:
+    """The speeds that FARM_WIND is fitted to."""
+    if climate := run.project.climate:
+        return climate_at_hub(climate, run.settings.shear, run.settings.hub_height_m or climate.height_m)[1]
+    return run[HUB_WIND].series
+
+
+def _compute(run: Run) -> FarmWind:
+    settings, climate, hub = run.settings, run.project.climate, hub_series(run)
+    measured = climate.speeds() if climate else run[LONG_TERM].speeds
+    speeds = Speeds(values=hub.values) if climate else Speeds.of(hub).balanced()
+    prior = settings.prior.scaled(float(hub.values.mean() / measured.mean()) if measured.any() else None)
+    return fit_wind(speeds, settings.fitting(prior))
+
+
+def _reads(project: Project) -> list[object]:
+    settings, fitting = project.settings, project.settings.fitting()
+    untimed = (project.climate, settings.shear, settings.hub_height_m) if project.climate else ()
+    return [*model_inputs(chosen_model(fitting), fitting), *untimed]
+
+
+def _after(project: Project) -> tuple[Stage[Any], ...]:
+    return () if project.climate else (LONG_TERM, HUB_WIND)
+
+
+FARM_WIND = Stage("farm_wind", FarmWind, _compute, reads=_reads, after=_after)

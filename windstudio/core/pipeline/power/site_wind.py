@@ -1,0 +1,34 @@
+"""The stage that keeps the hub's wind and air in a small form, so that any curve's energy costs next to nothing."""
+
+from windstudio.core.base.constants import STANDARD_DENSITY
+from windstudio.core.data.wind_bins import WindBins
+from windstudio.core.models.climate.air import site_air
+from windstudio.core.models.power.site_wind import SiteWind
+from windstudio.core.models.shear.climate import climate_at_hub
+from windstudio.core.pipeline.stage import Run, Stage
+from windstudio.core.pipeline.wind.cleaned import CLEANED
+from windstudio.core.pipeline.wind.hub import HUB_WIND
+
+
+def _compute(run: Run) -> SiteWind:
+    settings, site = run.settings, None
+    if climate := run.project.climate:
+        height = settings.hub_height_m or climate.height_m
+        _, hub = climate_at_hub(climate, settings.shear, height)
+    else:
+        hub, height, site = run[HUB_WIND].series, run[HUB_WIND].height_m, run[CLEANED].of(run.project.site).dataset
+    air = site_air(site, height, settings.density, STANDARD_DENSITY)
+    counts = air.known and not settings.simulation.wind_only
+    return SiteWind(bins=WindBins.of(hub), height_m=height, density=air.density if counts else None)
+
+
+SITE_WIND = Stage(
+    "site_wind",
+    SiteWind,
+    _compute,
+    reads=lambda project: [
+        *map(project.settings.value_at, ("hub_height_m", "density", "simulation.wind_only", "climate", "shear"))
+    ],
+    after=lambda project: () if project.climate else (CLEANED, HUB_WIND),
+    stored=False,
+)

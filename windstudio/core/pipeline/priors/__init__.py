@@ -1,0 +1,1 @@
+"""The stages that fit distributions and priors to a sample of speeds."""

@@ -1,0 +1,1 @@
+"""A project: its data and all its settings."""

@@ -1,0 +1,1 @@
+"""Regression, distributions and the effective sample size."""

@@ -1,0 +1,89 @@
+"""What a report is made of. All text is plain: nothing in it is markup."""
+
+from collections.abc import Collection, Sequence
+from dataclasses import dataclass
+from datetime import date
+from typing import Literal, NamedTuple
+
+from windstudio.report.cells import Row
+from windstudio.report.charts import Chart
+
+
+class Heading(NamedTuple):
+    text: str
+
+
+class Paragraph(NamedTuple):
+    text: str
+    look: Literal["body", "note", "bullet", "warning"] = "body"
+
+
+class KeyFigures(NamedTuple):
+    """Each is a name, a figure and its unit."""
+
+    figures: Sequence[tuple[str, str, str]]
+
+
+class Figure(NamedTuple):
+    """Charts side by side. The height is in points."""
+
+    caption: str
+    charts: Sequence[Chart]
+    height: float = 175
+
+
+@dataclass(frozen=True)
+class Table:
+    """A row with fewer cells than `headers` ends in one that spans the rest. `strong` rows are bold.
+
+    `sheet` names it in the workbook, which leaves out a table without one. On paper it has at most `printed` rows,
+    cut into `folds` parts side by side, and the text of its `unbroken` columns does not wrap.
+    """
+
+    sheet: str
+    caption: str
+    headers: Sequence[str]
+    rows: Sequence[Row]
+    note: str = ""
+    strong: Collection[int] = ()
+    printed: int = 250
+    folds: int = 1
+    unbroken: Collection[int] = ()
+
+
+Block = Heading | Paragraph | KeyFigures | Figure | Table
+
+
+class Section(NamedTuple):
+    title: str
+    blocks: Sequence[Block]
+
+
+class Report(NamedTuple):
+    """The first section is the summary."""
+
+    title: str
+    author: str
+    made: date
+    program: str
+    sections: Sequence[Section]
+
+    @property
+    def sheets(self) -> list[tuple[str, Table]]:
+        """The workbook's tables, each with the title of its section."""
+        blocks = ((section.title, block) for section in self.sections for block in section.blocks)
+        return [(title, block) for title, block in blocks if isinstance(block, Table) and block.sheet and block.rows]
+
+    @property
+    def byline(self) -> str:
+        return "  ·  ".join(filter(None, (self.author, f"{self.made.day} {self.made:%B %Y}", self.program)))
+
+
+def bullets(sentences: Sequence[str]) -> list[Paragraph]:
+    return [Paragraph(text, "bullet") for text in sentences]
+
+
+def warning_blocks(sheet: str, warnings: Sequence[str]) -> list[Block]:
+    """Boxes on paper, and a sheet in the workbook."""
+    listed = Table(sheet, sheet, ("Warning",), [(text,) for text in warnings], printed=0)
+    return [*(Paragraph(text, "warning") for text in warnings), listed]

@@ -1,0 +1,45 @@
+"""The rows that describe a series and its cleaning."""
+
+from datetime import datetime
+
+from windstudio.core.data.series.units import Quantity
+from windstudio.core.models.cleaning.clean import Cleaned
+from windstudio.core.models.cleaning.flagging import Effect
+from windstudio.core.models.cleaning.overview import ChannelOverview
+from windstudio.report.cells import Number, Row, numbers
+
+CHANNEL_HEADERS = ("Channel", "Unit", "Valid", "Filled", "Coverage", "Mean", "MoMM", "Min", "Max")
+CHANNEL_NOTE = "After cleaning. MoMM, the mean of monthly means, needs values in all twelve calendar months."
+EFFECT_HEADERS = ("Channel", "Reason", "Records", "Share", "Mean before", "Mean after", "Change")
+
+
+def channel_row(each: ChannelOverview) -> Row:
+    count, mean, lowest, highest = each.summary
+    return [
+        each.channel.name,
+        each.channel.quantity.unit,
+        *numbers(",d", count - each.filled, each.filled or None),
+        Number(each.coverage, ".1%"),
+        *numbers(",.2f", mean, each.mean_of_monthly_means, lowest, highest),
+    ]
+
+
+def effect_row(effect: Effect, cleaned: Cleaned) -> Row:
+    quantity = cleaned.raw.description.channel(effect.channel).quantity
+    unit = quantity.unit if quantity.unit in ("", "°") else f" {quantity.unit}"
+    before, after = effect.mean_before, effect.mean_after
+    if before is None or after is None:
+        change = Number(None)
+    elif quantity is Quantity.SPEED and before > 0:
+        change = Number(after / before - 1, "+z.2%")
+    else:
+        difference = (after - before + 180) % 360 - 180 if quantity is Quantity.DIRECTION else after - before
+        change = Number(difference, "+z,.2f", unit)
+    removed = Number(effect.removed, ",d"), Number(effect.removed / len(cleaned.raw.records), ".2%")
+    means = (Number(mean, "z,.2f", unit) for mean in (before, after))
+    return [effect.channel, effect.reason.label, *removed, *means, change]
+
+
+def moment_text(time: datetime) -> str:
+    """An end of a flagged period."""
+    return f"{time:%Y-%m-%d %H:%M}" if datetime.min.year < time.year < datetime.max.year else "open"

@@ -1,0 +1,109 @@
+"""The rows on the energy: P-values, losses, gains from more measurement, and the check of the site."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from windstudio.core.base.constants import HOURS_A_YEAR
+from windstudio.core.models.energy.figures import combined_loss
+from windstudio.core.models.energy.losses import DEGRADATION, GROUPS, Loss, LossSettings
+from windstudio.core.models.energy.result import Energy
+from windstudio.core.studies.overlay import Overlay
+from windstudio.core.studies.score import Score, length_text
+from windstudio.core.studies.trials import Kind
+from windstudio.report.cells import Number, Row, numbers
+from windstudio.report.wording import METHODS, basis, horizon_text
+
+SHOWN_LEVELS = (50, 75, 90, 95, 99)
+ENERGY_HEADERS = ("MWh a year", *(f"P{n}" for n in SHOWN_LEVELS), "Deviation", "Capacity\nfactor", "Full-load\nhours")
+CHECK_HEADERS = ("Campaign", "Trials", "Independent", "P90 met", "80% held", "P50 error", "Finding")
+CHECK_KINDS: dict[Kind, str] = {"next-year": "Next year's energy", "correction": "The long-term correction alone"}
+LOSS_COLUMNS = {
+    "name": ("Name", ""),
+    "percent": ("Loss, %", "A share of the energy that is left, not of the time. A gain is negative."),
+    "uncertainty": ("Lasting ±", "The error that stays for all years: one standard deviation, in points of percent."),
+    "yearly": ("Yearly ±", "How the years differ: one standard deviation, in points of percent."),
+    "source": ("Source", "Where the loss comes from. The defaults' uncertainties are WindStudio's own judgement."),
+}
+CHECK_EXPLANATIONS = (
+    "Next year's energy: each trial sees some months of the site, and the reference up to their end. It predicts the "
+    "twelve months after.",
+    "The long-term correction alone: each trial sees some months of the site, and the reference throughout. It "
+    "predicts the mean speed of all other months. A short record gives more such trials.",
+    "Both are of the wind at the sensor, so they test neither shear nor losses. Cleaning, the clock shift and the "
+    "choice of reference come from the whole record.",
+    "Trials overlap, so few are independent. The grey band is where a sound method would fall 9 times in 10 with so "
+    "few. Below it, the intervals are too narrow.",
+)
+
+
+def energy_rows(energy: Energy, years: int, overlay: Overlay | None = None) -> list[Row]:
+    """Net and gross at every horizon, then the overlay at `years`. A deterministic result has just that horizon."""
+    named = {
+        f"{name}, {horizon_text(horizon)}": draws
+        for name, horizons in ({basis(energy): energy.net} | {"Gross": energy.gross}).items()
+        for horizon, draws in horizons.items()
+        if energy.draws > 1 or horizon == years
+    }
+    for method, horizons in overlay.simulated.items() if overlay else ():
+        named[f"{METHODS[method]}: {basis(energy).lower()}, {horizon_text(years)}"] = horizons[years]
+    rows: list[Row] = []
+    for name, draws in named.items():
+        hours = draws.exceeded(50) * 1000 / energy.rated_kw
+        figures = map(Number, (*map(draws.exceeded, SHOWN_LEVELS), draws.std))
+        rows.append([name, *figures, Number(hours / HOURS_A_YEAR, ".1%"), Number(hours)])
+    return rows
+
+
+def gain_rows(energy: Energy, years: int) -> list[Row]:
+    p90 = energy.net[years].exceeded(90) or 1
+    return [
+        [name, Number(gain[years], "+,.0f"), Number(gain[years] / p90, "+.1%")] for name, gain in energy.gains.items()
+    ]
+
+
+class LossRow(NamedTuple):
+    """`item` is the place in the settings' losses. A line that sums others has none."""
+
+    cells: Row
+    item: int | None = None
+
+
+def loss_rows(losses: LossSettings, lifetime: int) -> list[LossRow]:
+    """Each group's line and its losses, then degradation and the total."""
+    rows = []
+    for group in GROUPS:
+        own = {item: loss for item, loss in enumerate(losses.items) if loss.group == group}
+        rows.append(LossRow((group, *numbers(".2f", *combined_loss(own.values())), "")))
+        for item, loss in own.items():
+            figures = map(_as_typed, (loss.percent, loss.uncertainty, loss.yearly))
+            rows.append(LossRow((loss.name, *figures, loss.source), item))
+    rates = losses.degradation + np.array([-1, 0, 1]) * losses.degradation_uncertainty
+    least, mean, most = 100 * (1 - losses.ageing(lifetime, rates).mean(axis=0))
+    ageing = Loss.model_construct(group=GROUPS[0], name=DEGRADATION, percent=mean, uncertainty=(most - least) / 2)
+    over = horizon_text(lifetime)
+    for name, parts, said in (
+        (DEGRADATION, [ageing], f"{losses.degradation:g}% a year; {over}"),
+        ("Total", [*losses.items, ageing], over.capitalize()),
+    ):
+        rows.append(LossRow((name, *numbers(".2f", *combined_loss(parts)), said)))
+    return rows
+
+
+def check_rows(score: Score) -> list[Row]:
+    named = {length_text(months): each for months, each in score.by_length().items()} | {"All trials": score}
+    return [
+        [
+            name,
+            *numbers("d", len(each.trials), each.independent),
+            *numbers(".0%", each.met(90), each.held(80)),
+            Number(np.sqrt(np.mean(each.errors() ** 2)), ".1%", before="±"),
+            each.finding,
+        ]
+        for name, each in named.items()
+    ]
+
+
+def _as_typed(percent: float) -> Number:
+    """Two decimals, or as many as were typed."""
+    return Number(percent, ".2f" if round(percent, 2) == percent else ".10g")

@@ -1,0 +1,81 @@
+"""Scenarios in words and figures, for the window and the command line alike."""
+
+from collections.abc import Sequence
+from typing import Any, get_args
+
+from windstudio.core.data.turbine import Turbine
+from windstudio.core.models.energy.settings import Method
+from windstudio.core.models.mcp.fitting import METHODS
+from windstudio.core.models.shear.laws import TITLES
+from windstudio.core.project.study_settings import Overridable, Overrides, Scenario
+from windstudio.core.studies.scenarios import Compared, Comparison
+from windstudio.core.studies.variants import Variant
+from windstudio.report.cells import Cell, Number
+
+HEADERS = ("P50", "P90", "CF", "ΔP50", "ΔP90", "Paired Δ, 80%", "Higher in")
+PAIRED_NOTE = (
+    "Paired Δ holds 80% of the differences, draw by draw. Errors that both sides share cancel in it, among "
+    "them the power curve's, so two real turbines may differ by more. CF is the capacity factor at P50."
+)
+CHOICES: dict[Overridable, dict[Any, str]] = {
+    "simulation.method": {name: name.title() for name in get_args(Method)},
+    "mcp.method": {None: "Automatic", **{name: method.title for name, method in METHODS.items()}},
+    "shear.method": {None: "Automatic"} | TITLES,
+    "prior.kind": {"none": "None", "speed": "A mean speed", "gamma": "The project's Gamma"},
+}
+_PHRASES: dict[Overridable, str] = {
+    "turbine": "{}",
+    "hub_height_m": "hub at {} m",
+    "simulation.method": "{} method",
+    "mcp.method": "MCP: {}",
+    "shear.method": "shear: {}",
+    "shear.exponent": "exponent {}",
+    "prior.kind": "belief: {}",
+    "prior.mean_speed": "about {} m/s",
+    "prior.margin": "within {} m/s",
+}
+
+
+def changes_text(overrides: Overrides) -> str:
+    def words(path: Overridable) -> str:
+        value = overrides[path]
+        if isinstance(value, Turbine):
+            return value.name
+        if isinstance(value, int | float):
+            return f"{value:g}"
+        return CHOICES.get(path, {}).get(value, value or "not set")
+
+    return "; ".join(form.format(words(path)) for path, form in _PHRASES.items() if path in overrides) or "no change"
+
+
+def variant_figures(variant: Variant, years: int) -> list[Cell]:
+    """P50, P90 and the capacity factor."""
+    if years not in variant.net:
+        return ["-"] * 3
+    net = variant.net[years]
+    return [Number(net.exceeded(50)), Number(net.exceeded(90)), Number(variant.capacity_factors[years], ".1%")]
+
+
+def figures(comparison: Comparison, row: Compared | None, years: int) -> list[Cell]:
+    """The cells under HEADERS. With no row, they are the project's own."""
+    cells = variant_figures(row.variant if row else comparison.base, years)
+    if row and years in row.variant.net:
+        net, base = row.variant.net[years], comparison.base.net[years]
+        cells += [Number(net.exceeded(level) - base.exceeded(level), "+z,.0f") for level in (50, 90)]
+        if paired := row.differences.get(years):
+            low, high = paired.mwh.exceeded(90), paired.mwh.exceeded(10)
+            cells += [f"{low:+z,.0f} to {high:+z,.0f}", Number(paired.chance_higher, ".0%") if low or high else "-"]
+        else:
+            cells += ["not paired", "-"]
+    return cells + [""] * (len(HEADERS) - len(cells))
+
+
+def remarks(comparison: Comparison, scenarios: Sequence[Scenario]) -> list[str]:
+    """The scenarios' faults, and then their warnings that the project itself does not have."""
+    variants = {each.name: row.variant for each in scenarios if (row := comparison.of(each))}
+    return [f"{name} failed: {variant.fault}" for name, variant in variants.items() if variant.fault] + [
+        f"{name}: {warning}"
+        for name, variant in variants.items()
+        for warning in variant.warnings
+        if warning not in comparison.base.warnings
+    ]

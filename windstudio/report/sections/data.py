@@ -1,0 +1,120 @@
+"""The data, with its coverage and cleaning."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from windstudio.core.data.series.averaging import step_text
+from windstudio.core.data.series.dataset import Dataset
+from windstudio.core.data.series.description import ROLES
+from windstudio.core.data.series.units import Quantity
+from windstudio.core.models.cleaning.overview import ChannelOverview, Overview
+from windstudio.core.models.cleaning.sensors import STATISTICS
+from windstudio.core.pipeline.stage import Run
+from windstudio.core.pipeline.wind.campaign import CAMPAIGN
+from windstudio.core.pipeline.wind.cleaned import CLEANED
+from windstudio.core.pipeline.wind.overview import OVERVIEW
+from windstudio.report.cells import Number, Row, numbers, short
+from windstudio.report.charts import Axis, Chart, Colour
+from windstudio.report.content import Block, Figure, Heading, Paragraph, Table, bullets
+from windstudio.report.results import farm_series
+from windstudio.report.rows.data import (
+    CHANNEL_HEADERS,
+    CHANNEL_NOTE,
+    EFFECT_HEADERS,
+    channel_row,
+    effect_row,
+    moment_text,
+)
+
+_BANDS: tuple[tuple[float, Colour, str], ...] = (
+    (0.95, "blue", "95% or more"),
+    (0.8, "sky", "80–95%"),
+    (0.5, "orange", "50–80%"),
+    (1e-9, "red", "Under 50%"),
+    (0, "grey", "None"),
+)
+_MOST_MAPPED = 24
+_MAIN = (Quantity.SPEED, Quantity.DIRECTION, Quantity.TEMPERATURE, Quantity.PRESSURE)
+
+
+def data(run: Run) -> Iterator[Block]:
+    if climate := run.project.climate:
+        yield Paragraph(
+            f"The site is given as a wind climate, {climate.name}: the frequencies of {len(climate.edges) - 1} speed "
+            f"bins in {len(climate.shares)} sectors at {climate.height_m:g} m. It has no time series, so its coverage, "
+            "its cleaning and its standing for the long term cannot be checked here."
+        )
+        return
+    project, campaign = run.project, run[CAMPAIGN]
+    headers = ("Series", "Use", "Format", "From", "Until", "Step", "Records")
+    series = [_series_row(each, each.name in farm_series(run)) for each in project.datasets]
+    yield Table("Series", "The series in the project", headers, series)
+    yield from bullets(campaign.site.notes)
+    for dataset in (project.site, *project.used_as("shear")):
+        yield from _mast(run, dataset)
+    for dataset in project.used_as("reference"):
+        rows = [channel_row(each) for each in run[OVERVIEW].of(dataset).channels.values()]
+        yield Table("Reference channels", f"Channels of {dataset.name}", CHANNEL_HEADERS, rows, CHANNEL_NOTE, printed=0)
+    flags = [(each.name, flag) for each in project.datasets for flag in each.description.flags]
+    caption = "Periods left out by the author or by a cleaning log"
+    for sheet, listed, printed in (("", _some, 40), ("Flags", ", ".join, 0)):
+        rows = [(name, moment_text(f.start), moment_text(f.end), f.reason, listed(f.channels)) for name, f in flags]
+        yield Table(sheet, caption, ("Series", "From", "Until", "Reason", "Channels"), rows, printed=printed)
+
+
+def _some(channels: tuple[str, ...]) -> str:
+    return ", ".join(channels) if len(channels) <= 2 else f"{channels[0]} and {len(channels) - 1} more"
+
+
+def _series_row(dataset: Dataset, of_farm: bool) -> Row:
+    records, description = dataset.records, dataset.description
+    first, last = (str(stamp)[:10] for stamp in records.stamps[[0, -1]])
+    step, count = step_text(records.step_seconds), Number(len(records), ",d")
+    use = "Farm" if of_farm and description.role == "unused" else ROLES[description.role]
+    return dataset.name, use, description.format, first, last, step, count
+
+
+def _mast(run: Run, dataset: Dataset) -> Iterator[Block]:
+    overview, cleaned = run[OVERVIEW].of(dataset), run[CLEANED].of(dataset)
+    sheet, name, channels = ROLES[dataset.description.role], dataset.name, list(overview.channels.values())
+    main = [each for quantity in _MAIN for each in channels if each.channel.quantity is quantity]
+    yield Heading(f"Coverage of {name}")
+    yield Figure(
+        "Coverage by month, after cleaning" + f", of the first {_MOST_MAPPED} channels" * (len(main) > _MOST_MAPPED),
+        [_coverage_chart(overview, main[:_MOST_MAPPED])],
+        45 + 11 * min(len(main), _MOST_MAPPED),
+    )
+    rows = [channel_row(each) for each in main]
+    yield Table("", "Speed, direction, temperature and pressure", CHANNEL_HEADERS, rows, CHANNEL_NOTE, printed=40)
+    rows = [channel_row(each) for each in channels]
+    yield Table(f"{sheet} channels", f"Channels of {name}", CHANNEL_HEADERS, rows, CHANNEL_NOTE, printed=0)
+    shares = np.array([each.monthly_coverage for each in channels]).T
+    rows = [(str(np.datetime64(overview.first_month) + n), *numbers(".1%", *each)) for n, each in enumerate(shares)]
+    yield Table(f"{sheet} coverage", f"Coverage of {name} by month", ("Month", *overview.channels), rows, printed=0)
+
+    yield Heading(f"Cleaning of {name}")
+    said = f"The automatic rules are {'on' if run.settings.cleaning.automatic else 'off'}. "
+    each_once = "A record counts under the first reason that removed it."
+    yield Paragraph(said + (each_once if cleaned.effects else "Nothing was removed."))
+    quantity = {channel.name: channel.quantity for channel in dataset.description.channels}
+    rows = [effect_row(effect, cleaned) for effect in cleaned.effects if quantity[effect.channel] not in STATISTICS]
+    yield Table("", "What each rule removed", EFFECT_HEADERS, rows, "Deviations and gusts are not listed.", printed=60)
+    rows = [effect_row(effect, cleaned) for effect in cleaned.effects]
+    yield Table(f"{sheet} cleaning", f"What each rule removed from {name}", EFFECT_HEADERS, rows, printed=0)
+
+
+def _coverage_chart(overview: Overview, channels: list[ChannelOverview]) -> Chart:
+    shares = np.array([each.monthly_coverage for each in channels])
+    months = np.datetime64(overview.first_month) + np.arange(shares.shape[1])
+    every = next((step for step in (1, 2, 3, 6, 12, 24, 60, 120) if 9 * step >= len(months)), 240)
+    marked = np.flatnonzero(months.astype(int) % every == 0)
+    ticks = [(float(at), str(months[at])[: 4 if every >= 12 else 7]) for at in marked]
+    names = [(-row, short(each.channel.name, 30)) for row, each in enumerate(channels)]
+    chart = Chart(Axis("", -0.5, len(months) - 0.5, ticks, False), Axis("", 0.5 - len(channels), 0.5, names, False))
+    half, above = 0.47 if len(months) <= 60 else 0.5, np.inf
+    for least, colour, name in _BANDS:
+        row, column = np.nonzero((shares >= least) & (shares < above))
+        chart.boxes(column - half, column + half, -row - 0.42, -row + 0.42, colour, name)
+        above = least
+    return chart

@@ -1,0 +1,193 @@
+"""From gross energy, through losses and uncertainty, to the P-values."""
+
+import calendar
+from collections.abc import Iterator
+
+import numpy as np
+
+from windstudio.core.models.energy.breakdown import SECTORS
+from windstudio.core.models.energy.figures import combined_deviation, lost_mwh, net_chains, p90_error
+from windstudio.core.models.energy.result import Energy
+from windstudio.core.models.shear.laws import TITLES
+from windstudio.core.pipeline.energy.assessment import ENERGY
+from windstudio.core.pipeline.energy.breakdown import BREAKDOWN
+from windstudio.core.pipeline.energy.published import WHY_NARROWER
+from windstudio.core.pipeline.stage import Run
+from windstudio.core.stats.energy_draws import LEVELS, EnergyDraws
+from windstudio.core.studies.overlay import OVERLAY, can_overlay
+from windstudio.report.cells import Number, Row, numbers
+from windstudio.report.charts import COLOURS, ENERGY_A_YEAR, Axis, Bar, Chart, Colour, bar_chart, column_chart
+from windstudio.report.content import Block, Figure, Paragraph, Table, bullets
+from windstudio.report.results import attempted
+from windstudio.report.rows.energy import ENERGY_HEADERS, LOSS_COLUMNS, energy_rows, gain_rows, loss_rows
+from windstudio.report.sections.record import own_notes
+from windstudio.report.wording import METHODS, basis, draws_text, horizon_text, shown_horizon, years_text
+
+_KINDS: dict[bool, tuple[Colour, str]] = {
+    True: ("orange", "Falls with more measurement"),
+    False: ("blue", "Stays, however long you measure"),
+}
+
+
+def _method(energy: Energy) -> str:
+    """As it is written within a sentence."""
+    return METHODS[energy.method] if energy.method == "bayesian" else energy.method
+
+
+def gross(run: Run) -> Iterator[Block]:
+    parts, _ = attempted(run, BREAKDOWN)
+    if parts is None:
+        return
+    yield Paragraph(
+        f"The power curve on the long record's wind at the hub gives {parts.total:,.0f} MWh a year before any loss. "
+        + " ".join(("This describes the past, so it differs a little from the forecast.", *parts.notes))
+    )
+    span = range(min(parts.years, default=0), max(parts.years, default=-1) + 1)
+    by_year = dict(zip(parts.years, parts.by_year, strict=True))
+    shares = {
+        "month": (list(calendar.month_abbr)[1:], parts.months, 1),
+        "hour": ([f"{hour:02}:00" for hour in range(24)], parts.hours, 6),
+        "sector": ([f"{sector * 360 // SECTORS}°" for sector in range(SECTORS)], parts.sectors, 3),
+        "past year": (list(map(str, span)), np.array([by_year.get(year, np.nan) for year in span]), len(span) // 7 + 1),
+    }
+    charts = {}
+    for by, (names, mwh, every) in shares.items():
+        if mwh is not None and np.isfinite(mwh).any():
+            charts[by] = column_chart(f"By {by}", ENERGY_A_YEAR, names, mwh, every)
+            rows = list(zip(names, map(Number, mwh), strict=True))
+            yield Table(f"Gross by {by}", f"Gross energy by {by}", (by.capitalize(), "MWh"), rows, printed=0)
+    for pair in (("month", "past year"), ("hour", "sector")):
+        if shown := [by for by in pair if by in charts]:
+            yield Figure(f"Gross energy by {' and by '.join(shown)}", [charts[by] for by in shown], 130)
+
+
+def waterfall_chart(energy: Energy, shares: bool) -> Chart:
+    """With `shares`, each loss is also given in per cent."""
+    gross, net = energy.gross[energy.lifetime].mean, energy.net[energy.lifetime].mean
+    bars, left = [Bar("Gross", 0, gross, "blue", f"{gross:,.0f}")], gross
+    for name, mwh in lost_mwh(energy).items():
+        share = f" ({1 - energy.shares_left[name]:.1%})" if shares else ""
+        text = f"{-mwh:+,.0f}{share}" if mwh else "none"
+        bars.append(Bar(name, left, left - mwh, "orange" if mwh >= 0 else "green", text.replace("-", "−")))
+        left -= mwh
+    levels = [bar.end for bar in bars]
+    lowest = max(min(levels) - 0.5 * (max(levels) - min(levels)), 0)
+    title = f"Gross to net, {horizon_text(energy.lifetime)}"
+    return bar_chart(ENERGY_A_YEAR, [*bars, Bar("Net", 0, net, "blue", f"{net:,.0f}")], lowest, title)
+
+
+def losses(run: Run) -> Iterator[Block]:
+    energy, settings = run[ENERGY], run.settings
+    if basis(energy) == "Gross":
+        why = "The assessment is of the wind only" if settings.simulation.wind_only else "Nothing is lost"
+        yield Paragraph(f"{why}, so every figure in this report is gross.")
+        return
+    gross, net = energy.gross[energy.lifetime].mean, energy.net[energy.lifetime].mean
+    yield Paragraph(
+        f"Losses take {1 - energy.share_left:.1%} of the gross energy over {years_text(energy.lifetime)}. Each is a "
+        "share of the energy that the others leave, so they multiply. Wakes are not modelled: they are a loss as typed."
+    )
+    caption = "From gross to net energy. These are means, which differ a little from P50."
+    yield Figure(f"{caption} The axis may not start at zero.", [waterfall_chart(energy, shares=True)], 165)
+    rows = loss_rows(settings.losses, energy.lifetime)
+    yield Table(
+        "Losses",
+        "Losses by group",
+        [title for title, _ in LOSS_COLUMNS.values()],
+        [row.cells for row in rows],
+        "Lasting ± is the error that stays for all years, and Yearly ± how the years differ: each one standard "
+        "deviation, in points of percent. The defaults' uncertainties are WindStudio's own judgement.",
+        [index for index, row in enumerate(rows) if row.item is None],
+    )
+    steps = [
+        (name, Number(-mwh, "z,.0f"), Number(1 - energy.shares_left[name], ".1%"))
+        for name, mwh in lost_mwh(energy).items()
+    ]
+    ends: list[Row] = [("Gross", Number(gross), ""), *steps, ("Net", Number(net), "")]
+    yield Table("Gross to net", caption, ("Step", ENERGY_A_YEAR, "Loss"), ends, strong=(0, len(ends) - 1), printed=0)
+
+
+def uncertainty(run: Run) -> Iterator[Block]:
+    energy = run[ENERGY]
+    if not energy.budget:
+        simulated = f"The {_method(energy)} method has no uncertainty budget. Its spread leaves out the errors "
+        simulated += "of the sensor and of the losses, and its P-values are not calibrated on real wind."
+        yield Paragraph(simulated if energy.draws > 1 else "A deterministic result has no uncertainty budget.")
+        return
+    years, kind = shown_horizon(run.project, energy), basis(energy).lower()
+    ranked = sorted(energy.budget, key=lambda line: -line.deviations[years])
+    yield Paragraph(
+        f"One standard deviation of the {kind} energy, {horizon_text(years)}, is "
+        f"{combined_deviation(ranked, years):.1%}. The lines of the budget are independent, and add in squares."
+    )
+    bars = []
+    for line in ranked:
+        share, (colour, legend) = line.deviations[years], _KINDS[line.reducible]
+        bars.append(Bar(line.name, 0, 100 * share, colour, f"{share:.1%}", legend))
+    chart = bar_chart("One standard deviation, % of energy", bars)
+    yield Figure(f"Uncertainty of the {kind} energy, {horizon_text(years)}", [chart], 55 + 11 * len(bars))
+    rows: list[Row] = [(line.name, *numbers(".1%", *(line.deviations[n] for n in energy.net))) for line in ranked]
+    rows.append(("Together", *numbers(".1%", *(combined_deviation(ranked, n) for n in energy.net))))
+    caption = "The uncertainty budget: one standard deviation of the mean annual energy, by horizon"
+    yield Table("Uncertainty", caption, ("Source", *map(years_text, energy.net)), rows, strong=[len(ranked)])
+    caption = f"Rise to expect in the {kind} P90, {horizon_text(years)}"
+    yield Table("More measurement", caption, ("From", ENERGY_A_YEAR, "Of P90"), gain_rows(energy, years))
+
+
+def exceedance_chart(energy: Energy, years: int) -> Chart:
+    chart = Chart(Axis(ENERGY_A_YEAR), Axis("Chance of more, %", 0, 100), f"{basis(energy)} energy, by horizon")
+    chances = np.linspace(0.5, 99.5, 150)
+    for horizon, colour in zip(sorted(energy.net, key=lambda n: n != years), COLOURS, strict=False):
+        mwh = np.percentile(energy.net[horizon].mwh, 100 - chances)
+        chart.add("line" if horizon == years else "dashes", mwh, chances, colour, years_text(horizon))
+    chart.add("dots", [energy.net[years].exceeded(level) for level in (50, 90)], [50, 90], "red", "P50, P90")
+    return chart
+
+
+def histogram_chart(draws: EnergyDraws, title: str) -> Chart:
+    ends = draws.exceeded(99.9), draws.exceeded(0.1)
+    counts, edges = np.histogram(draws.mwh, int(np.clip(np.sqrt(len(draws.mwh)), 8, 50)), ends)
+    chart, shares = Chart(Axis(ENERGY_A_YEAR), Axis("Share of the draws, %", 0), title), 100 * counts / len(draws.mwh)
+    chart.columns(edges, shares, "sky")
+    chart.add("line", draws.exceeded(90), [0, shares.max()], "red", f"P90 {draws.exceeded(90):,.0f}")
+    chart.add("line", draws.exceeded(50), [0, shares.max()], "green", f"P50 {draws.exceeded(50):,.0f}")
+    return chart
+
+
+def by_horizon(run: Run) -> Iterator[Block]:
+    energy, shown = run[ENERGY], run.settings.results
+    years, kind = shown_horizon(run.project, energy), basis(energy)
+    if energy.draws == 1:
+        yield Paragraph("The deterministic method gives one figure, the same for every horizon.")
+        rows: list[Row] = [(*row[:2], *row[-2:]) for row in energy_rows(energy, years)]
+        yield Table("Energy", "Energy of one turbine", (ENERGY_A_YEAR, "Estimate", *ENERGY_HEADERS[-2:]), rows)
+    else:
+        draws = energy.net[years]
+        overlay, why_not = attempted(run, OVERLAY) if shown.overlay and can_overlay(run.project) else (None, "")
+        yield Paragraph(
+            "Each P-value is the mean annual energy over a horizon that is exceeded with that chance. Good and poor "
+            "years even out over a longer horizon, but errors that last do not. "
+            f"The {_method(energy)} method gives these from {draws_text(energy)}."
+        )
+        note = f"The Monte Carlo error of the P90 in bold is ±{p90_error(energy, years):,.0f} MWh. "
+        note += f"Capacity factor and full-load hours are at P50. {WHY_NARROWER if overlay else why_not}"
+        rows = energy_rows(energy, years, overlay)
+        yield Table(
+            "Energy", "Energy of one turbine", ENERGY_HEADERS, rows, note.strip(), [list(energy.net).index(years)]
+        )
+        charts = [histogram_chart(draws, f"{kind} energy, {horizon_text(years)}"), exceedance_chart(energy, years)]
+        yield Figure(f"Distribution of the {kind.lower()} energy, and the chance of exceeding it", charts)
+        if (mwh := shown.threshold_mwh) is not None:
+            yield Paragraph(
+                f"The chance of under {mwh:,.0f} MWh, {horizon_text(years)}, is {draws.chance_below(mwh):.1%}."
+            )
+        rows = [
+            (Number(n, "d"), *map(Number, (each.mean, each.std, *map(each.exceeded, LEVELS), p90_error(energy, n))))
+            for n, each in energy.net.items()
+        ]
+        headers = ("Years", "Mean", "Deviation", *(f"P{level}" for level in LEVELS), "Monte Carlo error of P90")
+        yield Table("All P-values", f"{kind} energy of one turbine, MWh a year", headers, rows, printed=0)
+    rows = [(TITLES[model], Number(mwh)) for model, mwh in net_chains(energy).items()]
+    caption = f"Deterministic {kind.lower()} energy under each shear model"
+    yield Table("Deterministic", caption, ("Shear model", ENERGY_A_YEAR), rows)
+    yield from bullets(own_notes(run))

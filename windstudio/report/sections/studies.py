@@ -1,0 +1,95 @@
+"""Scenarios, the sweep and the check of the site, each where it was run."""
+
+from collections.abc import Iterator
+from itertools import cycle
+
+import numpy as np
+
+from windstudio.core.pipeline.stage import Run
+from windstudio.core.project.study_settings import BASE
+from windstudio.core.studies.check import SITE_CHECK
+from windstudio.core.studies.percentiles import PERCENTS
+from windstudio.core.studies.scenarios import SCENARIOS
+from windstudio.core.studies.score import STATED, Score
+from windstudio.core.studies.sweep import SWEEP
+from windstudio.report.cells import Number, Row, short
+from windstudio.report.charts import COLOURS, ENERGY_A_YEAR, Axis, Chart
+from windstudio.report.content import Block, Figure, Heading, Paragraph, Table, bullets, warning_blocks
+from windstudio.report.results import if_run
+from windstudio.report.rows.energy import CHECK_EXPLANATIONS, CHECK_HEADERS, CHECK_KINDS, check_rows
+from windstudio.report.scenarios import HEADERS, PAIRED_NOTE, changes_text, figures, remarks, variant_figures
+from windstudio.report.wording import energy_title
+
+
+def scenarios(run: Run) -> Iterator[Block]:
+    comparison, chosen, years = if_run(run, SCENARIOS), run.settings.studies.scenarios, run.settings.horizon
+    if comparison is None or not chosen:
+        return
+    found = [(scenario.name, row) for scenario in chosen if (row := comparison.of(scenario))]
+    yield Paragraph("Each scenario is the project with these changes, and is simulated on the same random draws.")
+    yield from bullets([f"{scenario.name}: {changes_text(scenario.overrides)}" for scenario in chosen])
+    rows = [(name, *figures(comparison, row, years)) for name, row in ((BASE, None), *found)]
+    yield Table("Scenarios", energy_title(run.settings), ("Scenario", *HEADERS), rows, PAIRED_NOTE, strong=[0])
+    chart = Chart(Axis(ENERGY_A_YEAR), Axis("Chance of more, %", 0, 100))
+    variants = [(BASE, comparison.base), *((name, row.variant) for name, row in found)]
+    for index, ((name, variant), colour) in enumerate(zip(variants, cycle(COLOURS))):
+        if years in variant.net:
+            chart.add(
+                "line" if index < len(COLOURS) else "dashes", variant.net[years].values, PERCENTS, colour, short(name)
+            )
+    yield Figure("The chance of exceeding an energy, by scenario", [chart])
+    yield from warning_blocks("Scenario warnings", remarks(comparison, chosen))
+
+
+def sweep(run: Run) -> Iterator[Block]:
+    if (swept := if_run(run, SWEEP)) is None:
+        return
+    years, remarked = run.settings.horizon, []
+    rows: list[Row] = []
+    chart = Chart(Axis("Hub height, m"), Axis(ENERGY_A_YEAR))
+    for (turbine, name), colour in zip(enumerate(swept.turbines), cycle(COLOURS)):
+        cells = {metres: cell for n, metres in enumerate(swept.heights_m) if (cell := swept.at(turbine, n))}
+        for metres, cell in cells.items():
+            rows.append((name, Number(metres, "g"), *([cell.fault] if cell.fault else variant_figures(cell, years))))
+            remarked += [f"At {metres:g} m: {text}" for text in swept.own_warnings(cell)]
+        found = [(metres, *map(cell.net[years].exceeded, (50, 90))) for metres, cell in cells.items() if cell.net]
+        heights, p50, p90 = np.reshape(found, (-1, 3)).T
+        chart.add("line", heights, p50, colour)
+        chart.add("dots", heights, p50, colour, short(name))
+        chart.add("dashes", heights, p90, colour)
+    yield Paragraph("Each turbine is assessed at each height, on the same random draws.")
+    yield Table("Sweep", energy_title(run.settings), ("Turbine", "Hub, m", "P50", "P90", "Capacity factor"), rows)
+    if len(swept.heights_m) > 1:
+        yield Figure("P50, and P90 dashed, by hub height", [chart])
+    yield from warning_blocks("Sweep warnings", list(dict.fromkeys(remarked)))
+
+
+def site_check(run: Run) -> Iterator[Block]:
+    if (check := if_run(run, SITE_CHECK)) is None:
+        return
+    yield Paragraph("The calibrated method is given parts of this site's record, and predicts what was hidden from it.")
+    yield from bullets(CHECK_EXPLANATIONS)
+    charts = []
+    for kind, title in CHECK_KINDS.items():
+        score = Score(check.trials[kind], kind)
+        failed = len(check.trials[kind]) - len(score.trials)
+        yield Heading(title)
+        verdict = score.verdict() if score.trials else check.obstacles.get(kind, "No trial gave a prediction.")
+        yield Paragraph(f"{verdict} Trials left out: {failed}." if failed else verdict)
+        if score.trials:
+            rows = check_rows(score)
+            yield Table(
+                f"Check, {kind}", f"{title}: trials by length of campaign", CHECK_HEADERS, rows, strong=[len(rows) - 1]
+            )
+            charts.append(_held_chart(title, score))
+    if charts:
+        yield Figure("How often the intervals held", charts)
+
+
+def _held_chart(title: str, score: Score) -> Chart:
+    chart, stated = Chart(Axis("Stated, %", 0, 100), Axis("Observed, %", 0, 100), title), np.arange(101.0)
+    low, high = 100 * np.array([score.by_chance(each) for each in stated]).T
+    chart.band(stated, low, high, "grey", "By chance")
+    chart.add("dashes", [0, 100], [0, 100], "grey", "As stated")
+    chart.add("line", STATED, [100 * score.held(each) for each in STATED], "blue", "All trials")
+    return chart

@@ -1,0 +1,46 @@
+"""How results are named, so that each figure says its horizon and whether it is gross or net."""
+
+import numpy as np
+
+from windstudio.core.models.energy.result import Energy
+from windstudio.core.project.project import Project
+from windstudio.core.project.settings import Settings
+
+METHODS = {
+    "calibrated": "Calibrated",
+    "bayesian": "Bayesian",
+    "frequentist": "Frequentist",
+    "deterministic": "Deterministic",
+}
+
+
+def years_text(years: int) -> str:
+    return f"{years} year{'s' * (years > 1)}"
+
+
+def horizon_text(years: int) -> str:
+    return "in one year" if years == 1 else f"mean over {years} years"
+
+
+def draws_text(energy: Energy) -> str:
+    return f"{energy.draws:,} {'draws' if energy.method == 'calibrated' else 'simulated years'}"
+
+
+def horizon_options(project: Project) -> dict[int | None, str]:
+    lifetime = years_text(project.settings.simulation.lifetime)
+    return {1: years_text(1), 10: years_text(10), 20: years_text(20), None: f"Lifetime, {lifetime}"}
+
+
+def shown_horizon(project: Project, energy: Energy) -> int:
+    """An out-of-date result may have another lifetime than the project. A deterministic one has just the lifetime."""
+    chosen = project.settings.results.horizon
+    return chosen if chosen and energy.draws > 1 else energy.lifetime
+
+
+def basis(energy: Energy) -> str:
+    """What the result's `net` is: without any loss, it must not be called net."""
+    return "Gross" if np.array_equal(energy.net[1].mwh, energy.gross[1].mwh) else "Net"
+
+
+def energy_title(settings: Settings) -> str:
+    return f"{'Gross' if settings.simulation.wind_only else 'Net'} MWh a year, {horizon_text(settings.horizon)}"
