@@ -8,6 +8,8 @@ MONTH = YEAR_SECONDS / 12  # s
 MONTH_DAYS = (31, 28.25, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31)  # from January, over a leap cycle
 HOURS_A_YEAR = 8760  # the trade states annual energy for a year of 365 days
 
+SECTORS = 12  # of a wind rose, by custom; the first is centred on north
+
 STANDARD_DENSITY = 1.225  # kg/m³
 ZERO_CELSIUS = 273.15  # K
 
