@@ -10,6 +10,14 @@ import numpy as np
 T = TypeVar("T")
 
 
+def fixed_stream(key: int = 0) -> np.random.Generator:
+    """The same numbers in every run, whatever the project's seed.
+
+    For draws that are no part of the uncertainty, such as breaking ties or picking a sample to plot.
+    """
+    return np.random.default_rng(key)
+
+
 def random_chunks(
     work: Callable[[int, np.random.Generator], T],
     total: int,
