@@ -1,13 +1,13 @@
-"""The air density that the energy is computed for."""
+"""The air density that the energy is computed for: where it comes from, and how well it is known."""
 
 import math
-from collections.abc import Iterator
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 import numpy as np
 
 from windstudio.core.base.model import Floats
-from windstudio.core.data.series.averaging import Series
+from windstudio.core.base.notices import Notice, NoticeKind, needing_attention
+from windstudio.core.data.series.averaging import Series, calendar_months
 from windstudio.core.data.series.dataset import Dataset
 from windstudio.core.data.series.seasons import imbalance, season_weights
 from windstudio.core.data.series.selection import cleaned, well_covered
@@ -15,69 +15,163 @@ from windstudio.core.data.series.units import Quantity
 from windstudio.core.models.climate.density import density_from_temperature, measured_density, standard_density
 from windstudio.core.models.climate.density_settings import DensitySettings
 
-# Relative deviations of the long-term density, by judgement.
-_MEASURED, _SEASONAL, _FROM_ELEVATION, _UNKNOWN = 0.005, 0.02, 0.02, 0.04
-_HOTTEST_MEAN, _HIGH_SITE_M = 35, 2000  # °C and m; few sites pass either
+# Measured: by the site's sensors. Temperature: by its thermometer, at the standard pressure of its elevation.
+# Elevation: the standard atmosphere. Unknown: the density of the power curve stands in.
+AirSource = Literal["typed", "measured", "temperature", "elevation", "unknown"]
+
+# Relative standard deviations of the long-term density, by judgement.
+_UNCERTAINTY: dict[AirSource, float] = {
+    "typed": 0.005,
+    "measured": 0.005,
+    "temperature": 0.02,
+    "elevation": 0.02,
+    "unknown": 0.04,
+}
+_SEASONAL_UNCERTAINTY = 0.02  # added for a record that is all of one season
+
+_HOTTEST_MEAN = 35  # °C; few sites pass it
+_HIGH_SITE_M = 2000  # few sites pass it
 _UNUSUAL = 0.1  # of the standard density; as much as air 30 °C warmer or colder
+
+AIR_DENSITY = NoticeKind("air_density", "info", "gross", "The air density at the hub, and where it comes from.")
+AIR_DENSITY_UNKNOWN = NoticeKind(
+    "air_density_unknown",
+    "warning",
+    "gross",
+    "Nothing gives the site's air density, so the power curve's own stands in.",
+    "density.elevation_m",
+)
+TEMPERATURE_TOO_HIGH = NoticeKind(
+    "temperature_too_high",
+    "critical",
+    "gross",
+    "The mean temperature is that of no real site. Read as °C, degrees Fahrenheit cost a tenth of the energy.",
+    "series.unit",
+)
+AIR_DENSITY_LOW = NoticeKind(
+    "air_density_low",
+    "warning",
+    "gross",
+    "The measured air density is that of a very high site, and no elevation confirms it.",
+    "density.elevation_m",
+)
+AIR_DENSITY_UNUSUAL = NoticeKind(
+    "air_density_unusual",
+    "warning",
+    "gross",
+    "The measured air density is over 10% from the standard atmosphere's at the site's elevation.",
+    "density.elevation_m",
+)
 
 
 class Air(NamedTuple):
-    """kg/m³ at the hub, its relative error, and the ends of its uniform spread from hour to hour."""
+    """The air at the hub.
+
+    `density` is the long-term mean, kg/m³, and `error` its relative standard deviation. `ends` bound its uniform
+    spread from hour to hour, kg/m³. `recorded_months` counts the calendar months in which the site's sensors gave it.
+    """
 
     density: float
     error: float
     ends: tuple[float, float]
-    note: str
-    known: bool = True
-    warnings: tuple[str, ...] = ()
-    from_temperature: bool = False
+    source: AirSource
+    notices: tuple[Notice, ...]
+    recorded_months: int = 0
 
+    @property
+    def known(self) -> bool:
+        return self.source != "unknown"
 
-def _doubts(site: Dataset, density: float, hub_m: float, elevation_m: float | None) -> Iterator[str]:
-    """Degrees Fahrenheit and millimetres of mercury pass for °C and hPa, and cost a tenth of the energy."""
-    for thermometer in well_covered(site, Quantity.TEMPERATURE)[:1]:
-        if (mean := np.nanmean(cleaned(site, thermometer.name))) > _HOTTEST_MEAN:
-            yield f"{thermometer.name} averages {mean:.0f} °C. Check whether it is in °F."
-            return
-    if elevation_m is None and density < standard_density(_HIGH_SITE_M):
-        yield (
-            f"The measured air density, {density:.2f} kg/m³, is that of a site above {_HIGH_SITE_M:,} m. "
-            "Check the units of pressure and temperature, or give the elevation."
-        )
-    elif elevation_m is not None and abs(density / (usual := standard_density(elevation_m + hub_m)) - 1) > _UNUSUAL:
-        yield (
-            f"The measured air density, {density:.2f} kg/m³, is far from the {usual:.2f} "
-            f"usual at {elevation_m:,.0f} m. Check the elevation and the units. A sea-level pressure will not do."
-        )
+    @property
+    def note(self) -> str:  # TRANSITION
+        return next(notice.message for notice in self.notices if notice.code == AIR_DENSITY.code)
+
+    @property
+    def warnings(self) -> tuple[str, ...]:  # TRANSITION
+        return tuple(notice.message for notice in needing_attention(self.notices))
 
 
 def site_air(site: Dataset | None, hub_m: float, settings: DensitySettings, curve_density: float) -> Air:
-    """As typed, else from the site's sensors, else from its elevation and any thermometer, else the curve's own."""
+    """The air at a hub `hub_m` above the ground.
 
-    def steady(density: float, error: float, source: str, known: bool = True) -> Air:
-        warnings = () if known else ("The air density is not known. Give it, or the elevation, in the Losses panel.",)
-        ends = (density * settings.lowest_ratio, density * settings.highest_ratio)
-        return Air(density, error, ends, f"Air density at the hub: {density:.3f} kg/m³, {source}.", known, warnings)
-
+    It is as typed, else from the site's sensors, else from its elevation and any thermometer, else `curve_density`,
+    the density in kg/m³ for which the power curve holds.
+    """
     if settings.value is not None:
-        return steady(settings.value, _MEASURED, "as typed")
-    elevation = site.description.position.elevation_m if site and settings.elevation_m is None else settings.elevation_m
-
-    def recorded(site: Dataset, densities: Floats, origin: str, error: float) -> Air:
-        series = Series.of(site, densities)
-        weights = season_weights(series)
-        mean, half = float(weights @ series.values), math.sqrt(3) * float(np.std(series.values))
-        error = math.hypot(error, _SEASONAL * imbalance(series.starts, weights))
-        note = f"Air density at the hub, {origin}: {mean:.3f} kg/m³. Its hours vary by ±{half:.3f}."
-        return Air(mean, error, (mean - half, mean + half), note, True, tuple(_doubts(site, mean, hub_m, elevation)))
+        return _steady_air(settings.value, "typed", "as typed", settings)
+    elevation_m = settings.elevation_m
+    if site and elevation_m is None:
+        elevation_m = site.description.position.elevation_m
 
     if site and settings.from_data:
         if (densities := measured_density(site, hub_m)) is not None:
-            air = recorded(site, densities, "from the site's data", _MEASURED)
-            checked = " The given elevation only serves to check it." * (settings.elevation_m is not None)
-            return air._replace(note=air.note + checked)
-        if elevation is not None and (found := density_from_temperature(site, hub_m, elevation)):
-            return recorded(site, *found, _FROM_ELEVATION)._replace(from_temperature=True)
-    if elevation is None:
-        return steady(curve_density, _UNKNOWN, "the curve's own", known=False)
-    return steady(standard_density(elevation + hub_m), _FROM_ELEVATION, f"standard for a site at {elevation:,.0f} m")
+            remark = "" if settings.elevation_m is None else " The given elevation only serves to check it."
+            air = _recorded_air(site, densities, "measured", "from the site's data", remark)
+            return _checked(air, site, hub_m, elevation_m)
+        if elevation_m is not None and (found := density_from_temperature(site, hub_m, elevation_m)):
+            densities, origin = found
+            return _checked(_recorded_air(site, densities, "temperature", origin), site, hub_m, elevation_m)
+
+    if elevation_m is not None:
+        origin = f"standard for a site at {elevation_m:,.0f} m"
+        return _steady_air(standard_density(elevation_m + hub_m), "elevation", origin, settings)
+    air = _steady_air(curve_density, "unknown", "the curve's own", settings)
+    unknown = AIR_DENSITY_UNKNOWN("The air density is not known. Give it, or the elevation.")
+    return air._replace(notices=(*air.notices, unknown))
+
+
+def _steady_air(density: float, source: AirSource, origin: str, settings: DensitySettings) -> Air:
+    """One figure, with the spread from hour to hour that the settings assume."""
+    ends = (density * settings.lowest_ratio, density * settings.highest_ratio)
+    notice = AIR_DENSITY(f"Air density at the hub: {density:.3f} kg/m³, {origin}.", density=density, source=source)
+    return Air(density, _UNCERTAINTY[source], ends, source, (notice,))
+
+
+def _recorded_air(site: Dataset, densities: Floats, source: AirSource, origin: str, remark: str = "") -> Air:
+    """The seasonally balanced mean of a density for each record, and the uniform spread with their variance."""
+    series = Series.of(site, densities)
+    weights = season_weights(series)
+    mean = float(weights @ series.values)
+    half_width = math.sqrt(3) * float(np.std(series.values))
+    error = math.hypot(_UNCERTAINTY[source], _SEASONAL_UNCERTAINTY * imbalance(series.starts, weights))
+    notice = AIR_DENSITY(
+        f"Air density at the hub, {origin}: {mean:.3f} kg/m³. Its hours vary by ±{half_width:.3f}.{remark}",
+        density=mean,
+        source=source,
+    )
+    months = len(np.unique(calendar_months(series.starts)))
+    return Air(mean, error, (mean - half_width, mean + half_width), source, (notice,), months)
+
+
+def _checked(air: Air, site: Dataset, hub_m: float, elevation_m: float | None) -> Air:
+    """Degrees Fahrenheit and millimetres of mercury pass for °C and hPa, and cost a tenth of the energy."""
+    fault = _temperature_fault(site) or _density_fault(air.density, hub_m, elevation_m)
+    return air._replace(notices=(*air.notices, fault)) if fault else air
+
+
+def _temperature_fault(site: Dataset) -> Notice | None:
+    for thermometer in well_covered(site, Quantity.TEMPERATURE)[:1]:
+        if (mean := np.nanmean(cleaned(site, thermometer.name))) > _HOTTEST_MEAN:
+            message = f"{thermometer.name} averages {mean:.0f} °C. Check whether it is in °F."
+            return TEMPERATURE_TOO_HIGH(message, subject=site.name, channel=thermometer.name, mean_celsius=mean)
+    return None
+
+
+def _density_fault(density: float, hub_m: float, elevation_m: float | None) -> Notice | None:
+    if elevation_m is None:
+        if density >= standard_density(_HIGH_SITE_M):
+            return None
+        return AIR_DENSITY_LOW(
+            f"The measured air density, {density:.2f} kg/m³, is that of a site above {_HIGH_SITE_M:,} m. "
+            "Check the units of pressure and temperature, or give the elevation.",
+            density=density,
+        )
+    usual = standard_density(elevation_m + hub_m)
+    if abs(density / usual - 1) <= _UNUSUAL:
+        return None
+    return AIR_DENSITY_UNUSUAL(
+        f"The measured air density, {density:.2f} kg/m³, is far from the {usual:.2f} "
+        f"usual at {elevation_m:,.0f} m. Check the elevation and the units. A sea-level pressure will not do.",
+        density=density,
+        usual_density=usual,
+    )

@@ -63,6 +63,6 @@ def _air(site: Dataset, height_m: float | None, settings: DensitySettings) -> Ai
     if settings.from_data and (densities := measured_density(site, height_m)) is not None:
         months = len(np.unique(calendar_months(Series.of(site, densities).starts)))
         return Air(density=air.density, source="measured" + f" in {months} of the 12 months" * (months < 12))
-    if air.from_temperature:
+    if air.source == "temperature":
         return Air(density=air.density, source="measured temperature and standard pressure")
     return Air(density=air.density, source="standard atmosphere at the hub")

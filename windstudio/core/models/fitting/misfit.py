@@ -1,16 +1,32 @@
 """What to say where an energy comes from a fitted distribution, and not from the speeds themselves."""
 
-from windstudio.core.base.notices import Findings
+from windstudio.core.base.notices import CRITICAL_EFFECT, Findings, NoticeKind
 
-_WIDE_GAP = 0.03
+DISTRIBUTION_GAP = NoticeKind(
+    "distribution_gap",
+    "info",
+    "gross",
+    "How far the fitted distribution moves the energy from that of the speeds themselves.",
+    "distribution.model",
+)
+DISTRIBUTION_MISFIT = NoticeKind(
+    "distribution_misfit",
+    "critical",
+    "gross",
+    "The fitted distribution moves the energy by over 3% from that of the speeds themselves.",
+    "distribution.model",
+)
 
 
 def misfit(fitted_mwh: float, series_mwh: float) -> Findings:
-    """A note of how far the fit moves the energy, or a warning where that is far."""
+    """How far the AEP under a fitted distribution lies from that of the series that it was fitted to."""
     if not series_mwh:
         return Findings()
     gap = fitted_mwh / series_mwh - 1
-    said = f"The fitted distribution gives {gap:+z.1%} energy against the hub's speeds themselves."
-    if abs(gap) > _WIDE_GAP:
-        return Findings(warnings=(f"{said} Choose one that fits better in Models, or with --distribution.",))
-    return Findings(notes=(said,))
+    kind, message = (
+        DISTRIBUTION_GAP,
+        f"The fitted distribution gives {gap:+z.1%} energy against the hub's speeds themselves.",
+    )
+    if abs(100 * gap) > CRITICAL_EFFECT:
+        kind, message = DISTRIBUTION_MISFIT, f"{message} Choose one that fits better."
+    return Findings(notices=(kind(message, effect_percent=100 * gap, fitted_mwh=fitted_mwh, series_mwh=series_mwh),))

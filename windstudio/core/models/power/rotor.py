@@ -1,4 +1,4 @@
-"""What a rotor can do: its power coefficient and thrust, and the doubts that they raise about a curve."""
+"""What a rotor can do: its power coefficient and thrust, and the checks of a power curve against them."""
 
 import math
 from collections.abc import Iterator
@@ -6,29 +6,59 @@ from collections.abc import Iterator
 import numpy as np
 
 from windstudio.core.base.model import Floats
-from windstudio.core.base.notices import Notice, from_strings
+from windstudio.core.base.notices import Notice, NoticeKind, gravest_first, severity_of
 from windstudio.core.data.turbine import PowerCurve
 
 BETZ_LIMIT = 16 / 27
 SPECIFIC_POWERS = (100, 1000)  # W/m²: the ratings of real machines lie between
 _DRIVE_TRAIN = 0.78  # electrical power over that of an ideal rotor with the same thrust, by judgement
 _EARLIEST_CUT_OUT = 18.0  # m/s; turbines for light winds stop at about 20
-_ABRUPT, _CLOSE = 0.15, 1.0  # of the rating, and m/s between points
+_USUAL_RATINGS = (20, 30_000)  # kW
+_ABRUPT = 0.15  # of the rating
+_CLOSE = 1.0  # m/s between points
+
+# An ideal rotor's power and thrust coefficients against its axial induction a, by momentum theory.
 _INDUCTION = np.linspace(0, 1 / 3, 400)
-_IDEAL_POWER, _IDEAL_THRUST = 4 * _INDUCTION * (1 - _INDUCTION) ** 2, 4 * _INDUCTION * (1 - _INDUCTION)
+_IDEAL_POWER = 4 * _INDUCTION * (1 - _INDUCTION) ** 2
+_IDEAL_THRUST = 4 * _INDUCTION * (1 - _INDUCTION)
+
+SPECIFIC_POWER = NoticeKind(
+    "curve_specific_power", "critical", "gross", "The rating does not suit the rotor: a unit is wrong.", "turbine"
+)
+PAST_BETZ = NoticeKind(
+    "curve_past_betz", "critical", "gross", "The curve takes more from the wind than any rotor can.", "turbine"
+)
+POWER_UNIT = NoticeKind(
+    "curve_power_unit", "warning", "gross", "The rating suggests powers in MW or W, not in kW.", "turbine"
+)
+SPEED_UNIT = NoticeKind(
+    "curve_speed_unit", "critical", "gross", "The curve's speeds seem to be in km/h, mph or knots.", "turbine"
+)
+EARLY_CUT_OUT = NoticeKind(
+    "curve_early_cut_out", "warning", "gross", "The curve ends below 18 m/s, as if its table was cut short.", "turbine"
+)
+ABRUPT_START = NoticeKind(
+    "curve_abrupt_start", "warning", "gross", "The curve starts at a high power, as if a part is missing.", "turbine"
+)
+SPIKE = NoticeKind("curve_spike", "warning", "gross", "A point of the curve is far above its neighbours.", "turbine")
+DIP = NoticeKind("curve_dip", "warning", "gross", "A point of the curve is far below those around it.", "turbine")
+THRUST_UNIT = NoticeKind(
+    "curve_thrust_unit", "warning", "wakes", "A thrust coefficient is above 2: it may be in percent or kN.", "turbine"
+)
 
 
 def swept_area(diameter_m: float) -> float:
+    """m²."""
     return math.pi * diameter_m**2 / 4
 
 
 def power_in_wind(speed: Floats, diameter_m: float, density: float) -> Floats:
-    """½ρAv³, kW."""
+    """½ρAv³ in kW, for speeds in m/s and an air density in kg/m³."""
     return 0.5 * density * swept_area(diameter_m) * speed**3 / 1000
 
 
 def power_coefficients(curve: PowerCurve, diameter_m: float) -> Floats:
-    """At each point of the curve."""
+    """Cp, the electrical power over that in the wind, at each point of the curve."""
     return np.array(curve.power_kw) / power_in_wind(np.maximum(curve.speed, 0.01), diameter_m, curve.density)
 
 
@@ -44,51 +74,79 @@ def thrust_at_share(thrust: Floats, share: Floats) -> Floats:
     return thrust * np.interp(power, _IDEAL_POWER, _IDEAL_THRUST) / ideal
 
 
-def _odd_shapes(curve: PowerCurve) -> Iterator[str]:
-    """The marks of a table that was cut short or mistyped."""
-    power, rated = np.array(curve.power_kw), curve.rated_kw
-    if curve.cut_out < _EARLIEST_CUT_OUT:
-        yield (
-            f"The curve gives no power above {curve.cut_out:g} m/s. If the turbine runs on, move its cut-out, "
-            "or the energy is too low."
-        )
-    if power[0] > _ABRUPT * rated:
-        yield f"The curve starts at {power[0] / rated:.0%} of its rating, at {curve.speed[0]:g} m/s. Is a part missing?"
-    depths = np.minimum(np.maximum.accumulate(power), np.maximum.accumulate(power[::-1])[::-1]) - power
-    heights = power[1:-1] - np.maximum(power[:-2], power[2:])
-    close = np.subtract(curve.speed[2:], curve.speed[:-2]) <= 2 * _CLOSE
-    if (spikes := np.flatnonzero(close & (heights > _ABRUPT * rated) & (power[2:] > 0))).size:
-        yield f"The power leaps at {curve.speed[spikes[0] + 1]:g} m/s and falls back. Check that point."
-    elif depths.max() > _ABRUPT * rated:
-        yield f"The power dips at {curve.speed[depths.argmax()]:g} m/s and rises again. Check that point."
+def curve_notices(curve: PowerCurve, diameter_m: float | None) -> list[Notice]:
+    """What suggests that a power curve was mistyped, cut short or given in other units. The gravest come first."""
+    size = _rotor_faults(curve, diameter_m) if diameter_m else _rating_faults(curve)
+    return gravest_first([*size, *_speed_faults(curve), *_shape_faults(curve), *_thrust_faults(curve)])
 
 
-def doubts(curve: PowerCurve, diameter_m: float | None) -> list[str]:
-    """The gravest first."""
-    found, rated = [], curve.rated_kw
-    if diameter_m:
-        specific, coefficients = 1000 * rated / swept_area(diameter_m), power_coefficients(curve, diameter_m)
-        if not SPECIFIC_POWERS[0] / 2 <= specific <= 2 * SPECIFIC_POWERS[1]:
-            found.append(
-                f"{rated:,g} kW on a rotor of {diameter_m:g} m is {specific:,.1f} W/m², where 200 to 600 is usual. "
-                "Check that the power is in kW and the diameter in m."
-            )
-        if (highest := coefficients.max()) > BETZ_LIMIT:
-            found.append(
-                f"The power coefficient is {highest:,.2f} at {curve.speed[coefficients.argmax()]:g} m/s: "
-                f"past the Betz limit of {BETZ_LIMIT:.3f}, which no rotor can beat."
-            )
-    elif not 20 <= rated <= 30_000:
-        found.append(
-            f"The highest power is {rated:,g} kW. If the figures are in {'MW' if rated < 20 else 'W'}, scale them."
+def doubts(curve: PowerCurve, diameter_m: float | None) -> list[str]:  # TRANSITION
+    return [notice.message for notice in curve_notices(curve, diameter_m)]
+
+
+def _rotor_faults(curve: PowerCurve, diameter_m: float) -> Iterator[Notice]:
+    specific_power = 1000 * curve.rated_kw / swept_area(diameter_m)
+    if not SPECIFIC_POWERS[0] / 2 <= specific_power <= 2 * SPECIFIC_POWERS[1]:
+        yield SPECIFIC_POWER(
+            f"{curve.rated_kw:,g} kW on a rotor of {diameter_m:g} m is {specific_power:,.1f} W/m², "
+            "where 200 to 600 is usual. Check that the power is in kW and the diameter in m.",
+            specific_power=specific_power,
         )
+    coefficients = power_coefficients(curve, diameter_m)
+    if (highest := coefficients.max()) > BETZ_LIMIT:
+        speed = curve.speed[coefficients.argmax()]
+        # Tables rounded to whole kW can pass the limit at cut-in, where there is next to no energy.
+        beyond_limit_kw = np.array(curve.power_kw) * (1 - BETZ_LIMIT / np.maximum(coefficients, BETZ_LIMIT))
+        yield PAST_BETZ(
+            f"The power coefficient is {highest:,.2f} at {speed:g} m/s: "
+            f"past the Betz limit of {BETZ_LIMIT:.3f}, which no rotor can beat.",
+            severity=severity_of(100 * beyond_limit_kw.max() / curve.rated_kw),
+            power_coefficient=highest,
+            speed=speed,
+        )
+
+
+def _rating_faults(curve: PowerCurve) -> Iterator[Notice]:
+    rated_kw, (lowest, highest) = curve.rated_kw, _USUAL_RATINGS
+    if not lowest <= rated_kw <= highest:
+        unit = "MW" if rated_kw < lowest else "W"
+        message = f"The highest power is {rated_kw:,g} kW. If the figures are in {unit}, scale them."
+        yield POWER_UNIT(message, rated_kw=rated_kw)
+
+
+def _speed_faults(curve: PowerCurve) -> Iterator[Notice]:
     if curve.rated_speed > 22 and curve.cut_out > 35:
-        found.append(f"Rated power comes only at {curve.rated_speed:g} m/s. Are the speeds in km/h, mph or knots?")
-    found += _odd_shapes(curve)
-    if curve.thrust and max(curve.thrust) > 2:
-        found.append(f"A thrust coefficient of {max(curve.thrust):,g} is too high. Is it in percent, or in kN?")
-    return found
+        message = f"Rated power comes only at {curve.rated_speed:g} m/s. Are the speeds in km/h, mph or knots?"
+        yield SPEED_UNIT(message, rated_speed=curve.rated_speed)
+    if curve.cut_out < _EARLIEST_CUT_OUT:
+        yield EARLY_CUT_OUT(
+            f"The curve gives no power above {curve.cut_out:g} m/s. If the turbine runs on, move its cut-out, "
+            "or the energy is too low.",
+            cut_out=curve.cut_out,
+        )
 
 
-def curve_notices(curve: PowerCurve, diameter_m: float | None) -> list[Notice]:  # TRANSITION
-    return list(from_strings({"warnings": doubts(curve, diameter_m)})["notices"])
+def _shape_faults(curve: PowerCurve) -> Iterator[Notice]:
+    power, rated_kw = np.array(curve.power_kw), curve.rated_kw
+    if power[0] > _ABRUPT * rated_kw:
+        share, speed = power[0] / rated_kw, curve.speed[0]
+        message = f"The curve starts at {share:.0%} of its rating, at {speed:g} m/s. Is a part missing?"
+        yield ABRUPT_START(message, speed=speed)
+
+    above_neighbours = power[1:-1] - np.maximum(power[:-2], power[2:])
+    neighbours_close = np.subtract(curve.speed[2:], curve.speed[:-2]) <= 2 * _CLOSE
+    spikes = np.flatnonzero(neighbours_close & (above_neighbours > _ABRUPT * rated_kw) & (power[2:] > 0))
+    highest_before, highest_after = np.maximum.accumulate(power), np.maximum.accumulate(power[::-1])[::-1]
+    depths = np.minimum(highest_before, highest_after) - power
+    if spikes.size:
+        speed = curve.speed[spikes[0] + 1]
+        yield SPIKE(f"The power leaps at {speed:g} m/s and falls back. Check that point.", speed=speed)
+    elif depths.max() > _ABRUPT * rated_kw:
+        speed = curve.speed[depths.argmax()]
+        yield DIP(f"The power dips at {speed:g} m/s and rises again. Check that point.", speed=speed)
+
+
+def _thrust_faults(curve: PowerCurve) -> Iterator[Notice]:
+    if curve.thrust and (highest := max(curve.thrust)) > 2:
+        message = f"A thrust coefficient of {highest:,g} is too high. Is it in percent, or in kN?"
+        yield THRUST_UNIT(message, thrust_coefficient=highest)
