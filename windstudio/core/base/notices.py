@@ -36,6 +36,7 @@ SERIES_SETTINGS = (
     "series.date_order",
     "series.sheet",
     "series.group",
+    "series.grid_point",
     "series.position",
     "series.flags",
 )
