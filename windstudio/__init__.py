@@ -1,3 +1,3 @@
 """WindStudio: from a wind measurement campaign to an energy estimate."""
 
-__version__ = "0.1.0"
+__version__ = "0.2.0"

@@ -95,7 +95,7 @@ def _clipboard(path, rng):
 
 
 def _project(path, rng):
-    project, outcomes = load_project(path)
+    project, outcomes, _ = load_project(path)
     run = Run(project, known=outcomes if rng.random() < 0.5 else None)
     for stage in rng.sample(list(STAGES.values()), 4):
         with suppress(InputError):

@@ -69,7 +69,7 @@ def test_one_click_uses_a_method_and_all_is_saved(show, window, qtbot, tmp_path)
     settle(qtbot, window)
     assert view.use["speedsort"].text() == "In use" and workspace.analysis.current(MCP_COMPARISON) is comparison
     save_project(tmp_path / "hill.windstudio", workspace.project, workspace.analysis.outcomes)
-    project, outcomes = load_project(tmp_path / "hill.windstudio")
+    project, outcomes, _ = load_project(tmp_path / "hill.windstudio")
     assert project.settings == workspace.project.settings and outcomes[MCP_COMPARISON.name].value == comparison
     assert np.array_equal(outcomes[LENGTH_ERROR.name].value.energy, workspace.analysis.current(LENGTH_ERROR).energy)
     press(window, "Undo")
@@ -127,7 +127,7 @@ def test_a_typed_prior_is_drawn_with_its_posterior_and_reopens(show, window, qtb
     )
     assert all(value != getattr(McpSettings(), name) for name, value in workspace.project.settings.mcp)
     save_project(tmp_path / "prior.windstudio", workspace.project, workspace.analysis.outcomes)
-    project, outcomes = load_project(tmp_path / "prior.windstudio")
+    project, outcomes, _ = load_project(tmp_path / "prior.windstudio")
     assert project.settings == workspace.project.settings
     assert outcomes[LONG_TERM.name].value.correlation.model_dump() == fit.model_dump()
 

@@ -24,7 +24,7 @@ _SHOWN_LEVELS = (50, 75, 90, 99)
 
 def assess(options: Namespace, monitor: Monitor) -> Output:
     check_deliverables(options)
-    project, outcomes = gather(options, monitor)
+    project, outcomes, _ = gather(options, monitor)
     run = Run(project, monitor, outcomes)
     energy = run[ENERGY]
     data = {

@@ -39,7 +39,7 @@ _SETTINGS = {
 
 def farm(options: Namespace, monitor: Monitor) -> Output:
     check_deliverables(options)
-    project, outcomes = gather(options, monitor)
+    project, outcomes, _ = gather(options, monitor)
     project, warnings = _with_farm(project, options, monitor)
     run = Run(project, monitor, outcomes)
     run[FARM_DEPENDENCE]  # its faults are quick to find

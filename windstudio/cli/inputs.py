@@ -70,7 +70,7 @@ def with_options(project: Project, options: Namespace, settings: dict[str, str])
 
 def gather(options: Namespace, monitor: Monitor) -> Saved:
     """A saved project, the example or an empty project, with every given option laid over it."""
-    project, outcomes = _start(options, monitor)
+    project, outcomes, _ = _start(options, monitor)
     project = with_options(project, options, _SETTINGS)
     if options.turbine is not None:
         project = project.with_setting("turbine", find_turbine(options.turbine))

@@ -53,7 +53,7 @@ def rewrite(path, change, seal=sealed):
 
 
 def test_data_settings_and_results_come_back(path, run):
-    project, outcomes = load_project(path)
+    project, outcomes, _ = load_project(path)
     assert project.settings == run.project.settings
     assert [d.fingerprint for d in project.datasets] == [d.fingerprint for d in run.project.datasets]
     assert (
@@ -66,7 +66,7 @@ def test_data_settings_and_results_come_back(path, run):
 
 def test_a_result_saved_out_of_date_comes_back_out_of_date(path, run):
     save_project(path, run.project.with_setting("hub_height_m", 150), run.outcomes)
-    project, outcomes = load_project(path)
+    project, outcomes, _ = load_project(path)
     assert Run(project, known=outcomes)[ENERGY].hub_mean_speed > outcomes["energy"].value.hub_mean_speed
 
 
@@ -152,7 +152,7 @@ def test_a_cut_or_garbled_file_is_refused_or_reads_the_same(path, run):
     for position in rng.integers(0, len(whole), 40):
         path.write_bytes(whole[:position] + bytes([whole[position] ^ 0xFF]) + whole[position + 1 :])
         try:
-            project, _ = load_project(path)
+            project, _, _ = load_project(path)
         except InputError:
             continue
         assert ENERGY.fingerprint(project) == ENERGY.fingerprint(run.project)

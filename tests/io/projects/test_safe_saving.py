@@ -93,7 +93,7 @@ def test_a_result_that_cannot_be_stored_does_not_stop_the_save(path, home):
     run = Run(EDITED)
     broken = Outcome(ENERGY.fingerprint(EDITED), type(run[ENERGY]).model_construct())
     save_project(path, EDITED, run.outcomes | {"energy": broken})
-    project, outcomes = load_project(path)
+    project, outcomes, _ = load_project(path)
     assert project.settings == EDITED.settings
     assert "campaign" in outcomes and "energy" not in outcomes
     assert "'energy' was left out" in (home / "windstudio.log").read_text()

@@ -13,7 +13,7 @@ from windstudio.io.projects.project_file import load_project, save_project
 @pytest.mark.parametrize("version", range(1, migrations.newest_version() + 1))
 def test_the_project_of_each_version_opens_whole_with_no_rerun(version):
     expected = json.loads((FOLDER / f"version-{version}.json").read_text())
-    project, outcomes = load_project(FOLDER / f"version-{version}.windstudio")
+    project, outcomes, _ = load_project(FOLDER / f"version-{version}.windstudio")
     assert list(outcomes) == expected["results"]
     found = contents(project, outcomes)
     for part, values in expected["parts"].items():

@@ -17,9 +17,11 @@ from windstudio.core.base.model import Floats, Model, Result
 from windstudio.core.base.monitor import SILENT, Monitor
 from windstudio.core.data.series.dataset import Dataset, Records
 from windstudio.core.data.series.description import Description
-from windstudio.core.pipeline.stage import Outcome
+from windstudio.core.pipeline.stage import Outcome, Run
 from windstudio.core.project.project import Project
+from windstudio.core.project.record import Record
 from windstudio.core.project.settings import Settings
+from windstudio.core.studies.issuing import issue
 from windstudio.core.studies.stages import STAGES
 from windstudio.io.error_log import log_fault
 from windstudio.io.files.atomic import replacing
@@ -47,9 +49,16 @@ _DAMAGE = (
 class Saved(NamedTuple):
     project: Project
     outcomes: dict[str, Outcome]
+    record: Record | None = None
 
 
-def save_project(path: Path, project: Project, outcomes: Mapping[str, Outcome], monitor: Monitor = SILENT) -> str:
+def save_project(
+    path: Path,
+    project: Project,
+    outcomes: Mapping[str, Outcome],
+    monitor: Monitor = SILENT,
+    record: Record | None = None,
+) -> str:
     """Write the data, the settings and the results, and return the file's revision.
 
     A failure leaves any old file as it was, and no file is written that would not open again.
@@ -165,7 +174,7 @@ def _read(reader: Reader, manifest: Manifest, monitor: Monitor) -> Saved:
         value = stage.result_type.model_validate(entry["value"], context=[np.array(row.values) for row in rows])
         # Fingerprints are not stored, so that a release may change how they are made.
         outcomes[name] = Outcome(stage.fingerprint(project) if entry["current"] else "", value)
-    return Saved(project, outcomes)
+    return Saved(project, outcomes, issue(Run(project, known=outcomes)))  # TRANSITION
 
 
 def _invalid_entry(error: ValidationError) -> str:

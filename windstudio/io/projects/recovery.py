@@ -50,7 +50,7 @@ class Copy:
         if origin != self.origin:  # a crash in between must not pair this work with another project's file
             with suppress(OSError):
                 self._note.unlink()
-        save_project(self.path, *saved)
+        save_project(self.path, saved.project, saved.outcomes, record=saved.record)
         if origin.path:
             with replacing(self._note) as file:
                 file.write(dumps({"path": str(origin.path.absolute()), "revision": origin.revision}).encode())
