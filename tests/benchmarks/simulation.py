@@ -6,9 +6,9 @@ import numpy as np
 
 from tests.benchmarks.mcp import MAST, project_of
 from tests.benchmarks.measuring import Figure, best_times, peak_megabytes
+from windstudio.core.models.energy.published_methods import published_simulation
 from windstudio.core.pipeline.energy.assessment import ENERGY
-from windstudio.core.pipeline.energy.basis import machine_of
-from windstudio.core.pipeline.energy.published import published_simulation
+from windstudio.core.pipeline.energy.basis import assessed_wind, machine_of
 from windstudio.core.pipeline.stage import Run
 from windstudio.core.pipeline.wind.campaign import CAMPAIGN
 from windstudio.core.pipeline.wind.hub import HUB_WIND
@@ -54,7 +54,7 @@ def run():
     prepared = Run(project)
     prepared[HUB_WIND], prepared[CAMPAIGN]
     published = Run(project.with_setting("simulation.method", "bayesian").with_setting("shear.method", "fitted"))
-    simulation = published_simulation(published, machine_of(published))
+    simulation = published_simulation(assessed_wind(published), machine_of(published), published.settings.fitting())
     plain, calibrated, threaded, single = best_times(
         lambda: plain_years(simulation, YEARS, 1),
         lambda: Run(project, known=prepared.outcomes)[ENERGY],

@@ -11,8 +11,14 @@ from windstudio.report.content import KeyFigures, Paragraph, Report
 
 BODY, SMALL = Style(10), Style(8, MUTED)
 _CAPTION = Style(9, ACCENT, bold=True)
-_LOOKS = {"body": (BODY, 0, 6), "note": (SMALL, 0, 4), "bullet": (Style(9.5), 12, 3), "warning": (Style(9.5), 10, 4)}
-_AMBER, _AMBER_GROUND = "#e69f00", "#fdf6e3"
+_LOOKS = {
+    "body": (BODY, 0, 6),
+    "note": (SMALL, 0, 4),
+    "bullet": (Style(9.5), 12, 3),
+    "warning": (Style(9.5), 10, 4),
+    "critical": (Style(9.5), 10, 4),
+}
+_BOXES = {"warning": ("#e69f00", "#fdf6e3"), "critical": ("#d55e00", "#fde9e1")}  # edge and ground
 
 
 def fill(painter: QPainter, x: float, y: float, width: float, height: float, colour: str) -> None:
@@ -50,15 +56,16 @@ def heading(number: str, title: str, major: bool = True) -> Strip:
 def paragraph(block: Paragraph) -> list[Strip]:
     """A strip for each line. The first and the last line never stand alone."""
     style, indent, gap = _LOOKS[block.look]
-    text, pad = Text(block.text, style, WIDTH - 1.4 * indent), 2 * (block.look == "warning")
+    text, pad = Text(block.text, style, WIDTH - 1.4 * indent), 2 * (block.look in _BOXES)
 
     def height(line: int) -> float:
         return style.line_height + pad * ((line == 0) + (line == text.lines - 1))
 
     def draw(line: int, painter: QPainter) -> None:
-        if block.look == "warning":
-            fill(painter, 0, -0.3, WIDTH, height(line) + 0.3, _AMBER_GROUND)
-            fill(painter, 0, -0.3, 2.5, height(line) + 0.3, _AMBER)
+        if block.look in _BOXES:
+            edge, ground = _BOXES[block.look]
+            fill(painter, 0, -0.3, WIDTH, height(line) + 0.3, ground)
+            fill(painter, 0, -0.3, 2.5, height(line) + 0.3, edge)
         elif block.look == "bullet" and line == 0:
             fill(painter, 2, 5.5, 2.6, 2.6, ACCENT)
         text.draw(painter, indent, pad * (line == 0), [line])

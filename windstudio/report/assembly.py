@@ -7,7 +7,19 @@ from windstudio.core.pipeline.energy.assessment import ENERGY
 from windstudio.core.pipeline.stage import Run
 from windstudio.core.project.report_settings import DEFAULT_TITLE
 from windstudio.report.content import Report, Section
-from windstudio.report.sections import climate, data, energy, farm, long_term, priors, record, studies, summary, turbine
+from windstudio.report.sections import (
+    climate,
+    data,
+    energy,
+    farm,
+    long_term,
+    notices,
+    priors,
+    record,
+    studies,
+    summary,
+    turbine,
+)
 
 _SECTIONS = {
     "Summary": summary.summary,
@@ -27,7 +39,7 @@ _SECTIONS = {
     "Turbines and hub heights": studies.sweep,
     "Check on hidden data": studies.site_check,
     "Farm risk": farm.farm,
-    "Warnings": record.warnings,
+    "Warnings": notices.warnings,
     "Repeating this assessment": record.repeating,
 }
 

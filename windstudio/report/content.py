@@ -5,7 +5,8 @@ from dataclasses import dataclass
 from datetime import date
 from typing import Literal, NamedTuple
 
-from windstudio.report.cells import Row
+from windstudio.core.base.notices import Notice, gravest_first, needing_attention
+from windstudio.report.cells import Number, Row
 from windstudio.report.charts import Chart
 
 
@@ -15,7 +16,7 @@ class Heading(NamedTuple):
 
 class Paragraph(NamedTuple):
     text: str
-    look: Literal["body", "note", "bullet", "warning"] = "body"
+    look: Literal["body", "note", "bullet", "warning", "critical"] = "body"
 
 
 class KeyFigures(NamedTuple):
@@ -85,5 +86,29 @@ def bullets(sentences: Sequence[str]) -> list[Paragraph]:
 
 def warning_blocks(sheet: str, warnings: Sequence[str]) -> list[Block]:
     """Boxes on paper, and a sheet in the workbook."""
-    listed = Table(sheet, sheet, ("Warning",), [(text,) for text in warnings], printed=0)
-    return [*(Paragraph(text, "warning") for text in warnings), listed]
+    return [*(Paragraph(text, "warning") for text in warnings), _warning_sheet(sheet, warnings)]
+
+
+def notice_box(notice: Notice) -> Paragraph:
+    if notice.severity == "critical":
+        return Paragraph(f"Critical: {notice.message}", "critical")
+    return Paragraph(notice.message, "warning")
+
+
+def notice_blocks(notices: Sequence[Notice]) -> list[Block]:
+    """On paper, a box for each that needs attention. The workbook lists those, and then every notice with its code."""
+    grave = needing_attention(notices)
+    rows: list[Row] = [
+        (each.severity, each.step, each.code, each.message, Number(each.effect_percent, "+.1f"))
+        for each in gravest_first(notices)
+    ]
+    headers = ("Severity", "Step", "Code", "Message", "Effect on energy, %")
+    return [
+        *map(notice_box, grave),
+        _warning_sheet("Warnings", [each.message for each in grave]),
+        Table("Notices", "Every notice, gravest first", headers, rows, printed=0),
+    ]
+
+
+def _warning_sheet(sheet: str, warnings: Sequence[str]) -> Table:
+    return Table(sheet, sheet, ("Warning",), [(text,) for text in warnings], printed=0)

@@ -4,10 +4,15 @@ import pytest
 
 from tests.support import small_project
 from windstudio.core.data.series.averaging import Series
-from windstudio.core.models.energy.breakdown import breakdown
+from windstudio.core.models.energy import breakdown as model
 from windstudio.core.pipeline.energy.breakdown import BREAKDOWN
 from windstudio.core.pipeline.stage import Run
 from windstudio.core.pipeline.wind.hub import HUB_WIND
+
+
+def breakdown(series, directions):
+    """The series holds the power itself: the curve gives 100 kW for each m/s."""
+    return model.breakdown(series.with_values(series.values / 100), directions, lambda speeds: 100 * speeds)
 
 
 def power(start, end, kw, step="h"):

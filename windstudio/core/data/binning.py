@@ -2,10 +2,9 @@
 
 import numpy as np
 
+from windstudio.core.base.constants import SECTORS
 from windstudio.core.base.model import Floats
 from windstudio.core.data.series.directions import sector_of
-
-SECTORS = 12
 
 
 def binned_shares(speeds: Floats, directions: Floats | None) -> Floats:

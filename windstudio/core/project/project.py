@@ -26,19 +26,18 @@ class Project:
         for dataset in self.used_as("site"):
             return dataset
         if self.settings.climate:
-            raise IncompleteError(
-                "A wind climate has no time series to show here. Drop the site's measurements for that."
-            )
+            raise IncompleteError("A wind climate has no time series. Import the site's measurements for that.", "site")
         if self.settings.sample.listed and not self.datasets:
             raise IncompleteError(
-                "Listed speeds give their energy in Models and priors, under Priors > Gross energy. "
-                "For a full assessment, drop the site's measurements."
+                "Listed speeds give only a gross energy, from their prior and posterior. "
+                "For a full assessment, import the site's measurements.",
+                "site",
             )
         if self.datasets:
             raise IncompleteError(
-                "No series is used as the site. Import its measurements, or choose one in the Data panel."
+                "No series is used as the site. Import its measurements, or choose one.", "series.role"
             )
-        raise IncompleteError("Import the site's measurements: drop the files on the window.")
+        raise IncompleteError("Import the site's measurements.", "site")
 
     @property
     def climate(self) -> WindClimate | None:

@@ -4,14 +4,13 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from windstudio.core.base.advice import for_a_reader
+from windstudio.core.base.constants import SECTORS
 from windstudio.core.data.roses import Rose, rose_of_climate, rose_of_records
 from windstudio.core.data.series.balance import seasons_in_balance
 from windstudio.core.models.climate import iec
 from windstudio.core.models.climate.extremes import CONFIDENCE, ReturnLevels
 from windstudio.core.models.climate.site_class import CAVEAT
 from windstudio.core.models.climate.turbulence import Intensities
-from windstudio.core.models.energy.breakdown import SECTORS
 from windstudio.core.models.fitting.families import MODELS
 from windstudio.core.pipeline.energy.assessment import ENERGY
 from windstudio.core.pipeline.priors.comparison import COMPARISON
@@ -114,7 +113,7 @@ def conditions(run: Run) -> Iterator[Block]:
     if found := site.site_class:
         yield Paragraph(" ".join((f"The indicated IEC class is {found.name}.", *found.reasons, CAVEAT)))
     yield Table("Site conditions", f"Conditions at {site.place}", CONDITION_HEADERS, condition_rows(site))
-    yield from bullets([*site.notes, *dict.fromkeys(map(for_a_reader, missing_conditions(site)))])
+    yield from bullets([*site.notes, *dict.fromkeys(missing_conditions(site))])
     if turbulence := site.turbulence:
         yield Figure("Turbulence intensity, with the IEC categories", [_turbulence_chart(turbulence.by_speed)], 165)
         for by, unit, bins in (("speed", SPEED, turbulence.by_speed), ("sector", "Sector, °", turbulence.by_sector)):

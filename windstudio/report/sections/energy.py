@@ -5,13 +5,13 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from windstudio.core.models.energy.breakdown import SECTORS
+from windstudio.core.base.constants import SECTORS
 from windstudio.core.models.energy.figures import combined_deviation, lost_mwh, net_chains, p90_error
+from windstudio.core.models.energy.published_methods import WHY_NARROWER
 from windstudio.core.models.energy.result import Energy
 from windstudio.core.models.shear.laws import TITLES
 from windstudio.core.pipeline.energy.assessment import ENERGY
 from windstudio.core.pipeline.energy.breakdown import BREAKDOWN
-from windstudio.core.pipeline.energy.published import WHY_NARROWER
 from windstudio.core.pipeline.stage import Run
 from windstudio.core.stats.energy_draws import LEVELS, EnergyDraws
 from windstudio.core.studies.overlay import OVERLAY, can_overlay
@@ -20,7 +20,7 @@ from windstudio.report.charts import COLOURS, ENERGY_A_YEAR, Axis, Bar, Chart, C
 from windstudio.report.content import Block, Figure, Paragraph, Table, bullets
 from windstudio.report.results import attempted
 from windstudio.report.rows.energy import ENERGY_HEADERS, LOSS_COLUMNS, energy_rows, gain_rows, loss_rows
-from windstudio.report.sections.record import own_notes
+from windstudio.report.sections.notices import own_notes
 from windstudio.report.wording import METHODS, basis, draws_text, horizon_text, shown_horizon, years_text
 
 _KINDS: dict[bool, tuple[Colour, str]] = {

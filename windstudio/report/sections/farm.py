@@ -4,7 +4,6 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from windstudio.core.base.advice import for_a_reader
 from windstudio.core.models.farm_risk.power import PowerShares
 from windstudio.core.pipeline.farm_risk.check import FARM_CHECK
 from windstudio.core.pipeline.farm_risk.dependence import FARM_DEPENDENCE
@@ -30,7 +29,7 @@ def farm(run: Run) -> Iterator[Block]:
         f"{run[FARM_DEPENDENCE].title}. Annual risk: {tables.RISKS[energy.risk].lower()}. "
         f"The price is {f'{money.price:g} {money.currency}'.strip()} a kWh. {tables.debt_text(energy, money)}"
     )
-    yield from bullets([for_a_reader(note) for note in energy.notes])
+    yield from bullets(energy.notes)
     yield Heading("Energy and revenue")
     note = (
         "Both risks are distances below the mean: the value at risk to what is exceeded with a chance of "

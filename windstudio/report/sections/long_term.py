@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from windstudio.core.base.notices import informative
 from windstudio.core.models.mcp.fitting import METHODS
 from windstudio.core.models.mcp.long_term import Correlation
 from windstudio.core.models.references.campaign import Campaign
@@ -44,7 +45,8 @@ def correction(run: Run) -> Iterator[Block]:
         "The campaign is correlated with a long reference, and the relation is applied to the reference's years "
         f"(measure-correlate-predict, MCP). {wind.period_text(campaign)}"
     )
-    yield from bullets([*(note for note in campaign.notes if note not in campaign.site.notes), *long_term.notes])
+    of_the_reference = [each.message for each in informative(campaign.notices) if each not in campaign.site.notices]
+    yield from bullets([*of_the_reference, *long_term.notes])
     note = "r is the correlation with the site. The trend is in ten years. A * marks a significant trend or step."
     rows = [wind.reference_row(each) for each in campaign.candidates]
     yield Table("References", "The references, best first", list(wind.REFERENCE_COLUMNS), rows, note)

@@ -1,4 +1,4 @@
-"""All warnings, and what is needed to repeat the assessment."""
+"""What is needed to repeat the assessment."""
 
 import hashlib
 from collections.abc import Iterator
@@ -7,66 +7,19 @@ from typing import Any, NamedTuple
 from pydantic import BaseModel
 
 from windstudio import __version__
-from windstudio.core.base.advice import for_a_reader
-from windstudio.core.base.notices import Findings
 from windstudio.core.pipeline.energy.assessment import ENERGY
-from windstudio.core.pipeline.energy.basis import machine_of
 from windstudio.core.pipeline.farm_risk.energy import FARM_ENERGY
-from windstudio.core.pipeline.priors.comparison import COMPARISON
-from windstudio.core.pipeline.site.conditions import CONDITIONS
 from windstudio.core.pipeline.stage import Run
-from windstudio.core.pipeline.wind.campaign import CAMPAIGN
-from windstudio.core.pipeline.wind.long_term import LONG_TERM
-from windstudio.core.pipeline.wind.shear import SHEAR
 from windstudio.core.project.settings import Settings
-from windstudio.core.studies.check import SITE_CHECK
-from windstudio.core.studies.scenarios import SCENARIOS
-from windstudio.core.studies.score import Score
-from windstudio.core.studies.sweep import SWEEP
 from windstudio.report.cells import Cell, Number, Row
-from windstudio.report.content import Block, Paragraph, Table, warning_blocks
-from windstudio.report.results import attempted, farm_series, if_run
-from windstudio.report.rows.energy import CHECK_KINDS
+from windstudio.report.content import Block, Paragraph, Table
+from windstudio.report.results import farm_series, if_run
 
 # Shown in their own sections, or of no effect on the figures.
 _NOT_LISTED = ("turbine", "climate", "studies", "report", "losses.items", "scada")
 _LONGEST_LIST = 12
 _SETTINGS_NOTE = "Units are those of the window's fields. Where a setting is not set, the automatic choice applies."
 _AREAS = {"mcp": "MCP"}
-
-
-def all_warnings(run: Run) -> list[str]:
-    """A failed check comes first, and the remarks on reading the files last."""
-    findings: list[Findings | None] = [run[ENERGY], attempted(run, CONDITIONS)[0], attempted(run, COMPARISON)[0]]
-    findings += [if_run(run, SITE_CHECK), if_run(run, FARM_ENERGY)]
-    said = dict.fromkeys(for_a_reader(text) for each in findings if each for text in each.warnings)
-    # One stage heads a file's warning with the name of its series, and another does not.
-    found = [text for text in said if not any(other.endswith(f": {text}") for other in said)]
-    of_files = [text for dataset in run.project.datasets for text in dataset.description.warnings]
-    return [*_failed_checks(run), *sorted(found, key=lambda text: any(each in text for each in of_files))]
-
-
-def _failed_checks(run: Run) -> Iterator[str]:
-    check = if_run(run, SITE_CHECK)
-    for kind, trials in check.trials.items() if check else ():
-        if (score := Score(trials, kind)).alarming:
-            yield f"Check on hidden data, {CHECK_KINDS[kind].lower()}: {score.verdict()}"
-
-
-def own_notes(run: Run) -> list[str]:
-    """The energy's notes, less those that earlier sections give."""
-    earlier = [] if run.project.climate else [*run[CAMPAIGN].notes, *run[LONG_TERM].notes, *run[SHEAR].notes]
-    air = machine_of(run).air
-    return [note for note in run[ENERGY].notes if note not in earlier and not (air and note == air.note)]
-
-
-def warnings(run: Run) -> Iterator[Block]:
-    found = all_warnings(run)
-    yield from warning_blocks("Warnings", found)
-    if not found:
-        yield Paragraph("The assessment raised no warnings.")
-    if (run.settings.studies.scenarios and if_run(run, SCENARIOS)) or if_run(run, SWEEP):
-        yield Paragraph("A warning that concerns only a scenario or a swept case is in that section.", "note")
 
 
 class _Setting(NamedTuple):

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from windstudio.core.base.notices import needing_attention
 from windstudio.core.models.energy.figures import combined_deviation
 from windstudio.core.models.energy.losses import LossSettings
 from windstudio.core.models.shear.profile import unmeasured
@@ -14,13 +15,13 @@ from windstudio.core.pipeline.wind.campaign import CAMPAIGN
 from windstudio.core.pipeline.wind.long_term import LONG_TERM
 from windstudio.core.pipeline.wind.shear import SHEAR
 from windstudio.report.cells import Number, Row, short
-from windstudio.report.content import Block, Figure, KeyFigures, Paragraph, Table
+from windstudio.report.content import Block, Figure, KeyFigures, Paragraph, Table, notice_box
 from windstudio.report.farm_tables import run_text
 from windstudio.report.results import attempted, if_run
 from windstudio.report.rows.energy import SHOWN_LEVELS
 from windstudio.report.sections.energy import exceedance_chart, waterfall_chart
+from windstudio.report.sections.notices import all_notices
 from windstudio.report.sections.priors import stated_priors
-from windstudio.report.sections.record import all_warnings
 from windstudio.report.wording import METHODS, basis, draws_text, horizon_text, shown_horizon, years_text
 
 _NAME, _WARNING, _MOST_WARNINGS = 60, 240, 4  # what fits the page; later sections have everything in full
@@ -65,10 +66,10 @@ def summary(run: Run) -> Iterator[Block]:
     if charts:
         yield Figure(caption, charts, 160)
     yield Table("Basis", "Basis of the assessment", ("", ""), list(_basis(run, years)))
-    warnings = all_warnings(run)
+    warnings = needing_attention(all_notices(run))
     shown = warnings if len(warnings) <= _MOST_WARNINGS else warnings[: _MOST_WARNINGS - 1]
-    for text in shown:
-        yield Paragraph(text if len(text) <= _WARNING else f"{text[:_WARNING]}…", "warning")
+    for text, look in map(notice_box, shown):
+        yield Paragraph(text if len(text) <= _WARNING else f"{text[:_WARNING]}…", look)
     if len(warnings) > _MOST_WARNINGS:
         yield Paragraph(f"The section Warnings has these and {len(warnings) - len(shown)} more.", "warning")
     elif not warnings:

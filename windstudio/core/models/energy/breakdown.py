@@ -1,18 +1,23 @@
-"""The stage that tells when the gross energy comes, and from where: the curve on the long-term wind at the hub."""
+"""When the gross energy comes, and from where: the power curve on the long-term wind at the hub."""
+
+from collections.abc import Callable
 
 import numpy as np
 from numpy.typing import NDArray
 
-from windstudio.core.base.constants import DAY, HOUR, HOURS_A_YEAR, MONTH
+from windstudio.core.base.constants import DAY, HOUR, HOURS_A_YEAR, MONTH, MONTH_DAYS, SECTORS, YEAR_DAYS
 from windstudio.core.base.model import Array, Floats
-from windstudio.core.base.notices import Findings
+from windstudio.core.base.notices import Findings, NoticeKind
 from windstudio.core.data.series.averaging import LEAST_COVERAGE, Series, calendar_months, month_numbers, step_text
-from windstudio.core.data.series.directions import sector_of
 from windstudio.core.data.series.seasons import season_weights
+from windstudio.core.data.wind_bins import WindBins
 
-SECTORS = 12
-_MONTH_HOURS = np.array([31, 28.25, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31]) * HOURS_A_YEAR / 365.25
+_MONTH_HOURS = np.array(MONTH_DAYS) * HOURS_A_YEAR / YEAR_DAYS
 _NEARLY_ALL = 0.95  # of the time, with a direction
+
+INCOMPLETE = NoticeKind(
+    "breakdown_incomplete", "info", "gross", "The record cannot give the energy of every month, hour, sector or year."
+)
 
 
 class Breakdown(Findings):
@@ -29,6 +34,52 @@ class Breakdown(Findings):
     by_year: Array
 
 
+def breakdown(wind: Series, directions: Floats | None, curve: Callable[[Floats], Floats]) -> Breakdown:
+    """From hub speeds in m/s, a direction or NaN for each, and a power curve in kW."""
+    power, weights = wind.with_values(curve(wind.values)), season_weights(wind)
+    total, notices = float(weights @ power.values) * HOURS_A_YEAR / 1000, []
+
+    months = _means(calendar_months(power.starts), 12, power.values, power.durations, MONTH / 4 - 1)
+    if np.isnan(months).any():
+        said = "Months with less than a week of data are left out, and the seasons are not in balance."
+        notices.append(INCOMPLETE(said, part="months"))
+
+    hours = None
+    if power.step_seconds > HOUR:
+        said = f"Means over {step_text(power.step_seconds)} do not tell the hours of the day."
+        notices.append(INCOMPLETE(said, part="hours"))
+    else:
+        hour = ((power.starts + (power.step_seconds - 1) / 2) % DAY // HOUR).astype(np.intp)
+        # By each hour's mean power, so that an hour which is often missing is not taken for a calm one.
+        hours = _summing_to(total, _means(hour, 24, power.values, weights))
+
+    sectors = WindBins.of(wind, directions).energy_by_sector(curve, SECTORS)
+    if sectors is None or directions is None:
+        notices.append(INCOMPLETE("The long record has no directions, so there are no sectors.", part="sectors"))
+    else:
+        sectors = _summing_to(total, sectors)
+        if (covered := weights[np.isfinite(directions)].sum()) < _NEARLY_ALL:
+            said = f"The sectors' shares come from the {covered:.0%} of the time that has a direction."
+            notices.append(INCOMPLETE(said, part="sectors"))
+
+    years, by_year = _whole_years(power)
+    if not years:
+        notices.append(INCOMPLETE("The long record holds no whole calendar year.", part="years"))
+    return Breakdown(
+        total=total,
+        months=months * _MONTH_HOURS / 1000,
+        hours=hours,
+        sectors=sectors,
+        years=years,
+        by_year=by_year,
+        notices=tuple(notices),
+    )
+
+
+def _summing_to(total: float, parts: Floats) -> Floats:
+    return parts * total / (np.nansum(parts) or 1)
+
+
 def _means(groups: NDArray[np.intp], count: int, values: Floats, weights: Floats, least: float = 0) -> Floats:
     """NaN for a group whose weights sum to no more than `least`."""
     sums = np.bincount(groups, weights, count)
@@ -43,39 +94,3 @@ def _whole_years(power: Series) -> tuple[tuple[int, ...], Floats]:
     mwh = _means(months, 12 * count, power.values, durations, MONTH / 2).reshape(count, 12) @ _MONTH_HOURS / 1000
     whole = np.isfinite(mwh) & (np.bincount(months // 12, durations) >= LEAST_COVERAGE * 12 * MONTH)
     return tuple((1970 + first + np.flatnonzero(whole)).tolist()), mwh[whole]
-
-
-def breakdown(power: Series, directions: Floats | None) -> Breakdown:
-    """From power in kW, with a direction or NaN for each value."""
-    weights, notes = season_weights(power), []
-    mwh = weights * power.values * HOURS_A_YEAR / 1000
-    months = _means(calendar_months(power.starts), 12, power.values, power.durations, MONTH / 4 - 1)
-    if np.isnan(months).any():
-        notes.append("Months with less than a week of data are left out, and the seasons are not in balance.")
-    hours = sectors = None
-    if power.step_seconds > HOUR:
-        notes.append(f"Means over {step_text(power.step_seconds)} do not tell the hours of the day.")
-    else:
-        hour = ((power.starts + (power.step_seconds - 1) / 2) % DAY // HOUR).astype(np.intp)
-        # By each hour's mean power, so that an hour which is often missing is not taken for a calm one.
-        hours = _means(hour, 24, power.values, weights)
-        hours = hours * mwh.sum() / (np.nansum(hours) or 1)
-    if directions is None or not (known := np.isfinite(directions)).any():
-        notes.append("The long record has no directions, so there are no sectors.")
-    else:
-        sectors = np.bincount(sector_of(directions[known], SECTORS), mwh[known], SECTORS)
-        sectors = sectors * mwh.sum() / (sectors.sum() or 1)
-        if (covered := weights[known].sum()) < _NEARLY_ALL:
-            notes.append(f"The sectors' shares come from the {covered:.0%} of the time that has a direction.")
-    years, by_year = _whole_years(power)
-    if not years:
-        notes.append("The long record holds no whole calendar year.")
-    return Breakdown(
-        total=mwh.sum(),
-        months=months * _MONTH_HOURS / 1000,
-        hours=hours,
-        sectors=sectors,
-        years=years,
-        by_year=by_year,
-        notes=tuple(notes),
-    )

@@ -36,7 +36,19 @@ class Years(NamedTuple):
 
 @dataclass(frozen=True)
 class Simulation:
-    """With no `mcp`, the reference is the site itself. Not `bayesian`, both regressions keep their estimates."""
+    """Years of 8,760 independent hours, by Jung et al. (2013), section 4. Speeds are in m/s.
+
+    1. The reference's speed V_r is drawn from `reference`. Its shape k is drawn once a year, with a standard deviation
+       of 0.15 k m^−0.35 for m `reference_months` of data.
+    2. The site's speed is V = β₀ + β₁ V_r + e, clipped at zero, from the regression `mcp`. `mcp_scatter_share` scales
+       e. With no `mcp`, the reference is the site itself.
+    3. The hub's speed is V × `height_ratio`^α, with α = γ₀ + γ₁ ln V + ξ from `shear`.
+    4. The power in kW is normal about `curve` (if `power_scatter`), times a density ratio that is uniform between
+       `density_ratios`.
+
+    If `bayesian`, both regressions' parameters are drawn from their posteriors once a year. Otherwise they keep their
+    estimates, which is the frequentist method.
+    """
 
     reference: Distribution
     reference_months: float

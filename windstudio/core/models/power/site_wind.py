@@ -1,4 +1,4 @@
-"""The stage that keeps the hub's wind and air in a small form, so that any curve's energy costs next to nothing."""
+"""The hub's wind and air in a small form, so that any curve's energy costs next to nothing."""
 
 import numpy as np
 

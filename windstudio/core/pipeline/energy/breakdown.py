@@ -7,15 +7,15 @@ from windstudio.core.pipeline.wind.cleaned import CLEANED
 from windstudio.core.pipeline.wind.hub import HUB_WIND
 
 
-def _compute(run: Run) -> Breakdown:
+def _breakdown(run: Run) -> Breakdown:
     wind = run[HUB_WIND]
-    return breakdown(wind.series.with_values(machine_of(run).power(wind.series.values)), wind.directions)
+    return breakdown(wind.series, wind.directions, machine_of(run).power)
 
 
 BREAKDOWN = Stage(
     "breakdown",
     Breakdown,
-    _compute,
+    _breakdown,
     reads=lambda project: [*map(project.settings.value_at, ("turbine", "density", "simulation.wind_only"))],
     after=lambda project: (CLEANED, HUB_WIND),
 )

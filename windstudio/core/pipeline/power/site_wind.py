@@ -10,22 +10,23 @@ from windstudio.core.pipeline.wind.cleaned import CLEANED
 from windstudio.core.pipeline.wind.hub import HUB_WIND
 
 
-def _compute(run: Run) -> SiteWind:
+def _site_wind(run: Run) -> SiteWind:
     settings, site = run.settings, None
     if climate := run.project.climate:
         height = settings.hub_height_m or climate.height_m
-        _, hub = climate_at_hub(climate, settings.shear, height)
+        bins = WindBins.of_climate(climate, climate_at_hub(climate, settings.shear, height)[1].values)
     else:
-        hub, height, site = run[HUB_WIND].series, run[HUB_WIND].height_m, run[CLEANED].of(run.project.site).dataset
+        hub, site = run[HUB_WIND], run[CLEANED].of(run.project.site).dataset
+        bins, height = WindBins.of(hub.series, hub.directions), hub.height_m
     air = site_air(site, height, settings.density, STANDARD_DENSITY)
     counts = air.known and not settings.simulation.wind_only
-    return SiteWind(bins=WindBins.of(hub), height_m=height, density=air.density if counts else None)
+    return SiteWind(bins=bins, height_m=height, density=air.density if counts else None)
 
 
 SITE_WIND = Stage(
     "site_wind",
     SiteWind,
-    _compute,
+    _site_wind,
     reads=lambda project: [
         *map(project.settings.value_at, ("hub_height_m", "density", "simulation.wind_only", "climate", "shear"))
     ],

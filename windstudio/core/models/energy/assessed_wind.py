@@ -1,0 +1,104 @@
+"""The wind at each step from the sensor to the hub, and the result that every method fills with its energy."""
+
+import math
+from dataclasses import dataclass
+
+from windstudio.core.base.constants import HOUR, HOURS_A_YEAR
+from windstudio.core.base.model import Floats
+from windstudio.core.base.notices import Notice, NoticeKind
+from windstudio.core.data.histogram import Histogram
+from windstudio.core.data.series.averaging import Series, step_text
+from windstudio.core.data.series.balance import seasons_in_balance
+from windstudio.core.data.series.dataset import Dataset
+from windstudio.core.data.series.selection import well_covered
+from windstudio.core.data.series.units import Quantity
+from windstudio.core.data.wind_climate import WindClimate
+from windstudio.core.models.energy.machine import Machine
+from windstudio.core.models.energy.result import Energy
+from windstudio.core.models.mcp.long_term import LongTerm
+from windstudio.core.models.references.campaign import Campaign
+from windstudio.core.models.shear.climate import climate_at_hub
+from windstudio.core.models.shear.profile import Shear
+from windstudio.core.models.shear.settings import ShearSettings
+from windstudio.core.models.shear.uncertainty import height_notices
+
+_WORTH_USING = 0.5  # of the best channel's records
+_CLEARLY_NEARER = 0.05  # of the hub height
+
+NEARER_SENSOR = NoticeKind(
+    "sensor_nearer_to_hub", "warning", "hub", "Another sensor is nearer to the hub.", "series.speed_channel"
+)
+COARSE_STEP = NoticeKind(
+    "coarse_time_step", "warning", "gross", "The power curve is applied to means over more than an hour.", "site"
+)
+CLIMATE = NoticeKind("wind_climate", "info", "measured", "The wind climate that stands for the site.")
+CLIMATE_HAS_NO_P90 = NoticeKind(
+    "climate_has_no_p90", "warning", "p90", "A wind climate gives one figure, with no uncertainty.", "site"
+)
+
+
+@dataclass(frozen=True)
+class AssessedWind:
+    """`site` is the cleaned mast, `sensor_m` the height of its speed channel, and `hub` the long-term series there."""
+
+    site: Dataset
+    campaign: Campaign
+    long_term: LongTerm
+    shear: Shear
+    sensor_m: float
+    hub: Series
+
+    @property
+    def at_sensor(self) -> Series:
+        """The long-term speeds at the sensor's height."""
+        return self.hub.with_values(self.long_term.speeds)
+
+    def result(self, machine: Machine) -> Energy:
+        """With the notices of every step so far, but no energy yet."""
+        notices = [*self.campaign.notices, *self.long_term.notices, *self.shear.notices]
+        notices += [*height_notices(self.shear, self.sensor_m, machine.hub_m), *self._nearer_sensor(machine.hub_m)]
+        if (step := self.hub.step_seconds) > HOUR:
+            said = (
+                f"The power curve is applied to means over {step_text(step)}. They hide the gusty and calm hours, "
+                "which biases the energy."
+            )
+            notices.append(COARSE_STEP(said, step_seconds=step))
+        places = {"reference": self.campaign.reference.series} if self.campaign.reference else {}
+        places |= {"site": self.at_sensor, "hub": self.hub}
+
+        def counted(series: Series) -> Floats:
+            """The published methods take the record as it is."""
+            return seasons_in_balance(series)[0] if machine.simulation.method == "calibrated" else series.values
+
+        speeds = {name: Histogram.of_speeds(counted(series)) for name, series in places.items()}
+        return machine.result(self.shear.exponent, speeds, self.hub.values, notices)
+
+    def _nearer_sensor(self, hub_m: float) -> list[Notice]:
+        sensors = [each for each in well_covered(self.site, Quantity.SPEED, _WORTH_USING) if each.height_m]
+        nearest = min(sensors, key=lambda each: abs((each.height_m or 0) - hub_m), default=None)
+        farthest = abs(self.sensor_m - hub_m) - _CLEARLY_NEARER * hub_m
+        if not nearest or abs((nearest.height_m or math.inf) - hub_m) >= farthest:
+            return []
+        said = f"{nearest.name} is nearer to the hub than {self.campaign.site.channel}"
+        if nearest in well_covered(self.site, Quantity.SPEED):
+            said += ". Consider it as the speed channel."
+        else:
+            said += ", but has fewer records. Consider it as the speed channel, or fill its gaps from other heights."
+        return [NEARER_SENSOR(said, subject=self.site.name, channel=nearest.name)]
+
+
+def climate_energy(climate: WindClimate, machine: Machine, settings: ShearSettings) -> Energy:
+    """AEP = 8760 h × the mean of P(v) over the climate's own histogram, which says more than a Weibull fitted to it."""
+    shear, hub = climate_at_hub(climate, settings, machine.hub_m)
+    notices = [
+        CLIMATE(f"{climate.name}: mean {climate.mean_speed:.2f} m/s at {climate.height_m:g} m.", subject=climate.name),
+        CLIMATE_HAS_NO_P90(
+            "A wind climate has no years or records to draw from, so the result is deterministic: it has no P90."
+        ),
+        *shear.notices,
+        *height_notices(shear, climate.height_m, machine.hub_m),
+    ]
+    speeds = {"site": Histogram.of_speeds(climate.speeds()), "hub": Histogram.of_speeds(hub.values)}
+    energy = machine.result(shear.exponent, speeds, hub.values, notices)
+    gross = float(machine.power(hub.values).mean()) * HOURS_A_YEAR / 1000
+    return energy.model_copy(update={"method": "deterministic"} | machine.one_figure(gross))

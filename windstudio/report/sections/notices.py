@@ -1,0 +1,57 @@
+"""The notices of the assessment, and of all else that the report shows."""
+
+from collections.abc import Iterator
+
+from windstudio.core.base.notices import Findings, Notice, NoticeKind, gravest_first, informative, needing_attention
+from windstudio.core.pipeline.energy.assessment import ENERGY
+from windstudio.core.pipeline.energy.basis import machine_of
+from windstudio.core.pipeline.farm_risk.energy import FARM_ENERGY
+from windstudio.core.pipeline.priors.comparison import COMPARISON
+from windstudio.core.pipeline.site.conditions import CONDITIONS
+from windstudio.core.pipeline.stage import Run
+from windstudio.core.pipeline.wind.campaign import CAMPAIGN
+from windstudio.core.pipeline.wind.long_term import LONG_TERM
+from windstudio.core.pipeline.wind.shear import SHEAR
+from windstudio.core.studies.check import SITE_CHECK
+from windstudio.core.studies.scenarios import SCENARIOS
+from windstudio.core.studies.score import Score
+from windstudio.core.studies.sweep import SWEEP
+from windstudio.report.content import Block, Paragraph, notice_blocks
+from windstudio.report.results import attempted, if_run
+from windstudio.report.rows.energy import CHECK_KINDS
+
+CHECK_FAILED = NoticeKind(
+    "site_check_failed", "critical", "p90", "The P-values did not hold on hidden parts of this site's own data."
+)
+
+
+def all_notices(run: Run) -> list[Notice]:
+    """Each once, gravest first."""
+    findings: list[Findings | None] = [run[ENERGY], attempted(run, CONDITIONS)[0], attempted(run, COMPARISON)[0]]
+    findings += [if_run(run, SITE_CHECK), if_run(run, FARM_ENERGY)]
+    return gravest_first([*_failed_checks(run), *(notice for each in findings if each for notice in each.notices)])
+
+
+def _failed_checks(run: Run) -> Iterator[Notice]:
+    check = if_run(run, SITE_CHECK)
+    for kind, trials in check.trials.items() if check else ():
+        if (score := Score(trials, kind)).alarming:
+            yield CHECK_FAILED(f"Check on hidden data, {CHECK_KINDS[kind].lower()}: {score.verdict()}", trials=kind)
+
+
+def own_notes(run: Run) -> list[str]:
+    """What the energy's notices tell, less that which earlier sections give."""
+    air = machine_of(run).air
+    earlier = set(air.notices if air else ())
+    if not run.project.climate:
+        earlier |= {*run[CAMPAIGN].notices, *run[LONG_TERM].notices, *run[SHEAR].notices}
+    return [notice.message for notice in informative(run[ENERGY].notices) if notice not in earlier]
+
+
+def warnings(run: Run) -> Iterator[Block]:
+    found = all_notices(run)
+    yield from notice_blocks(found)
+    if not needing_attention(found):
+        yield Paragraph("The assessment raised no warnings.")
+    if (run.settings.studies.scenarios and if_run(run, SCENARIOS)) or if_run(run, SWEEP):
+        yield Paragraph("A warning that concerns only a scenario or a swept case is in that section.", "note")
