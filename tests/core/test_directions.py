@@ -51,8 +51,9 @@ def test_a_climate_keeps_its_sectors_on_the_way_to_the_hub():
 
 def test_the_long_term_directions_are_the_references_turned_to_the_site():
     speeds = 8 * np.random.default_rng(0).weibull(2, 4000)
-    site = dataset({channel("ws", height=80): speeds[:1000], channel("wd", "direction", 80): np.full(1000, 91.0)})
-    columns = {channel("ws", height=100): speeds, channel("wd", "direction", 100): np.full(4000, 61.0)}
+    vane = np.random.default_rng(1).uniform(50, 70, 4000)
+    site = dataset({channel("ws", height=80): speeds[:1000], channel("wd", "direction", 80): vane[:1000] + 30})
+    columns = {channel("ws", height=100): speeds, channel("wd", "direction", 100): vane}
     reference = dataset(columns, name="reference", role="reference")
     wind = Run(Project((site, reference), Settings(turbine=TURBINE, hub_height_m=100)))[SITE_WIND].bins
     assert wind.energy_by_sector(linear, 12) == pytest.approx(wind.energy(linear) * (np.arange(12) == 3))

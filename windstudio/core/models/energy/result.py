@@ -31,8 +31,9 @@ class BudgetLine(Result):
 
 
 class Energy(Findings):
-    """The annual energy production (AEP) of one turbine, as a mean, by horizon in years. While a run goes on, `draws` is the number so far.
+    """The annual energy production (AEP) of one turbine: draws of its mean over each horizon in years.
 
+    While a run goes on, `draws` is the number so far.
     `speeds` holds the distribution at the reference (where there is one), the site and the hub. `shares_left` is what
     each group of losses leaves, over the lifetime. `gains` is the rise in net P90, MWh by horizon, to expect from more
     measurement. Only the calibrated method has a budget and gains, and only the others have `deterministic` chains.
