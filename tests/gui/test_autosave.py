@@ -12,10 +12,10 @@ from tests.gui.driving import PATIENCE_MS
 from tests.io.hindrances import open_folder, posix_only, read_only, room_for
 from tests.support import small_project
 from windstudio.core.project.project import Project
+from windstudio.gui import autosave
 from windstudio.gui.files import actions as file_actions
-from windstudio.gui.files import autosave
 from windstudio.gui.files.actions import FileActions
-from windstudio.gui.files.notices import ChangedOnDiskNotice, RecoveryNotice
+from windstudio.gui.files.prompts import ChangedOnDiskPrompt, RecoveryPrompt
 from windstudio.gui.workspace import Workspace
 from windstudio.io.projects.project_file import load_project, save_project
 from windstudio.io.projects.recovery import copies_in
@@ -31,8 +31,8 @@ class Session:
     def __init__(self, qtbot):
         self._qtbot, self.workspace, self.errors = qtbot, Workspace(), []
         self.document, self.files = self.workspace.document, FileActions(None, self.workspace)
-        self.recovery = RecoveryNotice(self.workspace, self.files)
-        self.changed = ChangedOnDiskNotice(self.workspace, self.files)
+        self.recovery = RecoveryPrompt(self.workspace, self.files)
+        self.changed = ChangedOnDiskPrompt(self.workspace, self.files)
         self.workspace.failed.connect(self.errors.append)
         self.recovery.offer()
 

@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QGraphicsPolygonItem, QPushButton
 
 from tests.gui.driving import LEFT, NO_KEY, drag, pick, pixel, settle, show_panel, type_into
 from tests.support import TURBINE, channel, dataset
+from windstudio.core.base.notices import Notice, needing_attention
 from windstudio.core.data.series.description import Clock, Flag
 from windstudio.core.data.series.units import Quantity
 from windstudio.core.data.wind_climate import WindClimate
@@ -161,23 +162,29 @@ def test_the_fuller_cup_stands_in_when_a_chosen_pair_is_no_longer_merged(window,
     document, panel = window.workspace.document, window.data
     document.reset(Project((mast(speed_channel="Speed 80 m (merged)", flags=(flag,)),)), None)
     show(panel.summary)
-    assert panel.in_use.text() == "Uses Speed 80 m (merged), at 80 m." and not panel.warnings.text
+    assert panel.in_use.text() == "Uses Speed 80 m (merged), at 80 m." and not needing_attention(panel.notices.notices)
     document.set("Stop merging", "cleaning.merge_pairs", False)
     show(panel.summary)
     assert panel.in_use.text() == "Uses South, at 80 m."
-    assert "South is used in its place" in panel.warnings.text
+    assert "South is used in its place" in panel.notices.text
 
 
 def test_the_dock_warns_of_a_failed_sensor_and_once_for_many_files(window, show, qtbot):
     speed = np.random.default_rng(0).uniform(4, 9, 1000)
     speed[800:] = 5
-    per_file = tuple(f"day{day}.csv: took {day} cells as missing." for day in range(1, 31))
-    window.workspace.document.reset(Project((dataset({channel("Cup"): speed}, warnings=per_file),)), None)
+    per_file = tuple(
+        Notice(code="cells_unread", severity="warning", step="measured", message=f"took {day} cells as missing.").about(
+            f"day{day}.csv"
+        )
+        for day in range(1, 31)
+    )
+    window.workspace.document.reset(Project((dataset({channel("Cup"): speed}, notices=per_file),)), None)
     show(window.data.summary)
-    warnings = window.data.warnings
-    assert "Cup of site loses 20%" in warnings.text and len(warnings.text.splitlines()) == 2
-    warnings.every.click()
-    assert len(warnings.text.splitlines()) == 31
+    notices = window.data.notices
+    assert "Cup of site loses 20%" in notices.text and notices.text.count("cells as missing") == 1
+    assert "And 29 more" in notices.text
+    notices.every.click()
+    assert notices.text.count("cells as missing") == 30
     assert window.data.missing_height.isVisible()
     type_into(window.data.missing_height, "62,5")
     settle(qtbot, window)

@@ -50,7 +50,7 @@ def test_a_dropped_file_with_dates_in_doubt_asks(window, qtbot, tmp_path):
     drop(window, tmp_path / "a.csv")
     settle(qtbot, window)
     dialog = window.findChild(ImportDialog)
-    assert not window.workspace.project.datasets and "fit both" in dialog.warnings.text
+    assert not window.workspace.project.datasets and "fit both" in dialog.notices.text
     pick(dialog.options["date_order"], "Month first")
     settle(qtbot, window)
     confirm(dialog, window, qtbot)
@@ -84,7 +84,7 @@ def test_a_folder_joins_and_later_files_append_with_conflicts_counted(window, qt
     confirm(dialog, window, qtbot)
     site = window.workspace.project.site
     assert len(site.records) == 140
-    assert "4 duplicate stamps were merged, 4 of them with conflicting" in " ".join(site.description.warnings)
+    assert "4 duplicate stamps were merged, 4 of them with conflicting" in " ".join(map(str, site.description.notices))
 
 
 def test_one_turbine_of_long_form_data_is_chosen(window, qtbot, tmp_path):

@@ -17,6 +17,7 @@ from windstudio.gui.widgets.layouts import scrolling
 if TYPE_CHECKING:
     from windstudio.gui.loading import Loader
     from windstudio.gui.panels.base import Panel
+    from windstudio.gui.places import Place
     from windstudio.gui.workspace import Workspace
 
 _LEFT, _RIGHT = Qt.DockWidgetArea.LeftDockWidgetArea, Qt.DockWidgetArea.RightDockWidgetArea
@@ -34,6 +35,7 @@ class Docks(QObject):
     def __init__(self, window: QMainWindow, centre: QStackedWidget, loader: Loader) -> None:
         super().__init__(window)
         self._window, self._centre = window, centre
+        self._tab = ""  # to turn to, once the panel in use is built
         self._built: dict[Entry, Panel] = {}
         self._steps = {entry: self._building(entry) for entry in PANELS}  # of the panels not yet whole
         self._dock_of = {
@@ -67,7 +69,13 @@ class Docks(QObject):
         return self._switch_of[entry].isChecked()
 
     def show(self, entry: Entry) -> None:
+        self._tab = ""
         self._switch_of[entry].setChecked(True)
+        self._show_in_use()
+
+    def show_place(self, place: Place) -> None:
+        self._tab = place.tab
+        self._switch_of[next(entry for entry in PANELS if entry.title == place.panel)].setChecked(True)
         self._show_in_use()
 
     def reset(self) -> None:
@@ -99,6 +107,7 @@ class Docks(QObject):
         entry = next(filter(self.in_use, PANELS))
         if self._pace(entry, self._show_in_use):
             with self.workspace.pacer.working():
+                self._built[entry].pages.turn_to(self._tab)
                 self._centre.setCurrentWidget(self._built[entry].pages)
                 self._bring_forward(self._dock_of[entry])
 

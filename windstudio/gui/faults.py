@@ -9,6 +9,7 @@ from contextlib import ExitStack, contextmanager, suppress
 from PySide6.QtCore import QObject, Qt, Signal
 
 from windstudio.core.base.errors import InputError
+from windstudio.gui.places import error_text
 from windstudio.io.error_log import fault_in_words, log_fault
 from windstudio.io.own_folder import own_folder
 
@@ -34,7 +35,7 @@ def reporting_faults(tell: Callable[[str], None]) -> Iterator[None]:
 
     def report(error: BaseException | None) -> None:
         if error:
-            courier.message.emit(str(error if isinstance(error, InputError) else unexpected(error)))
+            courier.message.emit(error_text(error if isinstance(error, InputError) else unexpected(error)))
 
     previous = sys.excepthook, threading.excepthook
     with ExitStack() as stack:

@@ -77,8 +77,9 @@ class MainWindow(QMainWindow):
         """The window answers at each yield."""
         from windstudio.gui.files.actions import FileActions
         from windstudio.gui.files.exporting import Exporter
-        from windstudio.gui.files.notices import ChangedOnDiskNotice, RecoveryNotice
+        from windstudio.gui.files.prompts import ChangedOnDiskPrompt, RecoveryPrompt
         from windstudio.gui.importing.start import preview
+        from windstudio.gui.places import Guide
         from windstudio.gui.report.actions import ReportActions
         from windstudio.gui.widgets.table_copying import TableCopying
         from windstudio.gui.workspace import Workspace
@@ -94,12 +95,13 @@ class MainWindow(QMainWindow):
         self.reports = ReportActions(self, workspace, self.files.commit_typing)
         self.workbook_action = self._action(self.export_menu, "Workbook (Excel)…", self.reports.ask_workbook)
         TableCopying(self)
+        Guide(self).asked.connect(self.docks.show_place)
         self._undo.addStack(workspace.document.undo_stack)
         self._undo.setActiveStack(workspace.document.undo_stack)
         self.summary = Summary(workspace)
         self.docks.summary.fill(self.summary, stretch=False)
-        self.recovery = RecoveryNotice(workspace, self.files)
-        self.changed_on_disk = ChangedOnDiskNotice(workspace, self.files)
+        self.recovery = RecoveryPrompt(workspace, self.files)
+        self.changed_on_disk = ChangedOnDiskPrompt(workspace, self.files)
         self._column.insertWidget(1, self.recovery)
         self._column.insertWidget(2, self.changed_on_disk)
         workspace.document.changed.connect(self._on_edit)

@@ -20,6 +20,7 @@ class _Theme(NamedTuple):
     muted: str
     line: str
     accent: str
+    link: str
     error: str
     error_ground: str
     warning_ground: str
@@ -28,11 +29,11 @@ class _Theme(NamedTuple):
 
 THEMES = {
     "light": _Theme(
-        "#f3f5f7", "#ffffff", "#f6f8fa", "#1d2530", "#5b6673", "#d3d9e0", "#0b6aa8",
+        "#f3f5f7", "#ffffff", "#f6f8fa", "#1d2530", "#5b6673", "#d3d9e0", "#0b6aa8", "#0a5f97",
         "#a8330a", "#fde9e1", "#fdf2d5", "#e2f0fa",
     ),
     "dark": _Theme(
-        "#252a31", "#1b1f24", "#22272d", "#e4e8ec", "#a0aab5", "#3d454f", "#2f8fd0",
+        "#252a31", "#1b1f24", "#22272d", "#e4e8ec", "#a0aab5", "#3d454f", "#2f8fd0", "#8ccbf5",
         "#ff9c73", "#4a281b", "#453a19", "#1d3749",
     ),
 }  # fmt: skip
@@ -59,9 +60,13 @@ QLabel[look="figure"] {{ font-size: 17pt; font-weight: 600; }}
 QLabel[look="placeholder"] {{ color: {muted}; font-size: 12pt; padding: 24px; }}
 QLabel[look="fault"] {{ color: {error}; font-size: 12pt; padding: 24px; }}
 *[look="error-box"] {{ background: {error_ground}; border-radius: 4px; }}
+*[look="critical-box"] {{ background: {error_ground}; border: 1px solid {error}; border-radius: 4px; }}
+*[look="plain-box"] {{ border: 1px solid {line}; border-radius: 4px; }}
 *[look="warning-box"] {{ background: {warning_ground}; border-radius: 4px; }}
 *[look="info-box"] {{ background: {info_ground}; border-radius: 4px; }}
-QLabel[look="error-box"], QLabel[look="warning-box"], QLabel[look="info-box"] {{ padding: 5px; }}
+QLabel[look="error-box"], QLabel[look="warning-box"], QLabel[look="info-box"], QLabel[look="critical-box"] {{
+    padding: 5px;
+}}
 """
 
 
@@ -78,7 +83,8 @@ def apply_theme(name: str) -> None:
         theme.stripe: (role.AlternateBase,),
         theme.text: (role.Text, role.WindowText, role.ButtonText, role.ToolTipText),
         theme.muted: (role.PlaceholderText,),
-        theme.accent: (role.Highlight, role.Link, role.Accent),
+        theme.accent: (role.Highlight, role.Accent),
+        theme.link: (role.Link,),
         "white": (role.HighlightedText,),
     }
     for colour, roles in colours.items():
@@ -99,6 +105,6 @@ def application_icon() -> QIcon:
     return QIcon(str(APPLICATION_ICON))
 
 
-def icon(name: str) -> QIcon:
-    """A Material Design icon, in a colour that shows in both themes."""
-    return qtawesome.icon(f"mdi6.{name}", color=BLUE, color_disabled="#808a929c")
+def icon(name: str, colour: str = BLUE) -> QIcon:
+    """A Material Design icon, by default in a colour that shows in both themes."""
+    return qtawesome.icon(f"mdi6.{name}", color=colour, color_disabled="#808a929c")

@@ -11,10 +11,11 @@ from windstudio.core.base.monitor import Monitor
 from windstudio.core.data.series.description import Role
 from windstudio.core.project.project import Project
 from windstudio.gui.analysis import Analysis
+from windstudio.gui.autosave import Autosave, Claim
 from windstudio.gui.document import Document
-from windstudio.gui.files.autosave import Autosave, Claim
 from windstudio.gui.jobs import JobRunner
 from windstudio.gui.pacing import Pacer
+from windstudio.gui.places import error_text, import_error_text
 from windstudio.io.importing.arrivals import Arrivals, read_arrivals, read_for_preview
 from windstudio.io.projects.archive import revision_of
 from windstudio.io.projects.example import example_project
@@ -162,7 +163,7 @@ class Workspace(QObject):
         self.stop_opening()
 
     def _fail(self, error: InputError) -> None:
-        self.failed.emit(str(error))
+        self.failed.emit(error_text(error))
 
     def _open(
         self, message: str, read: Callable[[Monitor], tuple[Saved, Origin]], on_open: Callable[[], None] = lambda: None
@@ -192,7 +193,7 @@ class Workspace(QObject):
         project = self.project
 
         def on_error(error: InputError) -> None:
-            self.failed.emit(f"Nothing was imported. {error}")
+            self.failed.emit(import_error_text(error))
             self._next_import()
 
         def on_done(arrivals: Arrivals) -> None:

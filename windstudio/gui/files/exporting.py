@@ -10,6 +10,7 @@ from PySide6.QtWidgets import QMenu, QWidget
 from windstudio.core.base.errors import InputError
 from windstudio.core.base.monitor import Monitor
 from windstudio.core.pipeline.stage import Run
+from windstudio.gui.places import error_text
 from windstudio.gui.widgets.file_dialogs import ask_new_file
 from windstudio.gui.workspace import Workspace
 from windstudio.io.exports.kinds import EXPORTS, Export
@@ -57,7 +58,7 @@ class Exporter(QObject):
             self._workspace.informed.emit(f"Exported {path.name}: {content}.")
 
         def on_error(error: InputError) -> None:
-            self._workspace.failed.emit(f"Nothing was exported. {error}")
+            self._workspace.failed.emit(f"Nothing was exported. {error_text(error)}")
 
         self._keys.add(key := f"export {path}")
         self._workspace.jobs.start(key, f"Exporting {path.name}", work, on_done, on_error)

@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QDialog, QDialogButtonBox, QHBoxLayout, QProgressB
 
 from windstudio.core.base.errors import InputError
 from windstudio.core.base.monitor import Monitor
+from windstudio.core.base.notices import SERIES_SETTINGS
 from windstudio.core.data.series.averaging import step_text
 from windstudio.core.data.series.dataset import Dataset
 from windstudio.core.data.series.description import ROLES, Channel, Description, Role
@@ -17,13 +18,14 @@ from windstudio.core.project.project import Project
 from windstudio.core.project.roles import append, appending_in_words, described_like, place
 from windstudio.gui.document import Document
 from windstudio.gui.importing.rows import RowsTable
+from windstudio.gui.places import error_text
 from windstudio.gui.widgets.binding import Binding, field_texts
 from windstudio.gui.widgets.channel_table import ChannelTable
 from windstudio.gui.widgets.choice import Choice, Options
 from windstudio.gui.widgets.form import Form
 from windstudio.gui.widgets.layouts import scrolling
+from windstudio.gui.widgets.notices import SeriesNotices
 from windstudio.gui.widgets.series_fields import clock_and_position, description_binding
-from windstudio.gui.widgets.series_warnings import Warnings
 from windstudio.gui.widgets.text import describe, label, show_text
 from windstudio.gui.workspace import Workspace
 from windstudio.io.series import ReadOptions, read_series
@@ -46,7 +48,7 @@ class ImportDialog(QDialog):
         self._job, self._trial = f"preview {id(self)}", f"trial {id(self)}"
         self._choices: Choices | None = None
         self._scratch = Document(self)
-        self.facts, self.error, self.warnings = label(), label(look="error-box"), Warnings()
+        self.facts, self.error, self.notices = label(), label(look="error-box"), SeriesNotices(linked=False)
         self.outcome = label(look="info-box")
         self.options: dict[str, Choice] = {}
         self._option_rows: dict[str, QWidget] = {}
@@ -108,7 +110,7 @@ class ImportDialog(QDialog):
             self.role.offer({**automatic, **ROLES}, self._role)
             form.titled("Use as", self.role)
         clock_and_position(form, self._binding)
-        form.add(self.warnings)
+        form.add(self.notices)
         return form
 
     def _binding(self, path: str) -> Binding:
@@ -159,12 +161,16 @@ class ImportDialog(QDialog):
 
     def _on_failure(self, error: InputError) -> None:
         self._scratch.reset(Project(), None)
-        show_text(self.error, str(error))
+        self._show_error(error)
+
+    def _show_error(self, error: InputError) -> None:
+        """The settings of a series are in this dialog, so they need no place."""
+        show_text(self.error, str(error) if error.setting in SERIES_SETTINGS else error_text(error))
 
     def _show(self) -> None:
         dataset = self._dataset
         self.facts.clear()
-        self.warnings.show_messages(dataset.description.warnings if dataset else ())
+        self.notices.show_notices(dataset.description.notices if dataset else ())
         if dataset:
             first, last = dataset.starts[[0, -1]].tolist()
             self.facts.setText(
@@ -186,7 +192,7 @@ class ImportDialog(QDialog):
                 "Comparing",
                 lambda _: appending_in_words(target, dataset),
                 lambda words: show_text(self.outcome, words),
-                lambda error: show_text(self.error, str(error)),
+                self._show_error,
             )
 
     def _show_progress(self) -> None:
@@ -216,6 +222,4 @@ class ImportDialog(QDialog):
             self._workspace.imported(dataset.name, edited)
             self.accept()
 
-        self._workspace.jobs.start(
-            self._job, "Importing", work, on_done, lambda error: show_text(self.error, str(error))
-        )
+        self._workspace.jobs.start(self._job, "Importing", work, on_done, self._show_error)

@@ -6,14 +6,14 @@ from typing import Any, ClassVar
 from PySide6.QtCore import QEvent, QObject, Qt
 from PySide6.QtWidgets import QStackedLayout, QVBoxLayout, QWidget
 
-from windstudio.core.base.advice import for_the_window
 from windstudio.core.base.errors import IncompleteError
-from windstudio.core.base.notices import Findings
+from windstudio.core.base.notices import Findings, informative
 from windstudio.core.pipeline.stage import R, Stage
 from windstudio.gui.analysis import State
+from windstudio.gui.places import error_text
 from windstudio.gui.plots.plot import Plot
 from windstudio.gui.widgets.form import Form
-from windstudio.gui.widgets.messages import Messages
+from windstudio.gui.widgets.notices import NoticeList
 from windstudio.gui.widgets.pages import Pages
 from windstudio.gui.widgets.text import label, set_look, show_text
 from windstudio.gui.workspace import Workspace
@@ -73,7 +73,7 @@ class View(QWidget):
         old = next((status.state for status in statuses if status.state in OUT_OF_DATE), None)
         show_text(self.ribbon, OUT_OF_DATE[old] if old else "")
         if error := next((status.error for status in statuses if status.error), None):
-            return self._say(str(error), not isinstance(error, IncompleteError))
+            return self._say(error_text(error), not isinstance(error, IncompleteError))
         if old and any(status.value is None for status in statuses):
             return self._say(NOT_YET[old])
         if old and len(statuses) > 1:  # old and new results may not fit together
@@ -86,7 +86,7 @@ class View(QWidget):
                 with self.workspace.pacer.working():
                     self.draw()
             except IncompleteError as missing:
-                return self._say(str(missing))
+                return self._say(error_text(missing))
             self._drawn = inputs
         self._stack.setCurrentWidget(self._content)
 
@@ -113,7 +113,7 @@ class View(QWidget):
 
     def _say(self, message: str, is_fault: bool = False) -> None:
         self._drawn = None
-        self.placeholder.setText(for_the_window(message))
+        self.placeholder.setText(message)
         set_look(self.placeholder, "fault" if is_fault else "placeholder")
         self._stack.setCurrentWidget(self.placeholder)
 
@@ -136,20 +136,20 @@ def _same(first: object, second: object) -> bool:
     return first is second or (isinstance(first, str | int | float) and first == second)
 
 
-class Notes(Messages):
-    """The sentences in which a stage explains its automatic choices."""
+class Notes(NoticeList):
+    """The notices in which a stage explains its automatic choices."""
 
     def __init__(self, workspace: Workspace, stage: Stage[Any]) -> None:
-        super().__init__("muted")
+        super().__init__()
         self._analysis, self._pacer, self._stage = workspace.analysis, workspace.pacer, stage
         workspace.analysis.changed.connect(self._refresh)
 
     def _refresh(self) -> None:
         findings: Findings | None = self._analysis.status(self._stage).value
-        notes = findings.notes if findings else ()
-        if "\n".join(notes).strip() != self.text and not self._pacer.puts_off(self._refresh):
+        notes = informative(findings.notices) if findings else []
+        if notes != self.notices and not self._pacer.puts_off(self._refresh):
             with self._pacer.working():
-                self.show_messages(notes)
+                self.show_notices(notes)
 
 
 class Panel(QObject):

@@ -2,6 +2,7 @@
 
 from PySide6.QtWidgets import QGridLayout
 
+from windstudio.core.base.notices import Notice, needing_attention
 from windstudio.core.models.energy.figures import p90_error
 from windstudio.core.pipeline.energy.assessment import ENERGY
 from windstudio.gui.analysis import State
@@ -10,7 +11,7 @@ from windstudio.gui.plots.energy import draw_distribution
 from windstudio.gui.plots.plot import Plot
 from windstudio.gui.widgets.binding import setting
 from windstudio.gui.widgets.form import Form
-from windstudio.gui.widgets.messages import Messages
+from windstudio.gui.widgets.notices import NoticeList, tally
 from windstudio.gui.widgets.text import label, show_text
 from windstudio.gui.workspace import Workspace
 from windstudio.report.wording import basis, draws_text, horizon_options, horizon_text, shown_horizon
@@ -37,11 +38,12 @@ class Summary(View):
         self.horizon = form.choice(setting("results.horizon"), horizon_options)
         self.threshold = form.number(setting("results.threshold_mwh", "Chance below"), blank="MWh a year")
         self.chance = form.add(label())
-        self.warnings = Messages("warning-box")
+        self.gravest, self.tally, self.warnings = NoticeList(), label(look="heading"), NoticeList()
         self.body.setContentsMargins(0, 0, 0, 0)
+        self.body.addWidget(self.gravest)
         self.body.addWidget(self.heading)
         self.body.addLayout(figures)
-        for part in (self.facts, self.plot, form, self.warnings):
+        for part in (self.tally, self.facts, self.plot, form, self.warnings):
             self.body.addWidget(part)
         self.body.addStretch()
 
@@ -75,4 +77,12 @@ class Summary(View):
         if (threshold := project.settings.results.threshold_mwh) is not None:
             chance = f"{draws.chance_below(threshold):.1%} chance of under {threshold:,.0f} MWh, {horizon_text(years)}."
         show_text(self.chance, chance)
-        self.warnings.show_messages(energy.warnings)
+        self._show_notices(needing_attention(energy.notices))
+
+    def _show_notices(self, notices: list[Notice]) -> None:
+        """Only the gravest critical notice stands above the figures, so that several do not push those out of sight."""
+        above = int(bool(notices) and notices[0].severity == "critical")
+        self.gravest.show_notices(notices[:above])
+        self.gravest.setVisible(bool(above))
+        self.warnings.show_notices(notices[above:])
+        show_text(self.tally, tally(notices) if notices[above:] else "")

@@ -5,7 +5,6 @@ from collections.abc import Callable, Mapping, Sequence
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QFrame, QHBoxLayout, QLabel, QSizePolicy, QToolButton, QVBoxLayout, QWidget
 
-from windstudio.core.base.advice import for_the_window
 from windstudio.gui.theme import icon
 from windstudio.gui.widgets.text import button, label, show_text
 
@@ -25,7 +24,7 @@ class Messages(QWidget):
             self._labels.append(label(look=self._look))
             self._layout.addWidget(self._labels[-1])
         for index, widget in enumerate(self._labels):
-            show_text(widget, for_the_window(messages[index]) if index < len(messages) else "")
+            show_text(widget, messages[index] if index < len(messages) else "")
 
     @property
     def text(self) -> str:
@@ -50,11 +49,11 @@ class Banner(QFrame):
         self.hide()
 
     def tell(self, message: str) -> None:
-        self.message.setText(for_the_window(message))
+        self.message.setText(message)
         self.show()
 
 
-class Notice(QFrame):
+class Prompt(QFrame):
     """A question across the top of the window, which does not stop the work."""
 
     def __init__(self, answers: Mapping[str, Callable[[], object]]) -> None:

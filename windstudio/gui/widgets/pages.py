@@ -15,6 +15,12 @@ class Pages(QTabWidget):
         for title, page in pages.items():
             self.addTab(page, title)
 
+    def turn_to(self, title: str) -> None:
+        """Nothing happens if no tab on show has this title."""
+        for index in range(self.count()):
+            if self.tabText(index) == title and self.isTabVisible(index):
+                self.setCurrentIndex(index)
+
     def hasHeightForWidth(self) -> bool:
         return False
 

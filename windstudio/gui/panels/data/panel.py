@@ -26,8 +26,8 @@ from windstudio.gui.widgets.binding import Binding
 from windstudio.gui.widgets.choice import Options
 from windstudio.gui.widgets.file_dialogs import ask_file
 from windstudio.gui.widgets.form import Form
+from windstudio.gui.widgets.notices import SeriesNotices
 from windstudio.gui.widgets.series_fields import clock_and_position
-from windstudio.gui.widgets.series_warnings import Warnings
 from windstudio.gui.widgets.text import button, label, show_text, tooltip
 from windstudio.gui.workspace import Workspace
 from windstudio.io.files.sources import sources_of
@@ -103,7 +103,7 @@ class DataPanel(Panel):
         )
         cleaning_form(details)
         details.fold("Automatic choices").add(Notes(workspace, CAMPAIGN))
-        self.warnings = details.add(Warnings())
+        self.notices = details.add(SeriesNotices())
         for form in (self.form, details, more):
             selection.changed.connect(form.refresh)
         workspace.analysis.changed.connect(self._offer_speeds)
@@ -162,7 +162,7 @@ class DataPanel(Panel):
             height = "" if used is None or used.height_m is None else f", at {used.height_m:g} m"
             self._ask_height.setVisible(bool(used) and not height and dataset.description.role == "site")
             show_text(self.in_use, f"Uses {used.channel}{height}." if used else "")
-            self.warnings.show_messages((*(cleaned.warnings if cleaned else ()), *dataset.description.warnings))
+            self.notices.show_notices((*(cleaned.notices if cleaned else ()), *dataset.description.notices))
 
     def _offer_speeds(self) -> None:
         if (dataset := self.selection.dataset) and not self.speed.view().isVisible():

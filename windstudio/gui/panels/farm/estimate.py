@@ -9,7 +9,8 @@ from windstudio.core.pipeline.farm_risk.estimation import FARM_ESTIMATE, with_me
 from windstudio.gui.panels.base import View
 from windstudio.gui.panels.farm.parts import FiguresTable
 from windstudio.gui.panels.farm.speeds import SpeedPicker
-from windstudio.gui.widgets.messages import Messages
+from windstudio.gui.places import error_text
+from windstudio.gui.widgets.notices import NoticeList
 from windstudio.gui.widgets.text import button, label
 from windstudio.gui.workspace import Workspace
 from windstudio.report.farm_tables import Figures, low_power
@@ -20,7 +21,7 @@ class EstimateView(View):
 
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace)
-        self.table, self.notes = FiguresTable("Correlations of the turbines", compact=False), Messages("muted")
+        self.table, self.notes = FiguresTable("Correlations of the turbines", compact=False), NoticeList(wide=True)
         tip = "Set the number of turbines and their speed factors to those measured."
         self.adopt = button("Make these the farm's turbines", self._adopt, "check", tip)
         self.body.addWidget(label("Correlation ρ above the diagonal, Kendall's τ below", "heading"))
@@ -37,13 +38,13 @@ class EstimateView(View):
         self.table.show_figures(Figures(["", *found.names, "Speed\nfactor"], [".3f"] * (len(rows) + 1), rows))
         header = self.table.horizontalHeader()
         header.setMinimumSectionSize(self.fontMetrics().horizontalAdvance("R000000 "))
-        self.notes.show_messages([*found.notes, *found.warnings])
+        self.notes.show_notices(found.notices)
 
     def _adopt(self) -> None:
         try:
             project = with_measured_turbines(self.workspace.project, self.result(FARM_ESTIMATE))
         except InputError as fault:
-            return self.workspace.failed.emit(str(fault))
+            return self.workspace.failed.emit(error_text(fault))
         self.workspace.document.edit("Take the measured turbines", project)
         self.workspace.informed.emit(f"The farm now has these {project.settings.farm.turbines} turbines.")
 

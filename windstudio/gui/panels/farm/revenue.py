@@ -15,6 +15,7 @@ from windstudio.gui.plots.energy import draw_distribution
 from windstudio.gui.plots.plot import Plot, pen, tinted
 from windstudio.gui.widgets.layouts import side_by_side
 from windstudio.gui.widgets.messages import Messages
+from windstudio.gui.widgets.notices import NoticeList
 from windstudio.gui.widgets.text import label, show_text
 from windstudio.gui.workspace import Workspace
 from windstudio.report import farm_tables as tables
@@ -35,7 +36,7 @@ class RevenueView(SimulationView):
         self.heading, self.debt = label(look="heading"), label(look="info-box")
         self.heading.setContentsMargins(8, 4, 0, 0)
         self.yearly, self.total = Plot("Net revenue by year", "Year", ""), Plot("Revenue over the horizon", "", "")
-        self.table, self.warnings = FiguresTable("Energy and revenue"), Messages("warning-box")
+        self.table, self.warnings = FiguresTable("Energy and revenue"), NoticeList(wide=True)
         self.body.addWidget(self.heading)
         self.body.addWidget(side_by_side(self.yearly, self.total), 1)
         self.facts = label(look="muted")
@@ -59,7 +60,7 @@ class RevenueView(SimulationView):
             "factors, a fitted wind, and availability from the failures."
         )
         show_text(self.debt, tables.debt_text(energy, money))
-        self.warnings.show_messages(energy.warnings)
+        self.warnings.show_warnings(energy.notices)
 
     def _draw_years(self, energy: FarmEnergy) -> None:
         plot, money = self.yearly, self.money

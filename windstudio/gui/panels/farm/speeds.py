@@ -13,6 +13,7 @@ from windstudio.core.models.farm_risk.measured import speed_columns
 from windstudio.core.models.farm_risk.settings import SpeedColumn
 from windstudio.core.pipeline.farm_risk.measured import chosen_columns, with_turbine_data
 from windstudio.core.project.project import Project
+from windstudio.gui.places import error_text
 from windstudio.gui.widgets.file_dialogs import ask_files
 from windstudio.gui.widgets.text import button, label, tooltip
 from windstudio.gui.workspace import Workspace
@@ -80,7 +81,7 @@ class SpeedPicker(QWidget):
         try:
             self._workspace.document.set("Change the turbines' speeds", "farm.dependence.columns", ticked)
         except InputError as fault:
-            self._workspace.failed.emit(str(fault))
+            self._workspace.failed.emit(error_text(fault))
             self._refresh()
 
     def _import(self) -> None:

@@ -52,7 +52,7 @@ class LossesPanel(Panel):
             said = "Wind only is on: the power curve is used at its own density."
         elif status.value and status.state in (State.CURRENT, State.PARTIAL):
             plain = f"Air density at the hub: {status.value.density:.3f} kg/m³."
-            said = next((note for note in status.value.notes if note.startswith("Air density")), plain)
+            said = next((notice.message for notice in status.value.notices if notice.code == "air_density"), plain)
         else:
             said = NOT_YET.get(status.state, "The density in use shows here once there is a result.")
         self.density.setText(said)

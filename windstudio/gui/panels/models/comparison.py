@@ -8,7 +8,8 @@ from windstudio.gui.panels.base import View
 from windstudio.gui.panels.models.curves import SPEED, draw_densities
 from windstudio.gui.panels.models.score_table import ScoreTable
 from windstudio.gui.plots.plot import Plot
-from windstudio.gui.widgets.text import button, label, show_text
+from windstudio.gui.widgets.notices import NoticeList
+from windstudio.gui.widgets.text import button, label
 from windstudio.gui.workspace import Workspace
 
 _KEY = "★ recommended, ✓ in use. Point at a heading for its meaning, and select rows to draw them."
@@ -19,7 +20,7 @@ class ComparisonView(View):
 
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace)
-        self.advice, self.warnings = label(), label(look="muted")
+        self.advice, self.warnings = label(), NoticeList(wide=True)
         self.use = button("Use it", self._use, tip="Take the energy from the recommended model.")
         box = QFrame()
         box.setProperty("look", "info-box")
@@ -44,7 +45,7 @@ class ComparisonView(View):
         self.use.setText("In use" if best == in_use else "Use it")
         self.table.show_scores(comparison, in_use)
         # Warnings of a series are in the Data panel already.
-        show_text(self.warnings, "" if comparison.timed else " ".join(comparison.warnings))
+        self.warnings.show_warnings(() if comparison.timed else comparison.notices)
         self._draw_plot()
 
     def _draw_plot(self) -> None:

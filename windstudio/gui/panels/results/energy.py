@@ -15,6 +15,7 @@ from windstudio.core.pipeline.energy.published import WHY_NARROWER
 from windstudio.core.studies.overlay import OVERLAY, Overlay, can_overlay
 from windstudio.gui.analysis import State
 from windstudio.gui.panels.base import NOT_YET, View
+from windstudio.gui.places import error_text
 from windstudio.gui.plots.energy import Bar, BarPlot, draw_distribution, draw_exceedance
 from windstudio.gui.plots.plot import Plot
 from windstudio.gui.widgets.table import Table
@@ -94,7 +95,7 @@ class EnergyView(View):
     def _overlay(self) -> Overlay | None:
         """The published results if they are asked for and current, with the line that explains them or their lack."""
         status = self.workspace.analysis.status(OVERLAY)
-        said = f"The published methods: {status.error or NOT_YET.get(status.state)}"
+        said = f"The published methods: {error_text(status.error) if status.error else NOT_YET.get(status.state)}"
         current = status.state is State.CURRENT
         show_text(self.why, (WHY_NARROWER if current else said) if self._overlaid else "")
         return status.value if current and self._overlaid else None

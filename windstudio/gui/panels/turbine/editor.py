@@ -8,9 +8,10 @@ from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import QCheckBox, QHBoxLayout, QSplitter, QToolButton, QWidget
 
 from windstudio.core.base.errors import IncompleteError
+from windstudio.core.base.notices import gravest_first
 from windstudio.core.data.turbine import PowerCurve, Turbine
 from windstudio.core.models.power.density import tables_around
-from windstudio.core.models.power.rotor import doubts
+from windstudio.core.models.power.rotor import curve_notices
 from windstudio.core.models.power.site_wind import SiteWind
 from windstudio.core.models.power.tables import restored, table_title, with_edit
 from windstudio.core.pipeline.power.site_wind import SITE_WIND
@@ -22,6 +23,7 @@ from windstudio.gui.plots.curve_editor.power import RIGHT_AXIS_WIDTH, PowerPlot,
 from windstudio.gui.plots.curve_editor.table import PointTable
 from windstudio.gui.theme import icon
 from windstudio.gui.widgets.choice import Choice
+from windstudio.gui.widgets.notices import STYLES
 from windstudio.gui.widgets.text import label, set_look, tooltip
 from windstudio.gui.workspace import Workspace
 
@@ -168,7 +170,9 @@ class CurveView(View):
         turbine, curve, wind = self._turbine, self.draft.curve, self.wind
         self.editor.draw_curve()
         self.coefficients.draw_curve()
-        warnings = doubts(curve, turbine.rotor_diameter_m)
+        notices = gravest_first(curve_notices(curve, turbine.rotor_diameter_m))
+        warnings = [f"{STYLES[notice.severity].word}: {notice.message}" for notice in notices]
+        look = STYLES[notices[0].severity].look if notices else "warning-box"
         if wind:
             used = tables_around(turbine, wind.density or curve.density)
             few = (turbine.curve, *(table for table in used if table is not turbine.curve))
@@ -178,7 +182,7 @@ class CurveView(View):
                 warnings.append(
                     "The site's air is nearer to other tables, so edits of this one alone change no energy."
                 )
-        self._tell(" ".join(warnings) or _HINTS[self.editor.column], "warning-box" if warnings else "muted")
+        self._tell(" ".join(warnings) or _HINTS[self.editor.column], look if warnings else "muted")
 
     def _show_energy(self, wind: SiteWind, turbine: Turbine) -> None:
         energies, plot = wind.energies(turbine), self.editor

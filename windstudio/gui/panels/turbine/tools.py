@@ -10,6 +10,7 @@ from windstudio.core.data.turbine import HIGHEST_SPEED, Turbine
 from windstudio.core.models.power import tables, tools
 from windstudio.core.models.power.generic import generic_turbine
 from windstudio.gui.panels.turbine.editor import CurveView, change_text
+from windstudio.gui.places import error_text
 from windstudio.gui.widgets.choice import Choice
 from windstudio.gui.widgets.form import Form
 from windstudio.gui.widgets.numbers import number_text, parse_number
@@ -110,7 +111,7 @@ class ToolForm(Form):
             try:
                 self._trial = self._made(turbine)
             except InputError as fault:
-                text, look = str(fault), "error"
+                text, look = error_text(fault), "error"
         if self._trial and turbine and wind:
             text = f"{change_text(wind.energies(self._trial).sum(), wind.energies(turbine).sum())} a year, gross"
         show_text(self.outcome, text)

@@ -7,7 +7,7 @@ from windstudio.core.models.neural.months import EDGES, MIDDLES, power_density
 from windstudio.core.pipeline.wind.neural_climate import NEURAL_CLIMATE
 from windstudio.gui.panels.base import View
 from windstudio.gui.plots.plot import Plot
-from windstudio.gui.widgets.messages import Messages
+from windstudio.gui.widgets.notices import NoticeList
 from windstudio.gui.workspace import Workspace
 from windstudio.report.colours import BLUE, GREY, ORANGE
 
@@ -20,7 +20,7 @@ class TrainingView(View):
         self.histogram = Plot("Long-term histogram at the sensor", "Speed, m/s", "Share of time, %")
         self.curve = Plot("Training error", "Epoch", "RMSE of shares")
         self.effective = Plot("Effective parameters", "Epoch", "Weights in effect")
-        self.warnings = Messages("warning-box")
+        self.warnings = NoticeList(wide=True)
         grid = QGridLayout()
         grid.addWidget(self.histogram, 0, 0, 1, 2)
         grid.addWidget(self.curve, 1, 0)
@@ -32,7 +32,7 @@ class TrainingView(View):
 
     def draw(self) -> None:
         climate = self.result(NEURAL_CLIMATE)
-        self.warnings.show_messages(climate.warnings)
+        self.warnings.show_warnings(climate.notices)
         for plot in (self.histogram, self.curve, self.effective):
             plot.clear()
         epochs, (errors, effective) = np.arange(1.0, len(climate.history) + 1), climate.history.T

@@ -9,13 +9,13 @@ from windstudio.core.data.series.measured import Measured
 from windstudio.core.models.shear.laws import TITLES
 from windstudio.core.models.shear.profile import Shear
 from windstudio.core.models.shear.rotor_profile import mean_speed_at, profile_curve, sensor_means
-from windstudio.core.models.shear.uncertainty import height_uncertainty, height_warnings
+from windstudio.core.models.shear.uncertainty import height_notices, height_uncertainty
 from windstudio.core.pipeline.wind.campaign import CAMPAIGN
 from windstudio.core.pipeline.wind.shear import SHEAR
 from windstudio.gui.panels.base import View
 from windstudio.gui.plots.plot import Plot, pen, tinted
 from windstudio.gui.widgets.layouts import scrolling
-from windstudio.gui.widgets.messages import Messages
+from windstudio.gui.widgets.notices import NoticeList
 from windstudio.gui.widgets.table import Table
 from windstudio.gui.widgets.text import label
 from windstudio.gui.workspace import Workspace
@@ -31,7 +31,7 @@ class ProfileView(View):
 
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace)
-        self.warnings = Messages("warning-box")
+        self.warnings = NoticeList(wide=True)
         self.plot = Plot("Wind profile", "Mean speed over the campaign, m/s", "Height, m")
         self.hub, self.about_hidden = label(look="heading"), label(look="muted")
         self.budget = Table(HEIGHT_HEADERS)
@@ -60,15 +60,15 @@ class ProfileView(View):
     def draw(self) -> None:
         shear, site = self.result(SHEAR), self.result(CAMPAIGN).site
         if not site.height_m:
-            raise IncompleteError(f"The height of {site.channel} is not known. Give it in the Data panel.")
+            raise IncompleteError(f"The height of {site.channel} is not known.", "series.height")
         hub_m, diameter = self.inputs()
         try:
             self._show_hub(shear, site, site.height_m, hub_m)
             self._draw_profile(shear, site, hub_m, diameter)
         except InputError as fault:
-            raise IncompleteError(str(fault)) from None
+            raise IncompleteError(str(fault), fault.setting) from None
         self._show_hidden(shear)
-        self.warnings.show_messages([*shear.warnings, *height_warnings(shear, site.height_m, hub_m or site.height_m)])
+        self.warnings.show_warnings([*shear.notices, *height_notices(shear, site.height_m, hub_m or site.height_m)])
 
     def _show_hub(self, shear: Shear, site: Measured, from_m: float, hub_m: float | None) -> None:
         self.budget.setVisible(hub_m not in (None, from_m))

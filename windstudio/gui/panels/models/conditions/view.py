@@ -15,6 +15,7 @@ from windstudio.gui.panels.models.conditions import plots
 from windstudio.gui.plots.plot import Plot
 from windstudio.gui.widgets.layouts import scrolling
 from windstudio.gui.widgets.messages import Messages
+from windstudio.gui.widgets.notices import NoticeList
 from windstudio.gui.widgets.pages import Pages
 from windstudio.gui.widgets.table import Table
 from windstudio.gui.widgets.text import label
@@ -35,7 +36,7 @@ class SiteView(View):
         self.table = Table(CONDITION_HEADERS, text_columns=3)
         self.table.setAccessibleName("Site conditions")
         self.table.horizontalHeader().setSectionResizeMode(2, QHeaderView.ResizeMode.Stretch)
-        self.missing, self.warnings = Messages("muted"), Messages("warning-box")
+        self.missing, self.warnings = Messages("muted"), NoticeList(wide=True)
         summary = QWidget()
         column = QVBoxLayout(summary)
         column.setContentsMargins(0, 0, 0, 0)
@@ -62,7 +63,7 @@ class SiteView(View):
         self.verdict.setText(f"Indicated IEC class: {found.name if found else 'not known'}")
         self.reasons.setText(" ".join(found.reasons) if found else "Give the sensor's height in the Data panel.")
         self.table.fill(texts(condition_rows(site)))
-        self.warnings.show_messages(site.warnings)
+        self.warnings.show_warnings(site.notices)
         self.missing.show_messages(missing_conditions(site))
         self._draw_turbulence(site.turbulence, site.why_no_turbulence)
         self._draw_extremes(site.extreme, site.place)

@@ -6,7 +6,7 @@ from windstudio.core.stats.energy_draws import HORIZONS
 from windstudio.gui.panels.base import Notes, View
 from windstudio.gui.plots.energy import draw_distribution
 from windstudio.gui.plots.plot import Plot
-from windstudio.gui.widgets.messages import Messages
+from windstudio.gui.widgets.notices import NoticeList
 from windstudio.gui.widgets.table import Table
 from windstudio.gui.widgets.text import label
 from windstudio.gui.workspace import Workspace
@@ -19,7 +19,7 @@ class OutlookView(View):
 
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace)
-        self.warnings, self.allowances = Messages("warning-box"), label()
+        self.warnings, self.allowances = NoticeList(wide=True), label()
         self.plot = Plot(f"Gross energy, mean of {HORIZONS[-1]} years", "MWh a year", "Share of draws, %")
         self.table = Table(["Gross, MWh a year", *(f"P{level}" for level in _LEVELS)])
         self.table.setAccessibleName("P-values of the gross energy")
@@ -38,4 +38,4 @@ class OutlookView(View):
             f"Long-term mean at the hub: {outlook.hub_mean_speed:.2f} m/s. Allowances on the speed, one standard "
             f"deviation: {parts}, and {YEAR:.0%} for each year to come."
         )
-        self.warnings.show_messages(outlook.warnings)
+        self.warnings.show_warnings(outlook.notices)

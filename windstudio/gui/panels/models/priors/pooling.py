@@ -16,7 +16,7 @@ from windstudio.gui.panels.base import Notes, View
 from windstudio.gui.plots.plot import Plot
 from windstudio.gui.theme import SERIES
 from windstudio.gui.widgets.form import Form
-from windstudio.gui.widgets.messages import Messages
+from windstudio.gui.widgets.notices import NoticeList
 from windstudio.gui.widgets.table import Table
 from windstudio.gui.widgets.text import label
 from windstudio.gui.workspace import Workspace
@@ -57,7 +57,7 @@ class PoolView(View):
 
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace)
-        self.summary, self.warnings = label(), Messages("warning-box")
+        self.summary, self.warnings = label(), NoticeList(wide=True)
         self.plot = Plot("The next speed at any one position", "Wind speed, m/s", "Probability per m/s")
         self.table = Table(["Channel", "Mean, m/s", "Scale c, m/s", "Producing", "At rated power"], compact=False)
         self.table.setAccessibleName("The pooled channels")
@@ -88,7 +88,7 @@ class PoolView(View):
             f"Across the positions θ is Gamma({pooled.shape:.4g}, {pooled.rate:.5g}): 95% of such positions have "
             f"a scale c between {low:.2f} and {high:.2f} m/s."
         )
-        self.warnings.show_messages(pool.warnings)
+        self.warnings.show_warnings(pool.notices)
 
     def _row(self, name: str, mean: float, scale: float, model: Distribution) -> list[str]:
         turbine = self.workspace.project.settings.turbine

@@ -10,9 +10,9 @@ from windstudio.gui.panels.results.studies.parts import colour
 from windstudio.gui.plots.plot import Plot, pen
 from windstudio.gui.widgets.choice import Choice
 from windstudio.gui.widgets.layouts import side_by_side
-from windstudio.gui.widgets.messages import Messages
+from windstudio.gui.widgets.notices import NoticeList
 from windstudio.gui.widgets.table import Table
-from windstudio.gui.widgets.text import describe, label, set_look
+from windstudio.gui.widgets.text import describe, label, set_look, show_text
 from windstudio.gui.workspace import Workspace
 from windstudio.report.cells import texts
 from windstudio.report.colours import GREY
@@ -43,14 +43,15 @@ class CheckView(View):
         describe(self.kind, "Predict", "What each trial predicts from the part of the record that it may see.")
         self.kind.offer(CHECK_KINDS, "next-year")
         self.kind.activated.connect(self.refresh)
-        self.verdict, self.warnings = label(look="info-box"), Messages("warning-box")
+        self.verdict, self.warnings = label(look="info-box"), NoticeList(wide=True)
+        self.left_out = label(look="warning-box")
         self.table = Table(CHECK_HEADERS)
         self.table.setAccessibleName("How often the intervals held")
         self.calibration = Plot("How often the intervals held", "Stated, %", "Observed, %")
         title = "Each trial: P50, and P90 to P10"
         self.errors = Plot(title, "End of the campaign", "Over the truth, %", _MonthAxis("bottom"))
         self._plots = side_by_side(self.calibration, self.errors)
-        for widget in (self.verdict, self.warnings, self.table):
+        for widget in (self.verdict, self.warnings, self.left_out, self.table):
             self.body.addWidget(widget)
         self.body.addWidget(self._plots, 1)
         self.body.addStretch()
@@ -62,8 +63,8 @@ class CheckView(View):
         check, kind = self.result(SITE_CHECK), self.kind.value
         score = Score(check.trials[kind], kind)
         faults = [trial.fault for trial in check.trials[kind] if trial.fault]
-        failed = [f"Trials left out: {len(faults)}. {faults[0]}"] if faults else []
-        self.warnings.show_messages([*check.warnings, *failed])
+        show_text(self.left_out, f"Trials left out: {len(faults)}. {faults[0]}" if faults else "")
+        self.warnings.show_warnings(check.notices)
         lengths, judged = score.by_length(), check.finished and bool(score.trials)
         unjudged = "No trial gave a prediction." if check.finished else f"Trials so far: {len(score.trials)}…"
         text = score.verdict() if judged else check.obstacles.get(kind, unjudged)

@@ -7,6 +7,7 @@ from PySide6.QtGui import QColor
 from windstudio.core.base.errors import InputError
 from windstudio.core.project.project import Project
 from windstudio.core.project.study_settings import StudySettings
+from windstudio.gui.places import error_text
 from windstudio.gui.theme import SERIES
 from windstudio.gui.widgets.form import Form
 from windstudio.gui.widgets.text import label, show_text
@@ -25,7 +26,7 @@ class StudyForm(Form):
         try:
             self._document.edit(text, change(self._document.project))
         except InputError as fault:
-            show_text(self.fault, str(fault))
+            show_text(self.fault, error_text(fault))
             return False
         return True
 

@@ -3,6 +3,7 @@
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QHBoxLayout, QToolButton, QWidget
 
+from windstudio.gui.places import import_error_text
 from windstudio.gui.theme import icon
 from windstudio.gui.widgets.file_dialogs import ask_file
 from windstudio.gui.widgets.text import tooltip
@@ -41,5 +42,5 @@ class TurbinePicker(QWidget):
                 f"Reading {path.name}",
                 lambda monitor: read_turbine(path),
                 self.picked.emit,
-                lambda error: self._workspace.failed.emit(f"Nothing was imported. {error}"),
+                lambda error: self._workspace.failed.emit(import_error_text(error)),
             )

@@ -7,6 +7,7 @@ from PySide6.QtWidgets import QInputDialog, QMessageBox, QWidget
 from windstudio.core.base.errors import InputError
 from windstudio.core.base.monitor import Monitor
 from windstudio.core.data.turbine import Turbine
+from windstudio.gui.places import error_text
 from windstudio.gui.widgets.file_dialogs import ask_files, ask_new_file
 from windstudio.gui.widgets.text import tooltip
 from windstudio.gui.workspace import Workspace
@@ -44,7 +45,7 @@ class LibraryActions:
                 try:
                     turbines.append(read_turbine(path))
                 except InputError as error:
-                    raise InputError(f"Nothing was imported. {error}") from error
+                    raise InputError(f"Nothing was imported. {error}", error.setting) from error
             return [keep_turbine(turbine, turbine.name[:LONGEST_NAME]) for turbine in turbines]
 
         if paths := ask_files(self._parent, "Import turbines into my library"):
@@ -83,4 +84,4 @@ class LibraryActions:
         self._workspace.jobs.start("library", message, work, on_done, self._fail)
 
     def _fail(self, error: InputError) -> None:
-        self._workspace.failed.emit(str(error))
+        self._workspace.failed.emit(error_text(error))

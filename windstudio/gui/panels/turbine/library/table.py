@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QAbstractItemView, QHeaderView
 
 from windstudio.core.data.turbine import Turbine
 from windstudio.core.models.power.ranking import Standing
-from windstudio.core.models.power.rotor import doubts, swept_area
+from windstudio.core.models.power.rotor import curve_notices, swept_area
 from windstudio.gui.theme import icon
 from windstudio.gui.widgets.table import Table
 from windstudio.gui.widgets.text import tooltip
@@ -77,8 +77,8 @@ class LibraryTable(Table):
         for row, key in enumerate(self.keys):
             if item := self.item(row, 0):
                 item.setCheckState(Qt.CheckState.Checked if key in ticked else Qt.CheckState.Unchecked)
-                remarks = doubts(rows[key].turbine.curve, rows[key].turbine.rotor_diameter_m)
-                item.setToolTip(tooltip(" ".join((item.text() + ".", *remarks))))
+                remarks = curve_notices(rows[key].turbine.curve, rows[key].turbine.rotor_diameter_m)
+                item.setToolTip(tooltip(" ".join((item.text() + ".", *map(str, remarks)))))
                 if remarks:
                     item.setIcon(icon("alert-outline"))
         self.setUpdatesEnabled(True)

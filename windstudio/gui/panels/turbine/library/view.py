@@ -15,13 +15,15 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from windstudio.core.base.notices import gravest_first
 from windstudio.core.data.turbine import Turbine
 from windstudio.core.models.power.ranking import rank
-from windstudio.core.models.power.rotor import doubts
+from windstudio.core.models.power.rotor import curve_notices
 from windstudio.core.pipeline.power.site_wind import SITE_WIND
 from windstudio.gui.panels.base import NOT_YET, View
 from windstudio.gui.panels.turbine.library.actions import FORMATS, LibraryActions, use
 from windstudio.gui.panels.turbine.library.table import LibraryTable, Row
+from windstudio.gui.places import error_text
 from windstudio.gui.plots.plot import Plot
 from windstudio.gui.theme import SERIES, icon
 from windstudio.gui.widgets.messages import Messages
@@ -112,7 +114,7 @@ class LibraryView(View):
     def _basis(self) -> str:
         status = self.workspace.analysis.status(SITE_WIND)
         if status.error or status.state in NOT_YET:
-            return f"Not ranked yet. {status.error or NOT_YET[status.state]}"
+            return f"Not ranked yet. {error_text(status.error) if status.error else NOT_YET[status.state]}"
         wind = self.result(SITE_WIND)
         air = f"{wind.density:.3f} kg/m³" if wind.density else "each curve's own density"
         return f"Gross energy of a mean past year, at {wind.height_m:g} m and {air}. Tick turbines to overlay them."
@@ -135,7 +137,8 @@ class LibraryView(View):
         self.export.setEnabled(bool(row))
         self.remove.setEnabled(is_mine)
         if row:
-            remarks = doubts(row.turbine.curve, row.turbine.rotor_diameter_m)[:1]
+            notices = gravest_first(curve_notices(row.turbine.curve, row.turbine.rotor_diameter_m))
+            remarks = [notice.message for notice in notices[:1]]
             if wind and not row.standing:
                 remarks.append("At this hub height its rotor would touch the ground.")
             self.source.setText(" ".join((*remarks, f"Source: {row.turbine.source[:400] or 'not stated'}")))

@@ -11,7 +11,7 @@ from windstudio.core.pipeline.power.measured_curve import MEASURED_CURVE
 from windstudio.gui.panels.base import View
 from windstudio.gui.panels.turbine.library.actions import use
 from windstudio.gui.plots.plot import Plot
-from windstudio.gui.widgets.messages import Messages
+from windstudio.gui.widgets.notices import NoticeList
 from windstudio.gui.widgets.table import Table
 from windstudio.gui.widgets.text import button, label
 from windstudio.gui.workspace import Workspace
@@ -25,7 +25,7 @@ class MeasuredView(View):
 
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace)
-        self.warnings, self.notes = Messages("warning-box"), label(look="muted")
+        self.warnings, self.notes = NoticeList(wide=True), label(look="muted")
         self.plot = Plot("Measured power curve", "Wind speed, m/s", "Power, kW")
         self.table = Table(("Records", "Count", "Share"))
         self.table.setAccessibleName("Records by filter")
@@ -79,7 +79,7 @@ class MeasuredView(View):
         total = sum(counts.values())
         self.table.fill([(reason, f"{count:,}", f"{count / total:.1%}") for reason, count in counts.items()])
         self.notes.setText(" ".join(fit.notes))
-        self.warnings.show_messages(fit.warnings)
+        self.warnings.show_warnings(fit.notices)
 
     def _use_curve(self) -> None:
         turbine = self.result(MEASURED_CURVE).turbine

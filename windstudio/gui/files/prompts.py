@@ -4,14 +4,14 @@ from PySide6.QtCore import QFileSystemWatcher, QTimer
 from PySide6.QtGui import QGuiApplication
 
 from windstudio.gui.files.actions import FileActions
-from windstudio.gui.widgets.messages import Notice
+from windstudio.gui.widgets.messages import Prompt
 from windstudio.gui.workspace import Workspace
 from windstudio.io.projects.archive import revision_of
 
 _SETTLE_MS = 300  # another program may write a file in several steps
 
 
-class RecoveryNotice(Notice):
+class RecoveryPrompt(Prompt):
     """Offers each abandoned copy in turn. One that is put off, or not answered, is offered at the next start."""
 
     def __init__(self, workspace: Workspace, files: FileActions) -> None:
@@ -52,7 +52,7 @@ class RecoveryNotice(Notice):
         self.offer()
 
 
-class ChangedOnDiskNotice(Notice):
+class ChangedOnDiskPrompt(Prompt):
     def __init__(self, workspace: Workspace, files: FileActions) -> None:
         super().__init__({"Reload": self._reload, "Save as…": files.save_as, "Ignore": self._ignore})
         self._workspace, self._document, self._files = workspace, workspace.document, files

@@ -1,0 +1,98 @@
+"""Where each setting is found in the window. The core names a setting, and this adds its place."""
+
+from typing import NamedTuple
+
+from PySide6.QtCore import QObject, Signal
+
+from windstudio.core.base.errors import InputError
+
+
+class Place(NamedTuple):
+    """The titles of a panel, and of the tab that must be in use for the setting to show."""
+
+    panel: str
+    tab: str = ""
+
+    def __str__(self) -> str:
+        return f"{self.panel} panel" + (f", {self.tab} tab" if self.tab else "")
+
+
+_IMPORT_PREVIEW = "preview of File > Import files"
+_MODELS, _MCP_SHEAR = "Models and priors", "MCP and shear"
+
+# By dotted path. The longest match counts, so a new setting gets the place of its group. Text names a dialog.
+PLACES: dict[str, Place | str] = {
+    "site": Place("Data"),
+    "reference": Place("Data"),
+    "series": Place("Data"),
+    "series.quantity": Place("Data", "Columns"),
+    "series.unit": Place("Data", "Columns"),
+    "series.height": Place("Data", "Columns"),
+    "series.flags": Place("Data", "Time series"),
+    "series.date_order": _IMPORT_PREVIEW,
+    "series.sheet": _IMPORT_PREVIEW,
+    "series.grid_point": _IMPORT_PREVIEW,
+    "series.group": _IMPORT_PREVIEW,
+    "climate": Place("Data"),
+    "cleaning": Place("Data"),
+    "turbine": Place("Turbine"),
+    "hub_height_m": Place("Turbine"),
+    "scada": Place("Turbine", "From SCADA"),
+    "sample": Place(_MODELS, "Compare"),
+    "distribution": Place(_MODELS, "Compare"),
+    "distribution.components": Place(_MODELS, "Mixture"),
+    "distribution.tail_percent": Place(_MODELS, "Tail"),
+    "prior": Place(_MODELS, "Priors"),
+    "conditions": Place(_MODELS, "Site"),
+    "references": Place(_MCP_SHEAR, "References"),
+    "neural": Place(_MCP_SHEAR, "Network"),
+    "mcp": Place(_MCP_SHEAR, "MCP"),
+    "mcp.prior": Place(_MCP_SHEAR, "Priors"),
+    "shear": Place(_MCP_SHEAR, "Shear"),
+    "density": Place("Losses"),
+    "losses": Place("Losses"),
+    "uncertainty": Place("Losses"),
+    "farm": Place("Farm"),
+    "farm.dependence": Place("Farm", "Dependence"),
+    "farm.compared": Place("Farm", "Power"),
+    "simulation": Place("Results"),
+    "results": Place("Results"),
+    "results.overlay": Place("Results", "Energy"),
+    "studies": Place("Results", "Sweep"),
+    "studies.scenarios": Place("Results", "Scenarios"),
+    "report": "dialog of File > Report",
+}
+
+
+def place_of(setting: str | None) -> Place | str | None:
+    path = setting or ""
+    while path and path not in PLACES:
+        path = path.rpartition(".")[0]
+    return PLACES.get(path)
+
+
+def error_text(error: InputError) -> str:
+    """Its message, and where it can be mended."""
+    place = place_of(error.setting)
+    return f"{error} See the {place}." if place else str(error)
+
+
+def import_error_text(error: InputError) -> str:
+    """A series that was refused is in no panel, so its settings are those of the preview."""
+    if (error.setting or "").startswith("series."):
+        return f"Nothing was imported. {error} See the {_IMPORT_PREVIEW}."
+    return f"Nothing was imported. {error_text(error)}"
+
+
+class Guide(QObject):
+    """A window has one, through which any of its widgets asks for a place to be shown."""
+
+    asked = Signal(object)
+
+    @staticmethod
+    def lead(origin: QObject | None, place: Place) -> None:
+        while origin is not None:
+            for child in origin.children():
+                if isinstance(child, Guide):
+                    return child.asked.emit(place)
+            origin = origin.parent()
