@@ -1,0 +1,104 @@
+"""The JSON of `assess` and `farm`. Its keys are public: add to them, and never rename one."""
+
+from collections.abc import Iterable
+from typing import Any
+
+from windstudio.core.base.notices import Notice, gravest_first, informative, needing_attention
+from windstudio.core.project.record import Assessment, Draws, Farm, PValues, ScenarioCase, Scenarios, Spread
+from windstudio.core.stats.energy_draws import LEVELS
+
+
+def assessment_data(assessment: Assessment, scenarios: Scenarios | None = None) -> dict[str, Any]:
+    return {
+        "computed_by": assessment.computed_by,
+        "method": assessment.method,
+        "draws": assessment.draws,
+        "seed": assessment.seed,
+        **notices_data(assessment.notices),
+        "mcp": assessment.mcp.model_dump() if assessment.mcp else None,
+        "shear": {"exponent": assessment.shear_exponent},
+        "hub_mean_speed": assessment.hub_mean_speed,
+        "gross_mwh": assessment.gross_mwh,
+        "net_mwh": {str(years): _statistics(draws) for years, draws in assessment.net.items()},
+        "p90_error_mwh": _text_keys(assessment.p90_errors),
+        "gross_by_horizon_mwh": {str(years): _statistics(draws) for years, draws in assessment.gross.items()},
+        "lifetime": assessment.lifetime,
+        "density": assessment.density,
+        "losses_percent": {name: 100 * (1 - left) for name, left in assessment.shares_left.items()},
+        "budget": [line.model_dump() | {"deviations": _text_keys(line.deviations)} for line in assessment.budget],
+        "p90_gains_mwh": {name: _text_keys(gains) for name, gains in assessment.p90_gains.items()},
+        "deterministic_mwh": dict(assessment.deterministic_mwh),
+        "scenarios": [_scenario(case, scenarios.computed_by) for case in scenarios.cases] if scenarios else [],
+    }
+
+
+def farm_data(farm: Farm) -> dict[str, Any]:
+    difference = farm.revenue(farm.difference_mwh["total"])
+    missed = {"by_year": list(farm.missed_by_year), "any_year": farm.missed_in_any_year}
+    data = {
+        "computed_by": farm.computed_by,
+        "energy_mwh": farm.annual.model_dump(),
+        "availability": farm.availability,
+        "below": _text_keys(farm.below),
+        "weibull_only_mwh": farm.weibull_mwh,
+        "revenue_difference": difference,
+        "revenue_difference_over_horizon": difference * farm.years,
+        "difference_mwh": dict(farm.difference_mwh),
+        "revenue": _revenue(farm, farm.annual),
+        "by_year": [{"energy_mwh": year.model_dump(), "revenue": _revenue(farm, year)} for year in farm.by_year],
+        "missed_payment": None if farm.debt is None else missed,
+        "failures": [each.model_dump() for each in farm.failures],
+        "currency": farm.currency,
+        "turbines": farm.turbines,
+        "years": farm.years,
+        "repeats": farm.repeats,
+        "risk": farm.risk,
+        "correlation": farm.correlation,
+        "dof": farm.dof,
+        **notices_data(farm.notices),
+    }
+    if farm.estimate:
+        data["estimate"] = farm.estimate.model_dump(mode="json")
+    return data
+
+
+def notices_data(notices: Iterable[Notice]) -> dict[str, Any]:
+    """The keys `notices`, `warnings` and `notes`."""
+    ranked = gravest_first(notices)
+    return {
+        "warnings": [notice.message for notice in needing_attention(ranked)],
+        "notes": [notice.message for notice in informative(ranked)],
+        "notices": [notice.model_dump() for notice in ranked],
+    }
+
+
+def _text_keys(values: dict[int, float]) -> dict[str, float]:
+    return {str(key): value for key, value in values.items()}
+
+
+def _levels(values: PValues) -> dict[str, float]:
+    return {f"p{level}": values.exceeded(level) for level in LEVELS}
+
+
+def _statistics(draws: Draws) -> dict[str, float]:
+    return {"mean": draws.mean, "std": draws.std} | _levels(draws)
+
+
+def _revenue(farm: Farm, energy: Spread) -> dict[str, float]:
+    return {name: farm.revenue(mwh) for name, mwh in energy}
+
+
+def _scenario(case: ScenarioCase, release: str) -> dict[str, Any]:
+    return {
+        "name": case.name,
+        "computed_by": release,
+        "overrides": dict(case.overrides),
+        "error": case.fault or None,
+        "warnings": list(case.warnings),
+        "net_mwh": {str(years): _levels(net) for years, net in case.net.items()},
+        "capacity_factor": _text_keys(case.capacity_factors),
+        "difference_mwh": {
+            str(years): _levels(each) | {"chance_higher": each.chance_higher}
+            for years, each in case.differences.items()
+        },
+    }

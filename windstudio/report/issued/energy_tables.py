@@ -1,0 +1,115 @@
+"""The tables and sentences of an issued assessment, its scenarios and its sweep."""
+
+from typing import cast
+
+from windstudio.core.project.record import Assessment, Case, Draws, ScenarioCase, Scenarios, Sweep
+from windstudio.core.project.study_settings import BASE, Overrides
+from windstudio.report.cells import Cell, Number, numbers
+from windstudio.report.content import Table
+from windstudio.report.scenarios import HEADERS, PAIRED_NOTE, changes_text
+from windstudio.report.wording import years_text
+
+_SHOWN_LEVELS = (50, 75, 90, 99)
+
+
+def by_horizon(basis: str, energy: dict[int, Draws]) -> Table:
+    """`basis` is "Net" or "Gross"."""
+    rows = [
+        [years_text(years), *numbers(",.0f", *map(draws.exceeded, _SHOWN_LEVELS))] for years, draws in energy.items()
+    ]
+    headers = ["Mean over", *(f"P{level}" for level in _SHOWN_LEVELS)]
+    return Table(f"{basis} energy", f"{basis} energy of one turbine, MWh a year", headers, rows)
+
+
+def losses(assessment: Assessment) -> Table:
+    shares = [*assessment.shares_left.items(), ("All losses", assessment.share_left)]
+    rows = [[name, Number(1 - left, "z.2%")] for name, left in shares]
+    caption = f"Losses over {years_text(assessment.lifetime)}"
+    return Table("Losses", caption, ("Group", "Loss"), rows, strong=[len(rows) - 1])
+
+
+def budget(assessment: Assessment) -> Table:
+    ranked = sorted(assessment.budget, key=lambda line: -line.deviations[assessment.lifetime])
+    rows = [[line.name, *numbers(".1%", *line.deviations.values())] for line in ranked]
+    headers = ["Standard deviation of energy, over years", *map(str, assessment.net)]
+    return Table("Uncertainty", "The uncertainty budget", headers, rows)
+
+
+def method_text(assessment: Assessment) -> str:
+    drawn = "" if assessment.method == "deterministic" else f", {assessment.draws:,} draws, seed {assessment.seed}"
+    return assessment.method + drawn
+
+
+def precision_text(assessment: Assessment) -> str:
+    """Empty where nothing was drawn."""
+    errors = ", ".join(f"±{error:,.0f}" for error in assessment.p90_errors.values())
+    return "" if assessment.method == "deterministic" else f"Monte Carlo error of these P90s: {errors} MWh."
+
+
+def gross_text(assessment: Assessment) -> str:
+    return (
+        f"Over {years_text(assessment.lifetime)}: gross {assessment.gross_mwh:,.0f} MWh a year on average, "
+        f"losses {1 - assessment.share_left:.1%}."
+    )
+
+
+def wind_text(assessment: Assessment) -> str:
+    return (
+        f"Mean speed at the hub {assessment.hub_mean_speed:.2f} m/s, "
+        f"net capacity factor {assessment.capacity_factor(assessment.lifetime):.1%}."
+    )
+
+
+def scenario_table(scenarios: Scenarios, years: int) -> Table:
+    rows = [[BASE, *_figures(scenarios.base, years)]]
+    rows += [[each.name, *_figures(each, years), *_against(each, scenarios.base, years)] for each in scenarios.cases]
+    headers = ["Scenario", *HEADERS]
+    filled = [row + [""] * (len(headers) - len(row)) for row in rows]
+    return Table("Scenarios", f"Scenarios: net MWh a year over {years_text(years)}", headers, filled, PAIRED_NOTE)
+
+
+def scenario_remarks(scenarios: Scenarios) -> list[str]:
+    """What each changes, their faults, and then their warnings that the project itself does not have."""
+    cases, shared = scenarios.cases, scenarios.base.warnings
+    return [
+        *(f"{case.name}: {changes_text(cast(Overrides, case.overrides))}" for case in cases),
+        *(f"{case.name} failed: {case.fault}" for case in cases if case.fault),
+        *(f"{case.name}: {warning}" for case in cases for warning in case.warnings if warning not in shared),
+    ]
+
+
+def sweep_table(sweep: Sweep, years: int) -> Table:
+    rows = [
+        [case.turbine, Number(case.hub_height_m, "g", " m"), *([case.fault] if case.fault else _figures(case, years))]
+        for case in sweep.cases
+    ]
+    caption = f"Net MWh a year over {years_text(years)}"
+    return Table("Sweep", caption, ("Turbine", "Hub height", *HEADERS[:3]), rows)
+
+
+def sweep_remarks(sweep: Sweep) -> list[str]:
+    """The warnings that not every case has."""
+    done = [case for case in sweep.cases if case.net]
+    return [
+        f"{case.turbine} at {case.hub_height_m:g} m: {warning}"
+        for case in done
+        for warning in case.warnings
+        if any(warning not in other.warnings for other in done)
+    ]
+
+
+def _figures(case: Case, years: int) -> list[Cell]:
+    if years not in case.net:
+        return ["-"] * 3
+    net = case.net[years]
+    return [Number(net.exceeded(50)), Number(net.exceeded(90)), Number(case.capacity_factors[years], ".1%")]
+
+
+def _against(case: ScenarioCase, base: Case, years: int) -> list[Cell]:
+    if years not in case.net:
+        return []
+    gaps = numbers("+z,.0f", *(case.net[years].exceeded(level) - base.net[years].exceeded(level) for level in (50, 90)))
+    if not (paired := case.differences.get(years)):
+        return [*gaps, "not paired", "-"]
+    low, high = paired.exceeded(90), paired.exceeded(10)
+    return [*gaps, f"{low:+z,.0f} to {high:+z,.0f}", Number(paired.chance_higher, ".0%") if low or high else "-"]

@@ -1,0 +1,81 @@
+"""What `assess` and `farm` print."""
+
+from collections.abc import Callable, Iterable, Sequence
+
+from windstudio import __version__
+from windstudio.core.base.notices import Notice, informative, needing_attention
+from windstudio.core.project.record import Assessment, Farm, Part, Scenarios
+from windstudio.report.cells import texts
+from windstudio.report.content import Table
+from windstudio.report.issued import energy_tables, farm_tables
+
+# A notice's message with whatever the caller adds to it, such as the option that would mend it.
+Worded = Callable[[Notice], str]
+
+
+def assessment_text(
+    assessment: Assessment, scenarios: Scenarios | None = None, years: int | None = None, worded: Worded = str
+) -> str:
+    """`years` is the scenarios' horizon: by default the lifetime."""
+    budget, precision = energy_tables.budget(assessment), energy_tables.precision_text(assessment)
+    lines = [
+        *_release_lines(assessment),
+        f"Net energy of one turbine, MWh a year ({energy_tables.method_text(assessment)})",
+        "",
+        *table_lines(energy_tables.by_horizon("Net", assessment.net)),
+        "",
+        *([precision] if precision else []),
+        energy_tables.gross_text(assessment),
+        *(["", *table_lines(budget), ""] if budget.rows else []),
+        energy_tables.wind_text(assessment),
+        *notice_lines(assessment.notices, worded),
+    ]
+    if scenarios:
+        table = energy_tables.scenario_table(scenarios, years or assessment.lifetime)
+        lines += ["", *_release_lines(scenarios, assessment.computed_by), table.caption, "", *table_lines(table), ""]
+        lines += energy_tables.scenario_remarks(scenarios)
+    return "\n".join(lines)
+
+
+def farm_text(farm: Farm, worded: Worded = str) -> str:
+    def spaced(tables: Iterable[Table]) -> list[str]:
+        return [line for table in tables for line in (*table_lines(table), "")]
+
+    debt = farm_tables.debt_text(farm)
+    lines = [
+        *_release_lines(farm),
+        farm_tables.run_text(farm),
+        "",
+        *spaced(farm_tables.risk_tables(farm)),
+        *([debt, ""] if debt else []),
+        *spaced(farm_tables.operation_tables(farm)),
+        *notice_lines(farm.notices, worded),
+    ]
+    return "\n".join(lines)
+
+
+def notice_lines(notices: Sequence[Notice], worded: Worded = str) -> list[str]:
+    """The notes, and then, set apart, the critical notices and the warnings."""
+    grave = [f"{notice.severity.title()}: {worded(notice)}" for notice in needing_attention(notices)]
+    return [*map(worded, informative(notices)), *([""] if grave else []), *grave]
+
+
+def table_lines(table: Table) -> list[str]:
+    return aligned([table.headers, *texts(table.rows)])
+
+
+def aligned(rows: Sequence[Sequence[str]], text_columns: int = 1) -> list[str]:
+    """Lines of aligned columns: the first ones text, the rest figures."""
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    return [
+        "  ".join(
+            cell.ljust(width) if index < text_columns else cell.rjust(width)
+            for index, (cell, width) in enumerate(zip(row, widths, strict=True))
+        ).rstrip()
+        for row in rows
+    ]
+
+
+def _release_lines(part: Part, assumed: str = __version__) -> list[str]:
+    """Names the release, unless it is the one that a reader would assume."""
+    return [] if part.computed_by == assumed else [f"Computed by WindStudio {part.computed_by}.", ""]
