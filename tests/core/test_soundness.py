@@ -122,7 +122,7 @@ def test_a_year_of_the_reference_in_knots_is_named():
     means = np.array([7.1, 6.8, 7.3, 7.0, 6.6, 7.4, 7.0, 6.9, 7.2])
     years = np.arange(2000.0, 2009)
     assert not odd_years("node", of_annual_means(years, means))
-    assert "2003 (+92%)" in odd_years("node", of_annual_means(years, np.where(years == 2003, 13.6, means)))[0]
+    assert "2003 (+92%)" in odd_years("node", of_annual_means(years, np.where(years == 2003, 13.6, means)))[0].message
 
 
 def test_a_dead_sensor_in_the_reference_counts_as_a_gap():

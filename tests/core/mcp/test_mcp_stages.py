@@ -63,9 +63,7 @@ def test_a_setting_that_cannot_act_says_so(path, value, said):
 def test_an_empty_sector_and_no_overlap_are_named():
     """brightwind #205."""
     project = project_of(WIND, SITE, RNG.uniform(50, 220, 6000)).with_setting("mcp.method", "linear")
-    assert "take the overall fit: 0°, 270°." in " ".join(
-        Run(project.with_setting("mcp.sectors", 4))[LONG_TERM].warnings
-    )
+    assert "take the overall fit: 0°, 270°." in " ".join(Run(project.with_setting("mcp.sectors", 4))[LONG_TERM].notes)
     earlier = dataset({channel("Spd", height=80): WIND}, "2010-01-01", name="reference", role="reference")
     with pytest.raises(InputError, match=r"overlap|in common"):
         Run(replace(project, datasets=(project.site, earlier)))[LONG_TERM]
@@ -158,4 +156,4 @@ def test_independent_errors_fall_with_the_root_of_the_length():
 def test_a_method_that_passes_on_the_references_calms_says_so(method, warned):
     site, station = hub_and_station(3000)
     warnings = Run(project_of(station, site).with_setting("mcp.method", method))[LONG_TERM].warnings
-    assert (f"{np.mean(station == 0):.0%} of the pairs are calm" in " ".join(warnings)) == warned
+    assert (f"{np.mean(station == 0):.0%} of the concurrent records are calm" in " ".join(warnings)) == warned

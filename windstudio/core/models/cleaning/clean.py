@@ -1,32 +1,27 @@
 """Cleaning a series: the user's flags, the rules, merging of paired cups, and gap filling."""
 
 from collections.abc import Mapping
-from contextlib import suppress
 from dataclasses import dataclass
 
 import numpy as np
 from numpy.typing import NDArray
 
 from windstudio.core.base.constants import DAY
-from windstudio.core.base.errors import InputError
 from windstudio.core.base.model import Floats, Mask
 from windstudio.core.base.monitor import SILENT, Monitor
-from windstudio.core.base.notices import Notice, from_strings
+from windstudio.core.base.notices import Notice, informative, needing_attention
 from windstudio.core.data.series.dataset import Dataset, Records
 from windstudio.core.data.series.description import Channel
-from windstudio.core.data.series.selection import chosen_speed
 from windstudio.core.data.series.units import Quantity
 from windstudio.core.models.cleaning.filling import fill_gaps
 from windstudio.core.models.cleaning.flagging import Effect, Ledger, Reason, apply_rules
 from windstudio.core.models.cleaning.merging import merge
+from windstudio.core.models.cleaning.notices import cleaning_notices
 from windstudio.core.models.cleaning.rules import CleaningSettings, ShadowRule
-from windstudio.core.models.cleaning.sensors import STATISTICS, companions, direction_at, find_pairs
+from windstudio.core.models.cleaning.sensors import companions, direction_at, find_pairs
 from windstudio.core.models.cleaning.shadow import Pair, behind_boom, compare
 
 __all__ = ["Cleaned", "Effect", "Reason", "clean"]
-
-_WORRYING_SHARE = 0.05
-_MOST_NAMED = 3
 
 
 @dataclass(frozen=True, eq=False)
@@ -44,12 +39,17 @@ class Cleaned:
     filled: Mapping[str, Mask]
     effects: tuple[Effect, ...]
     pairs: tuple[Pair, ...]
-    notes: tuple[str, ...]
-    warnings: tuple[str, ...]
+    notices: tuple[Notice, ...]
 
     @property
-    def notices(self) -> tuple[Notice, ...]:  # TRANSITION
-        return from_strings({"notes": self.notes, "warnings": self.warnings})["notices"]
+    def warnings(self) -> tuple[str, ...]:
+        """The messages of the critical notices and the warnings, gravest first."""
+        return tuple(notice.message for notice in needing_attention(self.notices))
+
+    @property
+    def notes(self) -> tuple[str, ...]:
+        """The messages of the informative notices."""
+        return tuple(notice.message for notice in informative(self.notices))
 
 
 def clean(dataset: Dataset, settings: CleaningSettings, monitor: Monitor = SILENT) -> Cleaned:
@@ -75,13 +75,8 @@ def clean(dataset: Dataset, settings: CleaningSettings, monitor: Monitor = SILEN
         estimates = fill_gaps(measured)
         filled |= {name: np.isnan(columns[name]) & np.isfinite(values) for name, values in estimates.items()}
         complete = Dataset(Records(dataset.records.stamps, columns | estimates), measured.description)
-    order = list(ledger.readings)
-    effects = tuple(sorted(ledger.effects, key=lambda effect: order.index(effect.channel)))
-    notes = [*_removal_notes(dataset, effects), *(_pair_note(pair) for pair in pairs if merged)]
-    if counts := [f"{mask.sum():,} of {name}" for name, mask in filled.items() if mask.any()]:
-        notes.append(f"Records filled from other heights: {', '.join(counts)}.")
-    warnings = (*_stand_in_warning(complete), *_warnings(ledger))
-    return Cleaned(dataset, measured, complete, ledger.reasons, filled, effects, tuple(pairs), tuple(notes), warnings)
+    notices = cleaning_notices(ledger, complete, pairs if merged else [], filled)
+    return Cleaned(dataset, measured, complete, ledger.reasons, filled, ledger.by_channel(), tuple(pairs), notices)
 
 
 def _find_shadow(ledger: Ledger, rule: ShadowRule) -> tuple[list[Pair], dict[str, Mask]]:
@@ -119,70 +114,3 @@ def _merged(ledger: Ledger, pair: Pair, shadowed: Mapping[str, Mask]) -> dict[Ch
     for values in merged.values():
         values[ledger.dataset.flagged(pair.name)] = np.nan
     return merged
-
-
-def _removal_notes(dataset: Dataset, effects: tuple[Effect, ...]) -> list[str]:
-    wind = {c.name for c in dataset.description.channels if c.quantity in (Quantity.SPEED, Quantity.DIRECTION)}
-    notes = []
-    for reason in (Reason.RANGE, Reason.STUCK, Reason.ICING, Reason.SPIKE):
-        found = [effect for effect in effects if effect.reason is reason and effect.channel in wind]
-        if len(found) > 3:
-            most = max(found, key=lambda effect: effect.removed)
-            counts = f"records of {len(found)} cups and vanes, at most {most.removed:,} (of {most.channel})"
-        else:
-            counts = ", ".join(f"{e.removed:,} record{'s' * (e.removed > 1)} of {e.channel}" for e in found)
-        if found:
-            notes.append(f"{reason.label}: left out {counts}.")
-    return notes
-
-
-def _pair_note(pair: Pair) -> str:
-    wakes = [
-        f"{cup.name} is shadowed from {sector}, by {'their ratio' if sector.measured else 'its boom direction'}"
-        for cup, sector in zip(pair.cups, pair.sectors, strict=True)
-        if sector
-    ]
-    both = " and ".join(cup.name for cup in pair.cups)
-    return f"{pair.name} is the mean of {both}" + (f", or the one in clear air: {'; '.join(wakes)}." if wakes else ".")
-
-
-def _stand_in_warning(dataset: Dataset) -> tuple[str, ...]:
-    if (name := dataset.description.speed_channel) and name not in dataset.records.columns:
-        with suppress(InputError):  # an unknown name is refused where the speed is used
-            if (used := chosen_speed(dataset, name).name).casefold() != name.strip().casefold():
-                return (f"{name} was chosen, but its cups are not merged now. {used} is used in its place.",)
-    return ()
-
-
-def _warnings(ledger: Ledger) -> tuple[str, ...]:
-    """One for the sensors that share a fault: the mast's icing, or a period with one reason."""
-    dataset = ledger.dataset
-    faults: dict[object, list[Effect]] = {}
-    for effect in ledger.effects:
-        if (
-            effect.removed >= _WORRYING_SHARE * len(dataset.records)
-            and effect.reason not in (Reason.FLAGGED, Reason.SHADOW)
-            and dataset.description.channel(effect.channel).quantity not in STATISTICS
-        ):
-            period = None if effect.reason is Reason.ICING else _period(ledger, [effect])
-            faults.setdefault((effect.reason, period), []).append(effect)
-    warnings = []
-    for effects in faults.values():
-        names, reason = [effect.channel for effect in effects], effects[0].reason
-        share = max(effect.removed for effect in effects) / len(dataset.records)
-        if len(names) == 1:
-            loss, advice = f"{names[0]} of {dataset.name} loses {share:.0%} of its records", " Check its unit."
-        else:
-            last = names[-1] if len(names) <= _MOST_NAMED else f"{len(names) - _MOST_NAMED + 1} more"
-            listed = f"{', '.join(names[:-1][: _MOST_NAMED - 1])} and {last}"
-            loss, advice = f"{listed} of {dataset.name} lose up to {share:.0%} of their records", " Check their units."
-        warnings.append(
-            f"{loss} ({reason.label.lower()}), {_period(ledger, effects)}.{advice if reason is Reason.RANGE else ''}"
-        )
-    return tuple(warnings)
-
-
-def _period(ledger: Ledger, effects: list[Effect]) -> str:
-    removed = np.any([ledger.reasons[effect.channel] == effect.reason for effect in effects], axis=0)
-    first, last = ledger.dataset.records.stamps[removed][[0, -1]].astype("datetime64[D]")
-    return f"on {first}" if first == last else f"between {first} and {last}"

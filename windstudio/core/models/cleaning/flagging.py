@@ -72,6 +72,11 @@ class Ledger:
             count, mean_before = count + last.removed, last.mean_before
         self.effects.append(Effect(channel.name, reason, count, mean_before, mean_after))
 
+    def by_channel(self) -> tuple[Effect, ...]:
+        """The effects in the order of the channels, and for each in the order of the rules."""
+        order = list(self.readings)
+        return tuple(sorted(self.effects, key=lambda effect: order.index(effect.channel)))
+
 
 def apply_rules(ledger: Ledger, settings: CleaningSettings, monitor: Monitor) -> None:
     dataset, readings = ledger.dataset, ledger.readings

@@ -4,16 +4,21 @@ import numpy as np
 
 from windstudio.core.base.constants import DAY
 from windstudio.core.base.errors import InputError
+from windstudio.core.base.notices import NoticeKind, one_of_each_kind
 from windstudio.core.data.series.averaging import step_text
 from windstudio.core.data.series.measured import Measured
 from windstudio.core.data.series.provenance import is_modelled
 from windstudio.core.data.series.selection import cleaned_series, speed_channel
-from windstudio.core.data.series.warnings import one_of_each_kind
 from windstudio.core.models.cleaning.clean import Cleaned
 from windstudio.core.stats.regression import FEWEST_RECORDS
 
+SPEED_CHANNEL_USED = NoticeKind(
+    "speed_channel_used", "info", "measured", "Which speed of a series is used, and why.", "series.speed_channel"
+)
+
 
 def measured(cleaned: Cleaned) -> Measured:
+    """The valid speeds (m/s) of the chosen channel, with the notices from reading and cleaning the series."""
     dataset = cleaned.dataset
     channel = speed_channel(dataset)
     series = cleaned_series(dataset, channel.name)
@@ -28,9 +33,12 @@ def measured(cleaned: Cleaned) -> Measured:
     raw = cleaned.raw.records.columns.get(channel.name)  # a merged channel has none
     removed = 0 if raw is None else max(np.isfinite(raw).sum() - len(series), 0)
     why = "as chosen" if dataset.description.speed_channel else "its highest well-covered speed"
-    note = (
+    said = (
         f"{dataset.name}: {channel.name}, {why}. {len(series):,} valid records, mean {series.values.mean():.2f} m/s"
         + (f"; {removed:,} flagged, repeated or impossible ones left out." if removed else ".")
+    )
+    choice = SPEED_CHANNEL_USED(
+        said, subject=dataset.name, channel=channel.name, records=len(series), mean_speed=series.values.mean()
     )
     return Measured(
         name=dataset.name,
@@ -38,12 +46,5 @@ def measured(cleaned: Cleaned) -> Measured:
         height_m=channel.height_m,
         series=series,
         modelled=is_modelled(dataset),
-        notes=(note, *cleaned.notes),
-        warnings=(
-            *(
-                w if dataset.name in w else f"{dataset.name}: {w}"
-                for w in one_of_each_kind(dataset.description.warnings)
-            ),
-            *cleaned.warnings,
-        ),
+        notices=(choice, *one_of_each_kind(dataset.description.notices), *cleaned.notices),
     )

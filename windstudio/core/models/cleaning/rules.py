@@ -1,6 +1,6 @@
 """The switches and thresholds of the automatic cleaning."""
 
-from typing import Any
+from typing import Any, Self
 
 from pydantic import Field
 
@@ -101,3 +101,8 @@ class CleaningSettings(Model):
     spike: SpikeRule = SpikeRule()
     icing: IcingRule = IcingRule()
     shadow: ShadowRule = ShadowRule()
+
+    def for_reference(self) -> Self:
+        """The rules are for masts and lidars. A reference comes checked, but may hold a dead sensor's zeros."""
+        off = {name: self.value_at(name).changed(enabled=False) for name in ("range", "spike", "icing", "shadow")}
+        return self.changed(**off, merge_pairs=False, fill_gaps=False)

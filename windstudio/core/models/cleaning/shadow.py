@@ -1,5 +1,6 @@
 """The directions from which a cup stands in the wake of its mast."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -54,6 +55,11 @@ class Pair:
     def name(self) -> str:
         """Of the merged channel."""
         return merged_name(self.height_m)
+
+
+def sensors_behind(channel: str, pairs: Iterable[Pair]) -> set[str]:
+    """The names of the anemometers that a speed channel comes from: itself, or the two that are merged in it."""
+    return {sensor.name for pair in pairs if pair.name == channel for sensor in pair.cups} or {channel}
 
 
 def compare(

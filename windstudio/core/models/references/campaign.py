@@ -1,16 +1,39 @@
-"""The stage that gives the cleaned speeds of the site and of its reference, on one clock and one time step."""
+"""The campaign: the cleaned speeds of the site and of its reference, on one clock and one time step."""
+
+from collections.abc import Sequence
 
 import numpy as np
 
 from windstudio.core.base.errors import InputError
-from windstudio.core.base.notices import Findings
+from windstudio.core.base.monitor import SILENT, Monitor
+from windstudio.core.base.notices import Findings, NoticeKind
 from windstudio.core.data.series.averaging import LEAST_COVERAGE
+from windstudio.core.data.series.directions import direction_series
 from windstudio.core.data.series.measured import Measured
-from windstudio.core.models.references.pairing import Candidate, Paired
+from windstudio.core.models.cleaning.clean import Cleaned
+from windstudio.core.models.cleaning.measuring import measured
+from windstudio.core.models.references.pairing import Candidate, Paired, pair
+from windstudio.core.models.references.ranking import in_use, rank
 from windstudio.core.models.references.settings import ReferenceSettings
-from windstudio.core.models.references.steadiness import Steadiness, calendar_years
+from windstudio.core.models.references.soundness import odd_years, soundness_notices, unsteady
+from windstudio.core.models.references.steadiness import Steadiness, calendar_years, steadiness
 
 NEARLY_AS_GOOD = 0.05  # of the correlation
+FULL_YEAR_MONTHS = 11  # of valid data: a year's campaign always has some gaps
+
+NO_REFERENCE = NoticeKind(
+    "no_reference",
+    "warning",
+    "long_term",
+    "The site's own record stands for the long term. Critical where it is short of a year.",
+    "reference",
+)
+REFERENCE_LEFT_OUT = NoticeKind(
+    "reference_left_out", "warning", "long_term", "One of several references cannot be used.", "reference"
+)
+LONG_TERM_PERIOD = NoticeKind(
+    "long_term_period", "info", "long_term", "The reference is cut to the chosen years.", "references.first_year"
+)
 
 
 class Campaign(Findings):
@@ -35,6 +58,63 @@ class Campaign(Findings):
         return self.reference or self.site
 
 
+def campaign_of(
+    site: Cleaned, references: Sequence[Cleaned], settings: ReferenceSettings, monitor: Monitor = SILENT
+) -> Campaign:
+    """Pair each reference with the site, choose or combine them, and check the outcome.
+
+    A reference that cannot be paired is left out. Raises its InputError where that leaves none.
+    """
+    site_speed = measured(site)
+    if not references:
+        return _without_reference(site, site_speed)
+    paired, faults = [], {}
+    for index, each in enumerate(references):
+        monitor.progress(index / len(references), f"Pairing {each.raw.name}")
+        try:
+            paired.append(pair(site, site_speed, each, settings))
+        except InputError as fault:
+            faults[each.raw.name] = fault
+    if not paired:
+        raise next(iter(faults.values()))
+
+    ranked = rank(paired)
+    best, weights = in_use(ranked, settings)
+    reference, during = _cut(best.reference, best.site, settings)
+    steady = steadiness(reference.series)
+
+    notices = [*site_speed.notices, *reference.notices, *best.notices]
+    notices += soundness_notices(site, best.site, reference, during)
+    notices += [REFERENCE_LEFT_OUT(f"A reference is left out. {why}", subject=name) for name, why in faults.items()]
+    if reference is not best.reference:
+        notices.append(LONG_TERM_PERIOD(f"The long-term period is {reference.series.period}.", subject=reference.name))
+    notices += [*unsteady(reference.name, steady), *odd_years(reference.name, steady)]
+    return Campaign(
+        site=best.site,
+        reference=reference,
+        concurrent_reference=during,
+        shift_hours=best.candidate.shift_hours,
+        candidates=tuple(
+            each.candidate.model_copy(update={"weight": weights.get(each.candidate.name, 0)}) for each in ranked
+        ),
+        alternatives=_alternatives(ranked, best, reference, settings),
+        steadiness=steady,
+        notices=tuple(notices),
+    )
+
+
+def _without_reference(site: Cleaned, speed: Measured) -> Campaign:
+    speed = speed.over(speed.series, direction_series(site.dataset, speed.height_m))
+    months = speed.series.months
+    alone = NO_REFERENCE(
+        f"There is no reference, so the site's own {months:.1f} months stand for the long term.",
+        subject=speed.name,
+        severity="critical" if months < FULL_YEAR_MONTHS else None,
+        months=months,
+    )
+    return Campaign(site=speed, notices=(*speed.notices, *soundness_notices(site, speed), alone))
+
+
 def _cut(reference: Measured, site: Measured, settings: ReferenceSettings) -> tuple[Measured, Measured]:
     """To the long-term period, and to the campaign's time."""
     starts, first, last = reference.series.starts, *site.series.starts[[0, -1]]
@@ -44,7 +124,10 @@ def _cut(reference: Measured, site: Measured, settings: ReferenceSettings) -> tu
     years = calendar_years(starts)
     kept = (years >= (settings.first_year or years[0])) & (years <= (settings.last_year or years[-1]))
     if not kept.any() or np.ptp(reference.series.values[kept]) == 0:
-        raise InputError(f"{reference.name} runs from {reference.series.period}, outside the long-term period.")
+        raise InputError(
+            f"{reference.name} runs from {reference.series.period}, outside the long-term period.",
+            setting="references.first_year",
+        )
     return reference.within(kept), during
 
 

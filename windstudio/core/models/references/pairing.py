@@ -7,7 +7,8 @@ import numpy as np
 from windstudio.core.base.constants import HOUR
 from windstudio.core.base.errors import InputError
 from windstudio.core.base.model import Result
-from windstudio.core.data.series.averaging import align, concurrent, step_text
+from windstudio.core.base.notices import Notice, NoticeKind
+from windstudio.core.data.series.averaging import Series, align, concurrent, step_text
 from windstudio.core.data.series.directions import direction_series
 from windstudio.core.data.series.measured import Measured
 from windstudio.core.models.cleaning.clean import Cleaned
@@ -16,6 +17,20 @@ from windstudio.core.models.references.clock import MOST_HOURS, ClockScan, scan_
 from windstudio.core.models.references.settings import ReferenceSettings
 from windstudio.core.models.references.steadiness import Steadiness, steadiness
 from windstudio.core.stats.regression import FEWEST_RECORDS
+
+CLOCK_SHIFTED = NoticeKind(
+    "reference_clock_shifted", "info", "long_term", "A reference is moved onto the site's clock.", "references.shifts"
+)
+CLOCK_BEYOND_SCAN = NoticeKind(
+    "clock_offset_beyond_scan",
+    "warning",
+    "long_term",
+    f"The correlation still rises at a shift of {MOST_HOURS} h, so a clock may be further off than that.",
+    "references.shifts",
+)
+SERIES_AVERAGED = NoticeKind(
+    "series_averaged", "info", "long_term", "A series is averaged to the step that the site and the reference share."
+)
 
 
 class Candidate(Result):
@@ -35,67 +50,95 @@ class Candidate(Result):
 
 
 class Paired(NamedTuple):
+    """The site and one reference, averaged over the same periods. `notices` are those of the pairing alone."""
+
     site: Measured
     reference: Measured
     candidate: Candidate
-    notes: list[str]
-    warnings: list[str]
+    notices: tuple[Notice, ...]
 
     def in_step_with(self, other: "Paired") -> bool:
         """Both are averaged over the same periods."""
         return np.array_equal(self.site.series.starts, other.site.series.starts)
 
 
-def pair(site: Cleaned, here: Measured, reference: Cleaned, settings: ReferenceSettings) -> Paired:
-    """Raises InputError where the two share too little time."""
-    there, notes = measured(reference), []
-    site_offset, offset = (each.raw.description.clock.utc_offset_hours for each in (site, reference))
-    zone = 0.0 if site_offset is None or offset is None else site_offset - offset
-    at_site, at_reference = align(here.series, there.series.shifted(zone * HOUR))
+def pair(site: Cleaned, site_speed: Measured, reference: Cleaned, settings: ReferenceSettings) -> Paired:
+    """Shift a reference onto the site's clock, and average both to one step. `site_speed` is the channel in use.
+
+    The shift is the user's, or else the time zones' difference plus what the clock scan finds.
+    Raises InputError where the concurrent period is too short.
+    """
+    reference_speed = measured(reference)
+    name = reference_speed.name
+
+    def aligned(shift_hours: float) -> tuple[Series, Series]:
+        return align(site_speed.series, reference_speed.series.shifted(shift_hours * HOUR))
+
+    site_zone, reference_zone = (each.raw.description.clock.utc_offset_hours for each in (site, reference))
+    zone_hours = 0.0 if site_zone is None or reference_zone is None else site_zone - reference_zone
+    at_site, at_reference = aligned(zone_hours)
     scan = scan_clock(at_site, at_reference)
-    found = scan.found if scan and settings.find_clock_offset else 0.0
-    shift = settings.shifts.get(there.name, zone + found)
-    if there.name in settings.shifts:
-        notes.append(f"{there.name} is moved by {shift:+g} h, as set.")
-    elif zone or found:
-        parts = ((zone, "for the time zones"), (found, "where it correlates best"))
-        reasons = [f"{hours:+g} h {why}" for hours, why in parts if hours]
-        notes.append(f"{there.name} is moved by {' and '.join(reasons)}.")
-    if shift != zone:
-        at_site, at_reference = align(here.series, there.series.shifted(shift * HOUR))
-    step, shared = step_text(at_site.step_seconds), concurrent(at_site, at_reference)
-    if len(shared[0]) < FEWEST_RECORDS:
-        periods = f"{here.name} runs from {here.series.period}, and {there.name} from {there.series.period}."
-        if here.series.starts[0] > there.series.starts[-1] or there.series.starts[0] > here.series.starts[-1]:
-            raise InputError(f"The site and the reference do not overlap in time. {periods}")
-        raise InputError(
-            f"The site and the reference overlap in only {len(shared[0])} periods of {step} that are 90% covered; "
-            f"at least {FEWEST_RECORDS} are needed. {periods}"
-        )
-    if any(np.ptp(each.values) == 0 for each in shared):
-        raise InputError(f"The speeds of the site or of {there.name} are constant in their overlap.")
-    for before, after in ((here, at_site), (there, at_reference)):
-        if before.series.step_seconds != after.step_seconds:
-            lost = max(1 - after.months / before.series.months, 0)
-            notes.append(
-                f"{before.name} is averaged to {step}. Periods under 90% covered, {lost:.1%} of it, are left out."
-            )
+    found_hours = scan.found if scan and settings.find_clock_offset else 0.0
+    shift_hours = settings.shifts.get(name, zone_hours + found_hours)
+    if shift_hours != zone_hours:
+        at_site, at_reference = aligned(shift_hours)
+
+    shared = concurrent(at_site, at_reference)
+    _require_overlap(site_speed, reference_speed, shared)
     candidate = Candidate(
-        name=there.name,
+        name=name,
         correlation=float(np.corrcoef(shared[0].values, shared[1].values)[0, 1]),
         pairs=len(shared[0]),
         years=at_reference.months / 12,
-        shift_hours=shift,
-        zone_hours=zone,
+        shift_hours=shift_hours,
+        zone_hours=zone_hours,
         scan=scan,
         steadiness=steadiness(at_reference),
     )
-    doubt = f"{there.name} may be over {MOST_HOURS} h off the site's clock. Check both clocks, or type its shift."
-    vane = direction_series(reference.dataset, there.height_m)
+    vane = direction_series(reference.dataset, reference_speed.height_m)
     return Paired(
-        here.over(at_site, direction_series(site.dataset, here.height_m)),
-        there.over(at_reference, vane and vane.shifted(shift * HOUR)),
+        site_speed.over(at_site, direction_series(site.dataset, site_speed.height_m)),
+        reference_speed.over(at_reference, vane and vane.shifted(shift_hours * HOUR)),
         candidate,
-        notes,
-        [doubt] if scan and scan.beyond_reach and there.name not in settings.shifts else [],
+        (
+            *_clock_notices(candidate, found_hours, typed=name in settings.shifts),
+            *_averaging_notices(site_speed, at_site),
+            *_averaging_notices(reference_speed, at_reference),
+        ),
     )
+
+
+def _require_overlap(site: Measured, reference: Measured, shared: tuple[Series, Series]) -> None:
+    count, step = len(shared[0]), step_text(shared[0].step_seconds)
+    if count < FEWEST_RECORDS:
+        periods = f"{site.name} runs from {site.series.period}, and {reference.name} from {reference.series.period}."
+        if site.series.starts[0] > reference.series.starts[-1] or reference.series.starts[0] > site.series.starts[-1]:
+            raise InputError(f"The site and the reference do not overlap in time. {periods}")
+        raise InputError(
+            f"The site and the reference overlap in only {count} periods of {step} that are 90% covered; "
+            f"at least {FEWEST_RECORDS} are needed. {periods}"
+        )
+    if any(np.ptp(each.values) == 0 for each in shared):
+        raise InputError(f"The speeds of the site or of {reference.name} are constant in their overlap.")
+
+
+def _clock_notices(candidate: Candidate, found_hours: float, typed: bool) -> list[Notice]:
+    name, shift = candidate.name, candidate.shift_hours
+    if typed:
+        return [CLOCK_SHIFTED(f"{name} is moved by {shift:+g} h, as set.", subject=name, shift_hours=shift)]
+    notices = []
+    parts = ((candidate.zone_hours, "for the time zones"), (found_hours, "where it correlates best"))
+    if reasons := [f"{hours:+g} h {why}" for hours, why in parts if hours]:
+        notices.append(CLOCK_SHIFTED(f"{name} is moved by {' and '.join(reasons)}.", subject=name, shift_hours=shift))
+    if candidate.scan and candidate.scan.beyond_reach:
+        said = f"{name} may be over {MOST_HOURS} h off the site's clock. Check both clocks, or type its shift."
+        notices.append(CLOCK_BEYOND_SCAN(said, subject=name))
+    return notices
+
+
+def _averaging_notices(before: Measured, after: Series) -> list[Notice]:
+    if before.series.step_seconds == after.step_seconds:
+        return []
+    step, lost = step_text(after.step_seconds), max(1 - after.months / before.series.months, 0)
+    said = f"{before.name} is averaged to {step}. Periods under 90% covered, {lost:.1%} of it, are left out."
+    return [SERIES_AVERAGED(said, subject=before.name, step_seconds=after.step_seconds, lost_percent=100 * lost)]

@@ -3,6 +3,7 @@
 import numpy as np
 
 from windstudio.core.base.constants import HOUR
+from windstudio.core.base.notices import NoticeKind
 from windstudio.core.data.series.averaging import LEAST_COVERAGE, Series, concurrent, step_text
 from windstudio.core.models.references.combining import combine
 from windstudio.core.models.references.pairing import Paired
@@ -12,6 +13,30 @@ from windstudio.core.stats.regression import FEWEST_RECORDS
 LEAST_GAIN = 0.02  # of a combination's error on held-out months, for it to be automatic
 LONG_ENOUGH = 10  # years
 _COARSE_HANDICAP = 0.05  # of the correlation
+
+RANKED_ON_MEANS = NoticeKind(
+    "references_ranked_on_means", "info", "long_term", "References of unlike time steps are ranked at the longest."
+)
+REFERENCE_USED = NoticeKind(
+    "reference_used", "info", "long_term", "Which of several references is used, and why.", "references.use"
+)
+REFERENCES_COMBINED = NoticeKind(
+    "references_combined", "info", "long_term", "A weighted mean of references is used.", "references.combine"
+)
+CHOSEN_REFERENCE_UNUSABLE = NoticeKind(
+    "chosen_reference_unusable",
+    "warning",
+    "long_term",
+    "The chosen reference is gone or cannot be used, so the choice is automatic.",
+    "references.use",
+)
+NOT_COMBINED = NoticeKind(
+    "references_not_combined",
+    "warning",
+    "long_term",
+    "A combination was asked for, but no other reference adds to the best.",
+    "references.combine",
+)
 
 
 def rank(references: list[Paired]) -> list[Paired]:
@@ -27,14 +52,15 @@ def rank(references: list[Paired]) -> list[Paired]:
     ranked = []
     for each, overlap in zip(references, overlaps, strict=True):
         short = each.candidate.years < years or overlap < max(overlaps) / 2
-        candidate, notes = each.candidate.model_copy(update={"short": short}), each.notes
+        candidate, notices = each.candidate.model_copy(update={"short": short}), each.notices
         if each.site.series.step_seconds < step:
             site, reference = concurrent(each.site.series.averaged(step), each.reference.series.averaged(step))
             if len(site) >= FEWEST_RECORDS:
                 correlation = float(np.corrcoef(site.values, reference.values)[0, 1])
                 candidate = candidate.model_copy(update={"correlation": correlation})
-                notes = [*notes, f"The references are ranked by their means over {step_text(step)}."]
-        ranked.append(each._replace(candidate=candidate, notes=notes))
+                said = f"The references are ranked by their means over {step_text(step)}."
+                notices = (*notices, RANKED_ON_MEANS(said, step_seconds=step))
+        ranked.append(each._replace(candidate=candidate, notices=notices))
 
     def place(each: Paired) -> tuple[bool, float]:
         handicap = _COARSE_HANDICAP if each.site.series.step_seconds > fine_step else 0
@@ -44,23 +70,25 @@ def rank(references: list[Paired]) -> list[Paired]:
 
 
 def in_use(ranked: list[Paired], settings: ReferenceSettings) -> tuple[Paired, dict[str, float]]:
-    """The reference to use, with the choice explained in its notes, and the weight that each has in it."""
+    """The reference to use, with the choice explained in its notices, and the weight that each has in it."""
     chosen = next((each for each in ranked if each.reference.name == settings.use), None)
     best = chosen or ranked[0]
-    notes, warnings = list(best.notes), list(best.warnings)
+    name, notices = best.reference.name, []
     if settings.use and not chosen:
-        warnings.append(f"{settings.use} is chosen, but is not among the usable references. The choice is automatic.")
-    best = best._replace(notes=notes, warnings=warnings)
-    if len(ranked) > 1:
-        if not chosen and (combined := _combined(best, ranked[1:], settings.combine)):
-            return combined
+        said = f"{settings.use} is chosen, but is not among the usable references. The choice is automatic."
+        notices.append(CHOSEN_REFERENCE_UNUSABLE(said, subject=settings.use))
+    weights = {name: 1.0}
+    if len(ranked) > 1 and not chosen and (combined := _combined(best, ranked[1:], settings.combine)):
+        best, weights = combined
+    elif len(ranked) > 1:
         if settings.combine and not chosen:
-            warnings.append(
+            said = (
                 "The references are not combined: no other with the best one's time step adds to it in their overlap."
             )
+            notices.append(NOT_COMBINED(said))
         why = "as chosen" if chosen else _why_first(ranked)
-        notes.append(f"Of {len(ranked)} references, {best.reference.name} is used, {why}.")
-    return best, {best.reference.name: 1.0}
+        notices.append(REFERENCE_USED(f"Of {len(ranked)} references, {name} is used, {why}.", subject=name))
+    return best._replace(notices=(*best.notices, *notices)), weights
 
 
 def _why_first(ranked: list[Paired]) -> str:
@@ -92,12 +120,13 @@ def _combined(best: Paired, others: list[Paired], forced: bool) -> tuple[Paired,
             "name": name,
             "series": mix.series,
             "modelled": all(each.reference.modelled for each in parts),
-            "notes": tuple(note for each in parts for note in each.reference.notes),
-            "warnings": tuple(warning for each in parts for warning in each.reference.warnings),
+            "notices": tuple(notice for each in parts for notice in each.reference.notices),
         }
     )
     shares = ", ".join(f"{weight:.0%} {part}" for part, weight in weights.items())
-    note = f"{name}: {shares}. That changes the best one's error on held-out months by {-mix.gain:+.1%}."
-    notes = [*dict.fromkeys(note for each in parts for note in each.notes), note]
-    warnings = [warning for each in parts for warning in each.warnings]
-    return best._replace(reference=reference, notes=notes, warnings=warnings), weights
+    said = f"{name}: {shares}. That changes the best one's error on held-out months by {-mix.gain:+.1%}."
+    notices = (
+        *dict.fromkeys(notice for each in parts for notice in each.notices),
+        REFERENCES_COMBINED(said, subject=name, gain_percent=100 * mix.gain),
+    )
+    return best._replace(reference=reference, notices=notices), weights

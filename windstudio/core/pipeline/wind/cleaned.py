@@ -19,15 +19,12 @@ class CleanedSeries(Findings):
         return self.by_name[dataset.name]
 
 
-def _compute(run: Run) -> CleanedSeries:
-    """The rules are for masts and lidars. A reference comes checked, but an archive may hold a dead sensor's zeros."""
+def _clean_every_series(run: Run) -> CleanedSeries:
     datasets, rules = run.project.datasets, run.settings.cleaning
-    off = {name: rules.value_at(name).changed(enabled=False) for name in ("range", "spike", "icing", "shadow")}
-    stuck_only = rules.changed(**off, merge_pairs=False, fill_gaps=False)
     by_name = {
         dataset.name: clean(
             dataset,
-            rules if dataset.description.role in ("site", "shear") else stuck_only,
+            rules if dataset.description.role in ("site", "shear") else rules.for_reference(),
             run.monitor.part(index / len(datasets), (index + 1) / len(datasets)),
         )
         for index, dataset in enumerate(datasets)
@@ -42,4 +39,4 @@ def _reads(project: Project) -> list[object]:
     return [project.datasets, settings.cleaning, *stand_ins]
 
 
-CLEANED = Stage("cleaned", CleanedSeries, _compute, reads=_reads, stored=False)
+CLEANED = Stage("cleaned", CleanedSeries, _clean_every_series, reads=_reads, stored=False)

@@ -18,15 +18,12 @@ class HubWind(Findings):
     height_m: float
 
 
-def _compute(run: Run) -> HubWind:
+def _carry_to_hub(run: Run) -> HubWind:
     """Until there is a hub height, the sensor's height stands in."""
     campaign, long_term = run[CAMPAIGN], run[LONG_TERM]
     site, record = campaign.site, campaign.long_record
     if not site.height_m:
-        raise InputError(
-            f"The height of {site.channel} in {site.name} is not known. "
-            "Give it in the Data panel, or with --site-height."
-        )
+        raise InputError(f"The height of {site.channel} in {site.name} is not known.", setting="series.height")
     height = run.settings.hub_height_m or site.height_m
     hub = run[SHEAR].to_height(record.series.with_values(long_term.speeds), long_term.directions, site.height_m, height)
     return HubWind(series=record.series.with_values(hub), directions=long_term.directions, height_m=height)
@@ -35,7 +32,7 @@ def _compute(run: Run) -> HubWind:
 HUB_WIND = Stage(
     "hub_wind",
     HubWind,
-    _compute,
+    _carry_to_hub,
     reads=lambda project: project.settings.hub_height_m,
     after=lambda project: (CAMPAIGN, LONG_TERM, SHEAR),
     stored=False,

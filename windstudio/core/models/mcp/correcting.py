@@ -1,0 +1,70 @@
+"""Correcting a campaign to the long term: choosing the MCP method, and applying it to the whole reference."""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+from windstudio.core.base.model import Floats
+from windstudio.core.models.mcp.correlation import correlation_of
+from windstudio.core.models.mcp.fitting import Predictor, fit
+from windstudio.core.models.mcp.long_term import LongTerm, campaign_pairs
+from windstudio.core.models.mcp.notices import NETWORK_HISTOGRAM, data_notices, fit_notice, method_notices
+from windstudio.core.models.mcp.settings import McpMethod, McpSettings
+from windstudio.core.models.mcp.veer import turned
+from windstudio.core.models.references.campaign import Campaign
+from windstudio.core.stats.regression import LinePrior
+
+
+class MethodChoice(NamedTuple):
+    """The method in use, and that of the long-term series. They differ only in the published simulations."""
+
+    in_use: McpMethod
+    of_series: McpMethod
+
+
+def choose_methods(settings: McpSettings, energy_method: str) -> MethodChoice:
+    """The user's method, else that of Jung et al. (2013) for their energy methods, else one that fits the settings."""
+    if settings.method:
+        return MethodChoice(settings.method, settings.method)
+    if energy_method in ("bayesian", "frequentist"):
+        return MethodChoice("linear", "variance-ratio")
+    method: McpMethod
+    if energy_method == "deterministic":
+        method = "variance-ratio"
+    elif settings.prior != LinePrior():
+        method = "bayesian-linear"
+    else:
+        method = "damped-variance-ratio" if settings.sectors == 1 else "variance-ratio"
+    return MethodChoice(method, method)
+
+
+def correct_to_long_term(
+    campaign: Campaign, methods: MethodChoice, settings: McpSettings, remap: Callable[[Floats], Floats] | None = None
+) -> LongTerm:
+    """The site's wind for each record of the reference; with no reference, the site's own record.
+
+    `remap` moves the predicted speeds (m/s) onto the network's histogram.
+    """
+    record = campaign.long_record
+    if campaign.reference is None:
+        return LongTerm(correlation=None, speeds=record.series.values, directions=record.directions)
+
+    def predicted(predictor: Predictor) -> Floats:
+        speeds = predictor.predict(record.series, record.directions)
+        return remap(speeds) if remap else speeds
+
+    pairs, method = campaign_pairs(campaign), methods.in_use
+    predictor = fit(method, pairs, settings)
+    speeds = predicted(predictor)
+    correlation = correlation_of(method, pairs, predictor, settings, record.series.values, speeds, remap is not None)
+    notices = [
+        fit_notice(correlation, float(speeds.mean())),
+        *data_notices(pairs, campaign),
+        *method_notices(method, pairs, predictor, settings),
+    ]
+    if remap:
+        said = "The long-term speeds take the network's histogram, and keep their order in time."
+        notices.append(NETWORK_HISTOGRAM(said))
+    if methods.of_series != method:
+        speeds = predicted(fit(methods.of_series, pairs, settings))
+    directions = turned(record.directions, correlation.veer)
+    return LongTerm(correlation=correlation, speeds=speeds, directions=directions, notices=tuple(notices))
