@@ -160,7 +160,7 @@ def test_drift_runs_to_the_end_of_a_site_that_outlasts_its_reference():
     speeds = 8 * np.random.default_rng(0).weibull(2, 1461)
     site = dataset({channel("Cup", height=80): speeds}, step=86400)
     reference = dataset({channel("ws", height=80): 1 + speeds[:366]}, step=86400, name="old", role="reference")
-    assert Run(Project((site, reference)))[CAMPAIGN_ERROR].age == pytest.approx(4 - 0.5, abs=0.01)
+    assert Run(Project((site, reference)))[CAMPAIGN_ERROR].age_years == pytest.approx(4 - 0.5, abs=0.01)
 
 
 def test_a_vanishing_loss_is_drawn_as_none():

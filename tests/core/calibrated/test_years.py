@@ -3,7 +3,7 @@ import pytest
 
 from windstudio.core.data.series.averaging import Series, month_numbers
 from windstudio.core.data.series.measured import Measured
-from windstudio.core.models.uncertainty.years import USUAL_SPREAD, year_model
+from windstudio.core.models.uncertainty.years import USUAL_IAV, year_model
 
 DAY = 86400
 
@@ -25,18 +25,18 @@ def next_level(model):
 
 @pytest.mark.parametrize("spread", [0.03, 0.07])
 def test_a_long_record_gives_its_own_spread(spread):
-    assert np.mean([model_of(record(30, spread, seed)).spread for seed in range(6)]) == pytest.approx(spread, rel=0.15)
+    assert np.mean([model_of(record(30, spread, seed)).iav for seed in range(6)]) == pytest.approx(spread, rel=0.15)
 
 
 def test_one_year_leaves_the_prior():
     model = model_of(record(1, 0.02, 0))
-    assert model.spread == pytest.approx(USUAL_SPREAD, rel=0.12)
+    assert model.iav == pytest.approx(USUAL_IAV, rel=0.12)
     assert model.season_error < 0.001 < 0.05 < model_of(record(0.25, 0.02, 0)).season_error
 
 
 def test_hourly_and_daily_copies_give_one_spread():
     hourly = np.repeat(record(8, 0.04, 1), 24) * np.random.default_rng(0).weibull(2, 24 * 2921)
-    assert model_of(hourly, 3600).spread == pytest.approx(model_of(hourly.reshape(-1, 24).mean(axis=1)).spread)
+    assert model_of(hourly, 3600).iav == pytest.approx(model_of(hourly.reshape(-1, 24).mean(axis=1)).iav)
 
 
 def test_recent_years_count_more_only_after_a_step():

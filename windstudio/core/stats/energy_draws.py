@@ -1,4 +1,4 @@
-"""The distribution of the mean annual energy over a horizon."""
+"""The distribution of the mean annual energy production (AEP) over a horizon."""
 
 import math
 
@@ -6,8 +6,8 @@ import numpy as np
 
 from windstudio.core.base.model import Array, Result
 
-HORIZONS = (1, 10, 20)
-LEVELS = (1, 5, 10, 25, 50, 75, 90, 95, 99)
+HORIZONS = (1, 10, 20)  # years
+LEVELS = (1, 5, 10, 25, 50, 75, 90, 95, 99)  # the P-values that are reported: chances of exceedance, %
 
 
 class EnergyDraws(Result):
@@ -32,8 +32,8 @@ class EnergyDraws(Result):
     def error(self, percent: float) -> float:
         """The Monte Carlo standard error of that value, for independent draws.
 
-        The share of n draws above a fixed value is binomial, with a deviation of √(p(1−p)/n). The slope of the
-        exceedance curve, taken over two such deviations each way, turns that into MWh.
+        The share of n draws above a fixed value is binomial, with a standard deviation of √(p(1−p)/n). The slope of
+        the exceedance curve, taken over two of those each way, turns that into MWh.
         """
         deviation = math.sqrt(percent * (100 - percent) / len(self.mwh))
         low, high = max(percent - 2 * deviation, 0), min(percent + 2 * deviation, 100)

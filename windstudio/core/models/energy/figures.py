@@ -4,23 +4,24 @@ import math
 from collections.abc import Iterable
 from typing import NamedTuple
 
+from windstudio.core.base.constants import Z_90
 from windstudio.core.models.energy.losses import Loss
 from windstudio.core.models.energy.result import BudgetLine, Energy
 from windstudio.core.models.shear.settings import ShearModel
-
-_Z90 = 1.2816
 
 
 def p90_error(energy: Energy, years: int) -> float:
     """The Monte Carlo standard error of the net P90, MWh.
 
     The published methods resample longer horizons from their simulated years, so these inherit the errors of those
-    years' mean and deviation, however often they are resampled.
+    years' mean and standard deviation σ, however often they are resampled. From n simulated years, and for a horizon
+    of N, that adds σ √((1 + z²/2N) / n) in squares, with z = 1.28.
     """
     own = energy.net[years].error(90)
     if energy.method == "calibrated" or years == 1:
         return own
-    return math.hypot(own, energy.net[1].std * math.sqrt((1 + _Z90**2 / (2 * years)) / energy.draws))
+    inherited = energy.net[1].std * math.sqrt((1 + Z_90**2 / (2 * years)) / energy.draws)
+    return math.hypot(own, inherited)
 
 
 def net_chains(energy: Energy) -> dict[ShearModel, float]:
@@ -41,11 +42,12 @@ def lost_mwh(energy: Energy) -> dict[str, float]:
 
 
 def combined_deviation(lines: Iterable[BudgetLine], years: int) -> float:
+    """The relative standard deviation of the AEP over this horizon: independent lines add in squares."""
     return math.hypot(*(line.deviations[years] for line in lines))
 
 
 class Combined(NamedTuple):
-    """In points of percent."""
+    """A loss, with its lasting and its yearly standard deviation, in points of percent."""
 
     percent: float
     uncertainty: float
@@ -53,7 +55,7 @@ class Combined(NamedTuple):
 
 
 def combined_loss(losses: Iterable[Loss]) -> Combined:
-    """Losses in a row, with independent errors, to first order."""
+    """Losses L in a row leave η = Π(1 − L). To first order, their independent errors σ give η √Σ(σ / (1 − L))²."""
     shares = [(1 - loss.percent / 100, loss) for loss in losses]
     left = math.prod(share for share, _ in shares)
     return Combined(

@@ -15,13 +15,15 @@ GROUPS: tuple[LossGroup, ...] = get_args(LossGroup)
 DEGRADATION = "Degradation"
 MOST_LOSSES = 200
 _NEGLIGIBLE = 1e-9  # %
+_HIGHEST_LOSS = 99.9  # %, of any draw
 _SAM = "Default of NREL's System Advisor Model (PySAM 7.1)"
 _ONE_TURBINE = "None for one turbine on its own"
 
 
 class Loss(Model):
-    """Deviations are in points of percent. A loss that is `failures` gives way to a farm's simulated failures.
+    """One row of the table. `uncertainty` and `yearly` are standard deviations, in points of percent.
 
+    A loss that is `failures` gives way to a farm's simulated failures.
     `stream` keys the loss's random draws, so that neither its name nor its place in the table moves the result.
     """
 
@@ -113,6 +115,7 @@ class LossSettings(Model):
         return left | {DEGRADATION: float(self.ageing(years).mean())}
 
     def efficiency(self, years: int) -> float:
+        """Net AEP over gross AEP, as the mean over so many years."""
         return math.prod(self.shares_left(years).values())
 
     def without_failures(self) -> "LossSettings":
@@ -123,8 +126,18 @@ NO_LOSSES = LossSettings(items=(), degradation=0, degradation_uncertainty=0)
 
 
 def drawn_percent(mean: float, deviations: tuple[float, ...], normals: tuple[Floats, ...]) -> Floats:
-    """A loss with independent errors. It is log-normal, since it can be far worse than planned but not below zero."""
+    """Draws of a loss, %. It is log-normal, since it can be far worse than planned but not below zero.
+
+    loss = mean × exp Σ(s z − s²/2), with s² = ln(1 + (σ/mean)²), which keeps the mean and each standard deviation σ.
+    A gain, or a loss of zero, has no logarithm and is drawn normal.
+
+    mean: the expected loss, %.
+    deviations: the standard deviation σ of each independent error, in points of percent.
+    normals: standard normal draws z for each of those errors.
+    """
     if mean < _NEGLIGIBLE:
-        return np.minimum(mean + sum(d * z for d, z in zip(deviations, normals, strict=True)), 99.9)
-    spreads = [math.sqrt(math.log1p((deviation / mean) ** 2)) for deviation in deviations]
-    return np.minimum(mean * np.exp(sum(s * z - s**2 / 2 for s, z in zip(spreads, normals, strict=True))), 99.9)
+        drawn = mean + sum(deviation * z for deviation, z in zip(deviations, normals, strict=True))
+    else:
+        log_deviations = [math.sqrt(math.log1p((deviation / mean) ** 2)) for deviation in deviations]
+        drawn = mean * np.exp(sum(s * z - s**2 / 2 for s, z in zip(log_deviations, normals, strict=True)))
+    return np.minimum(drawn, _HIGHEST_LOSS)

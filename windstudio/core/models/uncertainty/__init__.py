@@ -1,1 +1,6 @@
-"""The calibrated method: each draw is one possible truth about the site."""
+"""The calibrated method: each draw is one possible truth about the site and its coming years.
+
+In the order of the work: `campaign_error` and `years` tell from the data how far the long-term wind may be wrong,
+`error_model` adds the other sources of uncertainty and builds the `simulation`, and `estimate` draws from it the annual
+energy production (AEP) with its `budget`. `sources` lists the budget's lines, and says how to add one.
+"""

@@ -1,55 +1,107 @@
-"""The calibrated method on a project."""
+"""The uncertainty budget of a set of draws, and what more measurement would gain."""
+
+import math
+from collections.abc import Mapping, Sequence
 
 import numpy as np
 
+from windstudio.core.base.constants import YEAR_DAYS
 from windstudio.core.base.model import Floats
 from windstudio.core.models.energy.result import BudgetLine
 from windstudio.core.models.uncertainty.sources import Source
+from windstudio.core.stats.energy_draws import EnergyDraws
 
 CALIBRATED_DRAWS = 10_000
 MORE_MONTHS, AT_THE_HUB = "Twelve more months", "Measuring at hub height"
-_REDUCIBLE = {
-    Source.CAMPAIGN_LENGTH,
-    Source.SEASONS,
-    Source.MCP_METHOD,
-    Source.REFERENCE,
-    Source.SHAPE,
-    Source.HEIGHT,
-    Source.MEASUREMENT,
-    Source.SITE_TRANSFER,
-    Source.AIR_DENSITY,
-    Source.TIME_STEP,
-}
-_TOO_THIN_DAYS, _THIN_DAYS = 25, 150
+_NEGLIGIBLE = 1e-5  # of the AEP
 
 
-def _thinness(days: float) -> tuple[str, ...]:
-    if days < _TOO_THIN_DAYS:
-        return (f"The data is too thin to lend on: {days:.0f} days. The method is tested from one month up.",)
-    if days < _THIN_DAYS:
-        return (f"The data is thin: {days:.0f} days. The interval is wide for that reason; measure a whole year.",)
-    return ()
+class EffectSums:
+    """Running sums of each line's effect on ln(AEP), so that the effects of the draws need not be kept."""
+
+    def __init__(self) -> None:
+        self._count = 0
+        self._sums: dict[Source, Floats] = {}
+        self._squares: dict[Source, Floats] = {}
+
+    def add(self, effects: Mapping[Source, Floats]) -> None:
+        """Each has a row for each horizon and a column for each draw."""
+        self._count += next(iter(effects.values())).shape[1]
+        for source, effect in effects.items():
+            self._sums[source] = self._sums.get(source, 0) + effect.sum(axis=1)
+            self._squares[source] = self._squares.get(source, 0) + np.square(effect).sum(axis=1)
+
+    def variances(self) -> dict[Source, Floats]:
+        """Of each line, by horizon."""
+        return {
+            source: np.maximum(self._squares[source] / self._count - (sums / self._count) ** 2, 0)
+            for source, sums in self._sums.items()
+        }
 
 
-def _budget(
-    moments: dict[Source, Floats], count: int, horizons: list[int], own_years: float | None
+def budget_lines(
+    variances: Mapping[Source, Floats], horizons: Sequence[int], site_only_years: float | None = None
 ) -> tuple[BudgetLine, ...]:
-    """From each line's sums and sums of squares. Lines that add next to nothing are left out.
+    """Each line's relative standard deviation of the AEP. Lines that add next to nothing are left out.
 
-    With no reference, the site's `own_years` are all that tells its level. As much of the level's doubt as is the
-    noise of those years would yield to a longer campaign, and so counts as the campaign's length.
+    variances: of each line's effect on ln(AEP), one for each of the `horizons` (years).
+    site_only_years: the length of the site's record, where it has no reference.
     """
-    variances = {
-        name: np.maximum(squares / count - (sums / count) ** 2, 0) for name, (sums, squares) in moments.items()
-    }
-    if own_years:
-        noise = np.minimum(variances[Source.INTERANNUAL] * horizons / own_years, variances[Source.LEVEL])
-        variances[Source.LEVEL] -= noise
-        variances[Source.CAMPAIGN_LENGTH] += noise
+    if site_only_years:
+        variances = _with_own_years_as_campaign(variances, horizons, site_only_years)
     lines = []
-    for name, variance in variances.items():
+    for source, variance in variances.items():
         deviations = np.sqrt(variance)
-        if deviations.max() > 1e-5:
+        if deviations.max() > _NEGLIGIBLE:
             by_horizon = dict(zip(horizons, deviations.tolist(), strict=True))
-            lines.append(BudgetLine(name=name, reducible=name in _REDUCIBLE, deviations=by_horizon))
+            lines.append(BudgetLine(name=source, reducible=source.reducible, deviations=by_horizon))
     return tuple(lines)
+
+
+def _with_own_years_as_campaign(
+    variances: Mapping[Source, Floats], horizons: Sequence[int], record_years: float
+) -> dict[Source, Floats]:
+    """With no reference, the site's own N years are all that tells its level, so IAV²/N is part of the level's line.
+
+    A longer campaign would shrink that part, so it moves to the line of the campaign's length.
+    """
+    of_one_year = variances[Source.INTERANNUAL] * np.asarray(horizons)
+    moved = np.minimum(of_one_year / record_years, variances[Source.LEVEL])
+    return {
+        **variances,
+        Source.LEVEL: variances[Source.LEVEL] - moved,
+        Source.CAMPAIGN_LENGTH: variances[Source.CAMPAIGN_LENGTH] + moved,
+    }
+
+
+def measurement_gains(
+    budget: Sequence[BudgetLine], net: Mapping[int, EnergyDraws], campaign_days: float
+) -> dict[str, dict[int, float]]:
+    """The rise in net P90 to expect from twelve more months, and from measuring at the hub: MWh a year, by horizon.
+
+    Some lines shrink, and P90 stays as many standard deviations below P50: gain = (P50 − P90)(1 − σ after / σ now).
+    """
+    variance_left = {MORE_MONTHS: _left_after_another_year(campaign_days), AT_THE_HUB: {Source.HEIGHT.value: 0.0}}
+    margins = {years: draws.exceeded(50) - draws.exceeded(90) for years, draws in net.items()}
+    return {
+        measure: {years: margin * (1 - _uncertainty_left(budget, years, left)) for years, margin in margins.items()}
+        for measure, left in variance_left.items()
+    }
+
+
+def _left_after_another_year(days: float) -> dict[str, float]:
+    """The share that is left of each line's variance.
+
+    A sampling variance falls as 1/n. The excess of some seasons stays, in a longer record, so its variance goes as 1/n².
+    """
+    share = days / (days + YEAR_DAYS)
+    sampled = (Source.CAMPAIGN_LENGTH, Source.SHAPE, Source.MCP_METHOD, Source.REFERENCE)
+    return {source.value: share for source in sampled} | {Source.SEASONS.value: share**2}
+
+
+def _uncertainty_left(budget: Sequence[BudgetLine], years: int, variance_left: Mapping[str, float]) -> float:
+    """The combined standard deviation with some lines shrunk, over the present one."""
+    variances = {line.name: line.deviations[years] ** 2 for line in budget}
+    now = sum(variances.values())
+    after = sum(variance_left.get(name, 1) * variance for name, variance in variances.items())
+    return math.sqrt(after / now) if now else 1.0

@@ -1,31 +1,63 @@
-"""The stage that tells how wrong the long-term correction may be. Errors are deviations of ln(speed).
+"""How far the long-term correction (MCP) of a campaign may be wrong.
 
-They scale with the scatter of the site's daily means about the reference's: what the reference cannot explain from day
-to day, it cannot explain from season to season or from decade to decade either.
+The errors scale with the scatter of the site's daily means about the reference's: what the reference cannot explain
+from day to day, it cannot explain from season to season or from decade to decade either. The model is WindStudio's own.
+Its constants come from back-tests or from judgement, as docs/calibrated.md lists.
 """
 
 import math
+from collections.abc import Sequence
 from contextlib import suppress
+from typing import NamedTuple
 
 import numpy as np
 
+from windstudio.core.base.constants import DAY, YEAR_SECONDS
 from windstudio.core.base.errors import InputError
-from windstudio.core.base.model import Floats
-from windstudio.core.base.notices import Findings
+from windstudio.core.base.model import Floats, Result
+from windstudio.core.data.series.averaging import Series, daily_means
 from windstudio.core.data.series.measured import Measured
+from windstudio.core.data.series.seasons import imbalance
 from windstudio.core.models.mcp.fitting import fit
-from windstudio.core.models.mcp.long_term import Correlation
-from windstudio.core.models.mcp.pairs import Pairs, pairs_of
+from windstudio.core.models.mcp.methods.damped import Damping
+from windstudio.core.models.mcp.pairs import Pairs
 from windstudio.core.models.mcp.settings import McpMethod, McpSettings
-from windstudio.core.models.references.campaign import Campaign
+from windstudio.core.models.uncertainty.years import LEAST_SPEED, near_ground
+from windstudio.core.stats.effective_size import effective_count
+from windstudio.core.stats.regression import LinePosterior
 
-_GOOD_METHODS: tuple[McpMethod, ...] = ("damped-variance-ratio", "variance-ratio", "linear")
+# The prior on the scatter: its usual size as a share of the mean speed, and the days of data that it counts as.
+_USUAL_SCATTER = 0.17
+_SCATTER_PRIOR_DAYS = 10
+_FITTED_PARAMETERS = 2  # the site's mean, and its sensitivity to the reference
+_LEAST_CORRELATION_DAYS = 2.0  # a short record cannot show how long its residuals last
+
+# Multiples of the scatter.
+_SENSITIVITY_ERROR = 0.7  # the error in how far the site follows a change of the reference's mean
+_ONE_SEASON_ERROR = 0.2  # for a campaign within one season
+_DAILY_SPREAD_ERROR = 0.5  # the error in the standard deviation of the site's daily means
+_DRIFT_ALOFT = 0.03  # per √year
+_DRIFT_NEAR_GROUND = 0.005  # a station's own random walk, which the year model measures, holds most of its drift
+
+_STABILITY_ERROR = 0.035  # of speed: stability has seasons of its own, which a reference from aloft gets wrong
+_USUAL_DAILY_VARIATION = 0.4  # the coefficient of variation of a site's daily means
+_SEASONAL_SHAPE_ERROR = 0.05  # of ln(coefficient of variation), for one season with no reference
+_MONTH_DAYS = 30.44  # rounded; the exact 30.4375 would move issued figures in their fifth digit
+
+_DEFAULT_METHOD: McpMethod = "damped-variance-ratio"
+_SOUND_METHODS: tuple[McpMethod, ...] = (_DEFAULT_METHOD, "variance-ratio", "linear")
 
 
-class CampaignError(Findings):
-    """`shape` is the error of ln(coefficient of variation), `drift` is per √year, and `age` the campaign's in years.
+class CampaignError(Result):
+    """Each error is the scale of a Student t. With no reference, only `days` and `shape` are set.
 
-    `follows` is the site's relative change for one of the reference. With no reference, the defaults hold.
+    days: the days of data that the errors rest on.
+    sampling, seasonal, methods, references: errors of ln(long-term mean speed at the sensor), from the campaign's
+        length, its balance of seasons, the choice of MCP method and the choice of reference.
+    shape: the error of ln(coefficient of variation of the speeds).
+    drift: the random walk of ln(site speed / reference speed), per √year.
+    age_years: from the middle of the concurrent period to the end of the data.
+    sensitivity: the relative change of the site's speed for a relative change of one in the reference's.
     """
 
     days: float = 0
@@ -35,32 +67,152 @@ class CampaignError(Findings):
     methods: float = 0
     references: float = 0
     drift: float = 0
-    age: float = 0
-    follows: float = 1
+    age_years: float = 0
+    sensitivity: float = 1
 
 
-def _rms(values: list[float]) -> float:
-    return math.sqrt(np.mean(np.square(values))) if values else 0.0
+class Alternative(NamedTuple):
+    """Another reference that correlates nearly as well: its concurrent period with the site, and its long record."""
+
+    concurrent: Pairs
+    record: Series
 
 
-def _disagreement(campaign: Campaign, pairs: Pairs, chosen: Floats) -> tuple[float, float]:
-    """The range of the good methods and the one in use, and the other good references' distance from this one."""
+class DailyScatter(NamedTuple):
+    """What the reference leaves unexplained of the site's daily means.
 
-    def mean(method: McpMethod, known: Pairs, record: Measured) -> float:
-        return math.log(max(fit(method, known, McpSettings()).predict(record.series, None).mean(), 1e-3))
+    size: the residuals' standard deviation s, as a share of the mean speed.
+    days: their number n.
+    correlation_days: the time τ for which a residual lasts, so that the effective sample size is n/τ.
+    imbalance: the part b of a yearly sine wave that these days do not average out.
+    """
 
-    methods = [mean(method, pairs, campaign.long_record) for method in _GOOD_METHODS]
-    references = []
-    for record, during in campaign.alternatives:
-        with suppress(InputError):
-            references.append(mean(_GOOD_METHODS[0], pairs_of(campaign.site, during), record) - methods[0])
-    return float(np.ptp([*methods, math.log(max(chosen.mean(), 1e-3))])), _rms(references)
+    size: float
+    days: int
+    correlation_days: float
+    imbalance: float
+
+    @property
+    def effective_size(self) -> float:
+        return self.days / self.correlation_days
+
+    @property
+    def seasonal_share(self) -> float:
+        """The share of the scatter that stays as a seasonal bias: 0.2 b².
+
+        It goes by the square, since half a year already holds most kinds of weather.
+        """
+        return _ONE_SEASON_ERROR * self.imbalance**2
 
 
-def _left_by_prior(correlation: Correlation, speed: float) -> float:
-    """The deviation of the line at this reference speed with the prior, over that without it."""
-    point = np.array([1, speed])
-    informed, flat = (
-        each.variance * point @ each.unit_covariance @ point for each in (correlation.posterior, correlation.flat)
+def campaign_error(
+    concurrent: Pairs,
+    reference: Measured,
+    long_term_speeds: Floats,
+    alternatives: Sequence[Alternative] = (),
+    prior_factor: float = 1.0,
+    last_start: float | None = None,
+) -> CampaignError:
+    """The errors of a campaign that was corrected to the long term with a reference.
+
+    concurrent: the site's and the reference's speeds over the concurrent period, m/s.
+    reference: the reference over the long-term period.
+    long_term_speeds: the site's speeds over that period by the MCP method in use, m/s.
+    alternatives: other references that might have been chosen.
+    prior_factor: the share of the error that an MCP prior leaves; see `narrowing_by_prior`.
+    last_start: the start of the site's last record, in seconds since 1970, in case it outlasts the reference.
+    """
+    record, aloft = reference.series, not near_ground(reference)
+    sensitivity = Damping.of(concurrent).follows
+    scatter = daily_scatter(concurrent, sensitivity)
+    end_of_data = record.starts[-1] if last_start is None else max(record.starts[-1], last_start)
+    log_means = {method: _log_long_term_mean(method, concurrent, record) for method in _SOUND_METHODS}
+    return CampaignError(
+        days=scatter.days,
+        sampling=prior_factor * _sampling_error(scatter, concurrent, record),
+        seasonal=prior_factor * _seasonal_error(scatter, aloft),
+        shape=_shape_error(scatter),
+        methods=float(np.ptp([*log_means.values(), _log_mean(long_term_speeds)])),
+        references=_distance_of_alternatives(alternatives, log_means[_DEFAULT_METHOD]),
+        drift=(_DRIFT_ALOFT if aloft else _DRIFT_NEAR_GROUND) * scatter.size,
+        age_years=(end_of_data - concurrent.starts.mean()) / YEAR_SECONDS,
+        sensitivity=sensitivity,
     )
+
+
+def error_without_reference(site: Series) -> CampaignError:
+    """The errors of a record of n days that stands for the long term itself.
+
+    The year model tells the error of its mean. That leaves the shape's: √(1/n + (0.05 b)²), by judgement.
+    """
+    days = site.months * _MONTH_DAYS
+    shape = math.hypot(1 / math.sqrt(days), _SEASONAL_SHAPE_ERROR * imbalance(site.starts))
+    return CampaignError(days=days, shape=shape)
+
+
+def daily_scatter(concurrent: Pairs, sensitivity: float) -> DailyScatter:
+    """From the residuals e = (site/mean − 1) − sensitivity × (reference/mean − 1) of n daily means.
+
+    s² = (Σe² + 10 × 0.17²) / (n − 2 + 10): the prior keeps a few lucky days from passing for a close fit.
+    """
+    starts, (site, reference) = daily_means(concurrent.starts, concurrent.site, concurrent.reference)
+    residuals = site / site.mean() - 1 - sensitivity * (reference / reference.mean() - 1)
+    days = len(starts)
+    squares = residuals @ residuals + _SCATTER_PRIOR_DAYS * _USUAL_SCATTER**2
+    degrees_of_freedom = max(days - _FITTED_PARAMETERS, 0) + _SCATTER_PRIOR_DAYS
+    return DailyScatter(
+        size=math.sqrt(squares / degrees_of_freedom),
+        days=days,
+        correlation_days=max(days / effective_count(starts, residuals, DAY), _LEAST_CORRELATION_DAYS),
+        imbalance=imbalance(starts),
+    )
+
+
+def narrowing_by_prior(with_prior: LinePosterior, without_prior: LinePosterior, reference_speed: float) -> float:
+    """The standard deviation of the MCP line at this reference speed (m/s) with the prior, over that without it.
+
+    It is at most one: a prior that disagrees with the data adds nothing to the error.
+    """
+    point = np.array([1, reference_speed])
+    informed, flat = (line.variance * point @ line.unit_covariance @ point for line in (with_prior, without_prior))
     return min(math.sqrt(informed / flat), 1)
+
+
+def _sampling_error(scatter: DailyScatter, concurrent: Pairs, record: Series) -> float:
+    """s √(u τ/n + (0.7 c)²): the errors of a regression line's level and of its slope.
+
+    u is the share of the long-term period that the campaign has not seen, and c is ln(the reference's long-term mean
+    over its concurrent mean): the farther the correction reaches, the more an error of the slope counts.
+    """
+    unseen_share = max(1 - concurrent.months / record.months, 0)
+    correction = math.log(record.values.mean() / concurrent.reference.mean())
+    return scatter.size * math.sqrt(unseen_share / scatter.effective_size + (_SENSITIVITY_ERROR * correction) ** 2)
+
+
+def _seasonal_error(scatter: DailyScatter, reference_aloft: bool) -> float:
+    """0.2 s b², and with a reference from aloft 0.035 b, added in squares."""
+    stability = _STABILITY_ERROR * scatter.imbalance if reference_aloft else 0
+    return math.hypot(scatter.size * scatter.seasonal_share, stability)
+
+
+def _shape_error(scatter: DailyScatter) -> float:
+    """(0.5 s / 0.4) √(τ/n + (0.2 b²)²): the error in the spread of the daily means, as a share of their usual one."""
+    relative_error = _DAILY_SPREAD_ERROR * scatter.size / _USUAL_DAILY_VARIATION
+    return relative_error * math.sqrt(1 / scatter.effective_size + scatter.seasonal_share**2)
+
+
+def _distance_of_alternatives(alternatives: Sequence[Alternative], log_mean: float) -> float:
+    """The root mean square distance of their ln(long-term mean) from `log_mean`, all by the default method."""
+    distances = []
+    for concurrent, record in alternatives:
+        with suppress(InputError):  # one that cannot be fitted is no alternative
+            distances.append(_log_long_term_mean(_DEFAULT_METHOD, concurrent, record) - log_mean)
+    return math.sqrt(np.mean(np.square(distances))) if distances else 0.0
+
+
+def _log_long_term_mean(method: McpMethod, concurrent: Pairs, record: Series) -> float:
+    return _log_mean(fit(method, concurrent, McpSettings()).predict(record, None))
+
+
+def _log_mean(speeds: Floats) -> float:
+    return math.log(max(speeds.mean(), LEAST_SPEED))

@@ -1,9 +1,10 @@
-"""Annual energy against errors in the wind, as a table: an error acts before the power curve, yet costs little."""
+"""AEP against errors in the wind, as a table: an error acts before the power curve, yet a draw costs little."""
 
 import math
 from collections.abc import Callable
 
 import numpy as np
+from numpy.typing import NDArray
 
 from windstudio.core.base.constants import HOURS_A_YEAR
 from windstudio.core.base.model import Floats
@@ -11,15 +12,22 @@ from windstudio.core.data.wind_bins import WindBins
 
 _LEVELS = np.linspace(-1, 1, 101)  # ln of a factor on all speeds
 _SHAPES = np.linspace(-0.6, 0.6, 9)  # ln of a factor on their spread about the mean
+_SLOPE_STEP = 0.04  # each way, in either logarithm: about the size of the errors themselves
 
 
 class Response:
+    """The annual energy production when each speed V becomes exp(level) × (mean + exp(shape) × (V − mean)).
+
+    wind: the long-term speeds at the hub.
+    power: kW at any speeds in m/s.
+    """
+
     def __init__(self, wind: WindBins, power: Callable[[Floats], Floats]) -> None:
         stretched = np.maximum(wind.mean + np.exp(_SHAPES)[:, None] * (wind.speeds - wind.mean), 0)
         self._table = power(np.exp(_LEVELS)[:, None, None] * stretched) @ wind.shares * HOURS_A_YEAR / 1000
 
     def energy(self, level: Floats, shape: Floats) -> Floats:
-        """MWh a year, bilinear in the table."""
+        """MWh a year, bilinear in the table. Beyond it, the edge holds."""
         (row, down), (column, across) = _cell(level, _LEVELS), _cell(shape, _SHAPES)
         first, flat = row * len(_SHAPES) + column, self._table.ravel()
         upper, lower = (
@@ -27,16 +35,17 @@ class Response:
         )
         return upper + down * (lower - upper)
 
-    def elasticities(self) -> tuple[float, float]:
-        """The relative change of energy for one of the mean speed, and for one of the spread."""
-        step = 0.04
+    def sensitivities(self) -> tuple[float, float]:
+        """d ln(AEP) / d level, which is the trade's sensitivity ratio, and d ln(AEP) / d shape."""
+        step = _SLOPE_STEP
         low, high, narrow, wide = self.energy(np.array([-step, step, 0, 0]), np.array([0, 0, -step, step]))
         if not min(low, high, narrow, wide) > 0:
             return 0.0, 0.0
         return math.log(high / low) / (2 * step), math.log(wide / narrow) / (2 * step)
 
 
-def _cell(values: Floats, grid: Floats) -> tuple[np.ndarray, Floats]:
+def _cell(values: Floats, grid: Floats) -> tuple[NDArray[np.intp], Floats]:
+    """The grid point below each value, and the share of the way from it to the next."""
     place = np.clip((values - grid[0]) / (grid[1] - grid[0]), 0, len(grid) - 1 - 1e-9)
     whole = place.astype(np.intp)
     return whole, place - whole

@@ -7,8 +7,10 @@ from windstudio.core.stats.regression import Belief
 
 
 class TrendBelief(Belief):
+    """A normal prior on the trend of the mean speed, % a year."""
+
     mean: float = Field(ge=-5, le=5, title="The trend")
-    deviation: float = Field(gt=0, le=5, title="The trend's deviation")
+    deviation: float = Field(gt=0, le=5, title="The trend's standard deviation")
 
 
 class UncertaintySettings(Model):

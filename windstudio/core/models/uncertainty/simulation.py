@@ -1,11 +1,14 @@
 """Drawing possible futures of the site, a year at a time.
 
+    gross AEP = response(Σ errors of ln speed, Σ errors of the shape) × exp(Σ errors of ln energy)
+    net AEP = gross AEP × Π (1 − loss)
+
 Each line of the budget has a random stream of its own, found by a fixed key. Two scenarios with one seed therefore
-share their draws, and a longer lifetime leaves the earlier years as they were.
+share their draws, and a longer lifetime leaves the earlier years as they were. Arrays have a column for each draw, and
+a row for each year, or just one row for an error that is the same in all years.
 """
 
 import math
-from collections.abc import Callable
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import NamedTuple
@@ -19,9 +22,10 @@ from windstudio.core.models.uncertainty.response import Response
 from windstudio.core.models.uncertainty.sources import Source, Stream
 from windstudio.core.models.uncertainty.years import YearModel
 
-TAILS = 5  # degrees of freedom of an error whose own size is uncertain
-_YEARLY_SHAPE = 0.04  # the deviation of ln(coefficient of variation) from year to year
-Streams = Callable[[int], np.random.Generator]
+TAILS = 5  # degrees of freedom of the Student t of an error whose own size is uncertain
+_STUDENT_VARIANCE = TAILS / (TAILS - 2)  # at a scale of one
+_SHAPE_IAV = 0.04  # the standard deviation of ln(coefficient of variation) from year to year
+_LEAST_EFFICIENCY = 1e-9  # keeps the logarithm of a total loss finite
 
 
 class Futures(NamedTuple):
@@ -32,104 +36,154 @@ class Futures(NamedTuple):
     effects: dict[Source, Floats]
 
 
+class SpeedPrior(NamedTuple):
+    """A prior on the long-term mean speed: ln(its mean / the campaign's estimate), and its relative deviation."""
+
+    offset: float
+    standard_deviation: float
+
+
+@dataclass(frozen=True)
+class _Sampler:
+    """`count` random values at a time, from streams that are found by their numbers. Each is to be opened once."""
+
+    key: int
+    count: int
+
+    def stream(self, number: int) -> np.random.Generator:
+        return np.random.default_rng([self.key, number])
+
+    def normal(self, source: Source, rows: int = 1) -> Floats:
+        return self._latin_hypercube(self.stream(Stream.of(source)), rows)
+
+    def student(self, source: Source) -> Floats:
+        rng = self.stream(Stream.of(source))
+        return self._latin_hypercube(rng, 1) / self.student_divisor(rng)
+
+    def student_divisor(self, rng: np.random.Generator) -> Floats:
+        """√(χ²/ν), which turns a standard normal into a Student t with ν degrees of freedom."""
+        return np.sqrt(rng.chisquare(TAILS, self.count) / TAILS)
+
+    def _latin_hypercube(self, rng: np.random.Generator, rows: int) -> Floats:
+        """Standard normal. Each row has one value in each of `count` equally likely slices, so the seed matters less.
+
+        McKay, Beckman and Conover (1979), Technometrics 21.
+        """
+        count = self.count
+        return np.asarray(ndtri([(rng.permutation(count) + rng.random(count)) / count for _ in range(rows)]))
+
+
 @dataclass(frozen=True)
 class Simulation:
-    """Errors are deviations of logarithms, by the name of their line.
+    """All that is uncertain about one turbine's AEP. `build_simulation` of error_model.py builds it.
 
-    `campaign_errors` are of the long-term mean at the sensor, and `belief` is the user's about it: its logarithm over
-    the estimate, and the deviation. `speed_errors` and `energy_errors` are normal. `drift` is per √year, from `age`
-    years ago.
+    response: the gross AEP against errors of the wind.
+    years: the level and the interannual variability of the long record.
+    lifetime: the number of years to draw.
+    highest_mwh: a year at full power, which no draw may pass.
+    sensitivity: the relative change of the site's speed for a relative change of one in the long record's.
+    campaign_errors: Student t scales of ln(long-term mean speed at the sensor), by line.
+    speed_prior: the user's prior on that mean.
+    shape_error: the Student t scale of ln(coefficient of variation).
+    drift, age_years: the Student t scale per √year of a random walk in ln(speed), and how long ago it began.
+    speed_errors, energy_errors: standard deviations of normal errors in ln(speed) and in ln(energy), by line.
     """
 
     response: Response
     years: YearModel
     lifetime: int
     highest_mwh: float = math.inf
-    follows: float = 1.0
+    sensitivity: float = 1.0
     campaign_errors: dict[Source, float] = field(default_factory=dict)
-    belief: tuple[float, float] | None = None
+    speed_prior: SpeedPrior | None = None
     shape_error: float = 0
     drift: float = 0
-    age: float = 0
+    age_years: float = 0
     speed_errors: dict[Source, float] = field(default_factory=dict)
     energy_errors: dict[Source, float] = field(default_factory=dict)
     losses: LossSettings = NO_LOSSES
+
+    def futures(self, count: int, rng: np.random.Generator) -> Futures:
+        """Draw `count` possible lifetimes."""
+        sampler = _Sampler(int(rng.integers(2**63)), count)
+        speed = self._draw_speed_errors(sampler)
+        lasting_shape = self.shape_error * sampler.student(Source.SHAPE)
+        yearly_shape = _SHAPE_IAV * sampler.stream(Stream.INTERANNUAL_SHAPE).standard_normal((self.lifetime, count))
+        energy = {source: size * sampler.normal(source) for source, size in self.energy_errors.items()}
+        efficiency = self._draw_efficiency(sampler)
+
+        by_curve = self.response.energy(np.asarray(sum(speed.values())), lasting_shape + yearly_shape)
+        gross = np.minimum(by_curve * np.exp(sum(energy.values())), self.highest_mwh)
+        net = np.minimum(gross * efficiency, self.highest_mwh)
+
+        to_speed, to_shape = self.response.sensitivities()
+        effects = {source: to_speed * error for source, error in speed.items()} | energy
+        effects[Source.INTERANNUAL] += to_shape * yearly_shape
+        effects[Source.SHAPE] = to_shape * lasting_shape
+        effects[Source.LOSSES] = np.log(np.maximum(efficiency, _LEAST_EFFICIENCY))
+        return Futures(gross, net, effects)
 
     @cached_property
     def _levels(self) -> tuple[Floats, Floats]:
         return self.years.levels(self.lifetime)
 
-    def futures(self, count: int, rng: np.random.Generator) -> Futures:
-        key = int(rng.integers(2**63))
+    def _draw_speed_errors(self, sampler: _Sampler) -> dict[Source, Floats]:
+        """Each line's part of ln(a year's mean speed at the hub / its long-term estimate)."""
+        errors = {source: scale * sampler.student(source) for source, scale in self.campaign_errors.items()}
+        errors[Source.LEVEL], errors[Source.INTERANNUAL] = self._draw_years(sampler)
+        errors[Source.DRIFT] = self._draw_drift(sampler)
+        if self.speed_prior:
+            errors |= self._given_prior(errors, self.speed_prior, sampler)
+        return errors | {source: size * sampler.normal(source) for source, size in self.speed_errors.items()}
 
-        def stream(number: int) -> np.random.Generator:
-            return np.random.default_rng([key, number])
-
-        def normal(errors: dict[Source, float]) -> dict[Source, Floats]:
-            return {name: error * _normal(stream(Stream.of(name)), 1, count) for name, error in errors.items()}
-
-        speed = {name: error * _student(stream(Stream.of(name)), count) for name, error in self.campaign_errors.items()}
-        speed |= self._wind(count, stream)
-        self._believe(speed, stream(Stream.PRIOR).standard_normal(count))
-        speed |= normal(self.speed_errors)
-        shape = self.shape_error * _student(stream(Stream.SHAPE), count)
-        yearly_shape = _YEARLY_SHAPE * stream(Stream.INTERANNUAL_SHAPE).standard_normal((self.lifetime, count))
-        energy = normal(self.energy_errors)
-        wind_mwh = self.response.energy(np.asarray(sum(speed.values())), shape + yearly_shape)
-        gross = np.minimum(wind_mwh * np.exp(sum(energy.values())), self.highest_mwh)
-        efficiency = self._efficiency(count, stream)
-        to_speed, to_shape = self.response.elasticities()
-        effects = {name: to_speed * change for name, change in speed.items()} | energy
-        effects[Source.INTERANNUAL] += to_shape * yearly_shape
-        effects |= {Source.SHAPE: to_shape * shape, Source.LOSSES: np.log(np.maximum(efficiency, 1e-9))}
-        return Futures(gross, np.minimum(gross * efficiency, self.highest_mwh), effects)
-
-    def _wind(self, count: int, stream: Streams) -> dict[Source, Floats]:
-        size, (means, factors) = (self.lifetime, count), self._levels
-        points = np.searchsorted(np.cumsum(self.years.weights)[:-1], stream(Stream.YEAR_MODEL).random(count))
-        level = _normal(stream(Stream.LEVEL), *size)
+    def _draw_years(self, sampler: _Sampler) -> tuple[Floats, Floats]:
+        """The level and the interannual noise at the site. Each draw takes one point of the year model's grid."""
+        means, cholesky = self._levels
+        chances = sampler.stream(Stream.YEAR_MODEL).random(sampler.count)
+        points = np.searchsorted(np.cumsum(self.years.weights)[:-1], chances)
+        level = sampler.normal(Source.LEVEL, self.lifetime)
         for point in np.unique(points):
             draws = points == point
-            level[:, draws] = means[point, :, None] + np.einsum("ij,jk->ik", factors[point], level[:, draws])
-        drifting = stream(Stream.DRIFT)
-        scale = self.drift / np.sqrt(drifting.chisquare(TAILS, count) / TAILS)
-        spans = np.append(self.age + 0.5, np.ones(self.lifetime - 1))[:, None]
-        return {
-            Source.LEVEL: self.follows * level,
-            Source.INTERANNUAL: self.follows * self.years.noises[points] * _normal(stream(Stream.INTERANNUAL), *size),
-            Source.DRIFT: scale * np.cumsum(np.sqrt(spans) * drifting.standard_normal(size), axis=0),
-        }
+            level[:, draws] = means[point, :, None] + np.einsum("ij,jk->ik", cholesky[point], level[:, draws])
+        site_iavs = self.sensitivity * self.years.iavs[points]
+        return self.sensitivity * level, site_iavs * sampler.normal(Source.INTERANNUAL, self.lifetime)
 
-    def _believe(self, speed: dict[Source, Floats], normal: Floats) -> None:
-        """Condition the draws on the belief, as on one more measurement of the present level (Matheron's rule)."""
-        if self.belief is None:
-            return
-        (means, factors), weights = self._levels, self.years.weights
-        level = weights @ (factors[:, 0, 0] ** 2 + (means[:, 0] - weights @ means[:, 0]) ** 2)
-        variances = {name: error**2 * TAILS / (TAILS - 2) for name, error in self.campaign_errors.items()}
-        variances[Source.LEVEL] = self.follows**2 * float(level)
-        believed, deviation = self.belief
-        surprise = believed + deviation * normal - sum(speed[name][0] for name in variances)
-        for name, variance in variances.items():
-            speed[name] += surprise * variance / (sum(variances.values()) + deviation**2)
+    def _draw_drift(self, sampler: _Sampler) -> Floats:
+        """A random walk from the middle of the campaign to the middle of each coming year."""
+        rng = sampler.stream(Stream.DRIFT)
+        scale = self.drift / sampler.student_divisor(rng)
+        step_years = np.append(self.age_years + 0.5, np.ones(self.lifetime - 1))[:, None]
+        steps = np.sqrt(step_years) * rng.standard_normal((self.lifetime, sampler.count))
+        return scale * np.cumsum(steps, axis=0)
 
-    def _efficiency(self, count: int, stream: Streams) -> Floats:
-        losses = self.losses
-        normal = stream(Stream.DEGRADATION).standard_normal(count)
-        left = losses.ageing(
-            self.lifetime, drawn_percent(losses.degradation, (losses.degradation_uncertainty,), (normal,))
-        )
+    def _given_prior(self, errors: dict[Source, Floats], prior: SpeedPrior, sampler: _Sampler) -> dict[Source, Floats]:
+        """The lines of the present mean speed, conditioned on the prior as on one more measurement of their sum.
+
+        By Matheron's rule, a line of variance v moves by v / (Σv + the prior's variance) of the gap between a draw of
+        the prior and the drawn sum.
+        """
+        variances = {source: scale**2 * _STUDENT_VARIANCE for source, scale in self.campaign_errors.items()}
+        variances[Source.LEVEL] = self._first_level_variance()
+        total = sum(variances.values()) + prior.standard_deviation**2
+        stated = prior.offset + prior.standard_deviation * sampler.stream(Stream.PRIOR).standard_normal(sampler.count)
+        gap = stated - sum(errors[source][0] for source in variances)
+        return {source: errors[source] + gap * variance / total for source, variance in variances.items()}
+
+    def _first_level_variance(self) -> float:
+        """Of the site's level in the first coming year: that within the grid's points, plus that between them."""
+        (means, cholesky), weights = self._levels, self.years.weights
+        within, between = cholesky[:, 0, 0] ** 2, (means[:, 0] - weights @ means[:, 0]) ** 2
+        return self.sensitivity**2 * float(weights @ (within + between))
+
+    def _draw_efficiency(self, sampler: _Sampler) -> Floats:
+        """The share of the gross energy that degradation and the losses leave."""
+        losses, count = self.losses, sampler.count
+        scores = sampler.stream(Stream.DEGRADATION).standard_normal(count)
+        rates = drawn_percent(losses.degradation, (losses.degradation_uncertainty,), (scores,))
+        efficiency = losses.ageing(self.lifetime, rates)
         for loss in losses.items:
-            rng = stream(loss.stream)
-            normals = rng.standard_normal(count), rng.standard_normal((self.lifetime if loss.yearly else 1, count))
-            left *= 1 - drawn_percent(loss.percent, (loss.uncertainty, loss.yearly), normals) / 100
-        return left
-
-
-def _normal(rng: np.random.Generator, rows: int, count: int) -> Floats:
-    """A Latin hypercube: each row has one value in each of `count` equally likely slices, so the seed matters less."""
-    return np.asarray(ndtri([(rng.permutation(count) + rng.random(count)) / count for _ in range(rows)]))
-
-
-def _student(rng: np.random.Generator, count: int) -> Floats:
-    return _normal(rng, 1, count) / np.sqrt(rng.chisquare(TAILS, count) / TAILS)
+            rng = sampler.stream(loss.stream)
+            lasting = rng.standard_normal(count)
+            yearly = rng.standard_normal((self.lifetime if loss.yearly else 1, count))
+            efficiency *= 1 - drawn_percent(loss.percent, (loss.uncertainty, loss.yearly), (lasting, yearly)) / 100
+        return efficiency

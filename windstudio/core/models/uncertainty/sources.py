@@ -1,26 +1,120 @@
-"""The sources of uncertainty, each a line of the budget, and the keys of their random streams."""
+"""The sources of uncertainty, each a line of the budget, and the keys of their random streams.
+
+To add a line: declare it in `Source`, give it a new number in `Stream` under the same name, and enter its standard
+deviation in `speed_errors` or `energy_errors` of error_model.py. The draws, the budget and the gains follow from that.
+"""
 
 from enum import IntEnum, StrEnum, unique
+from typing import Self
+
+_REDUCIBLE, _IRREDUCIBLE = True, False
 
 
 class Source(StrEnum):
-    """The value is the line's `name` in the JSON, on which scripts rely. It never seeds a draw."""
+    """The value is the line's `name` in the JSON, on which scripts rely. It never seeds a draw.
 
-    CAMPAIGN_LENGTH = "Length of the campaign"
-    SEASONS = "Seasons out of balance"
-    MCP_METHOD = "Choice of MCP method"
-    REFERENCE = "Choice of reference"
-    LEVEL = "Long-term level and trend"
-    INTERANNUAL = "Year to year"
-    DRIFT = "Drift from the reference"
-    HEIGHT = "Height"
-    MEASUREMENT = "Measurement"
-    SITE_TRANSFER = "Site transfer"
-    POWER_CURVE = "Power curve"
-    AIR_DENSITY = "Air density"
-    TIME_STEP = "Time step"
-    SHAPE = "Shape of the distribution"
-    LOSSES = "Losses"
+    `title` and `meaning` are for people to read. A line is `reducible` if more or better measurement would shrink it.
+    """
+
+    title: str  # type: ignore[assignment]  # hides str.title, for which a source has no use
+    meaning: str
+    reducible: bool
+
+    def __new__(cls, value: str, title: str = "", meaning: str = "", reducible: bool = False) -> Self:
+        source = str.__new__(cls, value)
+        source._value_, source.title, source.meaning, source.reducible = value, title, meaning, reducible
+        return source
+
+    CAMPAIGN_LENGTH = (
+        "Length of the campaign",
+        "Campaign length",
+        "A campaign is a limited sample of the site's weather, and of how the site relates to the reference.",
+        _REDUCIBLE,
+    )
+    SEASONS = (
+        "Seasons out of balance",
+        "Seasonal bias",
+        "A record that is not made of whole years gives some seasons too much weight.",
+        _REDUCIBLE,
+    )
+    MCP_METHOD = (
+        "Choice of MCP method",
+        "MCP method",
+        "Sound methods of long-term correction give different mean speeds from the same data.",
+        _REDUCIBLE,
+    )
+    REFERENCE = (
+        "Choice of reference",
+        "Choice of reference",
+        "References that correlate about equally well give different long-term mean speeds.",
+        _REDUCIBLE,
+    )
+    LEVEL = (
+        "Long-term level and trend",
+        "Long-term level and trend",
+        "The past years tell the mean wind of the coming ones only roughly, since it wanders and may have a trend.",
+        _IRREDUCIBLE,
+    )
+    INTERANNUAL = (
+        "Year to year",
+        "Interannual variability",
+        "Single years are windier or calmer than the long-term mean, which averages out over a longer horizon.",
+        _IRREDUCIBLE,
+    )
+    DRIFT = (
+        "Drift from the reference",
+        "Drift from the reference",
+        "The relation of the site to the reference may change in the years after the campaign.",
+        _IRREDUCIBLE,
+    )
+    HEIGHT = (
+        "Height",
+        "Vertical extrapolation",
+        "The shear that carries the wind from the sensor's height to the hub's may be wrong.",
+        _REDUCIBLE,
+    )
+    MEASUREMENT = (
+        "Measurement",
+        "Wind measurement",
+        "The calibration, class and mounting of the anemometer or lidar may bias every speed.",
+        _REDUCIBLE,
+    )
+    SITE_TRANSFER = (
+        "Site transfer",
+        "Horizontal extrapolation",
+        "The wind at the turbine's position may differ from that at the sensor's.",
+        _REDUCIBLE,
+    )
+    POWER_CURVE = (
+        "Power curve",
+        "Power curve",
+        "The real turbine may give more or less than its power curve says.",
+        _IRREDUCIBLE,
+    )
+    AIR_DENSITY = (
+        "Air density",
+        "Air density",
+        "The long-term mean air density at the hub may differ from the one in use.",
+        _REDUCIBLE,
+    )
+    TIME_STEP = (
+        "Time step",
+        "Averaging period",
+        "Means over more than an hour hide the windy and the calm hours from the power curve.",
+        _REDUCIBLE,
+    )
+    SHAPE = (
+        "Shape of the distribution",
+        "Wind speed distribution",
+        "The long-term speeds may spread more or less widely about their mean than the campaign suggests.",
+        _REDUCIBLE,
+    )
+    LOSSES = (
+        "Losses",
+        "Losses",
+        "The losses and the degradation may differ from their estimates, for good or in single years.",
+        _IRREDUCIBLE,
+    )
 
 
 @unique
@@ -41,6 +135,7 @@ class Stream(IntEnum):
     AIR_DENSITY = 726951160
     TIME_STEP = 393675436
     SHAPE = 3152666748
+    # Draws that have no line of their own.
     YEAR_MODEL = 773904695
     PRIOR = 796988500
     INTERANNUAL_SHAPE = 3788500626

@@ -1,0 +1,112 @@
+"""The size of every source of uncertainty, gathered into one simulation."""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from windstudio.core.base.constants import DAY, HOUR, HOURS_A_YEAR
+from windstudio.core.data.wind_bins import WindBins
+from windstudio.core.models.energy.machine import Machine
+from windstudio.core.models.power.density import power_at_density
+from windstudio.core.models.shear.profile import Shear
+from windstudio.core.models.shear.uncertainty import height_uncertainty
+from windstudio.core.models.uncertainty.campaign_error import CampaignError
+from windstudio.core.models.uncertainty.response import Response
+from windstudio.core.models.uncertainty.settings import UncertaintySettings
+from windstudio.core.models.uncertainty.simulation import Simulation, SpeedPrior
+from windstudio.core.models.uncertainty.sources import Source
+from windstudio.core.models.uncertainty.years import LEAST_SPEED, YearModel
+
+_DAILY_MEANS_ERROR = 0.03  # of energy, from applying the power curve to daily means; judgement
+_LEAST_MWH = 1e-9
+_ALL_SPEEDS = np.arange(0, 100, 0.01)  # m/s
+
+
+class SiteWind(NamedTuple):
+    """The long-term wind at the hub, and what is known of its errors.
+
+    at_hub: the long-term speeds.
+    step_seconds: the period over which each of them is a mean.
+    sensor_m, shear: the height at which they were measured, and what carried them to the hub.
+    campaign, years: the errors of the long-term correction, and the model of the coming years.
+    """
+
+    at_hub: WindBins
+    step_seconds: int
+    sensor_m: float
+    shear: Shear
+    campaign: CampaignError
+    years: YearModel
+
+
+def build_simulation(
+    wind: SiteWind, machine: Machine, settings: UncertaintySettings, lifetime: int, prior: SpeedPrior | None = None
+) -> Simulation:
+    """The calibrated method's simulation of this turbine in this wind, over `lifetime` years.
+
+    settings: the uncertainties that the data cannot tell.
+    prior: on the long-term mean speed at the sensor; see `speed_prior`.
+    """
+    campaign = wind.campaign
+    return Simulation(
+        response=Response(wind.at_hub, machine.power),
+        years=wind.years,
+        lifetime=lifetime,
+        highest_mwh=float(machine.power(_ALL_SPEEDS).max()) * HOURS_A_YEAR / 1000,
+        sensitivity=campaign.sensitivity,
+        campaign_errors={
+            Source.CAMPAIGN_LENGTH: campaign.sampling,
+            Source.SEASONS: math.hypot(campaign.seasonal, wind.years.season_error),
+            Source.MCP_METHOD: campaign.methods,
+            Source.REFERENCE: campaign.references,
+        },
+        speed_prior=prior,
+        shape_error=campaign.shape,
+        drift=campaign.drift,
+        age_years=campaign.age_years,
+        speed_errors=speed_errors(wind, machine, settings),
+        energy_errors=energy_errors(wind, machine, settings),
+        losses=machine.losses,
+    )
+
+
+def speed_prior(mean: float, standard_deviation: float, estimate: float) -> SpeedPrior:
+    """A prior on the long-term mean speed, set against the campaign's `estimate` of it. All three are in m/s."""
+    return SpeedPrior(math.log(mean / max(estimate, LEAST_SPEED)), standard_deviation / mean)
+
+
+def speed_errors(wind: SiteWind, machine: Machine, settings: UncertaintySettings) -> dict[Source, float]:
+    """The standard deviations of the normal errors in ln(mean speed at the hub).
+
+    The height's has a sign, since one wrong exponent raises the wind above the sensor and lowers it below.
+    """
+    height = height_uncertainty(wind.shear, wind.sensor_m, machine.hub_m)
+    errors = {Source.HEIGHT: math.copysign(height, machine.hub_m - wind.sensor_m)}
+    if machine.air:  # else only the wind counts, as the sensor sees it
+        errors[Source.MEASUREMENT] = settings.sensor_percent / 100
+        errors[Source.SITE_TRANSFER] = settings.transfer_percent / 100
+    return errors
+
+
+def energy_errors(wind: SiteWind, machine: Machine, settings: UncertaintySettings) -> dict[Source, float]:
+    """The standard deviations of the normal errors in ln(gross AEP). There are none where only the wind counts."""
+    if not machine.air:
+        return {}
+    return {
+        Source.POWER_CURVE: settings.curve_percent / 100,
+        Source.AIR_DENSITY: _density_error(wind.at_hub, machine, machine.air.error),
+        Source.TIME_STEP: _time_step_error(wind.step_seconds),
+    }
+
+
+def _density_error(wind: WindBins, machine: Machine, relative_error: float) -> float:
+    """The relative change of the AEP in air that is denser by one standard deviation."""
+    density = machine.density * (1 + relative_error)
+    in_denser_air = wind.energy(lambda speeds: power_at_density(machine.turbine, speeds, density))
+    return abs(in_denser_air / max(wind.energy(machine.power), _LEAST_MWH) - 1) if in_denser_air > 0 else 0.0
+
+
+def _time_step_error(step_seconds: int) -> float:
+    """3% × ln(hours) / ln 24: none for means over an hour or less, and 3% for daily means."""
+    return _DAILY_MEANS_ERROR * math.log(max(step_seconds / HOUR, 1), DAY / HOUR)
