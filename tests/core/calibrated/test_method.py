@@ -19,6 +19,7 @@ from windstudio.core.pipeline.energy.assessment import ENERGY
 from windstudio.core.pipeline.energy.basis import machine_of
 from windstudio.core.pipeline.energy.calibrated import calibrated_simulation
 from windstudio.core.pipeline.energy.campaign_error import CAMPAIGN_ERROR
+from windstudio.core.pipeline.energy.years import YEARS
 from windstudio.core.pipeline.stage import Run
 from windstudio.core.project.project import Project
 
@@ -131,10 +132,25 @@ def test_errors_fall_with_the_campaigns_length_and_rise_with_its_scatter():
     assert weak.drift > 2 * year.drift
 
 
-@pytest.mark.parametrize(("days", "words"), [(12, "too thin to lend on"), (60, "is thin"), (365, None)])
-def test_thin_data_is_called_thin(days, words):
-    thin = [warning for warning in energy(daily_project(days)).warnings if "thin" in warning]
-    assert (words in thin[0]) if words else not thin
+@pytest.mark.parametrize(
+    ("days", "code", "severity"),
+    [
+        (24, "data_too_thin", "critical"),
+        (25, "data_thin", "warning"),
+        (149, "data_thin", "warning"),
+        (150, "short_concurrent_period", "warning"),
+        (365, None, None),
+    ],
+)
+def test_a_short_campaign_gets_one_notice_of_it(days, code, severity):
+    codes = {"data_too_thin", "data_thin", "short_concurrent_period"}
+    notices = energy(daily_project(days), simulation__draws=48).notices
+    assert [(each.code, each.severity) for each in notices if each.code in codes] == [(code, severity)] * bool(code)
+
+
+def test_the_notice_on_the_coming_years_gives_the_models_iav():
+    (notice,) = (notice for notice in BASE[ENERGY].notices if notice.code == "coming_years")
+    assert (notice.severity, notice.figures["iav_percent"]) == ("info", 100 * BASE[YEARS].iav)
 
 
 def test_the_gain_at_the_hub_is_that_of_dropping_the_height_error():

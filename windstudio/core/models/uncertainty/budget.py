@@ -92,7 +92,7 @@ def measurement_gains(
 def _left_after_another_year(days: float) -> dict[str, float]:
     """The share that is left of each line's variance.
 
-    A sampling variance falls as 1/n. The excess of some seasons stays, in a longer record, so its variance goes as 1/n².
+    A sampling variance falls as 1/n. A seasonal excess stays, in a longer record, so its variance falls as 1/n².
     """
     share = days / (days + YEAR_DAYS)
     sampled = (Source.CAMPAIGN_LENGTH, Source.SHAPE, Source.MCP_METHOD, Source.REFERENCE)

@@ -11,7 +11,7 @@ from windstudio.core.models.uncertainty.error_model import SiteWind, build_simul
 from windstudio.core.models.uncertainty.estimate import estimates
 from windstudio.core.models.uncertainty.simulation import Simulation
 from windstudio.core.models.uncertainty.thin_data import with_thin_data_notice
-from windstudio.core.pipeline.energy.basis import sensor_height, series_result
+from windstudio.core.pipeline.energy.basis import assessed_wind, sensor_height
 from windstudio.core.pipeline.energy.campaign_error import CAMPAIGN_ERROR
 from windstudio.core.pipeline.energy.years import YEARS
 from windstudio.core.pipeline.stage import Run
@@ -41,7 +41,8 @@ def calibrated_simulation(run: Run, machine: Machine, years: int) -> Simulation:
 
 def calibrated_energy(run: Run, machine: Machine) -> Energy:
     """The AEP with its budget and gains. The run's monitor gets partial results on the way."""
-    energy, days = series_result(run, machine).noticing(*run[YEARS].notices), run[CAMPAIGN_ERROR].days
+    energy = assessed_wind(run).result(machine).noticing(*run[YEARS].notices)
+    days = run[CAMPAIGN_ERROR].days
     energy = energy.model_copy(update={"notices": with_thin_data_notice(energy.notices, days)})
     simulation = calibrated_simulation(run, machine, max(machine.horizons))
     draws = run.settings.simulation.draws or CALIBRATED_DRAWS
