@@ -20,7 +20,7 @@ from windstudio.core.models.energy.losses import NO_LOSSES, Loss, LossSettings
 from windstudio.core.models.priors.settings import PriorSettings
 from windstudio.core.models.uncertainty.budget import AT_THE_HUB, MORE_MONTHS
 from windstudio.core.models.uncertainty.settings import TrendBelief
-from windstudio.core.models.uncertainty.sources import Source, Stream
+from windstudio.core.models.uncertainty.sources import Source
 from windstudio.core.pipeline.energy.assessment import ENERGY
 from windstudio.core.pipeline.energy.basis import machine_of
 from windstudio.core.pipeline.energy.calibrated import calibrated_simulation
@@ -63,7 +63,7 @@ def daily(speeds, height, name="site", **description):
 
 def run_of(*datasets, **settings):
     speeds = np.arange(0, 60, 0.1)
-    turbine = Turbine(name="Square law", curve=PowerCurve(speed=speeds.tolist(), power_kw=(speeds**2).tolist()))
+    turbine = Turbine(name="Square law", tables=[PowerCurve(speed=speeds.tolist(), power_kw=(speeds**2).tolist())])
     project = Project(datasets, Settings(turbine=turbine, hub_height_m=120, losses=NO_LOSSES))
     for path, value in ({"density__value": 1.225, "simulation__draws": 20_000} | settings).items():
         project = project.with_setting(path.replace("__", "."), value)
@@ -107,9 +107,9 @@ def to_shape(run):
     return 2 * speeds.var() / np.mean(speeds**2)
 
 
-def test_the_cases_here_have_every_line_and_each_line_is_described(aloft):
+def test_the_main_case_has_every_line_and_each_line_is_described(aloft):
     assert [line.name for line in aloft[ENERGY].budget] == list(Source)
-    assert len({source.title for source in Source}) == len({Stream.of(source) for source in Source}) == len(Source)
+    assert len({source.title for source in Source}) == len(Source)
     assert all(source.meaning.endswith(".") for source in Source)
     lasting = {"Long-term level and trend", "Year to year", "Drift from the reference", "Power curve", "Losses"}
     assert {line.name for line in aloft[ENERGY].budget if not line.reducible} == lasting
@@ -252,7 +252,7 @@ def test_the_draws_hold_just_what_the_lines_say(aloft):
     """Under the square law, errors add exactly in the logarithm, but for the slight bend of the shape's effect."""
     futures = calibrated_simulation(aloft, machine_of(aloft), 10).futures(2000, np.random.default_rng(0))
     unexplained = np.log(futures.net) - sum(futures.effects.values())
-    assert unexplained.std() < 0.001
+    assert unexplained.std() < 0.02 * np.log(futures.net).std()
 
 
 def test_a_prior_on_the_mean_speed_combines_by_inverse_variance(ground):

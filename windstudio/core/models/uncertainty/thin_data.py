@@ -3,10 +3,10 @@
 from collections.abc import Sequence
 
 from windstudio.core.base.notices import Notice, NoticeKind
+from windstudio.core.models.mcp.notices import SHORT_CONCURRENT_PERIOD
 
 _TOO_THIN_DAYS = 25  # about the shortest campaign that the back-tests cover
 _THIN_DAYS = 150
-_SAYS_THE_SAME = "short_concurrent_period"
 
 DATA_TOO_THIN = NoticeKind(
     "data_too_thin",
@@ -16,18 +16,26 @@ DATA_TOO_THIN = NoticeKind(
     "site",
 )
 DATA_THIN = NoticeKind(
-    "data_thin", "warning", "measured", f"With under {_THIN_DAYS} days of data, the uncertainty is large.", "site"
+    "data_thin",
+    "warning",
+    "measured",
+    f"With under {_THIN_DAYS} days of data, the uncertainty is large. Critical where a short concurrent period is.",
+    "site",
 )
 
 
 def with_thin_data_notice(notices: Sequence[Notice], days: float) -> tuple[Notice, ...]:
-    """For a campaign of few `days`, a notice of that comes first, in place of the one on a short concurrent period."""
+    """For a campaign of few `days`, a notice of that comes first.
+
+    It takes the place of the notice on a short concurrent period, which says the same, and is no less severe.
+    """
     if days >= _THIN_DAYS:
         return tuple(notices)
+    replaced = [notice for notice in notices if notice.code == SHORT_CONCURRENT_PERIOD.code]
     if days < _TOO_THIN_DAYS:
         said = f"The data is too thin to lend on: {days:.0f} days. The method is tested from one month up."
         thin = DATA_TOO_THIN(said, days=days)
     else:
         said = f"The data is thin: {days:.0f} days. The interval is wide for that reason; measure a whole year."
-        thin = DATA_THIN(said, days=days)
-    return thin, *(notice for notice in notices if notice.code != _SAYS_THE_SAME)
+        thin = DATA_THIN(said, severity=replaced[0].severity if replaced else None, days=days)
+    return thin, *(notice for notice in notices if notice not in replaced)
