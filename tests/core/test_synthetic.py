@@ -126,7 +126,7 @@ def test_turbulence_falls_with_speed(sound):
 
 def test_the_log_holds_every_fault_and_little_else(site, sound):
     assert not sound.log and not site.mast.description.flags
-    assert {entry.reason for entry in site.log} == {"Icing", "Dead cup", "Stuck vane", "Logger gap"}
+    assert {entry.reason for entry in site.log} == {"Icing", "Dead anemometer", "Stuck vane", "Logger gap"}
     cleaned, faulty, whole = apply_log(site.mast, site.log), table(site.mast), table(sound.mast)
     for name in faulty:
         spoilt, flagged = (faulty[name] != whole[name][faulty.index]).to_numpy(), cleaned.flagged(name)

@@ -1,12 +1,15 @@
 """The copulas on La Haute Borne's four turbines. `pytest -s` prints the table of docs/farm.md."""
 
+from typing import get_args
+
 import numpy as np
 import pandas as pd
 import pytest
 
 from windstudio.core.data.turbine import PowerCurve, Turbine
+from windstudio.core.models.farm_risk.check import Row
 from windstudio.core.models.farm_risk.power import LEVELS
-from windstudio.core.pipeline.farm_risk import check
+from windstudio.core.pipeline.farm_risk.check import FARM_CHECK
 from windstudio.core.pipeline.farm_risk.estimation import FARM_ESTIMATE
 from windstudio.core.pipeline.farm_risk.measured import with_turbine_data
 from windstudio.core.pipeline.stage import Run
@@ -24,19 +27,19 @@ def test_the_copulas_give_the_observed_low_power_and_independence_does_not(data)
     curve = PowerCurve(speed=[*medians.index, 16, 25], power_kw=[*medians, RATED_KW, RATED_KW])
     project = Project().with_setting("turbine", Turbine(name="Measured", tables=(curve,)))
     run = Run(with_turbine_data(project, [read_series([path])]))
-    found, rows = run[FARM_ESTIMATE], run[check.FARM_CHECK].rows
+    found, check = run[FARM_ESTIMATE], run[FARM_CHECK]
     taus = found.taus[np.triu_indices(4, 1)]
-    print(taus.round(3), *found.notes, *low_power(rows).texts(), sep="\n")
+    print(taus.round(3), *found.notes, *low_power(check.rows).texts(), sep="\n")
     assert ((taus > 0.795) & (taus < 0.855)).all()
     farm = scada.groupby("Date_time").P_avg.agg(["sum", "size"]).query("size == 4")["sum"]
     observed = np.array([(farm < 4 * RATED_KW * level / 100).mean() for level in LEVELS])
-    below = {name: np.array([power.below(level) for level in LEVELS]) for name, power in rows.items()}
-    assert below[check.METERED] == pytest.approx(observed, abs=1e-3)
-    independent = np.abs(below[check.INDEPENDENT] - observed).max()
-    for copula in (check.GAUSSIAN, check.STUDENT):
+    below = {key: np.array([check.row(key).below(level) for level in LEVELS]) for key in get_args(Row)}
+    assert below["metered"] == pytest.approx(observed, abs=1e-3)
+    independent = np.abs(below["independent"] - observed).max()
+    for copula in ("gaussian", "t"):
         assert np.abs(below[copula] - observed).max() < independent / 3
     mixed = Run(run.project.with_setting("distribution.model", "gaussian_mixture"), known=run.outcomes)
-    rows = mixed[check.FARM_CHECK].rows
-    print("With a Gaussian mixture", *low_power(rows).texts()[2:], sep="\n")
-    for copula in (check.GAUSSIAN, check.STUDENT):
-        assert [rows[copula].below(level) for level in LEVELS] == pytest.approx(observed, abs=0.03)
+    check = mixed[FARM_CHECK]
+    print("With a Gaussian mixture", *low_power(check.rows).texts()[2:], sep="\n")
+    for copula in ("gaussian", "t"):
+        assert [check.row(copula).below(level) for level in LEVELS] == pytest.approx(observed, abs=0.03)

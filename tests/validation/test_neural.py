@@ -1,4 +1,4 @@
-"""The paper's first use on an NDBC buoy. Aghbalou et al. report 0.011 to 0.012, and up to 0.018 for the Weibull."""
+"""Histograms from own moments, on an NDBC buoy. Aghbalou et al. report 0.011 to 0.012, and a Weibull up to 0.018."""
 
 from tests.benchmarks.neural import buoy, nine_and_three
 from windstudio.core.models.neural.settings import NeuralSettings

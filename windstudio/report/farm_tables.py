@@ -3,13 +3,13 @@
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
+from windstudio.core.base.constants import YEAR_DAYS
 from windstudio.core.models.farm_risk.energy import FarmEnergy
-from windstudio.core.models.farm_risk.failures import YEAR_DAYS
 from windstudio.core.models.farm_risk.power import LEVELS, PowerShares
 from windstudio.core.models.farm_risk.revenue import Difference, Spread, missed_payments, revenue
 from windstudio.core.models.farm_risk.settings import MoneySettings
 
-RISKS = {"calibrated": "Calibrated", "paper": "The paper's form"}
+RISKS = {"calibrated": "Calibrated", "paper": "Steps and failures only"}
 _WHOLE = "z,.0f"
 
 
@@ -62,7 +62,7 @@ def over_horizon(energy: FarmEnergy, money: MoneySettings) -> Figures:
     }
     rows = [(f"MWh {span}", spread) for span, spread in spans.items()]
     rows += [(f"{money.currency or 'Revenue'} {span}", spread.priced(money)) for span, spread in spans.items()]
-    return Figures(["Net", "Mean", "Deviation", "P50", "P90", *_risk_headers(money)], [_WHOLE] * 6, rows)
+    return Figures(["Net", "Mean", "Standard\ndeviation", "P50", "P90", *_risk_headers(money)], [_WHOLE] * 6, rows)
 
 
 def by_year(energy: FarmEnergy, money: MoneySettings) -> Figures:

@@ -30,7 +30,7 @@ _PHRASES: dict[Overridable, str] = {
     "mcp.method": "MCP: {}",
     "shear.method": "shear: {}",
     "shear.exponent": "exponent {}",
-    "prior.kind": "belief: {}",
+    "prior.kind": "prior: {}",
     "prior.mean_speed": "about {} m/s",
     "prior.margin": "within {} m/s",
 }
@@ -74,8 +74,7 @@ def remarks(comparison: Comparison, scenarios: Sequence[Scenario]) -> list[str]:
     """The scenarios' faults, and then their warnings that the project itself does not have."""
     variants = {each.name: row.variant for each in scenarios if (row := comparison.of(each))}
     return [f"{name} failed: {variant.fault}" for name, variant in variants.items() if variant.fault] + [
-        f"{name}: {warning}"
+        f"{name}: {notice.message}"
         for name, variant in variants.items()
-        for warning in variant.warnings
-        if warning not in comparison.base.warnings
+        for notice in variant.notices_beyond(comparison.base)
     ]

@@ -3,7 +3,8 @@
 import numpy as np
 import pytest
 
-from windstudio.core.models.farm_risk.failures import YEAR_DAYS, draw_outages
+from windstudio.core.base.constants import YEAR_DAYS
+from windstudio.core.models.farm_risk.failures import draw_outages
 from windstudio.core.models.farm_risk.settings import FailureClass
 
 

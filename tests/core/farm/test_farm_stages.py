@@ -32,6 +32,10 @@ from windstudio.core.stats.distributions.speeds import Speeds
 HEAVY = [FailureClass(rate=5, repair_days=8)]
 
 
+def by_code(findings):
+    return {notice.code: notice for notice in findings.notices}
+
+
 @pytest.fixture(scope="module")
 def farm():
     """Runs with these settings changed, which share their earlier stages. `__` stands for a dot."""
@@ -93,7 +97,7 @@ def test_years_drawn_at_once_are_distributed_as_those_of_every_step(farm):
     )
 
 
-def test_the_spread_of_the_papers_years_goes_as_the_root_of_the_step(farm):
+def test_the_spread_of_years_without_wind_risk_goes_as_the_root_of_the_step(farm):
     short, long = (farm(risk="paper", failures=[], step_minutes=step)[FARM_ENERGY].annual.std for step in (6, 96))
     assert long / short == pytest.approx(4, rel=0.01)
 
@@ -110,13 +114,36 @@ def test_calibrated_risk_is_that_of_the_assessment_with_failures_counted_once(fa
     assert farm(failures=[], repeats=10)[FARM_ENERGY].annual.mean == pytest.approx(energy.annual.mean, rel=0.01)
 
 
-def test_wakes_are_a_loss_and_their_lack_is_a_warning(farm):
-    def warns(run):
-        return any("no wake loss" in warning for warning in run[FARM_ENERGY].warnings)
-
+def test_wakes_are_a_loss_and_their_lack_is_critical(farm):
     waked = farm(losses__items=[*farm().settings.losses.items, Loss(group="Wakes", name="Ours", percent=10)])
     assert waked[FARM_ENERGY].annual.mean == pytest.approx(0.9 * farm()[FARM_ENERGY].annual.mean)
-    assert [warns(farm()), warns(waked), warns(farm(turbines=1))] == [True, False, False]
+    for run, setting in ((farm(), "losses.items"), (farm(simulation__wind_only=True), "simulation.wind_only")):
+        notice = by_code(run[FARM_ENERGY])["farm_no_wake_loss"]
+        assert (notice.severity, notice.step, notice.setting) == ("critical", "risk", setting)
+    assert not any("farm_no_wake_loss" in by_code(run[FARM_ENERGY]) for run in (waked, farm(turbines=1)))
+
+
+@pytest.mark.parametrize(
+    ("changes", "code", "severity"),
+    [
+        ({"risk": "paper"}, "farm_no_wind_risk", "critical"),
+        ({"step_minutes": 1440}, "farm_long_steps", "warning"),
+        ({"repeats": 99}, "farm_few_repeats", "warning"),
+        ({"speed_factors": (1, 1)}, "farm_speed_factor_count", "warning"),
+    ],
+)
+def test_settings_that_spoil_the_risk_are_noticed(farm, changes, code, severity):
+    notice = by_code(farm(**changes)[FARM_ENERGY])[code]
+    assert (notice.severity, notice.setting) == (severity, f"farm.{next(iter(changes))}")
+    assert code not in by_code(farm()[FARM_ENERGY])
+
+
+@pytest.mark.parametrize(("percent", "severity"), [(2, "warning"), (5, "critical")])
+def test_failures_that_replace_a_larger_loss_flatter_the_energy_by_that_loss(farm, percent, severity):
+    losses = [loss.changed(percent=percent) if loss.failures else loss for loss in farm().settings.losses.items]
+    notice = by_code(farm(failures=[], losses__items=losses)[FARM_ENERGY])["farm_availability_too_high"]
+    assert (notice.severity, notice.effect_percent) == (severity, pytest.approx(percent))
+    assert "farm_availability_too_high" not in by_code(farm(failures=HEAVY, losses__items=losses)[FARM_ENERGY])
 
 
 def test_value_at_risk_and_shortfall_of_a_normal_and_a_missed_payment(farm):
@@ -147,22 +174,23 @@ def test_the_result_does_not_depend_on_the_threads(farm, monkeypatch):
         ({"dependence__correlation": -0.5}, "nearest possible value is -0.3333"),
         ({"dependence__source": "matrix", "dependence__matrix": [[1]]}, "for 1 turbines, but the farm has 4"),
         ({"dependence__source": "matrix", "dependence__matrix": [[1] * 4] * 4}, "not positive definite"),
-        ({"dependence__source": "data"}, "tick two speeds"),
+        ({"dependence__source": "data"}, "choose two speeds"),
         ({"failures": [FailureClass(rate=1000, repair_days=0)], "repeats": 100_000}, "limits are"),
     ],
 )
 def test_impossible_farms_are_refused(farm, changes, message):
-    with pytest.raises(InputError, match=message):
+    with pytest.raises(InputError, match=message) as refusal:
         farm(**changes)[FARM_ENERGY]
+    assert refusal.value.setting.startswith("farm.")
 
 
 def test_a_tail_that_cannot_be_fitted_gives_way_in_words():
-    wind = fit_wind(Speeds(values=np.arange(1.0, 21)), Settings())
+    wind = fit_wind(Speeds(values=np.arange(1.0, 21)), Settings().fitting())
     assert wind.distribution == wind.plain
-    assert "cannot be fitted" in wind.warnings[0]
+    assert by_code(wind)["farm_weibull_stands_in"].figures == {"model": "weibull_gpd"}
 
 
-def test_a_wind_climate_gives_the_papers_form(farm):
+def test_a_wind_climate_has_no_wind_risk(farm):
     edges = np.arange(31.0)
     shares = np.diff(stats.weibull_min.cdf(edges, 2, scale=8))
     climate = WindClimate(
@@ -198,9 +226,10 @@ def test_meters_of_another_type_of_turbine_count_against_their_own_rating(farm, 
     speeds = np.random.default_rng(1).weibull(2, (2, 1000)) * 9
     kw = TURBINE.curve.power(speeds) / 2
     turbines = [dataset({channel("ws"): speeds[n], channel("kW", "power"): kw[n]}, name=f"T{n}") for n in (0, 1)]
-    name, metered = next(iter(Run(with_turbine_data(farm().project, turbines))[check.FARM_CHECK].rows.items()))
-    assert name.endswith("about 1,500 kW")
-    assert metered.below(25) == pytest.approx(np.mean(kw.sum(axis=0) < 750), abs=0.005)
+    checked = Run(with_turbine_data(farm().project, turbines))[check.FARM_CHECK]
+    assert checked.metered_rating_kw == 1500
+    assert next(iter(checked.rows)) == "Observed: metered power, of turbines of about 1,500 kW"  # a released JSON key
+    assert checked.row("metered").below(25) == pytest.approx(np.mean(kw.sum(axis=0) < 750), abs=0.005)
 
 
 def test_a_turbine_in_another_unit_is_warned_of():

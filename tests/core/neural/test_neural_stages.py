@@ -8,7 +8,7 @@ from tests.core.references.synthetic import A_YEAR, WIND, noisy, project_with, s
 from windstudio.core.base.errors import CancelledError, IncompleteError
 from windstudio.core.base.monitor import Monitor
 from windstudio.core.data.series.description import Position
-from windstudio.core.models.neural.climate import with_histogram
+from windstudio.core.models.neural.extrapolation import with_histogram
 from windstudio.core.models.neural.months import MIDDLES, histogram, power_density, weibull_shares
 from windstudio.core.pipeline.energy.assessment import ENERGY
 from windstudio.core.pipeline.stage import Run
@@ -62,7 +62,7 @@ def test_the_long_term_histogram_is_near_the_truth(project):
 def test_coordinates_alone_give_the_references_wind_and_say_so(project):
     climate = Run(project.with_setting("neural.learn_from", "reference"))[NEURAL_CLIMATE]
     assert climate.histograms["Network"] @ MIDDLES == pytest.approx(REFERENCE.mean(), rel=0.05)
-    assert "geography" in climate.warnings[0]
+    assert ("network_coordinates_only", "critical") in [(notice.code, notice.severity) for notice in climate.notices]
 
 
 @pytest.mark.parametrize("method", ["deterministic", "bayesian", "calibrated"])
@@ -98,4 +98,5 @@ def test_too_little_data_is_named():
     for stage in (NEURAL_CLIMATE, NEURAL_EVIDENCE):
         with pytest.raises(IncompleteError, match="there are 2"):
             Run(project_with(noisy("a", 1), records=240))[stage]
-    assert "only 4 months" in Run(project_with(noisy("a", 1), records=480))[NEURAL_CLIMATE].warnings[0]
+    notices = Run(project_with(noisy("a", 1), records=480))[NEURAL_CLIMATE].notices
+    assert [notice.figures for notice in notices if notice.code == "network_seasons_missing"] == [{"months": 4}]

@@ -4,12 +4,15 @@ import pytest
 from tests.support import TURBINE, command, command_json, small_project
 from windstudio.core.base.errors import CancelledError, IncompleteError, InputError
 from windstudio.core.base.monitor import Monitor
+from windstudio.core.base.notices import Notice
 from windstudio.core.pipeline.energy.assessment import ENERGY
 from windstudio.core.pipeline.stage import Run
 from windstudio.core.pipeline.wind import shear as profile
 from windstudio.core.project.study_settings import Scenario, StudySettings
+from windstudio.core.studies.percentiles import Percentiles
 from windstudio.core.studies.scenarios import SCENARIOS, adopted
-from windstudio.core.studies.sweep import SWEEP
+from windstudio.core.studies.sweep import SWEEP, Sweep
+from windstudio.core.studies.variants import Variant
 from windstudio.io.projects.project_file import load_project, save_project
 
 DOUBLE = TURBINE.with_curve(TURBINE.curve.changed(power_kw=[2 * kw for kw in TURBINE.curve.power_kw])).changed(
@@ -54,6 +57,21 @@ def test_other_methods_are_not_paired():
     row = Run(with_scenarios(plain))[SCENARIOS].of(plain)
     assert not row.differences
     assert np.ptp(row.variant.net[10].values) == 0
+
+
+def test_a_variants_own_notices_go_by_code_subject_and_severity_and_never_by_their_words():
+    usual = Notice(code="gaps", severity="warning", step="measured", subject="Mast", message="12% is missing.")
+
+    def variant(**changes):
+        return Variant(net={1: Percentiles.of(np.ones(2))}, notices=(usual.changed(**changes),))
+
+    base, reworded = variant(), variant(message="13% is missing.")
+    assert reworded.notices_beyond(base) == variant(severity="info").notices_beyond(Variant()) == []
+    for other in (variant(code="icing"), variant(subject="Lidar"), variant(severity="critical")):
+        assert other.notices_beyond(base) == list(other.notices)
+    icy, failed = variant(code="icing"), Variant(fault="No energy.")
+    assert Sweep(turbines=(), heights_m=(), cells=(base, reworded, failed)).own_warnings(base) == []
+    assert Sweep(turbines=(), heights_m=(), cells=(base, icy)).own_warnings(base) == ["12% is missing."]
 
 
 def test_only_what_changes_a_result_makes_it_stale():

@@ -1,4 +1,4 @@
-"""The case of D'Amico, Petroni and Prattico."""
+"""The case study of D'Amico, Petroni and Prattico, as settings to lay over a project."""
 
 from windstudio.core.data.turbine import Turbine
 from windstudio.core.models.farm_risk.settings import FarmSettings
@@ -8,7 +8,10 @@ PAPER_TURBINE = "Enercon E-33"
 
 
 def with_paper_case(project: Project, turbine: Turbine) -> Project:
-    """The wind, the dependence and the price stay the project's own. Its debt was another farm's, and goes."""
+    """Ten of this turbine at 50 m, with six-minute steps and the authors' failures and form of risk.
+
+    The wind, the dependence and the price stay the project's own. Its debt was another farm's, and goes.
+    """
     own = project.settings.farm
     dependence = own.dependence.changed(source="coefficient") if own.dependence.source == "matrix" else own.dependence
     money = own.money.changed(debt=None)

@@ -32,7 +32,7 @@ def _under(method: Method, project: Project) -> Project:
     return project.with_setting("simulation", project.settings.simulation.changed(method=method, draws=draws))
 
 
-def _compute(run: Run) -> Overlay:
+def _run_published_methods(run: Run) -> Overlay:
     known, results = run.outcomes, {}
     for index, method in enumerate(_SIMULATED):
         share = run.monitor.part(index / len(_SIMULATED), (index + 1) / len(_SIMULATED))
@@ -47,7 +47,7 @@ def _compute(run: Run) -> Overlay:
 OVERLAY = Stage(
     "published_methods",
     Overlay,
-    _compute,
+    _run_published_methods,
     reads=lambda project: ENERGY.fingerprint(_under("bayesian", project)),
     after=lambda project: (CAMPAIGN, SHEAR),
 )

@@ -64,7 +64,7 @@ def _distinct(project: Project) -> list[Overrides]:
     return [overrides for index, overrides in enumerate(every) if overrides not in every[:index]]
 
 
-def _compute(run: Run) -> Comparison:
+def _compare_scenarios(run: Run) -> Comparison:
     base, wanted = run[ENERGY], _distinct(run.project)
     comparison, known = Comparison(base=Variant.of(base)), shared_outcomes(run)
     for index, overrides in enumerate(wanted):
@@ -81,7 +81,7 @@ def _compute(run: Run) -> Comparison:
 SCENARIOS = Stage(
     "scenarios",
     Comparison,
-    _compute,
+    _compare_scenarios,
     reads=lambda project: [(list(each.items()), energy_inputs(project, each)) for each in _distinct(project)],
     after=lambda project: (*upstream(project), ENERGY),
 )

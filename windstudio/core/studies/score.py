@@ -12,6 +12,7 @@ from windstudio.core.studies.trials import Kind, Trial
 STATED = np.array([10, 20, 30, 40, 50, 60, 70, 80, 90, 98])  # the central intervals, %
 FEWEST_INDEPENDENT = 5
 _SEASON_MONTHS = 3
+# Keys: `_SENTENCES` has the words for each.
 Finding = Literal["too few", "P90 too high", "too narrow", "wide", "within chance"]
 FAILURES: tuple[Finding, ...] = ("P90 too high", "too narrow")
 _SENTENCES: dict[Finding, str] = {

@@ -4,6 +4,7 @@ from itertools import product
 
 from windstudio.core.base.errors import IncompleteError, InputError
 from windstudio.core.base.model import Result
+from windstudio.core.base.notices import Notice
 from windstudio.core.data.turbine import Turbine
 from windstudio.core.pipeline.energy.assessment import ENERGY
 from windstudio.core.pipeline.stage import Run, Stage
@@ -23,9 +24,12 @@ class Sweep(Result):
         index = height * len(self.turbines) + turbine
         return self.cells[index] if index < len(self.cells) else None
 
+    def own_notices(self, cell: Variant) -> list[Notice]:
+        """The case's critical notices and warnings that not every case has."""
+        return cell.notices_beyond(*(other for other in self.cells if other.net))
+
     def own_warnings(self, cell: Variant) -> list[str]:
-        """Those that not every case has."""
-        return [text for text in cell.warnings if any(text not in other.warnings for other in self.cells if other.net)]
+        return [notice.message for notice in self.own_notices(cell)]
 
 
 def swept(project: Project) -> tuple[list[Turbine], list[float]]:
@@ -35,11 +39,13 @@ def swept(project: Project) -> tuple[list[Turbine], list[float]]:
     return list(turbines), sorted(set(filter(None, (settings.hub_height_m, *settings.studies.heights_m))))
 
 
-def _compute(run: Run) -> Sweep:
+def _assess_cases(run: Run) -> Sweep:
     known, (turbines, heights) = shared_outcomes(run), swept(run.project)
     total = len(turbines) * len(heights)
     if total < 2:
-        raise IncompleteError("Add turbines or hub heights on the left. Each turbine is assessed at each height.")
+        raise IncompleteError(
+            "Add turbines or hub heights to sweep. Each turbine is assessed at each height.", "studies.turbines"
+        )
     names: list[str] = []
     for turbine in turbines:  # two curves may bear one name
         names.append(free_name(turbine.name, names))
@@ -56,4 +62,6 @@ def _compute(run: Run) -> Sweep:
     return sweep
 
 
-SWEEP = Stage("sweep", Sweep, _compute, reads=lambda project: (*swept(project), ENERGY.reads(project)), after=upstream)
+SWEEP = Stage(
+    "sweep", Sweep, _assess_cases, reads=lambda project: (*swept(project), ENERGY.reads(project)), after=upstream
+)

@@ -39,6 +39,8 @@ LENGTHS = (1, 3, 6, 12, None)  # months of campaign; None is all the record so f
 MOST_TRIALS = 36  # of one length
 SEEN_COVERAGE, HIDDEN_COVERAGE = 0.7, 0.8
 FEWEST_HIDDEN_MONTHS = 6
+_FEWEST_MONTHS_SO_FAR = 24  # for all the record so far to be a campaign
+_LEAST_MONTH_COVERAGE = 0.25  # about a week, in each hidden month
 _DRAWS = 4000
 _UNKNOWN_HEIGHT_M = 10.0  # near the ground, as the method itself takes it
 
@@ -61,6 +63,7 @@ class Trial(Result):
 
 
 def _seconds(month: int) -> float:
+    """The start of a month that counts from January 1970."""
     return float(np.datetime64(month, "M").astype("datetime64[s]").astype(float))
 
 
@@ -68,7 +71,8 @@ def _between(record: Measured, start: float, end: float) -> Measured:
     return record.within((record.series.starts >= start) & (record.series.starts < end))
 
 
-def _shared(record: Measured, other: Measured) -> Measured:
+def _concurrent(record: Measured, other: Measured) -> Measured:
+    """The part of `record` that is concurrent with `other`."""
     return record.within(np.isin(record.series.starts, other.series.starts, assume_unique=True))
 
 
@@ -76,8 +80,8 @@ def windows(
     campaign: Campaign, kind: Kind, lengths: Sequence[int | None] = LENGTHS, most: int | None = MOST_TRIALS
 ) -> list[Window]:
     """The trials that the record allows: one a month for each length, thinned to `most`."""
-    site, during = campaign.site, campaign.concurrent_reference
-    if kind == "correction" and during is None:
+    site, reference = campaign.site, campaign.concurrent_reference
+    if kind == "correction" and reference is None:
         return []
     origin, last = month_numbers(site.series.starts[[0, -1]]).tolist()
 
@@ -86,20 +90,21 @@ def windows(
         series = record.series
         return np.bincount(month_numbers(series.starts) - origin, series.durations, last - origin + 1) / MONTH
 
-    own, seen = covered(site), covered(_shared(site, during) if during else site)
+    measured, usable = covered(site), covered(_concurrent(site, reference) if reference else site)
 
     def allowed(length: int | None, end: int) -> bool:
-        months = seen[end - (length or end) : end].sum()
-        if months < SEEN_COVERAGE * (length or 24) or end < (length or 24):
+        campaign_months = usable[end - (length or end) : end].sum()
+        needed = length or _FEWEST_MONTHS_SO_FAR
+        if campaign_months < SEEN_COVERAGE * needed or end < needed:
             return False
         if kind == "correction":
-            return length is not None and round(seen.sum() - months) >= max(FEWEST_HIDDEN_MONTHS, length)
-        hidden = own[end : end + 12]
-        return len(hidden) == 12 and hidden.mean() >= HIDDEN_COVERAGE and hidden.min() >= 0.25
+            return length is not None and round(usable.sum() - campaign_months) >= max(FEWEST_HIDDEN_MONTHS, length)
+        next_year = measured[end : end + 12]
+        return len(next_year) == 12 and next_year.mean() >= HIDDEN_COVERAGE and next_year.min() >= _LEAST_MONTH_COVERAGE
 
     found = []
     for length in lengths:
-        ends = [end for end in range(length or 1, len(own) + 1) if allowed(length, end)]
+        ends = [end for end in range(length or 1, len(measured) + 1) if allowed(length, end)]
         # A stride with no factor of twelve visits every season.
         stride = next(n for n in count(math.ceil(len(ends) / most) if most else 1) if math.gcd(n, 12) == 1)
         found += [Window(length, origin + end - (length or end), origin + end) for end in ends[::stride]]
@@ -113,7 +118,7 @@ def _wind_only(settings: Settings) -> Settings:
     return settings.changed_at("neural.as_climate", False)
 
 
-def _run(campaign: Campaign, settings: Settings) -> Run:
+def _isolated_run(campaign: Campaign, settings: Settings) -> Run:
     """Its project holds no data, so no stage can see more than this campaign. The hub is at the sensor."""
     height = campaign.site.height_m or _UNKNOWN_HEIGHT_M
     project = Project((), settings.model_copy(update={"hub_height_m": height}))
@@ -135,29 +140,29 @@ def _seen(campaign: Campaign, window: Window, records: Sequence[Measured]) -> Ca
     return Campaign(site=site, reference=reference, concurrent_reference=during, alternatives=tuple(others))
 
 
-def _next_year(campaign: Campaign, window: Window, settings: Settings, rng: np.random.Generator) -> Trial:
+def _predict_next_year(campaign: Campaign, window: Window, settings: Settings, rng: np.random.Generator) -> Trial:
     now = _seconds(window.end)
     records = filter(None, (campaign.reference, *(record for record, _ in campaign.alternatives)))
-    run = _run(_seen(campaign, window, [_between(record, -math.inf, now) for record in records]), settings)
+    run = _isolated_run(_seen(campaign, window, [_between(record, -math.inf, now) for record in records]), settings)
     machine = machine_of(run)
     mwh = calibrated_simulation(run, machine, 1).futures(_DRAWS, rng).gross[0]
     hidden = _between(campaign.site, now, _seconds(window.end + 12))
     return Trial(window=window, truth=WindBins.of(hidden.series).energy(machine.power), predicted=Percentiles.of(mwh))
 
 
-def _correction(campaign: Campaign, window: Window, settings: Settings, rng: np.random.Generator) -> Trial:
+def _predict_hidden_speed(campaign: Campaign, window: Window, settings: Settings, rng: np.random.Generator) -> Trial:
     """The months that both series have stand for the long term."""
     assert campaign.concurrent_reference
-    site = _shared(campaign.site, campaign.concurrent_reference)
+    site = _concurrent(campaign.site, campaign.concurrent_reference)
     whole = (campaign.concurrent_reference, *(during for _, during in campaign.alternatives))
-    run = _run(_seen(campaign, window, [_shared(record, site) for record in whole]), settings)
+    run = _isolated_run(_seen(campaign, window, [_concurrent(record, site) for record in whole]), settings)
     error, starts = run[CAMPAIGN_ERROR], site.series.starts
     hidden = (starts < _seconds(window.first)) | (starts >= _seconds(window.end))
-    before, after = np.abs(starts[[0, -1]] - starts[~hidden].mean()) / YEAR_SECONDS
+    years_before, years_after = np.abs(starts[[0, -1]] - starts[~hidden].mean()) / YEAR_SECONDS
     # The stated sampling error is that of the whole period's mean, and all of it falls in the hidden part.
     sampling = error.sampling / hidden.mean()
     # The mean of a random walk over the period, against its value at the campaign.
-    drift = error.drift * math.sqrt((before**3 + after**3) / 3) / (before + after)
+    drift = error.drift * math.sqrt((years_before**3 + years_after**3) / 3) / (years_before + years_after)
     errors = np.array([sampling, error.seasonal, error.methods, error.references, drift])
     speeds = run[LONG_TERM].speeds[hidden].mean() * np.exp(rng.standard_t(TAILS, (_DRAWS, len(errors))) @ errors)
     return Trial(window=window, truth=float(site.series.values[hidden].mean()), predicted=Percentiles.of(speeds))
@@ -173,7 +178,7 @@ def run_trials(
 ) -> Iterator[Trial]:
     """Yield each trial as it ends. The next year needs a turbine in `settings`, and the correction a reference."""
     settings, planned = _wind_only(settings), windows(campaign, kind, lengths, most)
-    predict = _next_year if kind == "next-year" else _correction
+    predict = _predict_next_year if kind == "next-year" else _predict_hidden_speed
     for index, window in enumerate(planned):
         monitor.progress(index / len(planned), f"Trial {index + 1} of {len(planned)}")
         try:

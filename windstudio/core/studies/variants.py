@@ -5,8 +5,8 @@ from typing import Any, Self
 from pydantic import Field
 
 from windstudio.core.base.errors import InputError
-from windstudio.core.base.model import Result
 from windstudio.core.base.monitor import Monitor
+from windstudio.core.base.notices import SEVERITIES, Findings, Notice, needing_attention
 from windstudio.core.models.energy.result import Energy
 from windstudio.core.pipeline.energy.assessment import ENERGY
 from windstudio.core.pipeline.stage import Outcome, Run, Stage
@@ -15,20 +15,31 @@ from windstudio.core.project.study_settings import Overrides
 from windstudio.core.studies.percentiles import Percentiles
 
 
-class Variant(Result):
+class Variant(Findings):
     """Net MWh a year and the net capacity factor at P50, by horizon; or else the `fault` that stopped it."""
 
     fault: str = ""
     net: dict[int, Percentiles] = Field(default_factory=dict)
     capacity_factors: dict[int, float] = Field(default_factory=dict)
-    warnings: tuple[str, ...] = ()
 
     @classmethod
     def of(cls, energy: Energy) -> Self:
         return cls(
             net={years: Percentiles.of(draws.mwh) for years, draws in energy.net.items()},
             capacity_factors={years: energy.capacity_factor(years) for years in energy.net},
-            warnings=energy.warnings,
+            notices=energy.notices,
+        )
+
+    def notices_beyond(self, *others: "Variant") -> list[Notice]:
+        """Its critical notices and warnings that one of the others lacks, gravest first."""
+        return [each for each in needing_attention(self.notices) if not all(other._has(each) for other in others)]
+
+    def _has(self, notice: Notice) -> bool:
+        """The same finding about the same subject, and no less grave. Its figures, and so its words, may differ."""
+        as_grave = SEVERITIES[: SEVERITIES.index(notice.severity) + 1]
+        return any(
+            (own.code, own.subject) == (notice.code, notice.subject) and own.severity in as_grave
+            for own in self.notices
         )
 
 
@@ -63,7 +74,7 @@ def variant_run(run: Run, overrides: Overrides, known: dict[str, Outcome], index
     turbine, hub_m = project.settings.turbine, project.settings.hub_height_m
     moved = overrides.keys() & {"turbine", "hub_height_m"}
     if moved and turbine and hub_m and (diameter := turbine.rotor_diameter_m or 0) >= 2 * hub_m:
-        raise InputError(f"A rotor of {diameter:g} m would touch the ground from a hub at {hub_m:g} m.")
+        raise InputError(f"A rotor of {diameter:g} m would touch the ground from a hub at {hub_m:g} m.", "hub_height_m")
     monitor = Monitor(
         lambda fraction, _: run.monitor.on_progress((index + fraction) / total, f"{title} {index + 1} of {total}"),
         is_cancelled=run.monitor.is_cancelled,

@@ -1,8 +1,9 @@
-"""The stage that gives a farm's energy and downtime, year by year."""
+"""The result of a farm's simulation: its energy and downtime, year by year."""
 
+from windstudio.core.base.constants import YEAR_DAYS
 from windstudio.core.base.model import Array, Result
 from windstudio.core.base.notices import Findings
-from windstudio.core.models.farm_risk.failures import YEAR_DAYS, Outages
+from windstudio.core.models.farm_risk.failures import Outages
 from windstudio.core.models.farm_risk.settings import Risk
 from windstudio.core.stats.energy_draws import EnergyDraws
 
@@ -58,7 +59,7 @@ class FarmEnergy(Findings):
 
     @property
     def annual(self) -> EnergyDraws:
-        """The mean annual energy over the horizon."""
+        """The mean annual energy production (AEP) over the horizon."""
         return EnergyDraws(mwh=self.mwh.mean(axis=0))
 
     @property

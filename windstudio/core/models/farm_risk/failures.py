@@ -1,4 +1,8 @@
-"""Outages. A running turbine fails as a Poisson process, and a repair takes a Poisson number of whole days."""
+"""Turbine outages, as the compound Poisson process of D'Amico, Petroni and Prattico.
+
+In each failure class a running turbine fails at the rate λ, per year, and a repair takes a Poisson number of whole days
+with the mean μ. They give no unit for μ: days are our reading, and so is the pause of failures during a repair.
+"""
 
 import math
 from collections.abc import Sequence
@@ -7,15 +11,18 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from windstudio.core.base.constants import YEAR_DAYS as YEAR_DAYS  # TRANSITION: a plain import will do
 from windstudio.core.base.model import Floats
 from windstudio.core.models.farm_risk.settings import FailureClass
 
-YEAR_DAYS = 365.25
 Indices = NDArray[np.intp]
 
 
 class Outages(NamedTuple):
-    """Each lies within one `year`, from day `start` to day `end` of it. One that is not `fresh` began earlier."""
+    """Each lies within one `year`, from day `start` to day `end` of it. One that is not `fresh` began earlier.
+
+    `unit` numbers the turbine, and `kind` the failure class.
+    """
 
     unit: Indices
     kind: Indices
@@ -38,33 +45,40 @@ def failures_a_year(classes: Sequence[FailureClass]) -> float:
 
 def draw_outages(classes: Sequence[FailureClass], units: int, years: int, rng: np.random.Generator) -> Outages:
     """For so many independent turbines. They start in the steady state, so that the first year is like the rest."""
-    rates, days = np.array([[each.rate, each.repair_days] for each in classes]).reshape(-1, 2).T
-    horizon, clock = years * YEAR_DAYS, np.zeros(units)
+    rates, repair_days = np.array([[each.rate, each.repair_days] for each in classes]).reshape(-1, 2).T
+    horizon = years * YEAR_DAYS
+    running_from = np.zeros(units)  # the day on which each turbine's latest repair ends
+
     down = np.flatnonzero(rng.random(units) < unavailability(classes))
     kinds = np.zeros(0, dtype=np.intp)
     if len(down):  # a repair met at a random moment is length-biased: 1 + Poisson
-        kinds = rng.choice(len(rates), len(down), p=rates * days / (rates @ days))
-        clock[down] = (1 + rng.poisson(days[kinds])) * rng.random(len(down))
-    parts = [(down, kinds, np.zeros(len(down)), clock[down])]
+        kinds = rng.choice(len(rates), len(down), p=rates * repair_days / (rates @ repair_days))
+        running_from[down] = (1 + rng.poisson(repair_days[kinds])) * rng.random(len(down))
+    parts = [(down, kinds, np.zeros(len(down)), running_from[down])]
+
+    # The expected number of failures is drawn at once, then smaller batches for turbines still short of the horizon.
     batch = math.ceil(failures_a_year(classes) * years) + 1
-    while rates.sum() > 1e-12 and len(running := np.flatnonzero(clock < horizon)):
+    while rates.sum() > 1e-12 and len(running := np.flatnonzero(running_from < horizon)):
         shape = (len(running), batch)
         kinds = rng.choice(len(rates), shape, p=rates / rates.sum())
-        repairs = rng.poisson(days[kinds])
-        ends = clock[running, None] + np.cumsum(rng.exponential(YEAR_DAYS / rates.sum(), shape) + repairs, axis=1)
-        starts, clock[running] = ends - repairs, ends[:, -1]
+        repairs = rng.poisson(repair_days[kinds])
+        days_to_failure = rng.exponential(YEAR_DAYS / rates.sum(), shape)
+        ends = running_from[running, None] + np.cumsum(days_to_failure + repairs, axis=1)
+        starts = ends - repairs
+        running_from[running] = ends[:, -1]
         inside = starts < horizon
         parts.append((running[np.nonzero(inside)[0]], kinds[inside], starts[inside], ends[inside]))
         batch = math.isqrt(batch) + 2
     unit, kind, start, end = map(np.concatenate, zip(*parts, strict=True))
-    return _by_year(unit, kind, start, end, years)
+    return _split_by_year(unit, kind, start, end, years)
 
 
-def _by_year(unit: Indices, kind: Indices, start: Floats, end: Floats, years: int) -> Outages:
-    first, last = (np.minimum(days / YEAR_DAYS, years - 1).astype(np.intp) for days in (start, end))
-    pieces = last - first + 1
-    whole = np.repeat(np.arange(len(unit)), pieces)
-    later = np.arange(len(whole)) - (np.cumsum(pieces) - pieces)[whole]
-    year = first[whole] + later
-    start, end = (np.clip(days[whole] - year * YEAR_DAYS, 0, YEAR_DAYS) for days in (start, end))
-    return Outages(unit[whole], kind[whole], year, start, end, start > 0)
+def _split_by_year(unit: Indices, kind: Indices, start: Floats, end: Floats, years: int) -> Outages:
+    """Cut each outage, whose days count from the start of the horizon, into a piece for each year that it touches."""
+    first_year, last_year = (np.minimum(days / YEAR_DAYS, years - 1).astype(np.intp) for days in (start, end))
+    pieces = last_year - first_year + 1
+    outage = np.repeat(np.arange(len(unit)), pieces)
+    years_since_start = np.arange(len(outage)) - (np.cumsum(pieces) - pieces)[outage]
+    year = first_year[outage] + years_since_start
+    start, end = (np.clip(days[outage] - year * YEAR_DAYS, 0, YEAR_DAYS) for days in (start, end))
+    return Outages(unit[outage], kind[outage], year, start, end, start > 0)

@@ -16,6 +16,8 @@ _POINTS = 20_000
 
 @dataclass(frozen=True)
 class Fleet:
+    """Turbines of one type. Each sees the speed at the hub times its own speed factor."""
+
     machine: Machine
     farm: FarmSettings
 
@@ -34,6 +36,7 @@ class Fleet:
         return np.array([self.machine.power(factor * speeds) for factor in factors], dtype=np.float32)[of_turbine]
 
     def curves(self, wind: Distribution) -> Curves:
+        """Each turbine's power, kW, as a function of the probability that the wind is lower."""
         return lambda probabilities: self.power(wind.quantile(probabilities))
 
     def moments(self, wind: Distribution) -> tuple[Floats, Floats]:

@@ -24,7 +24,7 @@ def mean_correlation(matrix: Floats) -> float:
 
 
 def nearest_correlation(matrix: Floats, monitor: Monitor = SILENT) -> Floats:
-    """The positive-definite one that is nearest in the sum of squares: Higham's alternating projections."""
+    """The positive-definite one that is nearest in the sum of squares: Higham's (2002) alternating projections."""
     if is_positive_definite(matrix):
         return matrix
     unit, correction = matrix, np.zeros_like(matrix)
@@ -52,7 +52,16 @@ def fault_text(matrix: Floats) -> str:
 
 
 class Offer(Result):
-    """Empty where the typed matrix needs no mending."""
+    """What is wrong with a typed matrix, and the nearest valid one. Empty where it needs no mending."""
 
     message: str = ""
     nearest: Array | None = None
+
+
+def offer_nearest(typed: Matrix, monitor: Monitor = SILENT) -> Offer:
+    matrix = np.array(typed)
+    if not matrix.size or is_positive_definite(matrix):
+        return Offer()
+    nearest = nearest_correlation(matrix, monitor)
+    change = f"The nearest valid matrix changes no value by more than {np.abs(nearest - matrix).max():.2g}."
+    return Offer(message=f"{fault_text(matrix)} {change}", nearest=nearest)

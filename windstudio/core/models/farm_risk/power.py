@@ -1,5 +1,7 @@
 """The distribution of a farm's power at one step, and how it changes with the dependence."""
 
+import math
+from collections.abc import Sequence
 from contextlib import closing
 from typing import Self
 
@@ -8,7 +10,10 @@ import numpy as np
 from windstudio.core.base.model import Array, Floats, Result
 from windstudio.core.base.monitor import SILENT, Monitor
 from windstudio.core.base.streams import random_chunks
-from windstudio.core.models.farm_risk.steps import Steps
+from windstudio.core.models.farm_risk.failures import unavailability
+from windstudio.core.models.farm_risk.fleet import Fleet
+from windstudio.core.models.farm_risk.steps import Copula, Steps
+from windstudio.core.stats.distributions.base import Distribution
 
 LEVELS = (1, 5, 10, 25, 50, 75)  # % of rated power
 BINS = 200
@@ -51,9 +56,13 @@ class FarmPower(PowerShares):
 def simulate_power(
     steps: Steps, total: int, share_per_kw: float, down: float, seed: int, monitor: Monitor = SILENT
 ) -> FarmPower:
-    """At any one step each turbine is in repair with the chance `down`, whatever the wind and the others do."""
+    """The histogram of `total` steps. `share_per_kw` takes the farm's gross kW to its net share of rated power.
+
+    At any one step each turbine is in repair with the chance `down`, whatever the wind and the others do.
+    """
 
     def work(count: int, rng: np.random.Generator) -> Floats:
+        """The count in each bin, and then the sums of the farm's power and of its square."""
         sums, failing = np.zeros(BINS + 2), rng.spawn(1)[0]
         for block in steps.blocks(count, rng):
             farm = block.sum(axis=0).astype(float)
@@ -69,12 +78,22 @@ def simulate_power(
         for part in chunks:
             sums = sums + part
             done = int(sums[:BINS].sum())
-            power = FarmPower(counts=sums[:BINS], variance=max(sums[-1] / done - (sums[-2] / done) ** 2, 0))
+            mean, mean_square = sums[BINS:] / done
+            power = FarmPower(counts=sums[:BINS], variance=max(mean_square - mean**2, 0))
             monitor.progress(done / total, "Simulating the farm's steps")
             if done - reported >= total / _UPDATES:
                 reported = done
                 monitor.on_partial(power)
     return power
+
+
+def farm_power(
+    fleet: Fleet, wind: Distribution, copula: Copula, steps: int, seed: int, monitor: Monitor = SILENT
+) -> FarmPower:
+    """The distribution of net power over so many steps, with failures and the mean losses of the farm's horizon."""
+    share_per_kw = fleet.losses.efficiency(fleet.farm.years) / fleet.rated_kw
+    down = unavailability(fleet.farm.failures)
+    return simulate_power(Steps(copula, fleet.curves(wind)), steps, share_per_kw, down, seed, monitor)
 
 
 class Case(Result):
@@ -87,3 +106,30 @@ class Case(Result):
 class Cases(Result):
     by_correlation: tuple[Case, ...] = ()
     by_dof: tuple[Case, ...] = ()
+
+
+def power_cases(
+    fleet: Fleet,
+    wind: Distribution,
+    copula: Copula,
+    correlations: Sequence[float],
+    dofs: Sequence[float],
+    steps: int,
+    seed: int,
+    monitor: Monitor = SILENT,
+) -> Cases:
+    """The farm's power with each of these values in place of its `copula`'s own. Each case goes to the monitor.
+
+    All cases get the same random numbers, so that curves across them are smooth.
+    """
+    varied = [(value, copula._replace(correlation=value)) for value in correlations]
+    varied += [(value, copula._replace(dof=value if math.isfinite(value) else None)) for value in dofs]
+    done: list[Case] = []
+    cases = Cases()
+    for index, (value, other) in enumerate(varied):
+        part = monitor.part(index / len(varied), (index + 1) / len(varied))
+        power = farm_power(fleet, wind, other, steps, seed, part)
+        done.append(Case(value=value, power=PowerShares(counts=power.counts)))
+        cases = Cases(by_correlation=tuple(done[: len(correlations)]), by_dof=tuple(done[len(correlations) :]))
+        monitor.on_partial(cases)
+    return cases

@@ -24,9 +24,11 @@ class Spread(NamedTuple):
         """At 95%: down to the value that 95% exceed, and down to the mean of the worst 5%."""
         mean, rising = float(values.mean()), np.sort(values, axis=None)
         p50, p90, edge = np.percentile(rising, [50, 10, 100 - confidence]).tolist()
+        # The draw on the edge of the worst share counts in part.
         weights = np.clip(len(rising) * (1 - confidence / 100) - np.arange(len(rising)), 0, 1)
         worst = float(np.average(rising, weights=weights))
-        return cls(mean, float(rising.std(ddof=1)) if len(rising) > 1 else 0.0, p50, p90, mean - edge, mean - worst)
+        std = float(rising.std(ddof=1)) if len(rising) > 1 else 0.0
+        return cls(mean, std, p50, p90, mean - edge, mean - worst)
 
     def priced(self, money: MoneySettings) -> "Spread":
         """From MWh to revenue."""
@@ -34,6 +36,7 @@ class Spread(NamedTuple):
 
 
 def revenue(mwh: float, money: MoneySettings) -> float:
+    """The price is that of a kWh. Nothing is discounted."""
     return mwh * 1000 * money.price
 
 

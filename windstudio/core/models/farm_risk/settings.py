@@ -12,12 +12,12 @@ MOST_IN_MATRIX = 200
 MOST_CLASSES = 10
 DEFAULT_DOF = 5.0
 CopulaName = Literal["gaussian", "t"]
-Risk = Literal["calibrated", "paper"]
+Risk = Literal["calibrated", "paper"]  # the second is the stored key of the form of D'Amico, Petroni and Prattico
 Matrix = tuple[tuple[float, ...], ...]
 
 
 class FailureClass(Model):
-    """The defaults are the paper's."""
+    """One way in which a turbine fails. The defaults are those of D'Amico, Petroni and Prattico."""
 
     name: str = Field(
         "Any failure",
@@ -88,7 +88,9 @@ class MoneySettings(Model):
 
 
 class FarmSettings(Model):
-    turbines: int = Field(10, ge=1, le=MOST_TURBINES, title="Turbines", description="All of the type in Turbine.")
+    turbines: int = Field(
+        10, ge=1, le=MOST_TURBINES, title="Turbines", description="All are of the project's type of turbine."
+    )
     speed_factors: tuple[Annotated[float, Field(ge=0.3, le=2)], ...] = Field(
         (),
         max_length=MOST_TURBINES,
@@ -108,8 +110,9 @@ class FarmSettings(Model):
     risk: Risk | None = Field(
         None,
         title="Annual risk",
-        description="Calibrated adds the uncertainty of the wind and its spread from year to year. In the paper's "
-        "form only steps and failures vary. Automatic is calibrated where the assessment's method is.",
+        description="Calibrated adds the uncertainty of the wind and its interannual variability. In the form of "
+        "D'Amico, Petroni and Prattico only steps and failures vary. Automatic is calibrated where the assessment's "
+        "method is.",
     )
     every_step: bool = Field(
         False,

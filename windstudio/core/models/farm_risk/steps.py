@@ -9,6 +9,7 @@ from functools import cache
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 from scipy.special import ndtr, ndtri, stdtr
 
 from windstudio.core.base.model import Floats
@@ -45,6 +46,8 @@ def _product(factor: Floats, scores: Floats) -> Floats:
 
 
 class Steps:
+    """Draws the power of every turbine at independent time steps, with their winds joined by a copula."""
+
     def __init__(self, copula: Copula, curves: Curves) -> None:
         squeezed = (np.arange(2 * _HALF) + 0.5) / _HALF - 1
         scores = _SQUEEZE * squeezed / (1 - np.abs(squeezed))
@@ -65,9 +68,11 @@ class Steps:
         """So many independent steps, in blocks with a row a turbine and a column a step."""
         size = _BLOCK // self.turbines
         for start in range(0, count, size):
-            yield self._block(min(size, count - start), rng)
+            scores = self._normal_scores(min(size, count - start), rng)
+            yield self._table.take(self._cells(scores, rng), mode="wrap")
 
-    def _block(self, count: int, rng: np.random.Generator) -> Floats:
+    def _normal_scores(self, count: int, rng: np.random.Generator) -> Floats:
+        """Standard normal values with the copula's correlations."""
         values = self.turbines * count
         bits = rng.bit_generator.random_raw(values // 4 + 1).view(np.uint16)[:values]
         scores = _normals().take(bits, mode="wrap").reshape(self.turbines, count)
@@ -77,6 +82,11 @@ class Steps:
             scores += shared
         else:
             scores = _product(self._factor, scores)
+        return scores
+
+    def _cells(self, scores: Floats, rng: np.random.Generator) -> NDArray[np.int32]:
+        """Where the table holds each score's power. For speed, the scores are squeezed in place."""
+        count = scores.shape[1]
         divisor = np.abs(scores)
         if self._dof is None:
             divisor += _SQUEEZE
@@ -88,4 +98,4 @@ class Steps:
         scores += _HALF
         cells = scores.astype(np.int32)
         cells += self._first_cells
-        return self._table.take(cells, mode="wrap")
+        return cells

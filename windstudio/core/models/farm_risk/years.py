@@ -1,15 +1,16 @@
 """Years of a farm's own steps and failures, before losses and the uncertainty of the wind."""
 
+import math
 from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
 
-from windstudio.core.base.constants import HOURS_A_YEAR
+from windstudio.core.base.constants import HOURS_A_YEAR, YEAR_DAYS
 from windstudio.core.base.errors import InputError
 from windstudio.core.base.model import Floats
 from windstudio.core.base.monitor import SILENT, Monitor
-from windstudio.core.models.farm_risk.failures import YEAR_DAYS, Outages, draw_outages, failures_a_year
+from windstudio.core.models.farm_risk.failures import Outages, draw_outages, failures_a_year
 from windstudio.core.models.farm_risk.settings import FarmSettings
 from windstudio.core.models.farm_risk.steps import Steps
 
@@ -28,11 +29,13 @@ class Drawn(NamedTuple):
 
 
 def check_size(farm: FarmSettings) -> None:
+    """Refuse a simulation with more failures than memory and patience allow."""
     failures = failures_a_year(farm.failures) * farm.turbines * farm.years
     if failures > MOST_FAILURES_A_REPEAT or failures * farm.repeats > MOST_FAILURES:
         raise InputError(
             f"That is about {failures:,.0f} failures in each of {farm.repeats:,} repeats. The limits are "
-            f"{MOST_FAILURES_A_REPEAT:,} in one and {MOST_FAILURES:,} in all: lower the rates, years or repeats."
+            f"{MOST_FAILURES_A_REPEAT:,} in one and {MOST_FAILURES:,} in all: lower the rates, years or repeats.",
+            "farm.failures",
         )
 
 
@@ -52,12 +55,18 @@ class Years:
         return round(HOURS_A_YEAR * 60 / self.farm.step_minutes)
 
     @property
+    def step_noise(self) -> float:
+        """The standard deviation that independent steps give a year's energy, as a share of its mean."""
+        return math.sqrt(self.farm_variance / self.steps_a_year) / max(float(self.means.sum()), 1e-9)
+
+    @property
     def repeats_a_chunk(self) -> int:
         farm = self.farm
         values = farm.turbines * farm.years * (1 + failures_a_year(farm.failures))
         return 1 if farm.every_step else int(np.clip(_VALUES_A_CHUNK // values, 1, 250))
 
     def draw(self, count: int, rng: np.random.Generator) -> Drawn:
+        """So many repeats of the farm's horizon."""
         farm = self.farm
         outages = draw_outages(farm.failures, count * farm.turbines, farm.years, rng.spawn(1)[0])
         repeat, turbine = np.divmod(outages.unit, farm.turbines)
@@ -65,6 +74,7 @@ class Years:
         cells = (outages.kind * farm.years + outages.year) * count + repeat
 
         def summed(values: Floats) -> Floats:
+            """From a value an outage to their sums by class, year and repeat."""
             return np.bincount(cells, values, int(np.prod(shape))).reshape(shape).astype(float)
 
         if farm.every_step:
@@ -82,21 +92,24 @@ class Years:
         mean = self.means.sum() * HOURS_A_YEAR / 1000
         running = np.clip(1 - lost / mean, 0, 1) if mean else 0
         variance = running**2 * self.farm_variance + running * (1 - running) * self.variances.sum()
-        deviation = np.sqrt(variance / self.steps_a_year) * HOURS_A_YEAR / 1000
-        return np.maximum(mean + deviation * rng.standard_normal(lost.shape), lost)
+        std = np.sqrt(variance / self.steps_a_year) * HOURS_A_YEAR / 1000
+        return np.maximum(mean + std * rng.standard_normal(lost.shape), lost)
 
     def _stepped(self, outages: Outages, count: int, rng: np.random.Generator) -> tuple[Floats, Floats]:
         """MWh of each year with no failure, and of the steps that each outage takes."""
-        steps, (repeats, turbines) = self.steps_a_year, np.divmod(outages.unit, self.farm.turbines)
-        firsts, lasts = (np.rint(days * steps / YEAR_DAYS).astype(int) for days in (outages.start, outages.end))
-        full, lost = np.zeros((self.farm.years, count)), np.zeros(len(firsts))
+        steps = self.steps_a_year
+        repeats, turbines = np.divmod(outages.unit, self.farm.turbines)
+        first_steps, end_steps = (np.rint(day * steps / YEAR_DAYS).astype(int) for day in (outages.start, outages.end))
+        full, lost = np.zeros((self.farm.years, count)), np.zeros(len(first_steps))
         for year, repeat in np.ndindex(full.shape):
-            own, done = np.flatnonzero((outages.year == year) & (repeats == repeat)), 0
+            this_year = np.flatnonzero((outages.year == year) & (repeats == repeat))
+            block_end = 0
             for block in self.steps.blocks(steps, rng):
                 self.monitor.check()
-                start, done = done, done + block.shape[1]
+                block_start, block_end = block_end, block_end + block.shape[1]
                 full[year, repeat] += block.sum()
-                for each in own[(firsts[own] < done) & (lasts[own] > start)]:
-                    lost[each] += block[turbines[each], max(firsts[each] - start, 0) : lasts[each] - start].sum()
-        mwh = HOURS_A_YEAR / steps / 1000
-        return full * mwh, lost * mwh
+                for outage in this_year[(first_steps[this_year] < block_end) & (end_steps[this_year] > block_start)]:
+                    stopped = slice(max(first_steps[outage] - block_start, 0), end_steps[outage] - block_start)
+                    lost[outage] += block[turbines[outage], stopped].sum()
+        mwh_per_kw = HOURS_A_YEAR / steps / 1000
+        return full * mwh_per_kw, lost * mwh_per_kw

@@ -1,4 +1,4 @@
-"""A series as the network sees it: each month's mean and deviation, and its histogram."""
+"""A series as the network sees it: each month's mean and standard deviation, and its histogram."""
 
 from collections.abc import Callable
 from typing import NamedTuple
@@ -19,16 +19,21 @@ MIDDLES = EDGES[:-1] + 0.5
 
 
 class Months(NamedTuple):
-    """A row a month. `numbers` count from January 1970, and `statistics` are the mean and the deviation, m/s."""
+    """A row a month. `numbers` count from January 1970. `statistics` are the mean and the standard deviation, m/s."""
 
     numbers: np.ndarray
     statistics: Floats
     shares: Floats
 
+    @property
+    def means(self) -> Floats:
+        return self.statistics[:, 0]
+
     def within(self, kept: Mask) -> "Months":
         return Months(*(part[kept] for part in self))
 
     def inputs(self, position: Position) -> Floats:
+        """The network's five inputs for each month. An unknown coordinate counts as zero."""
         place = [position.longitude or 0, position.latitude or 0, position.elevation_m or 0]
         return np.column_stack([np.tile(place, (len(self.numbers), 1)), self.statistics])
 
@@ -48,10 +53,8 @@ def months_of(starts: Floats, speeds: Floats, step_seconds: int) -> Months:
 
 
 def weibull_shares(statistics: Floats) -> Floats:
-    """From each row's mean and deviation, which are floored so that a stuck or calm month still has a Weibull."""
-    below = [
-        Weibull.from_moments(mean, max(deviation, mean / 20)).cdf(EDGES[:-1]) for mean, deviation in statistics + 1e-9
-    ]
+    """From each row's mean and standard deviation, floored so that a stuck or calm month still has a Weibull."""
+    below = [Weibull.from_moments(mean, max(std, mean / 20)).cdf(EDGES[:-1]) for mean, std in statistics + 1e-9]
     return np.diff(below, append=1)
 
 

@@ -1,4 +1,4 @@
-"""The network's two trainers: Aghbalou et al."""
+"""The network's two trainers, Levenberg-Marquardt with and without Bayesian regularisation."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -27,6 +27,8 @@ class Epoch(NamedTuple):
 
 @dataclass(frozen=True)
 class Network:
+    """Trained on inputs (x − centre) × scale and outputs (y − level) / spread."""
+
     layout: Layout
     weights: Floats
     centre: Floats
@@ -50,7 +52,8 @@ def train(
     """Levenberg-Marquardt on F = α E_w + β E_D, of which only the ridge α/β matters. It is 0 for the plain trainer.
 
     Bayesian regularisation sets, after each step, γ = n − 2α tr(H⁻¹) with H = 2β JᵀJ + 2α I, then α = γ/(2 E_w) and
-    β = (N − γ)/(2 E_D). An input that is constant in training is ignored.
+    β = (N − γ)/(2 E_D). This corrects equation 13 of Aghbalou et al. E_w is the sum of the n squared weights, and E_D
+    that of the N squared errors, whose Jacobian is J. `x` and `y` have a row a sample. A constant input is ignored.
     """
     varies = np.ptp(x, axis=0) > 1e-9
     centre, scale = x.mean(axis=0), varies / np.where(varies, x.std(axis=0), 1)
@@ -62,13 +65,15 @@ def train(
     ridge = _FIRST_RIDGE if trainer == "bayesian" else 0.0
     damping, idle, history = 1.0, 0, []
     for _ in range(MOST_EPOCHS):
-        before = after = np.sum(errors**2) + ridge * weights @ weights
+        before = after = _objective(errors, weights, ridge)
         gradient = jacobian.gradient(errors) + ridge * weights
+        # The damping rises, and so the step shortens, until the objective falls.
         while damping < _DAMPINGS[1]:
             trial = weights - jacobian.solve(ridge + damping, gradient)
             trial_errors = layout.forward(trial, inputs) - target
-            if (objective := np.sum(trial_errors**2) + ridge * trial @ trial) < before:
-                weights, errors, after, damping = trial, trial_errors, objective, max(damping / 10, _DAMPINGS[0])
+            if (objective := _objective(trial_errors, trial, ridge)) < before:
+                weights, errors, after = trial, trial_errors, objective
+                damping = max(damping / 10, _DAMPINGS[0])
                 break
             damping *= 10
         jacobian = layout.jacobian(weights, inputs)
@@ -79,7 +84,17 @@ def train(
         if idle == _PATIENCE:
             break
         if ridge:
-            alpha = effective / (2 * max(float(weights @ weights), 1e-9))
-            beta = max(target.size - effective, 1) / (2 * max(float(np.sum(errors**2)), 1e-12))
-            ridge = max(alpha / beta, _LEAST_RIDGE)
+            ridge = _bayesian_ridge(errors, weights, effective)
     return Network(layout, weights, centre, scale, level, spread, history)
+
+
+def _objective(errors: Floats, weights: Floats, ridge: float) -> float:
+    """F/β = E_D + (α/β) E_w."""
+    return float(np.sum(errors**2) + ridge * weights @ weights)
+
+
+def _bayesian_ridge(errors: Floats, weights: Floats, effective: float) -> float:
+    """α/β, from γ, the effective number of weights."""
+    alpha = effective / (2 * max(float(weights @ weights), 1e-9))
+    beta = max(errors.size - effective, 1) / (2 * max(float(np.sum(errors**2)), 1e-12))
+    return max(alpha / beta, _LEAST_RIDGE)

@@ -15,12 +15,12 @@ class NeuralSettings(Model):
         title="Trainer",
         description="Bayesian regularisation keeps the weights as small as the data allows.",
     )
-    units: Literal[6, 7] = Field(6, title="Hidden units", description="The paper tries six and seven.")
+    units: Literal[6, 7] = Field(6, title="Hidden units", description="Aghbalou et al. try six and seven.")
     learn_from: Literal["concurrent", "reference"] = Field(
         "concurrent",
         title="Learn from",
-        description="The concurrent months teach how the site differs from the reference. The paper learns each "
-        "site's own months, and extrapolates by the coordinates alone.",
+        description="The concurrent months teach how the site differs from the reference. Aghbalou et al. learn "
+        "from each place's own months, and extrapolate by the coordinates alone.",
     )
     as_climate: bool = Field(
         False,

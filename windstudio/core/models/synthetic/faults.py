@@ -6,7 +6,7 @@ from windstudio.core.base.model import Mask
 from windstudio.core.data.series.cleaning_log import LogEntry, names_sensor
 from windstudio.core.data.series.dataset import Stamps
 from windstudio.core.data.series.units import Quantity
-from windstudio.core.models.synthetic.sensors import CUPS, RECORDS_AN_HOUR, VANES, Readings
+from windstudio.core.models.synthetic.sensors import ANEMOMETERS, RECORDS_AN_HOUR, VANES, Readings
 
 RECORDS_A_DAY = 24 * RECORDS_AN_HOUR
 ICING_EVENTS_A_YEAR = 3
@@ -27,7 +27,7 @@ def add_faults(stamps: Stamps, readings: Readings, rng: np.random.Generator) -> 
         return slice(start, start + int(count * share))
 
     for period in _icing_periods(readings, rng):
-        # Ice slows a cup at once, and then stops it.
+        # Ice slows an anemometer at once, and then stops it.
         turning = np.clip(np.linspace(0.7, -1, period.stop - period.start), 0, None)
         for values in fault("Spd", period, "Icing"):
             values *= turning
@@ -35,7 +35,7 @@ def add_faults(stamps: Stamps, readings: Readings, rng: np.random.Generator) -> 
             values[:] = values[0]
     for values in fault(VANES[1][0], stretch(0.15, 0.25, 0.02), "Stuck vane"):
         values[:] = values[0]
-    for values in fault(CUPS[1][0], slice(int(count * rng.uniform(0.9, 0.94)), count), "Dead cup"):
+    for values in fault(ANEMOMETERS[1][0], slice(int(count * rng.uniform(0.9, 0.94)), count), "Dead anemometer"):
         values[:] = 0
     gap, kept = stretch(0.68, 0.78, 0.01), np.ones(count, dtype=bool)
     fault("All", gap, "Logger gap")

@@ -13,7 +13,7 @@ Readings = dict[Channel, Floats]
 
 RECORDS_AN_HOUR = 6
 # Name, height in m and boom direction in °. The booms stand across the prevailing wind.
-CUPS = (("Spd80mNW", 80, 330), ("Spd80mSE", 80, 150), ("Spd60mNW", 60, 330), ("Spd40mNW", 40, 330))
+ANEMOMETERS = (("Spd80mNW", 80, 330), ("Spd80mSE", 80, 150), ("Spd60mNW", 60, 330), ("Spd40mNW", 40, 330))
 VANES = (("Dir78m", 78), ("Dir38m", 38))
 SHADOW_DEPTH = 0.15
 SHADOW_WIDTH = 10.0  # °
@@ -38,17 +38,17 @@ def mast_readings(weather: Weather, campaign: slice, rng: np.random.Generator) -
     mixing = (1 + 0.15 * between_hours(weather.daylight[campaign])) * np.exp(0.18 * noise.draw(noise.red(3)))
 
     readings: Readings = {}
-    for name, height, boom in CUPS:
+    for name, height, boom in ANEMOMETERS:
         speed = (weather.speed_at(height, campaign)[:, None] * eddies).ravel()
         # Linear in speed, like the normal turbulence model of IEC 61400-1, so the intensity falls.
-        deviation = (0.085 * top + 0.3 * np.tanh(top)) * mixing * np.exp(scatter(0.03))
+        std = (0.085 * top + 0.3 * np.tanh(top)) * mixing * np.exp(scatter(0.03))
         off_wake = (direction - boom) % 360 - 180
         wake = np.exp(-0.5 * (off_wake / SHADOW_WIDTH) ** 2)
         speed = speed * (1 - SHADOW_DEPTH * wake + scatter(0.005))
-        deviation *= 1 + 0.3 * wake
-        gust = speed + deviation * (2.3 + 0.3 * rng.gumbel(size=len(top)))
+        std *= 1 + 0.3 * wake
+        gust = speed + std * (2.3 + 0.3 * rng.gumbel(size=len(top)))
         readings[_channel(name, Quantity.SPEED, height, boom)] = speed
-        readings[_channel(f"{name}Std", Quantity.SPEED_STD, height, boom)] = deviation
+        readings[_channel(f"{name}Std", Quantity.SPEED_STD, height, boom)] = std
         readings[_channel(f"{name}Max", Quantity.GUST, height, boom)] = gust
     for name, height in VANES:
         backing = 0.3 * (VANES[0][1] - height) * between_hours(weather.exponent[campaign])
@@ -61,6 +61,7 @@ def mast_readings(weather: Weather, campaign: slice, rng: np.random.Generator) -
 
 
 def reference_readings(weather: Weather, past: slice, rng: np.random.Generator) -> Readings:
+    """Hourly records, like those of a reanalysis."""
     noise = Noise(rng, len(weather.speed[past]))
     error = noise.draw(noise.red(12))
     return {

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from windstudio.core.base.constants import HOUR
+from windstudio.core.base.constants import HOUR, HOURS_A_YEAR
 from windstudio.core.base.model import Floats
 from windstudio.core.data.series.cleaning_log import LogEntry
 from windstudio.core.data.series.dataset import Dataset, Records, Stamps
@@ -17,7 +17,7 @@ from windstudio.core.models.synthetic.sensors import (
     mast_readings,
     reference_readings,
 )
-from windstudio.core.models.synthetic.spec import ELEVATION, YEAR_HOURS, SiteSpec
+from windstudio.core.models.synthetic.spec import ELEVATION, SiteSpec
 from windstudio.core.models.synthetic.weather import Weather, make_weather
 
 EXAMPLE = SiteSpec()
@@ -39,7 +39,7 @@ class SyntheticSite:
     def future_speed(self, height_m: float) -> Floats:
         """The site's wind, m/s, from the campaign's end on: a row of 8760 hours for each future year."""
         future = slice(len(self.reference.records), None)
-        return self.weather.speed_at(height_m, future).reshape(-1, YEAR_HOURS)
+        return self.weather.speed_at(height_m, future).reshape(-1, HOURS_A_YEAR)
 
 
 def synthetic_site(spec: SiteSpec = EXAMPLE, seed: int = 1) -> SyntheticSite:

@@ -10,7 +10,6 @@ from windstudio.core.base.model import Model
 MAST_HEIGHT = 80.0  # m
 REFERENCE_HEIGHT = 100.0  # m
 ELEVATION = 300.0  # m above sea level
-YEAR_HOURS = 8760
 CAMPAIGN_START = np.datetime64("2023-05")
 
 
@@ -33,7 +32,7 @@ class SiteSpec(Model):
         0.045,
         ge=0.02,
         le=0.12,
-        title="Year-to-year variation",
+        title="Interannual variability",
         description="The standard deviation of annual mean speeds, as a share of their mean.",
     )
     campaign_months: int = Field(18, ge=1, le=120, title="Campaign months", description="From the 1st of May.")

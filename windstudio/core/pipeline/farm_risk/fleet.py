@@ -1,12 +1,18 @@
-"""The farm's turbines in the hub's wind: what every simulation of the farm starts from."""
+"""What every stage that simulates the farm's turbines shares: the fleet, and the inputs that it comes from."""
 
 from typing import Any
 
+from windstudio.core.models.farm_risk.fleet import Fleet
+from windstudio.core.pipeline.energy.basis import machine_of
 from windstudio.core.pipeline.farm_risk.dependence import FARM_DEPENDENCE
 from windstudio.core.pipeline.farm_risk.wind import FARM_WIND
-from windstudio.core.pipeline.stage import Stage
+from windstudio.core.pipeline.stage import Run, Stage
 from windstudio.core.pipeline.wind.cleaned import CLEANED
 from windstudio.core.project.project import Project
+
+
+def fleet_of(run: Run) -> Fleet:
+    return Fleet(machine_of(run), run.settings.farm)
 
 
 def fleet_inputs(project: Project) -> list[object]:

@@ -1,4 +1,4 @@
-"""The distribution of speed at the hub, from which the farm's steps are drawn."""
+"""The stage that fits the distribution of speed at the hub, from which the farm's steps are drawn."""
 
 from typing import Any
 
@@ -20,22 +20,29 @@ def hub_series(run: Run) -> Series:
     return run[HUB_WIND].series
 
 
-def _compute(run: Run) -> FarmWind:
+def _fit_hub_wind(run: Run) -> FarmWind:
     settings, climate, hub = run.settings, run.project.climate, hub_series(run)
     measured = climate.speeds() if climate else run[LONG_TERM].speeds
     speeds = Speeds(values=hub.values) if climate else Speeds.of(hub).balanced()
+    # The user's prior is about the anemometer's height, so it is carried to the hub's.
     prior = settings.prior.scaled(float(hub.values.mean() / measured.mean()) if measured.any() else None)
     return fit_wind(speeds, settings.fitting(prior))
 
 
+def fit_inputs(project: Project) -> list[object]:
+    """The settings that the farm's fit of a wind reads."""
+    fitting = project.settings.fitting()
+    return [*model_inputs(chosen_model(fitting), fitting)]
+
+
 def _reads(project: Project) -> list[object]:
-    settings, fitting = project.settings, project.settings.fitting()
-    untimed = (project.climate, settings.shear, settings.hub_height_m) if project.climate else ()
-    return [*model_inputs(chosen_model(fitting), fitting), *untimed]
+    settings = project.settings
+    of_a_climate = (project.climate, settings.shear, settings.hub_height_m) if project.climate else ()
+    return [*fit_inputs(project), *of_a_climate]
 
 
 def _after(project: Project) -> tuple[Stage[Any], ...]:
     return () if project.climate else (LONG_TERM, HUB_WIND)
 
 
-FARM_WIND = Stage("farm_wind", FarmWind, _compute, reads=_reads, after=_after)
+FARM_WIND = Stage("farm_wind", FarmWind, _fit_hub_wind, reads=_reads, after=_after)

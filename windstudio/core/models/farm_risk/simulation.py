@@ -1,0 +1,117 @@
+"""The Monte Carlo simulation of a farm's net energy and downtime, for each year of each repeat."""
+
+from collections.abc import Iterator
+from contextlib import closing
+
+import numpy as np
+
+from windstudio.core.base.constants import HOURS_A_YEAR
+from windstudio.core.base.model import Floats
+from windstudio.core.base.monitor import SILENT, Monitor
+from windstudio.core.base.streams import random_chunks
+from windstudio.core.data.wind_bins import WindBins
+from windstudio.core.models.farm_risk.dependence import Dependence
+from windstudio.core.models.farm_risk.energy import ClassTotals, FarmEnergy, Timeline
+from windstudio.core.models.farm_risk.fleet import Fleet
+from windstudio.core.models.farm_risk.notices import farm_notices
+from windstudio.core.models.farm_risk.settings import FarmSettings, Risk
+from windstudio.core.models.farm_risk.steps import Steps
+from windstudio.core.models.farm_risk.wind import FarmWind
+from windstudio.core.models.farm_risk.years import Drawn, Years
+from windstudio.core.models.fitting.misfit import misfit
+
+_UPDATES, _UPDATES_OF_EVERY_STEP = 10, 100
+_OWN_STREAM = 2**64  # added to the seed, to part these draws from those of the wind
+
+
+def simulate_energy(
+    fleet: Fleet,
+    wind: FarmWind,
+    hub_wind: WindBins,
+    dependence: Dependence,
+    farm_variance: float,
+    factors: Floats,
+    risk: Risk,
+    seed: int,
+    has_time_series: bool = True,
+    monitor: Monitor = SILENT,
+) -> FarmEnergy:
+    """Net MWh of a year = (energy with no failure − energy lost in outages) × that year's factor.
+
+    `wind` was fitted to `hub_wind`, the speeds at the hub. `farm_variance`, kW², is that of the farm's power at one
+    step. `factors` are those of `annual_factors`, in the form that `risk` names. Partial results go to the monitor.
+    """
+    means, variances = fleet.moments(wind.distribution)
+    steps = Steps(dependence.copula, fleet.curves(wind.distribution))
+    years = Years(fleet.farm, steps, means, variances, farm_variance, monitor)
+    gross_mwh = _annual_mwh(float(means.sum()))
+    weibull_mwh = _annual_mwh(float(fleet.moments(wind.plain)[0].sum()))
+    series_mwh = hub_wind.energy(lambda speeds: fleet.power(speeds).sum(axis=0))
+    notices = (
+        *wind.notices,
+        *misfit(gross_mwh, series_mwh).notices,
+        *dependence.notices,
+        *farm_notices(fleet, risk, years.step_noise, has_time_series),
+    )
+    tally = _Tally(fleet.farm, factors, _annual_mwh(fleet.rated_kw))
+    for done in _draw_repeats(years, tally, seed, monitor):
+        mean_factor = float(factors[:, :done].mean())
+        energy = FarmEnergy(
+            risk=risk,
+            turbines=fleet.farm.turbines,
+            rated_kw=fleet.rated_kw,
+            mwh=tally.mwh[:, :done],
+            down_days=tally.down_days[:, :done],
+            classes=tally.classes(),
+            timeline=tally.timeline,
+            weibull_mwh=weibull_mwh * mean_factor,
+            faultless_mwh=gross_mwh * mean_factor,
+            notices=notices,
+        )
+        monitor.on_partial(energy)
+    return energy
+
+
+def _annual_mwh(mean_kw: float) -> float:
+    return mean_kw * HOURS_A_YEAR / 1000
+
+
+class _Tally:
+    """The repeats that are `done` so far. No year gives more than `rated_mwh`, however windy its future."""
+
+    def __init__(self, farm: FarmSettings, factors: Floats, rated_mwh: float) -> None:
+        self._farm, self._factors, self._rated_mwh = farm, factors, rated_mwh
+        self._class_sums = np.zeros((3, len(farm.failures)))  # failures, days and lost MWh
+        self.mwh, self.down_days = np.empty((2, *factors.shape))
+        self.done = 0
+
+    def add(self, drawn: Drawn) -> None:
+        turbines = self._farm.turbines
+        if not self.done:
+            self.timeline = Timeline.of(drawn.outages, turbines)
+        repeats = slice(self.done, self.done + drawn.full.shape[1])
+        factors = self._factors[:, repeats]
+        self.mwh[:, repeats] = np.clip((drawn.full - drawn.lost.sum(axis=0)) * factors, 0, self._rated_mwh)
+        self.down_days[:, repeats] = drawn.days.sum(axis=0) / turbines
+        by_class = drawn.failures / turbines, drawn.days / turbines, drawn.lost * factors
+        self._class_sums += np.sum(by_class, axis=(2, 3)) / self._farm.years
+        self.done = repeats.stop
+
+    def classes(self) -> tuple[ClassTotals, ...]:
+        return tuple(
+            ClassTotals(name=each.name, failures=failures, days=days, lost_mwh=lost)
+            for each, (failures, days, lost) in zip(self._farm.failures, self._class_sums.T / self.done, strict=True)
+        )
+
+
+def _draw_repeats(years: Years, tally: _Tally, seed: int, monitor: Monitor) -> Iterator[int]:
+    """Fill the tally. Yields the number of repeats done: after the first chunk, now and then, and at the end."""
+    total, reported = years.farm.repeats, 0
+    updates = _UPDATES_OF_EVERY_STEP if years.farm.every_step else _UPDATES
+    with closing(random_chunks(years.draw, total, years.repeats_a_chunk, seed + _OWN_STREAM)) as chunks:
+        for drawn in chunks:
+            tally.add(drawn)
+            monitor.progress(tally.done / total, f"Repeat {tally.done:,} of {total:,}")
+            if tally.done == total or not reported or tally.done - reported >= total / updates:
+                reported = tally.done
+                yield reported
