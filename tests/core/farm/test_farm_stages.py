@@ -217,8 +217,8 @@ def test_turbines_in_separate_files_are_put_on_one_clock_and_step(farm):
 @pytest.mark.parametrize("risk", ["paper", "calibrated"])
 def test_a_distribution_that_moves_the_energy_is_warned_of_in_either_form(farm, risk):
     """A Gaussian that is cut off at zero gives about 8% too much energy in Rayleigh winds."""
-    good, bad = (farm(risk=risk, distribution__model=name)[FARM_ENERGY].warnings for name in ("weibull", "gaussian"))
-    assert ["fits better" in " ".join(each) for each in (good, bad)] == [False, True]
+    good, bad = (farm(risk=risk, distribution__model=name)[FARM_ENERGY] for name in ("weibull", "gaussian"))
+    assert ["distribution_misfit" in by_code(each) for each in (good, bad)] == [False, True]
 
 
 def test_meters_of_another_type_of_turbine_count_against_their_own_rating(farm, monkeypatch):

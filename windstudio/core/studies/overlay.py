@@ -2,10 +2,10 @@
 
 from windstudio.core.base.model import Result
 from windstudio.core.models.energy.figures import net_chains
+from windstudio.core.models.energy.published_methods import PUBLISHED_DRAWS
 from windstudio.core.models.energy.settings import Method
 from windstudio.core.models.shear.settings import ShearModel
 from windstudio.core.pipeline.energy.assessment import ENERGY
-from windstudio.core.pipeline.energy.published import PUBLISHED_DRAWS
 from windstudio.core.pipeline.stage import Run, Stage
 from windstudio.core.pipeline.wind.campaign import CAMPAIGN
 from windstudio.core.pipeline.wind.shear import SHEAR

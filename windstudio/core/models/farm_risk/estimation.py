@@ -32,6 +32,13 @@ MATRIX_MENDED = NoticeKind(
     "The estimated correlations were not positive definite, so the nearest valid matrix stands in.",
     "farm.dependence.columns",
 )
+SPEEDS_FAR_APART = NoticeKind(
+    "farm_speeds_far_apart",
+    "warning",
+    "risk",
+    "The mean speeds of the measured turbines differ so much that a unit may be wrong.",
+    "series.unit",
+)
 
 
 class Estimate(Findings):
@@ -123,5 +130,5 @@ def estimate(speeds: Floats, names: tuple[str, ...], base: int | None = None, mo
         matrix=matrix,
         dof=dof,
         factors=means / (means.mean() if base is None else means[base]),
-        notices=(*notices, *far_apart(names, means)),
+        notices=(*notices, *map(SPEEDS_FAR_APART, far_apart(names, means))),
     )
