@@ -58,7 +58,7 @@ def test_the_copula_is_estimated_from_long_form_data(project, tmp_path):
     data = command_json("farm", project, "--farm-data", tmp_path / "scada.csv", "--distribution", "gaussian_mixture")
     assert data["correlation"] == pytest.approx(0.7, abs=0.03) and data["estimate"]["names"] == ["A", "B"]
     below = data["estimate"]["below"]
-    assert below[check.GAUSSIAN] == pytest.approx(below[check.FROM_SPEEDS], abs=0.04)
+    assert below["Gaussian copula"] == pytest.approx(below["Observed: speeds through the curve"], abs=0.04)
 
 
 @pytest.mark.parametrize(

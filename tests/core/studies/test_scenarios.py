@@ -5,9 +5,9 @@ from tests.support import TURBINE, command, command_json, small_project
 from windstudio.core.base.errors import CancelledError, IncompleteError, InputError
 from windstudio.core.base.monitor import Monitor
 from windstudio.core.base.notices import Notice
+from windstudio.core.models.shear import measuring
 from windstudio.core.pipeline.energy.assessment import ENERGY
 from windstudio.core.pipeline.stage import Run
-from windstudio.core.pipeline.wind import shear as profile
 from windstudio.core.project.study_settings import Scenario, StudySettings
 from windstudio.core.studies.percentiles import Percentiles
 from windstudio.core.studies.scenarios import SCENARIOS, adopted
@@ -42,8 +42,8 @@ def test_a_scenario_follows_later_edits_and_equals_its_own_assessment():
 
 
 def test_rows_arrive_one_by_one_past_a_failure_and_reuse_the_shear(monkeypatch):
-    fits, fit_laws, partials = [], profile.fit_laws, []
-    monkeypatch.setattr(profile, "fit_laws", lambda *arguments: fits.append(1) or fit_laws(*arguments))
+    fits, fit_laws, partials = [], measuring.fit_laws, []
+    monkeypatch.setattr(measuring, "fit_laws", lambda *arguments: fits.append(1) or fit_laws(*arguments))
     run = Run(with_scenarios(BURIED, TALL, TWICE), Monitor(on_partial=partials.append))
     comparison = run[SCENARIOS]
     assert [len(each.rows) for each in partials if hasattr(each, "rows")] == [0, 1, 2]
