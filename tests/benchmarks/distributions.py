@@ -5,8 +5,7 @@ from sklearn.mixture import GaussianMixture
 from tests.benchmarks.measuring import Figure, best_times, data_folder
 from windstudio.core.data.series.selection import cleaned_series
 from windstudio.core.models.fitting.comparison import compare
-from windstudio.core.models.fitting.families import MODELS, fit_model
-from windstudio.core.project.settings import Settings
+from windstudio.core.models.fitting.families import MODELS, FitSettings, fit_model
 from windstudio.core.stats.distributions.speeds import Speeds
 from windstudio.io.series import read_series
 
@@ -15,8 +14,8 @@ def run():
     speeds = Speeds.of(cleaned_series(read_series([data_folder() / "mast/demo_data.csv"]), "Spd80mN"))
     column = speeds.values[:, None]
     fits, table, plain = best_times(
-        lambda: [fit_model(name, speeds, Settings()) for name in MODELS],
-        lambda: compare(speeds, Settings()),
+        lambda: [fit_model(name, speeds, FitSettings()) for name in MODELS],
+        lambda: compare(speeds, FitSettings()),
         lambda: [GaussianMixture(order, random_state=0).fit(column).bic(column) for order in range(1, 9)],
         repeats=3,
     )

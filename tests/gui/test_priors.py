@@ -32,7 +32,7 @@ def listed(prior):
 def test_typed_gamma_parameters_give_the_papers_mean_and_a_warning(window, show):
     view, form = show(listed(PriorSettings())), window.models.form
     assert view.update_plot.legend == ["Likelihood", "Posterior"]
-    pick(field(form, "Belief"), "Gamma")
+    pick(field(form, "Prior"), "Gamma")
     type_into(field(form, "Rate β"), "10")
     assert "3.11 m/s" in view.summary.text()
     assert "producing 27.1%" in view.summary.text()
@@ -42,7 +42,7 @@ def test_typed_gamma_parameters_give_the_papers_mean_and_a_warning(window, show)
 
 def test_a_drag_is_drawn_live_and_is_one_undo_step(window, show):
     view, document = show(listed(PriorSettings(kind="speed"))), window.workspace.document
-    slider, seen = field(window.models.form, "About, slider"), [view.summary.text()]
+    slider, seen = field(window.models.form, "Expected mean, slider"), [view.summary.text()]
     handle = QPoint(round(7 + (slider.width() - 14) * slider.value() / slider.maximum()), slider.height() // 2)
     QTest.mousePress(slider, LEFT, NO_KEY, handle)
     for step in (10, 20, 30):

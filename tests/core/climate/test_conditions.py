@@ -65,7 +65,7 @@ def test_a_sensor_of_unknown_height_gives_its_own_figures_and_no_class():
     assert site.turbulence.by_speed.mean == pytest.approx(0.12)
     assert site.mean_speed == pytest.approx(SPEEDS.mean(), rel=0.005)
     assert (site.site_class, site.air, site.place) == (None, None, "the sensor")
-    assert "not the hub's" in site.warnings[0]
+    assert site.notices[0].code == "conditions_at_sensor"
 
 
 def test_a_hub_far_above_the_sensor_is_warned_of():
@@ -104,7 +104,7 @@ def test_a_record_that_hides_its_storms_is_warned_of(speeds, words):
     assert "too low" not in whole
 
 
-@pytest.mark.parametrize(("deviation", "doubted"), [(0.12 * SPEEDS, False), (0.12 + 0.001 * SPEEDS, True)])
-def test_an_intensity_that_is_taken_for_a_deviation_is_warned_of(deviation, doubted):
+@pytest.mark.parametrize(("deviation", "warned"), [(0.12 * SPEEDS, False), (0.12 + 0.001 * SPEEDS, True)])
+def test_an_intensity_that_is_taken_for_a_deviation_is_warned_of(deviation, warned):
     site = conditions({channel("Spd80mStd", Quantity.SPEED_STD, 80): deviation})
-    assert any("hardly possible" in warning for warning in site.warnings) == doubted
+    assert any(notice.code == "turbulence_implausible" for notice in site.notices) == warned

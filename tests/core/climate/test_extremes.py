@@ -68,7 +68,7 @@ def test_hourly_peaks_are_scaled_to_ten_minutes_where_the_site_can_say():
     assert (scaled.averaging_seconds, scaled.factor) == (600, pytest.approx(1.1))
     assert (plain.averaging_seconds, plain.factor) == (3600, None)
     assert scaled.annual.fifty_year == pytest.approx(1.1 * np.array(plain.annual.fifty_year))
-    assert "understate the ten-minute" in " ".join(plain.warnings)
+    assert "extremes_coarse_step" in {notice.code for notice in plain.notices}
 
 
 def test_a_long_own_record_is_preferred():

@@ -8,7 +8,8 @@ from tests.support import TURBINE, small_project
 from windstudio.core.base.monitor import Monitor
 from windstudio.core.models.energy.published import Simulation
 from windstudio.core.models.fitting.comparison import compare
-from windstudio.core.models.fitting.families import MODELS
+from windstudio.core.models.fitting.families import MODELS, FitSettings
+from windstudio.core.models.fitting.misfit import misfit
 from windstudio.core.models.shear.exponent import ExponentModel
 from windstudio.core.pipeline.energy.assessment import ENERGY
 from windstudio.core.pipeline.priors.comparison import COMPARISON
@@ -16,11 +17,14 @@ from windstudio.core.pipeline.priors.sample import SAMPLE
 from windstudio.core.pipeline.stage import Run
 from windstudio.core.pipeline.wind.hub import HUB_WIND
 from windstudio.core.project.project import Project
-from windstudio.core.project.settings import Settings
 from windstudio.core.stats.distributions.rayleigh import Rayleigh
 from windstudio.core.stats.distributions.speeds import Speeds
 from windstudio.core.stats.distributions.weibull import Weibull
 from windstudio.io.projects.project_file import load_project, save_project
+
+
+def codes(findings):
+    return {notice.code for notice in findings.notices}
 
 
 def hourly(values):
@@ -29,7 +33,7 @@ def hourly(values):
 
 def test_scores_match_a_direct_calculation():
     values = 8 * np.random.default_rng(0).weibull(3, 181 * 24)
-    fit = compare(hourly(values), Settings().fitting(), ["rayleigh"], curve=TURBINE.curve).fits["rayleigh"]
+    fit = compare(hourly(values), FitSettings(), ["rayleigh"], curve=TURBINE.curve).fits["rayleigh"]
 
     def errors(fitted, seen):
         edges = np.arange(np.ceil(seen.max()) + 1)
@@ -50,7 +54,7 @@ def test_scores_match_a_direct_calculation():
 @pytest.mark.parametrize("wrap", [hourly, lambda values: Speeds(values=values)])
 def test_the_simplest_model_that_suffices_is_recommended(wrap):
     rng, names = np.random.default_rng(3), ["rayleigh", "weibull", "gaussian", "gaussian_mixture"]
-    settings = Settings().changed_at("distribution.components", 2)
+    settings = FitSettings().changed_at("distribution.components", 2)
     two_peaks = rng.permutation(np.append(rng.normal(4, 1, 2000), rng.normal(12, 2, 2000)))
     truths = {
         "rayleigh": 8 * rng.weibull(2, 4000),
@@ -109,28 +113,38 @@ def test_a_table_of_quantiles_carries_the_weibull_s_uncertainty_of_shape():
 
 def test_rounding_to_whole_speeds_does_not_change_the_recommendation():
     values = 6 * np.random.default_rng(0).weibull(1.8, 8760)
-    exact, rounded = (compare(hourly(each), Settings(), ["rayleigh", "weibull"]) for each in (values, values.round()))
+    exact, rounded = (
+        compare(hourly(each), FitSettings(), ["rayleigh", "weibull"]) for each in (values, values.round())
+    )
     assert exact.best == rounded.best == "weibull"
     assert rounded.fits["rayleigh"].held_out_rmse == pytest.approx(exact.fits["rayleigh"].held_out_rmse, rel=0.15)
 
 
-@pytest.mark.parametrize(("believed", "conflicts"), [(8.16, False), (7.5, True)])
-def test_a_belief_is_held_against_the_mean_speed_whatever_the_shape(believed, conflicts):
+@pytest.mark.parametrize(("expected", "conflicts"), [(8.16, False), (7.5, True)])
+def test_a_prior_is_held_against_the_mean_speed_whatever_the_shape(expected, conflicts):
     """A Weibull of shape 4 and scale 9 has a mean of 8.16. A Rayleigh with its mean square has 7.5."""
     speeds = Speeds(values=9 * np.random.default_rng(0).weibull(4, 5000))
-    settings = Settings(prior={"kind": "speed", "mean_speed": believed, "margin": 0.2})
-    assert any("conflict" in text for text in compare(speeds, settings, ["bayesian_weibull"]).warnings) == conflicts
+    settings = FitSettings(prior={"kind": "speed", "mean_speed": expected, "margin": 0.2})
+    assert ("prior_conflict" in codes(compare(speeds, settings, ["bayesian_weibull"]))) == conflicts
 
 
 def test_many_calms_are_counted_with_their_limit():
-    notes = compare(Speeds(values=np.repeat([0, 2.0, 3, 4, 5], 20)), Settings(), ["weibull"]).notes
-    assert "20% of the speeds are zero. The likelihoods take them as under 1.5 m/s" in notes[0]
+    [calms] = compare(Speeds(values=np.repeat([0, 2.0, 3, 4, 5], 20)), FitSettings(), ["weibull"]).notices
+    assert (calms.code, calms.figures) == ("fit_many_calms", {"percent": 20, "calm_limit": 1.5})
 
 
 def test_the_assessment_warns_of_a_poor_fit_and_of_a_curve_that_is_cut_short():
     project = small_project().with_setting("simulation.method", "deterministic")
     short = TURBINE.with_curve(TURBINE.curve.changed(speed=(3, 8, 14), power_kw=(0, 1000, 3000), thrust=None))
     cases = project, project.with_setting("distribution.model", "gaussian"), project.with_setting("turbine", short)
-    sound, misfitted, cut = (" ".join(Run(each)[ENERGY].warnings) for each in cases)
-    assert "fits better" in misfitted and "no power above 14 m/s" in cut
-    assert "fits better" not in sound and "no power above" not in sound
+    sound, misfitted, cut = (codes(Run(each)[ENERGY]) for each in cases)
+    assert "distribution_misfit" in misfitted and "curve_early_cut_out" in cut
+    assert "distribution_misfit" not in sound and "curve_early_cut_out" not in sound
+
+
+@pytest.mark.parametrize(
+    ("fitted", "severity", "effect"), [(204, "info", 2), (208, "critical", 4), (190, "critical", -5)]
+)
+def test_a_misfit_is_ranked_by_its_effect_on_the_energy(fitted, severity, effect):
+    [notice] = misfit(fitted, 200).notices
+    assert (notice.severity, notice.effect_percent) == (severity, pytest.approx(effect))

@@ -4,8 +4,7 @@ from pydantic import TypeAdapter
 from scipy import integrate, special, stats
 
 from windstudio.core.base.errors import InputError
-from windstudio.core.models.fitting.families import MODELS, AnyDistribution, fit_model
-from windstudio.core.project.settings import Settings
+from windstudio.core.models.fitting.families import MODELS, AnyDistribution, FitSettings, fit_model
 from windstudio.core.stats.distributions import scores
 from windstudio.core.stats.distributions.mixture import GaussianMixture
 from windstudio.core.stats.distributions.speeds import Speeds
@@ -24,7 +23,7 @@ def with_calms(speeds):
 
 
 def fitted(name, values, **choices):
-    return fit_model(name, Speeds(values=values), Settings(distribution=choices))
+    return fit_model(name, Speeds(values=values), FitSettings(distribution=choices))
 
 
 @pytest.mark.parametrize("name", MODELS)

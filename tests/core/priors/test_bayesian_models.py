@@ -96,12 +96,12 @@ def test_repeated_records_count_once_unless_switched_off():
 
 
 @pytest.mark.parametrize(("mean", "margin"), [(7, 1), (4, 3), (30, 0.05)])
-def test_a_belief_in_speeds_is_the_gamma_with_that_mean_and_deviation(mean, margin):
+def test_a_prior_in_speeds_is_the_gamma_with_that_mean_and_deviation(mean, margin):
     alpha, beta = PriorSettings(kind="speed", mean_speed=mean, margin=margin).gamma()
     means = np.sqrt(np.pi / 4 / np.random.default_rng(0).gamma(alpha, 1 / beta, 400_000))
     assert (means.mean(), means.std()) == pytest.approx((mean, margin / 1.96), rel=0.01)
-    assert PriorSettings.from_gamma(alpha, beta).mean_speed_belief() == pytest.approx((mean, margin / 1.96), rel=1e-4)
+    assert PriorSettings.from_gamma(alpha, beta).mean_speed_prior() == pytest.approx((mean, margin / 1.96), rel=1e-4)
 
 
-def test_no_belief_and_a_vague_one_have_no_mean_speed():
-    assert NONE.mean_speed_belief() is PriorSettings.from_gamma(1, 1).mean_speed_belief() is None
+def test_no_prior_and_a_vague_one_have_no_mean_speed():
+    assert NONE.mean_speed_prior() is PriorSettings.from_gamma(1, 1).mean_speed_prior() is None

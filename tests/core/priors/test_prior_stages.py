@@ -11,7 +11,7 @@ from windstudio.core.models.priors.allowances import allowances
 from windstudio.core.models.priors.outlook import energy_outlook
 from windstudio.core.models.priors.pooling import pool
 from windstudio.core.models.priors.posterior import (
-    conflict,
+    conflict_notices,
     scale_density,
     scale_interval,
     sensitivity,
@@ -31,6 +31,10 @@ from windstudio.core.stats.distributions.speeds import Speeds
 NONE, SEVEN = PriorSettings(), PriorSettings(kind="speed", mean_speed=7, margin=1)
 
 
+def codes(findings):
+    return [notice.code for notice in findings.notices]
+
+
 def hourly(days, scale=8):
     values = scale * np.random.default_rng(0).weibull(2, 24 * days)
     return Speeds(values=values, starts=3600.0 * np.arange(len(values)), step_seconds=3600)
@@ -42,12 +46,14 @@ def test_the_scale_is_the_root_of_an_inverse_gamma():
     assert scale_interval(model) == pytest.approx(np.sqrt(squared.ppf([0.025, 0.975])))
 
 
-def test_conflict_is_rare_under_a_true_prior_and_found_for_the_papers():
+def test_conflict_is_rare_under_a_true_prior_and_found_for_that_of_shahirinia_2017():
     rng, (alpha, beta) = np.random.default_rng(0), SEVEN.gamma()
     squares = rng.gamma(20, 1 / rng.gamma(alpha, 1 / beta, 4000))
     assert np.mean([surprise(SEVEN, Evidence(20, total)) < 0.02 for total in squares]) == pytest.approx(0.02, abs=0.007)
-    assert "conflict" in conflict(PriorSettings.from_gamma(10, 10), Evidence(20, 1808.2))
-    assert not conflict(NONE, Evidence(20, 1808.2))
+    [conflict] = conflict_notices(PriorSettings.from_gamma(10, 10), Evidence(20, 1808.2))
+    speeds = np.sqrt(np.pi / 4 * np.array([10 / 10, 1808.2 / 20]))
+    assert [conflict.figures["prior_speed"], conflict.figures["measured_speed"]] == pytest.approx(speeds)
+    assert not conflict_notices(NONE, Evidence(20, 1808.2))
 
 
 def test_sensitivity_holds_the_means_of_shahirinia_2017():
@@ -66,10 +72,10 @@ def test_sensitivity_holds_the_means_of_shahirinia_2017():
         ("sector", 3, None),
     ],
 )
-def test_the_belief_is_scaled_or_set_aside(path, value, expected):
+def test_the_prior_is_scaled_or_set_aside(path, value, expected):
     project = small_project().with_setting("prior", SEVEN).with_setting("shear.exponent", 0.2)
-    belief = prior_for_sample(Run(project.with_setting(f"sample.{path}", value))).mean_speed_belief()
-    assert belief == (expected and pytest.approx((expected, expected / 7 / 1.96), rel=0.01))
+    prior = prior_for_sample(Run(project.with_setting(f"sample.{path}", value))).mean_speed_prior()
+    assert prior == (expected and pytest.approx((expected, expected / 7 / 1.96), rel=0.01))
 
 
 def test_pooling_recovers_the_gamma_of_the_positions():
@@ -106,11 +112,11 @@ def test_whole_years_average_the_season_out():
     assert seasons == pytest.approx([0.15, 0.15 * 2 / np.pi, 0], abs=1e-3)
 
 
-def test_a_belief_outweighs_a_stormy_few_days_and_warns_of_a_stormy_year():
-    plain, believed = (energy_outlook(hourly(3, 12), prior, TURBINE.curve) for prior in (NONE, SEVEN))
-    assert 7 < believed.hub_mean_speed < 7.3 < 10 < plain.hub_mean_speed
-    assert not believed.warnings
-    assert "conflict" in energy_outlook(hourly(365, 12), SEVEN, TURBINE.curve).warnings[0]
+def test_a_prior_outweighs_a_stormy_few_days_and_warns_of_a_stormy_year():
+    plain, informed = (energy_outlook(hourly(3, 12), prior, TURBINE.curve) for prior in (NONE, SEVEN))
+    assert 7 < informed.hub_mean_speed < 7.3 < 10 < plain.hub_mean_speed
+    assert not informed.warnings
+    assert codes(energy_outlook(hourly(365, 12), SEVEN, TURBINE.curve)) == ["prior_conflict"]
 
 
 def test_the_outlook_is_at_hub_height_and_needs_no_reference():
@@ -127,12 +133,13 @@ def test_a_windy_season_that_was_measured_twice_counts_once():
     assert outlook.hub_mean_speed == pytest.approx(8 * np.sqrt(np.pi) / 2, rel=0.015)
 
 
-def test_the_outlook_warns_of_two_winds_in_one_record_and_of_a_vague_but_far_belief():
+def test_the_outlook_warns_of_two_winds_in_one_record_and_of_a_vague_but_far_prior():
     speeds, rng = hourly(60), np.random.default_rng(0)
     two_peaks = np.where(rng.random(1440) < 0.5, 3 * rng.weibull(2, 1440), 13 * rng.weibull(5, 1440))
     assert not energy_outlook(speeds, NONE, TURBINE.curve).warnings
-    assert "badly" in energy_outlook(speeds.model_copy(update={"values": two_peaks}), NONE, TURBINE.curve).warnings[0]
-    assert "conflict" in energy_outlook(hourly(3), PriorSettings.from_gamma(0.5, 2000), TURBINE.curve).warnings[0]
+    misfitted = energy_outlook(speeds.model_copy(update={"values": two_peaks}), NONE, TURBINE.curve)
+    assert codes(misfitted) == ["outlook_weibull_misfit"]
+    assert codes(energy_outlook(hourly(3), PriorSettings.from_gamma(0.5, 2000), TURBINE.curve)) == ["prior_conflict"]
 
 
 def test_a_curve_of_three_points_produces_from_its_first():
@@ -140,7 +147,7 @@ def test_a_curve_of_three_points_produces_from_its_first():
     assert turbine_chances(Rayleigh(scale=8), curve) == pytest.approx(wind.cdf(25) - wind.cdf([3, 12]))
 
 
-@pytest.mark.parametrize(("factor", "doubted"), [(1.2, False), (1.94, True)])
-def test_a_pooled_channel_in_another_unit_is_warned_of(factor, doubted):
+@pytest.mark.parametrize(("factor", "warned"), [(1.2, False), (1.94, True)])
+def test_a_pooled_channel_in_another_unit_is_warned_of(factor, warned):
     values = hourly(20).values
-    assert bool(Run(pooled_project(values, factor * values))[POOL].warnings) == doubted
+    assert ("mean_speeds_far_apart" in codes(Run(pooled_project(values, factor * values))[POOL])) == warned

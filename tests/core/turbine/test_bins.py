@@ -7,8 +7,8 @@ from tests.scada import SCATTER, TRUE, scada_project
 from tests.support import channel, dataset
 from windstudio.core.base.errors import IncompleteError, InputError
 from windstudio.core.models.power.bins import Bins, binned_curve, with_scatter_of
-from windstudio.core.models.power.bins_stage import CURTAILED, EXCESS, MISSING, STOPPED, STUCK, USED
 from windstudio.core.models.power.lookup import PowerLookup
+from windstudio.core.models.power.measured_curve import CURTAILED, EXCESS, MISSING, STOPPED, STUCK, USED
 from windstudio.core.pipeline.power.measured_curve import MEASURED_CURVE
 from windstudio.core.pipeline.stage import Run
 from windstudio.core.project.project import Project
@@ -18,6 +18,10 @@ SPEEDS = np.array([5, 6, 7, 8, 9, 10, 11, 14, 16])
 
 def fit(project, **changes):
     return Run(project.with_setting("scada", project.settings.scada.changed(**changes)))[MEASURED_CURVE]
+
+
+def codes(result):
+    return {notice.code for notice in result.notices}
 
 
 def worst_kw(result):
@@ -96,8 +100,8 @@ def test_what_is_missing_is_said():
         fit(scada_project(count=12))
     with pytest.raises(InputError, match="no power"):
         fit(scada_project(stopped=1))
-    assert "IEC 61400-12-1 asks for 180" in fit(scada_project(count=600)).warnings[0]
-    assert "still rises" in fit(scada_project(), cut_out=10).warnings[0]
+    assert "scada_few_hours" in codes(fit(scada_project(count=600)))
+    assert "scada_still_rising" in codes(fit(scada_project(), cut_out=10))
 
 
 def test_the_scatter_reaches_the_simulation_scaled_to_the_rating():

@@ -8,7 +8,7 @@ from windstudio.core.data.turbine import PowerCurve, Turbine
 from windstudio.core.models.power import editing, tables, tools
 from windstudio.core.models.power.density import power_at_density
 from windstudio.core.models.power.generic import generic_turbine
-from windstudio.core.models.power.rotor import doubts, power_coefficients, thrust_at_share
+from windstudio.core.models.power.rotor import curve_notices, power_coefficients, thrust_at_share
 
 CURVE = PowerCurve(
     speed=(3, 4, 8, 12, 25),
@@ -132,28 +132,29 @@ def test_smoothing_keeps_a_cubic_and_has_savitzky_and_golays_weights():
 @pytest.mark.parametrize(("rated", "diameter"), [(10, 8), (330, 33), (4200, 136), (15000, 240)])
 def test_a_generic_turbine_is_plausible(rated, diameter):
     curve = generic_turbine(rated, diameter).curve
-    assert curve.rated_kw == rated and (np.diff(curve.power_kw) >= 0).all() and not doubts(curve, diameter)
+    assert curve.rated_kw == rated and (np.diff(curve.power_kw) >= 0).all() and not curve_notices(curve, diameter)
     assert power_coefficients(curve, diameter).max() == pytest.approx(0.45, abs=0.003)
     assert tools.with_estimated_thrust(curve, diameter).thrust == pytest.approx(curve.thrust, abs=0.02)
 
 
 @pytest.mark.parametrize(
-    ("changes", "diameter", "words"),
+    ("changes", "diameter", "code", "words"),
     [
-        ({}, 70, "0.83 at 8 m/s: past the Betz limit"),
-        ({"power_kw": (0, 0.08, 1, 2, 2)}, 100, "power is in kW"),
-        ({"power_kw": (0, 0.08, 1, 2, 2)}, None, "in MW"),
-        ({"speed": (11, 14, 29, 43, 90)}, None, "km/h"),
-        ({"speed": (3, 4, 8, 12, 14)}, None, "no power above 14 m/s"),
-        ({"power_kw": (500, 600, 1000, 2000, 2000)}, None, "starts at 25%"),
-        ({"power_kw": (0, 800, 100, 2000, 2000)}, None, "dips at 8 m/s"),
-        ({"speed": (3, 4, 5, 12, 25), "power_kw": (0, 800, 160, 2000, 2000)}, None, "leaps at 4 m/s"),
-        ({"thrust": (0, 80, 80, 40, 8)}, 100, "percent"),
+        ({}, 70, "curve_past_betz", "0.83 at 8 m/s: past the Betz limit"),
+        ({"power_kw": (0, 0.08, 1, 2, 2)}, 100, "curve_specific_power", "power is in kW"),
+        ({"power_kw": (0, 0.08, 1, 2, 2)}, None, "curve_power_unit", "in MW"),
+        ({"speed": (11, 14, 29, 43, 90)}, None, "curve_speed_unit", "km/h"),
+        ({"speed": (3, 4, 8, 12, 14)}, None, "curve_early_cut_out", "no power above 14 m/s"),
+        ({"power_kw": (500, 600, 1000, 2000, 2000)}, None, "curve_abrupt_start", "starts at 25%"),
+        ({"power_kw": (0, 800, 100, 2000, 2000)}, None, "curve_dip", "dips at 8 m/s"),
+        ({"speed": (3, 4, 5, 12, 25), "power_kw": (0, 800, 160, 2000, 2000)}, None, "curve_spike", "leaps at 4 m/s"),
+        ({"thrust": (0, 80, 80, 40, 8)}, 100, "curve_thrust_unit", "percent"),
     ],
 )
-def test_doubts(changes, diameter, words):
-    assert words in doubts(CURVE.changed(**changes), diameter)[0]
-    assert not doubts(CURVE, 100)
+def test_a_faulty_curve_is_noticed(changes, diameter, code, words):
+    gravest = curve_notices(CURVE.changed(**changes), diameter)[0]
+    assert gravest.code == code and words in gravest.message
+    assert not curve_notices(CURVE, 100)
 
 
 def test_a_curve_of_few_points_keeps_its_bends_under_another_rotor_or_air():

@@ -24,7 +24,8 @@ class PowerCurve(Model):
     power_kw: tuple[float, ...]
     density: float = Field(STANDARD_DENSITY, ge=0.5, le=2, title="The curve's air density")
     thrust: tuple[float, ...] | None = None  # the thrust coefficient at each speed
-    scatter_kw: tuple[float, ...] | None = None  # one standard deviation at each speed; None is the paper's formula
+    # One standard deviation at each speed. None is the formula of Jung et al. (2013).
+    scatter_kw: tuple[float, ...] | None = None
     mode: str = ""  # tables of one operating mode differ by density alone
 
     @model_validator(mode="after")
@@ -34,7 +35,7 @@ class PowerCurve(Model):
         if self.thrust is not None and (len(self.thrust) != len(self.speed) or min(self.thrust) < 0):
             raise ValueError("A thrust curve needs a coefficient of zero or more at each speed of the power curve.")
         if self.scatter_kw is not None and (len(self.scatter_kw) != len(self.speed) or min(self.scatter_kw) < 0):
-            raise ValueError("The scatter needs a deviation of zero or more at each speed of the power curve.")
+            raise ValueError("The scatter needs a standard deviation of zero or more at each speed of the power curve.")
         for lower, upper in pairwise(self.speed):
             if upper <= lower:
                 raise ValueError(f"The curve's speeds must rise, but {upper:g} follows {lower:g} m/s.")

@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from windstudio.core.base.constants import ZERO_CELSIUS
 from windstudio.core.base.model import Floats
 from windstudio.core.data.series.dataset import Dataset
 from windstudio.core.data.series.selection import cleaned, well_covered
@@ -11,22 +12,28 @@ _DRY_AIR = 287.05  # J/(kg K)
 _VAPOUR = 461.5  # J/(kg K)
 _LAPSE = 0.0065  # K/m, the standard atmosphere's
 _GRAVITY = 9.80665  # m/s²
+_SEA_LEVEL_KELVIN, _SEA_LEVEL_PASCALS = 288.15, 101325  # of the standard atmosphere
+_PRESSURE_EXPONENT = _GRAVITY / (_DRY_AIR * _LAPSE)  # pressure goes with absolute temperature to this power
 _SCREEN_HEIGHT = 2.0  # m; where a sensor of unknown height is taken to be
 _EXTREME_CELSIUS = 60  # either side of zero
 _PLAUSIBLE = (0.6, 1.7)  # kg/m³: a hot site at 5,000 m to a polar winter at sea level
 
 
 def air_density(celsius: Floats, hectopascals: Floats, humidity_percent: Floats | float = 0.0) -> Floats:
-    """kg/m³, by IEC 61400-12-1: ρ = (B/R₀ − φ P_w (1/R₀ − 1/R_w))/T, with P_w = 0.0000205 e^(0.0631846 T)."""
-    kelvin = celsius + 273.15
+    """kg/m³, by IEC 61400-12-1: ρ = (B/R₀ − φ P_w (1/R₀ − 1/R_w))/T, with P_w = 0.0000205 e^(0.0631846 T).
+
+    B is the pressure and P_w the saturation vapour pressure in Pa, T the temperature in K, φ the relative humidity,
+    and R₀ and R_w the gas constants of dry air and of vapour.
+    """
+    kelvin = celsius + ZERO_CELSIUS
     vapour = humidity_percent / 100 * 0.0000205 * np.exp(0.0631846 * kelvin)
     return (hectopascals * 100 / _DRY_AIR - vapour * (1 / _DRY_AIR - 1 / _VAPOUR)) / kelvin
 
 
 def standard_density(altitude_m: float) -> float:
     """kg/m³ at a height above sea level, in the troposphere of the standard atmosphere (ISO 2533)."""
-    kelvin = 288.15 - _LAPSE * altitude_m
-    return float(101325 * (kelvin / 288.15) ** (_GRAVITY / (_DRY_AIR * _LAPSE)) / (_DRY_AIR * kelvin))
+    kelvin = _SEA_LEVEL_KELVIN - _LAPSE * altitude_m
+    return float(_SEA_LEVEL_PASCALS * (kelvin / _SEA_LEVEL_KELVIN) ** _PRESSURE_EXPONENT / (_DRY_AIR * kelvin))
 
 
 def density_from_temperature(dataset: Dataset, height_m: float, elevation_m: float) -> tuple[Floats, str] | None:
@@ -39,7 +46,7 @@ def density_from_temperature(dataset: Dataset, height_m: float, elevation_m: flo
         celsius[np.abs(celsius) > _EXTREME_CELSIUS] = np.nan
         if np.isfinite(celsius).any():
             altitude = elevation_m + height_m
-            density = standard_density(altitude) * (288.15 - _LAPSE * altitude) / (celsius + 273.15)
+            density = standard_density(altitude) * (_SEA_LEVEL_KELVIN - _LAPSE * altitude) / (celsius + ZERO_CELSIUS)
             return density, f"from {thermometer.name} and the standard pressure at {altitude:,.0f} m"
     return None
 
@@ -55,10 +62,11 @@ def measured_density(dataset: Dataset, height_m: float) -> Floats | None:
     )
     with np.errstate(all="ignore"):  # faulty readings end outside the plausible range
         if thermometers and barometers:
-            rises = [height_m - (c.height_m or _SCREEN_HEIGHT) for c in (thermometers[0], barometers[0])]
-            celsius = cleaned(dataset, thermometers[0].name) - _LAPSE * rises[0]
-            cooling = 1 / (1 + _LAPSE * rises[1] / (celsius + 273.15))
-            pressure = cleaned(dataset, barometers[0].name) * cooling ** (_GRAVITY / (_DRY_AIR * _LAPSE))
+            above_thermometer_m = height_m - (thermometers[0].height_m or _SCREEN_HEIGHT)
+            above_barometer_m = height_m - (barometers[0].height_m or _SCREEN_HEIGHT)
+            celsius = cleaned(dataset, thermometers[0].name) - _LAPSE * above_thermometer_m
+            cooling = 1 / (1 + _LAPSE * above_barometer_m / (celsius + ZERO_CELSIUS))
+            pressure = cleaned(dataset, barometers[0].name) * cooling**_PRESSURE_EXPONENT
             humidity = np.nan_to_num(cleaned(dataset, hygrometers[0].name)) if hygrometers else 0.0
             density = air_density(celsius, pressure, np.clip(humidity, 0, 100))
         elif densities:

@@ -1,4 +1,4 @@
-"""Where the site's air density comes from."""
+"""The settings for the site's air density."""
 
 from typing import Self
 

@@ -11,6 +11,7 @@ import numpy as np
 from windstudio.core.base.constants import DAY, HOUR
 from windstudio.core.base.errors import IncompleteError
 from windstudio.core.base.model import Array, Floats, Result
+from windstudio.core.base.streams import fixed_stream
 from windstudio.core.data.series.averaging import LEAST_COVERAGE, Series
 
 RETURN_YEARS = 50.0
@@ -79,14 +80,18 @@ def storm_peaks(series: Series, separation_hours: int) -> Floats:
 
 
 def by_annual_maxima(maxima: Floats, scaling: Scaling = UNSCALED, power: int = 1) -> ReturnLevels:
-    """A Gumbel law of speed to the `power`, by probability-weighted moments, at Gringorten's plotting positions."""
+    """A Gumbel law of speed to the `power`, by probability-weighted moments, at Gringorten's plotting positions.
+
+    `maxima` are each year's highest speed, m/s. The level of return period T is u − a ln(−ln(1 − 1/T)), for the
+    location u and scale a.
+    """
     count = len(maxima)
     if count < FEWEST_YEARS:
         raise IncompleteError(
             f"Annual maxima need {FEWEST_YEARS} calendar years that are 90% covered, and the record has {count}."
         )
     peaks = np.sort(maxima)[::-1]
-    standard = _gumbel(np.random.default_rng(0).gumbel(size=(_DRAWS, count)))
+    standard = _gumbel(fixed_stream().gumbel(size=(_DRAWS, count)))
     periods = (count + 0.12) / (np.arange(count) + 0.56)
     return _levels(peaks, periods, count, _gumbel(peaks**power), standard, scaling, power)
 
@@ -96,7 +101,9 @@ def by_storms(
 ) -> ReturnLevels:
     """Storms arrive as a Poisson process and pass the threshold by exponential amounts of speed to the `power`.
 
-    `peaks` are highest first. The threshold is the first that is not used.
+    `peaks` are the storms of a record of so many `years`, in m/s and highest first. About `per_year` a year are used,
+    and the threshold K is the first that is not. With a rate λ a year and a mean excess a, the annual maximum is
+    Gumbel with the scale a and the location K + a ln λ.
     """
     count = min(max(round(per_year * years), FEWEST_STORMS), len(peaks) - 1)
     if years * 12 < FEWEST_MONTHS or count < FEWEST_STORMS:
@@ -107,7 +114,7 @@ def by_storms(
     threshold, log_rate = peaks[count], np.log(count / years)
     scale = np.mean(peaks[:count] ** power) - threshold**power
     # In a standard process, the storms expected above the threshold and the excesses' sum are independent gammas.
-    rng = np.random.default_rng(0)
+    rng = fixed_stream()
     scales = rng.gamma(count, 1 / count, _DRAWS)
     standard = (scales * log_rate - np.log(rng.gamma(count + 1, 1 / years, _DRAWS)), scales)
     periods = -1 / np.expm1(-(np.arange(count) + 0.56) / years)
@@ -117,10 +124,10 @@ def by_storms(
 
 
 def peak_scaling(measured: Series, modelled: Series) -> Scaling:
-    """How far the measured storm peaks lie above those of a coarser series, in the periods that both have.
+    """How far the measured storm peaks lie above those of a coarser series, over their concurrent period.
 
     It is the ratio of the means of the highest weekly maxima of each (a tenth, at least eight). They are matched by
-    rank, since choosing storms by one series would favour it. Resampling the weeks gives the deviation.
+    rank, since choosing storms by one series would favour it. Resampling the weeks gives the standard deviation.
     """
     period = np.maximum(np.searchsorted(modelled.starts, measured.starts, side="right") - 1, 0)
     into = measured.starts - modelled.starts[period]
@@ -131,10 +138,12 @@ def peak_scaling(measured: Series, modelled: Series) -> Scaling:
             f"The peaks cannot be scaled to the site's own: that needs {FEWEST_WEEKS} shared weeks, not {len(firsts)}."
         )
     weekly = np.maximum.reduceat([measured.values[shared], modelled.values[period[shared]]], firsts, axis=1)
-    weeks = np.random.default_rng(0).integers(len(firsts), size=(500, len(firsts)))
-    weeks[0] = np.arange(len(firsts))
-    here, there = np.sort(weekly[:, weeks])[..., -max(8, len(firsts) // 10) :].mean(axis=-1)
-    return Scaling(float(here[0] / there[0]), float(np.log(here / there).std()))
+    weeks = fixed_stream().integers(len(firsts), size=(500, len(firsts)))
+    weeks[0] = np.arange(len(firsts))  # the first sample is the record itself
+    stormiest = max(8, len(firsts) // 10)
+    measured_peaks, modelled_peaks = np.sort(weekly[:, weeks])[..., -stormiest:].mean(axis=-1)
+    ratios = measured_peaks / modelled_peaks
+    return Scaling(float(ratios[0]), float(np.log(ratios).std()))
 
 
 def _gumbel(maxima: Floats) -> tuple[Floats, Floats]:
@@ -156,9 +165,10 @@ def _levels(
     if np.ptp(peaks) == 0:
         raise IncompleteError(f"All the highest speeds are {peaks[0]:.1f} m/s, so the record seems to be capped.")
     location, scale = fit
-    reduced = -np.log(-np.log1p(-1 / _PERIODS))
-    draws = location + scale * (reduced[:, None] - standard[0]) / standard[1]
-    factors = scaling.factor * np.random.default_rng(1).lognormal(0, scaling.deviation, _DRAWS)
+    standard_locations, standard_scales = standard
+    reduced = -np.log(-np.log1p(-1 / _PERIODS))  # Gumbel's reduced variate
+    draws = location + scale * (reduced[:, None] - standard_locations) / standard_scales
+    factors = scaling.factor * fixed_stream(1).lognormal(0, scaling.deviation, _DRAWS)
     lows, highs = np.quantile(np.maximum(draws, 0) ** (1 / power) * factors, _TAILS, axis=1)
     return ReturnLevels(
         periods=_PERIODS,

@@ -6,7 +6,7 @@ REFERENCE_SPEEDS = {"III": 37.5, "II": 42.5, "I": 50.0}  # V_ref, m/s: the 50-ye
 REFERENCE_INTENSITIES = {"C": 0.12, "B": 0.14, "A": 0.16, "A+": 0.18}  # I_ref
 MEAN_SHARE = 0.2  # V_ave / V_ref
 SPECIAL = "S"  # beyond the standard classes: the designer states the values
-TEN_MINUTES = 600
+TEN_MINUTES = 600  # s; the averaging time of the standard's speeds
 
 
 def normal_turbulence(category: str, speeds: Floats) -> Floats:

@@ -4,11 +4,12 @@ from typing import Literal
 
 from pydantic import Field
 
+from windstudio.core.base.constants import SECTORS
 from windstudio.core.base.model import Model
 
 
 class ConditionSettings(Model):
-    sectors: int = Field(12, ge=4, le=36, title="Sectors", description="Direction sectors; the first is north.")
+    sectors: int = Field(SECTORS, ge=4, le=36, title="Sectors", description="Direction sectors; the first is north.")
     sector_least_speed: float = Field(
         8,
         ge=3,

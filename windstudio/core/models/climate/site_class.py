@@ -30,6 +30,7 @@ class SiteClass(Result):
 
 
 def indicated_class(mean_speed: float, extreme: ExtremeWind, turbulence: Turbulence | None) -> SiteClass:
+    """The lightest class that holds both the long-term mean speed at the hub, m/s, and the higher 50-year wind."""
     level, _, high = extreme.highest or (0, 0, 0)
     speed_class = iec.speed_class(mean_speed, level)
     reasons = [f"The mean of {mean_speed:.2f} m/s {_fits(iec.speed_class(mean_speed), iec.MEAN_SHARE)}."]
@@ -58,7 +59,8 @@ def _category(turbulence: Turbulence | None, speed_class: str) -> tuple[str | No
     """Judged from the class's mean speed to twice that, where most fatigue arises."""
     if turbulence is None or turbulence.step_seconds != iec.TEN_MINUTES:
         return None, "There is no ten-minute turbulence to give a category."
-    bins, least = turbulence.by_speed, iec.MEAN_SHARE * iec.REFERENCE_SPEEDS.get(speed_class, iec.REFERENCE_SPEEDS["I"])
+    bins = turbulence.by_speed
+    least = iec.MEAN_SHARE * iec.REFERENCE_SPEEDS.get(speed_class, iec.REFERENCE_SPEEDS["I"])
     judged = (bins.centres >= least) & (bins.centres <= 2 * least) & (bins.counts >= _FEWEST_JUDGED)
     if judged.sum() < _FEWEST_BINS:
         return None, f"Too few records lie between {least:g} and {2 * least:g} m/s to give a turbulence category."

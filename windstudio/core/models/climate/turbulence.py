@@ -1,26 +1,41 @@
-"""Turbulence intensity, the deviation of the speed within a record over its mean, by speed and by sector."""
+"""Turbulence intensity, the standard deviation of the speed within a record over its mean, by speed and by sector."""
 
-from typing import Self
+from collections.abc import Iterator
+from typing import NamedTuple, Self
 
 import numpy as np
 from numpy.typing import NDArray
 
 from windstudio.core.base.errors import IncompleteError
 from windstudio.core.base.model import Array, Floats, Result
-from windstudio.core.base.notices import Findings
+from windstudio.core.base.notices import Findings, Notice, NoticeKind
 from windstudio.core.data.series.averaging import Series, step_text
 from windstudio.core.data.series.dataset import Dataset
+from windstudio.core.data.series.description import Channel
 from windstudio.core.data.series.directions import direction_series, directions_at, sector_of
 from windstudio.core.data.series.selection import cleaned, speed_channel
 from windstudio.core.data.series.units import Quantity
 from windstudio.core.models.cleaning.sensors import companions, nearest_first
+from windstudio.core.models.climate.attempt import attempt
 from windstudio.core.models.climate.iec import TEN_MINUTES
 from windstudio.core.models.climate.settings import ConditionSettings
 
 LEAST_SPEED = 2.5  # m/s; the lower edge of the first bin
 FEWEST_IN_BIN = 10
-_NORMAL_90 = 1.28
+_REPRESENTATIVE = 1.28  # standard deviations above the mean, as IEC 61400-1 rounds the 90% quantile
 _USUAL = (0.025, 0.4)  # of the median intensity: from under that of a stable sea to over that of a forest
+
+CHANNELS_USED = NoticeKind("turbulence_channels", "info", "conditions", "The channels that give the turbulence.")
+OTHER_STEP = NoticeKind(
+    "turbulence_step", "warning", "conditions", "The turbulence is not of the ten minutes that IEC 61400-1 assumes."
+)
+IMPLAUSIBLE = NoticeKind(
+    "turbulence_implausible",
+    "warning",
+    "conditions",
+    "The turbulence is hardly possible, so its channel is probably no standard deviation in m/s.",
+    "series.quantity",
+)
 
 
 class Intensities(Result):
@@ -41,7 +56,7 @@ class Intensities(Result):
             centres=kept * float(width),
             counts=np.array([len(group) for group in groups], dtype=float),
             mean=np.array([group.mean() for group in groups]),
-            representative=np.array([group.mean() + _NORMAL_90 * group.std(ddof=1) for group in groups]),
+            representative=np.array([group.mean() + _REPRESENTATIVE * group.std(ddof=1) for group in groups]),
             percentile_90=np.array([np.percentile(group, 90) for group in groups]),
         )
 
@@ -58,51 +73,76 @@ class Turbulence(Findings):
     why_no_sectors: str = ""
 
 
+class _Records(NamedTuple):
+    """An anemometer's usable records, with the channel of its standard deviation."""
+
+    anemometer: Channel
+    deviation: Channel
+    speeds: Series
+    intensities: Floats
+    by_speed: Intensities
+
+
 def site_turbulence(site: Dataset, settings: ConditionSettings) -> Turbulence:
-    """From the site's speed, or else the nearest that has a deviation. Raises IncompleteError where none has."""
-    description = site.description
-    chosen = speed_channel(site)
-    for cup in (chosen, *nearest_first(description.measuring(Quantity.SPEED), chosen)):
-        deviation = companions(description, cup).get(Quantity.SPEED_STD)
-        if deviation is None:
-            continue
-        speeds, sigma = cleaned(site, cup.name), cleaned(site, deviation.name)
-        # No deviation at all is a dead sensor, and one above the mean is a fault or a missing code.
-        usable = (speeds >= LEAST_SPEED) & (sigma > 0) & (sigma <= speeds)
-        wind, spread = (Series.of(site, np.where(usable, values, np.nan)) for values in (speeds, sigma))
-        intensities = spread.values / wind.values
-        by_speed = Intensities.of(intensities, np.floor(wind.values + 0.5).astype(np.intp), 1)
-        if len(by_speed.centres):
-            break
-    else:
-        raise IncompleteError(
-            f"Turbulence needs the standard deviation of a speed in each record. {site.name} has none, or too few."
-        )
-    by_sector, why_no_sectors = None, f"Turbulence by sector needs a direction, and {site.name} has none."
-    if vane := direction_series(site, cup.height_m):
-        directions = np.where(wind.values >= settings.sector_least_speed, directions_at(vane, wind), np.nan)
-        sectors = Intensities.of(intensities, sector_of(directions, settings.sectors), 360 / settings.sectors)
-        why_no_sectors = f"No sector has {FEWEST_IN_BIN} records of {settings.sector_least_speed:g} m/s or more."
-        if len(sectors.centres):
-            by_sector, why_no_sectors = sectors, ""
-    warnings = []
-    if wind.step_seconds != TEN_MINUTES:
-        warnings.append(
-            f"The turbulence is that of {step_text(wind.step_seconds)} records. The IEC categories are for ten minutes."
-        )
-    if not _USUAL[0] < (typical := float(np.median(intensities))) < _USUAL[1]:
-        warnings.append(
-            f"The turbulence is typically {typical:.1%}, which is hardly possible. "
-            f"Check that {deviation.name} is the speed's standard deviation, and its unit."
-        )
+    """I = σ/V for each record, in bins of 1 m/s and by sector, as IEC 61400-1 defines it.
+
+    It is of the site's speed channel, or else of the nearest that has a standard deviation. Raises IncompleteError
+    where none has.
+    """
+    records = _first_usable(site)
+    by_sector, why_no_sectors = attempt(lambda: _by_sector(site, records, settings))
     return Turbulence(
-        channel=cup.name,
-        height_m=cup.height_m,
-        step_seconds=wind.step_seconds,
-        by_speed=by_speed,
+        channel=records.anemometer.name,
+        height_m=records.anemometer.height_m,
+        step_seconds=records.speeds.step_seconds,
+        by_speed=records.by_speed,
         by_sector=by_sector,
         sector_least_speed=settings.sector_least_speed,
         why_no_sectors=why_no_sectors,
-        notes=(f"Turbulence: {deviation.name} over {cup.name}, {len(wind):,} records, at the sensor's height.",),
-        warnings=tuple(warnings),
+        notices=tuple(_notices(records)),
     )
+
+
+def _first_usable(site: Dataset) -> _Records:
+    description, chosen = site.description, speed_channel(site)
+    for anemometer in (chosen, *nearest_first(description.measuring(Quantity.SPEED), chosen)):
+        deviation = companions(description, anemometer).get(Quantity.SPEED_STD)
+        if deviation is None:
+            continue
+        mean, sigma = cleaned(site, anemometer.name), cleaned(site, deviation.name)
+        # A standard deviation of zero is a dead sensor, and one above the mean is a fault or a missing code.
+        usable = (mean >= LEAST_SPEED) & (sigma > 0) & (sigma <= mean)
+        speeds, sigmas = (Series.of(site, np.where(usable, values, np.nan)) for values in (mean, sigma))
+        intensities = sigmas.values / speeds.values
+        by_speed = Intensities.of(intensities, np.floor(speeds.values + 0.5).astype(np.intp), 1)
+        if len(by_speed.centres):
+            return _Records(anemometer, deviation, speeds, intensities, by_speed)
+    raise IncompleteError(
+        f"Turbulence needs the standard deviation of a speed in each record. {site.name} has none, or too few."
+    )
+
+
+def _by_sector(site: Dataset, records: _Records, settings: ConditionSettings) -> Intensities:
+    vane, speeds = direction_series(site, records.anemometer.height_m), records.speeds
+    if not vane:
+        raise IncompleteError(f"Turbulence by sector needs a direction, and {site.name} has none.")
+    directions = np.where(speeds.values >= settings.sector_least_speed, directions_at(vane, speeds), np.nan)
+    sectors = Intensities.of(records.intensities, sector_of(directions, settings.sectors), 360 / settings.sectors)
+    if not len(sectors.centres):
+        raise IncompleteError(f"No sector has {FEWEST_IN_BIN} records of {settings.sector_least_speed:g} m/s or more.")
+    return sectors
+
+
+def _notices(records: _Records) -> Iterator[Notice]:
+    anemometer, deviation, count = records.anemometer.name, records.deviation.name, len(records.speeds)
+    message = f"Turbulence: {deviation} over {anemometer}, {count:,} records, at the sensor's height."
+    yield CHANNELS_USED(message, channel=anemometer, records=count)
+    if (step := records.speeds.step_seconds) != TEN_MINUTES:
+        message = f"The turbulence is that of {step_text(step)} records. The IEC categories are for ten minutes."
+        yield OTHER_STEP(message, step_seconds=step)
+    if not _USUAL[0] < (typical := float(np.median(records.intensities))) < _USUAL[1]:
+        yield IMPLAUSIBLE(
+            f"The turbulence is typically {typical:.1%}, which is hardly possible. "
+            f"Check that {deviation} is the speed's standard deviation, and its unit.",
+            median_percent=100 * typical,
+        )

@@ -1,7 +1,7 @@
-"""Every model fitted to the same speeds, scored, and one of them recommended."""
+"""Every model fitted to the same speeds, scored by the measures of Wahbah et al., and one of them recommended."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 
@@ -9,11 +9,11 @@ from windstudio.core.base.constants import HOURS_A_YEAR
 from windstudio.core.base.errors import InputError
 from windstudio.core.base.model import Result
 from windstudio.core.base.monitor import SILENT, Monitor
-from windstudio.core.base.notices import Findings
+from windstudio.core.base.notices import Findings, Notice, NoticeKind
 from windstudio.core.data.turbine import PowerCurve
 from windstudio.core.models.fitting.families import MODELS, AnyDistribution, FitSettings, fit_model
 from windstudio.core.models.power.annual_energy import annual_energy
-from windstudio.core.models.priors.posterior import conflict
+from windstudio.core.models.priors.posterior import conflict_notices
 from windstudio.core.models.priors.rayleigh import Evidence
 from windstudio.core.stats.distributions import scores
 from windstudio.core.stats.distributions.mixture import GaussianMixture
@@ -27,13 +27,17 @@ from windstudio.core.stats.distributions.tally import Tally
 _HELD_OUT_TIE = 0.03
 _BIC_TIE = 2.0
 _FEW_SPEEDS = 30
-_MANY_CALMS = 0.02
+_MANY_CALMS = 0.02  # of the speeds
+
+EFFECTIVE_SIZE = NoticeKind("fit_effective_size", "info", "measured", "The effective sample size of the fitted speeds.")
+MANY_CALMS = NoticeKind("fit_many_calms", "info", "measured", "Many fitted speeds are zero, and count as calms.")
+FEW_SPEEDS = NoticeKind("fit_few_speeds", "warning", "measured", "There are too few speeds to tell the models apart.")
 
 
 class Fit(Result):
     """`rmse` and `mae` are of probabilities in 1 m/s bins; an improvement is the share by which Rayleigh's falls.
 
-    The `effective` figures count correlated records as the independent ones they are worth. The errors are the
+    The `effective` figures count correlated records at their effective sample size. The errors are the
     model's figure over the data's, less one. What cannot be told is None.
     """
 
@@ -67,7 +71,7 @@ class Comparison(Findings):
     reason: str = ""
 
 
-class _Judge:
+class _Scorer:
     """Fits and scores models on one set of speeds."""
 
     def __init__(self, speeds: Speeds, settings: FitSettings, curve: PowerCurve | None) -> None:
@@ -124,39 +128,21 @@ def compare(
     curve: PowerCurve | None = None,
 ) -> Comparison:
     """`settings.prior` is about these speeds. The monitor gets the comparison so far after each model."""
-    judge, count = _Judge(speeds, settings, curve), len(speeds.values)
-    notes, warnings = list(speeds.notes), list(speeds.warnings)
-    if speeds.starts is not None:
-        notes.insert(
-            0,
-            f"These {count:,} records are worth about {judge.effective_count:,.0f} independent speeds. "
-            "Over all of them, K-S rejects almost any model and BIC favours the largest.",
-        )
-    if (calms := np.mean(speeds.values == 0)) >= _MANY_CALMS:
-        notes.append(
-            f"{calms:.0%} of the speeds are zero. The likelihoods take them as under {judge.tally.calm:.1f} m/s, "
-            "and no model's K-S can be less than their share."
-        )
-    if any(MODELS[name].setting == "prior" for name in names):
-        size = judge.effective_count if settings.prior.effective_size else count
-        warnings += filter(None, [conflict(settings.prior, Evidence.of_mean(size, float(speeds.values.mean())))])
-    if count < _FEW_SPEEDS:
-        warnings.append("So few speeds can hardly tell the models apart.")
+    scorer = _Scorer(speeds, settings, curve)
     result = Comparison(
         name=speeds.name,
-        count=count,
+        count=len(speeds.values),
         timed=speeds.starts is not None,
-        effective_count=judge.effective_count,
+        effective_count=scorer.effective_count,
         observed=Observed.of(speeds.values),
         fits={},
         refused={},
-        notes=tuple(notes),
-        warnings=tuple(warnings),
+        notices=(*_sample_notices(scorer, names), *speeds.notices),
     )
     for done, name in enumerate(names):
         monitor.progress(done / len(names), f"Fitting: {MODELS[name].title}")
         try:
-            result = result.model_copy(update={"fits": result.fits | {name: judge.fit(name)}})
+            result = result.model_copy(update={"fits": result.fits | {name: scorer.fit(name)}})
         except InputError as error:
             result = result.model_copy(update={"refused": result.refused | {name: str(error)}})
         monitor.on_partial(result)
@@ -166,16 +152,39 @@ def compare(
     return result.model_copy(update={"best": best, "reason": reason})
 
 
+def _sample_notices(scorer: _Scorer, names: Sequence[ModelName]) -> Iterator[Notice]:
+    speeds, prior, count = scorer.speeds, scorer.settings.prior, len(scorer.speeds.values)
+    if speeds.starts is not None:
+        yield EFFECTIVE_SIZE(
+            f"These {count:,} records have an effective sample size of about {scorer.effective_count:,.0f}. "
+            "Over all of them, K-S rejects almost any model and BIC favours the largest.",
+            records=count,
+            effective_size=scorer.effective_count,
+        )
+    if (calms := np.mean(speeds.values == 0)) >= _MANY_CALMS:
+        yield MANY_CALMS(
+            f"{calms:.0%} of the speeds are zero. The likelihoods take them as under {scorer.tally.calm:.1f} m/s, "
+            "and no model's K-S can be less than their share.",
+            percent=100 * calms,
+            calm_limit=scorer.tally.calm,
+        )
+    if any(MODELS[name].is_bayesian for name in names):
+        size = scorer.effective_count if prior.effective_size else count
+        yield from conflict_notices(prior, Evidence.of_mean(size, float(speeds.values.mean())))
+    if count < _FEW_SPEEDS:
+        yield FEW_SPEEDS("So few speeds can hardly tell the models apart.", speeds=count)
+
+
 def _recommend(comparison: Comparison) -> tuple[ModelName, str]:
     """The simplest model that is as good as tied with the best, and the reason in a sentence."""
     fits, timed = comparison.fits, comparison.timed
     if len(fits) == 1:
         return next(iter(fits)), "It is the only model that was fitted."
     losses = {name: fit.held_out_rmse for name, fit in fits.items() if fit.held_out_rmse is not None}
-    bayesian = [name for name in fits if MODELS[name].setting == "prior"]
+    bayesian = [name for name in fits if MODELS[name].is_bayesian]
     if bayesian and not losses and comparison.effective_count < _FEW_SPEEDS:
         reason = (
-            f"With under {_FEW_SPEEDS} independent speeds the parameters are in doubt, and this model carries that."
+            f"With under {_FEW_SPEEDS} independent speeds the parameters are uncertain, and this model allows for it."
         )
         return min(bayesian, key=lambda name: fits[name].effective_bic), reason
     if losses:
@@ -186,9 +195,8 @@ def _recommend(comparison: Comparison) -> tuple[ModelName, str]:
         measure, margin = "BIC at the effective sample size" if timed else "BIC", f"{_BIC_TIE:g}"
         limit = min(losses.values()) + _BIC_TIE
     lowest = min(losses, key=losses.__getitem__)
-    best = min(
-        (n for n in losses if losses[n] <= limit), key=lambda n: (fits[n].free_parameters, n in bayesian, losses[n])
-    )
+    tied = [name for name in losses if losses[name] <= limit]
+    best = min(tied, key=lambda name: (fits[name].free_parameters, name in bayesian, losses[name]))
     if best == lowest:
         return best, f"It has the lowest {measure}, and no simpler model comes within {margin} of it."
     return best, f"It is the simplest model whose {measure} is within {margin} of the lowest ({MODELS[lowest].title})."

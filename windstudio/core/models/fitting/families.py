@@ -1,4 +1,4 @@
-"""Every model by its name."""
+"""Every family of distributions by its name, and how each is fitted."""
 
 from typing import NamedTuple
 
@@ -33,6 +33,10 @@ class Family(NamedTuple):
     title: str
     free_parameters: int
     setting: str = ""
+
+    @property
+    def is_bayesian(self) -> bool:
+        return self.setting == "prior"
 
 
 MODELS: dict[ModelName, Family] = {

@@ -5,6 +5,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from windstudio.core.base.constants import HOUR
 from windstudio.core.base.errors import InputError
 from windstudio.core.base.model import Floats, Mask
 from windstudio.core.data.turbine import PowerCurve
@@ -12,11 +13,15 @@ from windstudio.core.models.cleaning.runs import Runs
 
 LEAST_RECORDS = 3  # in a bin: the standard's half hour of 10-minute means
 LEAST_BINS = 5
-_STUCK_SECONDS, _STUCK_RECORDS = 3 * 3600, 12  # a run must reach both; rounded speeds seldom do
-_FAR = 4  # robust deviations from the median curve
+_STUCK_SECONDS, _STUCK_RECORDS = 3 * HOUR, 12  # a run must reach both; rounded speeds seldom do
+_FAR = 4  # robust standard deviations from the median curve
 _MAD_TO_DEVIATION = 1.4826  # for a normal distribution
 # Shares of the rating, by judgement.
-_IDLE, _RUNNING, _LEVEL, _HELD_BACK, _LEAST_DEVIATION = 0.002, 0.02, 0.005, 0.1, 0.015
+_IDLE = 0.002  # up to this, the turbine gives no power
+_RUNNING = 0.02  # above this, it is past cut-in
+_LEVEL = 0.005  # a smaller change between records is none
+_HELD_BACK = 0.1  # a level power this far below the usual is curtailed
+_LEAST_DEVIATION = 0.015  # the floor of a bin's robust standard deviation
 
 
 class Bins(NamedTuple):
@@ -38,9 +43,11 @@ class Bins(NamedTuple):
         return cls(rows, np.array([speed[each].mean() for each in rows]))
 
     def each(self, statistic: Callable[[Floats], Any], values: Floats) -> Floats:
+        """A statistic of the records' values, for each bin."""
         return np.array([statistic(values[rows]) for rows in self.rows])
 
     def at(self, speed: Floats, statistic: Callable[[Floats], Any], values: Floats) -> Floats:
+        """The same, interpolated between the bins to these speeds."""
         return np.interp(speed, self.speed, self.each(statistic, values))
 
 
@@ -50,7 +57,7 @@ def normalised(speed: Floats, power: Floats, ratio: Floats, stall: bool) -> tupl
 
 
 def stuck(speed: Floats, power: Floats, kept: Mask, step_seconds: int) -> Mask:
-    """Hours of one speed while the turbine gives power: a dead cup, or a link that repeats its last record."""
+    """Hours of one speed while the turbine gives power: a dead anemometer, or a link that repeats its last record."""
     runs = Runs(np.where(kept, speed, np.nan))
     lasting = runs.lengths >= max(_STUCK_SECONDS / step_seconds, _STUCK_RECORDS)
     return runs.records(lasting & (runs.count(power > 0) > 0))
@@ -65,11 +72,12 @@ class Screen:
         # High in its bin, a power is that of normal running even where most records are not.
         usual = bins.each(_upper_quartile, power)
         self._rating = float(usual.max())
-        # Where the bins pass half of it for good: a cup that drops out puts high powers in the lowest.
-        half = int(np.argmin(np.cumsum(np.append(0, np.where(usual >= self._rating / 2, 1, -1)[: usual.argmax()]))))
+        # Where the bins pass half of it for good: an anemometer that drops out puts high powers in the lowest.
+        votes = np.where(usual >= self._rating / 2, 1, -1)[: usual.argmax()]
+        half = int(np.argmin(np.cumsum(np.append(0, votes))))
         if not (self._rating > 0 and bins.speed[half] > 0):
             raise InputError("These records show no power that rises with the wind. Check the two channels.")
-        # Below half its rating, a rotor's power falls at least with the cube of the speed: more is an iced cup.
+        # Below half its rating, a rotor's power falls at least with the cube of the speed: more is an iced anemometer.
         usual[:half] = np.minimum(usual, usual[half] * (bins.speed / bins.speed[half]) ** 3)[:half]
         self._usual = np.interp(speed, bins.speed, np.maximum.accumulate(usual))
         self._possible = _FAR * usual[half] * (speed / bins.speed[half]) ** 3 + _RUNNING * self._rating
@@ -81,16 +89,18 @@ class Screen:
     def curtailed(self, kept: Mask) -> Mask:
         """Level stretches go first: a limit that lasted for months would otherwise become the median."""
         steady = np.abs(np.diff(self._power)) < _LEVEL * self._rating
-        twice = steady[1:] & steady[:-1]
-        level = np.convolve(twice, np.ones(3)) > 0
+        three_alike = steady[1:] & steady[:-1]
+        level = np.convolve(three_alike, np.ones(3)) > 0
         running = kept & (self._power > _IDLE * self._rating)
         if (running & ~level).sum() < 0.1 * running.sum():
             level[:] = False  # Records a second apart are always level.
         bins = Bins.of(self._speed, kept, self._width)
         reached = np.maximum.accumulate(bins.each(lambda values: np.quantile(values, 0.9), self._power))
         below = self._power < np.interp(self._speed, bins.speed, reached) - _HELD_BACK * self._rating
-        stretch = np.cumsum(np.append(False, ~steady))
-        held = running & level & np.isin(stretch, stretch[running & level & below & self._wind_changes()])
+        # One record that is plainly held back condemns its whole level stretch.
+        stretch_numbers = np.cumsum(np.append(False, ~steady))
+        plainly_held = running & level & below & self._wind_changes()
+        held = running & level & np.isin(stretch_numbers, stretch_numbers[plainly_held])
         return held | (running & (self._deviations(kept & ~held) < -_FAR))
 
     def in_excess(self, kept: Mask) -> Mask:
@@ -118,7 +128,7 @@ def _upper_quartile(values: Floats) -> float:
 def binned_curve(speed: Floats, power: Floats, bins: Bins, cut_out: float, density: float) -> PowerCurve:
     """Through each bin's mean speed and mean power, and level from the last bin to the cut-out speed.
 
-    The scatter is the deviation about that curve, so the slope within a bin does not count as scatter.
+    The scatter is the standard deviation about that curve, so the slope within a bin does not count as scatter.
     """
     speeds, powers = bins.speed.round(4), np.maximum(bins.each(np.mean, power), 0).round(3)
     residuals = power - bins.at(speed, np.mean, power)

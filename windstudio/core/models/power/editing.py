@@ -28,7 +28,7 @@ def with_columns(curve: PowerCurve, columns: dict[Column, Floats]) -> PowerCurve
 
 
 def values_of(curve: PowerCurve, column: Column) -> Floats:
-    """The paper's formula stands in for a scatter that the curve lacks."""
+    """The formula of Jung et al. (2013) stands in for a scatter that the curve lacks."""
     if column == "scatter_kw":
         return power_scatter(curve, np.array(curve.speed))
     if getattr(curve, column) is None:

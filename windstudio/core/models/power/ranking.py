@@ -1,4 +1,4 @@
-"""Turbines in order of their gross energy on one site, at one hub height."""
+"""Turbines in order of their gross AEP on one site, at one hub height."""
 
 from collections.abc import Sequence
 from typing import NamedTuple

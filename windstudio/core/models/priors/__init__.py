@@ -1,1 +1,1 @@
-"""Beliefs about the wind, and what the data makes of them."""
+"""Priors on the mean wind speed, and the Bayesian models that update them with data."""

@@ -1,4 +1,9 @@
-"""The Bayesian Rayleigh model in closed form: Shahirinia, Hajizadeh and Yu (2017)."""
+"""The Bayesian Rayleigh model in closed form: Shahirinia et al. (2017).
+
+Speeds are Rayleigh with the scale c, m/s, and θ = 1/c² has the prior Gamma(α, rate β). After n speeds whose squares
+sum to T, θ is Gamma(α + n, β + T). The density and moments here follow from the survival function; those that the
+authors print do not.
+"""
 
 import math
 from typing import Literal, NamedTuple
@@ -57,6 +62,7 @@ class Evidence(NamedTuple):
 
     @classmethod
     def of(cls, speeds: Speeds, effective: bool) -> "Evidence":
+        """With `effective`, n and T are scaled together to the effective sample size."""
         if not speeds.values.any():
             raise InputError("The speeds are all zero, so no distribution fits them.")
         whole = cls(len(speeds.values), float(speeds.values @ speeds.values))
@@ -64,7 +70,7 @@ class Evidence(NamedTuple):
 
     @classmethod
     def of_mean(cls, size: float, mean: float) -> "Evidence":
-        """Of Rayleigh speeds with this mean, m/s: what to hold against a belief where the speeds have another shape."""
+        """Of Rayleigh speeds with this mean, m/s: what to hold against a prior where the speeds have another shape."""
         return cls(size, size * (mean / RAYLEIGH_MEAN) ** 2)
 
     def resized(self, size: float) -> "Evidence":
@@ -76,5 +82,5 @@ class Evidence(NamedTuple):
 
 
 def fit_bayesian_rayleigh(speeds: Speeds, prior: PriorSettings) -> BayesianRayleigh:
-    """`prior` is about these speeds: for the stage SAMPLE, that is `scope.prior_for_sample(run)`."""
+    """`prior` must be about these very speeds: see `PriorSettings.scaled`."""
     return Evidence.of(speeds, prior.effective_size).posterior(prior)

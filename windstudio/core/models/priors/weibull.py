@@ -1,7 +1,8 @@
 """The Bayesian Weibull model, on a grid of its shape and its mean speed.
 
-The belief is about the mean speed m, whatever the shape: θ = π/(4m²) has the Gamma prior. At a shape of 2 that is
-the Rayleigh model's θ = 1/c².
+The prior is about the mean speed m in m/s, whatever the shape k: θ = π/(4m²) has the Gamma prior. At a shape of 2
+that is the θ = 1/c² of Shahirinia et al. (2017). The log-normal prior on k is by judgement. For correlated records,
+the likelihood is raised to the power of the effective sample size over their number.
 """
 
 import math
@@ -84,6 +85,7 @@ class WeibullPosterior(NamedTuple):
 
 
 def weibull_scales(shapes: Floats, means: Floats) -> Floats:
+    """c = m/Γ(1 + 1/k), m/s."""
     from scipy.special import gamma
 
     return means / gamma(1 + 1 / shapes)
@@ -108,23 +110,26 @@ def _log_likelihood(values: Floats) -> Callable[[Floats, Floats], Floats]:
     return log_likelihood
 
 
+def _span(axis: Floats, nodes: np.ndarray) -> Floats:
+    """The ends of the part of an axis that holds these nodes, with two more on either side."""
+    return axis[np.clip([nodes.min() - 2, nodes.max() + 2], 0, len(axis) - 1)]
+
+
 def weibull_posterior(speeds: Speeds, prior: PriorSettings, shape: float | None = None) -> WeibullPosterior:
     """The grid closes in on the posterior until that fills it. `shape` pins k."""
-    worth = Evidence.of(speeds, prior.effective_size).size / len(speeds.values)
+    record_weight = Evidence.of(speeds, prior.effective_size).size / len(speeds.values)
     log_likelihood, (alpha, beta) = _log_likelihood(speeds.values), prior.gamma()
-    box = np.log([(shape, shape) if shape else _SHAPES, _MEANS])
+    box = np.log([(shape, shape) if shape else _SHAPES, _MEANS])  # the ends of ln k and of ln m
     sizes = (1, 10 * _NODES) if shape else (_NODES, 2 * _NODES)
     for _ in range(20):
         axes = [np.linspace(low, high, size) for (low, high), size in zip(box, sizes, strict=True)]
         shapes, means = np.exp(axes[0])[:, None], np.exp(axes[1])[None, :]
         theta = (RAYLEIGH_MEAN / means) ** 2
-        log_density = worth * log_likelihood(shapes, weibull_scales(shapes, means)) + alpha * np.log(theta)
-        log_density -= beta * theta + ((np.log(shapes) - SHAPE_PRIOR[0]) / SHAPE_PRIOR[1]) ** 2 / 2
+        shape_penalty = ((np.log(shapes) - SHAPE_PRIOR[0]) / SHAPE_PRIOR[1]) ** 2 / 2
+        log_density = record_weight * log_likelihood(shapes, weibull_scales(shapes, means)) + alpha * np.log(theta)
+        log_density -= beta * theta + shape_penalty
         kept = log_density > log_density.max() - _NEGLIGIBLE
-        closer = np.array([
-            axis[np.clip([index.min() - 2, index.max() + 2], 0, len(axis) - 1)]
-            for axis, index in zip(axes, np.nonzero(kept), strict=True)
-        ])  # fmt: skip
+        closer = np.array([_span(axis, nodes) for axis, nodes in zip(axes, np.nonzero(kept), strict=True)])
         if (np.diff(closer) >= 0.7 * np.diff(box)).all():
             break
         box = closer
@@ -134,5 +139,5 @@ def weibull_posterior(speeds: Speeds, prior: PriorSettings, shape: float | None 
 
 
 def fit_bayesian_weibull(speeds: Speeds, prior: PriorSettings, shape: float | None = None) -> BayesianWeibull:
-    """`prior` is about these speeds: for the stage SAMPLE, that is `scope.prior_for_sample(run)`."""
+    """`prior` must be about these very speeds: see `PriorSettings.scaled`."""
     return weibull_posterior(speeds, prior, shape).predictive()

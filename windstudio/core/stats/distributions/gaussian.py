@@ -10,9 +10,8 @@ from windstudio.core.stats.distributions.base import Distribution
 from windstudio.core.stats.distributions.tally import Tally
 
 
-def bell(speed: Floats, centre: Floats | float, width: Floats | float) -> Floats:
-    """The normal density."""
-    return np.exp(-0.5 * ((speed - centre) / width) ** 2) / (width * np.sqrt(2 * np.pi))
+def normal_density(speed: Floats, mean: Floats | float, deviation: Floats | float) -> Floats:
+    return np.exp(-0.5 * ((speed - mean) / deviation) ** 2) / (deviation * np.sqrt(2 * np.pi))
 
 
 class Gaussian(Distribution):
@@ -35,7 +34,7 @@ class Gaussian(Distribution):
         return float(ndtr(self.mu / self.sigma))
 
     def density(self, speed: Floats) -> Floats:
-        return bell(speed, self.mu, self.sigma) / self._kept
+        return normal_density(speed, self.mu, self.sigma) / self._kept
 
     def cdf(self, speed: Floats) -> Floats:
         return 1 - ndtr((self.mu - speed) / self.sigma) / self._kept

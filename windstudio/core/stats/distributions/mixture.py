@@ -9,7 +9,7 @@ from scipy.special import ndtr
 
 from windstudio.core.base.model import Floats, Result
 from windstudio.core.stats.distributions.base import Distribution
-from windstudio.core.stats.distributions.gaussian import bell
+from windstudio.core.stats.distributions.gaussian import normal_density
 from windstudio.core.stats.distributions.scores import bic, log_likelihood
 from windstudio.core.stats.distributions.settings import MOST_COMPONENTS
 from windstudio.core.stats.distributions.speeds import Speeds
@@ -29,9 +29,10 @@ class OrderSearch(Result):
 
 
 class GaussianMixture(Distribution):
-    """Components in order of their means, m/s, before the part below zero is cut off.
+    """f(v) = Σ wᵢ N(v; μᵢ, σᵢ), with the means and standard deviations in m/s, in order of the means.
 
-    Each is then scaled back up to its weight. Scaling the whole would hand half of the calms to the windy components.
+    Each component is cut off at zero and scaled back up to its weight. Scaling the whole would hand half of the calms
+    to the windy components.
     """
 
     weights: tuple[float, ...]
@@ -105,8 +106,8 @@ class GaussianMixture(Distribution):
 
     def components(self, speed: Floats) -> Floats:
         """Each component's part of the density, along a last axis."""
-        bells = bell(np.expand_dims(speed, -1), np.array(self.means), np.array(self.deviations))
-        return bells * self._scaled_weights
+        densities = normal_density(np.expand_dims(speed, -1), np.array(self.means), np.array(self.deviations))
+        return densities * self._scaled_weights
 
     def density(self, speed: Floats) -> Floats:
         return self.components(speed).sum(axis=-1)

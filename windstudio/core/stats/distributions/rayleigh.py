@@ -11,7 +11,7 @@ from windstudio.core.stats.distributions.base import Distribution
 
 
 class Rayleigh(Distribution):
-    """Scale c in m/s: the Weibull of shape 2. Wahbah et al. write it with b = c/√2."""
+    """F(v) = 1 − exp(−(v/c)²), with the scale c in m/s: the Weibull of shape 2. Wahbah et al. use b = c/√2."""
 
     scale: float
 

@@ -31,6 +31,7 @@ def unrounded_bin_errors(distribution: Distribution, tally: Tally) -> Floats:
 
 
 def ks_statistic(distribution: Distribution, tally: Tally) -> float:
+    """The Kolmogorov-Smirnov distance: the largest gap between the model's CDF and that of the speeds."""
     model, through = distribution.cdf(tally.values), np.cumsum(tally.counts) / tally.size
     return float(max((through - model).max(), (model - through + tally.counts / tally.size).max()))
 
@@ -52,6 +53,7 @@ def log_likelihood(distribution: Distribution, tally: Tally) -> float:
 
 
 def bic(mean_log_likelihood: float, parameters: int, count: float) -> float:
+    """The Bayesian information criterion, p ln n − 2 ln L, for p parameters and n speeds. Lower is better."""
     count = max(count, 2)  # at one, parameters would cost nothing
     return parameters * math.log(count) - 2 * count * mean_log_likelihood
 

@@ -4,6 +4,9 @@ from typing import Annotated, Any, Literal
 
 from pydantic import Field, model_validator
 
+from windstudio.core.base.constants import (
+    SECTORS as SECTORS,  # TRANSITION: a plain import, once the window takes it from there
+)
 from windstudio.core.base.model import Model
 from windstudio.core.base.notices import Notice, from_strings
 
@@ -18,7 +21,6 @@ ModelName = Literal[
     "bayesian_rayleigh",
     "bayesian_weibull",
 ]
-SECTORS = 12
 MOST_COMPONENTS = 8
 TAIL_PERCENTS = (0.1, 50.0)
 MOST_LISTED_SPEEDS = 500_000

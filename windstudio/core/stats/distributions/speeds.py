@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from windstudio.core.base.model import Array, Floats, Mask
-from windstudio.core.base.notices import Findings
+from windstudio.core.base.notices import Findings, Notice, NoticeKind
 from windstudio.core.data.series.averaging import Series
 from windstudio.core.data.series.seasons import season_weights
 from windstudio.core.stats.effective_size import effective_count
@@ -13,6 +13,14 @@ from windstudio.core.stats.effective_size import effective_count
 FOLDS = 4
 _FEWEST_TO_HOLD_OUT = 100
 _FAR_APART = 1.7  # under the 1.94 of knots taken for m/s
+
+MEANS_FAR_APART = NoticeKind(
+    "mean_speeds_far_apart",
+    "warning",
+    "measured",
+    "Concurrent mean speeds of one site differ by so much that one is probably in another unit.",
+    "series.unit",
+)
 
 
 class Speeds(Findings):
@@ -40,7 +48,7 @@ class Speeds(Findings):
 
     @property
     def effective_count(self) -> float:
-        """How many independent speeds these are worth."""
+        """The effective sample size: how many independent speeds would give the mean as precisely."""
         if self.starts is None or self.step_seconds is None:
             return float(len(self.values))
         return effective_count(self.starts, self.values, self.step_seconds)
@@ -60,9 +68,14 @@ class Speeds(Findings):
         return self.model_copy(update={"values": self.values[kept], "starts": starts})
 
 
-def far_apart(names: Sequence[str], means: Floats) -> list[str]:
+def far_apart_notices(names: Sequence[str], means: Floats) -> list[Notice]:
     """A warning where the mean speeds of one site's sensors, over the same records, can hardly all be right."""
     low, high = int(means.argmin()), int(means.argmax())
     if means[high] <= _FAR_APART * means[low]:
         return []
-    return [f"{names[high]} averages {means[high]:.1f} m/s and {names[low]} only {means[low]:.1f}. Check their units."]
+    message = f"{names[high]} averages {means[high]:.1f} m/s and {names[low]} only {means[low]:.1f}. Check their units."
+    return [MEANS_FAR_APART(message, highest_mean=means[high], lowest_mean=means[low])]
+
+
+def far_apart(names: Sequence[str], means: Floats) -> list[str]:  # TRANSITION
+    return [notice.message for notice in far_apart_notices(names, means)]

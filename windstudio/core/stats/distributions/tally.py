@@ -7,7 +7,7 @@ import numpy as np
 from windstudio.core.base.errors import InputError
 from windstudio.core.base.model import Floats
 
-CALM = 0.5  # m/s; about where a cup starts to turn, so a zero says only that the speed was below this
+CALM = 0.5  # m/s; about where a cup anemometer starts to turn, so a zero says only that the speed was below this
 _HIGHEST_CALM = 2.5  # m/s; a station's three knots, carried to a hub
 
 

@@ -10,21 +10,22 @@ from windstudio.core.base.model import Floats
 from windstudio.core.stats.distributions.base import Distribution
 from windstudio.core.stats.distributions.tally import Tally
 
+MOMENT_EXPONENT = 1.091  # in k = (σ/μ)^−1.091
 _SHAPES = (0.2, 200.0)  # the range searched
 
 
 class Weibull(Distribution):
-    """Shape k, and scale c in m/s."""
+    """F(v) = 1 − exp(−(v/c)^k), with the shape k, and the scale c in m/s."""
 
     shape: float
     scale: float
 
     @classmethod
     def from_moments(cls, mean: float, deviation: float) -> Self:
-        """k = (σ/μ)^−1.091 and c = μ/Γ(1 + 1/k): Jung, Vanli and Kwon (2013), equations 3 and 4."""
+        """k = (σ/μ)^−1.091 and c = μ/Γ(1 + 1/k): Jung et al. (2013), equations 3 and 4."""
         if not 0 < deviation < 10 * mean:
             raise InputError("The speeds are all alike, or nearly all zero, so no Weibull distribution fits them.")
-        shape = (deviation / mean) ** -1.091
+        shape = (deviation / mean) ** -MOMENT_EXPONENT
         return cls(shape=shape, scale=mean / math.gamma(1 + 1 / shape))
 
     @classmethod
@@ -48,13 +49,15 @@ class Weibull(Distribution):
         limits = [((math.log(speed) - centre) / spread, weight) for speed, weight in ends if speed < math.inf]
 
         def cost(point: Floats) -> tuple[float, Floats]:
-            shape = math.exp(point[0])
-            exponent = shape * (logs - point[1])
+            """Minus the mean log-likelihood, and its gradient."""
+            log_shape, log_scale = point
+            shape = math.exp(log_shape)
+            exponent = shape * (logs - log_scale)
             power = np.exp(np.minimum(exponent, 50))
-            value = shares @ (point[0] + exponent - power)
+            value = shares @ (log_shape + exponent - power)
             slope = np.array([shares @ (1 + exponent * (1 - power)), shape * (shares @ (power - 1))])
             for limit, weight in limits:
-                reach = shape * (limit - point[1])
+                reach = shape * (limit - log_scale)
                 hazard = math.exp(np.clip(reach, -600, 6))
                 value += weight * math.log(-math.expm1(-hazard))
                 slope += weight * hazard / math.expm1(hazard) * np.array([reach, -shape])

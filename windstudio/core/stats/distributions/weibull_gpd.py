@@ -1,4 +1,4 @@
-"""A Weibull body with a generalised Pareto tail: D'Amico, Petroni and Prattico, with the tail's mass as observed."""
+"""A Weibull body with a generalised Pareto tail: D'Amico et al., with the tail's mass as observed."""
 
 import math
 from typing import Self
@@ -18,7 +18,10 @@ _TAIL_SHAPES = (-0.5, 0.25)  # below, the likelihood is irregular; from 1/3, the
 
 
 class WeibullGpd(Distribution):
-    """(1 − p) G(v)/G(K) up to the threshold K, m/s, and 1 − p + p H(v − K) above it; p is the `tail_share`."""
+    """(1 − p) G(v)/G(K) up to the threshold K, m/s, and 1 − p + p H(v − K) above it; p is the `tail_share`.
+
+    G is the Weibull `body`, and H(y) = 1 − (1 + ξy/σ)^(−1/ξ), with the `tail_shape` ξ and the `tail_scale` σ in m/s.
+    """
 
     body: Weibull
     threshold: float
@@ -36,7 +39,8 @@ class WeibullGpd(Distribution):
             excess = speeds[speeds > threshold] - threshold
             if len(excess) >= FEWEST_IN_TAIL and threshold > 0:
                 shape, scale = _pareto(excess)
-                distance = np.abs(_survival(excess, shape, scale) - 1 + (np.arange(len(excess)) + 0.5) / len(excess))
+                observed_cdf = (np.arange(len(excess)) + 0.5) / len(excess)
+                distance = np.abs(_survival(excess, shape, scale) - 1 + observed_cdf)
                 tails.append((distance.max(), threshold, len(excess), shape, scale))
         if not tails:
             raise InputError(f"The tail needs {FEWEST_IN_TAIL} speeds above a threshold that is not calm.")
