@@ -3,6 +3,7 @@ from datetime import datetime
 import numpy as np
 import pytest
 
+from tests.io.noticed import figures_of
 from tests.support import channel, dataset
 from windstudio.core.base.errors import InputError
 from windstudio.core.data.series.cleaning_log import LogEntry, apply_log
@@ -35,6 +36,6 @@ def test_an_open_period_runs_to_the_end():
 
 
 def test_sensors_that_match_nothing_are_named():
-    assert "Dir" in apply_log(MAST, [entry("Dir"), entry("Spd")]).description.warnings[0]
+    assert figures_of(apply_log(MAST, [entry("Dir"), entry("Spd")]), "log_sensor_unknown")["sensors"] == "Dir"
     with pytest.raises(InputError, match=r"No sensor of the cleaning log \(Dir\)"):
         apply_log(MAST, [entry("Dir")])

@@ -4,6 +4,7 @@ import numpy as np
 from numpy import nan
 from numpy.testing import assert_allclose
 
+from tests.io.noticed import figures_of
 from windstudio.core.data.series.dataset import Dataset, Records
 from windstudio.core.data.series.description import Channel, Clock, Description, Flag
 from windstudio.core.data.series.joining import join
@@ -20,14 +21,14 @@ def series(hours, values, channel="ws", unit="m/s", **described):
 def test_the_first_valid_value_wins_and_conflicts_are_counted():
     joined = join([series([0, 1, 2, 3], [1, nan, 3, 4]), series([1, 2, 3, 4], [2, 3, 9, 5], "WS")])
     assert_allclose(joined.values("ws"), [1, 2, 3, 4, 5])
-    assert "3 duplicate stamps were merged, 1 of them with conflicting" in joined.description.warnings[0]
-    assert joined.description.warnings[0].endswith("Most conflicts are in ws.")
+    assert figures_of(joined, "files_overlap") == {"duplicates": 3, "conflicts": 1}
+    assert joined.description.notices[0].message.endswith("Most conflicts are in ws.")
 
 
 def test_loggers_side_by_side_are_no_overlap():
     joined = join([series([0, 1], [1, 2]), series([1, 2], [5, 6], "other")])
     assert_allclose([joined.values("ws"), joined.values("other")], [[1, 2, nan], [nan, 5, 6]])
-    assert not joined.description.warnings
+    assert not joined.description.notices
 
 
 def test_units_and_clocks_become_the_firsts():

@@ -3,6 +3,7 @@ from functools import reduce
 import numpy as np
 import pytest
 
+from tests.io.noticed import figures_of
 from tests.support import channel, dataset, small_project
 from windstudio.core.base.errors import InputError
 from windstudio.core.project.project import Project
@@ -63,7 +64,7 @@ def test_next_months_file_is_appended_with_the_corrections_of_the_first():
     later = dataset({channel("v"): np.full(48, 20)}, start="2020-01-03")
     (joined,) = place(Project((knots,)), [later]).datasets
     assert joined.values("v").mean() == pytest.approx(15 * 1852 / 3600)
-    assert "read in knots" in " ".join(joined.description.warnings)
+    assert figures_of(joined, "unit_of_earlier_files")["unit"] == "knots"
 
 
 def test_the_same_columns_years_apart_are_not_one_series():

@@ -5,6 +5,7 @@ import pytest
 from numpy import nan
 from numpy.testing import assert_allclose
 
+from tests.io.noticed import codes, figures_of
 from windstudio.core.base.errors import InputError
 from windstudio.core.data.series.description import Channel, Clock
 from windstudio.core.data.series.units import Quantity
@@ -23,15 +24,11 @@ def stamped(*stamps):
     return "time,speed\n" + "".join(f"{stamp},{i + 1}\n" for i, stamp in enumerate(stamps))
 
 
-def said(dataset):
-    return " ".join(dataset.description.warnings)
-
-
 def test_date_order_follows_the_regular_steps(read):
     for form in ("{day:02}/01/2016 {time}", "01/{day:02}/2016 {time}"):
         dataset = read(stamped(*(form.format(day=d, time=t) for d in (9, 10) for t in ("00:00", "12:00"))))
         assert dataset.records.stamps[-1] == datetime(2016, 1, 10, 12)
-        assert not said(dataset)
+        assert not codes(dataset)
 
 
 def test_monthly_records_are_not_taken_for_days(read):
@@ -41,10 +38,10 @@ def test_monthly_records_are_not_taken_for_days(read):
 
 def test_an_ambiguous_order_is_said_and_can_be_chosen(read):
     text = stamped("03/04/2020 00:00", "03/04/2020 01:00")
-    assert "date order" in said(read(text))
+    assert codes(read(text)) == ["date_order_ambiguous"]
     chosen = read(text, date_order="month-first")
     assert chosen.records.stamps[0] == datetime(2020, 3, 4)
-    assert not said(chosen)
+    assert not codes(chosen)
 
 
 def test_an_impossible_or_mixed_order_is_refused(read):
@@ -79,7 +76,7 @@ def test_an_offset_in_the_heading_sets_the_clock(read):
 
 @pytest.mark.parametrize(("day", "hours"), [("2020-03-29", (0, 1, 3, 4)), ("2020-10-25", (1, 2, 2, 3))])
 def test_summer_time_without_offsets_is_noticed(read, day, hours):
-    assert "summer time" in said(read(stamped(*(f"{day} {hour:02}:00" for hour in hours))))
+    assert "summer_time_suspected" in codes(read(stamped(*(f"{day} {hour:02}:00" for hour in hours))))
 
 
 def test_missing_codes_depend_on_the_quantity(read):
@@ -90,8 +87,8 @@ def test_missing_codes_depend_on_the_quantity(read):
     assert_allclose(dataset.values("pressure"), [999, nan, 1001, 998])
     assert_allclose(dataset.values("power"), [999, nan, 1500, nan])
     assert_allclose(dataset.values("RH"), [50, 99, 60, nan])
-    assert "2 cells holding no number" in said(dataset)
-    assert "6 cells holding a missing-value code" in said(dataset)
+    assert figures_of(dataset, "unreadable_cells")["cells"] == 2
+    assert figures_of(dataset, "missing_value_codes")["cells"] == 6
 
 
 def test_99_is_a_speed_in_tenths(read):
@@ -112,7 +109,7 @@ def test_99_is_a_speed_in_tenths(read):
 def test_units_are_held_against_the_values(read, name, value, unit, is_said):
     dataset = read(hourly(f"{name},ws", f"{value},5", f"{value},6"))
     assert dataset.description.channel(name).unit == unit
-    assert bool(said(dataset)) == is_said
+    assert bool(codes(dataset)) == is_said
 
 
 @pytest.mark.parametrize(
@@ -134,7 +131,7 @@ def test_components_give_speed_and_direction(read):
 def test_components_of_different_heights_give_no_speed(read):
     dataset = read(hourly("u100,v10", "3,1", "2,4"))
     assert not dataset.description.measuring(Quantity.SPEED)
-    assert "u and v of the same height" in said(dataset)
+    assert "u and v of the same height" in dataset.description.notices[0].message
 
 
 def test_v_alone_is_a_speed(read):
@@ -164,8 +161,8 @@ def test_long_form_by_height_gives_a_channel_for_each(read):
 def test_repeated_stamps_are_counted_as_copies_or_as_conflicts(read):
     dataset = read("time,speed\n2020-01-01,1\n2020-01-02,2\n2020-01-01,1\n2020-01-02,3\n")
     assert_allclose(dataset.values("speed"), [1, 2, 3])
-    assert "exactly: 1" in said(dataset)
-    assert "other values: 1" in said(dataset)
+    assert figures_of(dataset, "repeated_rows")["rows"] == 1
+    assert figures_of(dataset, "conflicting_rows")["rows"] == 1
 
 
 def test_heights_above_the_names_spread_over_their_columns(read):
@@ -185,8 +182,8 @@ def test_damaged_rows_are_counted_and_spare_their_neighbours(read):
     dataset = read(text)
     speeds = dataset.values("speed")
     assert_allclose(speeds[np.isfinite(speeds)], [1, 2, 3, 5])
-    assert "left out 2 lines" in said(dataset)
-    assert "2020-01-32" in said(dataset)
+    assert figures_of(dataset, "lines_left_out")["lines"] == 2
+    assert any("2020-01-32" in notice.message for notice in dataset.description.notices)
 
 
 def test_the_title_gives_the_position(read):
@@ -227,7 +224,7 @@ def test_a_named_format_steers_the_reader_with_hints():
 def test_a_unit_named_outside_the_heading(read, text):
     dataset = read(text)
     assert dataset.description.channel("speed").unit == "knots"
-    assert "read in knots" in said(dataset)
+    assert figures_of(dataset, "speed_unit_from_elsewhere") == {"unit": "knots"}
 
 
 def test_a_row_with_no_time_is_not_put_at_midnight(read):
@@ -241,4 +238,4 @@ def test_a_large_file_reads_alike_whatever_its_last_row_holds(read, last, missin
     dataset = read("\r\n".join(["\ufeffMast Süd", "", "time,speed", *rows, f"{stamps[-1]},{last}"]))
     assert (dataset.records.stamps == stamps).all()
     assert np.nansum(dataset.values("speed")) == 5.25 * (len(stamps) - missing)
-    assert len(dataset.description.warnings) == missing
+    assert len(dataset.description.notices) == missing

@@ -22,14 +22,14 @@ def test_a_folder_joins_and_names_what_it_leaves_out(save):
     description = read_series([save("Call the farmer first.", "logger/notes.txt").parent]).description
     assert description.name == "Mast M1"
     assert len(description.sources) == 2
-    assert "notes.txt" in description.warnings[0]
+    assert description.notices[0].subject.endswith("notes.txt")
 
 
 @pytest.mark.parametrize("days", [(3, 4, 5), (3, 13)])
 def test_files_of_one_day_settle_their_date_order_together(save, days):
     dataset = read_series([save(day(f"02/{d:02}/2020"), f"{d}.csv") for d in days])
     assert dataset.records.stamps[0] == datetime(2020, 2, 3)
-    assert not dataset.description.warnings
+    assert not dataset.description.notices
 
 
 def test_progress_rises_to_one_and_cancelling_stops(save):

@@ -131,8 +131,8 @@ def test_containers_read_back(read, name):
 
 
 def test_sheets_are_named_and_can_be_chosen(read):
-    assert "another: Sheet" in read(CONTAINERS["workbook"]).description.warnings[0]
-    assert not read(CONTAINERS["workbook"], sheet="data").description.warnings
+    assert "another: Sheet" in read(CONTAINERS["workbook"]).description.notices[0].message
+    assert not read(CONTAINERS["workbook"], sheet="data").description.notices
     with pytest.raises(InputError, match=r"no sheet 'May'\. Its sheets: Sheet, Data"):
         read(CONTAINERS["workbook"], sheet="May")
 

@@ -2,6 +2,7 @@ from datetime import datetime
 
 import pytest
 
+from tests.io.noticed import codes
 from tests.io.sheets import workbook
 from windstudio.io.series import read_series
 
@@ -64,4 +65,4 @@ def test_dates_of_which_only_the_first_twelve_days_were_converted(read, written,
     converted = {t: t.replace(month=t.day, day=t.month) if is_swapped else t for t in stamps if t.day <= 12}
     series = read(workbook([["Time", "Speed"], *([converted.get(t, t.strftime(written)), 5.5] for t in stamps)]))
     assert series.records.stamps.tolist() == stamps
-    assert ["swapped back" in warning for warning in series.description.warnings] == [True] * is_swapped
+    assert codes(series) == ["dates_swapped_back"] * is_swapped

@@ -4,6 +4,7 @@ from datetime import datetime, timedelta
 
 import pytest
 
+from tests.io.noticed import figures_of
 from tests.io.sheets import workbook
 from windstudio.core.base.errors import InputError
 from windstudio.io.series.headings import read_heading
@@ -157,13 +158,13 @@ def test_files_put_end_to_end_with_other_columns(read):
     first, second = (lines(row).splitlines(keepends=True) for row in ("{t},{v},200", "{t},12.5,200,{v}"))
     series = read("".join(["Time,Speed,Dir\n", *first[:30], "Time,Battery,Dir,Speed\n", *second[30:]]))
     assert series.values("Speed").tolist() == SPEEDS
-    assert "the headings change" in series.description.warnings[0]
+    assert figures_of(series, "headings_change")["left_out"] == 0
 
 
 def test_a_table_of_events_below_the_records_is_left_out(read):
     series = read("Time,Speed\n" + lines("{t},{v}") + "Time,Event\n2021-04-01 10:00,Visit\n")
     assert series.values("Speed").tolist() == SPEEDS
-    assert "Left out 1" in series.description.warnings[0]
+    assert figures_of(series, "headings_change")["left_out"] == 1
 
 
 def test_sql_rows_with_other_columns_are_refused(read):
@@ -181,7 +182,7 @@ def test_sheets_that_continue_each_other_are_joined(read):
     assert (series.records.stamps.tolist(), series.values("Speed").tolist()) == (STAMPS, SPEEDS)
     assert (
         "joined 2 sheets (Sheet2, Sheet1). Choose the sheet to read another: Sheet, Sheet3"
-        in series.description.warnings[0]
+        in series.description.notices[0].message
     )
     assert len(read(content, sheet="Sheet2").records) == 21
 
@@ -189,7 +190,7 @@ def test_sheets_that_continue_each_other_are_joined(read):
 def test_sheets_of_the_same_time_are_not_joined(read):
     series = read(workbook(sheet(slice(30)), sheet(slice(20, 48))))
     assert len(series.records) == 30
-    assert "read the sheet 'Sheet'" in series.description.warnings[0]
+    assert "read the sheet 'Sheet'" in series.description.notices[0].message
 
 
 @pytest.mark.parametrize(

@@ -61,7 +61,7 @@ def test_a_description_sets_the_channel_the_clock_and_the_position(described):
     assert (found.channels[0].quantity, found.channels[0].height_m, found.channels[0].boom_deg) == ("speed", 60, 315)
     assert series.values("ch1avg")[0] == pytest.approx(4.4704)
     assert (found.clock, found.position.latitude) == (Clock(utc_offset_hours=-5, stamps="end"), 50.5)
-    assert not found.warnings
+    assert not found.notices
 
 
 @pytest.mark.parametrize(
@@ -74,14 +74,14 @@ def test_the_names_of_version_0_1_and_of_a_model(save, names):
 def test_a_change_in_time_and_an_absent_column_are_named(described):
     found = described(200).description
     assert found.channels[0].height_m == 80
-    assert "changes on 2020-01-03" in found.warnings[0]
-    assert "not in the series: CH1SD" in found.warnings[1]
+    assert "changes on 2020-01-03" in found.notices[0].message
+    assert "not in the series: CH1SD" in found.notices[1].message
 
 
 def test_the_files_own_offset_is_kept(described):
     found = described(48, clock=Clock(utc_offset_hours=0)).description
     assert found.clock.utc_offset_hours == 0
-    assert "UTC-5" in found.warnings[0]
+    assert "UTC-5" in found.notices[0].message
 
 
 @pytest.mark.parametrize(
@@ -119,8 +119,8 @@ def test_a_logger_set_off_its_cups_calibration_is_named(save, slope, removed, sa
     cup["logger_measurement_config"][0] |= {"measurement_units_id": "m/s", "slope": slope, "offset": 0}
     cup["sensor"] = [{"date_to": removed, "calibration": [{"slope": 0.05, "offset": 0}]}]
     mast = read_mast_description(save(json.dumps({"measurement_location": [{"measurement_point": [cup]}]}), "a.json"))
-    warnings = describe(dataset({channel("CH1Avg"): [10] * 48}), mast).description.warnings
-    assert ["give +2.0% at 8 m/s" in warning for warning in warnings] == [True] * said
+    notices = describe(dataset({channel("CH1Avg"): [10] * 48}), mast).description.notices
+    assert [(n.code, round(n.figures["error_percent"], 1)) for n in notices] == [("calibration_not_applied", 2)] * said
 
 
 @pytest.mark.parametrize(

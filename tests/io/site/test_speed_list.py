@@ -40,8 +40,8 @@ def test_a_dropped_column_becomes_the_sample_and_counts_what_is_left_out(save, p
     path = save("speed\n5.2\n-999\n0\n99.0\n6.5\n#N/A?\n-0.4\n7\n")
     speeds = Run(read_arrivals([path], project, SILENT).added_to(project))[SAMPLE]
     assert speeds.values.tolist() == [5.2, 0, 6.5, 7]
-    for count in ("2 missing-value codes", "1 unreadable cell", "1 impossible speed"):
-        assert count in " ".join(speeds.warnings)
+    counts = {notice.code: notice.figures.get("cells") for notice in speeds.notices}
+    assert counts.items() >= {"missing_value_codes": 2, "unreadable_cells": 1, "impossible_speeds_in_file": 1}.items()
 
 
 @pytest.mark.parametrize("text", ["Direction\n10\n20\n30\n", "1013.2\n1009.1\n998.4\n", "Temperature\n5\n6\n7\n"])

@@ -5,17 +5,18 @@ from itertools import combinations
 
 import numpy as np
 
-from windstudio.core.base.constants import HOUR
+from windstudio.core.base.constants import HOUR, HOURS_A_YEAR
 from windstudio.core.base.errors import InputError
 from windstudio.core.data.series.dataset import Dataset
 from windstudio.core.data.series.description import Clock, Role
 from windstudio.core.data.series.joining import join
+from windstudio.core.data.series.notices import UNIT_OF_EARLIER_FILES
 from windstudio.core.data.series.provenance import is_modelled
 from windstudio.core.data.series.units import Quantity
 from windstudio.core.project.project import Project
 
 LONGEST_PAUSE = np.timedelta64(45, "D")  # between files of one series; past it they are joined only on request
-_LONGEST_CAMPAIGN = np.timedelta64(5 * 365, "D")
+_LONGEST_CAMPAIGN = np.timedelta64(5 * HOURS_A_YEAR, "h")
 _STATIONS = ("NOAA", "NDBC", "DWD", "KNMI", "Met Éireann", "EPW")
 _STATION_HEIGHT = 10  # m
 
@@ -41,7 +42,7 @@ def _heights(dataset: Dataset) -> int:
 
 
 def _likeness_to_a_mast(dataset: Dataset) -> int:
-    """In rising order: a model, a station, a plain table, a logger's step or deviations, and several heights."""
+    """In rising order: a model, a station, a plain table, a logger's step or turbulence, and several heights."""
     if is_modelled(dataset):
         return 0
     if any(mark in dataset.description.format for mark in _STATIONS):
@@ -112,12 +113,17 @@ def described_like(new: Dataset, old: Dataset) -> Dataset:
         utc_offset_hours=earlier.utc_offset_hours if own.utc_offset_hours is None else own.utc_offset_hours,
         stamps=earlier.stamps,
     )
-    warnings = [
-        f"{mine.name} of {new.name} is read in {theirs.unit}, like the earlier files."
+    notices = [
+        UNIT_OF_EARLIER_FILES(
+            f"{mine.name} of {new.name} is read in {theirs.unit}, like the earlier files.",
+            subject=new.name,
+            channel=mine.name,
+            unit=theirs.unit,
+        )
         for mine, theirs in zip(new.description.channels, channels, strict=True)
         if mine.quantity is theirs.quantity and mine.unit != theirs.unit
     ]
-    return new.described(channels=channels, clock=clock, warnings=(*new.description.warnings, *warnings))
+    return new.described(channels=channels, clock=clock, notices=(*new.description.notices, *notices))
 
 
 def _appended(old: Dataset, new: Dataset) -> Dataset:
@@ -128,14 +134,14 @@ def _appended(old: Dataset, new: Dataset) -> Dataset:
 
 def appending_in_words(old: Dataset, new: Dataset) -> str:
     """What appending would add, and what the joining would warn of, such as duplicates and conflicts."""
-    # Earlier warnings go, as one of them may have the very words of a new one.
-    joined = _appended(old.described(warnings=()), new.described(warnings=()))
+    # Earlier notices go, as one of them may equal a new one.
+    joined = _appended(old.described(notices=()), new.described(notices=()))
     records = len(joined.records) - len(old.records)
     columns = len(joined.records.columns) - len(old.records.columns)
     added = f"Adds {records:,} record{'s' * (records != 1)}"
     added += f" and {columns:,} column{'s' * (columns != 1)}." if columns else "."
     apart = [] if records < len(new.records) else ["No stamp is in the series already."]
-    return " ".join([added, *apart, *joined.description.warnings])
+    return " ".join([added, *apart, *(notice.message for notice in joined.description.notices)])
 
 
 def append(project: Project, name: str, dataset: Dataset) -> Project:
@@ -171,6 +177,7 @@ def place(project: Project, datasets: Sequence[Dataset], role: Role | None = Non
         for reference in project.used_as("reference"):
             if _overlap(site, reference) <= np.timedelta64(0):
                 raise InputError(
-                    f"The site and the reference do not overlap in time: {_period(site)}, and {_period(reference)}."
+                    f"The site and the reference do not overlap in time: {_period(site)}, and {_period(reference)}.",
+                    "reference",
                 )
     return project

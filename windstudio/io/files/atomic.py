@@ -9,10 +9,11 @@ from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import BinaryIO
 
+from windstudio.core.base.constants import DAY
 from windstudio.core.base.errors import InputError
 
 _TEMPORARY = ".windstudio-{}.tmp"
-_ABANDONED_AFTER = 86400  # s; a younger temporary file may be another process's save in progress
+_ABANDONED_AFTER = DAY  # a younger temporary file may be another process's save in progress
 
 
 @contextmanager

@@ -24,8 +24,10 @@ _DAMAGED = (OSError, EOFError, ValueError, RuntimeError, zipfile.BadZipFile, zli
 
 
 class TooLargeError(InputError):
-    def __init__(self, name: str, limit: str = f"{MOST_BYTES // 10**6} MB, packed or unpacked") -> None:
-        super().__init__(f"{name} is too large: one import reads at most {limit}.")
+    def __init__(
+        self, name: str, limit: str = f"{MOST_BYTES // 10**6} MB, packed or unpacked", setting: str | None = None
+    ) -> None:
+        super().__init__(f"{name} is too large: one import reads at most {limit}.", setting)
 
 
 @dataclass(frozen=True)

@@ -11,10 +11,10 @@ from windstudio.core.base.errors import InputError
 from windstudio.io.files.opening import GZIP, HEAD_BYTES, File, open_file
 from windstudio.io.projects.project_file import MANIFEST, SUFFIX
 from windstudio.io.series.formats import FORMATS
-from windstudio.io.site.log_columns import is_cleaning_log
 from windstudio.io.site.mast_description import is_mast_description
 from windstudio.io.site.speed_list import lone_column
 from windstudio.io.site.wasp_tab import is_wasp_tab
+from windstudio.io.tables.log_columns import is_cleaning_log
 from windstudio.io.tables.numbers import NumberReader
 from windstudio.io.tables.reading import read_table
 from windstudio.io.tables.table import Table

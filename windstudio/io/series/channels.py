@@ -8,7 +8,15 @@ from typing import NamedTuple
 import numpy as np
 
 from windstudio.core.base.model import Floats
+from windstudio.core.base.notices import Notice
 from windstudio.core.data.series.description import Channel
+from windstudio.core.data.series.notices import (
+    EXTREME_BESIDE_MEAN,
+    QUANTITY_GUESSED,
+    SPEED_TOO_HIGH_FOR_UNIT,
+    WEATHER_IMPLAUSIBLE,
+    WEATHER_UNIT_GUESSED,
+)
 from windstudio.core.data.series.units import UNITS, Quantity
 from windstudio.io.series.headings import Heading
 from windstudio.io.series.missing import CODES, FILL, POSSIBLE
@@ -36,23 +44,24 @@ class _Usual(NamedTuple):
     high: float
 
 
-def channel_of(name: str, heading: Heading, values: Floats, paired: bool, warnings: list[str]) -> Channel:
+def channel_of(name: str, heading: Heading, values: Floats, paired: bool, notices: list[Notice]) -> Channel:
     """`paired` says whether the table has both "u" and "v"; alone, either letter names a speed."""
     usual = _usual(values)
     if heading.letter:
         heading = _confirm_letter(heading, usual, paired)
         if heading.letter == "f" and heading.quantity is Quantity.SPEED and not heading.unit:
-            warnings.append(f"the column '{name}' is taken for a wind speed")
+            notices.append(QUANTITY_GUESSED(f"the column '{name}' is taken for a wind speed.", channel=name))
     quantity = heading.quantity
-    if quantity is Quantity.OTHER or (unit := _unit_of(name, heading, usual, warnings)) is None:
+    if quantity is Quantity.OTHER or (unit := _unit_of(name, heading, usual, notices)) is None:
         return Channel(name=name)
     if usual and quantity is Quantity.SPEED and usual.low < -1 and usual.median < -usual.low:
-        warnings.append(f"{name} is often negative, so it is read as a component, not as a speed")
+        message = f"{name} is often negative, so it is read as a component, not as a speed."
+        notices.append(QUANTITY_GUESSED(message, channel=name))
         quantity = Quantity.SPEED_COMPONENT
     return Channel(name=name, quantity=quantity, unit=unit, height_m=heading.height_m, boom_deg=heading.boom_deg)
 
 
-def _unit_of(name: str, heading: Heading, usual: _Usual | None, warnings: list[str]) -> str | None:
+def _unit_of(name: str, heading: Heading, usual: _Usual | None, notices: list[Notice]) -> str | None:
     """The unit that the values bear out. None where they cannot be of this quantity at all."""
     quantity, unit = heading.quantity, heading.unit or heading.quantity.unit
     if usual is None:
@@ -61,14 +70,17 @@ def _unit_of(name: str, heading: Heading, usual: _Usual | None, warnings: list[s
     if quantity in _TOLD_BY_SIZE and not _fits(quantity, unit, usual):
         fitting = next((each for each in _TOLD_BY_SIZE[quantity] if _fits(quantity, each, usual)), None)
         if fitting is None:
-            warnings.append(f"{about}, which is no {quantity.label.lower()} of the air")
+            message = f"{about}, which is no {quantity.label.lower()} of the air."
+            notices.append(WEATHER_IMPLAUSIBLE(message, channel=name, median=usual.median))
         elif heading.unit or fitting in ("°F", "0.1 °C"):
-            warnings.append(f"{about}, so it is read in {fitting}, not {unit}")
+            message = f"{about}, so it is read in {fitting}, not {unit}."
+            notices.append(WEATHER_UNIT_GUESSED(message, channel=name, unit=fitting, median=usual.median))
         return fitting
     if quantity is Quantity.DENSITY and not _fits(quantity, unit, usual):
         return None
     if quantity is Quantity.SPEED and usual.median * UNITS[quantity][unit].scale > _HIGHEST_MEAN_SPEED:
-        warnings.append(f"{about}, which is very high for {unit}; check its unit")
+        message = f"{about}, which is very high for {unit}; check its unit."
+        notices.append(SPEED_TOO_HIGH_FOR_UNIT(message, channel=name, unit=unit, median=usual.median))
     return heading.unit or _unit_by_size(quantity, usual.median, usual.high) or unit
 
 
@@ -134,7 +146,7 @@ def with_lone_statistics(
     return found
 
 
-def with_highs_and_lows(channels: list[Channel], columns: Mapping[str, Floats], warnings: list[str]) -> list[Channel]:
+def with_highs_and_lows(channels: list[Channel], columns: Mapping[str, Floats], notices: list[Notice]) -> list[Channel]:
     """Beside a plain "Wind speed", its "high" and "low" are extremes. Without one, they may name two sensors."""
     speeds = (channel.name for channel in channels if channel.quantity is Quantity.SPEED)
     named = {frozenset(re.findall(r"[^\W_]+", plain(name))) - {"avg", "average"}: name for name in speeds}
@@ -144,7 +156,8 @@ def with_highs_and_lows(channels: list[Channel], columns: Mapping[str, Floats], 
             mean = named.get(words - {word}) if word in words else None
             if mean and _is_statistic(statistic, columns[name], columns[mean]):
                 found[name] = STATISTICS[Quantity.SPEED, statistic]
-                warnings.append(f"{name} is read as the {word}est value of {mean}, not as another sensor")
+                message = f"{name} is read as the {word}est value of {mean}, not as another sensor."
+                notices.append(EXTREME_BESIDE_MEAN(message, channel=name))
     return [c.changed(quantity=found[c.name]) if c.name in found else c for c in channels]
 
 

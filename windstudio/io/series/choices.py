@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from windstudio.core.data.series.dataset import Dataset
 from windstudio.io.series.formats.modelled.netcdf import grid_points
-from windstudio.io.tables.times.stamps import SET_THE_DATE_ORDER
+from windstudio.io.tables.notices import DATE_ORDER_AMBIGUOUS
 
 _WORKBOOKS = (".xlsx", ".xlsm", ".xlsb", ".xls", ".ods")
 
@@ -36,7 +36,7 @@ def open_choices(path: Path, dataset: Dataset) -> Choices:
     points = grid_points(path) if path.is_file() else []
     groups = list(dict.fromkeys(channel.group for channel in dataset.description.channels if channel.group))
     return Choices(
-        any(SET_THE_DATE_ORDER in warning for warning in dataset.description.warnings),
+        any(notice.code == DATE_ORDER_AMBIGUOUS.code for notice in dataset.description.notices),
         sheets=tuple(sheets) if len(sheets) > 1 else (),
         groups=tuple(groups) if len(groups) > 1 else (),
         grid_points=tuple(points) if len(points) > 1 else (),

@@ -6,16 +6,22 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
 import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
 
 from windstudio.core.base.errors import InputError
 from windstudio.core.base.model import Floats, Mask
 from windstudio.core.base.monitor import Monitor
+from windstudio.core.base.notices import Notice, NoticeKind, Severity
 from windstudio.core.data.series.description import Channel
 from windstudio.core.data.series.units import UNITS, Quantity
 from windstudio.io.series.channels import channel_of
 from windstudio.io.series.compass import read_compass
 from windstudio.io.series.headings import Heading
 from windstudio.io.series.missing import POSSIBLE, find_codes
+from windstudio.io.series.notices import IMPOSSIBLE_SPEEDS, MISSING_CODES, UNREADABLE_CELLS
+from windstudio.io.tables.cells import MISSING_WORDS
+from windstudio.io.tables.notices import FEW, severity_by_share
 from windstudio.io.tables.numbers import NumberReader
 from windstudio.io.tables.table import Column, Table
 from windstudio.io.wording import counted
@@ -24,7 +30,7 @@ _MOST_LISTED = 6
 
 
 class ChannelReader:
-    """`told` and `missing_codes` are what a named format knows. What the user should hear is added to `notes`."""
+    """`told` and `missing_codes` are what a named format knows. What the user should hear is added to `notices`."""
 
     def __init__(
         self,
@@ -32,11 +38,12 @@ class ChannelReader:
         numbers: NumberReader,
         told: Mapping[str, Channel | None],
         missing_codes: Sequence[float],
-        notes: list[str],
+        notices: list[Notice],
     ) -> None:
-        self._file_name, self._numbers, self._notes = table.name, numbers, notes
+        self._file_name, self._numbers, self._notices = table.name, numbers, notices
         self._told, self._missing_codes = told, missing_codes
         self._unreadable: Counter[str] = Counter()
+        self._most_garbled = 0  # cells of any one speed
         self._coded: Counter[str] = Counter()
         self._impossible: Counter[str] = Counter()
 
@@ -51,14 +58,20 @@ class ChannelReader:
             monitor.progress(done / len(candidates), f"Reading {self._file_name}")
             if found := self._measurements(column, headings[column.name], kept):
                 heading, values = found
-                channel = self._told.get(column.name) or channel_of(column.name, heading, values, paired, self._notes)
+                channel = self._told.get(column.name) or channel_of(column.name, heading, values, paired, self._notices)
                 channels.append(channel)
+                if channel.quantity is Quantity.SPEED and self._unreadable[column.name] > FEW * len(values):
+                    garbled_cells = self._unreadable[column.name] - _marked_missing(column)
+                    self._most_garbled = max(self._most_garbled, garbled_cells)
                 columns[channel.name] = self._screened(column.name, channel, values)
         if not any(np.isfinite(values).any() for values in columns.values()):
             raise InputError(f"{self._file_name} has time stamps, but no column of numbers, and so no wind speed.")
-        self._note("took {} holding no number as missing", self._unreadable)
-        self._note("took {} holding a missing-value code as missing", self._coded)
-        self._note("kept {} holding an impossible wind speed", self._impossible)
+        total = int(rows.sum())
+        garbled = severity_by_share(self._most_garbled, total)
+        impossible = severity_by_share(max(self._impossible.values(), default=0), total)
+        self._note(UNREADABLE_CELLS, "took {} holding no number as missing", self._unreadable, garbled)
+        self._note(MISSING_CODES, "took {} holding a missing-value code as missing", self._coded)
+        self._note(IMPOSSIBLE_SPEEDS, "kept {} holding an impossible wind speed", self._impossible, impossible)
         return channels, columns
 
     def _measurements(self, column: Column, heading: Heading, rows: Mask | None) -> tuple[Heading, Floats] | None:
@@ -91,14 +104,21 @@ class ChannelReader:
             self._impossible[name] = int(np.count_nonzero((values < 0) | (values > highest)))
         return values
 
-    def _note(self, text: str, counts: Counter[str]) -> None:
+    def _note(self, kind: NoticeKind, text: str, counts: Counter[str], severity: Severity | None = None) -> None:
         listed = [f"{name} {count:,}" for name, count in counts.items() if count]
         if not listed:
             return
         shown = ", ".join(listed[:_MOST_LISTED])
         if len(listed) > _MOST_LISTED:
             shown += f" and {counted(len(listed) - _MOST_LISTED, 'more column')}"
-        self._notes.append(f"{text.format(counted(counts.total(), 'cell'))} ({shown})")
+        message = f"{text.format(counted(counts.total(), 'cell'))} ({shown})."
+        self._notices.append(kind(message, severity=severity, cells=counts.total(), columns=len(listed)))
+
+
+def _marked_missing(column: Column) -> int:
+    """How many cells say that they have no value, as a logger's NAN does. Unlike other text, they hide no number."""
+    words = pc.utf8_lower(pc.utf8_trim_whitespace(column.cells.cast(pa.string())))
+    return int(pc.sum(pc.is_in(words, pa.array(sorted(MISSING_WORDS)))).as_py() or 0)
 
 
 def _is_row_number(column: Column, values: Floats) -> bool:

@@ -6,8 +6,10 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from windstudio.core.base.monitor import SILENT, Monitor
+from windstudio.core.base.notices import Notice
 from windstudio.core.data.series.dataset import Dataset
 from windstudio.core.data.series.description import Channel, Clock, Description, Position
+from windstudio.core.data.series.notices import NO_WIND_SPEED
 from windstudio.core.data.series.units import Quantity
 from windstudio.io.files.opening import stem
 from windstudio.io.series.channels import with_highs_and_lows, with_lone_statistics
@@ -25,8 +27,6 @@ from windstudio.io.tables.times.date_order import Decision
 from windstudio.io.tables.times.dates import DateOrder
 from windstudio.io.tables.times.stamps import find_stamps
 
-NO_SPEED = "there is no wind speed"
-
 
 @dataclass(frozen=True)
 class SeriesHints:
@@ -43,7 +43,7 @@ class SeriesHints:
     position: Position | None = None
     keep_all_rows: bool = False
     """Rows that share a stamp are reports in their own right: none is dropped, and none is a group."""
-    warnings: Sequence[str] = ()
+    notices: Sequence[Notice] = ()
 
 
 @dataclass(frozen=True)
@@ -59,8 +59,8 @@ def series_from_table(
     hints = hints or SeriesHints()
     numbers = NumberReader(table)
     found = find_stamps(table, numbers, options.date_order or hints.date_order, hints.stamp_columns)
-    notes: list[str] = []
-    stamped = stamped_rows(table, found, notes)
+    notices: list[Notice] = []
+    stamped = stamped_rows(table, found, notices)
     stamps = found.seconds[stamped].astype(np.int64).astype("datetime64[s]")
 
     rest = [c for c in table.columns if c not in found.columns and hints.channels.get(c.name, c) is not None]
@@ -70,38 +70,38 @@ def series_from_table(
     rest = [column for column in rest if not groups or column is not groups.column]
 
     headings = {column.name: read_heading(column.name, column.note) for column in rest}
-    headings |= with_units_from_elsewhere(table, _untold(headings, hints), notes)
-    reader = ChannelReader(table, numbers, hints.channels, hints.missing_codes, notes)
+    headings |= with_units_from_elsewhere(table, _untold(headings, hints), notices)
+    reader = ChannelReader(table, numbers, hints.channels, hints.missing_codes, notices)
     channels, columns = reader.read(rest, headings, stamped, monitor)
     channels = with_lone_statistics(channels, _untold(headings, hints), columns)
-    channels = with_highs_and_lows(channels, columns, notes)
+    channels = with_highs_and_lows(channels, columns, notices)
     channels += derive_from_components(channels, headings, columns)
     name = stem(table.name)
     if groups:
         stamps, channels, columns = pivot(groups, stamps, channels, columns, table.name)
         name = f"{name} {next(iter(groups.rows))}" if options.group is not None else name
     if not any(channel.quantity is Quantity.SPEED for channel in channels):
-        notes.append(f"{NO_SPEED}: {why_no_speed(channels, headings)}")
+        notices.append(NO_WIND_SPEED(f"there is no wind speed: {why_no_speed(channels, headings)}."))
 
-    records = ordered(stamps, columns, hints.keep_all_rows, notes)
+    records = ordered(stamps, columns, hints.keep_all_rows, notices)
     clock = hints.clock or found.clock
     if strays := stray_stamps(records.stamps):
-        notes.append(strays)
+        notices.append(strays)
     may_keep_summer_time = clock.utc_offset_hours is None and not hints.keep_all_rows
     if may_keep_summer_time and (change := summer_time(records.stamps, records.step_seconds)):
-        notes.append(change)
+        notices.append(change)
     description = Description(
         name=name,
         format=hints.format or table.format,
         channels=tuple(channels),
         clock=clock,
         position=hints.position or find_position(table.preamble, records.columns),
-        warnings=(
-            *hints.warnings,
-            *table.warnings,
-            *found.warnings,
-            *dict.fromkeys(numbers.warnings),
-            *(f"{table.name}: {note}." for note in notes),
+        notices=(
+            *hints.notices,
+            *table.notices,
+            *found.notices,
+            *dict.fromkeys(numbers.notices),
+            *(notice.about(table.name) for notice in notices),
         ),
     )
     return Reading(Dataset(records, description), found.decision)

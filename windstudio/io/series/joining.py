@@ -1,47 +1,45 @@
-"""The series of several files as one, with one name and one list of warnings."""
+"""The series of several files as one, with one name and one list of notices."""
 
 import re
 from collections.abc import Sequence
 from itertools import takewhile
 from pathlib import Path
 
+from windstudio.core.base.notices import Notice, one_of_each_kind
 from windstudio.core.data.series.dataset import Dataset, Records
 from windstudio.core.data.series.joining import join
 from windstudio.core.data.series.units import Quantity
 from windstudio.io.files.opening import stem
 from windstudio.io.series.components import derive_from_components
-from windstudio.io.series.general import NO_SPEED
 from windstudio.io.series.headings import read_heading
-from windstudio.io.wording import counted
+from windstudio.io.series.notices import FILE_UNRECOGNISED
 
-_MOST_WARNINGS = 30
+_MOST_NOTICES = 30
 _SHORTEST_NAME = 3
 _WORD_START = r"(?<![^\W_])"
 # The beginning of a date, any digits, or a word's first letters.
 _UNFINISHED_END = re.compile(rf"(?:{_WORD_START}(?:19|20)\d\d[\d_. -]*|\d*|{_WORD_START}[^\W_]{{1,2}})$")
 
 
-def joined(datasets: list[Dataset], skipped: list[str], paths: Sequence[Path]) -> Dataset:
+def joined(datasets: list[Dataset], skipped: list[Notice], paths: Sequence[Path]) -> Dataset:
     if paths[0].is_dir() or len(paths) == 1:
         # Beside the measurements, archives hold tables of station history, which have dates and numbers too.
         known = [d for d in datasets if any(c.quantity is not Quantity.OTHER for c in d.description.channels)]
-        skipped += [
-            f"Left out a file. {d.description.sources[0].file_name} has no column that is recognised."
-            for d in datasets
-            if known and d not in known
-        ]
+        for name in (d.description.sources[0].file_name for d in datasets if known and d not in known):
+            skipped.append(
+                FILE_UNRECOGNISED(f"Left out a file. {name} has no column that is recognised.", subject=name)
+            )
         datasets = known or datasets
     dataset = _with_derived_wind(join(datasets))
-    own = {warning for d in datasets for warning in d.description.warnings}
-    warnings = [w for w in dataset.description.warnings if w not in own] + skipped
-    warnings += [w for w in dataset.description.warnings if w in own]
-    return dataset.described(name=_common_name([d.name for d in datasets], paths), warnings=few_warnings(warnings))
+    of_files = {notice for d in datasets for notice in d.description.notices}
+    found = dataset.description.notices
+    notices = [*(n for n in found if n not in of_files), *skipped, *(n for n in found if n in of_files)]
+    return dataset.described(name=_common_name([d.name for d in datasets], paths), notices=few_notices(notices))
 
 
-def few_warnings(warnings: list[str]) -> tuple[str, ...]:
-    if len(warnings) <= _MOST_WARNINGS:
-        return tuple(warnings)
-    return (*warnings[:_MOST_WARNINGS], f"And {counted(len(warnings) - _MOST_WARNINGS, 'more warning')}.")
+def few_notices(notices: list[Notice]) -> tuple[Notice, ...]:
+    """A long list is condensed, not cut, so that a grave notice of the last file is still seen."""
+    return tuple(notices if len(notices) <= _MOST_NOTICES else one_of_each_kind(notices))
 
 
 def _with_derived_wind(joined: Dataset) -> Dataset:
@@ -50,8 +48,7 @@ def _with_derived_wind(joined: Dataset) -> Dataset:
     derived = derive_from_components(channels, {c.name: read_heading(c.name) for c in channels}, columns)
     if not derived:
         return joined
-    warnings = tuple(warning for warning in joined.description.warnings if NO_SPEED not in warning)
-    description = joined.description.changed(channels=(*channels, *derived), warnings=warnings)
+    description = joined.description.changed(channels=(*channels, *derived))
     return Dataset(Records(joined.records.stamps, columns), description)
 
 

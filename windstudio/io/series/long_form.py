@@ -64,11 +64,13 @@ def find_groups(columns: list[Column], stamps: Stamps, stamped: Mask, file_name:
 
 def choose_group(groups: Groups | None, wanted: str, file_name: str) -> Groups:
     if groups is None:
-        raise InputError(f"{file_name} has no column of turbines or stations from which to choose '{wanted}'.")
+        raise InputError(
+            f"{file_name} has no column of turbines or stations from which to choose '{wanted}'.", "series.group"
+        )
     for label, rows in groups.rows.items():
         if label.casefold() == wanted.strip().casefold():
             return Groups(groups.column, {label: rows})
-    raise InputError(f"{file_name} has no rows of '{wanted}'. It has: {', '.join(groups.rows)}.")
+    raise InputError(f"{file_name} has no rows of '{wanted}'. It has: {', '.join(groups.rows)}.", "series.group")
 
 
 def pivot(
@@ -77,7 +79,7 @@ def pivot(
     """One set of channels for each group, named after it unless it is the only one."""
     shared, places = shared_rows([stamps[rows] for rows in groups.rows.values()])
     if len(shared) * len(places) * len(channels) > _MOST_VALUES:
-        raise TooLargeError(file_name, f"{_MOST_VALUES:,} values; choose one turbine or station")
+        raise TooLargeError(file_name, f"{_MOST_VALUES:,} values; choose one turbine or station", "series.group")
     wide_channels, wide = [], {}
     for (label, rows), place in zip(groups.rows.items(), places, strict=True):
         for channel in channels:

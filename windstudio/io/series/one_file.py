@@ -8,17 +8,19 @@ import numpy as np
 
 from windstudio.core.base.errors import InputError
 from windstudio.core.base.monitor import Monitor
+from windstudio.core.base.notices import Severity
 from windstudio.core.data.series.dataset import Dataset
 from windstudio.core.data.series.joining import join
 from windstudio.io.files.opening import File
 from windstudio.io.files.sources import source_of
 from windstudio.io.series.formats import FORMATS
 from windstudio.io.series.general import Reading, series_from_table
-from windstudio.io.series.joining import few_warnings
+from windstudio.io.series.joining import few_notices
+from windstudio.io.series.notices import HEADINGS_CHANGE
 from windstudio.io.series.options import ReadOptions
 from windstudio.io.series.sheets import one_series
-from windstudio.io.site.log_columns import is_cleaning_log
 from windstudio.io.tables.delimited import DELIMITED
+from windstudio.io.tables.log_columns import is_cleaning_log
 from windstudio.io.tables.reading import WORKBOOK, read_table
 from windstudio.io.tables.sections import sections
 from windstudio.io.tables.times.date_order import Decision
@@ -43,8 +45,9 @@ def _read_workbook(file: File, options: ReadOptions, monitor: Monitor) -> Readin
     dataset = join([datasets[name] for name in taken])
     found = dataset.description
     format = WORKBOOK if found.format == DELIMITED else found.format
-    warnings = [*sheets_read(file, taken, [name for name in sheets if name not in taken]), *found.warnings]
-    return Reading(dataset.described(format=format, warnings=few_warnings(warnings)), dates)
+    others = [name for name in sheets if name not in taken]
+    notices = [*sheets_read(file, taken, others, others_hold_series=len(datasets) > len(taken)), *found.notices]
+    return Reading(dataset.described(format=format, notices=few_notices(notices)), dates)
 
 
 def _read_format(file: File, options: ReadOptions, monitor: Monitor) -> Reading:
@@ -57,11 +60,13 @@ def _read_format(file: File, options: ReadOptions, monitor: Monitor) -> Reading:
     datasets, dates = _read_parts(longest_first, _read_plain_table, options, monitor)
     names = next(iter(datasets.values())).records.columns.keys()
     taken = [datasets[number] for number in sorted(datasets) if names & datasets[number].records.columns.keys()]
-    warning = f"{file.name}: the headings change, so it is read as {len(pieces):,} tables, joined by their names."
-    if len(taken) < len(pieces):
-        warning += f" Left out {len(pieces) - len(taken):,} that cannot be read or have no column of the longest."
+    message = f"the headings change, so it is read as {len(pieces):,} tables, joined by their names."
+    if left_out := len(pieces) - len(taken):
+        message += f" Left out {left_out:,} that cannot be read or have no column of the longest."
+    severity: Severity = "warning" if left_out else "info"
+    notice = HEADINGS_CHANGE(message, severity=severity, tables=len(pieces), left_out=left_out).about(file.name)
     dataset = join(taken)
-    return Reading(dataset.described(warnings=few_warnings([warning, *dataset.description.warnings])), dates)
+    return Reading(dataset.described(notices=few_notices([notice, *dataset.description.notices])), dates)
 
 
 def _read_parts(

@@ -5,11 +5,13 @@ from pathlib import Path
 
 from windstudio.core.base.errors import InputError
 from windstudio.core.base.monitor import SILENT, Monitor
+from windstudio.core.base.notices import Notice
 from windstudio.core.data.series.dataset import Dataset
 from windstudio.io.files.opening import File, TooLargeError, Unpacker
 from windstudio.io.series.companions import with_companions
 from windstudio.io.series.general import Reading
 from windstudio.io.series.joining import joined
+from windstudio.io.series.notices import FILE_UNREADABLE
 from windstudio.io.series.one_file import read_file, settle_date_order
 from windstudio.io.series.options import ReadOptions
 
@@ -23,13 +25,19 @@ def read_series(paths: Sequence[Path], options: ReadOptions = _AUTOMATIC, monito
         raise InputError("No file was given.")
     datasets, skipped = _read_each(_opened(paths, monitor), options, monitor.part(0, _READ))
     if not datasets:
-        raise InputError(" ".join([f"{paths[0].name} holds no file with a series.", *skipped[:3]]))
+        errors = [error for _, error in skipped[:3]]
+        setting = next((error.setting for error in errors if error.setting), None)
+        raise InputError(" ".join([f"{paths[0].name} holds no file with a series.", *map(str, errors)]), setting)
     dataset = datasets[0]
     if len(datasets) > 1 or skipped:
         monitor.progress(_READ, "Joining the files")
-        dataset = joined(datasets, [f"Left out a file. {reason}" for reason in skipped], paths)
+        dataset = joined(datasets, [_left_out(name, error) for name, error in skipped], paths)
     monitor.progress(1, f"Read {dataset.name}")
     return dataset
+
+
+def _left_out(file_name: str, error: InputError) -> Notice:
+    return FILE_UNREADABLE(f"Left out a file. {error}", subject=file_name).changed(setting=error.setting)
 
 
 def _opened(paths: Sequence[Path], monitor: Monitor) -> list[File]:
@@ -41,11 +49,13 @@ def _opened(paths: Sequence[Path], monitor: Monitor) -> list[File]:
     return with_companions(files, paths, unpacker)
 
 
-def _read_each(files: list[File], options: ReadOptions, monitor: Monitor) -> tuple[list[Dataset], list[str]]:
+def _read_each(
+    files: list[File], options: ReadOptions, monitor: Monitor
+) -> tuple[list[Dataset], list[tuple[str, InputError]]]:
     """The series, and why other members hold none. Empties `files`, so that each text is freed once it is read."""
     readings: list[Reading] = []
     in_doubt: dict[int, File] = {}
-    skipped: list[str] = []
+    skipped: list[tuple[str, InputError]] = []
     total, done = sum(len(file.content) for file in files) or 1, 0
     files.reverse()
     while files:
@@ -57,7 +67,7 @@ def _read_each(files: list[File], options: ReadOptions, monitor: Monitor) -> tup
         except InputError as error:
             if not file.is_member or isinstance(error, TooLargeError):
                 raise
-            skipped.append(str(error))
+            skipped.append((file.name, InputError(str(error), error.setting)))  # A traceback would hold the text.
             continue
         if reading.dates.rival:
             in_doubt[len(readings)] = file

@@ -5,10 +5,13 @@ from datetime import datetime
 
 import numpy as np
 
-from windstudio.core.base.constants import DAY, HOUR
+from windstudio.core.base.constants import DAY, HOUR, YEAR_SECONDS
 from windstudio.core.base.errors import InputError
 from windstudio.core.base.model import Floats, Mask
+from windstudio.core.base.notices import Notice
 from windstudio.core.data.series.dataset import Records, Stamps
+from windstudio.io.series.notices import CONFLICTING_ROWS, REPEATED_ROWS, STRAY_STAMPS, SUMMER_TIME, UNREADABLE_STAMPS
+from windstudio.io.tables.notices import severity_by_share
 from windstudio.io.tables.table import Column, Table
 from windstudio.io.tables.times.stamps import TableStamps
 from windstudio.io.wording import counted, quoted
@@ -20,7 +23,7 @@ _CHANGING_DAYS = {3: (*_SECOND_WEEK, *_LAST_WEEK), 4: _FIRST_WEEK, 10: (*_FIRST_
 _CHANGING_HOURS = (1, 2, 3)
 
 
-def stamped_rows(table: Table, found: TableStamps, notes: list[str]) -> Mask:
+def stamped_rows(table: Table, found: TableStamps, notices: list[Notice]) -> Mask:
     """Rows without a stamp are left out: silently if they are blank, comments or the headings again."""
     stamped = np.isfinite(found.seconds)
     if stamped.all():
@@ -30,7 +33,8 @@ def stamped_rows(table: Table, found: TableStamps, notes: list[str]) -> Mask:
         example = f", such as {quoted(lost[0])}" if lost else ""
         raise InputError(f"Most time stamps of {table.name} cannot be read{example}.")
     if lost:
-        notes.append(f"left out {counted(len(lost), 'row')} with no readable time stamp, such as {quoted(lost[0])}")
+        message = f"left out {counted(len(lost), 'row')} with no readable time stamp, such as {quoted(lost[0])}."
+        notices.append(UNREADABLE_STAMPS(message, severity=severity_by_share(len(lost), len(stamped)), rows=len(lost)))
     return stamped
 
 
@@ -47,7 +51,7 @@ def _lost_rows(table: Table, stamps: Column, rows: np.ndarray) -> list[str]:
     return lost
 
 
-def ordered(stamps: Stamps, columns: dict[str, Floats], keep_repeats: bool, warnings: list[str]) -> Records:
+def ordered(stamps: Stamps, columns: dict[str, Floats], keep_repeats: bool, notices: list[Notice]) -> Records:
     """Ascending rows, without those that repeat an earlier one in stamp and values. Consumes `columns`."""
     if (stamps[1:] > stamps[:-1]).all():
         return Records(stamps, columns)
@@ -57,12 +61,15 @@ def ordered(stamps: Stamps, columns: dict[str, Floats], keep_repeats: bool, warn
         shared = np.flatnonzero(np.append(same, False) | np.append(False, same))
         copies = np.delete(shared, _first_of_each(stamps, columns, rows[shared]))
         if len(copies):
-            warnings.append(f"left out rows that repeat an earlier row exactly: {len(copies):,}")
+            message = f"left out rows that repeat an earlier row exactly: {len(copies):,}."
+            notices.append(REPEATED_ROWS(message, rows=len(copies)))
         if differing := int(same.sum()) - len(copies):
-            warnings.append(
-                f"kept rows that repeat a stamp with other values: {differing:,} (first at "
-                f"{_text(stamps[rows[np.argmax(same)]])}); the first valid value is used"
+            first = _text(stamps[rows[np.argmax(same)]])
+            message = (
+                f"kept rows that repeat a stamp with other values: {differing:,} (first at {first}); "
+                "the first valid value is used."
             )
+            notices.append(CONFLICTING_ROWS(message, rows=differing, first=first))
         rows = np.delete(rows, copies)
     return Records(stamps[rows], {name: columns.pop(name)[rows] for name in list(columns)})
 
@@ -74,17 +81,21 @@ def _first_of_each(stamps: Stamps, columns: dict[str, Floats], rows: np.ndarray)
     return np.unique(as_bytes, return_index=True)[1]
 
 
-def stray_stamps(stamps: Stamps) -> str | None:
+def stray_stamps(stamps: Stamps) -> Notice | None:
     """A few rows years from all the others: a logger's clock was reset, or a year was mistyped."""
     few = len(stamps) // 100 + 1
     if len(stamps) < _FEWEST_TO_JUDGE:
         return None
     margin = max(2 * (stamps[-1 - few] - stamps[few]), np.timedelta64(300 * DAY, "s"))
     strays = stamps[(stamps < stamps[few] - margin) | (stamps > stamps[-1 - few] + margin)]
-    return f"{counted(len(strays), 'stamp')} far from all others, such as {_text(strays[0])}" if len(strays) else None
+    if not len(strays):
+        return None
+    first = _text(strays[0])
+    message = f"{counted(len(strays), 'stamp')} far from all others, such as {first}."
+    return STRAY_STAMPS(message, rows=len(strays), first=first)
 
 
-def summer_time(stamps: Stamps, step_seconds: int) -> str | None:
+def summer_time(stamps: Stamps, step_seconds: int) -> Notice | None:
     """Signs of summer time in ascending stamps that name no offset: an hour skipped or repeated."""
     if step_seconds > HOUR:
         return None
@@ -94,13 +105,17 @@ def summer_time(stamps: Stamps, step_seconds: int) -> str | None:
         (stamps[1:][gaps == step_seconds + HOUR] - np.timedelta64(HOUR, "s"), (3,), "is missing"),
     ):
         hours, counts = np.unique(found.astype("datetime64[h]"), return_counts=True)
-        if len(hours) > 4 + 4 * (stamps[-1] - stamps[0]) / np.timedelta64(365 * DAY, "s") and step_seconds == HOUR:
+        if (
+            len(hours) > 4 + 4 * (stamps[-1] - stamps[0]) / np.timedelta64(int(YEAR_SECONDS), "s")
+            and step_seconds == HOUR
+        ):
             continue  # Among many odd hours, one on that night proves nothing.
         for hour in hours[counts >= (HOUR // step_seconds if sign == "repeats" else 1)][:1000].tolist():
             if hour.month in months and _clocks_change(hour):
-                return (
+                return SUMMER_TIME(
                     f"the hour from {hour:%Y-%m-%d %H:%M} {sign}, as when clocks change for summer time. "
-                    "The stamps are read as written, so those of summer may be an hour ahead"
+                    "The stamps are read as written, so those of summer may be an hour ahead.",
+                    first=f"{hour:%Y-%m-%d %H:%M}",
                 )
     return None
 

@@ -13,10 +13,10 @@ from windstudio.core.base.monitor import SILENT
 from windstudio.core.data.series.cleaning_log import LogEntry, names_sensor
 from windstudio.core.data.series.dataset import Dataset
 from windstudio.io.files.opening import File, open_file
-from windstudio.io.site.log_columns import Roles, column_roles, is_cleaning_log
 from windstudio.io.site.log_periods import read_periods
 from windstudio.io.tables.cells import plain
 from windstudio.io.tables.delimited import refuse_lost_lines
+from windstudio.io.tables.log_columns import Roles, column_roles, is_cleaning_log
 from windstudio.io.tables.reading import read_table
 from windstudio.io.tables.table import Column, Table
 from windstudio.io.tables.workbook import sheets_as_text
@@ -74,7 +74,7 @@ def _check(table: Table, roles: Roles) -> None:
         raise InputError(f"{table.name} does not say which column names the sensors. Head it 'Sensor'.")
     if len(table) > MOST_ENTRIES:
         raise InputError(f"{table.name} has more than {MOST_ENTRIES:,} periods, which is the most that is read.")
-    refuse_lost_lines(table, r"left out .*\d[-/.]\d")  # A period that is dropped would leave bad data in, unseen.
+    refuse_lost_lines(table, r"\d[-/.]\d")  # A period that is dropped would leave bad data in, unseen.
 
 
 def _sensors(cell: str, channels: list[str]) -> list[str]:

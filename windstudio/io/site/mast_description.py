@@ -67,7 +67,7 @@ def read_mast_description(path: Path) -> MastDescription:
     try:
         return _mast(content, stem(file.name))
     except InputError as error:
-        raise InputError(f"{file.name} is not a usable IEA Task 43 description. {error}") from None
+        raise InputError(f"{file.name} is not a usable IEA Task 43 description. {error}", error.setting) from None
 
 
 def _parse(text: bytes, name: str) -> Any:

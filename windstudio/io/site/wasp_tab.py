@@ -51,7 +51,7 @@ def read_wasp_tab(path: Path) -> WindClimate:
     try:
         return _climate(text, stem(file.name))
     except InputError as error:
-        raise InputError(f"{file.name} cannot be read as a WAsP wind climate. {error}") from None
+        raise InputError(f"{file.name} cannot be read as a WAsP wind climate. {error}", error.setting) from None
 
 
 def write_wasp_tab(path: Path, climate: WindClimate) -> None:

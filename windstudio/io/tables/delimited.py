@@ -10,10 +10,12 @@ from pyarrow import csv
 
 from windstudio.core.base.errors import InputError
 from windstudio.core.base.monitor import Monitor
+from windstudio.core.base.notices import Notice
 from windstudio.io.files.opening import HEAD_BYTES, File
 from windstudio.io.files.text import as_utf8
 from windstudio.io.tables.cells import UNIT_AFTER_NUMBER
 from windstudio.io.tables.layout import Layout, find_layout
+from windstudio.io.tables.notices import LINES_LEFT_OUT, SHORT_LINES_PADDED, severity_by_share
 from windstudio.io.tables.separators import SPACES, split
 from windstudio.io.tables.table import Column, Table, distinct_names
 from windstudio.io.wording import counted, quoted
@@ -21,20 +23,19 @@ from windstudio.io.wording import counted, quoted
 DELIMITED = "Delimited text"
 _MENDED_SEPARATOR = "\x1f"
 _COMMENT = re.compile(r"\s*(#|%|//|```)")
-_LEFT_OUT = "left out"
 
 
 def read_delimited(text: bytes, name: str, layout: Layout, monitor: Monitor) -> Table:
     width = len(layout.names)
-    warnings: list[str] = []
+    notices: list[Notice] = []
     cells = _split_regular(text, layout)
     if cells is None:
-        mended = _mend(text, name, layout, warnings, monitor)
+        mended = _mend(text, name, layout, notices, monitor)
         try:
             cells = _split(pa.py_buffer(mended), width, _MENDED_SEPARATOR, quote=False)
         except pa.ArrowInvalid:
             raise InputError(f"{name} holds no complete rows of data.") from None
-    return _table(cells, name, layout, warnings)
+    return _table(cells, name, layout, notices)
 
 
 def read_regular(file: File) -> Table | None:
@@ -58,13 +59,17 @@ def read_regular(file: File) -> Table | None:
 
 
 def refuse_lost_lines(table: Table, sign: str) -> None:
-    """For tables of which every row counts. `sign` is a pattern in the warning that tells a row from a footer."""
-    for warning in table.warnings:
-        if _LEFT_OUT in warning and re.search(sign, warning):
-            raise InputError(warning.replace(_LEFT_OUT, "there is", 1) + " Mend the line or remove it.")
+    """For tables of which every row counts. `sign` is a pattern that tells a row's text from a footer's."""
+    for notice in table.notices:
+        lost = notice.figures
+        if notice.code == LINES_LEFT_OUT.code and re.search(sign, str(lost["text"])):
+            raise InputError(
+                f"{table.name}: there is {counted(int(lost['lines']), 'line')} without the table's {lost['columns']} "
+                f"columns (line {lost['first_line']}: {lost['text']}). Mend the line or remove it."
+            )
 
 
-def _table(cells: pa.Table, name: str, layout: Layout, warnings: list[str]) -> Table:
+def _table(cells: pa.Table, name: str, layout: Layout, notices: list[Notice]) -> Table:
     columns = [
         _without_units(Column(unique, column, note))
         for unique, given, note, column in zip(
@@ -74,7 +79,7 @@ def _table(cells: pa.Table, name: str, layout: Layout, warnings: list[str]) -> T
     ]
     if not columns:
         raise InputError(f"{name} holds no rows of data.")
-    return Table(name, DELIMITED, columns, any(layout.names), layout.preamble, warnings)
+    return Table(name, DELIMITED, columns, any(layout.names), layout.preamble, notices)
 
 
 def _without_units(column: Column) -> Column:
@@ -115,12 +120,12 @@ def _split(body: pa.Buffer, width: int, separator: str, quote: bool, numeric: fr
     )
 
 
-def _mend(text: bytes, name: str, layout: Layout, warnings: list[str], monitor: Monitor) -> bytes:
+def _mend(text: bytes, name: str, layout: Layout, notices: list[Notice], monitor: Monitor) -> bytes:
     """The rows at one width. Short rows are padded, unless spaces leave open which value is lacking."""
     width, separator = len(layout.names), layout.separator
     lines, mended = io.BytesIO(text), io.BytesIO()
     lines.seek(layout.start)
-    dropped, padded = [], []
+    dropped, padded, kept = [], [], 0
     for number, raw in enumerate(lines, start=text.count(b"\n", 0, layout.start) + 1):
         if number % 4096 == 0:
             monitor.progress(lines.tell() / len(text), f"Reading {name}")
@@ -137,11 +142,20 @@ def _mend(text: bytes, name: str, layout: Layout, warnings: list[str], monitor: 
                 padded.append((number, line))
             cells = (cells + [""] * width)[:width]
         mended.write((_MENDED_SEPARATOR.join(cells) + "\n").encode())
-    for found, what in (
-        (dropped, f"{_LEFT_OUT} {{}} without the table's {width} columns"),
-        (padded, f"took the last values as missing in {{}} with fewer than {width} columns"),
+        kept += 1
+    for kind, found, what in (
+        (LINES_LEFT_OUT, dropped, f"left out {{}} without the table's {width} columns"),
+        (SHORT_LINES_PADDED, padded, f"took the last values as missing in {{}} with fewer than {width} columns"),
     ):
         if found:
             number, line = found[0]
-            warnings.append(f"{name}: {what.format(counted(len(found), 'line'))} (line {number}: {quoted(line)}).")
+            notice = kind(
+                f"{what.format(counted(len(found), 'line'))} (line {number}: {quoted(line)}).",
+                severity=severity_by_share(len(found), kept + len(dropped)),
+                lines=len(found),
+                columns=width,
+                first_line=number,
+                text=quoted(line),
+            )
+            notices.append(notice.about(name))
     return mended.getvalue()

@@ -9,7 +9,9 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from windstudio.core.base.model import Floats
+from windstudio.core.base.notices import Notice
 from windstudio.io.tables.cells import plain
+from windstudio.io.tables.notices import THOUSANDS_MARK_GUESSED
 from windstudio.io.tables.table import Column, Table
 
 _PLAIN = r"^[-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d+)?$"
@@ -31,7 +33,7 @@ class NumberReader:
 
     def __init__(self, table: Table) -> None:
         columns = [column for column in table.columns if column.kind == "number"]
-        self.warnings: list[str] = []
+        self.notices: list[Notice] = []
         self._marks = {column.name: _shown_mark(column.sample) if column.is_text else "." for column in columns}
         shown = [mark for mark in self._marks.values() if mark]
         self._mark = max(".,", key=shown.count) if shown else None
@@ -57,9 +59,8 @@ class NumberReader:
         # Among 850 and 998, "1.013" is a thousand and more. 999 proves nothing: it marks a missing value.
         hundreds = any(re.fullmatch(r"(?!999)\d{3}", cell) for cell in column.sample)
         if hundreds and all(len(cell) <= len("12.345") for cell in marked):
-            self.warnings.append(
-                f"{self._name}: '{marked[0]}' in {column.name} is read as {re.sub('[.,]', '', marked[0])}."
-            )
+            message = f"'{marked[0]}' in {column.name} is read as {re.sub('[.,]', '', marked[0])}."
+            self.notices.append(THOUSANDS_MARK_GUESSED(message, channel=column.name).about(self._name))
             return "," if marked[0][-4] == "." else "."
         return marked[0][-4]
 

@@ -39,8 +39,8 @@ def read_table(
     if file.is_workbook:
         (name, written), *others = sheets_as_text(file, sheet, monitor.part(0, 0.8)).items()
         table = read_table(written, None, hints, monitor.part(0.8, 1))
-        warnings = sheets_read(file, [name], [other for other, _ in others])
-        return replace(table, format=WORKBOOK, warnings=warnings + table.warnings)
+        notices = sheets_read(file, [name], [other for other, _ in others])
+        return replace(table, format=WORKBOOK, notices=notices + table.notices)
     file = as_delimited(file)
     if not hints and not file.separator and (regular := read_regular(file)):
         return regular

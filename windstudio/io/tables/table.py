@@ -8,6 +8,7 @@ from functools import cached_property
 import pyarrow as pa
 
 from windstudio.core.base.model import Mask
+from windstudio.core.base.notices import Notice
 from windstudio.io.tables.cells import CellKind, cell_kind
 
 _SAMPLE_CELLS = 24
@@ -47,7 +48,7 @@ class Table:
     has_header: bool = True
     preamble: list[str] = field(default_factory=list)
     """The lines above the column names."""
-    warnings: list[str] = field(default_factory=list)
+    notices: list[Notice] = field(default_factory=list)
 
     def __len__(self) -> int:
         return len(self.columns[0].cells)

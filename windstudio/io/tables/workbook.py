@@ -9,8 +9,10 @@ from typing import Any
 
 from windstudio.core.base.errors import CancelledError, InputError
 from windstudio.core.base.monitor import Monitor
+from windstudio.core.base.notices import Notice
 from windstudio.io.files.opening import File, TooLargeError
 from windstudio.io.tables.cells import cell_kind
+from windstudio.io.tables.notices import SHEET_CHOSEN
 from windstudio.io.wording import first_names
 
 MOST_CELLS = 50_000_000
@@ -28,10 +30,12 @@ def sheets_as_text(file: File, sheet: str | None, monitor: Monitor) -> dict[str,
         names = workbook.sheet_names
         wanted = [name for name in names if sheet is None or name.casefold() == sheet.strip().casefold()]
         if not wanted:
-            raise InputError(f"{file.name} has no sheet '{sheet}'. Its sheets: {', '.join(names)}.")
+            raise InputError(f"{file.name} has no sheet '{sheet}'. Its sheets: {', '.join(names)}.", "series.sheet")
         filled = {name: cells for name in wanted if (cells := workbook.get_sheet_by_name(name)).height}
         if not filled:
-            raise InputError(f"{file.name} is empty." if sheet is None else f"Sheet '{sheet}' is empty.")
+            if sheet is None:
+                raise InputError(f"{file.name} is empty.")
+            raise InputError(f"Sheet '{sheet}' is empty.", "series.sheet")
         chosen = max(filled, key=lambda name: (len(filled) > 1 and _holds_numbers(filled[name]), filled[name].height))
         return {
             name: _written(file, filled[name], monitor.part(i / len(filled), (i + 1) / len(filled)))
@@ -43,13 +47,19 @@ def sheets_as_text(file: File, sheet: str | None, monitor: Monitor) -> dict[str,
         raise InputError(f"{file.name} is not a readable workbook: it is damaged or encrypted.") from None
 
 
-def sheets_read(file: File, read: list[str], others: list[str]) -> list[str]:
-    """The warning that says which sheets were read, where there was a choice."""
+def sheets_read(file: File, read: list[str], others: list[str], others_hold_series: bool = False) -> list[Notice]:
+    """The notice that says which sheets were read, where there was a choice."""
     if len(read) == 1 and not others:
         return []
     done = f"read the sheet '{read[0]}'" if len(read) == 1 else f"joined {len(read)} sheets ({first_names(read)})"
     choice = f"another: {', '.join(others)}" if others else "one alone"
-    return [f"{file.name}: {done}. Choose the sheet to read {choice}."]
+    notice = SHEET_CHOSEN(
+        f"{done}. Choose the sheet to read {choice}.",
+        severity="warning" if others_hold_series else "info",
+        sheets_read=len(read),
+        sheets_left_out=len(others),
+    )
+    return [notice.about(file.name)]
 
 
 def _written(file: File, sheet: Any, monitor: Monitor) -> File:

@@ -9,6 +9,7 @@ import random
 import numpy as np
 import pytest
 
+from tests.io.noticed import codes
 from tests.io.sheets import workbook
 from tests.support import command_json
 from windstudio.core.base.errors import InputError
@@ -157,16 +158,16 @@ def test_each_statistic_has_its_quantity(read, format, quantities):
 def test_the_files_name_settles_the_date_of_one_day(save, name, day, warns):
     series = read_series([save(FILES["NRG SDR"], name)])
     assert series.records.stamps[0] == np.datetime64(day)
-    assert any("date order" in warning for warning in series.description.warnings) == warns
+    assert ("date_order_ambiguous" in codes(series)) == warns
 
 
 def test_a_sensor_that_moves_is_named(read):
     moved = "Channel:\t101\nEffective Date:\t2021-03-14 00:30:00\nUnits:\tm/s\nHeight:\t60\nData\n"
-    assert "changes on 2021-03-14" in read(FILES["NRG LOGR"].replace("Data\n", moved)).description.warnings[0]
+    assert "changes on 2021-03-14" in read(FILES["NRG LOGR"].replace("Data\n", moved)).description.notices[0].message
 
 
 def test_poor_quality_is_counted(read):
-    assert "below 90% (6 at 60 m)" in read(FILES["Triton sodar"]).description.warnings[0]
+    assert "below 90% (6 at 60 m)" in read(FILES["Triton sodar"]).description.notices[0].message
 
 
 @pytest.mark.parametrize("format", FILES)

@@ -6,6 +6,7 @@ import numpy as np
 import pandas as pd
 import pytest
 
+from tests.io.noticed import figures_of
 from tests.io.sheets import as_cells, workbook
 from windstudio.core.base.errors import InputError
 from windstudio.core.data.series.selection import speed_channel
@@ -138,16 +139,16 @@ def test_each_layout_gives_its_unit_height_and_clock(read, layout, saved):
 
 
 @pytest.mark.parametrize(
-    ("layout", "warning"),
+    ("layout", "code", "figures"),
     [
-        ("LCD before 2018", "no METAR shows the offset"),
-        ("LCD, no station", "read in mph"),
-        ("KNMI, converted", "not read as tenths (FG)"),
-        ("GSOD", "WDSP in knots"),
+        ("LCD before 2018", "utc_offset_unknown", {}),
+        ("LCD, no station", "speed_unit_guessed", {"unit": "mph"}),
+        ("KNMI, converted", "speed_unit_guessed", {"channel": "FG", "unit": "m/s"}),
+        ("GSOD", "speed_unit_guessed", {"unit": "knots"}),
     ],
 )
-def test_a_guess_is_said(read, layout, warning):
-    assert warning in " ".join(read(LAYOUTS[layout][0]).description.warnings)
+def test_a_guess_is_said(read, layout, code, figures):
+    assert figures_of(read(LAYOUTS[layout][0]), code) == figures
 
 
 @pytest.mark.parametrize(("layout", "place"), [("SDR, weekdays", (37.5, -104.25)), ("Windcube .rtd", (-33.5, -70.25))])
@@ -174,7 +175,7 @@ def test_u_and_v_in_two_files_give_a_speed(save):
         ]
     )
     assert series.values(speed_channel(series).name).tolist() == [5] * 6
-    assert not series.description.warnings
+    assert not series.description.notices
 
 
 def test_era5_as_parquet_gives_one_grid_point_on_utc(read):

@@ -5,8 +5,20 @@ from datetime import datetime
 from typing import NamedTuple
 
 from windstudio.core.base.errors import InputError
+from windstudio.core.base.notices import NoticeKind
 from windstudio.core.data.series.dataset import Dataset
 from windstudio.core.data.series.description import Flag
+
+LOG_SENSOR_UNKNOWN = NoticeKind(
+    "log_sensor_unknown",
+    "warning",
+    "measured",
+    "The cleaning log names a sensor that matches no column, so its periods are not flagged.",
+    "series.flags",
+)
+LOG_OUTSIDE_DATA = NoticeKind(
+    "log_outside_data", "warning", "measured", "No period of the cleaning log falls within the data.", "series.flags"
+)
 
 
 class LogEntry(NamedTuple):
@@ -41,11 +53,14 @@ def apply_log(dataset: Dataset, entries: Sequence[LogEntry]) -> Dataset:
     missed = ", ".join(dict.fromkeys(unknown))
     if not flags:
         raise InputError(f"No sensor of the cleaning log ({missed}) matches a column of {dataset.name}.")
-    warnings = [f"The cleaning log names sensors that match no column: {missed}."] if unknown else []
+    notices = []
+    if unknown:
+        message = f"The cleaning log names sensors that match no column: {missed}."
+        notices.append(LOG_SENSOR_UNKNOWN(message, sensors=missed, periods=len(unknown)))
     first, last = dataset.records.stamps[[0, -1]].tolist()
     if not any(flag.start <= last and flag.end > first for flag in flags):
-        warnings.append("No period of the cleaning log falls within the data.")
+        notices.append(LOG_OUTSIDE_DATA("No period of the cleaning log falls within the data.", periods=len(flags)))
     return dataset.described(
         flags=tuple(dict.fromkeys([*description.flags, *flags])),
-        warnings=tuple(dict.fromkeys([*description.warnings, *warnings])),
+        notices=tuple(dict.fromkeys([*description.notices, *notices])),
     )

@@ -7,6 +7,7 @@ from pydantic import Field, NaiveDatetime, model_validator
 from windstudio.core.base.errors import InputError
 from windstudio.core.base.model import Model
 from windstudio.core.base.notices import Notice, from_strings
+from windstudio.core.data.series.notices import NO_WIND_SPEED, SETTLED_BY_CHANNEL, SETTLED_BY_DESCRIPTION
 from windstudio.core.data.series.units import UNITS, Quantity
 
 Role = Literal["site", "reference", "shear", "unused"]
@@ -93,6 +94,14 @@ class Description(Model):
     def warnings(self) -> tuple[str, ...]:  # TRANSITION
         return tuple(notice.message for notice in self.notices)
 
+    def changed(self, **changes: Any) -> Self:
+        """With these changes, and without the notices that they make untrue."""
+        edited = super().changed(**changes)
+        if not edited.notices or changes.keys().isdisjoint(("channels", "clock", "position")):
+            return edited
+        standing = tuple(notice for notice in edited.notices if not _is_settled(notice, self, edited))
+        return edited.model_copy(update={"notices": standing})
+
     def channel(self, name: str) -> Channel:
         """The channel of this name; letter case matters only where two names differ by nothing else."""
         for same in (lambda other: other == name, lambda other: other.casefold() == name.strip().casefold()):
@@ -107,3 +116,25 @@ class Description(Model):
 
     def with_channel(self, channel: Channel) -> Self:
         return self.changed(channels=tuple(channel if c.name == channel.name else c for c in self.channels))
+
+
+def _is_settled(notice: Notice, before: Description, after: Description) -> bool:
+    """Whether the edit from `before` to `after` corrected what the notice is about, in every channel concerned."""
+    if notice.code == NO_WIND_SPEED.code:
+        return bool(after.measuring(Quantity.SPEED))
+    if path := SETTLED_BY_DESCRIPTION.get(notice.code):
+        return bool(before.value_at(path) != after.value_at(path))
+    if field := SETTLED_BY_CHANNEL.get(notice.code):
+        edited = {channel.name: channel for channel in after.channels}
+        concerned = [channel for channel in before.channels if _concerns(notice, channel)]
+        return bool(concerned) and all(getattr(c, field) != getattr(edited.get(c.name, c), field) for c in concerned)
+    return False
+
+
+def _concerns(notice: Notice, channel: Channel) -> bool:
+    # Where the units differ, joining converted the values from the unit in question, which no correction undoes.
+    if notice.figures.get("unit", channel.unit) != channel.unit:
+        return False
+    if (name := notice.figures.get("channel")) is None:
+        return channel.quantity is Quantity.SPEED
+    return channel.name in (name, f"{channel.group} {name}")

@@ -9,11 +9,22 @@ from numpy.typing import NDArray
 
 from windstudio.core.base.constants import HOUR
 from windstudio.core.base.model import Floats
+from windstudio.core.base.notices import Notice, NoticeKind
 from windstudio.core.data.series.dataset import Dataset, Records, Stamps
 from windstudio.core.data.series.description import Channel, Clock, Position
 from windstudio.core.data.series.units import UNITS
 
 _LAG = {"start": 0.0, "middle": 0.5, "end": 1.0}
+
+FILES_OVERLAP = NoticeKind(
+    "files_overlap", "info", "measured", "Stamps that files share are merged. A warning if their values conflict."
+)
+TIME_STEPS_DIFFER = NoticeKind("time_steps_differ", "warning", "measured", "Joined files have different time steps.")
+UTC_OFFSET_BORROWED = NoticeKind(
+    "utc_offset_borrowed", "info", "measured", "Files that state no offset from UTC take that of the others."
+)
+STAMPS_MOVED = NoticeKind("stamps_moved", "info", "measured", "A file's stamps are moved to the first file's clock.")
+UNIT_CONVERTED = NoticeKind("unit_converted", "info", "measured", "A channel is converted to the first file's unit.")
 
 
 def join(datasets: Sequence[Dataset]) -> Dataset:
@@ -24,9 +35,9 @@ def join(datasets: Sequence[Dataset]) -> Dataset:
     first = datasets[0]
     if len(datasets) == 1:
         return first
-    warnings: list[str] = []
-    clock = _common_clock(datasets, warnings)
-    shifts = [_shift(dataset, clock, warnings) for dataset in datasets]
+    notices: list[Notice] = []
+    clock = _common_clock(datasets, notices)
+    shifts = [_shift(dataset, clock, notices) for dataset in datasets]
     stamps, places = shared_rows([d.records.stamps + shift for d, shift in zip(datasets, shifts, strict=True)])
 
     channels: dict[str, Channel] = {}
@@ -40,7 +51,7 @@ def join(datasets: Sequence[Dataset]) -> Dataset:
             name = names[channel.name]
             if name not in channels:
                 channels[name], columns[name] = channel, np.full(len(stamps), np.nan)
-            new = _converted(dataset.records.columns[channel.name], channel, channels[name], warnings)
+            new = _converted(dataset.records.columns[channel.name], channel, channels[name], notices)
             old = columns[name][place]
             taken = ~np.isnan(old)
             if taken.any() and (differs := taken & ~np.isnan(new) & ~np.isclose(old, new, rtol=1e-6)).any():
@@ -56,15 +67,10 @@ def join(datasets: Sequence[Dataset]) -> Dataset:
 
     shared_channels = len(channels) < sum(len(d.description.channels) for d in datasets)
     if shared_channels and (duplicates := sum(map(len, places)) - len(stamps)):
-        warnings.append(
-            f"The files overlap: {duplicates:,} duplicate stamps were merged, {conflicts.sum():,} of them "
-            "with conflicting values. Each channel keeps the first valid value, in the order of the files."
-            + (f" Most conflicts are in {differing.most_common(1)[0][0]}." if differing else "")
-        )
+        notices.append(_overlap(duplicates, int(conflicts.sum()), differing))
     if len(steps := {d.records.step_seconds for d in datasets if len(d.records) > 2}) > 1:
-        warnings.append(
-            f"The files have different time steps: {', '.join(f'{s / 60:g}' for s in sorted(steps))} minutes."
-        )
+        message = f"The files have different time steps: {', '.join(f'{s / 60:g}' for s in sorted(steps))} minutes."
+        notices.append(TIME_STEPS_DIFFER(message, shortest_seconds=min(steps), longest_seconds=max(steps)))
     descriptions = [dataset.description for dataset in datasets]
     description = first.description.changed(
         channels=tuple(channels.values()),
@@ -72,9 +78,21 @@ def join(datasets: Sequence[Dataset]) -> Dataset:
         position=next((d.position for d in descriptions if d.position != Position()), Position()),
         flags=tuple(dict.fromkeys(flags)),
         sources=tuple(dict.fromkeys(source for d in descriptions for source in d.sources)),
-        warnings=tuple(dict.fromkeys([*(warning for d in descriptions for warning in d.warnings), *warnings])),
+        notices=tuple(dict.fromkeys([*(notice for d in descriptions for notice in d.notices), *notices])),
     )
     return Dataset(Records(stamps, columns), description)
+
+
+def _overlap(duplicates: int, conflicts: int, conflicts_by_channel: Counter[str]) -> Notice:
+    message = (
+        f"The files overlap: {duplicates:,} duplicate stamps were merged, {conflicts:,} of them "
+        "with conflicting values. Each channel keeps the first valid value, in the order of the files."
+    )
+    if conflicts:
+        message += f" Most conflicts are in {conflicts_by_channel.most_common(1)[0][0]}."
+    return FILES_OVERLAP(
+        message, severity="warning" if conflicts else "info", duplicates=duplicates, conflicts=conflicts
+    )
 
 
 def shared_rows(parts: Sequence[Stamps]) -> tuple[Stamps, list[NDArray[np.intp]]]:
@@ -97,15 +115,16 @@ def _repeat_number(stamps: Stamps) -> NDArray[np.intp]:
     return numbers
 
 
-def _common_clock(datasets: Sequence[Dataset], warnings: list[str]) -> Clock:
+def _common_clock(datasets: Sequence[Dataset], notices: list[Notice]) -> Clock:
     offsets = [dataset.description.clock.utc_offset_hours for dataset in datasets]
     known = next((offset for offset in offsets if offset is not None), None)
     if known is not None and None in offsets:
-        warnings.append(f"Files that state no offset from UTC are taken to be on UTC{known:+g}, like the others.")
+        message = f"Files that state no offset from UTC are taken to be on UTC{known:+g}, like the others."
+        notices.append(UTC_OFFSET_BORROWED(message, utc_offset_hours=known))
     return datasets[0].description.clock.changed(utc_offset_hours=known)
 
 
-def _shift(dataset: Dataset, clock: Clock, warnings: list[str]) -> np.timedelta64:
+def _shift(dataset: Dataset, clock: Clock, notices: list[Notice]) -> np.timedelta64:
     """Only what a file states moves its stamps; "start" is also the default, and so states nothing."""
     own = dataset.description.clock
     seconds = 0.0
@@ -114,9 +133,8 @@ def _shift(dataset: Dataset, clock: Clock, warnings: list[str]) -> np.timedelta6
     if own.stamps != "start":
         seconds += (_LAG[clock.stamps] - _LAG[own.stamps]) * dataset.records.step_seconds
     if seconds:
-        warnings.append(
-            f"The stamps of {dataset.name} were moved by {seconds / 60:+g} minutes to match the first file."
-        )
+        message = f"The stamps of {dataset.name} were moved by {seconds / 60:+g} minutes to match the first file."
+        notices.append(STAMPS_MOVED(message, subject=dataset.name, minutes=seconds / 60))
     return np.timedelta64(round(seconds), "s")
 
 
@@ -127,10 +145,11 @@ def _matched_names(dataset: Dataset, channels: dict[str, Channel]) -> dict[str, 
     return {name: name if name in channels else free.pop(name.casefold(), name) for name in own}
 
 
-def _converted(values: Floats, source: Channel, target: Channel, warnings: list[str]) -> Floats:
+def _converted(values: Floats, source: Channel, target: Channel, notices: list[Notice]) -> Floats:
     units = UNITS[target.quantity]
     if source.unit == target.unit or source.unit not in units:
         return values
-    warnings.append(f"{target.name} was converted from {source.unit} to {target.unit}, the first file's unit.")
+    message = f"{target.name} was converted from {source.unit} to {target.unit}, the first file's unit."
+    notices.append(UNIT_CONVERTED(message, channel=target.name, from_unit=source.unit, unit=target.unit))
     given, wanted = units[source.unit], units[target.unit]
     return (values * given.scale + given.offset - wanted.offset) / wanted.scale

@@ -9,12 +9,39 @@ from pydantic import Field, NaiveDatetime
 
 from windstudio.core.base.errors import InputError
 from windstudio.core.base.model import Model
+from windstudio.core.base.notices import Notice, NoticeKind
 from windstudio.core.data.series.dataset import Dataset, Stamps
 from windstudio.core.data.series.description import Channel, Clock, Position
+from windstudio.core.data.series.notices import DESCRIBED_UNIT_UNKNOWN, LOGGER_CLOCK_DIFFERS
 from windstudio.core.data.series.units import UNITS, Quantity
 
 _USUAL_SPEED = 8  # m/s
 _WORTH_CORRECTING = 0.003  # of that speed; less is rounding
+
+DESCRIBED_FOR_OTHER_DATES = NoticeKind(
+    "described_for_other_dates", "warning", "measured", "A mast description gives some columns only for other dates."
+)
+RECORDS_NOT_DESCRIBED = NoticeKind(
+    "records_not_described", "warning", "measured", "Over 1% of a channel lies outside the dates that are described."
+)
+COLUMNS_NOT_DESCRIBED = NoticeKind(
+    "columns_not_described", "info", "measured", "Columns that the mast description does not name stay as read."
+)
+DESCRIBED_COLUMNS_ABSENT = NoticeKind(
+    "described_columns_absent", "info", "measured", "The mast description names columns that the series lacks."
+)
+MAST_CHANGED = NoticeKind(
+    "mast_changed",
+    "warning",
+    "measured",
+    "A sensor, boom or clock is described in more than one way. What holds for most records is used for all.",
+)
+CALIBRATION_NOT_APPLIED = NoticeKind(
+    "calibration_not_applied",
+    "warning",
+    "measured",
+    "The logger's slope and offset are over 0.3% off the anemometer's calibration at 8 m/s.",
+)
 
 
 class Dated(Model):
@@ -83,7 +110,7 @@ def describe(dataset: Dataset, mast: MastDescription) -> Dataset:
     for point in mast.points:
         for column in point.columns:
             uses.setdefault(column.name.strip().casefold(), []).append((point, column))
-    notes: list[str] = []
+    notices: list[Notice] = []
     channels, described, outdated, unknown = [], [], [], []
     for channel in dataset.description.channels:
         named = uses.pop(channel.name.casefold(), [])
@@ -92,7 +119,7 @@ def describe(dataset: Dataset, mast: MastDescription) -> Dataset:
             stamps = stamps[filled]
         if any(column.covers(stamps) for _, column in named):
             described.append(channel.name)
-            channel = _described(channel, named, stamps, notes)
+            channel = _described(channel, named, stamps, notices)
         elif named:
             outdated.append(channel.name)
         elif channel.quantity is not Quantity.OTHER:
@@ -110,68 +137,71 @@ def describe(dataset: Dataset, mast: MastDescription) -> Dataset:
             else f"it names none of the columns ({_listed([c.name for c in channels])})"
         )
         raise InputError(f"The description of {mast.name} does not fit {dataset.name}: {reason}.")
-    for names, text in (
-        (outdated, "left as read, since described for other dates"),
-        (unknown, "left as read, since not described"),
-        (absent, "described, but not in the series"),
+    for kind, names, text in (
+        (DESCRIBED_FOR_OTHER_DATES, outdated, "left as read, since described for other dates"),
+        (COLUMNS_NOT_DESCRIBED, unknown, "left as read, since not described"),
+        (DESCRIBED_COLUMNS_ABSENT, absent, "described, but not in the series"),
     ):
         if names:
-            notes.append(f"{text}: {_listed(names)}")
-    clock = _clock(dataset, mast, notes)
-    warnings = [*dataset.description.warnings, *(f"Description of {mast.name}: {note}." for note in notes)]
+            notices.append(kind(f"{text}: {_listed(names)}.", columns=len(names)))
+    clock = _clock(dataset, mast, notices)
+    headed = [notice.about(f"Description of {mast.name}") for notice in notices]
     return dataset.described(
         channels=tuple(channels),
         clock=clock,
         position=dataset.description.position.changed(**mast.position.model_dump(exclude_none=True)),
-        warnings=tuple(dict.fromkeys(warnings)),
+        notices=tuple(dict.fromkeys([*dataset.description.notices, *headed])),
     )
 
 
 def _described(
-    channel: Channel, uses: list[tuple[MeasurementPoint, PointColumn]], stamps: Stamps, notes: list[str]
+    channel: Channel, uses: list[tuple[MeasurementPoint, PointColumn]], stamps: Stamps, notices: list[Notice]
 ) -> Channel:
     choices = (((p.name, p.height_m, c.quantity, c.unit), c) for p, c in uses)
-    chosen = _longest(choices, stamps, f"the sensor or unit of {channel.name}", notes)
+    chosen = _longest(choices, stamps, f"the sensor or unit of {channel.name}", notices)
     point, column = next((p, c) for p, c in uses if (p.name, p.height_m, c.quantity, c.unit) == chosen)
     if (outside := len(stamps) - sum(c.covers(stamps) for _, c in uses)) > 0.01 * len(stamps):
-        notes.append(f"{outside:,} records of {channel.name} lie outside the dates described")
-    boom = _longest(((m.boom_deg % 360, m) for m in point.mountings), stamps, f"the boom of {channel.name}", notes)
+        message = f"{outside:,} records of {channel.name} lie outside the dates described."
+        notices.append(RECORDS_NOT_DESCRIBED(message, channel=channel.name, records=outside))
+    boom = _longest(((m.boom_deg % 360, m) for m in point.mountings), stamps, f"the boom of {channel.name}", notices)
     changes: dict[str, Any] = {} if boom is None else {"boom_deg": boom}
     if point.height_m is not None:
         changes["height_m"] = point.height_m if point.height_m >= 0 else None
     if column.unit in UNITS[column.quantity]:
         changes["unit"] = column.unit
     elif column.unit and column.quantity is not Quantity.OTHER:
-        notes.append(f"the unit '{column.unit}' of {channel.name} is not known; check it")
-    notes += _miscalibrations(channel.name, uses, stamps)[:1]
+        message = f"the unit '{column.unit}' of {channel.name} is not known; check it."
+        unit = channel.measuring(column.quantity).unit
+        notices.append(DESCRIBED_UNIT_UNKNOWN(message, channel=channel.name, described_unit=column.unit, unit=unit))
+    notices += _miscalibrations(channel.name, uses, stamps)[:1]
     return channel.measuring(column.quantity).changed(**changes)
 
 
-def _miscalibrations(name: str, uses: list[tuple[MeasurementPoint, PointColumn]], stamps: Stamps) -> list[str]:
-    """Where the logger was set to another line than the cup's certificate gives."""
+def _miscalibrations(name: str, uses: list[tuple[MeasurementPoint, PointColumn]], stamps: Stamps) -> list[Notice]:
+    """Where the logger was set to another line than the anemometer's certificate gives."""
     found = []
     for point, column in uses:
         if (logger := column.programmed) and column.quantity is Quantity.SPEED and column.unit in (None, "m/s"):
             for true in point.calibrations:
                 error = (logger.slope * (_USUAL_SPEED - true.offset) / true.slope + logger.offset) / _USUAL_SPEED - 1
                 if abs(error) > _WORTH_CORRECTING and true.covers(stamps[column.rows(stamps)]):
-                    found.append(
+                    message = (
                         f"the logger's slope and offset for {name} give {error:+.1%} at {_USUAL_SPEED} m/s against "
-                        "the cup's calibration. They are not corrected here; check that the records were"
+                        "the anemometer's calibration. They are not corrected here; check that the records were."
                     )
+                    found.append(CALIBRATION_NOT_APPLIED(message, channel=name, error_percent=100 * error))
     return found
 
 
-def _clock(dataset: Dataset, mast: MastDescription, notes: list[str]) -> Clock:
+def _clock(dataset: Dataset, mast: MastDescription, notices: list[Notice]) -> Clock:
     own, stamps = dataset.description.clock, dataset.records.stamps
-    offset = _longest(((c.utc_offset_hours, c) for c in mast.clocks), stamps, "the offset from UTC", notes)
-    marks = _longest(((c.stamps, c) for c in mast.clocks), stamps, "the moment that stamps mark", notes)
+    offset = _longest(((c.utc_offset_hours, c) for c in mast.clocks), stamps, "the offset from UTC", notices)
+    marks = _longest(((c.stamps, c) for c in mast.clocks), stamps, "the moment that stamps mark", notices)
     if own.utc_offset_hours is not None:
         # An export can be on another clock than its logger.
         if offset not in (None, own.utc_offset_hours):
-            notes.append(
-                f"the logger is on UTC{offset:+g}, but the file says UTC{own.utc_offset_hours:+g}, which is kept"
-            )
+            message = f"the logger is on UTC{offset:+g}, but the file says UTC{own.utc_offset_hours:+g}, which is kept."
+            notices.append(LOGGER_CLOCK_DIFFERS(message, utc_offset_hours=own.utc_offset_hours))
         offset = own.utc_offset_hours
     return Clock(utc_offset_hours=offset, stamps=marks or own.stamps)
 
@@ -180,9 +210,9 @@ Value = TypeVar("Value")
 
 
 def _longest(
-    choices: Iterable[tuple[Value | None, Dated]], stamps: Stamps, what: str, notes: list[str]
+    choices: Iterable[tuple[Value | None, Dated]], stamps: Stamps, what: str, notices: list[Notice]
 ) -> Value | None:
-    """The value that holds for most records, with a note if another holds for some."""
+    """The value that holds for most records, with a notice if another holds for some."""
     counts: dict[Value, int] = {}
     first: dict[Value, datetime] = {}
     for value, period in choices:
@@ -192,7 +222,8 @@ def _longest(
     if len(counts) > 1:
         change = sorted(first.values())[1]
         when = f"changes on {change:%Y-%m-%d}" if change > stamps[0].item() else "is given in more than one way"
-        notes.append(f"{what} {when}; what holds for most records is used for all")
+        message = f"{what} {when}; what holds for most records is used for all."
+        notices.append(MAST_CHANGED(message, records=sum(counts.values()) - max(counts.values())))
     return max(counts, key=counts.__getitem__, default=None)
 
 

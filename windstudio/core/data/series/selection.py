@@ -7,6 +7,7 @@ from windstudio.core.base.model import Floats
 from windstudio.core.data.series.averaging import Series
 from windstudio.core.data.series.dataset import Dataset
 from windstudio.core.data.series.description import Channel
+from windstudio.core.data.series.notices import NO_WIND_SPEED
 from windstudio.core.data.series.units import Quantity
 
 WELL_COVERED = 0.8  # of the best-covered channel
@@ -49,11 +50,11 @@ def merged_name(height_m: float) -> str:
 
 
 def chosen_speed(dataset: Dataset, name: str) -> Channel:
-    """The channel of this name. Where a pair is no longer merged, its fuller cup stands in for the merged channel."""
+    """The channel of this name. Where a pair is no longer merged, its fuller anemometer stands in."""
     speeds = dataset.description.measuring(Quantity.SPEED)
-    cups = [cup for cup in speeds if cup.height_m is not None and merged_name(cup.height_m) == name]
-    if cups and name not in dataset.records.columns:
-        return max(cups, key=lambda cup: _live_count(dataset, cup))
+    pair = [speed for speed in speeds if speed.height_m is not None and merged_name(speed.height_m) == name]
+    if pair and name not in dataset.records.columns:
+        return max(pair, key=lambda anemometer: _live_count(dataset, anemometer))
     return dataset.description.channel(name)
 
 
@@ -63,7 +64,7 @@ def speed_channel(dataset: Dataset) -> Channel:
     if description.speed_channel is not None:
         channel = chosen_speed(dataset, description.speed_channel)
         if channel.quantity is not Quantity.SPEED:
-            raise InputError(f"{channel.name} of {dataset.name} is not a mean wind speed.")
+            raise InputError(f"{channel.name} of {dataset.name} is not a mean wind speed.", "series.speed_channel")
         return channel
     require_speed(dataset)
     for channel in well_covered(dataset, Quantity.SPEED):
@@ -75,10 +76,10 @@ def require_speed(dataset: Dataset) -> None:
     description = dataset.description
     if not description.measuring(Quantity.SPEED):
         names = ", ".join(channel.name for channel in description.channels[:12])
-        reason = next((warning for warning in description.warnings if "no wind speed" in warning), None)
+        reason = next((notice.message for notice in description.notices if notice.code == NO_WIND_SPEED.code), None)
         raise InputError(
-            (reason or f"{dataset.name} has no wind speed column. Its columns: {names}.")
-            + " A column can be made a speed in the preview of File > Import, or with --site-speed."
+            reason or f"{dataset.name} has no wind speed column. Its columns: {names}. If one is a speed, say which.",
+            NO_WIND_SPEED.setting,
         )
 
 

@@ -3,6 +3,8 @@
 from enum import StrEnum
 from typing import NamedTuple
 
+from windstudio.core.base.constants import ZERO_CELSIUS
+
 
 class Quantity(StrEnum):
     SPEED = "speed"
@@ -40,10 +42,10 @@ class Conversion(NamedTuple):
 
 _LABELS = {
     Quantity.SPEED: "Wind speed",
-    Quantity.SPEED_STD: "Speed deviation",
+    Quantity.SPEED_STD: "Speed standard deviation",
     Quantity.SPEED_MIN: "Speed minimum",
     Quantity.TURBULENCE: "Turbulence intensity",
-    Quantity.DIRECTION_STD: "Direction deviation",
+    Quantity.DIRECTION_STD: "Direction standard deviation",
     Quantity.DENSITY: "Air density",
 }
 _SAME, _TENTHS = Conversion(), Conversion(0.1)
@@ -80,7 +82,7 @@ UNITS: dict[Quantity, dict[str, Conversion]] = {
     Quantity.TEMPERATURE: {
         "°C": _SAME,
         "0.1 °C": _TENTHS,
-        "K": Conversion(1, -273.15),
+        "K": Conversion(1, -ZERO_CELSIUS),
         "°F": Conversion(5 / 9, -160 / 9),
     },
     Quantity.PRESSURE: _PRESSURE,

@@ -31,7 +31,9 @@ def decide_order(readings: Mapping[DateOrder | None, Floats], chosen: DateOrder 
     fitting = [order for order in readings if impossible[order] <= _MOST_MISTYPED * possible]
     if chosen:
         if chosen not in fitting:
-            raise InputError(f"The dates of {name} are not {chosen}: {impossible[chosen]:,} would not exist.")
+            raise InputError(
+                f"The dates of {name} are not {chosen}: {impossible[chosen]:,} would not exist.", "series.date_order"
+            )
         return Decision(chosen)
     if not fitting:
         raise InputError(f"{name} mixes day-first and month-first dates. Write them all in one order.")

@@ -9,8 +9,10 @@ import pyarrow.compute as pc
 
 from windstudio.core.base.constants import HOUR
 from windstudio.core.base.model import Floats
+from windstudio.core.base.notices import Notice
 from windstudio.io.plausible import MOST_UTC_OFFSET_HOURS
 from windstudio.io.tables.cells import DAY_ZERO, MONTHS, RESPELLINGS, TIME, ZONES, plain
+from windstudio.io.tables.notices import DATES_SWAPPED_BACK
 from windstudio.io.tables.times.dates import (
     Dates,
     Times,
@@ -32,8 +34,8 @@ _WITHOUT_COLON = (
 _DATE_LENGTH = len("31/12/2024")
 
 
-def read_dates(cells: pa.ChunkedArray, notes: list[str] | None = None) -> Dates:
-    """With `notes`, the cells are a series' stamps, whose order shows dates that a spreadsheet has swapped."""
+def read_dates(cells: pa.ChunkedArray, notices: list[Notice] | None = None) -> Dates:
+    """With `notices`, the cells are a series' stamps, whose order shows dates that a spreadsheet has swapped."""
     with suppress(pa.ArrowInvalid):
         cells[:20].cast(pa.timestamp("s"))
         stamps = cells.cast(pa.timestamp("s")).cast(pa.int64()).to_numpy()
@@ -42,8 +44,9 @@ def read_dates(cells: pa.ChunkedArray, notes: list[str] | None = None) -> Dates:
     encoded = date_texts.dictionary_encode()
     texts = encoded.dictionary.to_pylist()
     parts = np.array([_date_parts(text) for text in texts]).reshape(-1, 3, 3)
-    if notes is not None and _mend_half_converted(texts, parts):
-        notes.append("day and month are swapped back in the dates that a spreadsheet took the wrong way round")
+    if notices is not None and _mend_half_converted(texts, parts):
+        message = "day and month are swapped back in the dates that a spreadsheet took the wrong way round."
+        notices.append(DATES_SWAPPED_BACK(message))
     rows = encoded.indices.to_numpy()
     day_first, month_first, year_first = (midnights(*parts[:, i].T) for i in range(3))
     times = None if time_texts is None else read_times(time_texts)

@@ -4,7 +4,7 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
-from windstudio.core.base.constants import DAY, HOUR
+from windstudio.core.base.constants import DAY, HOUR, YEAR_SECONDS
 from windstudio.core.base.model import Floats
 
 DateOrder = Literal["day-first", "month-first", "year-first"]
@@ -48,5 +48,5 @@ def time_of_day(hour: Floats, minute: Floats | float = 0, second: Floats | float
 
 
 def within_years(seconds: Floats) -> Floats:
-    year = 1970 + seconds / (365.25 * DAY)
+    year = 1970 + seconds / YEAR_SECONDS
     return np.where((year >= FIRST_YEAR) & (year <= LAST_YEAR), seconds, np.nan)

@@ -9,9 +9,12 @@ import numpy as np
 from windstudio.core.base.constants import DAY, HOUR
 from windstudio.core.base.errors import InputError
 from windstudio.core.base.model import Floats
+from windstudio.core.base.notices import Notice
 from windstudio.core.data.series.description import Clock
+from windstudio.core.data.series.notices import STAMPS_MARK_END
 from windstudio.io.plausible import MOST_UTC_OFFSET_HOURS
 from windstudio.io.tables.cells import plain
+from windstudio.io.tables.notices import DATE_ORDER_AMBIGUOUS, UTC_OFFSET_VARIES
 from windstudio.io.tables.numbers import NumberReader
 from windstudio.io.tables.table import Column, Table
 from windstudio.io.tables.times.date_numbers import from_day_digits, from_numbers
@@ -29,7 +32,6 @@ from windstudio.io.tables.times.stamp_parts import (
 )
 from windstudio.io.wording import first_names, quoted
 
-SET_THE_DATE_ORDER = "set the date order"
 _STAMP_NAME = re.compile(
     r"time|date|stamp|datum|zeit|fecha|tarih|epoch|unix|tijd|yymmdd|ddmmyy|julian|^(ts|t|dt|utc|dat[ao]|day|m?jd)$"
 )
@@ -48,7 +50,7 @@ class TableStamps:
     columns: list[Column]
     clock: Clock
     decision: Decision
-    warnings: list[str]
+    notices: list[Notice]
 
 
 def find_stamps(
@@ -57,8 +59,8 @@ def find_stamps(
     """The stamps of the rows. `names` limits the search to these columns."""
     columns = [column for column in table.columns if not names or column.name in names]
     parts = named_parts(columns) if table.has_header else unnamed_parts(columns, numbers)
-    notes: list[str] = []
-    found = _from_text(columns, notes) or from_parts(parts, numbers) or _from_number(table, columns, numbers)
+    notices: list[Notice] = []
+    found = _from_text(columns, notices) or from_parts(parts, numbers) or _from_number(table, columns, numbers)
     if not found:
         listed = first_names([column.name for column in table.columns])
         raise InputError(f"{table.name} has no time stamps: none of its columns ({listed}) holds dates.")
@@ -76,12 +78,9 @@ def find_stamps(
     decision = decide_order(readings, order, table.name)
     seconds = np.round(readings[decision.order])
     if decision.rival:
-        notes.append(
-            f"the dates fit both {decision.order} and {decision.rival} order, and are read {decision.order}. "
-            f"If that is wrong, {SET_THE_DATE_ORDER}"
-        )
+        notices.append(ambiguous_order(decision))
     headings = plain(" ".join(f"{column.name} {column.note}" for column in used))
-    seconds, offset = _on_one_offset(seconds, times, notes)
+    seconds, offset = _on_one_offset(seconds, times, notices)
     if offset is None:
         offset = _named_offset(headings)
     if offset is None:
@@ -89,23 +88,33 @@ def find_stamps(
     ends = bool(_END.search(headings))
     if times and (times.seconds == DAY).any() and not (times.seconds == 0).any():
         ends = True
-        notes.append("days end at hour 24, so stamps are taken to mark the end of their interval")
+        notices.append(STAMPS_MARK_END("days end at hour 24, so stamps are taken to mark the end of their interval."))
     clock = Clock(utc_offset_hours=None if offset is None else offset / HOUR, stamps="end" if ends else "start")
-    return TableStamps(seconds, used, clock, decision, [f"{table.name}: {note}." for note in notes])
+    return TableStamps(seconds, used, clock, decision, [notice.about(table.name) for notice in notices])
 
 
-def _on_one_offset(seconds: Floats, times: Times | None, notes: list[str]) -> tuple[Floats, float | None]:
+def ambiguous_order(decision: Decision) -> Notice:
+    return DATE_ORDER_AMBIGUOUS(
+        f"the dates fit both {decision.order} and {decision.rival} order, and are read {decision.order}. "
+        "If that is wrong, set the date order.",
+        order=str(decision.order),
+        other_order=str(decision.rival),
+    )
+
+
+def _on_one_offset(seconds: Floats, times: Times | None, notices: list[Notice]) -> tuple[Floats, float | None]:
     """The stamps on standard time, and its offset in seconds, where the stamps give their own."""
     if times is None or not len(offsets := times.offsets[np.isfinite(times.offsets + seconds)]):
         return seconds, None
     offset = float(offsets.min())  # Summer time is ahead of standard time.
     if offsets.max() > offset:
         seconds = seconds - np.nan_to_num(times.offsets - offset)
-        notes.append(f"the offset from UTC varies; all stamps are put on UTC{offset / HOUR:+g}")
+        message = f"the offset from UTC varies; all stamps are put on UTC{offset / HOUR:+g}."
+        notices.append(UTC_OFFSET_VARIES(message, utc_offset_hours=offset / HOUR))
     return seconds, offset
 
 
-def _from_text(columns: list[Column], notes: list[str]) -> tuple[Dates, list[Column]] | None:
+def _from_text(columns: list[Column], notices: list[Notice]) -> tuple[Dates, list[Column]] | None:
     def preference(column: Column) -> tuple[bool, ...]:
         name = plain(column.name)
         return (
@@ -117,7 +126,7 @@ def _from_text(columns: list[Column], notes: list[str]) -> tuple[Dates, list[Col
         )
 
     column = max((c for c in columns if c.kind == "date" and not is_clock(c)), key=preference, default=None)
-    return (read_dates(column.cells, notes), [column]) if column else None
+    return (read_dates(column.cells, notices), [column]) if column else None
 
 
 def _from_number(table: Table, columns: list[Column], numbers: NumberReader) -> tuple[Dates, list[Column]] | None:

@@ -34,5 +34,5 @@ def _read(file: File) -> Turbine:
     try:
         turbine: Turbine = format.read(text, file.name)
     except InputError as error:
-        raise InputError(f"{file.name}: {error}") from None
+        raise InputError(f"{file.name}: {error}", error.setting) from None
     return turbine

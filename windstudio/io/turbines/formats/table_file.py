@@ -34,7 +34,7 @@ _HIGHEST_PERCENT = 110  # Above this, "normalised" is said of the air density.
 _THRUST = re.compile(r"thrust.?coef|schubbeiwert|(?<![a-z])c_?t(?![a-z])|^thrust(?: ?[\[(]-?[\])])?$")
 _HIGHEST_THRUST = 3  # Above this, a column named "thrust" holds a force.
 _TOO_FEW_POINTS = "It is no power curve: it has fewer than two points."
-_LINE_OF_NUMBERS = r"\(line \d+: '[\d\s\"]"
+_LINE_OF_NUMBERS = r"^'[\d\s\"]"
 
 
 def looks_like_power_curve(table: Table) -> bool:
@@ -64,7 +64,7 @@ def turbine_from_table(table: Table) -> Turbine:
     try:
         return _turbine(table, name, speed, powers, numbers)
     except InputError as error:
-        raise InputError(f"{table.name}: {error}") from None
+        raise InputError(f"{table.name}: {error}", error.setting) from None
 
 
 def _refuse_series(table: Table) -> None:

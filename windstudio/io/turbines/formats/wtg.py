@@ -55,7 +55,7 @@ def read(text: str, file_name: str) -> Turbine:
         try:
             curve, is_extended = _curve(element)
         except InputError as error:
-            raise InputError(f"In table {count}: {error}") from None
+            raise InputError(f"In table {count}: {error}", error.setting) from None
         curves.append(curve)
         if is_extended:
             source = f"{file_name}; the last tabulated power is held up to the cut-out speed"

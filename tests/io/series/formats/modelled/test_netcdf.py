@@ -5,6 +5,7 @@ import numpy as np
 import pytest
 
 from tests.io.damage import refusals
+from tests.io.noticed import figures_of
 from windstudio.core.base.errors import InputError
 from windstudio.io.series import ReadOptions, read_series
 from windstudio.io.series.formats.modelled.netcdf import grid_points
@@ -43,18 +44,18 @@ def test_nearest_point_is_unpacked(era5):
     dataset = read_series([era5], ReadOptions(at=(50.55, -0.2)))
     assert dataset.values(SPEED) == pytest.approx([45, 45, np.nan, 45, 45, 45], nan_ok=True)
     assert (dataset.description.position.latitude, dataset.description.position.longitude) == (50.5, -0.25)
-    assert (dataset.records.stamps[0], dataset.description.warnings) == (np.datetime64("2020-01-01T00"), ())
+    assert (dataset.records.stamps[0], dataset.description.notices) == (np.datetime64("2020-01-01T00"), ())
 
 
 def test_no_choice_takes_the_middle_and_says_so(era5):
     dataset = read_series([era5])
     assert dataset.values(SPEED)[0] == pytest.approx(20)
-    assert "latitude 50.5 to 51, longitude -0.25 to 0.25" in dataset.description.warnings[0]
-    assert "--at" in dataset.description.warnings[0]
+    assert "latitude 50.5 to 51, longitude -0.25 to 0.25" in dataset.description.notices[0].message
+    assert dataset.description.notices[0].setting == "series.grid_point"
 
 
 def test_a_point_outside_the_grid_is_warned_of_or_refused(era5):
-    assert "111 km" in read_series([era5], ReadOptions(at=(52, 0))).description.warnings[0]
+    assert round(figures_of(read_series([era5], ReadOptions(at=(52, 0))), "grid_point_far")["distance_km"]) == 111
     with pytest.raises(InputError, match="latitude first"):
         read_series([era5], ReadOptions(at=(0, 51)))
 

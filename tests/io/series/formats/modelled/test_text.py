@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 
 from tests.io.damage import refusals
+from tests.io.noticed import figures_of
 from windstudio.core.base.errors import InputError
 from windstudio.io.series import read_series
 
@@ -94,7 +95,7 @@ def test_pressure_levels_are_no_heights(read):
 def test_table_of_several_grid_points(read):
     text = ERA5 + rows("2020-01-01 0{h}:00:00,6,8,280.5,99000,50.5,358.5")
     assert read(text, at=(50.45, -1.4)).values("Speed from u100 and v100").tolist() == [10] * 6
-    assert "2 grid points" in read(text).description.warnings[0]
+    assert figures_of(read(text), "grid_point_assumed")["points"] == 2
 
 
 def test_open_meteo_with_several_locations_in_unix_time(read):
@@ -114,6 +115,11 @@ def test_srw_rows_span_one_year_without_a_leap_day(read):
 
 
 def test_epw_says_that_it_is_a_typical_year(read):
-    assert (
-        "typical year, pieced together from months of 2" in read(EPW.replace("2020", "2011", 2)).description.warnings[0]
-    )
+    assert figures_of(read(EPW.replace("2020", "2011", 2)), "typical_year")["years"] == 2
+
+
+def test_a_height_that_is_set_is_no_longer_asked_for(read):
+    description = read(EPW).description
+    assert [notice.code for notice in description.notices] == ["typical_year", "height_not_stated"]
+    edited = description.with_channel(description.channel("Wind Speed").changed(height_m=10))
+    assert [notice.code for notice in edited.notices] == ["typical_year"]

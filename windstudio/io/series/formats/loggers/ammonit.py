@@ -16,6 +16,7 @@ from windstudio.io.series.formats.loggers.fields import (
 )
 from windstudio.io.series.general import Reading, SeriesHints
 from windstudio.io.series.headings import read_heading
+from windstudio.io.series.notices import LOGGER_SETTINGS_MISSING
 from windstudio.io.series.options import ReadOptions
 
 _QUANTITIES = {
@@ -42,7 +43,8 @@ def read(file: File, options: ReadOptions, monitor: Monitor) -> Reading:
         export.body = export.body[: settings.start()].rstrip(b"\n") + b"\n"
         sections = {key.strip("[]"): block for key, block in blocks(entries(lines, export.separator), r"\[.*\]")}
     else:
-        export.warn("the settings below the table are missing, and with them the heights, the units and the clock")
+        message = "the settings below the table are missing, and with them the heights, the units and the clock."
+        export.note(LOGGER_SETTINGS_MISSING(message))
     table = export.table()
     channels: dict[str, Channel | None] = {}
     for column in table.columns[1:]:

@@ -8,6 +8,7 @@ import numpy as np
 
 from windstudio.core.base.errors import InputError
 from windstudio.core.base.monitor import Monitor
+from windstudio.core.base.notices import Notice
 from windstudio.core.data.series.description import Clock
 from windstudio.io.files.opening import File
 from windstudio.io.series.general import Reading, SeriesHints, series_from_table
@@ -17,6 +18,7 @@ from windstudio.io.tables.separators import split
 from windstudio.io.tables.table import Table
 from windstudio.io.tables.times.date_order import Decision
 from windstudio.io.tables.times.dates import DateOrder
+from windstudio.io.tables.times.stamps import ambiguous_order
 
 Entries = list[tuple[str, str]]
 _MOST_HEADER_BYTES = 1 << 19
@@ -55,7 +57,7 @@ class Export:
     def __init__(self, file: File, format: str, heading: str, options: ReadOptions, monitor: Monitor) -> None:
         self.name, self.format = file.name, format
         self._options, self._monitor = options, monitor
-        self.warnings: list[str] = []
+        self.notices: list[Notice] = []
         text = file.text.replace("\xa0".encode(), b" ")
         pattern = rf'^[" ]*(?:{heading})[" ]*([\t,;|])'.encode()
         match = re.search(pattern, text[:_MOST_HEADER_BYTES], re.IGNORECASE | re.MULTILINE)
@@ -76,8 +78,8 @@ class Export:
         line = lines[number].decode(errors="ignore") if number < len(lines) else ""
         return [" ".join(cell.split()) for cell in split(line, self.separator)]
 
-    def warn(self, text: str) -> None:
-        self.warnings.append(f"{self.name}: {text}.")
+    def note(self, notice: Notice) -> None:
+        self.notices.append(notice.about(self.name))
 
     def table(self) -> Table:
         # Blank lines stand in for the header, so that messages count lines as the file does.
@@ -89,7 +91,7 @@ class Export:
         """`hints.clock` gives way to an offset in the stamps. `usual_order` is for dates that nothing settles."""
 
         def read(order: DateOrder | None) -> Reading:
-            told = replace(hints, format=self.format, clock=None, date_order=order, warnings=self.warnings)
+            told = replace(hints, format=self.format, clock=None, date_order=order, notices=self.notices)
             return series_from_table(table, self._options, told, self._monitor.part(0.6, 1))
 
         reading = read(hints.date_order)
@@ -99,8 +101,9 @@ class Export:
             if len(named) == 1:
                 reading = named[0]
             elif usual_order == reading.dates.rival:
-                self.warn(f"the dates fit two orders, and are read {usual_order}. If that is wrong, set the date order")
-                reading = Reading(read(usual_order).dataset, Decision(usual_order, reading.dates.order))
+                decision = Decision(usual_order, reading.dates.order)
+                self.note(ambiguous_order(decision))
+                reading = Reading(read(usual_order).dataset, decision)
         found, stated = reading.dataset.description.clock, hints.clock or Clock()
         clock = Clock(
             utc_offset_hours=stated.utc_offset_hours if found.utc_offset_hours is None else found.utc_offset_hours,

@@ -5,6 +5,7 @@ import re
 from windstudio.core.base.errors import InputError
 from windstudio.core.base.monitor import Monitor
 from windstudio.core.data.series.description import Clock
+from windstudio.core.data.series.notices import LONGITUDE_AMBIGUOUS
 from windstudio.core.data.series.units import Quantity
 from windstudio.io.files.opening import File
 from windstudio.io.series.formats.loggers.export import Export, blocks, opens_with
@@ -28,8 +29,8 @@ def read(file: File, options: ReadOptions, monitor: Monitor) -> Reading:
     export = Export(file, "NRG Wind Explorer", "time ?stamp", options, monitor)
     in_feet = export.value("units").casefold() in ("english", "imperial")
     sensors = [sensor for _, sensor in blocks(export.entries, r"\[channel ?\d+\]")]
-    cup = next((s for s in sensors if measured_in(s.get("units", "")) is Quantity.SPEED), None)
-    if cup is None:
+    anemometer = next((s for s in sensors if measured_in(s.get("units", "")) is Quantity.SPEED), None)
+    if anemometer is None:
         raise InputError(f"{file.name} does not give its anemometer's unit: no channel block names one of speed.")
     vane = next((s for s in sensors if unit_named(s.get("units", "")) == "°"), {})
     table = export.table()
@@ -42,15 +43,16 @@ def read(file: File, options: ReadOptions, monitor: Monitor) -> Reading:
             channels[column.name] = sensor_channel(column.name, Quantity.DIRECTION, statistic, "", height)
         elif "speed" in name or name == "standard deviation":
             statistic = "max" if re.search("gust|max", name) else statistic
-            height = metres(cup.get("height", ""), in_feet)
-            channels[column.name] = sensor_channel(column.name, Quantity.SPEED, statistic, cup["units"], height)
+            height = metres(anemometer.get("height", ""), in_feet)
+            channels[column.name] = sensor_channel(column.name, Quantity.SPEED, statistic, anemometer["units"], height)
 
     # The zone is 0 until it is set, and only the zone tells east from west.
     zone = utc_offset(export.value("time zone")) or None
     place = position(export.value("latitude"), export.value("longitude"), export.value("site elevation"), in_feet)
     if place.longitude and place.longitude > 0 and not re.search("[eE]", export.value("longitude")):
         if zone is None:
-            export.warn(f"the longitude {place.longitude:g} may be east or west, and is left for you to set")
+            message = f"the longitude {place.longitude:g} may be east or west, and is left for you to set."
+            export.note(LONGITUDE_AMBIGUOUS(message, longitude=place.longitude))
         place = place.changed(longitude=zone and place.longitude * (1 if zone > 0 else -1))
     hints = SeriesHints(channels=channels, clock=Clock(utc_offset_hours=zone), position=place)
     return export.series(table, hints, usual_order="month-first")

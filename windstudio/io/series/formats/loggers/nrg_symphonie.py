@@ -17,6 +17,7 @@ from windstudio.io.series.formats.loggers.fields import (
     utc_offset,
 )
 from windstudio.io.series.general import Reading, SeriesHints
+from windstudio.io.series.notices import SENSOR_CHANGED
 from windstudio.io.series.options import ReadOptions
 
 _LOGR = "NRG Systems Data Logger"
@@ -36,10 +37,12 @@ def read(file: File, options: ReadOptions, monitor: Monitor) -> Reading:
         key = number(sensor["channel"], 0, 1e5)
         sensor.setdefault("bearing", sensor.get("boom bearing", ""))
         if key in sensors and any(sensors[key].get(f) != sensor.get(f) for f in ("height", "bearing", "units")):
-            export.warn(
-                f"the height, boom or unit of channel {sensor['channel']} changes on "
-                f"{sensor.get('effective date', 'an unknown date')}; one setting is used for all records"
+            date = sensor.get("effective date", "an unknown date")
+            message = (
+                f"the height, boom or unit of channel {sensor['channel']} changes on {date}; "
+                "one setting is used for all records."
             )
+            export.note(SENSOR_CHANGED(message, logger_channel=sensor["channel"], date=date))
         sensors[key] = sensor
     table = export.table()
     names = {c.name: match for c in table.columns if (match := _NAME.fullmatch(c.name.casefold()))}

@@ -10,11 +10,14 @@ from windstudio.core.data.series.units import Quantity
 from windstudio.io.series.formats.loggers.export import Export
 from windstudio.io.series.formats.loggers.fields import NUMBER, WEATHER, metres, sensor_channel
 from windstudio.io.series.headings import read_heading
+from windstudio.io.series.notices import MARKED_SUSPECT
+from windstudio.io.tables.notices import severity_by_share
 from windstudio.io.tables.numbers import NumberReader
 from windstudio.io.tables.table import Column, Table
 
 _HEIGHT = re.compile(rf"({NUMBER} ?(?:m|ft))(?![a-z/])")
 _INSTRUMENT = re.compile(r"\b(int|internal|upper|lower|pod|cpu|mirror|heater|board)\b|^tm$")
+_FEW_POOR = 0.05  # of a height's records, by judgement: a poor record is noisier, but still a measurement
 _WIND = {
     r"(horizontal )?wind speed": (Quantity.SPEED, "avg"),
     r"(horizontal )?wind speed (dispersion|std dev|standard deviation)": (Quantity.SPEED, "sd"),
@@ -48,7 +51,7 @@ def _is_absent(column: Column, numbers: NumberReader) -> bool:
     return not np.nan_to_num(numbers(column).values).any()
 
 
-def warn_of_quality(
+def note_poor_quality(
     export: Export, table: Table, channels: Mapping[str, Channel | None], name: str, least: int
 ) -> None:
     """Count the speeds whose quality, in the column of their height that matches `name`, is below `least` %."""
@@ -61,4 +64,6 @@ def warn_of_quality(
             poor = (numbers(column).values < least) & np.isfinite(numbers(speeds[channel.height_m]).values)
             counts[channel.height_m] = int(poor.sum())
     if listed := [f"{count:,} at {height:g} m" for height, count in counts.items() if count]:
-        export.warn(f"kept records that the instrument rates below {least}% ({', '.join(listed)})")
+        message = f"kept records that the instrument rates below {least}% ({', '.join(listed)})."
+        severity = severity_by_share(max(counts.values()), len(table), _FEW_POOR)
+        export.note(MARKED_SUSPECT(message, severity=severity, speeds=sum(counts.values()), least_percent=least))

@@ -3,7 +3,7 @@
 from windstudio.core.base.monitor import Monitor
 from windstudio.io.files.opening import File
 from windstudio.io.series.formats.loggers.export import Export, opens_with
-from windstudio.io.series.formats.loggers.profiler import profile_channels, warn_of_quality
+from windstudio.io.series.formats.loggers.profiler import note_poor_quality, profile_channels
 from windstudio.io.series.general import Reading, SeriesHints
 from windstudio.io.series.options import ReadOptions
 
@@ -18,5 +18,5 @@ def read(file: File, options: ReadOptions, monitor: Monitor) -> Reading:
     export = Export(file, "Triton sodar", r"date and time(?: ?\([^)\n]{0,30}\))?", options, monitor)
     table = export.table()
     channels = profile_channels(table)
-    warn_of_quality(export, table, channels, "^quality", _LEAST_QUALITY)
+    note_poor_quality(export, table, channels, "^quality", _LEAST_QUALITY)
     return export.series(table, SeriesHints(channels=channels))

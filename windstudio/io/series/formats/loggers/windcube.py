@@ -13,7 +13,7 @@ from windstudio.io.series.formats.loggers.fields import (
     sensor_channel,
     utc_offset,
 )
-from windstudio.io.series.formats.loggers.profiler import profile_channels, warn_of_quality
+from windstudio.io.series.formats.loggers.profiler import note_poor_quality, profile_channels
 from windstudio.io.series.general import Reading, SeriesHints
 from windstudio.io.series.options import ReadOptions
 
@@ -42,7 +42,7 @@ def read(file: File, options: ReadOptions, monitor: Monitor) -> Reading:
             height = dict(enumerate(heights, start=1)).get(int(match[2]))
             measured, statistic = _NUMBERED.get(match[1], (Quantity.OTHER, ""))
             channels[column.name] = sensor_channel(column.name, measured, statistic, "", height)
-    warn_of_quality(export, table, channels, "avail", _LEAST_AVAILABILITY)
+    note_poor_quality(export, table, channels, "avail", _LEAST_AVAILABILITY)
     gps = _GPS.search(export.value("gps loca.*")[:200].upper())
     is_start = re.search("start|begin", table.columns[0].name.casefold())
     hints = SeriesHints(

@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from windstudio.core.base.monitor import Monitor
 from windstudio.core.data.series.description import Channel, Clock
+from windstudio.core.data.series.notices import SPEED_UNIT_FROM_ELSEWHERE
 from windstudio.core.data.series.units import UNITS, Quantity
 from windstudio.io.files.opening import File
 from windstudio.io.series.formats.loggers.export import Export, opens_with
@@ -41,7 +42,8 @@ def read(file: File, options: ReadOptions, monitor: Monitor) -> Reading:
             channels[name] = sensor_channel(name, Quantity.SPEED, "sd", speed.unit, speed.height_m, speed.boom_deg)
         speed = heading if heading.quantity is Quantity.SPEED else None
     if converted:
-        export.warn(f"speeds with no unit of their own are read in {unit}, the unit of the calm threshold")
+        message = f"speeds with no unit of their own are read in {unit}, the unit of the calm threshold."
+        export.note(SPEED_UNIT_FROM_ELSEWHERE(message, severity="info", unit=unit))
     hints = SeriesHints(
         channels=channels,
         clock=Clock(utc_offset_hours=utc_offset(export.value("time ?zone")), stamps=stamp_convention(export.header)),

@@ -24,6 +24,7 @@ from windstudio.io.series.formats.loggers.fields import (
     sensor_channel,
 )
 from windstudio.io.series.general import Reading, SeriesHints
+from windstudio.io.series.notices import DISABLED_VALUES
 from windstudio.io.series.options import ReadOptions
 from windstudio.io.tables.table import Column, Table
 from windstudio.io.wording import counted
@@ -108,7 +109,7 @@ def _without_disabled(table: Table, export: Export) -> Table:
             column = replace(column, cells=cells)
         columns.append(column)
     if count:
-        export.warn(f"took {counted(count, 'value')} disabled in windPRO as missing")
+        export.note(DISABLED_VALUES(f"took {counted(count, 'value')} disabled in windPRO as missing.", cells=count))
     return replace(table, columns=columns)
 
 

@@ -8,6 +8,7 @@ import pyarrow as pa
 from windstudio.core.base.constants import HOUR
 from windstudio.core.base.monitor import Monitor
 from windstudio.core.data.series.description import Channel, Clock
+from windstudio.core.data.series.notices import HEIGHT_NOT_STATED
 from windstudio.core.data.series.units import Quantity
 from windstudio.io.files.opening import File
 from windstudio.io.plausible import (
@@ -15,6 +16,7 @@ from windstudio.io.plausible import (
 )
 from windstudio.io.series.formats.modelled import header
 from windstudio.io.series.general import Reading, SeriesHints, series_from_table
+from windstudio.io.series.notices import TYPICAL_YEAR
 from windstudio.io.series.options import ReadOptions
 from windstudio.io.tables.numbers import NumberReader
 from windstudio.io.tables.table import Column
@@ -64,9 +66,17 @@ def read(file: File, options: ReadOptions, monitor: Monitor) -> Reading:
         channels=channels,
         clock=Clock(utc_offset_hours=header.number(zone, *UTC_OFFSETS_HOURS), stamps="end"),
         position=header.position(*map(header.number, (latitude, longitude, elevation))),
-        warnings=[
-            f"{file.name} {kind}. A typical year is no real series, and no long-term reference.",
-            f"{file.name} does not state the height of its wind, which is usually 10 m. Set it.",
+        notices=[
+            TYPICAL_YEAR(
+                f"{file.name} {kind}. A typical year is no real series, and no long-term reference.",
+                subject=file.name,
+                years=years,
+            ),
+            HEIGHT_NOT_STATED(
+                f"{file.name} does not state the height of its wind, which is usually 10 m. Set it.",
+                subject=file.name,
+                channel="Wind Speed",
+            ),
         ],
     )
     return series_from_table(replace(table, columns=columns), options, hints, monitor.part(0.5, 1))

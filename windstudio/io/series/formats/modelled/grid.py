@@ -7,8 +7,10 @@ import numpy as np
 
 from windstudio.core.base.errors import InputError
 from windstudio.core.base.model import Floats
+from windstudio.core.base.notices import Notice
 from windstudio.core.data.series.description import Position
 from windstudio.io.series.formats.modelled.header import position
+from windstudio.io.series.notices import GRID_POINT_ASSUMED, GRID_POINT_FAR
 from windstudio.io.series.options import GridPoint
 from windstudio.io.tables.numbers import NumberReader
 from windstudio.io.tables.table import Table
@@ -21,8 +23,8 @@ LATITUDE, LONGITUDE = re.compile("x?lat(itude)?", re.IGNORECASE), re.compile("x?
 
 def choose_point(
     latitudes: Floats, longitudes: Floats, at: GridPoint | None, file_name: str
-) -> tuple[int, Position, list[str]]:
-    """The index and position of the point nearest `at`, or else nearest the grid's middle, and warnings."""
+) -> tuple[int, Position, list[Notice]]:
+    """The index and position of the point nearest `at`, or else nearest the grid's middle, and notices."""
     known = np.flatnonzero((np.abs(latitudes) <= 90) & (np.abs(longitudes) <= 360))
     if not len(known):
         raise InputError(f"{file_name} holds no valid latitude and longitude.")
@@ -37,20 +39,24 @@ def choose_point(
     chosen = position(round(float(latitudes[nearest]), 5), round(float(signed(longitudes[nearest])), 5))
     point = f"{chosen.latitude:g}, {chosen.longitude:g}"
     extent = f"latitude {south:g} to {north:g}, longitude {signed(west):g} to {signed(east):g}"
-    warnings = []
+    notices = []
     if at is None and len(known) > 1:
-        warnings.append(
+        message = (
             f"{file_name} holds {len(known):,} grid points ({extent}). The one nearest the middle is read: {point}. "
-            "To read another, set the grid point (--at)."
+            "To read another, set the grid point."
         )
+        notices.append(GRID_POINT_ASSUMED(message, subject=file_name, points=len(known), point=point))
     elif at and distances[nearest] > _NEAR_KM:
         text = (
             f"{file_name}: the nearest grid point, {point}, is {distances[nearest]:,.0f} km from {at[0]:g}, {at[1]:g}"
         )
         if distances[nearest] > _FARTHEST_KM:
-            raise InputError(f"{text}. The file covers {extent}. Give latitude first, with south and west negative.")
-        warnings.append(f"{text}.")
-    return int(known[nearest]), chosen, warnings
+            raise InputError(
+                f"{text}. The file covers {extent}. Give latitude first, with south and west negative.",
+                "series.grid_point",
+            )
+        notices.append(GRID_POINT_FAR(f"{text}.", subject=file_name, distance_km=distances[nearest], point=point))
+    return int(known[nearest]), chosen, notices
 
 
 def rows_at(table: Table, at: GridPoint | None) -> tuple[Table, Position | None]:
@@ -63,11 +69,11 @@ def rows_at(table: Table, at: GridPoint | None) -> tuple[Table, Position | None]
     points = np.unique(of_rows[np.isfinite(of_rows).all(axis=1)], axis=0)
     if not len(points):
         return table, None
-    index, chosen, warnings = choose_point(points[:, 0], points[:, 1], at, table.name)
+    index, chosen, notices = choose_point(points[:, 0], points[:, 1], at, table.name)
     columns = [column for column in table.columns if column not in place]
     if not columns:
         raise InputError(f"{table.name} holds positions, but no series.")
-    table = replace(table, columns=columns, warnings=warnings + table.warnings)
+    table = replace(table, columns=columns, notices=notices + table.notices)
     if len(points) > 1:
         table = table.only_rows((of_rows == points[index]).all(axis=1))
     return table, chosen

@@ -6,6 +6,7 @@ import re
 from windstudio.core.base.errors import InputError
 from windstudio.core.base.monitor import Monitor
 from windstudio.core.data.series.description import Channel, Clock
+from windstudio.core.data.series.notices import SOLAR_TIME, UTC_OFFSET_UNKNOWN
 from windstudio.io.files.opening import File
 from windstudio.io.series.formats.modelled import header
 from windstudio.io.series.formats.modelled.grid import rows_at
@@ -42,20 +43,22 @@ def read(file: File, options: ReadOptions, monitor: Monitor) -> Reading:
     }
     if not units:  # The legend was cut off.
         channels = {c.name: known for c in table.columns if (known := known_channel(c.name))}
-    offset, warnings = None, []
+    offset, notices = None, []
     if re.search(r"\bin utc\b", legend, re.IGNORECASE):
         offset = 0
     elif re.search(r"\bin lst\b", legend, re.IGNORECASE) and position.longitude is not None:
         offset = math.floor(position.longitude / 15 + 0.5)
-        warnings.append(f"{file.name} is in local solar time, taken as UTC{offset:+d}; civil time may differ.")
+        message = f"{file.name} is in local solar time, taken as UTC{offset:+d}; civil time may differ."
+        notices.append(SOLAR_TIME(message, subject=file.name, utc_offset_hours=offset))
     else:
-        warnings.append(f"{file.name} does not say whether it is in UTC or local solar time. Set the offset from UTC.")
+        message = f"{file.name} does not say whether it is in UTC or local solar time. Set the offset from UTC."
+        notices.append(UTC_OFFSET_UNKNOWN(message, subject=file.name))
     hints = SeriesHints(
         format="NASA POWER CSV",
         channels=channels,
         missing_codes=[header.number_after("missing[^:\n]*:", legend) or -999],
         clock=Clock(utc_offset_hours=offset),
         position=position,
-        warnings=warnings,
+        notices=notices,
     )
     return series_from_table(table, options, hints, monitor.part(0.5, 1))

@@ -9,7 +9,9 @@ import pyarrow as pa
 from windstudio.core.base.constants import HOUR
 from windstudio.core.base.errors import InputError
 from windstudio.core.base.monitor import Monitor
+from windstudio.core.base.notices import Notice
 from windstudio.core.data.series.description import Channel, Clock
+from windstudio.core.data.series.notices import UTC_OFFSET_UNKNOWN
 from windstudio.io.files.opening import GZIP, File, Unpacker
 from windstudio.io.series.formats.modelled import header
 from windstudio.io.series.formats.modelled.grid import choose_point, signed
@@ -44,11 +46,11 @@ def grid_points(path: Path) -> list[tuple[float, float]]:
 
 def read(file: File, options: ReadOptions, monitor: Monitor) -> Reading:
     with open_grid(file) as grid:
-        index, position, warnings = 0, None, list[str]()
+        index, position, notices = 0, None, list[Notice]()
         if len(grid.latitudes):
-            index, position, warnings = choose_point(grid.latitudes, grid.longitudes, options.at, file.name)
+            index, position, notices = choose_point(grid.latitudes, grid.longitudes, options.at, file.name)
         seconds, about = grid.seconds(), grid.about
-        found = grid.series_at(index, warnings, monitor.part(0, 0.8))
+        found = grid.series_at(index, notices, monitor.part(0, 0.8))
     if not any(np.isfinite(series.values).any() for series in found):
         raise InputError(f"{file.name} holds no values over time at this grid point.")
     names = distinct_names([header.STAMP, *(series.name for series in found)])[1:]
@@ -62,10 +64,11 @@ def read(file: File, options: ReadOptions, monitor: Monitor) -> Reading:
         model, clock = "NASA POWER", Clock(utc_offset_hours=0)
         if re.search(r"(?<![a-z])lst(?![a-z])", f"{file.name.casefold()} {about}"):
             clock = Clock()
-            warnings.append(
+            message = (
                 f"{file.name} was asked for in local solar time, but NASA POWER's NetCDF does not show reliably "
                 "which clock it keeps. Set the offset from UTC, or download it in UTC."
             )
+            notices.append(UTC_OFFSET_UNKNOWN(message, subject=file.name))
     elif model is None or np.nanmedian(np.diff(seconds, append=np.inf)) > _LONGEST_SNAPSHOT_STEP:
         clock = Clock(utc_offset_hours=0)  # Daily and monthly means are stamped at their start.
     hints = SeriesHints(
@@ -74,7 +77,7 @@ def read(file: File, options: ReadOptions, monitor: Monitor) -> Reading:
         stamp_columns=[header.STAMP],
         clock=clock,
         position=position,
-        warnings=warnings,
+        notices=notices,
     )
     table = Table(file.name, "NetCDF", [header.stamp_column(seconds), *columns])
     return series_from_table(table, options, hints, monitor.part(0.8, 1))

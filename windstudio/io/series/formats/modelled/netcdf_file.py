@@ -12,9 +12,11 @@ import numpy as np
 from windstudio.core.base.errors import InputError
 from windstudio.core.base.model import Floats
 from windstudio.core.base.monitor import Monitor
+from windstudio.core.base.notices import Notice
 from windstudio.io.files.opening import File, TooLargeError
 from windstudio.io.series.formats.modelled.grid import LATITUDE, LONGITUDE
 from windstudio.io.series.formats.modelled.netcdf_damage import check_structure
+from windstudio.io.series.notices import FIRST_LEVEL_READ
 from windstudio.io.tables.workbook import MOST_CELLS
 
 SIGNATURES = (b"CDF\x01", b"CDF\x02", b"CDF\x05", b"\x89HDF\r\n\x1a\n")
@@ -103,7 +105,7 @@ class Grid:
             raise InputError(f"The unit of time in {self._name}, '{unit[:60]}', cannot be read.") from None
         return zero + (dates[1] - dates[0]).total_seconds() * _floats(time[...]).ravel()
 
-    def series_at(self, point: int, notes: list[str], monitor: Monitor) -> list[Series]:
+    def series_at(self, point: int, notices: list[Notice], monitor: Monitor) -> list[Series]:
         """Every variable that varies over time, unpacked, with NaN where it is missing."""
         time = self._time
         at = dict(zip(self._sizes, np.unravel_index(point, list(self._sizes.values())), strict=True)) if point else {}
@@ -125,11 +127,11 @@ class Grid:
             values = values.transpose([kept.index(d) for d in (*others, *time.dimensions)])
             values = values.reshape([*(sizes[d] for d in others), time.size])
             long_name = _text(variable, "long_name") or _text(variable, "standard_name")
-            found += self._layers(Series(variable.name, _text(variable, "units"), long_name, values), others, notes)
-        notes[:] = dict.fromkeys(notes)
+            found += self._layers(Series(variable.name, _text(variable, "units"), long_name, values), others, notices)
+        notices[:] = dict.fromkeys(notices)
         return found
 
-    def _layers(self, series: Series, dimensions: list[str], notes: list[str]) -> list[Series]:
+    def _layers(self, series: Series, dimensions: list[str], notices: list[Notice]) -> list[Series]:
         """One series for each height. Of pressure levels or ensemble members, only the first."""
         if not dimensions:
             return [series]
@@ -147,10 +149,10 @@ class Grid:
             layers = [series._replace(values=series.values[0])]
             if len(series.values) > 1:
                 value = "" if axis is None else f" ({axis[0]})"
-                notes.append(
-                    f"{self._name}: of {len(series.values)} values of '{dimension}', the first{value} is read."
-                )
-        return [found for layer in layers for found in self._layers(layer, rest, notes)]
+                message = f"of {len(series.values)} values of '{dimension}', the first{value} is read."
+                notice = FIRST_LEVEL_READ(message, dimension=dimension, levels=len(series.values))
+                notices.append(notice.about(self._name))
+        return [found for layer in layers for found in self._layers(layer, rest, notices)]
 
 
 def _text(variable: Any, attribute: str) -> str:

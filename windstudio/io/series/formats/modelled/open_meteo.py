@@ -8,6 +8,7 @@ import numpy as np
 from windstudio.core.base.constants import DAY, HOUR
 from windstudio.core.base.errors import InputError
 from windstudio.core.base.monitor import Monitor
+from windstudio.core.base.notices import Notice
 from windstudio.core.data.series.description import Channel, Clock
 from windstudio.io.files.opening import File
 from windstudio.io.plausible import (
@@ -16,6 +17,7 @@ from windstudio.io.plausible import (
 from windstudio.io.series.formats.modelled import header
 from windstudio.io.series.formats.modelled.grid import choose_point
 from windstudio.io.series.general import Reading, SeriesHints, series_from_table
+from windstudio.io.series.notices import TABLE_CHOSEN
 from windstudio.io.series.options import ReadOptions
 from windstudio.io.tables.numbers import NumberReader
 from windstudio.io.tables.reading import TableHints, read_table
@@ -34,10 +36,10 @@ def read(file: File, options: ReadOptions, monitor: Monitor) -> Reading:
     if not blocks or not places:
         raise InputError(f"{file.name} lacks its position, or the table that starts with 'time'.")
     points = np.array([[place.get("latitude"), place.get("longitude")] for place in places], dtype=float)
-    index, position, warnings = choose_point(points[:, 0], points[:, 1], options.at, file.name)
+    index, position, notices = choose_point(points[:, 0], points[:, 1], options.at, file.name)
     place = places[index]
 
-    text = _table_with_wind(blocks, file.name, warnings)
+    text = _table_with_wind(blocks, file.name, notices)
     table = read_table(File(file.name, text), hints=TableHints(header_line=0), monitor=monitor.part(0, 0.5))
     first, *columns = table.columns
     if first.name.casefold() == "location_id" and columns:
@@ -50,7 +52,7 @@ def read(file: File, options: ReadOptions, monitor: Monitor) -> Reading:
         format="Open-Meteo CSV",
         channels={c.name: Channel(name=c.name) for c in table.columns if re.match("apparent|soil|dew", c.name)},
         position=header.position(position.latitude, position.longitude, place.get("elevation")),
-        warnings=warnings,
+        notices=notices,
     )
     reading = series_from_table(table, options, hints, monitor.part(0.5, 1))
     offset = reading.dataset.description.clock.utc_offset_hours  # Unix time is UTC, whatever the location's zone.
@@ -69,11 +71,12 @@ def _places(file: File, lines: list[str]) -> list[dict[str, float | None]]:
     return [dict(zip(keys, map(header.number, row), strict=False)) for row in rows]
 
 
-def _table_with_wind(blocks: list[bytes], file_name: str, warnings: list[str]) -> bytes:
+def _table_with_wind(blocks: list[bytes], file_name: str, notices: list[Notice]) -> bytes:
     block = max(blocks, key=lambda block: (b"wind" in block.partition(b"\n")[0].lower(), block.count(b"\n")))
     # A table that is pasted together repeats its heading.
     heading = block.partition(b"\n")[0] + b"\n"
     same = [other for other in blocks if other.startswith(heading)] or [block]
     if len(same) < len(blocks):
-        warnings.append(f"{file_name} holds {len(blocks)} tables; the longest with wind is read.")
+        message = f"{file_name} holds {len(blocks)} tables; the longest with wind is read."
+        notices.append(TABLE_CHOSEN(message, subject=file_name, tables=len(blocks)))
     return b"".join(same)

@@ -11,6 +11,7 @@ from windstudio.io.plausible import (
 )
 from windstudio.io.series.formats.modelled import header
 from windstudio.io.series.general import Reading, SeriesHints, series_from_table
+from windstudio.io.series.notices import POWER_ONLY
 from windstudio.io.series.options import ReadOptions
 from windstudio.io.tables.reading import TableHints, read_table
 
@@ -27,18 +28,19 @@ def read(file: File, options: ReadOptions, monitor: Monitor) -> Reading:
     table = read_table(file, hints=TableHints(header_line=at), monitor=monitor.part(0, 0.5))
     in_kw = re.findall(r"\b(electricity|output) in kw", request.casefold())
     columns = [replace(c, note="(kW)") if c.name.casefold() in in_kw else c for c in table.columns]
-    warnings = []
+    notices = []
     if not any("speed" in column.name.casefold() for column in columns):
-        warnings.append(
+        message = (
             f"{file.name} holds power only. renewables.ninja adds the wind speed when raw data is included "
             "in the download (raw=true)."
         )
+        notices.append(POWER_ONLY(message, subject=file.name))
     hints = SeriesHints(
         format="renewables.ninja CSV",
         stamp_columns=[c.name for c in columns if c.name.casefold() == "time"],  # The local time follows summer time.
         clock=Clock(utc_offset_hours=0),
         position=header.position(header.number_after('"lat"', request), header.number_after('"lon"', request)),
-        warnings=warnings,
+        notices=notices,
     )
     reading = series_from_table(replace(table, columns=columns), options, hints, monitor.part(0.5, 1))
     return header.with_wind_at(reading, header.number_after('"height"', request, 0, HIGHEST_SENSOR_M))

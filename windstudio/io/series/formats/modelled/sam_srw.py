@@ -5,19 +5,21 @@ from dataclasses import replace
 
 import numpy as np
 
-from windstudio.core.base.constants import DAY, HOUR
+from windstudio.core.base.constants import DAY, HOUR, HOURS_A_YEAR
 from windstudio.core.base.errors import InputError
 from windstudio.core.base.model import Floats
 from windstudio.core.base.monitor import Monitor
+from windstudio.core.base.notices import Severity
 from windstudio.core.data.series.description import Clock
 from windstudio.io.files.opening import File
 from windstudio.io.series.formats.modelled import header
 from windstudio.io.series.general import Reading, SeriesHints, series_from_table
+from windstudio.io.series.notices import ROWS_UNDATED
 from windstudio.io.series.options import ReadOptions
 from windstudio.io.tables.table import distinct_names
 
 _QUANTITIES = {"temperature", "temp", "pressure", "pres", "speed", "velocity", "direction", "dir"}
-_HOURS, _LEAP_HOURS = 8760, 8784
+_LEAP_HOURS = HOURS_A_YEAR + 24
 _ANY_YEAR = 2001
 
 
@@ -46,26 +48,26 @@ def read(file: File, options: ReadOptions, monitor: Monitor) -> Reading:
     ]
     site = [*map(header.number, header.cells(lines[at - 2])), *[None] * 8]
     year = int(site[4]) if site[4] and 1900 <= site[4] <= 2100 else None
-    warning = f"{file.name} has no time stamps: its rows are dated from 1 January {year or _ANY_YEAR}"
-    warning += "" if year else ", though it names no year. Do not correlate it with measurements"
-    if len(table) < _HOURS:
-        warning += f". It has only {len(table):,} of a year's {_HOURS:,} rows, which are taken to be hourly"
+    message = f"{file.name} has no time stamps: its rows are dated from 1 January {year or _ANY_YEAR}"
+    message += "" if year else ", though it names no year. Do not correlate it with measurements"
+    if len(table) < HOURS_A_YEAR:
+        message += f". It has only {len(table):,} of a year's {HOURS_A_YEAR:,} rows, which are taken to be hourly"
+    severity: Severity = "info" if year and len(table) >= HOURS_A_YEAR else "warning"
+    notice = ROWS_UNDATED(f"{message}.", subject=file.name, severity=severity, rows=len(table), year=year or _ANY_YEAR)
     stamps = header.stamp_column(_seconds(len(table), year or _ANY_YEAR, file.name))
-    hints = SeriesHints(
-        format="SAM .srw", clock=Clock(), position=header.position(*site[5:8]), warnings=[f"{warning}."]
-    )
+    hints = SeriesHints(format="SAM .srw", clock=Clock(), position=header.position(*site[5:8]), notices=[notice])
     return series_from_table(replace(table, columns=[stamps, *columns]), options, hints, monitor.part(0.5, 1))
 
 
 def _seconds(rows: int, year: int, file_name: str) -> Floats:
     """The start of each row's interval. The format's year has no 29 February, unless its rows show one."""
-    hours = _LEAP_HOURS if rows % _HOURS and not rows % _LEAP_HOURS else _HOURS
-    if rows > _HOURS and rows % hours:
+    hours = _LEAP_HOURS if rows % HOURS_A_YEAR and not rows % _LEAP_HOURS else HOURS_A_YEAR
+    if rows > HOURS_A_YEAR and rows % hours:
         raise InputError(
-            f"{file_name} has {rows:,} whole rows, which is no multiple of {_HOURS:,}. "
+            f"{file_name} has {rows:,} whole rows, which is no multiple of {HOURS_A_YEAR:,}. "
             "It has no time stamps, so its rows cannot be dated."
         )
     seconds = np.arange(rows) * (HOUR / max(1, rows // hours))
-    if calendar.isleap(year) and hours == _HOURS:
+    if calendar.isleap(year) and hours == HOURS_A_YEAR:
         seconds[seconds >= (31 + 28) * DAY] += DAY
     return seconds + calendar.timegm((year, 1, 1, 0, 0, 0))

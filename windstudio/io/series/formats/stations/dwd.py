@@ -15,6 +15,7 @@ from windstudio.io.files.opening import File
 from windstudio.io.series.formats.stations.columns import Meanings, channels_of, column_named, header_line, numbers_in
 from windstudio.io.series.general import Reading, SeriesHints, series_from_table
 from windstudio.io.series.headings import read_heading
+from windstudio.io.series.notices import SENSOR_CHANGED
 from windstudio.io.series.options import ReadOptions
 from windstudio.io.tables.numbers import NumberReader
 from windstudio.io.tables.reading import TableHints, read_table
@@ -65,7 +66,7 @@ def read(file: File, options: ReadOptions, monitor: Monitor) -> Reading:
     seconds = found.seconds[np.isfinite(found.seconds)].astype(np.int64)
     days = seconds.astype("datetime64[s]").astype("datetime64[D]")
     channels = _channels(table)
-    warnings, position = [], None
+    notices, position = [], None
     stations = np.unique(numbers_in(table, "STATIONS_ID"))
     stations = stations[np.isfinite(stations)]
     mountings = _mountings(file, stations[0]) if len(stations) == 1 else []
@@ -74,9 +75,10 @@ def read(file: File, options: ReadOptions, monitor: Monitor) -> Reading:
         channels |= {name: c.changed(height_m=height) for name, c in channels.items() if c and c.quantity in _WIND}
         if len({m.height_m for m in used}) > 1:
             history = ", ".join(f"{m.height_m:g} m from {m.first_day!s:.4}" for m in used)
-            warnings.append(f"{file.name}: the anemometer's height changed ({history}). The last is used.")
+            message = f"the anemometer's height changed ({history}). The last is used."
+            notices.append(SENSOR_CHANGED(message, height_m=height).about(file.name))
     clock = _clock(seconds, days, found.clock.utc_offset_hours)
-    hints = SeriesHints("DWD", channels, (-999,), stamps, clock=clock, position=position, warnings=warnings)
+    hints = SeriesHints("DWD", channels, (-999,), stamps, clock=clock, position=position, notices=notices)
     return series_from_table(table, options, hints, monitor.part(0.5, 1))
 
 

@@ -14,7 +14,9 @@ from windstudio.io.files.opening import HEAD_BYTES, File
 from windstudio.io.series.formats.stations.columns import Meanings, channels_of, column_named, header_line
 from windstudio.io.series.formats.stations.reports import one_station, station_position, with_usable_step
 from windstudio.io.series.general import Reading, SeriesHints, series_from_table
+from windstudio.io.series.notices import MARKED_SUSPECT
 from windstudio.io.series.options import ReadOptions
+from windstudio.io.tables.notices import LINES_LEFT_OUT, severity_by_share
 from windstudio.io.tables.reading import TableHints, read_table
 from windstudio.io.tables.table import Column, Table
 from windstudio.io.wording import counted
@@ -60,15 +62,19 @@ def read(file: File, options: ReadOptions, monitor: Monitor) -> Reading:
             cells = pc.struct_field(pc.extract_regex(column.cells.cast("string"), pattern), "value")
             columns.append(Column(name, pc.if_else(pc.equal(cells, ""), None, cells)))
     table = replace(groups, columns=columns)
-    doubted = pc.sum(pc.match_substring_regex(wind.cells, "[2367]$")).as_py()
-    warnings = [f"{file.name}: kept {counted(doubted, 'speed')} that NOAA marks suspect or wrong."] if doubted else []
+    suspect = pc.sum(pc.match_substring_regex(wind.cells, "[2367]$")).as_py() or 0
+    notice = MARKED_SUSPECT(
+        f"kept {counted(suspect, 'speed')} that NOAA marks suspect or wrong.",
+        severity=severity_by_share(suspect, len(table)),
+        speeds=suspect,
+    )
     hints = SeriesHints(
         "NOAA ISD",
         channels_of(table, MEANINGS),
         clock=CLOCK,
         position=station_position(groups, 1 if is_csv else 0.001),
         keep_all_rows=True,
-        warnings=warnings,
+        notices=[notice.about(file.name)] if suspect else [],
     )
     return with_usable_step(series_from_table(table, options.changed(group=None), hints, monitor), file.name)
 
@@ -84,5 +90,10 @@ def _groups(file: File) -> Table:
         Column(field.name, pa.chunked_array([cells.cast("string")]))
         for field, cells in zip(whole.type, whole.flatten(), strict=True)
     ]
-    lost = [f"{file.name}: left out {counted(found.null_count, 'line')} with no complete report."]
-    return Table(file.name, "NOAA ISD", columns, warnings=lost if found.null_count else [])
+    lost = found.null_count
+    notice = LINES_LEFT_OUT(
+        f"left out {counted(lost, 'line')} with no complete report.",
+        severity=severity_by_share(lost, len(lines)),
+        lines=lost,
+    )
+    return Table(file.name, "NOAA ISD", columns, notices=[notice.about(file.name)] if lost else [])

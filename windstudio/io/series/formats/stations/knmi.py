@@ -6,7 +6,9 @@ from dataclasses import replace
 import numpy as np
 
 from windstudio.core.base.monitor import Monitor
+from windstudio.core.base.notices import Notice
 from windstudio.core.data.series.description import Channel, Clock, Position
+from windstudio.core.data.series.notices import SPEED_UNIT_GUESSED, WEATHER_UNIT_GUESSED
 from windstudio.core.data.series.units import Quantity
 from windstudio.io.files.opening import File
 from windstudio.io.plausible import (
@@ -52,12 +54,12 @@ def read(file: File, options: ReadOptions, monitor: Monitor) -> Reading:
         table = replace(table, columns=[replace(c, name="HH") if c is hour else c for c in table.columns])
     is_hourly = bool(hour or columns.column_named(table, "FH"))
     places = [Position(longitude=x, latitude=y, elevation_m=z) for x, y, z in _places(file)]
-    warnings: list[str] = []
+    notices: list[Notice] = []
     hints = SeriesHints(
         "KNMI hourly" if is_hourly else "KNMI daily",
-        _channels(table, warnings),
+        _channels(table, notices),
         stamp_columns=[day.name, "HH"] if day and hour else (),
-        warnings=warnings,
+        notices=notices,
         clock=Clock(utc_offset_hours=0, stamps="end" if is_hourly else "start"),
         position=places[0] if len(places) == 1 else None,
     )
@@ -72,7 +74,7 @@ def read(file: File, options: ReadOptions, monitor: Monitor) -> Reading:
     return replace(reading, dataset=reading.dataset.described(speed_channel=chosen))
 
 
-def _channels(table: Table, warnings: list[str]) -> dict[str, Channel | None]:
+def _channels(table: Table, notices: list[Notice]) -> dict[str, Channel | None]:
     channels = columns.channels_of(table, _MEANINGS)
     for name, channel in channels.items():
         if channel and name.upper() == "UP":  # Potential wind is corrected to 10 m.
@@ -83,8 +85,10 @@ def _channels(table: Table, warnings: list[str]) -> dict[str, Channel | None]:
         for name, channel in channels.items()
         if channel and channel.unit.startswith("0.1") and np.nansum(columns.numbers_in(table, name) % 1)
     }
-    if converted:
-        warnings.append(f"{table.name}: columns with decimals are not read as tenths ({', '.join(converted)}).")
+    for name, channel in converted.items():
+        kind = SPEED_UNIT_GUESSED if channel.unit == "m/s" else WEATHER_UNIT_GUESSED
+        message = f"{name} has decimals, so it is read in {channel.unit}, not in KNMI's tenths."
+        notices.append(kind(message, channel=name, unit=channel.unit).about(table.name))
     return channels | converted
 
 

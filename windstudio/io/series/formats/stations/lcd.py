@@ -8,7 +8,9 @@ import numpy as np
 
 from windstudio.core.base.constants import HOUR
 from windstudio.core.base.monitor import Monitor
+from windstudio.core.base.notices import Notice
 from windstudio.core.data.series.description import Clock
+from windstudio.core.data.series.notices import SPEED_UNIT_GUESSED, UTC_OFFSET_UNKNOWN
 from windstudio.core.data.series.units import Quantity
 from windstudio.io.files.opening import File
 from windstudio.io.series.formats.stations import columns
@@ -47,10 +49,11 @@ def recognises(file: File) -> bool:
 def read(file: File, options: ReadOptions, monitor: Monitor) -> Reading:
     layout = TableHints(header_line=columns.header_line(file, _HEADER))
     whole = one_station(read_table(file, hints=layout, monitor=monitor.part(0, 0.5)), options.group)
-    warnings: list[str] = []
-    is_metric, offset = _is_metric(whole, warnings), _utc_offset(whole, options)
+    notices: list[Notice] = []
+    is_metric, offset = _is_metric(whole, notices), _utc_offset(whole, options)
     if offset is None:
-        warnings.append(f"{file.name} is in local standard time, and no METAR shows the offset from UTC. Set it.")
+        message = f"{file.name} is in local standard time, and no METAR shows the offset from UTC. Set it."
+        notices.append(UTC_OFFSET_UNKNOWN(message, subject=file.name))
     meanings = {name: (quantity, metric if is_metric else us) for name, (quantity, us, metric) in _COLUMNS.items()}
     kept = [column for name in ("DATE", *_COLUMNS) if (column := columns.column_named(whole, name))]
     table = columns.without_calm_directions(replace(whole, columns=kept or whole.columns), "HourlyWindDirection")
@@ -60,13 +63,13 @@ def read(file: File, options: ReadOptions, monitor: Monitor) -> Reading:
         clock=Clock(utc_offset_hours=offset, stamps="middle"),
         position=station_position(whole),
         keep_all_rows=True,
-        warnings=warnings,
+        notices=notices,
     )
     reading = series_from_table(table, options.changed(group=None), hints, monitor.part(0.5, 1))
     return with_usable_step(reading, file.name)
 
 
-def _is_metric(table: Table, warnings: list[str]) -> bool:
+def _is_metric(table: Table, notices: list[Notice]) -> bool:
     """Pressures show the units beyond doubt. Without any, version 2 shows by the letters of its station ids."""
     for name in ("HourlyStationPressure", "HourlyAltimeterSetting", "HourlySeaLevelPressure"):
         if np.isfinite(values := columns.numbers_in(table, name)).any():
@@ -74,8 +77,9 @@ def _is_metric(table: Table, warnings: list[str]) -> bool:
     if station := columns.column_named(table, "STATION"):
         return any(re.fullmatch(r"[A-Za-z]{2}\w{9}", label) for label in station.sample)
     is_metric = bool(np.nansum(columns.numbers_in(table, "HourlyWindSpeed") % 1))
-    unit = "m/s, as they have decimals" if is_metric else "mph, as they are whole numbers"
-    warnings.append(f"{table.name} does not show its units. Its speeds are read in {unit}.")
+    unit, sign = ("m/s", "have decimals") if is_metric else ("mph", "are whole numbers")
+    message = f"{table.name} does not show its units. Its speeds are read in {unit}, as they {sign}."
+    notices.append(SPEED_UNIT_GUESSED(message, subject=table.name, unit=unit))
     return is_metric
 
 

@@ -11,8 +11,10 @@ from windstudio.core.data.series.units import Quantity
 from windstudio.io.files.opening import File
 from windstudio.io.series.formats.stations import columns
 from windstudio.io.series.general import Reading, SeriesHints, series_from_table
+from windstudio.io.series.notices import MARKED_SUSPECT
 from windstudio.io.series.options import ReadOptions
 from windstudio.io.series.place import find_position
+from windstudio.io.tables.notices import severity_by_share
 from windstudio.io.tables.reading import TableHints, read_table
 from windstudio.io.wording import counted
 
@@ -41,7 +43,11 @@ def read(file: File, options: ReadOptions, monitor: Monitor) -> Reading:
     indicators = [a.name for a, b in pairwise(table.columns) if is_hourly and b.name.casefold() == "wdsp"]
     indicators = [name for name in indicators if name.casefold().startswith("i")]
     defective = int(np.isin(columns.numbers_in(table, *indicators), _DEFECTIVE).sum())
-    warning = f"{file.name}: kept {counted(defective, 'speed')} that Met Éireann marks defective."
+    notice = MARKED_SUSPECT(
+        f"kept {counted(defective, 'speed')} that Met Éireann marks defective.",
+        severity=severity_by_share(defective, len(table)),
+        speeds=defective,
+    )
     # The station's height is that of the ground.
     title = [re.sub("(?i)station height", "elevation", line) for line in table.preamble]
     hints = SeriesHints(
@@ -49,6 +55,6 @@ def read(file: File, options: ReadOptions, monitor: Monitor) -> Reading:
         columns.channels_of(table, _MEANINGS, without=("ind",)),
         clock=Clock(utc_offset_hours=0, stamps="end" if is_hourly else "start"),
         position=find_position(title, {}) if title else None,
-        warnings=[warning] if defective else [],
+        notices=[notice.about(file.name)] if defective else [],
     )
     return series_from_table(table, options, hints, monitor.part(0.5, 1))

@@ -16,6 +16,7 @@ from windstudio.io.plausible import (
 )
 from windstudio.io.series.formats.stations.columns import column_named, numbers_in
 from windstudio.io.series.general import Reading
+from windstudio.io.series.notices import REPORTS_MOVED
 from windstudio.io.tables.table import Table
 
 _USUALLY = 0.8  # the share of hours that a regular step covers
@@ -33,7 +34,7 @@ def one_station(table: Table, wanted: str | None) -> Table:
         return table
     chosen = next((label for label in stations if label.casefold() == (wanted or "").strip().casefold()), None)
     if chosen is None:
-        raise InputError(f"Choose one of the stations of {table.name}: {', '.join(stations[:20])}.")
+        raise InputError(f"Choose one of the stations of {table.name}: {', '.join(stations[:20])}.", "series.group")
     return table.only_rows(pc.equal(labels, chosen))
 
 
@@ -64,5 +65,6 @@ def with_usable_step(reading: Reading, file_name: str) -> Reading:
     hours = (seconds + HOUR // 2) // HOUR * HOUR
     rows = np.lexsort((np.abs(seconds - hours), hours))
     moved = Records(hours[rows].astype("datetime64[s]"), {name: c[rows] for name, c in records.columns.items()})
-    warning = f"{file_name}: the reports have no regular step, so each is stamped with its nearest whole hour."
-    return replace(reading, dataset=Dataset(moved, description.changed(warnings=(*description.warnings, warning))))
+    notice = REPORTS_MOVED("the reports have no regular step, so each is stamped with its nearest whole hour.")
+    notices = (*description.notices, notice.about(file_name))
+    return replace(reading, dataset=Dataset(moved, description.changed(notices=notices)))

@@ -1,0 +1,112 @@
+"""The notices about a series that a correction of its description makes untrue.
+
+One about a single channel names it in the figure `channel`. One about the unit of all speeds gives only that `unit`.
+"""
+
+from windstudio.core.base.notices import NoticeKind
+
+NO_WIND_SPEED = NoticeKind(
+    "no_wind_speed", "warning", "measured", "No column is recognised as a mean wind speed.", "series.quantity"
+)
+QUANTITY_GUESSED = NoticeKind(
+    "quantity_guessed", "warning", "measured", "A column's quantity is guessed from its values.", "series.quantity"
+)
+EXTREME_BESIDE_MEAN = NoticeKind(
+    "extreme_beside_mean",
+    "info",
+    "measured",
+    "A 'high' or 'low' speed is read as an extreme of the mean beside it, not as another sensor.",
+    "series.quantity",
+)
+WEATHER_IMPLAUSIBLE = NoticeKind(
+    "weather_column_implausible",
+    "info",
+    "measured",
+    "A temperature or pressure that fits no unit is not used as one.",
+    "series.quantity",
+)
+SPEED_UNIT_GUESSED = NoticeKind(
+    "speed_unit_guessed", "warning", "measured", "The file states no unit of speed, so one is guessed.", "series.unit"
+)
+SPEED_UNIT_FROM_ELSEWHERE = NoticeKind(
+    "speed_unit_from_elsewhere",
+    "warning",
+    "measured",
+    "Speeds with no unit of their own take one that the file names elsewhere. Info where the format says so.",
+    "series.unit",
+)
+SPEED_TOO_HIGH_FOR_UNIT = NoticeKind(
+    "speed_too_high_for_unit",
+    "warning",
+    "measured",
+    "The median speed is above 20 m/s, so its unit is probably another.",
+    "series.unit",
+)
+WEATHER_UNIT_GUESSED = NoticeKind(
+    "weather_unit_guessed",
+    "warning",
+    "measured",
+    "The unit of a temperature or pressure is guessed from its values.",
+    "series.unit",
+)
+DESCRIBED_UNIT_UNKNOWN = NoticeKind(
+    "described_unit_unknown", "warning", "measured", "A mast description gives a unit that is not known.", "series.unit"
+)
+UNIT_OF_EARLIER_FILES = NoticeKind(
+    "unit_of_earlier_files",
+    "info",
+    "measured",
+    "Appended files that state no unit take that of the earlier ones.",
+    "series.unit",
+)
+HEIGHT_NOT_STATED = NoticeKind(
+    "height_not_stated", "warning", "measured", "The format does not state the height of its wind.", "series.height"
+)
+UTC_OFFSET_UNKNOWN = NoticeKind(
+    "utc_offset_unknown",
+    "warning",
+    "measured",
+    "The file is in local time, or may be, and does not give its offset from UTC.",
+    "series.clock",
+)
+SOLAR_TIME = NoticeKind(
+    "local_solar_time", "info", "measured", "The offset of local solar time follows from the longitude.", "series.clock"
+)
+LOGGER_CLOCK_DIFFERS = NoticeKind(
+    "logger_clock_differs",
+    "info",
+    "measured",
+    "The file's offset from UTC is kept, though the mast description gives the logger another.",
+    "series.clock",
+)
+STAMPS_MARK_END = NoticeKind(
+    "stamps_mark_end", "info", "measured", "Days end at hour 24, so stamps mark their interval's end.", "series.clock"
+)
+LONGITUDE_AMBIGUOUS = NoticeKind(
+    "longitude_ambiguous", "info", "measured", "The longitude may be east or west, and is not set.", "series.position"
+)
+
+# By code, the field whose change settles the notice: of its channel, or of the description.
+SETTLED_BY_CHANNEL = {
+    kind.code: field
+    for field, kinds in {
+        "quantity": (QUANTITY_GUESSED, EXTREME_BESIDE_MEAN, WEATHER_IMPLAUSIBLE),
+        "unit": (
+            SPEED_UNIT_GUESSED,
+            SPEED_UNIT_FROM_ELSEWHERE,
+            SPEED_TOO_HIGH_FOR_UNIT,
+            WEATHER_UNIT_GUESSED,
+            DESCRIBED_UNIT_UNKNOWN,
+            UNIT_OF_EARLIER_FILES,
+        ),
+        "height_m": (HEIGHT_NOT_STATED,),
+    }.items()
+    for kind in kinds
+}
+SETTLED_BY_DESCRIPTION = {
+    UTC_OFFSET_UNKNOWN.code: "clock.utc_offset_hours",
+    SOLAR_TIME.code: "clock.utc_offset_hours",
+    LOGGER_CLOCK_DIFFERS.code: "clock.utc_offset_hours",
+    STAMPS_MARK_END.code: "clock.stamps",
+    LONGITUDE_AMBIGUOUS.code: "position.longitude",
+}

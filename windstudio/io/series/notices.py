@@ -1,0 +1,109 @@
+"""What reading a series can find. Notices that a correction settles are in `core.data.series.notices`."""
+
+from windstudio.core.base.notices import NoticeKind
+
+# Cells
+MISSING_CODES = NoticeKind(
+    "missing_value_codes", "info", "measured", "Missing-value codes, such as -999, are taken as missing."
+)
+UNREADABLE_CELLS = NoticeKind(
+    "unreadable_cells",
+    "warning",
+    "measured",
+    "Cells that hold no number are taken as missing. Info unless they are over 1% of a speed, not counting NaN or NA.",
+)
+IMPOSSIBLE_SPEEDS = NoticeKind(
+    "impossible_speeds_in_file",
+    "warning",
+    "measured",
+    "The file holds negative or impossibly high speeds. Info up to 1% of a channel.",
+)
+MARKED_SUSPECT = NoticeKind(
+    "speeds_marked_suspect",
+    "warning",
+    "measured",
+    "Speeds that the instrument or the archive marks as poor are kept. Info up to 1% (5% for a lidar or sodar).",
+    "series.flags",
+)
+DISABLED_VALUES = NoticeKind("disabled_values", "info", "measured", "Values disabled in windPRO are taken as missing.")
+
+# Rows and their stamps
+UNREADABLE_STAMPS = NoticeKind(
+    "unreadable_stamps",
+    "warning",
+    "measured",
+    "Rows with no readable time stamp are left out. Info up to 1% of the rows.",
+)
+REPEATED_ROWS = NoticeKind("repeated_rows", "info", "measured", "Rows that repeat an earlier row exactly are left out.")
+CONFLICTING_ROWS = NoticeKind(
+    "conflicting_rows", "warning", "measured", "Rows share a stamp but differ in value. The first valid value is used."
+)
+STRAY_STAMPS = NoticeKind(
+    "stray_stamps",
+    "warning",
+    "measured",
+    "A few stamps lie far from all others, as after a reset of the logger's clock.",
+    "series.flags",
+)
+SUMMER_TIME = NoticeKind(
+    "summer_time_suspected", "warning", "measured", "An hour is missing or repeats on the night that clocks change."
+)
+REPORTS_MOVED = NoticeKind(
+    "reports_moved_to_hour", "info", "measured", "Weather reports with no regular step move to their nearest hour."
+)
+ROWS_UNDATED = NoticeKind(
+    "rows_undated",
+    "warning",
+    "measured",
+    "The format has no stamps, so rows are dated from 1 January. Info if the file names its year and is whole.",
+)
+TYPICAL_YEAR = NoticeKind(
+    "typical_year", "warning", "measured", "The file holds a typical year, which is no real series and no reference."
+)
+
+# What a format's header says, or fails to
+SENSOR_CHANGED = NoticeKind(
+    "sensor_changed",
+    "warning",
+    "measured",
+    "The file says that a sensor's height, boom or unit changed. One setting is used for all records.",
+)
+LOGGER_SETTINGS_MISSING = NoticeKind(
+    "logger_settings_missing", "warning", "measured", "A logger's file lacks its heights, units and clock."
+)
+POWER_ONLY = NoticeKind("download_without_wind", "warning", "measured", "A download holds power, but no wind speed.")
+
+# Which part of a file or folder is read
+GRID_POINT_ASSUMED = NoticeKind(
+    "grid_point_assumed",
+    "warning",
+    "measured",
+    "No grid point was chosen, so the one nearest the middle is read.",
+    "series.grid_point",
+)
+GRID_POINT_FAR = NoticeKind(
+    "grid_point_far",
+    "warning",
+    "measured",
+    "The nearest grid point is over 50 km from the one asked for.",
+    "series.grid_point",
+)
+FIRST_LEVEL_READ = NoticeKind(
+    "first_level_read", "warning", "measured", "Of several pressure levels or ensemble members, the first is read."
+)
+TABLE_CHOSEN = NoticeKind("table_chosen", "info", "measured", "Of a file's tables, the longest with wind is read.")
+HEADINGS_CHANGE = NoticeKind(
+    "headings_change",
+    "info",
+    "measured",
+    "The headings change within a file, whose parts are joined by name. A warning if a part is left out.",
+)
+FILE_UNREADABLE = NoticeKind(
+    "file_unreadable",
+    "warning",
+    "measured",
+    "A file of a folder or archive cannot be read as a series, and is left out.",
+)
+FILE_UNRECOGNISED = NoticeKind(
+    "file_unrecognised", "info", "measured", "A file of a folder or archive has no recognised column, and is left out."
+)
