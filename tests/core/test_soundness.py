@@ -34,7 +34,7 @@ def warnings(project):
     return "\n".join(Run(project)[ENERGY].warnings)
 
 
-def test_a_sound_campaign_raises_no_doubt():
+def test_a_sound_campaign_is_not_suspected():
     assert not any(words in warnings(SOUND) for words in ("From about", "hours from", "few sites", "nearer"))
 
 
@@ -42,7 +42,7 @@ def test_a_sound_campaign_raises_no_doubt():
     ("days", "period"),
     [((99, 139), "2020-04-09 to 2020-05-19"), ((29, 63), "2020-01-30 to 2020-03-04")],
 )
-def test_a_cup_that_drags_is_named_with_its_period(days, period):
+def test_an_anemometer_that_drags_is_named_with_its_period(days, period):
     found = warnings(spoilt(0, {"Spd80m": during(*days, 0.88)}))
     assert f"From about {period}, Spd80m reads 12% less against Spd60m" in found
 
@@ -129,3 +129,13 @@ def test_a_dead_sensor_in_the_reference_counts_as_a_gap():
     dead, absent = (spoilt(1, {"ws100m": during(300, 399, value, 4 * HOURS)}) for value in (0, np.nan))
     assert np.array_equal(*(Run(project)[CAMPAIGN].reference.series.values for project in (dead, absent)))
     assert "ws100m of reference loses 18% of its records (stuck or dead)" in warnings(dead)  # 100 of 560 days
+
+
+@pytest.mark.parametrize(
+    ("sensor", "days", "factor", "severity"),
+    [("Spd80m", (99, 139), 0.88, "critical"), ("Spd40m", (99, 139), 0.85, "warning")],
+)
+def test_a_departure_is_critical_where_it_moves_the_speed_in_use(sensor, days, factor, severity):
+    """12% for 41 of 140 days is 3.5% of the mean speed, and about twice that of the energy."""
+    notices = Run(spoilt(0, {sensor: during(*days, factor)}))[CAMPAIGN].notices
+    assert [notice.severity for notice in notices if notice.code == "anemometer_departs"] == [severity]

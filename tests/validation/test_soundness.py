@@ -7,15 +7,29 @@ import pytest
 from windstudio.core.models.references.soundness import AGAINST_REFERENCE, departure
 from windstudio.core.pipeline.stage import Run
 from windstudio.core.pipeline.wind.campaign import CAMPAIGN
+from windstudio.core.pipeline.wind.long_term import LONG_TERM
+from windstudio.core.pipeline.wind.shear import SHEAR
 from windstudio.core.project.project import Project
 from windstudio.core.project.settings import Settings
 from windstudio.io.series import read_series
 
+MERRA = "MERRA-2_NE_2000-01-01_2017-06-30.csv"
+
 
 @pytest.mark.parametrize("name", ["mast/demo_data.csv", "lidar/Dataset 1.dat", "lidar/Dataset 2.dat"])
-def test_real_masts_and_lidars_raise_no_doubt(data, name):
-    warnings = Run(Project((read_series([data / name]),), Settings()))[CAMPAIGN].warnings
-    assert not [warning for warning in warnings if "From about" in warning or "hours from" in warning]
+def test_real_masts_and_lidars_are_not_suspected(data, name):
+    notices = Run(Project((read_series([data / name]),), Settings()))[CAMPAIGN].notices
+    assert not {"anemometer_departs", "uneven_hours"} & {notice.code for notice in notices}
+
+
+def test_the_real_mast_with_its_reference_has_no_critical_notice(data):
+    site, reference = (read_series([data / "mast" / name]) for name in ("demo_data.csv", MERRA))
+    run = Run(Project((site, reference.described(role="reference")), Settings()))
+    severities = {
+        notice.code: notice.severity for stage in (CAMPAIGN, LONG_TERM, SHEAR) for notice in run[stage].notices
+    }
+    assert "critical" not in severities.values()
+    assert severities["sensor_records_lost"] == "info"  # Spd80mS fails, and Spd80mN takes over
 
 
 def test_years_of_dutch_stations_against_their_neighbours(data):

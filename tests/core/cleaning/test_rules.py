@@ -245,3 +245,25 @@ def test_a_fault_of_the_whole_mast_is_warned_of_once(mast):
     assert cleaned(mast).warnings == (
         "A, B and 2 more of site lose up to 12% of their records (stuck or dead), between 2020-01-11 and 2020-01-15.",
     )
+
+
+@pytest.mark.parametrize(
+    ("dead", "code", "severity"),
+    [
+        ((A,), "sensor_records_lost", "info"),  # its partner takes over
+        ((LOW,), "sensor_records_lost", "info"),
+        ((A, B), "speed_records_lost", "warning"),
+    ],
+)
+def test_a_loss_is_a_warning_only_where_it_costs_the_speed_in_use(mast, dead, code, severity):
+    for sensor in dead:
+        mast[sensor][1440:1920] = 0  # 480 of 6,000 records
+    (loss,) = (notice for notice in cleaned(mast).notices if "lost_percent" in notice.figures)
+    assert (loss.code, loss.severity, loss.figures["lost_percent"]) == (code, severity, pytest.approx(8))
+
+
+def test_temperatures_in_a_wrong_unit_are_a_warning(mast):
+    notices = cleaned(mast | {AIR: mast[AIR] + 273.15}).notices
+    assert [(each.code, each.setting) for each in notices if each.severity != "info"] == [
+        ("weather_out_of_range", "series.unit")
+    ]

@@ -4,8 +4,9 @@ import numpy as np
 import pytest
 
 from tests.core.shear.masts import BASE, mast, project_of, shear_of
+from windstudio.core.models.shear.fitting import HiddenTest
 from windstudio.core.models.shear.rotor_profile import profile_curve, sensor_means
-from windstudio.core.models.shear.uncertainty import height_budget, height_uncertainty, height_warnings
+from windstudio.core.models.shear.uncertainty import height_budget, height_notices, height_uncertainty
 from windstudio.core.pipeline.stage import Run
 from windstudio.core.pipeline.wind.campaign import CAMPAIGN
 from windstudio.core.pipeline.wind.shear import SHEAR
@@ -52,7 +53,7 @@ def test_between_the_sensors_a_model_is_judged_by_the_measured_profile():
 
 
 def test_the_band_covers_sites_whose_sensors_and_profile_are_off():
-    """Synthetic: each cup is off by 1%, and the exponent above the mast by 0.03."""
+    """Synthetic: each anemometer is off by 1%, and the exponent above the mast by 0.03."""
     rng, scores = np.random.default_rng(0), []
     for _ in range(60):
         bias = dict(zip((40, 60, 80), rng.lognormal(0, 0.01, 3), strict=True))
@@ -64,17 +65,17 @@ def test_the_band_covers_sites_whose_sensors_and_profile_are_off():
 
 def test_the_warning_counts_from_the_sites_top_sensor():
     shear = shear_of(mast())
-    assert height_warnings(shear, 80, 120) == height_warnings(shear, 40, 120) == []
-    assert "1.51 times as high as the top sensor (80 m)" in height_warnings(shear, 80, 121)[0]
-    assert "lowest sensor (40 m)" in height_warnings(shear, 80, 25)[0]
+    assert height_notices(shear, 80, 120) == height_notices(shear, 40, 120) == []
+    assert "1.51 times as high as the top sensor (80 m)" in height_notices(shear, 80, 121)[0].message
+    assert "lowest sensor (40 m)" in height_notices(shear, 80, 25)[0].message
     borrowed = shear_of(ONE_HEIGHT, mast(heights=(60, 140), name="other", role="shear"))
-    assert "(80 m)" in height_warnings(borrowed, 80, 130)[0]
+    assert "(80 m)" in height_notices(borrowed, 80, 130)[0].message
 
 
 def test_an_assumed_exponent_is_warned_of_where_it_acts():
     assumed = shear_of(ONE_HEIGHT)
-    assert "assumed to be 0.143" in height_warnings(assumed, 80, 100)[0]
-    assert height_warnings(assumed, 80, 80) == height_warnings(shear_of(ONE_HEIGHT, exponent=0.2), 80, 100) == []
+    assert "assumed to be 0.143" in height_notices(assumed, 80, 100)[0].message
+    assert height_notices(assumed, 80, 80) == height_notices(shear_of(ONE_HEIGHT, exponent=0.2), 80, 100) == []
 
 
 def test_the_curve_passes_through_the_sensors_and_leaves_out_heights_below_the_displacement():
@@ -86,3 +87,49 @@ def test_the_curve_passes_through_the_sensors_and_leaves_out_heights_below_the_d
     assert math.log(curve.high[-1] / curve.speeds[-1]) == pytest.approx(1.96 * height_uncertainty(shear, 80, 150))
     heights, means = sensor_means(shear, site)
     assert means == pytest.approx(BASE.mean() * ((heights - 20) / 60) ** 0.2)
+
+
+@pytest.mark.parametrize(
+    ("site", "settings", "expected"),
+    [
+        (ONE_HEIGHT, {}, {"Assumed exponent": 0.032437}),  # 0.08
+        (ONE_HEIGHT, {"exponent": 0.3}, {"Typed exponent": 0.020273}),  # 0.05
+        (ONE_HEIGHT, {"roughness_m": 0.1}, {"Terrain exponent": 0.023273}),  # 0.02 + 0.25/ln(80/0.1)
+        (ONE_HEIGHT, {"displacement_m": 40}, {"Assumed exponent": 0.055452}),  # 0.08 × ln(80/40)
+        (mast(), {"exponent": 0.3}, {"Typed exponent": 0.020273, "Distance from the measured one": 0.040547}),
+    ],
+)
+def test_the_budget_of_an_exponent_that_is_not_measured(site, settings, expected):
+    """By hand: the exponent's standard deviation times ln(120/80) = 0.405465."""
+    assert height_budget(shear_of(site, **settings), 80, 120) == pytest.approx(expected, abs=1e-6)
+
+
+def test_the_budget_of_a_measured_profile():
+    """By hand, for 60 days of an exponent of 0.2 at 40 and 80 m, carried from 40 to 120 m.
+
+    Beyond: √(0.03² + 0.01²/(ln²2 / 2)) = 0.036280, times ln 1.5. Between: 0.01 × ln 2.
+    Model: of four, only the log law differs, by 0.2 ln 1.5 − ln(1 + (1 − 2^−0.2) log₂1.5) = 0.008100; over √4.
+    Length: the imbalance is sin(x)/x = 0.95620 for x = 60π/365.25; √((0.03 × 0.9562)² + 0.1²/60) = 0.031457, × ln 3.
+    """
+    shear = shear_of(mast(heights=(40, 80)), method="profile")
+    expected = {
+        "Beyond the sensors": 0.014710,
+        "Between the sensors": 0.006931,
+        "Choice of model": 0.004050,
+        "Length of the campaign": 0.034559,
+    }
+    assert height_budget(shear, 40, 120) == pytest.approx(expected, abs=1e-6)
+    assert height_uncertainty(shear, 40, 120) == pytest.approx(math.hypot(*expected.values()), abs=2e-6)
+
+
+def test_a_miss_on_the_hidden_height_is_a_third_of_the_variance():
+    """By hand: √((2 × 0.036280² + 0.06²)/3) = 0.045580, times ln 1.5."""
+    missed = HiddenTest(from_m=40, to_m=80, errors={"profile": 2**0.06 - 1})
+    shear = shear_of(mast(heights=(40, 80)), method="profile").model_copy(update={"hidden": missed})
+    assert height_budget(shear, 80, 120)["Beyond the sensors"] == pytest.approx(0.018481, abs=1e-6)
+
+
+def test_the_shear_of_another_mast_adds_its_own_part():
+    """By hand: 0.04 × ln 1.5."""
+    shear = shear_of(ONE_HEIGHT, mast(name="other", role="shear"))
+    assert height_budget(shear, 80, 120)["Another mast"] == pytest.approx(0.016219, abs=1e-6)

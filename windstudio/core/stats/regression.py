@@ -17,7 +17,9 @@ FEWEST_RECORDS = 5
 _LEAST_VARIANCE = 1e-18  # keeps the posterior proper when the line fits exactly
 
 
-class Belief(Model):
+class NormalPrior(Model):
+    """What is known of one quantity beforehand: a value ± one standard deviation, in its own unit."""
+
     mean: float = Field(ge=-1e6, le=1e6, title="The prior's value")
     deviation: float = Field(ge=1e-9, le=1e6, title="The prior's deviation")
 
@@ -26,8 +28,11 @@ class Belief(Model):
 
     @property
     def records(self) -> float:
-        """What a belief about σ is worth: from ν records, its estimate has a relative deviation of about 1/√(2ν)."""
+        """The effective sample size ν of a prior on σ: ν records estimate it to within about 1/√(2ν) of itself."""
         return (self.mean / self.deviation) ** 2 / 2
+
+
+Belief = NormalPrior  # TRANSITION
 
 
 class LinePrior(Model):
@@ -36,9 +41,9 @@ class LinePrior(Model):
     `level` is about the line's value at an anchor, and `scatter` is about σ.
     """
 
-    level: Belief | None = None
-    slope: Belief | None = None
-    scatter: Belief | None = None
+    level: NormalPrior | None = None
+    slope: NormalPrior | None = None
+    scatter: NormalPrior | None = None
 
     @model_validator(mode="after")
     def _scatter_is_positive(self) -> Self:
@@ -54,7 +59,7 @@ def inverse_gamma_density(variance: Floats, estimate: float, dof: float) -> Floa
 
 
 class LineDraws(NamedTuple):
-    """One or many lines, with the deviation σ of the records about them."""
+    """One or many lines, with the standard deviation σ of the records about them."""
 
     intercept: Floats
     slope: Floats
@@ -124,26 +129,32 @@ def fit_line(
     deviation: Floats | float = 1.0,
     prior: LinePrior | None = None,
     anchor: float = 0.0,
-    worth: float = 1.0,
+    effective_share: float = 1.0,
 ) -> LinePosterior:
-    """The posterior of the line. With no prior, p(β, σ²) ∝ 1/σ² as in the paper.
+    """The posterior of the line through records (x, y), in their own units.
 
-    A conjugate prior's spread is a multiple of σ. The multiple is set with the data's estimate of σ, so
-    that a belief's deviation means what it says. Correlated records are each `worth` less than an independent one.
+    `deviation` is d for each record, `anchor` the x at which the prior states its level, and `effective_share` the
+    effective sample size over n: under 1 for correlated records.
+
+    With no prior, p(β, σ²) ∝ 1/σ² as in Jung et al. (2013). With weights W = effective_share/d², that gives
+    β ~ N((XᵀWX)⁻¹XᵀWy, σ²(XᵀWX)⁻¹) and σ² ~ InvGamma(ν/2, SSE/2), where ν = effective_share × n − 2.
+
+    A conjugate prior's spread is a multiple of σ. The multiple is set with the data's estimate of σ, so that the
+    prior's standard deviation means what it says.
     """
     if len(x) < FEWEST_RECORDS or np.ptp(x) == 0:
         raise InputError(f"A line needs at least {FEWEST_RECORDS} records, with speeds that differ.")
-    weight = np.broadcast_to(np.sqrt(worth) / np.asarray(deviation), x.shape)
-    extra_dof = (worth - 1) * len(x)  # negative: what the correlation of the records takes away
+    weight = np.broadcast_to(np.sqrt(effective_share) / np.asarray(deviation), x.shape)
+    extra_dof = (effective_share - 1) * len(x)  # negative: what the correlation of the records takes away
     design, response = np.column_stack([weight, x * weight]), y * weight
     flat = _solve(design, response, extra_dof)
     if prior is None or prior == LinePrior():
         return flat
-    for row, belief in (((1.0, anchor), prior.level), ((0.0, 1.0), prior.slope)):
-        if belief:  # a normal belief acts as one more record
-            strength = np.sqrt(flat.variance) / belief.deviation
+    for row, known in (((1.0, anchor), prior.level), ((0.0, 1.0), prior.slope)):
+        if known:  # a normal prior acts as one more record
+            strength = np.sqrt(flat.variance) / known.deviation
             design = np.vstack([design, np.multiply(row, strength)])
-            response = np.append(response, belief.mean * strength)
+            response = np.append(response, known.mean * strength)
     if prior.scatter is None:
         return _solve(design, response, extra_dof)
     records = prior.scatter.records

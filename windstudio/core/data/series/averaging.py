@@ -92,10 +92,12 @@ def align(first: Series, second: Series) -> tuple[Series, Series]:
 
 def concurrent(first: Series, second: Series) -> tuple[Series, Series]:
     """The periods that two aligned series both have."""
-    starts, here, there = np.intersect1d(first.starts, second.starts, assume_unique=True, return_indices=True)
+    starts, first_rows, second_rows = np.intersect1d(
+        first.starts, second.starts, assume_unique=True, return_indices=True
+    )
     return (
-        Series(starts=starts, values=first.values[here], step_seconds=first.step_seconds),
-        Series(starts=starts, values=second.values[there], step_seconds=second.step_seconds),
+        Series(starts=starts, values=first.values[first_rows], step_seconds=first.step_seconds),
+        Series(starts=starts, values=second.values[second_rows], step_seconds=second.step_seconds),
     )
 
 

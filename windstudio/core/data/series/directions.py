@@ -26,8 +26,8 @@ def directions_at(vane: Series, periods: Series) -> Floats:
     if step != vane.step_seconds or not np.isin(periods.starts[:100], vane.starts).all():
         east, north = east.averaged(step, phase), north.averaged(step, phase)
     directions = np.full(len(periods), np.nan)
-    _, here, there = np.intersect1d(periods.starts, east.starts, assume_unique=True, return_indices=True)
-    directions[here] = np.degrees(np.arctan2(east.values[there], north.values[there])) % 360
+    _, rows, vane_rows = np.intersect1d(periods.starts, east.starts, assume_unique=True, return_indices=True)
+    directions[rows] = np.degrees(np.arctan2(east.values[vane_rows], north.values[vane_rows])) % 360
     return directions
 
 

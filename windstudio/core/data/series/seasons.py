@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from windstudio.core.base.constants import MONTH, YEAR_SECONDS
+from windstudio.core.base.constants import MONTH, MONTH_DAYS, YEAR_SECONDS
 from windstudio.core.base.model import Floats, Mask
 from windstudio.core.data.series.averaging import Series, calendar_months
 
@@ -30,5 +30,5 @@ def season_weights(series: Series) -> Floats:
     months, durations = calendar_months(series.starts), series.durations
     seconds = np.bincount(months, durations, 12)
     if seconds.min() >= _LEAST_OF_MONTH:
-        durations = durations * (np.array([31, 28.25, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31]) / seconds)[months]
+        durations = durations * (np.array(MONTH_DAYS) / seconds)[months]
     return durations / durations.sum()

@@ -1,1 +1,1 @@
-"""Automatic cleaning: rules that flag faulty records, merging of paired cups, and gap filling."""
+"""Automatic cleaning: rules that flag faulty records, merging of paired anemometers, and gap filling."""

@@ -1,4 +1,4 @@
-"""Cleaning a series: the user's flags, the rules, merging of paired cups, and gap filling."""
+"""Cleaning a series: the user's flags, the rules, merging of paired anemometers, and gap filling."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass
@@ -53,6 +53,10 @@ class Cleaned:
 
 
 def clean(dataset: Dataset, settings: CleaningSettings, monitor: Monitor = SILENT) -> Cleaned:
+    """Apply the user's flags, then the rules; merge paired anemometers; and fill gaps where that is on.
+
+    The raw values are never altered. All thresholds are judgement, and are in `settings`.
+    """
     description, ledger = dataset.description, Ledger(dataset)
     for channel in description.channels:
         ledger.remove(channel, dataset.flagged(channel.name), Reason.FLAGGED)
@@ -60,7 +64,7 @@ def clean(dataset: Dataset, settings: CleaningSettings, monitor: Monitor = SILEN
     merged: dict[Channel, Floats] = {}
     if settings.automatic:
         apply_rules(ledger, settings, monitor.part(0, 0.6))
-        monitor.progress(0.6, "Comparing paired cups")
+        monitor.progress(0.6, "Comparing paired anemometers")
         pairs, shadowed = _find_shadow(ledger, settings.shadow)
         for pair in pairs:
             if settings.merge_pairs and pair.name not in ledger.readings:
@@ -80,36 +84,41 @@ def clean(dataset: Dataset, settings: CleaningSettings, monitor: Monitor = SILEN
 
 
 def _find_shadow(ledger: Ledger, rule: ShadowRule) -> tuple[list[Pair], dict[str, Mask]]:
-    """The pairs, and each cup's records in the wake, which are marked but not removed."""
+    """The pairs, and each anemometer's records in the mast's wake, which are marked but not removed."""
     description, readings = ledger.dataset.description, ledger.readings
-    couples, cups = find_pairs(description, readings), description.measuring(Quantity.SPEED)
-    placed = {cup.height_m: cup for cup in cups if cup.boom_deg is not None or any(cup in two for two in couples)}
+    couples, anemometers = find_pairs(description, readings), description.measuring(Quantity.SPEED)
+    paired = {sensor for couple in couples for sensor in couple}
+    by_height = {each.height_m: each for each in anemometers if each.boom_deg is not None or each in paired}
     # The mean direction of a whole day says little of the time spent in a narrow wake.
     resolved = ledger.dataset.records.step_seconds < DAY
-    directions = {h: direction_at(description, readings, cup) if resolved else None for h, cup in placed.items()}
+    directions = {
+        height: direction_at(description, readings, sensor) if resolved else None
+        for height, sensor in by_height.items()
+    }
     pairs = [compare((a, b), (readings[a.name], readings[b.name]), directions[a.height_m], rule) for a, b in couples]
-    sectors = {cup: sector for pair in pairs for cup, sector in zip(pair.cups, pair.sectors, strict=True)}
-    # Booms of one name point the same way, so a pair's measured wake also serves for a single cup.
-    by_boom = {cup.boom_deg: sector for cup, sector in sectors.items() if sector and sector.measured}
+
+    sectors = {sensor: sector for pair in pairs for sensor, sector in zip(pair.anemometers, pair.sectors, strict=True)}
+    # Booms of one name point the same way, so a pair's measured wake also serves for a single anemometer.
+    by_boom = {sensor.boom_deg: sector for sensor, sector in sectors.items() if sector and sector.measured}
     by_boom.pop(None, None)
     shadowed = {}
-    for cup in cups if rule.enabled else ():
-        sector = sectors.get(cup) or by_boom.get(cup.boom_deg) or behind_boom(cup, rule)
-        if sector and (direction := directions.get(cup.height_m)) is not None:
-            shadowed[cup.name] = sector.holds(direction)
-            for member in (cup, *companions(description, cup).values()):
-                ledger.reasons[member.name][shadowed[cup.name] & np.isfinite(readings[member.name])] = Reason.SHADOW
+    for sensor in anemometers if rule.enabled else ():
+        sector = sectors.get(sensor) or by_boom.get(sensor.boom_deg) or behind_boom(sensor, rule)
+        if sector and (direction := directions.get(sensor.height_m)) is not None:
+            in_wake = shadowed[sensor.name] = sector.holds(direction)
+            for member in (sensor, *companions(description, sensor).values()):
+                ledger.reasons[member.name][in_wake & np.isfinite(readings[member.name])] = Reason.SHADOW
     return pairs, shadowed
 
 
 def _merged(ledger: Ledger, pair: Pair, shadowed: Mapping[str, Mask]) -> dict[Channel, Floats]:
-    """Merge a pair. A cup's effect is the change of its mean when its partner stands in for it in the wake."""
-    for cup, partner in (pair.cups, pair.cups[::-1]):
-        own, other = ledger.readings[cup.name], ledger.readings[partner.name]
+    """Merge a pair. The effect on each anemometer is how its mean moves when its partner stands in for it."""
+    for anemometer, partner in (pair.anemometers, pair.anemometers[::-1]):
+        own, other = ledger.readings[anemometer.name], ledger.readings[partner.name]
         clear = np.isfinite(other) & (ledger.reasons[partner.name] == Reason.KEPT)
-        replaced = (ledger.reasons[cup.name] == Reason.SHADOW) & clear
+        replaced = (ledger.reasons[anemometer.name] == Reason.SHADOW) & clear
         if replaced.any():
-            ledger.account(cup, Reason.SHADOW, int(replaced.sum()), own, np.where(replaced, other, own))
+            ledger.account(anemometer, Reason.SHADOW, int(replaced.sum()), own, np.where(replaced, other, own))
     merged = merge(ledger.dataset.description, ledger.readings, pair, shadowed)
     for values in merged.values():
         values[ledger.dataset.flagged(pair.name)] = np.nan

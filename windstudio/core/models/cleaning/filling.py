@@ -2,13 +2,13 @@
 
 import numpy as np
 
+from windstudio.core.base.constants import SECTORS
 from windstudio.core.base.model import Floats
 from windstudio.core.data.series.dataset import Dataset
 from windstudio.core.data.series.description import Channel
 from windstudio.core.data.series.units import Quantity
 from windstudio.core.models.cleaning.sensors import direction_at, is_wind_farm, nearest_first
 
-_SECTORS = 12
 _FEWEST_SHARED = 50
 _LEAST_CORRELATION = 0.8
 
@@ -23,29 +23,35 @@ def fill_gaps(measured: Dataset) -> dict[str, Floats]:
         own_first = description.changed(channels=(vane, *(c for c in description.channels if c != vane)))
         if np.isfinite(readings[vane.name]).any() and (values := direction_at(own_first, readings, vane)) is not None:
             filled[vane.name] = values
-    cups = [cup for cup in description.measuring(Quantity.SPEED) if cup.height_m]
-    for cup in cups:
-        if np.isnan(readings[cup.name]).any():
-            filled[cup.name] = _filled_speed(measured, cup, [c for c in cups if c.height_m != cup.height_m])
+    anemometers = [anemometer for anemometer in description.measuring(Quantity.SPEED) if anemometer.height_m]
+    for anemometer in anemometers:
+        if np.isnan(readings[anemometer.name]).any():
+            filled[anemometer.name] = _filled_speed(
+                measured, anemometer, [c for c in anemometers if c.height_m != anemometer.height_m]
+            )
     return filled
 
 
-def _filled_speed(measured: Dataset, cup: Channel, sources: list[Channel]) -> Floats:
+def _filled_speed(measured: Dataset, anemometer: Channel, sources: list[Channel]) -> Floats:
+    """V = offset + slope × V(source), m/s, from the nearest height that has a value and correlates well.
+
+    The line is the variance ratio of Rogers, Rogers and Manwell (2005), by direction sector where there is enough data.
+    """
     readings = measured.records.columns
-    target, values = readings[cup.name], readings[cup.name].copy()
-    direction = direction_at(measured.description, readings, cup)
-    sectors = np.full(len(target), np.nan) if direction is None else np.rint(direction * _SECTORS / 360) % _SECTORS
-    for source in (readings[channel.name] for channel in nearest_first(sources, cup)):
+    target, values = readings[anemometer.name], readings[anemometer.name].copy()
+    direction = direction_at(measured.description, readings, anemometer)
+    sectors = np.full(len(target), np.nan) if direction is None else np.rint(direction * SECTORS / 360) % SECTORS
+    for source in (readings[channel.name] for channel in nearest_first(sources, anemometer)):
         gaps = np.isnan(values) & np.isfinite(source)
         shared = np.isfinite(target) & np.isfinite(source)
         if not gaps.any() or not (overall := _line(source[shared], target[shared])):
             continue
         values[gaps] = overall[0] * source[gaps] + overall[1]
-        for sector in range(_SECTORS):
+        for sector in range(SECTORS):
             within = sectors == sector
-            here, known = gaps & within, shared & within
-            if here.any() and (line := _line(source[known], target[known])):
-                values[here] = line[0] * source[here] + line[1]
+            missing, known = gaps & within, shared & within
+            if missing.any() and (line := _line(source[known], target[known])):
+                values[missing] = line[0] * source[missing] + line[1]
         values[gaps] = np.maximum(values[gaps], 0)
     return values
 

@@ -11,7 +11,7 @@ from windstudio.core.data.series.dataset import Dataset
 from windstudio.core.data.series.description import Channel
 from windstudio.core.data.series.summary import summarise
 from windstudio.core.data.series.units import Quantity
-from windstudio.core.models.cleaning.faults import out_of_range, spikes, stuck_cup, stuck_vane, stuck_weather
+from windstudio.core.models.cleaning.faults import out_of_range, spikes, stuck_anemometer, stuck_vane, stuck_weather
 from windstudio.core.models.cleaning.icing import iced, icing_weather
 from windstudio.core.models.cleaning.rules import CleaningSettings
 from windstudio.core.models.cleaning.runs import Runs
@@ -85,7 +85,7 @@ def apply_rules(ledger: Ledger, settings: CleaningSettings, monitor: Monitor) ->
         for channel in channels:
             ledger.remove(channel, out_of_range(channel.quantity, readings[channel.name], settings.range), Reason.RANGE)
     monitor.progress(0.2, "Looking for stuck sensors")
-    tests = {Quantity.SPEED: stuck_cup, Quantity.DIRECTION: stuck_vane}
+    tests = {Quantity.SPEED: stuck_anemometer, Quantity.DIRECTION: stuck_vane}
     sensors = [channel for channel in channels if channel.quantity in tests]
     stuck = {sensor.name: tests[sensor.quantity](dataset, readings, sensor, settings.stuck) for sensor in sensors}
     for sensor in channels if settings.stuck.enabled else ():

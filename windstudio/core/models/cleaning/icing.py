@@ -1,4 +1,7 @@
-"""Icing: a sensor that is held in wind, in cold and damp air."""
+"""Icing: a sensor that is held in wind, in cold and damp air.
+
+The rule and its thresholds are judgement, revised against the cleaning log of brightwind's demonstration mast.
+"""
 
 from collections.abc import Mapping
 from typing import NamedTuple
@@ -34,7 +37,10 @@ def why_icing_is_unseen(dataset: Dataset) -> str:
 
 
 def icing_weather(dataset: Dataset, readings: Readings, rule: IcingRule) -> IcingWeather | None:
-    """None where the series cannot show icing."""
+    """Under `rule.temperature` (°C), after a humidity of `rule.humidity` (%) or more within a day.
+
+    None where the series cannot show icing.
+    """
     if why_icing_is_unseen(dataset):
         return None
     thermometers, hygrometers = (
@@ -51,7 +57,10 @@ def icing_weather(dataset: Dataset, readings: Readings, rule: IcingRule) -> Icin
 def iced(
     dataset: Dataset, readings: Readings, stuck: Mapping[str, Mask], weather: IcingWeather, settings: CleaningSettings
 ) -> dict[str, Mask]:
-    """The iced records of each cup and vane. Ice that holds one sensor of a mast also slows the others."""
+    """The iced records of each anemometer and vane. Ice that holds one sensor of a mast also slows the others.
+
+    `stuck` has each sensor's records by the rule for stuck sensors. In a wind farm, each sensor is judged alone.
+    """
     description, cold = dataset.description, weather.cold
     sensors = description.measuring(Quantity.SPEED) + description.measuring(Quantity.DIRECTION)
     held = {sensor.name: _held(dataset, readings, sensor, stuck.get(sensor.name), cold, settings) for sensor in sensors}
@@ -62,7 +71,10 @@ def iced(
 
 
 def _events(held: Mask, weather: IcingWeather, records: Records, rule: IcingRule) -> Mask:
-    """A gust may free a sensor for a while, but the ice stays until a thaw."""
+    """The held records, the cold spells between them, a margin around them, and the frost that follows.
+
+    A gust may free a sensor for a while, but the ice stays until a thaw.
+    """
     if not held.any():
         return held
     spells = Runs(held)
@@ -84,6 +96,7 @@ def _carried_on(event: Mask, lasting: Mask) -> Mask:
 def _held(
     dataset: Dataset, readings: Readings, sensor: Channel, stuck: Mask | None, cold: Mask, settings: CleaningSettings
 ) -> Mask:
+    """The cold spells in which a sensor stands still, although others show wind for `settings.icing.hours`."""
     rule, values = settings.icing, readings[sensor.name]
     least = max(records_in(rule.hours, dataset.records), 2)
     deviation = companions(dataset.description, sensor).get(Quantity.DIRECTION_STD)
@@ -103,8 +116,7 @@ def _held(
     windy = still & cold & (wind_at(dataset, readings, sensor) > rule.speed)
     # A freezing sensor sticks and slips, so its held records need not be consecutive.
     seconds, reach = dataset.records.stamps[windy].astype(float), least * dataset.records.step_seconds * _SLIPPING
-    windy[windy] = (
-        np.searchsorted(seconds, seconds + reach, "right") - np.searchsorted(seconds, seconds - reach) >= least
-    )
+    held_nearby = np.searchsorted(seconds, seconds + reach, "right") - np.searchsorted(seconds, seconds - reach)
+    windy[windy] = held_nearby >= least
     runs = Runs(still)
     return runs.records((runs.count(windy) > 0) & (runs.count(cold) >= runs.lengths / 2))

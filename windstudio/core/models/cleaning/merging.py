@@ -1,4 +1,4 @@
-"""One channel from the two cups at a height."""
+"""One channel from the two anemometers at a height."""
 
 from collections.abc import Mapping
 
@@ -16,15 +16,17 @@ _SUFFIXES = {Quantity.SPEED: "", Quantity.SPEED_STD: " deviation", Quantity.GUST
 def merge(
     description: Description, readings: Readings, pair: Pair, shadowed: Mapping[str, Mask]
 ) -> dict[Channel, Floats]:
-    """The mean of the cups that are clear of the wake.
+    """The mean of the anemometers that are clear of the wake.
 
-    A shadowed cup is used where it is the only one, since leaving out a sector would bias the mean more.
+    A shadowed anemometer is used where it is the only one, since leaving out a sector would bias the mean more.
     """
-    valid = [np.isfinite(readings[cup.name]) for cup in pair.cups]
-    clear = [ok & ~shadowed.get(cup.name, np.False_) for cup, ok in zip(pair.cups, valid, strict=True)]
+    valid = [np.isfinite(readings[anemometer.name]) for anemometer in pair.anemometers]
+    clear = [
+        ok & ~shadowed.get(anemometer.name, np.False_) for anemometer, ok in zip(pair.anemometers, valid, strict=True)
+    ]
     none_clear = ~(clear[0] | clear[1])
     used = [is_clear | (ok & none_clear) for is_clear, ok in zip(clear, valid, strict=True)]
-    sensors = [{Quantity.SPEED: cup} | companions(description, cup) for cup in pair.cups]
+    sensors = [{Quantity.SPEED: anemometer} | companions(description, anemometer) for anemometer in pair.anemometers]
     merged: dict[Channel, Floats] = {}
     for quantity, suffix in _SUFFIXES.items():
         parts = [

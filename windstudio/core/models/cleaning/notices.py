@@ -89,10 +89,10 @@ def _removals(ledger: Ledger) -> list[Notice]:
 def _merging(pair: Pair, subject: str) -> Notice:
     wakes = [
         f"{sensor.name} is shadowed from {sector}, by {'their ratio' if sector.measured else 'its boom direction'}"
-        for sensor, sector in zip(pair.cups, pair.sectors, strict=True)
+        for sensor, sector in zip(pair.anemometers, pair.sectors, strict=True)
         if sector
     ]
-    said = f"{pair.name} is the mean of {' and '.join(sensor.name for sensor in pair.cups)}"
+    said = f"{pair.name} is the mean of {' and '.join(sensor.name for sensor in pair.anemometers)}"
     said += f", or the one in clear air: {'; '.join(wakes)}." if wakes else "."
     return ANEMOMETERS_MERGED(said, subject=subject, height_m=pair.height_m)
 

@@ -19,7 +19,9 @@ class RangeRule(Model):
     enabled: bool = _switch("Range", "Leave out values that no working sensor gives.")
     highest_speed: float = _limit(75, 10, 120, "Highest speed", "Of a mean wind speed, m/s. The lowest is 0.")
     highest_gust: float = _limit(115, 10, 150, "Highest gust", "Of a gust, m/s.")
-    highest_deviation: float = _limit(15, 1, 50, "Highest deviation", "Of the speed within a record, m/s.")
+    highest_deviation: float = _limit(
+        15, 1, 50, "Highest deviation", "The highest credible standard deviation of speed in a record, m/s."
+    )
     lowest_temperature: float = _limit(-70, -100, 10, "Coldest air", "The lowest credible temperature, °C.")
     highest_temperature: float = _limit(60, 15, 100, "Hottest air", "The highest credible temperature, °C.")
     lowest_pressure: float = _limit(500, 200, 1000, "Lowest pressure", "The lowest credible air pressure, hPa.")
@@ -32,15 +34,21 @@ class StuckRule(Model):
         1, 0.1, 240, "Unchanged for", "Hours of one value in wind. Coarsely rounded channels are given longer."
     )
     resting_speed: float = _limit(
-        1, 0, 3, "Resting speed", "A steady reading up to this, m/s, is a cup at rest: a calm, unless others turn."
+        1,
+        0,
+        3,
+        "Resting speed",
+        "A steady reading up to this, m/s, is an anemometer at rest: a calm, unless others turn.",
     )
-    turning_speed: float = _limit(3, 1, 15, "Turning speed", "A wind that moves every working cup and vane, m/s.")
+    turning_speed: float = _limit(
+        3, 1, 15, "Turning speed", "A wind that moves every working anemometer and vane, m/s."
+    )
     calm_hours: float = _limit(
         72,
         1,
         2400,
         "Longest calm",
-        "Hours at rest after which a cup is dead, even if no other cup shows wind; more at a very calm site. "
+        "Hours at rest after which an anemometer is dead, even if no other shows wind; more at a very calm site. "
         "The same goes for a steady thermometer or barometer, and for speeds on a straight line.",
     )
 
@@ -56,7 +64,9 @@ class SpikeRule(Model):
 
 
 class IcingRule(Model):
-    enabled: bool = _switch("Icing", "Leave out cups and vanes while one of them is frozen. Needs a temperature.")
+    enabled: bool = _switch(
+        "Icing", "Leave out anemometers and vanes while one of them is frozen. Needs a temperature."
+    )
     temperature: float = _limit(
         2, -20, 10, "Colder than", "°C. Above zero, as the top of a mast is often colder than its thermometer."
     )
@@ -67,7 +77,11 @@ class IcingRule(Model):
         1, 0, 10, "Vane deviation", "A vane whose standard deviation in wind is under this, °, is held by ice."
     )
     speed: float = _limit(
-        2, 1, 15, "In wind above", "m/s. Less than for a stuck sensor, as the cups that show the wind are slowed too."
+        2,
+        1,
+        15,
+        "In wind above",
+        "m/s. Less than for a stuck sensor, as the anemometers that show the wind are slowed too.",
     )
     lasting_hours: float = _limit(
         12, 0, 240, "Ice lasts", "Hours for which a freed sensor still counts as iced, unless a thaw comes first."
@@ -81,9 +95,15 @@ class IcingRule(Model):
 
 
 class ShadowRule(Model):
-    enabled: bool = _switch("Tower shadow", "In a merged channel, use only the cup that is clear of the mast's wake.")
+    enabled: bool = _switch(
+        "Tower shadow", "In a merged channel, use only the anemometer that is clear of the mast's wake."
+    )
     deficit_percent: float = _limit(
-        3, 0.5, 50, "Least deficit", "A cup is shadowed in directions where it reads this many % under its partner."
+        3,
+        0.5,
+        50,
+        "Least deficit",
+        "An anemometer is shadowed in directions where it reads this many % under its partner.",
     )
     width_deg: float = _limit(
         40, 5, 120, "Wake width", "Of the sector opposite the boom, °, used where the data does not show the wake."
@@ -92,7 +112,7 @@ class ShadowRule(Model):
 
 class CleaningSettings(Model):
     automatic: bool = _switch("Clean automatically", "Apply the rules and merge pairs. Your own flags always apply.")
-    merge_pairs: bool = _switch("Merge paired cups", "Make one channel of the two cups at a height.")
+    merge_pairs: bool = _switch("Merge paired anemometers", "Make one channel of the two anemometers at a height.")
     fill_gaps: bool = _switch(
         "Fill gaps from other heights", "Estimate missing speeds and directions from the rest of the mast.", on=False
     )

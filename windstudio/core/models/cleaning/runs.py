@@ -40,7 +40,10 @@ class Runs:
         return mask
 
     def beyond_chance(self, among: Mask | slice = slice(None)) -> int:
-        """A length of run that rounding alone does not explain, judged by how often these runs repeat a value."""
+        """A length of run that rounding alone does not explain: n with pⁿ = 10⁻¹², held within 6 to 200 records.
+
+        p is the share of the records of these runs that repeat the value before.
+        """
         lengths = np.minimum(self.lengths[among], _MOST_REPEATS // 10)  # a fault must not excuse itself
         repeats = 1 - len(lengths) / max(lengths.sum(), 1)
         needed = math.log(_CHANCE) / math.log(repeats) if 0 < repeats < 1 else 0

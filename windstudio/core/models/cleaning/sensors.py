@@ -13,7 +13,7 @@ from windstudio.core.data.series.units import Quantity
 
 Readings = Mapping[str, Floats]
 
-STEADY_SPEED = 4.0  # m/s; below it, the ratio of two cups is mostly friction
+STEADY_SPEED = 4.0  # m/s; below it, the ratio of two anemometers is mostly friction
 _STATISTICS_OF = {
     Quantity.SPEED: (Quantity.SPEED_STD, Quantity.GUST, Quantity.SPEED_MIN),
     Quantity.DIRECTION: (Quantity.DIRECTION_STD,),
@@ -22,15 +22,15 @@ STATISTICS = {quantity for group in _STATISTICS_OF.values() for quantity in grou
 _MEAN = re.compile(r"average|avg|mean|[\W_]")
 _STATISTIC = re.compile(r"st(andar)?d?dev(iation)?|std|sd|sigma|max(imum)?|min(imum)?|gust")
 _KINDS = re.compile(r"lidar|sodar|sonic|zephir|windcube|triton|vector|equiv|rews|corr|synth|model|era5|merra")
-_NO_CUP = re.compile(r"turbine|nacelle|scada|wtg|wec|\(merged\)")
+_NOT_ON_A_MAST = re.compile(r"turbine|nacelle|scada|wtg|wec|\(merged\)")
 _SAME_HEIGHT = 0.02  # as a share of the height
 _FEWEST_COMPARED = 30
-# Cups on one mast agree to a per cent or two; anemometers a rotor apart scatter by far more.
+# Anemometers on one mast agree to a per cent or two; those a rotor apart scatter by far more.
 _MOST_BIAS, _MOST_SCATTER = 0.05, 0.025
 
 
 def companions(description: Description, channel: Channel) -> dict[Quantity, Channel]:
-    """The deviation, gust and minimum channels of a cup, or the deviation of a vane."""
+    """The standard deviation, gust and minimum channels of an anemometer, or the standard deviation of a vane."""
     sensors = description.measuring(channel.quantity)
     found = {}
     for quantity in _STATISTICS_OF.get(channel.quantity, ()):
@@ -75,11 +75,13 @@ def is_wind_farm(description: Description) -> bool:
 
 
 def find_pairs(description: Description, readings: Readings) -> list[tuple[Channel, Channel]]:
-    """At most one pair of cups for each height, highest first."""
-    cups = [c for c in description.measuring(Quantity.SPEED) if c.height_m and not _NO_CUP.search(c.name.casefold())]
+    """At most one pair of anemometers for each height, highest first."""
+    anemometers = [
+        c for c in description.measuring(Quantity.SPEED) if c.height_m and not _NOT_ON_A_MAST.search(c.name.casefold())
+    ]
     pairs: list[tuple[Channel, Channel]] = []
-    for first, second in combinations(cups, 2):
-        taken = any(_level(first, cup) for cup, _ in pairs)
+    for first, second in combinations(anemometers, 2):
+        taken = any(_level(first, anemometer) for anemometer, _ in pairs)
         if _level(first, second) and not taken and _is_pair(description, first, second, readings):
             pairs.append((first, second))
     return sorted(pairs, key=lambda pair: -(pair[0].height_m or 0))
@@ -90,6 +92,7 @@ def _level(first: Channel, second: Channel) -> bool:
 
 
 def _is_pair(description: Description, first: Channel, second: Channel, readings: Readings) -> bool:
+    """Of one kind, and in agreement in steady wind: by the median and the median scatter of their log ratio."""
     on_booms = None not in (first.boom_deg, second.boom_deg) and first.boom_deg != second.boom_deg
     if _kinds(first) != _kinds(second) or (is_wind_farm(description) and not on_booms):
         return False

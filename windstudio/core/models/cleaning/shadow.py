@@ -1,4 +1,4 @@
-"""The directions from which a cup stands in the wake of its mast."""
+"""The directions from which an anemometer stands in the wake of its mast."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass
@@ -36,20 +36,24 @@ class Sector(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Pair:
-    """Two cups at one height. `ratios` are the first's speed over the second's, at `directions`, in steady wind.
+    """Two anemometers at one height. `ratios` are the first's speed over the second's, at `directions`, in steady wind.
 
     `medians` has the median ratio in each 5° from north, NaN where there are too few records.
     """
 
-    cups: tuple[Channel, Channel]
+    anemometers: tuple[Channel, Channel]
     directions: Floats
     ratios: Floats
     medians: Floats
     sectors: tuple[Sector | None, Sector | None]
 
     @property
+    def cups(self) -> tuple[Channel, Channel]:  # TRANSITION
+        return self.anemometers
+
+    @property
     def height_m(self) -> float:
-        return sum(cup.height_m or 0 for cup in self.cups) / 2
+        return sum(anemometer.height_m or 0 for anemometer in self.anemometers) / 2
 
     @property
     def name(self) -> str:
@@ -58,16 +62,21 @@ class Pair:
 
 
 def sensors_behind(channel: str, pairs: Iterable[Pair]) -> set[str]:
-    """The names of the anemometers that a speed channel comes from: itself, or the two that are merged in it."""
-    return {sensor.name for pair in pairs if pair.name == channel for sensor in pair.cups} or {channel}
+    """The names of the sensors that a speed channel comes from: itself, or the two that are merged in it."""
+    return {sensor.name for pair in pairs if pair.name == channel for sensor in pair.anemometers} or {channel}
 
 
 def compare(
-    cups: tuple[Channel, Channel], speeds: tuple[Floats, Floats], direction: Floats | None, rule: ShadowRule
+    anemometers: tuple[Channel, Channel], speeds: tuple[Floats, Floats], direction: Floats | None, rule: ShadowRule
 ) -> Pair:
+    """Find each anemometer's wake from the ratio of their speeds (m/s) against the direction (°).
+
+    A wake is a run of 5° bins whose median ratio lies `rule.deficit_percent` under the usual one. Where the data shows
+    none, it is the `rule.width_deg` opposite the boom. The thresholds are judgement.
+    """
     first, second = speeds
     if direction is None:
-        return Pair(cups, np.empty(0), np.empty(0), np.full(BINS, np.nan), (None, None))
+        return Pair(anemometers, np.empty(0), np.empty(0), np.full(BINS, np.nan), (None, None))
     steady = (first + second > 2 * STEADY_SPEED) & (first > 0) & (second > 0) & np.isfinite(direction)
     directions, ratios = direction[steady] % 360, first[steady] / second[steady]
     medians = _bin_medians(directions, np.log(ratios))
@@ -75,14 +84,17 @@ def compare(
     if rule.enabled:
         # The usual ratio is a difference of calibration, not a wake.
         excess = medians - np.nanmedian(medians) if np.isfinite(medians).any() else medians
-        sectors = (_dip(excess, rule) or behind_boom(cups[0], rule), _dip(-excess, rule) or behind_boom(cups[1], rule))
-    return Pair(cups, directions, ratios, np.exp(medians), sectors)
+        sectors = (
+            _dip(excess, rule) or behind_boom(anemometers[0], rule),
+            _dip(-excess, rule) or behind_boom(anemometers[1], rule),
+        )
+    return Pair(anemometers, directions, ratios, np.exp(medians), sectors)
 
 
-def behind_boom(cup: Channel, rule: ShadowRule) -> Sector | None:
-    if cup.boom_deg is None:
+def behind_boom(anemometer: Channel, rule: ShadowRule) -> Sector | None:
+    if anemometer.boom_deg is None:
         return None
-    return Sector((cup.boom_deg + 180 - rule.width_deg / 2) % 360, rule.width_deg, measured=False)
+    return Sector((anemometer.boom_deg + 180 - rule.width_deg / 2) % 360, rule.width_deg, measured=False)
 
 
 def _bin_medians(directions: Floats, values: Floats) -> Floats:

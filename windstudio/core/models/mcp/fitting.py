@@ -9,6 +9,7 @@ import numpy as np
 
 from windstudio.core.base.errors import InputError
 from windstudio.core.base.model import Floats
+from windstudio.core.base.streams import fixed_stream
 from windstudio.core.data.series.averaging import Series
 from windstudio.core.data.series.directions import sector_of
 from windstudio.core.models.mcp.methods import lines
@@ -76,7 +77,7 @@ class Predictor:
         """The site's speeds, never below zero. The scatter has a fixed seed, since it is no part of the uncertainty."""
         site = self.expected(reference.values, directions, reference.starts)
         if self.scatter:
-            noise = np.random.default_rng(0).standard_normal(len(site)) * np.sqrt(np.interp(site, *self.scatter))
+            noise = fixed_stream().standard_normal(len(site)) * np.sqrt(np.interp(site, *self.scatter))
             site = site + noise - noise.mean()
         return np.maximum(site, 0)
 
@@ -86,6 +87,10 @@ def _usable(pairs: Pairs, fewest: int) -> bool:
 
 
 def fit(name: McpMethod, pairs: Pairs, settings: McpSettings) -> Predictor:
+    """Fit a method to the concurrent records or their means: overall, and in each sector that has enough.
+
+    Where the fit has less variance than the site, normal scatter puts back σy² − var(fit), if `settings` ask for it.
+    """
     method, means = METHODS[name], pairs.averaged(settings.averaging)
     if not _usable(means, FEWEST_RECORDS):
         raise InputError(
@@ -103,10 +108,15 @@ def fit(name: McpMethod, pairs: Pairs, settings: McpSettings) -> Predictor:
     predictor = Predictor(method.fit(means, settings.prior), len(means), tuple(sectors))
     if not (settings.residual_scatter and (method.shrinks or means is not pairs)):
         return predictor
+    return replace(predictor, scatter=_missing_scatter(predictor, pairs))
+
+
+def _missing_scatter(predictor: Predictor, pairs: Pairs) -> tuple[Floats, Floats] | None:
+    """Predicted speeds (m/s), and the variance to add at each. None where the fit lacks none."""
     expected = predictor.expected(pairs.reference, pairs.reference_directions, pairs.starts)
     residuals, missing = pairs.site - expected, pairs.site.var() - expected.var()
     if missing <= 1e-9 * pairs.site.var():
-        return predictor
+        return None
     # The residuals give the scatter's shape. Only least squares at the data's own step lacks just their variance.
     squares = (residuals - residuals.mean()) ** 2 * missing / residuals.var()
-    return replace(predictor, scatter=binned(np.maximum(expected, 0), squares))
+    return binned(np.maximum(expected, 0), squares)

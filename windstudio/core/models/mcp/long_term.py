@@ -13,7 +13,7 @@ SHORT_OVERLAP = "The site and the reference share only"  # TRANSITION
 class McpLine(Result):
     """The method's line or, where it is not `exact`, the line that gives its long-term mean and standard deviation.
 
-    `scatter_share` is the part of the regression's residual deviation that the hourly simulation adds back, so that
+    `scatter_share` is the part of the regression's residual scatter that the hourly simulation adds back, so that
     the site keeps its variance: all of it for the linear methods, and none for the variance ratio.
     """
 

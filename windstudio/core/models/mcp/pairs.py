@@ -19,7 +19,7 @@ Transfer = Callable[[Floats, Floats | None, Floats], Floats]
 
 @dataclass(frozen=True)
 class Pairs:
-    """Speeds in m/s. Directions are None with no vane, and NaN in its gaps."""
+    """Concurrent records, with speeds in m/s. Directions are None with no vane, and NaN in its gaps."""
 
     starts: Floats
     reference: Floats
@@ -40,10 +40,10 @@ class Pairs:
         return Series(starts=self.starts, values=self.reference, step_seconds=self.step_seconds)
 
     def within(self, kept: Mask) -> "Pairs":
-        there, here = (
+        at_reference, at_site = (
             None if each is None else each[kept] for each in (self.reference_directions, self.site_directions)
         )
-        return Pairs(self.starts[kept], self.reference[kept], self.site[kept], self.step_seconds, there, here)
+        return Pairs(self.starts[kept], self.reference[kept], self.site[kept], self.step_seconds, at_reference, at_site)
 
     def averaged(self, averaging: Averaging | None) -> "Pairs":
         """Means over the hours, days or calendar months that are 90% covered, with the reference's direction.
@@ -76,14 +76,14 @@ class Pairs:
 
 
 def pairs_of(site: Measured, reference: Measured) -> Pairs:
-    starts, here, there = np.intersect1d(
+    starts, site_rows, reference_rows = np.intersect1d(
         site.series.starts, reference.series.starts, assume_unique=True, return_indices=True
     )
     return Pairs(
         starts,
-        reference.series.values[there],
-        site.series.values[here],
+        reference.series.values[reference_rows],
+        site.series.values[site_rows],
         site.series.step_seconds,
-        None if reference.directions is None else reference.directions[there],
-        None if site.directions is None else site.directions[here],
+        None if reference.directions is None else reference.directions[reference_rows],
+        None if site.directions is None else site.directions[site_rows],
     )

@@ -3,6 +3,7 @@
 import numpy as np
 
 from windstudio.core.base.model import Floats
+from windstudio.core.base.streams import fixed_stream
 
 
 def rank_shares(speeds: Floats) -> Floats:
@@ -10,7 +11,7 @@ def rank_shares(speeds: Floats) -> Floats:
 
     Calms and rounded speeds tie. A seeded shuffle settles that, since their order in time would make a trend.
     """
-    shuffled = np.random.default_rng(0).permutation(len(speeds))
+    shuffled = fixed_stream().permutation(len(speeds))
     shares = np.empty(len(speeds))
     shares[shuffled[np.argsort(speeds[shuffled], kind="stable")]] = (np.arange(len(speeds)) + 0.5) / len(speeds)
     return shares

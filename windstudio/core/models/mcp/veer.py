@@ -2,17 +2,21 @@
 
 import numpy as np
 
+from windstudio.core.base.constants import SECTORS
 from windstudio.core.base.model import Floats
 from windstudio.core.data.series.directions import sector_of
 from windstudio.core.models.mcp.pairs import Pairs
 
-SECTOR_CENTRES = np.arange(0.0, 360, 30)
+SECTOR_CENTRES = np.arange(0.0, 360, 360 / SECTORS)
 _LEAST_SPEED = 3.0  # m/s; in lighter wind a vane wanders
-_OVERALL_WEIGHT = 30  # pairs; a thin sector leans on the overall veer
+_OVERALL_WEIGHT = 30  # records; a thin sector leans on the overall veer
 
 
 def mean_veer(pairs: Pairs) -> Floats | None:
-    """Degrees clockwise from the reference to the site, at each of SECTOR_CENTRES. None unless both have a vane."""
+    """Degrees clockwise from the reference to the site, at each of SECTOR_CENTRES. None unless both have a vane.
+
+    Each is the angle of the sum of the sector's unit vectors, with 30 records of the overall mean added (judgement).
+    """
     if pairs.reference_directions is None or pairs.site_directions is None:
         return None
     veer = np.radians(pairs.site_directions - pairs.reference_directions)

@@ -10,7 +10,7 @@ from windstudio.core.base.model import Floats
 from windstudio.core.data.series.averaging import Series
 from windstudio.core.data.series.folds import held_out_months
 
-_PAIRS_A_WEIGHT = 20
+_RECORDS_A_WEIGHT = 20
 
 
 class Combination(NamedTuple):
@@ -22,12 +22,16 @@ class Combination(NamedTuple):
 
 
 def combine(site: Series, references: Sequence[Series]) -> Combination | None:
-    """Non-negative weights that sum to one, fitted where all overlap the site. None where that is too little."""
+    """V = Σ wᵢ Vᵢ, m/s, with weights that sum to one. None where all share too little time with the site.
+
+    The weights are in proportion to the non-negative least-squares coefficients (Lawson and Hanson, 1974) of the
+    site's speed on the references', each about its concurrent mean. The first reference is the best.
+    """
     starts, table = _side_by_side(references)
-    shared, here, there = np.intersect1d(site.starts, starts, assume_unique=True, return_indices=True)
-    if len(shared) < _PAIRS_A_WEIGHT * len(references):
+    shared, site_rows, table_rows = np.intersect1d(site.starts, starts, assume_unique=True, return_indices=True)
+    if len(shared) < _RECORDS_A_WEIGHT * len(references):
         return None
-    x, y = table[there], site.values[here]
+    x, y = table[table_rows], site.values[site_rows]
     weights, errors = _weights(x, y), np.zeros(2)
     if not weights.any():
         return None

@@ -23,7 +23,7 @@ from windstudio.core.models.references.steadiness import FEWEST_YEARS, Steadines
 _WEEK = 7 * DAY
 _FEWEST_WEEKS = 3  # in the span, and outside it
 _CLEAR = 4  # times the scatter of the weeks
-_BETWEEN_CUPS = 0.03  # of speed; sound cups at one height keep within a per cent or two
+_BETWEEN_ANEMOMETERS = 0.03  # of speed; sound anemometers at one height keep within a per cent or two
 _SEASONAL_EXPONENT = 0.15  # by which the seasons may move the shear between two heights
 AGAINST_REFERENCE = 0.2  # of speed; the seasons alone move some sites by a tenth either way
 _ODD_YEAR = 0.2  # of the mean speed; years differ by about 6%
@@ -90,7 +90,11 @@ class Departure(NamedTuple):
 
 
 def departure(starts: Floats, one: Floats, other: Floats, least: float) -> Departure | None:
-    """The span of weeks in which the ratio of two speeds is most unlike the rest, if by a log ratio above `least`."""
+    """The span of weeks in which the ratio of two speeds (m/s) is most unlike the rest; None if it is not clear.
+
+    Each week gives ln(Σ one / Σ other) in steady wind. The span's median must differ from that of the other weeks
+    by more than `least`, and by four times the weeks' scatter. The limits are judgement.
+    """
     windy = one + other > 2 * STEADY_SPEED
     starts, one, other = starts[windy], one[windy], other[windy]
     firsts = np.flatnonzero(np.diff(starts // _WEEK, prepend=-np.inf))
@@ -131,11 +135,13 @@ def _between_sensors(site: Cleaned, in_use: Measured) -> list[Notice]:
     description, readings = site.raw.description, site.measured.records.columns
     if is_wind_farm(description):
         return []
-    cups = sorted((c for c in description.measuring(Quantity.SPEED) if c.height_m), key=lambda c: -(c.height_m or 0))
+    anemometers = sorted(
+        (c for c in description.measuring(Quantity.SPEED) if c.height_m), key=lambda c: -(c.height_m or 0)
+    )
     starts, found = site.raw.starts.astype(np.int64).astype(float), []
-    clear = {c.name: np.where(site.reasons[c.name] == Reason.SHADOW, np.nan, readings[c.name]) for c in cups}
-    for upper, lower in pairwise(cups):
-        least = _BETWEEN_CUPS + _SEASONAL_EXPONENT * math.log((upper.height_m or 1) / (lower.height_m or 1))
+    clear = {c.name: np.where(site.reasons[c.name] == Reason.SHADOW, np.nan, readings[c.name]) for c in anemometers}
+    for upper, lower in pairwise(anemometers):
+        least = _BETWEEN_ANEMOMETERS + _SEASONAL_EXPONENT * math.log((upper.height_m or 1) / (lower.height_m or 1))
         if change := departure(starts, clear[upper.name], clear[lower.name], least):
             found.append((change, upper.name, lower.name))
     if not found:

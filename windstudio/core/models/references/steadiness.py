@@ -56,6 +56,7 @@ def calendar_years(starts: Floats) -> np.ndarray:
 
 
 def steadiness(series: Series) -> Steadiness:
+    """Test the mean speeds (m/s) of the calendar years that are 90% covered."""
     years, durations = calendar_years(series.starts), series.durations
     seconds = np.bincount(years - years[0], durations)
     whole = seconds >= _WHOLE * YEAR_SECONDS
@@ -64,7 +65,11 @@ def steadiness(series: Series) -> Steadiness:
 
 
 def of_annual_means(years: Floats, means: Floats) -> Steadiness:
-    """Student's t for a line and for each possible step, the latter with Bonferroni's correction for the search."""
+    """Test annual means (m/s), as shares of their mean, for a trend and for a step.
+
+    Both are regressions y = a + b x: x is the year for the trend, and 0 before and 1 from a given year for a step.
+    Each step with two years or more on either side is tried, so its p-value is multiplied by their number (Bonferroni).
+    """
     if len(years) < FEWEST_YEARS or np.ptp(means) == 0:
         return Steadiness(years=years, means=means)
     relative = means / means.mean()
@@ -83,11 +88,17 @@ def of_annual_means(years: Floats, means: Floats) -> Steadiness:
 
 
 def _tested(x: Floats, y: Floats) -> tuple[float, float]:
-    """The slope and its p-value. Residuals with a lag-one correlation r count as n (1 − r)/(1 + r) years."""
+    """The least-squares slope b, and its two-sided p-value by Student's t = b / √(SSE / ν / Σ(x − x̄)²).
+
+    ν is the effective sample size less two. That is n (1 − r)/(1 + r), for residuals with a positive lag-one
+    autocorrelation r: Santer et al. (2000), J. Geophys. Res. 105(D6).
+    """
     x, y = x - x.mean(), y - y.mean()
     slope = float(x @ y / (x @ x))
     residuals = y - slope * x
     squares = max(float(residuals @ residuals), 1e-30)
-    persistence = max(float(residuals[1:] @ residuals[:-1]) / squares, 0)
-    dof = max(len(x) * (1 - persistence) / (1 + persistence) - 2, 1)
-    return slope, float(2 * special.stdtr(dof, -abs(slope) / np.sqrt(squares / dof / (x @ x))))
+    autocorrelation = max(float(residuals[1:] @ residuals[:-1]) / squares, 0)
+    effective_years = len(x) * (1 - autocorrelation) / (1 + autocorrelation)
+    dof = max(effective_years - 2, 1)
+    standard_error = np.sqrt(squares / dof / (x @ x))
+    return slope, float(2 * special.stdtr(dof, -abs(slope) / standard_error))

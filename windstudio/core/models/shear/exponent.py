@@ -11,9 +11,9 @@ from windstudio.core.models.shear.settings import ShearModel
 from windstudio.core.stats.regression import FEWEST_RECORDS, LinePosterior, LinePrior, fit_line
 
 LEAST_SPEED = 0.1  # m/s; keeps ln V finite in a calm
-STALL_SPEED = 1.0  # m/s; below it cups stall, and a ratio of speeds says little
+STALL_SPEED = 1.0  # m/s; below it anemometers stall, and a ratio of speeds says little
 PRIOR_SPEED = 7.0  # m/s; where a prior states its exponent
-_HIGHEST_SPEED = 40.0  # m/s; the published deviation would reach zero at 67 m/s
+_HIGHEST_SPEED = 40.0  # m/s; the published standard deviation would reach zero at 67 m/s
 
 
 def log_speed(speed: Floats) -> Floats:
@@ -21,14 +21,15 @@ def log_speed(speed: Floats) -> Floats:
 
 
 def _justus(speed: Floats) -> Floats:
+    """The exponent of Justus and Mikhail (1976) from a height of 10 m, for a speed in m/s."""
     return 0.37 - 0.0881 * log_speed(speed)
 
 
 class ExponentModel(Result):
     """ᾱ, and the regression of the exponent on ln V. A typed exponent has no regression.
 
-    The scatter about the line is σ_ξ times `deviation`, which is the paper's equation 19, or a power of speed
-    where `deviation_power` is set. Where there is a `prior`, `data_alone` is the posterior without it.
+    The standard deviation about the line is σ_ξ times `deviation`: equation 19 of Jung et al. (2013), or a power of
+    speed where `deviation_power` is set. Where there is a `prior`, `data_alone` is the posterior without it.
     """
 
     mean: float
@@ -38,7 +39,10 @@ class ExponentModel(Result):
     data_alone: LinePosterior | None = None
 
     def exponent(self, model: ShearModel, speed: Floats) -> Floats:
-        """The exponent at a lower speed (m/s): constant, equation 7 or equation 8."""
+        """The exponent α at the lower speed V (m/s), by Jung et al. (2013).
+
+        Constant: ᾱ. Justus: 5ᾱ (0.37 − 0.0881 ln V), equation 7. Fitted: γ₀ + γ₁ ln V, equation 8.
+        """
         if model == "justus":
             return 5 * self.mean * _justus(speed)
         if model == "fitted" and self.posterior:
@@ -46,6 +50,7 @@ class ExponentModel(Result):
         return np.full_like(speed, self.mean)
 
     def deviation(self, speed: Floats) -> Floats:
+        """The scale of the exponent's scatter at the lower speed V (m/s)."""
         if self.deviation_power is not None:
             at_prior_speed = _published_deviation(self.mean, np.array(PRIOR_SPEED)).item()
             return at_prior_speed * (np.maximum(speed, STALL_SPEED) / PRIOR_SPEED) ** self.deviation_power
@@ -86,6 +91,7 @@ def about_prior_speed(line: LinePosterior) -> LinePosterior:
 
 
 def _published_deviation(mean_exponent: float, speed: Floats) -> Floats:
+    """2.5 ᾱ exp(−0.1 V) (0.37 − 0.0881 ln V)."""
     speed = np.minimum(speed, _HIGHEST_SPEED)
     return 2.5 * mean_exponent * np.exp(-0.1 * speed) * _justus(speed)
 

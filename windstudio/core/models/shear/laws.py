@@ -4,13 +4,13 @@ import math
 
 import numpy as np
 
-from windstudio.core.base.constants import HOUR
+from windstudio.core.base.constants import HOUR, SECTORS
 from windstudio.core.base.errors import InputError
 from windstudio.core.base.model import Floats, Result
 from windstudio.core.data.series.averaging import Series, calendar_months
 from windstudio.core.data.series.directions import sector_of
 from windstudio.core.models.shear.exponent import ExponentModel
-from windstudio.core.models.shear.mean_profile import SECTORS, MeanProfile, hours_of
+from windstudio.core.models.shear.mean_profile import MeanProfile, hours_of
 from windstudio.core.models.shear.settings import ShearModel
 
 TITLES: dict[ShearModel, str] = {
@@ -30,7 +30,7 @@ ROUGH: tuple[ShearModel, ...] = ("log-law", "roughness")
 
 
 def roughness_exponent(height_m: float, roughness_m: float) -> float:
-    """α = 1/ln(h/z₀): D'Amico, Petroni and Prattico."""
+    """α = 1/ln(h/z₀), for a height h and a roughness length z₀ in m: D'Amico, Petroni and Prattico."""
     return 1 / math.log(height_m / roughness_m)
 
 
@@ -67,6 +67,20 @@ class Laws(Result):
     def carry(
         self, method: ShearModel, series: Series, directions: Floats | None, from_m: float, to_m: float
     ) -> Floats:
+        """The speeds V₂ (m/s) at `to_m`, from V₁ of `series` at `from_m`. z is a height above the displacement, m.
+
+        - log-law: V₂ = V₁ ln(z₂/z₀) / ln(z₁/z₀), the profile of a neutral surface layer with roughness length z₀.
+        - profile: V₂ = V₁ U(z₂)/U(z₁), with U from `MeanProfile.speed_at`.
+
+        The others are the power law V₂ = V₁ (z₂/z₁)^α, and differ in α:
+
+        - power-law: the slope of ln(mean speed) on ln z through all the sensors.
+        - roughness: `roughness_exponent` at z₂.
+        - constant, justus, fitted: `ExponentModel.exponent` at V₁, after Jung et al. (2013).
+        - sector: that slope for the sector of `directions` (°); the overall one where there is no direction.
+        - hour-month: that slope for the hour of the day and the calendar month.
+        - per-record: each record's own slope, and outside the campaign as hour-month.
+        """
         ratio, low, high = self.ratio(from_m, to_m), from_m - self.displacement_m, to_m - self.displacement_m
         if ratio == 1:
             return series.values
@@ -99,6 +113,6 @@ class Laws(Result):
         exponents = table[calendar_months(series.starts), hours_of(series.starts)]
         if method == "per-record" and self.records:  # outside the campaign, the table stands in
             own = self.records.averaged(max(series.step_seconds, self.records.step_seconds), series.phase)
-            _, here, there = np.intersect1d(series.starts, own.starts, assume_unique=True, return_indices=True)
-            exponents[here] = own.values[there]
+            _, rows, own_rows = np.intersect1d(series.starts, own.starts, assume_unique=True, return_indices=True)
+            exponents[rows] = own.values[own_rows]
         return exponents

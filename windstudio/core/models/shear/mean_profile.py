@@ -5,13 +5,12 @@ from typing import Self
 
 import numpy as np
 
-from windstudio.core.base.constants import DAY, HOUR
+from windstudio.core.base.constants import DAY, HOUR, SECTORS
 from windstudio.core.base.model import Array, Floats, Mask, Result
 from windstudio.core.data.series.averaging import Series, calendar_months
 from windstudio.core.data.series.directions import sector_of
 
 WINDY_SPEED = 3.0  # m/s at every height; lighter wind gives no energy, and its shear is another
-SECTORS = 12
 _UPPER_RATIO = 1.25
 PRIOR_RECORDS = 10  # with which a cell of a table leans on the wider mean
 
@@ -72,6 +71,11 @@ class MeanProfile(Result):
 
     @classmethod
     def fit(cls, levels: Levels) -> Self | None:
+        """From the records over 3 m/s at every height; None where there are under ten.
+
+        The power law is the least-squares line of ln U on ln z, for mean speeds U. The log law is that of U on ln z,
+        U = a + b ln z, so z₀ = exp(−a/b). Each cell of a table is mixed with ten records of the wider mean (judgement).
+        """
         windy = levels.windy
         if windy.sum() < PRIOR_RECORDS:
             return None
@@ -87,7 +91,7 @@ class MeanProfile(Result):
 
         by_hour = table(hours_of(starts), 24, means)
         times = calendar_months(starts) * 24 + hours_of(starts)
-        by_time = table(times, 288, np.tile(by_hour, (12, 1)))
+        by_time = table(times, 12 * 24, np.tile(by_hour, (12, 1)))
         by_sector = sector_records = None
         if levels.directions is not None and np.isfinite(levels.directions[windy]).any():
             # Records with no direction fall in a last cell, which is dropped.
@@ -103,12 +107,16 @@ class MeanProfile(Result):
             roughness_m=float(np.exp(-level / slope)) if slope > 0.01 * abs(level) else None,
             by_sector=by_sector,
             sector_records=sector_records,
-            time_records=np.bincount(times, minlength=288).reshape(12, 24).astype(float),
+            time_records=np.bincount(times, minlength=12 * 24).reshape(12, 24).astype(float),
             by_time=exponents_through(heights, by_time).reshape(12, 24),
         )
 
     def speed_at(self, height: float) -> float:
-        """Between the sensors, their own means; beyond them, a power law."""
+        """The mean speed (m/s) at a height above the displacement (m).
+
+        Between the sensors it is a power law from each to the next. Above them it is that of the mast's upper half,
+        and below them that of the whole mast.
+        """
         nearest = float(np.clip(height, self.heights[0], self.heights[-1]))
         within = np.exp(np.interp(np.log(nearest), np.log(self.heights), np.log(self.means)))
         return float(within * (height / nearest) ** (self.upper_exponent if height > nearest else self.exponent))

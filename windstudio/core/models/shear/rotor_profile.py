@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from windstudio.core.base.constants import Z_95
 from windstudio.core.base.errors import InputError
 from windstudio.core.base.model import Floats
 from windstudio.core.data.series.measured import Measured
@@ -12,7 +13,6 @@ from windstudio.core.models.shear.profile import Shear
 from windstudio.core.models.shear.uncertainty import height_uncertainty
 
 _POINTS = 16
-_Z_95 = 1.96
 
 
 class ProfileCurve(NamedTuple):
@@ -41,7 +41,7 @@ def profile_curve(shear: Shear, site: Measured, marked_m: list[float]) -> Profil
         with suppress(InputError):
             rows.append((height, mean_speed_at(shear, site, height), height_uncertainty(shear, site.height_m, height)))
     heights, speeds, errors = np.reshape(rows, (-1, 3)).T
-    return ProfileCurve(heights, speeds, speeds * np.exp(-_Z_95 * errors), speeds * np.exp(_Z_95 * errors))
+    return ProfileCurve(heights, speeds, speeds * np.exp(-Z_95 * errors), speeds * np.exp(Z_95 * errors))
 
 
 def sensor_means(shear: Shear, site: Measured) -> tuple[Floats, Floats] | None:
@@ -52,6 +52,6 @@ def sensor_means(shear: Shear, site: Measured) -> tuple[Floats, Floats] | None:
         return None
     own = site.height_m - shear.displacement_m
     nearest = float(np.clip(own, profile.heights[0], profile.heights[-1]))
-    there = np.interp(np.log(nearest), np.log(profile.heights), profile.plain_means)
-    scale = mean_speed_at(shear, site, nearest + shear.displacement_m) / there
+    concurrent_mean = np.interp(np.log(nearest), np.log(profile.heights), profile.plain_means)
+    scale = mean_speed_at(shear, site, nearest + shear.displacement_m) / concurrent_mean
     return profile.heights + shear.displacement_m, profile.plain_means * scale

@@ -55,7 +55,7 @@ class ShearSettings(Model):
     deviation: Literal["published", "fitted"] = Field(
         "published",
         title="Scatter with speed",
-        description="How the exponent's scatter falls with speed: the paper's formula, or a power of speed "
-        "fitted to this site.",
+        description="How the exponent's scatter falls with speed: the formula of Jung et al. (2013), or a power "
+        "of speed fitted to this site.",
     )
     prior: LinePrior = LinePrior()

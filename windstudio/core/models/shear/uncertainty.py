@@ -1,6 +1,6 @@
 """How far the mean speed at another height may be wrong, and what to warn of.
 
-The constants are deviations of the power law's exponent. They are round values of judgement, fitted to no record.
+The constants are standard deviations of the power law's exponent: round values of judgement, fitted to no record.
 """
 
 import math
@@ -14,7 +14,7 @@ from windstudio.core.models.shear.profile import Shear
 from windstudio.core.models.shear.settings import ShearModel
 
 UNMEASURED = {"typed": 0.05, "terrain": 0.02, "assumed": 0.08}
-TERRAIN_SHARE = 0.25  # of a terrain's exponent, added: smooth ground leaves less to doubt
+TERRAIN_SHARE = 0.25  # of a terrain's exponent, added: smooth ground leaves less uncertainty
 BETWEEN_SENSORS = 0.01
 CURVATURE = 0.03  # the exponent above the sensors is not the one between them
 SECOND_MAST = 0.04  # nor is it the same at another place
@@ -39,7 +39,18 @@ def height_uncertainty(shear: Shear, from_m: float, to_m: float) -> float:
 
 
 def height_budget(shear: Shear, from_m: float, to_m: float) -> dict[str, float]:
-    """The independent parts of `height_uncertainty`, by name."""
+    """The independent parts of `height_uncertainty`, by name, for heights in m above the ground.
+
+    By the power law, an error δ in the exponent moves ln V by δ |ln(z₂/z₁)|, with z above the displacement. So each
+    part is a standard deviation of the exponent, times that logarithm over the heights that it applies to:
+
+    - not measured: `UNMEASURED`, and for a typed exponent also its distance from any measured one;
+    - beyond the sensors: `_exponent_error_beyond`; between them: 0.01;
+    - length of the campaign: √((0.03 × imbalance of the seasons)² + 0.1²/days);
+    - another mast: 0.04.
+
+    The choice of model is `_disagreement`, which is in ln V already.
+    """
     span = abs(math.log(shear.ratio(from_m, to_m)))
     if shear.survey is None:
         error = UNMEASURED[shear.source] + (TERRAIN_SHARE * shear.exponent if shear.source == "terrain" else 0)
@@ -50,18 +61,22 @@ def height_budget(shear: Shear, from_m: float, to_m: float) -> dict[str, float]:
     survey = shear.survey
     start, end = np.clip([from_m, to_m], survey.heights_m[0], survey.heights_m[-1])
     within = abs(math.log(shear.ratio(start, end)))
-    brevity = math.hypot(SEASON * survey.imbalance, ONE_DAY / math.sqrt(max(survey.days, 1)))
+    sampling_error = math.hypot(SEASON * survey.imbalance, ONE_DAY / math.sqrt(max(survey.days, 1)))
     parts = {
         "Beyond the sensors": _exponent_error_beyond(shear, survey.heights_m) * max(span - within, 0),
         "Between the sensors": BETWEEN_SENSORS * within,
         "Choice of model": _disagreement(shear, (from_m, to_m), (start, end)),
-        "Length of the campaign": brevity * span,
+        "Length of the campaign": sampling_error * span,
         "Another mast": SECOND_MAST * span if shear.second_mast else 0,
     }
     return {name: part for name, part in parts.items() if part > 0}
 
 
 def _exponent_error_beyond(shear: Shear, heights_m: np.ndarray) -> float:
+    """√(0.03² + 0.01²/Σ(ln z − mean ln z)²): a profile that bends, and the sensors' own errors.
+
+    The exponent's miss on a hidden height, where there is one, makes up a third of the variance.
+    """
     logs = np.log(heights_m - shear.displacement_m)
     # The error of a least-squares slope: sensors that are close together give a poor exponent.
     variance = CURVATURE**2 + SENSOR_MISMATCH**2 / (len(logs) * logs.var())

@@ -14,7 +14,11 @@ _SEASONAL_MONTHS = 18  # with less, the trees would learn one year's weather as 
 
 
 def gradient_boosting(pairs: Pairs, prior: LinePrior) -> Transfer:
-    """The trees learn what a line leaves, so that speeds beyond the campaign's still follow the line."""
+    """y = line(x) + trees(x, hour, season, direction), m/s. Source of the trees: Friedman (2001).
+
+    They learn what the least-squares line leaves, so that speeds beyond the campaign's still follow the line.
+    The three angles enter by their sines and cosines.
+    """
     from sklearn.ensemble import HistGradientBoostingRegressor
     from threadpoolctl import threadpool_limits
 

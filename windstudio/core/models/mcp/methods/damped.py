@@ -17,14 +17,15 @@ from windstudio.core.data.series.averaging import daily_means
 from windstudio.core.models.mcp.pairs import Pairs, Transfer
 from windstudio.core.stats.regression import FEWEST_RECORDS, LinePrior
 
-_HALF_TRUST_MONTHS = 2.0
-_ALIKE = 0.2  # ln of the ratio of relative spreads: the most that is usual between like places
+# Judgement, with which the calibrated P-values were back-tested.
+_HALF_TRUST_MONTHS = 2.0  # of concurrent data, after which a measured spread has half the weight
+_USUAL_LOG_RATIO = 0.2  # the prior's standard deviation of ln(ratio of relative spreads), between like places
 _HALF_TRUST_RECORDS = 1500  # two months of hours: a shape takes many more records than a spread
-_LEVELS = np.linspace(0.005, 0.995, 34)
+_QUANTILE_LEVELS = np.linspace(0.005, 0.995, 34)
 
 
 def _spread_ratio(site: Floats, reference: Floats) -> float:
-    """Of the coefficients of variation."""
+    """The site's relative spread (standard deviation over mean) over the reference's."""
     return float(site.std() * reference.mean() / (reference.std() * site.mean()))
 
 
@@ -33,16 +34,22 @@ def _standard(speeds: Floats) -> Floats:
 
 
 def _trust(ratio: float, months: float) -> float:
-    """The weight of a measured ratio of spreads against a ratio of one: the share of its square that is not noise.
+    """The weight of a measured ratio of spreads against a ratio of one: the share of (ln ratio)² that is not noise.
 
-    It grows for a ratio beyond what like places give, as between a hub and a sheltered station with many calms.
+    w = 1 − N / max(0.2² + N, (ln ratio)²), with the noise N = 0.2² × 2 / months. Between like places that is
+    months / (months + 2). It grows for a ratio beyond theirs, as between a hub and a sheltered station.
     """
-    noise = _ALIKE**2 * _HALF_TRUST_MONTHS / months
-    return 1 - noise / max(_ALIKE**2 + noise, math.log(ratio) ** 2)
+    noise = _USUAL_LOG_RATIO**2 * _HALF_TRUST_MONTHS / months
+    return 1 - noise / max(_USUAL_LOG_RATIO**2 + noise, math.log(ratio) ** 2)
 
 
 class Damping(NamedTuple):
-    """The site's relative spread over the reference's: of daily means (`follows`) and of the records (`spread`)."""
+    """How the site moves with the reference. With R the daily means' ratio of relative spreads, and w its trust:
+
+    - `follows` = R^w is the site's relative change for a given one at the reference;
+    - `spread` is the ratio of relative spreads of the records, times R^(w − 1);
+    - `correlation` is that of the daily means, or 0 if negative.
+    """
 
     follows: float
     spread: float
@@ -53,24 +60,41 @@ class Damping(NamedTuple):
         _, (site, reference) = daily_means(pairs.starts, pairs.site, pairs.reference)
         if len(site) < FEWEST_RECORDS or not np.ptp(site) or not np.ptp(reference):
             site, reference = pairs.site, pairs.reference
-        daily = _spread_ratio(site, reference)
-        trust = _trust(daily, pairs.months)
-        # What happens within the day is seen many times even in a month, so only the daily part is damped.
-        spread = _spread_ratio(pairs.site, pairs.reference) * daily ** (trust - 1)
-        return cls(daily**trust, spread, max(float(np.corrcoef(site, reference)[0, 1]), 0))
+        daily_ratio = _spread_ratio(site, reference)
+        trust = _trust(daily_ratio, pairs.months)
+        return cls(
+            follows=daily_ratio**trust,
+            # What happens within the day is seen many times even in a month, so only the daily part is damped.
+            spread=_spread_ratio(pairs.site, pairs.reference) * daily_ratio ** (trust - 1),
+            correlation=max(float(np.corrcoef(site, reference)[0, 1]), 0),
+        )
+
+
+def _bend(pairs: Pairs) -> tuple[Floats, Floats]:
+    """Quantiles of the reference's standard scores, and how far each moves toward the site's.
+
+    That is n / (n + 1500) of the way, for n concurrent hours, or records where those are longer.
+    """
+    of_reference, of_site = (np.quantile(_standard(each), _QUANTILE_LEVELS) for each in (pairs.reference, pairs.site))
+    records = len(pairs) * min(pairs.step_seconds / HOUR, 1)
+    return of_reference, (of_site - of_reference) * records / (records + _HALF_TRUST_RECORDS)
 
 
 def damped_variance_ratio(pairs: Pairs, prior: LinePrior) -> Transfer:
-    """The reference's standard scores are bent toward the site's shape, then given the site's mean and spread."""
-    follows, spread, correlation = Damping.of(pairs)
-    there, here = (np.quantile(_standard(speeds), _LEVELS) for speeds in (pairs.reference, pairs.site))
-    records = len(pairs) * min(pairs.step_seconds / HOUR, 1)
-    bend = (here - there) * records / (records + _HALF_TRUST_RECORDS)
+    """y = m (1 + spread × c × z), m/s, with the terms of `Damping`.
+
+    - m = μy (X / μx)^(correlation × follows) is the site's long-term mean, from the two concurrent means μ;
+    - X and c are the reference's long-term mean and relative spread;
+    - z is the reference's standard score, bent toward the site's shape and standardised again.
+    """
+    damping, (quantiles, bend) = Damping.of(pairs), _bend(pairs)
 
     def transfer(speeds: Floats, directions: Floats | None, starts: Floats) -> Floats:
-        usual = max(float(speeds.mean()), 1e-9)
-        mean = pairs.site.mean() * (usual / pairs.reference.mean()) ** (correlation * follows)
+        reference_mean = max(float(speeds.mean()), 1e-9)
+        windiness = reference_mean / pairs.reference.mean()
+        site_mean = pairs.site.mean() * windiness ** (damping.correlation * damping.follows)
+        relative_spread = damping.spread * speeds.std() / reference_mean
         scores = _standard(speeds)
-        return mean * (1 + spread * speeds.std() / usual * _standard(scores + np.interp(scores, there, bend)))
+        return site_mean * (1 + relative_spread * _standard(scores + np.interp(scores, quantiles, bend)))
 
     return transfer

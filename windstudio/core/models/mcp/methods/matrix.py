@@ -22,6 +22,10 @@ def binned(x: Floats, y: Floats) -> tuple[Floats, Floats]:
 
 
 def matrix(pairs: Pairs, prior: LinePrior) -> Transfer:
+    """y is interpolated between the points (mean x, mean y) of the 1 m/s bins of x, each of ten records or more.
+
+    The treatment of the two ends is judgement.
+    """
     reference, site = binned(pairs.reference, pairs.site)
     if reference[0] > 0:
         # A calm at the reference need not be one at the site, so the line through the first two bins runs on to it.

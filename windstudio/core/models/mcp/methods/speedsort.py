@@ -11,6 +11,11 @@ _HIGHEST_CUTOFF = 4.0  # m/s
 
 
 def speedsort(pairs: Pairs, prior: LinePrior) -> Transfer:
+    """y = offset + slope × x from the cutoff up, and below it the straight line from that point to the origin.
+
+    The cutoff is 4 m/s, or half the reference's mean if that is less. The line is the orthogonal fit to the sorted
+    speeds above it. Source: King and Hurley (2005), Wind Engineering 29(3).
+    """
     reference, site = np.sort(pairs.reference), np.sort(pairs.site)
     cutoff = min(_HIGHEST_CUTOFF, float(reference.mean()) / 2)
     above = slice(min(np.searchsorted(reference, cutoff), len(reference) // 2), None)

@@ -10,7 +10,11 @@ from windstudio.core.stats.regression import FEWEST_RECORDS, LinePrior
 
 
 def weibull_scaling(pairs: Pairs, prior: LinePrior) -> Transfer:
-    """Each speed keeps its rank. A power of the speeds would give the scaled Weibull only if they were one."""
+    """k = k(long term) × k(site)/k(reference) for the shape, and likewise for the scale c (m/s), all by moments.
+
+    Each speed keeps its rank, and takes that quantile of the scaled Weibull. A power of the speeds would give
+    that distribution only if they followed a Weibull themselves.
+    """
     site, concurrent = Weibull.by_moments(pairs.site), Weibull.by_moments(pairs.reference)
 
     def transfer(speeds: Floats, directions: Floats | None, starts: Floats) -> Floats:
