@@ -140,6 +140,13 @@ def test_mcp_method(aloft):
     assert line(aloft, Source.MCP_METHOD) == at_all_horizons(TO_SPEED * STUDENT * math.log(max(means) / min(means)))
 
 
+def test_the_method_in_use_widens_the_range_of_methods():
+    level = Belief(mean=3, deviation=0.001)
+    run = with_reference(mcp__prior=LinePrior(level=level, slope=Belief(mean=1, deviation=0.0001)))
+    lowest = min(MCP.damped_mean, MCP.variance_ratio_mean, MCP.linear_mean)
+    assert run[CAMPAIGN_ERROR].methods == pytest.approx(math.log((3 + REFERENCE.mean()) / lowest), rel=0.01)
+
+
 def test_choice_of_reference(aloft):
     distance = abs(math.log(by_hand.Mcp(SITE, OTHER).damped_mean / MCP.damped_mean))
     assert line(aloft, Source.REFERENCE) == at_all_horizons(TO_SPEED * STUDENT * distance)
@@ -183,6 +190,12 @@ def test_the_shape_varies_by_four_percent_from_year_to_year(aloft):
 def test_height(aloft):
     """One sensor, so the exponent is assumed, to ±0.08."""
     assert line(aloft, Source.HEIGHT) == at_all_horizons(TO_SPEED * 0.08 * math.log(120 / 80), rel=0.005)
+
+
+def test_one_wrong_exponent_errs_opposite_ways_above_and_below_the_sensor(aloft):
+    lower = replace(machine_of(aloft), hub_m=60)
+    error = calibrated_simulation(aloft, lower, 1).speed_errors[Source.HEIGHT]
+    assert error == pytest.approx(0.08 * math.log(60 / 80))
 
 
 def test_measurement(aloft, ground):
@@ -275,8 +288,9 @@ def test_an_mcp_prior_narrows_the_campaigns_error_as_it_narrows_the_line():
     usual = np.array([1, REFERENCE.mean()])
     covariance = data.unit_covariance
     shared = (usual @ covariance @ point) ** 2 / (usual @ covariance @ usual * covariance[0, 0])
-    ratio = informed[CAMPAIGN_ERROR].sampling / flat[CAMPAIGN_ERROR].sampling
-    assert ratio == pytest.approx(math.sqrt((1 - shared / 2) * data.dof / (data.dof + 1)), rel=1e-3)
+    ratio = math.sqrt((1 - shared / 2) * data.dof / (data.dof + 1))
+    before, after = flat[CAMPAIGN_ERROR], informed[CAMPAIGN_ERROR]
+    assert (after.sampling / before.sampling, after.seasonal / before.seasonal) == pytest.approx([ratio] * 2, rel=1e-3)
 
 
 def test_the_gains_shrink_their_lines_and_keep_p90_as_many_deviations_below_p50(aloft):
