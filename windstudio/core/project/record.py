@@ -18,6 +18,12 @@ from windstudio.core.base.notices import Notice
 MOST_DRAWS = 20_000  # kept of one distribution
 PartName = Literal["assessment", "scenarios", "sweep", "farm"]
 PARTS: tuple[PartName, ...] = get_args(PartName)
+TITLES: dict[PartName, str] = {
+    "assessment": "Assessment",
+    "scenarios": "Scenarios",
+    "sweep": "Sweep",
+    "farm": "Farm risk",
+}
 _PERCENTS = np.arange(1, 100)
 
 

@@ -3,6 +3,7 @@
 Nothing here computes a stage.
 """
 
+import hashlib
 from collections.abc import Callable, Mapping
 from itertools import product
 from typing import Any
@@ -40,7 +41,7 @@ _INPUTS: Mapping[PartName, Callable[[Project], object]] = {
 
 def issue(run: Run) -> Record:
     """The record of those results that the run holds for its project's present inputs."""
-    return Record(assessment=assessment_of(run), scenarios=scenarios_of(run), sweep=sweep_of(run), farm=farm_of(run))
+    return Record.model_validate({name: part_of(run) for name, part_of in ISSUERS.items()})
 
 
 def current_parts(record: Record | None, project: Project) -> Record:
@@ -54,7 +55,7 @@ def current_parts(record: Record | None, project: Project) -> Record:
 def mark(part: PartName, project: Project) -> str:
     """What a part's `inputs` is while it is of this project. Empty where the project could not give that part."""
     try:
-        return repr(_INPUTS[part](project))
+        return hashlib.sha256(repr(_INPUTS[part](project)).encode()).hexdigest()
     except InputError:
         return ""
 
@@ -168,6 +169,14 @@ def farm_of(run: Run) -> issued.Farm | None:
         estimate=_estimate(run),
         notices=(*energy.notices, *needing_attention(assessed.notices if assessed else ())),
     )
+
+
+ISSUERS: Mapping[PartName, Callable[[Run], issued.Part | None]] = {
+    "assessment": assessment_of,
+    "scenarios": scenarios_of,
+    "sweep": sweep_of,
+    "farm": farm_of,
+}
 
 
 def _held(run: Run, stage: Stage[R]) -> R | None:

@@ -6,7 +6,7 @@ import os
 import struct
 import zipfile
 from pathlib import Path
-from typing import BinaryIO
+from typing import Any, BinaryIO
 
 import pyarrow as pa
 import pyarrow.parquet as pq
@@ -15,6 +15,8 @@ MOST_JSON_BYTES = 200 * 2**20
 MOST_TABLE_BYTES = 8 * 2**30  # of all tables together, in the file and unpacked
 MOST_DIRECTORY_BYTES = 2**20  # of the zip's list of members: over 10,000 of them
 CHECKSUMS = "checksums.json"
+# A project opens without these, so their sizes count only once they are read.
+_DISPENSABLE = ("cache/", "record/", "results/")
 _END_MARK = b"PK\x05\x06"
 _END_RECORD = struct.Struct("<8xI4xH")  # after its mark: the sizes of the list of members and of the comment
 _LONGEST_END = len(_END_MARK) + _END_RECORD.size + 0xFFFF  # with the longest comment
@@ -46,8 +48,8 @@ class _Budget:
             self._add("unpacked", max(8 * values, group.total_byte_size))
 
     def _add(self, kind: str, size: int) -> None:
+        _check_size("its data", self._bytes[kind] + size, MOST_TABLE_BYTES)
         self._bytes[kind] += size
-        _check_size("its data", self._bytes[kind], MOST_TABLE_BYTES)
 
 
 class Writer:
@@ -80,11 +82,17 @@ class Reader:
     def __init__(self, file: BinaryIO) -> None:
         self._archive, self._budget = _open(file), _Budget()
         for member in self._archive.infolist():
-            self._budget.member(member.filename, member.file_size)
+            if not member.filename.startswith(_DISPENSABLE):
+                self._budget.member(member.filename, member.file_size)
         self._checksums: dict[str, str] | None = None
+
+    def names(self) -> list[str]:
+        return self._archive.namelist()
 
     def unchecked(self, name: str) -> bytes:
         member = self._archive.getinfo(name)
+        if name.startswith(_DISPENSABLE):
+            self._budget.member(name, member.file_size)
         if member.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
             raise ValueError("a compression that cannot be stopped at the stated size")
         with self._archive.open(member) as stream:
@@ -96,12 +104,18 @@ class Reader:
         if self._checksums.get(name) != hashlib.sha256(content).hexdigest():
             raise AlteredError(name)
 
+    def json(self, name: str) -> Any:
+        return json.loads(self._checked(name))
+
     def table(self, name: str) -> pa.Table:
-        content = self.unchecked(name)
-        self.check(name, content)
-        file = pq.ParquetFile(pa.BufferReader(content))
+        file = pq.ParquetFile(pa.BufferReader(self._checked(name)))
         self._budget.table(file.metadata)
         return file.read()
+
+    def _checked(self, name: str) -> bytes:
+        content = self.unchecked(name)
+        self.check(name, content)
+        return content
 
 
 def revision_of(path: Path) -> str | None:

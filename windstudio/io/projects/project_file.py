@@ -1,4 +1,4 @@
-"""The project file: one zip of versioned JSON and Parquet tables. Nothing in it is executed."""
+"""The project file: inputs, issued figures and a cache, in one zip of JSON and Parquet. Nothing in it is executed."""
 
 import json
 import zipfile
@@ -13,20 +13,19 @@ from pydantic import ValidationError
 
 from windstudio import __version__
 from windstudio.core.base.errors import InputError
-from windstudio.core.base.model import Floats, Model, Result
+from windstudio.core.base.model import Model
 from windstudio.core.base.monitor import SILENT, Monitor
 from windstudio.core.data.series.dataset import Dataset, Records
 from windstudio.core.data.series.description import Description
-from windstudio.core.pipeline.stage import Outcome, Run
+from windstudio.core.pipeline.stage import Outcome
 from windstudio.core.project.project import Project
 from windstudio.core.project.record import Record
 from windstudio.core.project.settings import Settings
-from windstudio.core.studies.issuing import issue
-from windstudio.core.studies.stages import STAGES
-from windstudio.io.error_log import log_fault
 from windstudio.io.files.atomic import replacing
 from windstudio.io.projects.archive import AlteredError, Reader, TooLargeError, Writer
+from windstudio.io.projects.cache import read_cache, write_cache
 from windstudio.io.projects.migrations import Manifest, migrated, newest_version
+from windstudio.io.projects.stored_record import record_of, with_values, write_record
 
 SUFFIX = ".windstudio"
 FORMAT = "windstudio-project"
@@ -47,6 +46,8 @@ _DAMAGE = (
 
 
 class Saved(NamedTuple):
+    """`outcomes` is what the cache still gives. `record` may hold outdated parts: see `issuing.current_parts`."""
+
     project: Project
     outcomes: dict[str, Outcome]
     record: Record | None = None
@@ -59,13 +60,14 @@ def save_project(
     monitor: Monitor = SILENT,
     record: Record | None = None,
 ) -> str:
-    """Write the data, the settings and the results, and return the file's revision.
+    """Write the inputs, the issued figures and the cache, and return the file's revision.
 
+    The figures are those of the current `outcomes`, and those of the earlier `record` that were not computed again.
     A failure leaves any old file as it was, and no file is written that would not open again.
     """
     try:
         with replacing(path) as file, zipfile.ZipFile(file, "w") as archive:
-            return _write(Writer(archive), project, outcomes, monitor)
+            return _write(Writer(archive), project, outcomes, record, monitor)
     except TooLargeError as error:
         raise InputError(f"{path.name} could not be saved: {error}. Remove a series, and save again.") from error
     except ValidationError as error:
@@ -98,47 +100,32 @@ def load_project(path: Path, monitor: Monitor = SILENT) -> Saved:
         raise InputError(f"{path.name} is damaged, or is not a WindStudio project.") from error
 
 
-def _write(writer: Writer, project: Project, outcomes: Mapping[str, Outcome], monitor: Monitor) -> str:
+def _write(
+    writer: Writer, project: Project, outcomes: Mapping[str, Outcome], record: Record | None, monitor: Monitor
+) -> str:
     for index, dataset in enumerate(project.datasets):
         monitor.progress(index / (len(project.datasets) + 1), f"Saving {dataset.name}")
         columns = [dataset.records.columns[channel.name] for channel in dataset.description.channels]
         table = {"stamp": dataset.records.stamps} | {str(n): column for n, column in enumerate(columns)}
         writer.add_table(f"data/{index}.parquet", pa.table(table))
-    results = {}
-    for name, outcome in outcomes.items():
-        try:
-            if not STAGES[name].stored:
-                continue
-            value, table = _storable(outcome.value)
-            results[name] = {"current": outcome.fingerprint == STAGES[name].fingerprint(project), "value": value}
-        except Exception as error:  # a result can be computed again; the user's work must not go down with it
-            error.add_note(f"The result '{name}' was left out of the project file.")
-            log_fault(error)
-        else:
-            writer.add_table(f"results/{name}.parquet", table)
     manifest = {
         "format": FORMAT,
         "version": newest_version(),
         "written_by": __version__,
         "settings": _checked_dump(project.settings),
         "datasets": [_checked_dump(dataset.description) for dataset in project.datasets],
-        "results": results,
+        "record": write_record(writer, project, outcomes, record),
     }
     writer.add_json(MANIFEST, manifest)
+    write_cache(writer, project, outcomes)  # last, so that it takes only the room that is left
     return writer.seal()
 
 
 def _checked_dump(model: Model) -> dict[str, Any]:
+    """In full, so that a later release's defaults change nothing."""
     entry = model.model_dump(mode="json")
     type(model).model_validate(entry)
     return entry
-
-
-def _storable(result: Result) -> tuple[Any, pa.Table]:
-    arrays: list[Floats] = []
-    value = json.loads(result.model_dump_json(context=arrays))
-    type(result).model_validate(value, context=arrays)
-    return value, pa.table({"values": pa.array(arrays, pa.large_list(pa.float64()))})
 
 
 def _read_manifest(reader: Reader, file_name: str) -> Manifest:
@@ -152,7 +139,7 @@ def _read_manifest(reader: Reader, file_name: str) -> Manifest:
             f"This one reads up to version {newest_version()}: update WindStudio to open it."
         )
     reader.check(MANIFEST, content)
-    return migrated(manifest)
+    return migrated(manifest | {"record": with_values(reader, manifest.get("record", {}))}, reader)
 
 
 def _read(reader: Reader, manifest: Manifest, monitor: Monitor) -> Saved:
@@ -167,14 +154,7 @@ def _read(reader: Reader, manifest: Manifest, monitor: Monitor) -> Saved:
             raise ValueError("a series without records, or with stamps that no reader gives")
         datasets.append(Dataset(Records(stamps, columns), description))
     project = Project(tuple(datasets), Settings.model_validate(manifest["settings"]))
-    outcomes = {}
-    for name, entry in manifest["results"].items():
-        stage = STAGES[name]
-        rows = reader.table(f"results/{name}.parquet")["values"]
-        value = stage.result_type.model_validate(entry["value"], context=[np.array(row.values) for row in rows])
-        # Fingerprints are not stored, so that a release may change how they are made.
-        outcomes[name] = Outcome(stage.fingerprint(project) if entry["current"] else "", value)
-    return Saved(project, outcomes, issue(Run(project, known=outcomes)))  # TRANSITION
+    return Saved(project, read_cache(reader, project), record_of(manifest["record"], project))
 
 
 def _invalid_entry(error: ValidationError) -> str:

@@ -6,15 +6,13 @@ from datetime import date
 from windstudio import __version__
 from windstudio.core.base.errors import IncompleteError
 from windstudio.core.base.notices import Notice, informative, needing_attention
-from windstudio.core.project.record import Assessment, Farm, Part, Record
+from windstudio.core.project.record import TITLES, Assessment, Farm, Part, Record
 from windstudio.core.project.report_settings import DEFAULT_TITLE
 from windstudio.core.project.settings import Settings
 from windstudio.report.cells import Number, Row
 from windstudio.report.content import Block, KeyFigures, Paragraph, Report, Section, Table, bullets, warning_blocks
 from windstudio.report.issued import energy_tables, farm_tables
 from windstudio.report.wording import horizon_text
-
-_PART_TITLES = {"assessment": "Assessment", "scenarios": "Scenarios", "sweep": "Sweep", "farm": "Farm risk"}
 
 
 def issued_report(record: Record, settings: Settings, made: date) -> Report:
@@ -109,5 +107,5 @@ def _repeating(record: Record) -> Iterator[Block]:
         "the data and the settings. Another release than the one that computed them may give other figures from the "
         "same inputs. To see by how much, and for a report with every step, compute the project again."
     )
-    rows = [(_PART_TITLES[name], f"WindStudio {part.computed_by}") for name, part in record.parts.items()]
+    rows = [(TITLES[name], f"WindStudio {part.computed_by}") for name, part in record.parts.items()]
     yield Table("Releases", "The release behind each result", ("Result", "Computed by"), rows)

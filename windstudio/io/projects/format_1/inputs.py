@@ -1,0 +1,77 @@
+"""The inputs of a format 1 file, in the form of format 2."""
+
+import re
+import zlib
+from collections import Counter
+from typing import Any
+
+from windstudio.core.base.notices import NoticeKind
+
+Json = dict[str, Any]
+
+IMPORTED_WARNING = NoticeKind(
+    "imported_warning", "warning", "measured", "A warning that release 0.1 gave when it read the file."
+)
+IMPORTED_NOTE = NoticeKind(
+    "imported_note", "info", "measured", "A fault that release 0.1 dealt with when it read the file."
+)
+
+# Format 1 kept only the readers' words. These are the ones that tell of something dealt with.
+_HARMLESS = re.compile(
+    "|".join(
+        (
+            r"left out rows that repeat an earlier row exactly",
+            r"is read as the \w+est value of .*, not as another sensor",
+            r"is often negative, so it is read as a component",
+            r"was converted from .*, the first file's unit",
+            r"the speeds are converted from",
+            r"missing-value codes? left out",
+            r"disabled in windPRO as missing",
+            r"minutes to match the first file",
+            r"duplicate stamps were merged, 0 of them with conflicting values\. .* in the order of the files\.$",
+            r"so each is stamped with its nearest whole hour",
+            r"tables; the longest with wind is read",
+            r"tables, joined by their names\.$",
+        )
+    )
+)
+
+
+def notices(kind: NoticeKind, messages: list[str]) -> list[Json]:
+    """As format 2 stores them."""
+    fixed = {"code": kind.code, "severity": kind.severity, "step": kind.step}
+    return [
+        fixed | {"message": message, "subject": "", "figures": {}, "setting": None, "effect_percent": None}
+        for message in messages
+    ]
+
+
+def dataset(old: Json) -> Json:
+    return _with_notices(old, "warnings", "notices")
+
+
+def settings(old: Json) -> Json:
+    return old | {
+        "sample": _with_notices(old["sample"], "listed_warnings", "listed_notices"),
+        "losses": old["losses"] | {"items": _with_streams(old["losses"]["items"])},
+    }
+
+
+def _with_notices(old: Json, strings: str, key: str) -> Json:
+    found = [
+        notice
+        for message in old[strings]
+        for notice in notices(IMPORTED_NOTE if _HARMLESS.search(message) else IMPORTED_WARNING, [message])
+    ]
+    return {name: value for name, value in old.items() if name != strings} | {key: found}
+
+
+def _with_streams(losses: list[Json]) -> list[Json]:
+    """Release 0.1 keyed a loss's random draws by its label. The same keys give the same draws."""
+    seen: Counter[str] = Counter()
+    keyed = []
+    for loss in losses:
+        label = f"{loss['group']}: {loss['name']}"
+        seen[label] += 1
+        keyed.append(loss | {"stream": zlib.crc32(f"{label} {seen[label]}".encode(errors="replace"))})
+    return keyed
