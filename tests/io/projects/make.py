@@ -1,6 +1,6 @@
 """Writes the synthetic project of the present format version: `python -m tests.io.projects.make`.
 
-Beside it go its settings and figures as they were in memory. Once a version is released, its files stay as they are.
+Beside it go its inputs and its answers as they were in memory. Once a version is released, its files stay as they are.
 """
 
 import json
@@ -10,18 +10,22 @@ from pathlib import Path
 import numpy as np
 
 from tests.support import TURBINE, channel, dataset
-from windstudio.core.base.errors import InputError
 from windstudio.core.data.series.description import Flag
+from windstudio.core.pipeline.energy.assessment import ENERGY
+from windstudio.core.pipeline.farm_risk.check import FARM_CHECK
+from windstudio.core.pipeline.farm_risk.energy import FARM_ENERGY
 from windstudio.core.pipeline.stage import Run
 from windstudio.core.project.project import Project
 from windstudio.core.project.settings import Settings
-from windstudio.core.studies.stages import STAGES
+from windstudio.core.studies.issuing import issue
+from windstudio.core.studies.scenarios import SCENARIOS
+from windstudio.core.studies.sweep import SWEEP
 from windstudio.io.projects.migrations import newest_version
 from windstudio.io.projects.project_file import SUFFIX, save_project
+from windstudio.report.issued.data import assessment_data, farm_data
 
 FOLDER = Path(__file__).parent
-FIGURES_A_RESULT = 12
-# Enough for every stage to have something to compute, and little enough to keep the file small.
+# Enough to fill every part of the record, and little enough to keep the file small.
 CHOICES = {
     "simulation.draws": 20,
     "simulation.seed": 7,
@@ -30,6 +34,8 @@ CHOICES = {
     "farm.turbines": 2,
     "farm.years": 1,
     "farm.repeats": 10,
+    "farm.money.debt": 1_800_000,
+    "farm.dependence.source": "data",
     "farm.dependence.columns": tuple({"series": "Synthetic mast", "channel": c} for c in ("Spd80m", "Spd40m")),
 }
 
@@ -65,32 +71,28 @@ def leaves(value, path=""):
     return {path: str(float(value) if type(value) is int else value)}  # a default of 3 comes back as 3.0
 
 
-def contents(project, outcomes):
+def inputs(project):
     return {
         "settings": leaves(project.settings.model_dump()),
         **{d.name: leaves(d.description.model_dump()) | {"records": d.records.digest} for d in project.datasets},
-        **{name: leaves(outcome.value.model_dump()) for name, outcome in outcomes.items()},
     }
+
+
+def answers(record):
+    """What `assess --json` and `farm --json` print."""
+    found = {"assess": assessment_data(record.assessment, record.scenarios)} if record.assessment else {}
+    return json.loads(json.dumps(found | ({"farm": farm_data(record.farm)} if record.farm else {})))
 
 
 def main():
     run = Run(synthetic_project())
-    for stage in STAGES.values():
-        try:
-            run[stage]
-        except InputError as error:
-            if stage.stored:
-                print(f"Not held: {stage.name}. {error}")
-    outcomes = {name: outcome for name, outcome in run.outcomes.items() if STAGES[name].stored}
+    for stage in (ENERGY, SCENARIOS, SWEEP, FARM_ENERGY, FARM_CHECK):
+        run[stage]
     path = FOLDER / f"version-{newest_version()}{SUFFIX}"
-    save_project(path, run.project, outcomes)
-    parts = contents(run.project, outcomes)
-    for name in outcomes:
-        figures = list(parts[name].items())
-        parts[name] = dict(figures[:: max(1, len(figures) // FIGURES_A_RESULT)])
-    expected = {"results": list(outcomes), "parts": parts}
+    save_project(path, run.project, run.outcomes)
+    expected = {"inputs": inputs(run.project)} | answers(issue(run))
     path.with_suffix(".json").write_text(json.dumps(expected, indent=1) + "\n")
-    print(f"{path.name}: {len(outcomes)} results, {path.stat().st_size / 1000:,.0f} kB")
+    print(f"{path.name}: {path.stat().st_size / 1000:,.0f} kB")
 
 
 if __name__ == "__main__":

@@ -1,5 +1,4 @@
 import errno
-import json
 import os
 import zipfile
 from contextlib import suppress
@@ -7,7 +6,7 @@ from contextlib import suppress
 import numpy as np
 import pytest
 
-from tests.io.damage import sealed
+from tests.io.projects.members import members_of, pack, rewrite
 from tests.support import channel, dataset, small_project
 from windstudio.core.base.errors import IncompleteError, InputError
 from windstudio.core.pipeline.energy.assessment import ENERGY
@@ -32,24 +31,6 @@ def path(tmp_path, run):
     path = tmp_path / "Ветер ø 1.windstudio"
     save_project(path, run.project, run.outcomes)
     return path
-
-
-def members_of(path):
-    with zipfile.ZipFile(path) as archive:
-        return {name: archive.read(name) for name in archive.namelist()}
-
-
-def pack(path, members, compression=zipfile.ZIP_STORED):
-    with zipfile.ZipFile(path, "w", compression) as archive:
-        for name, content in members.items():
-            archive.writestr(name, content)
-
-
-def rewrite(path, change, seal=sealed):
-    members = members_of(path)
-    manifest = json.loads(members["project.json"])
-    change(manifest)
-    pack(path, seal(members | {"project.json": json.dumps(manifest).encode()}))
 
 
 def test_data_settings_and_results_come_back(path, run):
@@ -95,7 +76,6 @@ def test_a_newer_file_is_refused_by_its_version(path):
         lambda manifest: manifest.update(version="one"),
         lambda manifest: manifest["settings"].update(hub_height_m=-1),
         lambda manifest: manifest["datasets"].append(manifest["datasets"][0]),
-        lambda manifest: manifest["results"]["energy"]["value"]["net"]["1"]["mwh"].update(array=999),
     ],
 )
 def test_a_wrong_entry_is_refused_even_under_matching_checksums(path, change):
@@ -110,7 +90,7 @@ def test_a_wrong_entry_is_refused_even_under_matching_checksums(path, change):
         lambda manifest: manifest["settings"].update(hub_height_m=101),
         lambda manifest: manifest["settings"].pop("simulation"),
         lambda manifest: manifest["datasets"].pop(),
-        lambda manifest: manifest["results"]["energy"]["value"].update(hub_mean_speed=9),
+        lambda manifest: manifest["record"]["assessment"].update(current=False),
     ],
 )
 def test_a_plausible_edit_is_refused(path, change):
@@ -125,7 +105,7 @@ def test_tables_of_another_project_and_lost_members_are_refused(path, tmp_path):
     pack(path, members | {"data/0.parquet": members_of(tmp_path / "other")["data/0.parquet"]})
     with pytest.raises(InputError, match=r"was altered: data/0\.parquet"):
         load_project(path)
-    for lost in ("checksums.json", "data/1.parquet", "results/energy.parquet"):
+    for lost in ("checksums.json", "data/1.parquet"):
         pack(path, {name: content for name, content in members.items() if name != lost})
         with pytest.raises(InputError, match="is damaged"):
             load_project(path)
