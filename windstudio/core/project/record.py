@@ -155,12 +155,16 @@ class Assessment(Part):
 
 
 class Case(Result):
-    """Net energy and the capacity factor at P50 under some settings; or else the `fault` that stopped the work."""
+    """Net energy and the capacity factor at P50 under some settings; or else the `fault` that stopped the work.
+
+    `notices` are its critical notices and warnings. `own_notices` are those that the cases beside it do not all share.
+    """
 
     fault: str
     net: dict[int, PValues]
     capacity_factors: dict[int, float]
-    warnings: tuple[str, ...]
+    notices: tuple[Notice, ...]
+    own_notices: tuple[Notice, ...]
 
 
 class PairedDifference(PValues):

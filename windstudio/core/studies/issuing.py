@@ -103,7 +103,7 @@ def scenarios_of(run: Run) -> issued.Scenarios | None:
                 years: issued.PairedDifference(p_values=each.mwh.values, chance_higher=each.chance_higher)
                 for years, each in row.differences.items()
             },
-            **_case(row.variant),
+            **_case(row.variant, comparison.base),
         )
         for scenario in scenarios
         if (row := comparison.of(scenario))
@@ -119,8 +119,9 @@ def scenarios_of(run: Run) -> issued.Scenarios | None:
 def sweep_of(run: Run) -> issued.Sweep | None:
     if not (sweep := _held(run, SWEEP)):
         return None
+    assessed = [cell for cell in sweep.cells if cell.net]
     cases = [
-        issued.SweptCase(turbine=turbine, hub_height_m=height, **_case(cell))
+        issued.SweptCase(turbine=turbine, hub_height_m=height, **_case(cell, *assessed))
         for (height, turbine), cell in zip(product(sweep.heights_m, sweep.turbines), sweep.cells, strict=False)
     ]
     return issued.Sweep(computed_by=__version__, inputs=mark("sweep", run.project), cases=tuple(cases))
@@ -206,12 +207,13 @@ def _mcp(run: Run) -> issued.Mcp | None:
     )
 
 
-def _case(variant: Variant) -> dict[str, Any]:
+def _case(variant: Variant, *beside: Variant) -> dict[str, Any]:
     return {
         "fault": variant.fault,
         "net": {years: issued.PValues(p_values=net.values) for years, net in variant.net.items()},
         "capacity_factors": variant.capacity_factors,
-        "warnings": variant.warnings,
+        "notices": needing_attention(variant.notices),
+        "own_notices": variant.notices_beyond(*beside),
     }
 
 

@@ -94,7 +94,8 @@ def _scenario(case: ScenarioCase, release: str) -> dict[str, Any]:
         "computed_by": release,
         "overrides": dict(case.overrides),
         "error": case.fault or None,
-        "warnings": list(case.warnings),
+        "warnings": [notice.message for notice in case.notices],
+        "notices": [notice.model_dump() for notice in case.notices],
         "net_mwh": {str(years): _levels(net) for years, net in case.net.items()},
         "capacity_factor": _text_keys(case.capacity_factors),
         "difference_mwh": {

@@ -2,6 +2,7 @@
 
 from typing import cast
 
+from windstudio.core.base.notices import Notice
 from windstudio.core.project.record import Assessment, Case, Draws, ScenarioCase, Scenarios, Sweep
 from windstudio.core.project.study_settings import BASE, Overrides
 from windstudio.report.cells import Cell, Number, numbers
@@ -70,11 +71,11 @@ def scenario_table(scenarios: Scenarios, years: int) -> Table:
 
 def scenario_remarks(scenarios: Scenarios) -> list[str]:
     """What each changes, their faults, and then their warnings that the project itself does not have."""
-    cases, shared = scenarios.cases, scenarios.base.warnings
+    cases = scenarios.cases
     return [
         *(f"{case.name}: {changes_text(cast(Overrides, case.overrides))}" for case in cases),
         *(f"{case.name} failed: {case.fault}" for case in cases if case.fault),
-        *(f"{case.name}: {warning}" for case in cases for warning in case.warnings if warning not in shared),
+        *(f"{case.name}: {marked(notice)}" for case in cases for notice in case.own_notices),
     ]
 
 
@@ -89,13 +90,16 @@ def sweep_table(sweep: Sweep, years: int) -> Table:
 
 def sweep_remarks(sweep: Sweep) -> list[str]:
     """The warnings that not every case has."""
-    done = [case for case in sweep.cases if case.net]
     return [
-        f"{case.turbine} at {case.hub_height_m:g} m: {warning}"
-        for case in done
-        for warning in case.warnings
-        if any(warning not in other.warnings for other in done)
+        f"{case.turbine} at {case.hub_height_m:g} m: {marked(notice)}"
+        for case in sweep.cases
+        for notice in case.own_notices
     ]
+
+
+def marked(notice: Notice) -> str:
+    """Its message, which says so if it is critical."""
+    return f"Critical: {notice.message}" if notice.severity == "critical" else notice.message
 
 
 def _figures(case: Case, years: int) -> list[Cell]:

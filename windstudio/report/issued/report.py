@@ -61,7 +61,7 @@ def _summary(assessment: Assessment, years: int) -> Iterator[Block]:
     sentences = (energy_tables.precision_text, energy_tables.gross_text, energy_tables.wind_text)
     yield from bullets([text for sentence in sentences if (text := sentence(assessment))])
     grave = needing_attention(assessment.notices)
-    yield from (Paragraph(f"Critical: {each.message}", "warning") for each in grave if each.severity == "critical")
+    yield from (Paragraph(energy_tables.marked(each), "warning") for each in grave if each.severity == "critical")
     if grave:
         yield Paragraph("Read these figures with the section Warnings.")
 
@@ -97,7 +97,7 @@ def _farm(farm: Farm) -> Iterator[Block]:
 
 
 def _warnings(notices: Sequence[Notice]) -> list[Block]:
-    found = [f"{'Critical: ' * (each.severity == 'critical')}{each.message}" for each in needing_attention(notices)]
+    found = list(map(energy_tables.marked, needing_attention(notices)))
     return warning_blocks("Warnings", found) if found else [Paragraph("The assessment raised no warnings.")]
 
 

@@ -87,9 +87,11 @@ def _mcp(results: _Results) -> Json:
     return line | _picked(found, "r2", "pairs") | _picked(results.scalars("campaign"), "shift_hours")
 
 
-def _case(variant: Json) -> Json:
+def _case(variant: Json, *beside: Json) -> Json:
     net = {years: {"p_values": each["values"]} for years, each in variant["net"].items()}
-    return _picked(variant, "fault", "capacity_factors", "warnings") | {"net": net}
+    own = [text for text in variant["warnings"] if any(text not in other["warnings"] for other in beside)]
+    said = {"notices": notices(ISSUED_WARNING, variant["warnings"]), "own_notices": notices(ISSUED_WARNING, own)}
+    return _picked(variant, "fault", "capacity_factors") | {"net": net} | said
 
 
 def _scenarios(results: _Results) -> Json:
@@ -102,15 +104,21 @@ def _scenarios(results: _Results) -> Json:
             for years, each in row["differences"].items()
         }
         cases.append(
-            _case(row["variant"]) | {"name": scenario["name"], "overrides": overrides, "differences": differences}
+            _case(row["variant"], comparison["base"])
+            | {"name": scenario["name"], "overrides": overrides, "differences": differences}
         )
     return {"base": _case(comparison["base"]), "cases": cases}
 
 
 def _sweep(results: _Results) -> Json:
     sweep = results.whole("sweep")
+    assessed = [cell for cell in sweep["cells"] if cell["net"]]
     cells = zip(product(sweep["heights_m"], sweep["turbines"]), sweep["cells"], strict=False)
-    return {"cases": [_case(cell) | {"turbine": turbine, "hub_height_m": height} for (height, turbine), cell in cells]}
+    return {
+        "cases": [
+            _case(cell, *assessed) | {"turbine": turbine, "hub_height_m": height} for (height, turbine), cell in cells
+        ]
+    }
 
 
 def _farm(results: _Results) -> Json:
