@@ -151,7 +151,7 @@ def _checked(air: Air, site: Dataset, hub_m: float, elevation_m: float | None) -
 
 def _temperature_fault(site: Dataset) -> Notice | None:
     for thermometer in well_covered(site, Quantity.TEMPERATURE)[:1]:
-        if (mean := np.nanmean(cleaned(site, thermometer.name))) > _HOTTEST_MEAN:
+        if (mean := float(np.nanmean(cleaned(site, thermometer.name)))) > _HOTTEST_MEAN:
             message = f"{thermometer.name} averages {mean:.0f} °C. Check whether it is in °F."
             return TEMPERATURE_TOO_HIGH(message, subject=site.name, channel=thermometer.name, mean_celsius=mean)
     return None
