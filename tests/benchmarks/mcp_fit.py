@@ -2,7 +2,7 @@
 
 from tests.benchmarks.mcp import project_of
 from tests.benchmarks.measuring import MAST, Figure, best_times, brightwind_python, mast_files, output_of
-from windstudio.cli.inputs import as_is
+from windstudio.api.inputs import as_is
 from windstudio.core.pipeline.stage import Run
 from windstudio.core.pipeline.wind.campaign import CAMPAIGN
 from windstudio.core.pipeline.wind.cleaned import CLEANED

@@ -92,8 +92,8 @@ def test_bad_files_give_one_message_and_write_nothing(inputs, tmp_path, content,
 @pytest.mark.parametrize(
     ("extra", "cause"),
     [
-        (["--hub-height", "-5"], "Hub height must be greater than 0, not -5"),
-        (["--hub-height", "nan"], "Hub height must be a finite number"),
+        (["--hub-height", "-5"], "Hub height must be greater than 0, not -5. See --hub-height."),
+        (["--hub-height", "nan"], "--hub-height must be a finite number, not nan"),
         (["--site-height", "0"], "site height must be greater than 0"),
         (["--draws", "0"], "Draws must be"),
         (["--site-speed", "nothing"], "no column 'nothing'"),

@@ -7,12 +7,12 @@ import pytest
 
 from tests.reading_back import pdf_pages, sheet_rows
 from tests.support import command, command_json, small_project, write_csv
-from windstudio.cli import display
 from windstudio.core.base.monitor import SILENT
 from windstudio.core.project.project import Project
 from windstudio.io.importing.arrivals import read_arrivals
 from windstudio.io.projects.project_file import save_project
 from windstudio.io.resources import RESOURCES
+from windstudio.pdf import qt_libraries
 
 _TWICE_THEN_A_WINDOW = """
 import sys
@@ -70,7 +70,7 @@ def test_a_bad_target_is_refused(saved, name, why):
 @pytest.mark.skipif(sys.platform != "linux", reason="Qt brings its libraries elsewhere")
 def test_a_missing_library_is_named(saved, tmp_path, monkeypatch):
     monkeypatch.setattr(
-        display, "_load_error", lambda name: "missing" if "EGL" in str(name) or "libq" in str(name) else None
+        qt_libraries, "_load_error", lambda name: "missing" if "EGL" in str(name) or "libq" in str(name) else None
     )
     status, _, error = command("assess", saved, "--report", tmp_path / "a.pdf")
     assert status == 2 and "apt-get install libegl1" in error

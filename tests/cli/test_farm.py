@@ -47,7 +47,8 @@ def test_a_matrix_that_is_not_positive_definite_is_refused_with_the_offer_of_the
     status, _, error = command("farm", project, "--matrix", matrix)
     assert status == 2 and "not positive definite" in error and "--nearest-matrix" in error
     data = command_json("farm", project, "--matrix", matrix, "--nearest-matrix", "--repeats", 1, "--failure-rate", 0)
-    assert (data["turbines"], data["availability"]) == (3, 1) and "nearest" in data["warnings"][0]
+    assert (data["turbines"], data["availability"]) == (3, 1)
+    assert "correlation_matrix_mended" in [notice["code"] for notice in data["notices"]]
 
 
 def test_the_copula_is_estimated_from_long_form_data(project, tmp_path):
@@ -66,7 +67,8 @@ def test_the_copula_is_estimated_from_long_form_data(project, tmp_path):
     [
         ("--turbines 0", "Turbines must be"),
         ("--correlation 1.2", "Correlation must be"),
-        ("--correlation nan", "Correlation must be"),
+        ("--correlation nan", "--correlation must be a finite number"),
+        ("--correlation 0.5 --matrix any.csv", "Give --correlation or --matrix, not both"),
         ("--correlation -0.5", "not positive definite"),
         ("--dof 0", "Degrees of freedom must be"),
         ("--failure-rate -1", "failure rate must be"),

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from tests.support import TURBINE
-from windstudio.cli.inputs import as_is
+from windstudio.api.inputs import as_is
 from windstudio.core.data.series.cleaning_log import apply_log
 from windstudio.core.data.series.selection import cleaned_series
 from windstudio.core.models.mcp.pairs import Pairs

@@ -15,11 +15,15 @@ def time_heading(clock: Clock) -> str:
     return f"{'End' if clock.stamps == 'end' else 'Start'} time{zone}"
 
 
-def channel_headings(channels: Sequence[Channel]) -> list[str]:
-    """For channels in the product's units. Each keeps as much of its name as does not mislead, and all differ."""
+def channel_headings(channels: Sequence[Channel], bare: bool = False) -> list[str]:
+    """For channels in the product's units. Each keeps as much of its name as does not mislead, and all differ.
+
+    `bare` adds no unit to a name that is read rightly without one.
+    """
     headings: dict[str, str] = {}
     for number, channel in enumerate(channels, 2):
-        fresh = [heading for heading in map(as_text, _candidates(channel, number)) if heading.lower() not in headings]
+        candidates = [channel.name] * bare + [as_text(heading) for heading in _candidates(channel, number)]
+        fresh = [heading for heading in candidates if heading.lower() not in headings]
         heading = next((heading for heading in fresh if _reads_as(heading, channel)), fresh[-1])
         headings[heading.lower()] = heading
     return list(headings.values())

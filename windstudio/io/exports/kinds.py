@@ -5,21 +5,27 @@ from pathlib import Path
 from typing import NamedTuple
 
 import numpy as np
+import pandas as pd
 
 from windstudio.core.base.errors import InputError
 from windstudio.core.base.model import Floats
+from windstudio.core.base.monitor import Monitor
 from windstudio.core.data.binning import binned_shares
 from windstudio.core.data.series.balance import seasons_in_balance
 from windstudio.core.data.series.dataset import Dataset
 from windstudio.core.data.series.description import Clock
 from windstudio.core.data.series.directions import direction_series
 from windstudio.core.data.wind_climate import WindClimate
+from windstudio.core.models.cleaning.clean import Cleaned
 from windstudio.core.models.cleaning.measuring import measured
+from windstudio.core.models.energy.result import Energy
 from windstudio.core.pipeline.energy.assessment import ENERGY
 from windstudio.core.pipeline.stage import Run
 from windstudio.core.pipeline.wind.cleaned import CLEANED
 from windstudio.core.pipeline.wind.hub import HUB_WIND
+from windstudio.core.project.record import MOST_DRAWS, Assessment
 from windstudio.io.exports.csv_file import write_csv
+from windstudio.io.exports.frames import timed_frame
 from windstudio.io.exports.headings import channel_headings, time_heading
 from windstudio.io.site.wasp_tab import write_wasp_tab
 
@@ -35,13 +41,17 @@ class Export(NamedTuple):
 
 def _site(run: Run) -> Dataset:
     if run.project.climate:
-        raise InputError("This export needs a time series, and the site is a wind climate.")
+        raise InputError("This needs a time series, and the site is a wind climate.")
     return run.project.site
 
 
-def _cleaned(path: Path, run: Run) -> str:
+def cleaned_site(run: Run) -> Cleaned:
     site = _site(run)
-    cleaned = run[CLEANED].of(site)
+    return run[CLEANED].of(site)
+
+
+def _cleaned(path: Path, run: Run) -> str:
+    site, cleaned = _site(run), cleaned_site(run)
     dataset, clock, channels = cleaned.dataset, site.description.clock, cleaned.dataset.description.channels
     columns = {time_heading(clock): dataset.records.stamps if clock.stamps == "end" else dataset.starts}
     values = (dataset.records.columns[channel.name] for channel in channels)
@@ -50,29 +60,47 @@ def _cleaned(path: Path, run: Run) -> str:
     return f"{count:,} records of {site.name}" + (f", with {filled:,} values filled in" if filled else "")
 
 
+def hub_series(run: Run) -> pd.DataFrame:
+    """The long-term wind at the hub, on the site's clock."""
+    offset = _site(run).description.clock.utc_offset_hours
+    return timed_frame(run[HUB_WIND].series.starts, _hub_columns(run), offset)
+
+
+def _hub_columns(run: Run) -> dict[str, Floats]:
+    hub = run[HUB_WIND]
+    speeds = {f"Wind speed {hub.height_m:g} m [m/s]": hub.series.values}
+    return speeds if hub.directions is None else speeds | {"Wind direction [°]": hub.directions}
+
+
 def _hub_series(path: Path, run: Run) -> str:
     clock = Clock(utc_offset_hours=_site(run).description.clock.utc_offset_hours)
     hub = run[HUB_WIND]
-    columns = {
-        time_heading(clock): hub.series.starts.astype("datetime64[s]"),
-        f"Wind speed {hub.height_m:g} m [m/s]": hub.series.values,
-    }
-    if hub.directions is not None:
-        columns["Wind direction [°]"] = hub.directions
+    columns = {time_heading(clock): hub.series.starts.astype("datetime64[s]"), **_hub_columns(run)}
     count = write_csv(path, columns, run.monitor)
     return f"{count:,} records, mean {hub.series.values.mean():.2f} m/s at {hub.height_m:g} m"
 
 
 def _draws(path: Path, run: Run) -> str:
-    energy = run[ENERGY]
+    return _write_draws(path, run[ENERGY], run.monitor)
+
+
+def write_issued_draws(path: Path, issued: Assessment, monitor: Monitor) -> str:
+    """From a project's record, with nothing computed. Says what the file holds."""
+    content = _write_draws(path, issued, monitor)
+    if all(draws.complete for draws in issued.net.values()):
+        return content
+    return f"{content}; a project keeps {MOST_DRAWS:,} of a horizon, evenly spaced by rank"
+
+
+def _write_draws(path: Path, energy: Energy | Assessment, monitor: Monitor) -> str:
     if energy.method == "deterministic":
-        raise InputError("A deterministic result is one figure, and has no draws to export.")
+        raise InputError("A deterministic result is one figure, and has no draws to export.", "simulation.method")
     columns = {
         f"{kind}, {years}-year mean [MWh a year]": draws.mwh
         for kind, by_horizon in (("Net", energy.net), ("Gross", energy.gross))
         for years, draws in by_horizon.items()
     }
-    write_csv(path, columns, run.monitor)
+    write_csv(path, columns, monitor)
     return f"{energy.draws:,} draws, seed {energy.seed}"
 
 
@@ -83,13 +111,10 @@ def _hub_tab(path: Path, run: Run) -> str:
 
 
 def _measured_tab(path: Path, run: Run) -> str:
-    site = _site(run)
-    cleaned = run[CLEANED].of(site)
+    site, cleaned = _site(run), cleaned_site(run)
     wind = measured(cleaned)
     if not wind.height_m:
-        raise InputError(
-            f"A .tab file needs the height of {wind.channel}. Give it in the Data panel, or with --site-height."
-        )
+        raise InputError(f"A .tab file needs the height of {wind.channel}.", "series.height")
     directions = wind.over(wind.series, direction_series(cleaned.dataset, wind.height_m)).directions
     title = f"Measured wind at {site.name}, {wind.channel}, {wind.series.period}"
     return _tab(path, run, title, wind.height_m, wind.series.values, directions)

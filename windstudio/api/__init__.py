@@ -1,0 +1,1 @@
+"""What the `windstudio` namespace and the commands are built on. No module here is public: import from `windstudio`."""

@@ -1,0 +1,58 @@
+"""The work of `assess` and `farm`."""
+
+from windstudio.api.deliverables import write_exports, write_reports
+from windstudio.api.farm_inputs import with_farm
+from windstudio.api.figures import Figures
+from windstudio.api.inputs import with_inputs
+from windstudio.api.request import Request
+from windstudio.api.results.assessment import Assessment
+from windstudio.api.results.base import Remarks
+from windstudio.api.results.farm_risk import FarmRisk
+from windstudio.api.results.project import Project as OpenedProject
+from windstudio.api.results.project import saved_in
+from windstudio.api.targets import check_targets
+from windstudio.core.base.errors import InputError
+from windstudio.core.project.project import Project
+from windstudio.io.projects.example import example_project
+from windstudio.io.projects.project_file import Saved, load_project, save_project
+
+
+def assess(request: Request) -> Assessment:
+    start = _start(request)
+    figures = Figures("assessment", start, with_inputs(start.project, request), request)
+    return Assessment(figures.saved, _deliver(figures, request))
+
+
+def farm(request: Request) -> FarmRisk:
+    request.at_most_one_of("correlation", "matrix", "farm_data")
+    start = _start(request)
+    project, notices = with_farm(with_inputs(start.project, request), request)
+    figures = Figures("farm", start, project, request)
+    figures.notices += notices
+    return FarmRisk(figures.saved, _deliver(figures, request))
+
+
+def _start(request: Request) -> Saved:
+    """A saved project, the example or an empty project."""
+    request.at_most_one_of("project", "example")
+    check_targets(request)
+    if isinstance(request["project"], OpenedProject):
+        return saved_in(request["project"])
+    if request["project"]:
+        return load_project(request["project"], request.monitor)
+    if request["example"]:
+        return Saved(example_project(), {})
+    if missing := [request.spell(name) for name in ("site", "turbine", "hub_height") if request[name] is None]:
+        raise InputError(f"Give {' and '.join(missing)}, or else a saved project or {request.spell('example')}.")
+    return Saved(Project(), {})
+
+
+def _deliver(figures: Figures, request: Request) -> Remarks:
+    """Write the files that were asked for."""
+    if request["save"]:
+        project, outcomes, record = figures.saved
+        save_project(request["save"], project, outcomes, request.monitor, record)
+    exported = write_exports(figures, request)
+    write_reports(figures, request)
+    references = [dataset.name for dataset in figures.run.project.used_as("reference")]
+    return Remarks(figures.notices, figures.replaced, [*figures.lines, *exported], request.worded(references))

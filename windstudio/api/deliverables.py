@@ -1,0 +1,69 @@
+"""The report, the workbook and the exports of a call."""
+
+from datetime import date
+
+from windstudio import __version__
+from windstudio.api.figures import Figures
+from windstudio.api.request import Request
+from windstudio.core.base.notices import NoticeKind
+from windstudio.io.exports.kinds import EXPORTS, write_issued_draws
+from windstudio.report.content import Report
+
+EXPORT_RECOMPUTED = NoticeKind(
+    "export_computed_again",
+    "warning",
+    "report",
+    "An export was computed by this release, beside figures that another release issued.",
+)
+REPORT_FAULT = NoticeKind("report_characters_missing", "warning", "report", "No font has some of the report's text.")
+
+
+def write_exports(figures: Figures, request: Request) -> list[str]:
+    """Returns a line on what each file holds."""
+    lines, issued = [], figures.current.assessment
+    for export in EXPORTS:
+        if not (path := request.given.get(f"export_{export.name.replace('-', '_')}")):
+            continue
+        assert issued
+        if export.name == "draws" and (issued.net[issued.lifetime].complete or figures.of_another_release):
+            content = write_issued_draws(path, issued, request.monitor)
+        else:
+            content = export.write(path, figures.run)
+            if figures.of_another_release:
+                message = (
+                    f"{path.name} was computed by WindStudio {__version__}, and the figures by {issued.computed_by}."
+                )
+                figures.notices.append(EXPORT_RECOMPUTED(f"{message} The two may not agree.", subject=path.name))
+        lines.append(f"Exported {path.name}: {content}.")
+    return lines
+
+
+def write_reports(figures: Figures, request: Request) -> None:
+    """Only the PDF loads Qt."""
+    if not (request["report"] or request["workbook"]):
+        return
+    report = _report(figures)
+    if request["workbook"]:
+        from windstudio.io.exports.workbook import write_workbook
+
+        write_workbook(request["workbook"], report, request.monitor)
+    if request["report"]:
+        from windstudio.pdf.document import write_pdf
+        from windstudio.pdf.headless import headless_qt
+
+        with headless_qt():
+            figures.notices += map(REPORT_FAULT, write_pdf(request["report"], report, request.monitor))
+
+
+def _report(figures: Figures) -> Report:
+    """With every step where this release's working leads to the figures, and else from the record alone."""
+    from windstudio.report.assembly import assemble
+    from windstudio.report.issued.changes import changes
+    from windstudio.report.issued.report import issued_report
+
+    settings = figures.run.settings
+    if figures.of_another_release or any(
+        change.percent for change in changes(figures.current, figures.computed(), settings.horizon)
+    ):
+        return issued_report(figures.current, settings, date.today())
+    return assemble(figures.run, date.today())

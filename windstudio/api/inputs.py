@@ -1,0 +1,133 @@
+"""From the options of `assess` and `farm` to a project."""
+
+from dataclasses import replace
+from pathlib import Path
+
+from windstudio.api.options import FARM
+from windstudio.api.request import Request, concerning, concerning_reference
+from windstudio.api.series import read_joined, read_references, read_site
+from windstudio.api.values import Frame
+from windstudio.core.base.errors import InputError
+from windstudio.core.data.series.cleaning_log import apply_log
+from windstudio.core.data.series.dataset import Dataset
+from windstudio.core.data.series.description import Role
+from windstudio.core.data.series.mast import describe
+from windstudio.core.data.series.selection import with_speed_channel, with_speed_height
+from windstudio.core.project.project import Project
+from windstudio.io.files.sources import sources_of, with_sources
+from windstudio.io.importing.kinds import kind_of
+from windstudio.io.site.cleaning_log import read_cleaning_log
+from windstudio.io.site.mast_description import read_mast_description
+from windstudio.io.site.wasp_tab import read_wasp_tab
+from windstudio.io.turbines.formats import read_turbine
+from windstudio.io.turbines.frames import turbine_from_frame
+from windstudio.io.turbines.library import find_turbine
+
+_NEED_A_REFERENCE = ("reference_speed", "reference_sheet", "reference_group", "neural_climate")
+_NEED_A_SERIES = ("reference", "shear_mast", "site_speed", "cleaning", "mast", "fill_gaps", *_NEED_A_REFERENCE)
+
+
+def with_inputs(project: Project, request: Request) -> Project:
+    """The project with every given option laid over it, apart from those of a farm."""
+    project = with_turbine(with_settings(project, request), request["turbine"])
+    if request["as_is"]:
+        project = as_is(project)
+    site = request["site"]
+    if site and len(site) == 1 and isinstance(site[0], Path) and kind_of(site[0]) == "climate":
+        return _adjusted_climate(replace(project, datasets=()).with_setting("climate", read_wasp_tab(site[0])), request)
+    if project.climate and not site:
+        return _adjusted_climate(project, request)
+    return _with_series(project, request)
+
+
+def with_settings(project: Project, request: Request, of_farm: bool = False) -> Project:
+    """Of the options that only set a setting. One that is not given leaves it as it is."""
+    for name, option in request.options.items():
+        if option.sets and request[name] is not None and (option.group == FARM) == of_farm:
+            try:
+                project = project.with_setting(option.sets, request[name])
+            except InputError as error:
+                raise InputError(f"{error} See {request.spell(name)}.") from None
+    return project
+
+
+def with_turbine(project: Project, turbine: str | Path | Frame | None) -> Project:
+    if turbine is None:
+        return project
+    with concerning("turbine"):
+        if isinstance(turbine, str):
+            return project.with_setting("turbine", find_turbine(turbine))
+        return project.with_setting(
+            "turbine", (read_turbine if isinstance(turbine, Path) else turbine_from_frame)(turbine)
+        )
+
+
+def as_is(project: Project) -> Project:
+    for path in ("cleaning.automatic", "cleaning.fill_gaps", "references.find_clock_offset"):
+        project = project.with_setting(path, False)
+    return project
+
+
+def with_speed(dataset: Dataset, column: str | None) -> Dataset:
+    with concerning("series.speed_channel"):
+        return with_speed_channel(dataset, column) if column else dataset
+
+
+def _with_series(project: Project, request: Request) -> Project:
+    """The files of an option replace the project's series in that role."""
+    if request["site"]:
+        project = _replaced(project, "site", [read_site(request, request["site"])])
+    if request["reference"] is not None:
+        with concerning_reference():
+            project = _replaced(project, "reference", read_references(request))
+    if request["shear_mast"]:  # a sheet or a group of the site's files would not be found in these
+        project = _replaced(project, "shear", [read_joined(request, request["shear_mast"], "mast frame", None, None)])
+    if not project.used_as("reference") and (idle := _first_given(request, _NEED_A_REFERENCE)):
+        raise InputError(f"{idle} needs a {request.spell('reference')}.")
+    return replace(project, datasets=tuple(_adjusted(dataset, request) for dataset in project.datasets))
+
+
+def _replaced(project: Project, role: Role, datasets: list[Dataset]) -> Project:
+    project = replace(project, datasets=tuple(each for each in project.datasets if each.description.role != role))
+    for dataset in datasets:
+        project = project.with_dataset(dataset.described(role=role))
+    return project
+
+
+def _first_given(request: Request, names: tuple[str, ...]) -> str | None:
+    return next((request.spell(name) for name in names if request[name]), None)
+
+
+def _adjusted_climate(project: Project, request: Request) -> Project:
+    if option := _first_given(request, _NEED_A_SERIES):
+        raise InputError(f"A wind climate has no time series, so {option} cannot be used with it.")
+    if request["site_height"] is None:
+        return project
+    with concerning("climate.height_m"):
+        return project.with_setting("climate.height_m", request["site_height"])
+
+
+def _adjusted(dataset: Dataset, request: Request) -> Dataset:
+    if dataset.description.role == "site":
+        return _adjusted_site(dataset, request)
+    if dataset.description.role == "reference":
+        with concerning_reference():
+            return with_speed(dataset, request["reference_speed"])
+    return dataset
+
+
+def _adjusted_site(site: Dataset, request: Request) -> Dataset:
+    mast, log, height = request["mast"], request["cleaning"], request["site_height"]
+    if mast:
+        site = describe(site, read_mast_description(mast))
+    site = with_speed(site, request["site_speed"])
+    if log:
+        with concerning("series.flags"):
+            site = apply_log(site, read_cleaning_log(log, within=site))
+    site = with_sources(site, *sources_of(mast, log))
+    if height is None:
+        return site
+    if height <= 0:
+        raise InputError(f"The site height must be greater than 0, not {height:g}. See {request.spell('site_height')}.")
+    with concerning("series.height"):
+        return with_speed_height(site, height)

@@ -1,0 +1,288 @@
+"""Every option, stated once. The fields are the keywords of the Python functions and the options of the commands.
+
+To add one, add a field. If it only sets a setting, `sets` is all that it needs.
+"""
+
+# ruff: noqa: RUF009 (_keyword makes a field, not a shared default)
+
+from argparse import ArgumentTypeError
+from collections.abc import Sequence
+from dataclasses import KW_ONLY, dataclass, field, fields
+from typing import Any, NamedTuple, get_args
+
+from numpy.typing import ArrayLike
+
+from windstudio.api.results.project import Project
+from windstudio.api.values import (
+    MATRIX,
+    REFERENCES,
+    SWITCH,
+    TURBINE,
+    FilePath,
+    Frame,
+    Kind,
+    Series,
+    choice,
+    label,
+    number,
+    pair,
+    path,
+    series,
+    several,
+    text,
+    whole,
+)
+from windstudio.core.models.energy.settings import Method
+from windstudio.core.models.farm_risk.settings import CopulaName, Risk
+from windstudio.core.models.mcp.settings import Averaging, McpMethod
+from windstudio.core.models.shear.settings import ShearModel
+from windstudio.core.stats.distributions.settings import ModelName
+
+
+class Option(NamedTuple):
+    """`group` heads it in `--help`, and `sets` is the path in `Settings` that takes its value.
+
+    `mends` lists the other values of a notice's or an error's `setting` for which the user is sent to this option.
+    """
+
+    kind: Kind
+    help: str
+    group: str
+    sets: str | None
+    mends: tuple[str, ...]
+
+
+def option(
+    kind: Kind, help: str, group: str, sets: str | None = None, mends: tuple[str, ...] = ()
+) -> dict[str, Option]:
+    return {"option": Option(kind, help, group, sets, mends)}
+
+
+def options_of(options: Any) -> dict[str, Option]:
+    """By keyword, of one of the classes below or of an instance."""
+    return {each.name: each.metadata["option"] for each in fields(options)}
+
+
+def _position(words: str) -> tuple[float, float]:
+    try:
+        latitude, longitude = map(float, words.split(","))
+    except ValueError:
+        raise ArgumentTypeError(f"'{words}' is not LAT,LON in degrees, such as 55.5,8.0") from None
+    return latitude, longitude
+
+
+def _project(value: Any) -> Any:
+    return value if isinstance(value, Project) else _PROJECT_FILE.convert(value)
+
+
+def _keyword(*details: Any, **named: Any) -> Any:
+    """None stands for an option that is not given."""
+    return field(default=None, metadata=option(*details, **named))
+
+
+GROUPS = DATA, READING, MODELS, FARM, OUTPUT, EXPORTS = "data", "reading files", "models", "farm", "output", "exports"
+_PROJECT_FILE = path("PROJECT", nargs="?")
+_PROJECT = Kind("the path of a project, or what open_project gave", _project, _PROJECT_FILE.parsing)
+_MODELS = get_args(ModelName)
+_BEST_SPEED = "default: the highest well-covered speed"
+_AS_IS = ("cleaning.automatic", "references.find_clock_offset")
+_SPEED = ("series.speed_channel", "series.quantity")
+
+
+@dataclass(frozen=True, eq=False)
+class OpenOptions:
+    path: FilePath = field(metadata=option(_PROJECT_FILE, "a saved project", DATA))
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class ReadingOptions:
+    date_order: str | None = _keyword(
+        choice(["day-first", "month-first"]), "where both orders fit", READING, mends=("series.date_order",)
+    )
+    sheet: str | None = _keyword(label("NAME"), "the sheet of a workbook", READING, mends=("series.sheet",))
+    group: str | int | None = _keyword(
+        label("NAME"), "one turbine or station of long-form data", READING, mends=("series.group",)
+    )
+    at: tuple[float, float] | None = _keyword(
+        pair("latitude", "longitude", type=_position, metavar="LAT,LON"),
+        "the grid point nearest to here",
+        READING,
+        mends=("series.grid_point",),
+    )
+
+
+@dataclass(frozen=True, eq=False)
+class ReadOptions(ReadingOptions):
+    series: Series = field(metadata=option(series(), "several join into one series", DATA))
+
+
+@dataclass(frozen=True, eq=False)
+class FitOptions(ReadingOptions):
+    site: Series = field(metadata=option(series(), "a series, or a column of speeds; several are joined", DATA))
+    _: KW_ONLY
+    site_speed: str | None = _keyword(label("COLUMN"), _BEST_SPEED, DATA, mends=_SPEED)
+    as_is: bool | None = _keyword(SWITCH, "no automatic flags or sensor merging", DATA, mends=_AS_IS)
+    models: Sequence[str] | None = _keyword(
+        several(choice(_MODELS, metavar="NAME"), nargs="+", action="extend"), f"default: {', '.join(_MODELS)}", MODELS
+    )
+    prior_gamma: tuple[float, float] | None = _keyword(
+        pair("alpha", "beta"), "shape and rate of the prior on 1/c^2", MODELS, mends=("prior",)
+    )
+    between: tuple[float, float] | None = _keyword(
+        pair("low", "high"), "also give the chance of this range, m/s", MODELS
+    )
+    turbine: FilePath | Frame | None = _keyword(
+        TURBINE, "also give each model's error in this turbine's energy", MODELS, mends=("turbine",)
+    )
+
+
+@dataclass(frozen=True, eq=False)
+class ProjectOptions(ReadingOptions):
+    """What `assess` and `farm` share."""
+
+    project: FilePath | Project | None = field(default=None, metadata=option(_PROJECT, "a saved project", DATA))
+    _: KW_ONLY
+    example: bool | None = _keyword(SWITCH, "a synthetic site with a known truth", DATA)
+    recompute: bool | None = _keyword(SWITCH, "compute a project again, and show old and new side by side", DATA)
+    site: Series | None = _keyword(series(action="extend"), "the campaign, or a WAsP .tab climate", DATA)
+    reference: Series | Sequence[Series] | None = _keyword(
+        REFERENCES, "a long series; may repeat", DATA, mends=("reference",)
+    )
+    shear_mast: Series | None = _keyword(series(), "a second mast, whose heights give the shear", DATA)
+    site_speed: str | None = _keyword(label("COLUMN"), _BEST_SPEED, DATA, mends=_SPEED)
+    reference_speed: str | None = _keyword(
+        label("COLUMN"), _BEST_SPEED, DATA, mends=("reference.speed_channel", "reference.quantity")
+    )
+    site_height: float | None = _keyword(
+        number("M"), "of the site's speed; default: from the file", DATA, mends=("series.height", "climate.height_m")
+    )
+    cleaning: FilePath | None = _keyword(path(), "a log of periods to leave out", DATA, mends=("series.flags",))
+    mast: FilePath | None = _keyword(
+        path(), "an IEA Task 43 description of the site's columns", DATA, mends=("series.quantity", "series.height")
+    )
+    fill_gaps: bool | None = _keyword(SWITCH, "from the other heights of the mast", DATA, "cleaning.fill_gaps")
+    as_is: bool | None = _keyword(SWITCH, "no automatic flags, sensor merging or clock shift", DATA, mends=_AS_IS)
+    reference_sheet: str | None = _keyword(
+        label("NAME"), "of the references; --sheet is the site's", READING, mends=("reference.sheet",)
+    )
+    reference_group: str | int | None = _keyword(
+        label("NAME"), "of the references; --group is the site's", READING, mends=("reference.group",)
+    )
+
+    turbine: FilePath | Frame | None = _keyword(
+        TURBINE, "a file, or a name in the library, such as V112/3450", MODELS, mends=("turbine",)
+    )
+    hub_height: float | None = _keyword(number("M"), "above the ground", MODELS, "hub_height_m")
+    method: str | None = _keyword(choice(get_args(Method)), "default: calibrated", MODELS, "simulation.method")
+    distribution: str | None = _keyword(
+        choice(_MODELS, metavar="NAME"),
+        "a model of 'fit'; default: weibull_moments, and for a farm weibull_gpd",
+        MODELS,
+        "distribution.model",
+    )
+    mcp: str | None = _keyword(choice(get_args(McpMethod)), "default: chosen by the method", MODELS, "mcp.method")
+    mcp_sectors: int | None = _keyword(whole(), "default: 1", MODELS, "mcp.sectors")
+    mcp_averaging: str | None = _keyword(
+        choice(get_args(Averaging)), "default: the data's own step", MODELS, "mcp.averaging"
+    )
+    neural_climate: bool | None = _keyword(
+        SWITCH, "take the long-term histogram from the network", MODELS, "neural.as_climate"
+    )
+    shear_model: str | None = _keyword(
+        choice(get_args(ShearModel)), "default: chosen by the method", MODELS, "shear.method"
+    )
+    shear_exponent: float | None = _keyword(number("ALPHA"), "in place of the measured shear", MODELS, "shear.exponent")
+    roughness: float | None = _keyword(
+        number("M"),
+        "the roughness length, for a site with one height",
+        MODELS,
+        "shear.roughness_m",
+        ("shear.exponent",),
+    )
+    displacement: float | None = _keyword(number("M"), "the displacement height", MODELS, "shear.displacement_m")
+    wind_only: bool | None = _keyword(
+        SWITCH, "no losses, air density, or errors of sensor and curve", MODELS, "simulation.wind_only"
+    )
+    draws: int | None = _keyword(
+        whole(), "default: 10,000, or 1,000 years for a published method", MODELS, "simulation.draws"
+    )
+    lifetime: int | None = _keyword(
+        whole("YEARS"), "a horizon besides 1, 10 and 20 years", MODELS, "simulation.lifetime"
+    )
+    air_density: float | None = _keyword(
+        number("KG_M3"), "at the hub; default: from the data or the elevation", MODELS, "density.value"
+    )
+    elevation: float | None = _keyword(
+        number("M"),
+        "of the turbine's foot; default: from the file",
+        MODELS,
+        "density.elevation_m",
+        ("series.position",),
+    )
+    seed: int | None = _keyword(whole(), "default: 1", MODELS, "simulation.seed")
+
+    save: FilePath | None = _keyword(path("PROJECT"), "the project, with its figures", OUTPUT)
+    report: FilePath | None = _keyword(path("FILE.pdf"), "the report", OUTPUT)
+    workbook: FilePath | None = _keyword(path("FILE.xlsx"), "all result tables, for Excel", OUTPUT)
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class AssessOptions(ProjectOptions):
+    """Each export is named after its entry in `io.exports.kinds`."""
+
+    export_cleaned: FilePath | None = _keyword(path("CSV"), "the site's data after cleaning", EXPORTS)
+    export_series: FilePath | None = _keyword(path("CSV"), "the long-term series at the hub", EXPORTS)
+    export_draws: FilePath | None = _keyword(path("CSV"), "the draws of annual energy", EXPORTS)
+    export_tab: FilePath | None = _keyword(path("TAB"), "the long-term climate at the hub, for WAsP", EXPORTS)
+    export_measured_tab: FilePath | None = _keyword(path("TAB"), "the measured climate, for WAsP", EXPORTS)
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class FarmOptions(ProjectOptions):
+    turbines: int | None = _keyword(
+        whole(), "default: 10, or as many as the matrix, factors or data have", FARM, "farm.turbines"
+    )
+    speed_factors: Sequence[float] | None = _keyword(
+        several(number("F"), nargs="+"), "each turbine's speed over the hub's; default: 1", FARM, "farm.speed_factors"
+    )
+    correlation: float | None = _keyword(
+        number("R"), "of every pair; default: 0.9", FARM, "farm.dependence.correlation"
+    )
+    matrix: FilePath | ArrayLike | None = _keyword(
+        MATRIX, "in its place, correlations as text, a row a line", FARM, mends=("farm.dependence.matrix",)
+    )
+    farm_data: Series | None = _keyword(
+        series(), "in its place, estimate the copula from turbines' speeds", FARM, mends=("farm.dependence.columns",)
+    )
+    nearest_matrix: bool | None = _keyword(
+        SWITCH, "mend a matrix that is not positive definite", FARM, mends=("farm.dependence.matrix",)
+    )
+    copula: str | None = _keyword(choice(get_args(CopulaName)), "default: gaussian", FARM, "farm.dependence.copula")
+    dof: float | None = _keyword(
+        number("N"), "of the t copula; default: from --farm-data, or 5", FARM, "farm.dependence.dof"
+    )
+    failure_rate: float | Sequence[float] | None = _keyword(
+        several(number("PER_YEAR"), action="append"),
+        "repeat for each class; default: 0.2",
+        FARM,
+        mends=("farm.failures",),
+    )
+    repair_days: float | Sequence[float] | None = _keyword(
+        several(number("D"), action="append"), "the mean of each class; default: 2.4", FARM, mends=("farm.failures",)
+    )
+    step_minutes: float | None = _keyword(number("M"), "default: 10", FARM, "farm.step_minutes")
+    years: int | None = _keyword(whole(), "default: 10", FARM, "farm.years")
+    repeats: int | None = _keyword(whole(), "default: 1,000", FARM, "farm.repeats")
+    every_step: bool | None = _keyword(SWITCH, "simulate each step of each year; slow", FARM, "farm.every_step")
+    risk: str | None = _keyword(choice(get_args(Risk)), "default: calibrated, where --method is", FARM, "farm.risk")
+    price: float | None = _keyword(number("PER_KWH"), "default: 0.08", FARM, "farm.money.price")
+    currency: str | None = _keyword(text("TEXT"), "default: EUR", FARM, "farm.money.currency")
+    debt: float | None = _keyword(
+        number("PER_YEAR"), "also give the chance of missing this payment", FARM, "farm.money.debt"
+    )
+    confidence: float | None = _keyword(
+        number("PERCENT"), "of the value at risk; default: 95", FARM, "farm.money.confidence"
+    )
+
+
+OF_COMMAND = {"inspect": ReadOptions, "fit": FitOptions, "assess": AssessOptions, "farm": FarmOptions}

@@ -1,0 +1,118 @@
+"""The result of `assess`."""
+
+import pandas as pd
+
+from windstudio import __version__
+from windstudio.api.results.base import Remarks, table
+from windstudio.api.results.issued import IssuedResult
+from windstudio.api.values import number, whole
+from windstudio.core.base.errors import InputError
+from windstudio.core.pipeline.energy.assessment import ENERGY
+from windstudio.core.pipeline.stage import Run
+from windstudio.core.project.record import Draws, PartName
+from windstudio.core.stats.energy_draws import LEVELS
+from windstudio.core.studies.issuing import current_parts
+from windstudio.io.exports.frames import series_frame
+from windstudio.io.exports.kinds import cleaned_site, hub_series
+from windstudio.io.projects.project_file import Saved
+from windstudio.report.issued.data import assessment_data
+from windstudio.report.issued.text import assessment_text
+
+_USUAL_HORIZON = 10  # years
+_PERCENTS = range(1, 100)
+
+
+class Assessment(IssuedResult):
+    """The annual energy production (AEP) of one turbine. Energy is net MWh a year, as the mean over a horizon."""
+
+    def __init__(self, saved: Saved, remarks: Remarks) -> None:
+        record = current_parts(saved.record, saved.project)
+        assert record.assessment
+        part = record.assessment.model_copy(update={"notices": (*record.assessment.notices, *remarks.notices)})
+        scenarios = record.scenarios
+        shown: list[PartName] = ["assessment", "scenarios"] if scenarios else ["assessment"]
+        text = assessment_text(part, scenarios, saved.project.settings.horizon, remarks.worded)
+        super().__init__(saved, shown, assessment_data(part, scenarios), text, part.notices, remarks)
+        self._part = part
+
+    def __repr__(self) -> str:
+        if self._part.method == "deterministic":
+            return self._described(f"{self.p(50):,.0f} MWh a year", "deterministic")
+        return self._described(
+            f"P50 {self.p(50):,.0f}", f"P90 {self.p(90):,.0f} MWh a year over {_USUAL_HORIZON} years"
+        )
+
+    def p(self, level: float, years: int = _USUAL_HORIZON) -> float:
+        """The energy that is exceeded with a probability of `level` percent: `p(90)` is P90."""
+        years = whole().checked(years, "`years`")
+        if years not in self._part.net:
+            known = ", ".join(map(str, self._part.net))
+            raise InputError(f"`years` must be one of {known}, not {years}. For another horizon, give `lifetime`.")
+        return exceeded(self._part.net[years], level)
+
+    @property
+    def p_values(self) -> pd.DataFrame:
+        """A row for each horizon in years, with `mean`, `std` and `p1` to `p99`."""
+        return table({int(years): row for years, row in self.to_dict()["net_mwh"].items()}, "years")
+
+    @property
+    def exceedance(self) -> pd.DataFrame:
+        """The energy at each probability of exceedance from 1 to 99%, with a column for each horizon."""
+        columns = {years: [draws.exceeded(level) for level in _PERCENTS] for years, draws in self._part.net.items()}
+        return pd.DataFrame(columns, index=pd.Index(_PERCENTS, name="percent")).rename_axis(columns="years")
+
+    @property
+    def draws(self) -> pd.DataFrame:
+        """Equally likely values, with a column for each horizon. A shorter column ends in NaN."""
+        columns = {years: draws.mwh for years, draws in self._part.net.items()}
+        if self.computed_by == __version__ and not all(draws.complete for draws in self._part.net.values()):
+            columns = {years: draws.mwh for years, draws in self._run()[ENERGY].net.items()}
+        frame = pd.DataFrame({years: pd.Series(mwh, copy=True) for years, mwh in columns.items()})
+        return frame.rename_axis(index="draw", columns="years")
+
+    @property
+    def budget(self) -> pd.DataFrame:
+        """Each source of uncertainty as a relative standard deviation of the energy, with a column for each horizon."""
+        rows = {line.name: line.deviations for line in self._part.budget}
+        return table(rows, "name", list(self._part.net)).astype(float).rename_axis(columns="years")
+
+    @property
+    def losses(self) -> pd.DataFrame:
+        """The `percent` that each group takes over the lifetime."""
+        rows = {name: {"percent": percent} for name, percent in self.to_dict()["losses_percent"].items()}
+        return table(rows, "group", ["percent"])
+
+    @property
+    def scenarios(self) -> pd.DataFrame:
+        """A row for each of a project's scenarios and horizons: `name`, `years`, `p1` to `p99`, or else an `error`."""
+        rows = [
+            {"name": case["name"], "years": int(years), "error": case["error"], **case["net_mwh"].get(str(years), {})}
+            for case in self.to_dict()["scenarios"]
+            for years in case["net_mwh"] or self._part.net
+        ]
+        return pd.DataFrame(rows, columns=["name", "years", *(f"p{level}" for level in LEVELS), "error"])
+
+    @property
+    def cleaned(self) -> pd.DataFrame:
+        """The site's channels after cleaning. This release computes them, whichever issued the figures."""
+        return _by_this_release(series_frame(cleaned_site(self._run()).dataset))
+
+    @property
+    def hub_series(self) -> pd.DataFrame:
+        """The long-term wind at hub height. This release computes it, whichever issued the figures."""
+        return _by_this_release(hub_series(self._run()))
+
+    def _run(self) -> Run:
+        return Run(self._saved.project, known=self._saved.outcomes)
+
+
+def exceeded(draws: Draws, level: float) -> float:
+    level = number("").checked(level, "`level`")
+    if not 1 <= level < 100:  # 0.9 is surely meant as P90, and would give the opposite end
+        raise InputError(f"`level` is in percent, such as 90 for P90: from 1 to under 100, not {level:g}.")
+    return draws.exceeded(level)
+
+
+def _by_this_release(frame: pd.DataFrame) -> pd.DataFrame:
+    frame.attrs["computed_by"] = __version__
+    return frame

@@ -1,0 +1,226 @@
+"""The kinds of value that an option takes: how each is checked in Python, and how it is typed at the command line."""
+
+import difflib
+import errno
+import math
+import os
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from contextlib import suppress
+from decimal import Decimal
+from numbers import Real
+from pathlib import Path
+from typing import Any, NamedTuple, TypeAlias
+
+import numpy as np
+import pandas as pd
+
+from windstudio.api.results.measurements import Measurements, dataset_in
+from windstudio.core.base.errors import InputError
+from windstudio.core.data.series.dataset import Dataset
+
+FilePath: TypeAlias = str | os.PathLike[str]
+Frame: TypeAlias = pd.DataFrame | pd.Series
+Series: TypeAlias = FilePath | Frame | Measurements | Sequence[FilePath | Frame | Measurements]
+Piece: TypeAlias = Path | Frame | Dataset  # of a series, once it is checked
+
+_LONGEST_SHOWN = 60  # characters of a refused value
+
+
+class Kind(NamedTuple):
+    """`convert` gives the value in its one internal form, or raises UnfitError. `parsing` holds argparse's keywords."""
+
+    expected: str
+    convert: Callable[[Any], Any]
+    parsing: Mapping[str, Any]
+
+    def checked(self, value: object, name: str) -> Any:
+        try:
+            return self.convert(value)
+        except UnfitError as unfit:
+            raise InputError(f"{name} must be {self.expected}, not {shown(unfit.value)}.{unfit.hint}") from None
+
+
+class UnfitError(Exception):
+    def __init__(self, value: object, hint: str = "") -> None:
+        self.value, self.hint = value, hint
+
+
+def shown(value: object) -> str:
+    """A refused value, in a few words."""
+    if isinstance(value, np.generic):
+        value = value.item()
+    with suppress(ValueError):  # an integer of thousands of digits has no text
+        if isinstance(value, str | int | float | list | tuple | Path | None):
+            text = repr(str(value) if isinstance(value, Path) else value)
+            if len(text) <= _LONGEST_SHOWN and text.isprintable():
+                return text
+    kind = type(value).__name__
+    return f"this {'array' if kind == 'ndarray' else 'text' if kind == 'str' else kind}"
+
+
+def did_you_mean(word: str, known: Iterable[str], spell: Callable[[str], str] = repr) -> str:
+    near = difflib.get_close_matches(word.casefold(), list(known), n=1)
+    return f" Did you mean {spell(near[0])}?" if near else ""
+
+
+def check_place(path: Path, name: str) -> None:
+    """Of a file that is to be written."""
+    if path.is_dir() or not path.resolve().parent.is_dir():
+        raise InputError(f"{name} needs the name of a file in a folder that exists, not '{path}'.")
+
+
+def is_frame(value: object) -> bool:
+    return isinstance(value, pd.DataFrame | pd.Series)
+
+
+def _real(value: Any) -> float:
+    if isinstance(value, Real | Decimal) and not isinstance(value, bool | np.timedelta64):
+        with suppress(OverflowError, ValueError):
+            if not math.isnan(number := float(value)):
+                return number
+    raise UnfitError(value)
+
+
+def _finite(value: Any) -> float:
+    if math.isinf(number := _real(value)):
+        raise UnfitError(value)
+    return number
+
+
+def _whole(value: Any) -> int:
+    if not _finite(value).is_integer():
+        raise UnfitError(value)
+    return int(value)
+
+
+def _switch(value: Any) -> bool:
+    if not isinstance(value, bool | np.bool_):
+        raise UnfitError(value)
+    return bool(value)
+
+
+def _text(value: Any) -> str:
+    if isinstance(value, str):
+        with suppress(UnicodeError):
+            return value.encode().decode()
+    raise UnfitError(value)
+
+
+def _label(value: Any) -> str:
+    """The columns and groups of a frame may go by numbers, and those of a MultiIndex by tuples."""
+    if isinstance(value, tuple) and value:
+        return " ".join(map(_label, value))
+    return str(_whole(value)) if isinstance(value, int | np.integer) else _text(value)
+
+
+def _path(value: Any) -> Path:
+    text = os.fspath(value) if isinstance(value, os.PathLike) else value
+    if not (isinstance(text, str) and text):
+        raise UnfitError(value)
+    path = Path(os.path.expanduser(text))  # noqa: PTH111 (Path.expanduser raises for an unknown user)
+    try:
+        path.stat()
+    except ValueError:
+        raise UnfitError(text, " No file can have that name.") from None
+    except OSError as error:
+        if error.errno in (errno.ENAMETOOLONG, errno.EACCES, errno.ELOOP):
+            raise UnfitError(text, f" {error.strerror}.") from None
+    return path
+
+
+def _items(value: Any) -> list[Any]:
+    """One value stands for a list of one."""
+    if not (isinstance(value, list | tuple) or (isinstance(value, np.ndarray | pd.Series) and value.ndim)):
+        return [value]
+    if not len(value):
+        raise UnfitError(value)
+    return list(value)
+
+
+def _piece(value: Any) -> Piece:
+    if isinstance(value, Measurements):
+        return dataset_in(value)
+    return value if is_frame(value) else _path(value)
+
+
+def _pieces(value: Any) -> list[Piece]:
+    return [_piece(item) for item in (_items(value) if isinstance(value, list | tuple) else [value])]
+
+
+def _references(value: Any) -> list[Piece | list[Piece]]:
+    items = _items(value) if isinstance(value, list | tuple) else [value]
+    return [_pieces(item) if isinstance(item, list | tuple) else _piece(item) for item in items]
+
+
+def _turbine(value: Any) -> str | Path | Frame:
+    if is_frame(value):
+        return value
+    if isinstance(value, str) and not value.startswith("~"):
+        return _text(value)
+    return _path(value)
+
+
+def _matrix(value: Any) -> Path | tuple[tuple[float, ...], ...]:
+    if isinstance(value, str | os.PathLike):
+        return _path(value)
+    rows = _items(value.to_numpy() if isinstance(value, pd.DataFrame) else value)
+    return tuple(tuple(map(_finite, _items(row))) for row in rows)
+
+
+def number(metavar: str) -> Kind:
+    return Kind("a finite number", _finite, {"type": float, "metavar": metavar})
+
+
+def whole(metavar: str = "N") -> Kind:
+    return Kind("a whole number", _whole, {"type": int, "metavar": metavar})
+
+
+def text(metavar: str) -> Kind:
+    return Kind("text", _text, {"metavar": metavar})
+
+
+def label(metavar: str) -> Kind:
+    return Kind("a name", _label, {"metavar": metavar})
+
+
+def path(metavar: str = "FILE", **parsing: Any) -> Kind:
+    return Kind("the path of a file", _path, {"type": Path, "metavar": metavar, **parsing})
+
+
+def choice(choices: Sequence[str], **parsing: Any) -> Kind:
+    def convert(value: Any) -> str:
+        if _text(value) not in choices:
+            raise UnfitError(value, did_you_mean(value, choices))
+        return str(value)
+
+    return Kind(f"one of {', '.join(map(repr, choices))}", convert, {"choices": choices, **parsing})
+
+
+def several(kind: Kind, **parsing: Any) -> Kind:
+    def convert(value: Any) -> list[Any]:
+        return [kind.convert(item) for item in _items(value)]
+
+    return Kind(f"{kind.expected}, or a list of such", convert, {**kind.parsing, **parsing})
+
+
+def pair(first: str, second: str, **parsing: Any) -> Kind:
+    """Either may be infinite, as the end of a range."""
+
+    def convert(value: Any) -> tuple[float, float]:
+        if len(items := _items(value)) != 2:
+            raise UnfitError(value)
+        return _real(items[0]), _real(items[1])
+
+    words = {"nargs": 2, "type": float, "metavar": (first.upper(), second.upper())}
+    return Kind(f"two numbers ({first}, {second})", convert, parsing or words)
+
+
+def series(**parsing: Any) -> Kind:
+    expected = "a path, a pandas frame with a DatetimeIndex, or a list of them"
+    return Kind(expected, _pieces, {"nargs": "+", "type": Path, "metavar": "FILE", **parsing})
+
+
+SWITCH = Kind("True or False", _switch, {"action": "store_true"})
+REFERENCES = series(action="append")._replace(convert=_references)
+TURBINE = Kind("a name in the library, a path or a pandas frame", _turbine, {"metavar": "NAME_OR_FILE"})
+MATRIX = Kind("a path, or a square table of finite numbers", _matrix, path().parsing)
