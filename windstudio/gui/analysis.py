@@ -13,7 +13,9 @@ from windstudio.core.base.monitor import Monitor
 from windstudio.core.pipeline.energy.assessment import ENERGY
 from windstudio.core.pipeline.stage import Outcome, R, Run, Stage
 from windstudio.gui.document import Document
+from windstudio.gui.issued import IssuedFigures
 from windstudio.gui.jobs import JobRunner
+from windstudio.io.projects.project_file import Saved
 
 PAUSE_MS = 200
 
@@ -24,6 +26,7 @@ class State(Enum):
     PENDING = auto()
     STOPPED = auto()
     FAILED = auto()
+    WITHHELD = auto()  # while the issued figures are on show
 
 
 @dataclass(frozen=True)
@@ -40,16 +43,16 @@ class Analysis(QObject):
 
     changed = Signal()
 
-    def __init__(self, document: Document, jobs: JobRunner) -> None:
+    def __init__(self, document: Document, jobs: JobRunner, issued: IssuedFigures) -> None:
         super().__init__(document)
-        self._document, self._jobs = document, jobs
+        self._document, self._jobs, self._issued = document, jobs, issued
         self.outcomes: dict[str, Outcome] = {}
         self._wanted: dict[object, tuple[Stage[Any], ...]] = {self: (ENERGY,)}
         self._running: dict[Stage[Any], str] = {}
         self._partials: dict[Stage[Any], Result] = {}
         self._errors: dict[Stage[Any], tuple[str, InputError]] = {}
         self._stopped: set[Stage[Any]] = set()
-        self._project = document.project
+        self._project, self._recomputed = document.contents
         self._fingerprints: dict[Stage[Any], str] = {}
         self._pause = QTimer(self, singleShot=True, interval=PAUSE_MS)
         self._pause.timeout.connect(self._advance)
@@ -59,7 +62,16 @@ class Analysis(QObject):
     def pausing(self) -> bool:
         return self._pause.isActive()
 
+    @property
+    def saved(self) -> Saved:
+        """What a file is to hold now. No result goes with it that would replace issued figures on show."""
+        withheld = {stage.name for stage in self._issued.withheld}
+        outcomes = {name: outcome for name, outcome in self.outcomes.items() if name not in withheld}
+        return Saved(self._document.project, outcomes, self._issued.record)
+
     def status(self, stage: Stage[R]) -> Status[R]:
+        if self._is_withheld(stage):
+            return Status(State.WITHHELD)
         outcome = self.outcomes.get(stage.name)
         value: Any = outcome.value if outcome else None
         if stage in self._partials:
@@ -88,6 +100,8 @@ class Analysis(QObject):
         """Run the energy now, whether or not it is current, and whatever else was stopped or failed."""
         self._stopped.clear()
         self._errors.clear()
+        if self._issued.on_show:
+            self._document.step("Compute again", self._project, recomputed=True)
         if self._is_current(ENERGY):
             self._start(ENERGY)
         self._advance()
@@ -130,19 +144,28 @@ class Analysis(QObject):
             return False
         return stage in self._stopped or any(map(self._is_stopped, stage.after(self._project)))
 
+    def _is_withheld(self, stage: Stage[Any]) -> bool:
+        """The stage itself, or one that it waits for."""
+        if not self._issued.on_show:
+            return False
+        return stage in self._issued.withheld or any(map(self._is_withheld, stage.after(self._project)))
+
     def _needed(self) -> list[Stage[Any]]:
         needed = [stage for stages in self._wanted.values() for stage in stages]
+        if self._document.recomputed and self._issued.inputs_hold:  # so that a save mixes no two releases' figures
+            needed += self._issued.stages
         for stage in needed:  # grows as it is walked
             if not self._is_current(stage):
                 needed += [earlier for earlier in stage.after(self._project) if earlier not in needed]
         return needed
 
     def _on_edit(self) -> None:
-        if self._document.project is not self._project:
-            self._project, self._fingerprints = self._document.project, {}
+        if self._document.project is not self._project or self._document.recomputed != self._recomputed:
+            self._project, self._recomputed = self._document.contents
+            self._fingerprints = {}
             self._stopped.clear()
             for stage, fingerprint in list(self._running.items()):
-                if fingerprint != self._fingerprint(stage):
+                if fingerprint != self._fingerprint(stage) or self._is_withheld(stage):
                     self._cancel(stage)
             self._pause.start()
         self.changed.emit()
@@ -151,7 +174,8 @@ class Analysis(QObject):
         self._pause.stop()
         for stage in self._needed():
             waiting = not (self._is_current(stage) or stage in self._running or stage in self._stopped)
-            if waiting and not self._error(stage) and all(map(self._is_current, stage.after(self._project))):
+            free = waiting and not self._error(stage) and not self._is_withheld(stage)
+            if free and all(map(self._is_current, stage.after(self._project))):
                 self._start(stage)
         self.changed.emit()
 

@@ -11,7 +11,6 @@ from windstudio.gui.analysis import Analysis
 from windstudio.gui.document import Document
 from windstudio.gui.jobs import JobRunner
 from windstudio.io.own_folder import own_folder
-from windstudio.io.projects.project_file import Saved
 from windstudio.io.projects.recovery import Copy, Origin, copies_in
 
 DELAY_MS = 5000
@@ -70,7 +69,7 @@ class Autosave(QObject):
         state, copy = self._state(), self._claim.copy
         if self._closed or self._jobs.is_running(_JOB) or not self._document.modified or state == self._copied:
             return
-        saved = Saved(self._document.project, dict(self._analysis.outcomes))
+        saved = self._analysis.saved
         origin = Origin(self._document.path, self._document.revision)
         if not self._claim.take():
             return self._fail(InputError(f"{self._folder} cannot be written."))
@@ -103,7 +102,7 @@ class Autosave(QObject):
 
     def _state(self) -> object:
         results = {name: outcome.fingerprint for name, outcome in self._analysis.outcomes.items()}
-        return self._document.project, self._document.path, self._document.revision, results
+        return self._document.contents, self._document.path, self._document.revision, results
 
     def _on_change(self) -> None:
         if self._closed or self._jobs.is_running(_JOB):

@@ -1,12 +1,19 @@
 """The open project, and the one undo stack through which it changes."""
 
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
 from windstudio.core.project.project import Project
+
+
+class Contents(NamedTuple):
+    """What an undo step changes, and a save keeps."""
+
+    project: Project
+    recomputed: bool
 
 
 class Document(QObject):
@@ -18,16 +25,24 @@ class Document(QObject):
         self.project = Project()
         self.path: Path | None = None
         self.revision: str | None = None  # of the file, when it was last opened or saved
-        self._saved: Project | None = self.project
+        self.recomputed = False  # whether the user has asked for new figures in place of the issued ones
+        self._saved: Contents | None = self.contents
+
+    @property
+    def contents(self) -> Contents:
+        return Contents(self.project, self.recomputed)
 
     @property
     def modified(self) -> bool:
-        return self.project != self._saved
+        return self.contents != self._saved
 
     def edit(self, text: str, project: Project) -> None:
         """Make `project` the open one, as one undo step named `text`."""
-        if project != self.project:
-            self.undo_stack.push(_Edit(self, text, project))
+        self.step(text, project, self.recomputed)
+
+    def step(self, text: str, project: Project, recomputed: bool) -> None:
+        if (contents := Contents(project, recomputed)) != self.contents:
+            self.undo_stack.push(_Edit(self, text, contents))
 
     def set(self, text: str, path: str, value: Any) -> None:
         """Change one setting. A bad value raises InputError and changes nothing."""
@@ -35,12 +50,12 @@ class Document(QObject):
 
     def reset(self, project: Project, path: Path | None, revision: str | None = None) -> None:
         self.undo_stack.clear()
-        self.project = project
-        self.mark_saved(project, path, revision)
+        self.project, self.recomputed = project, False
+        self.mark_saved(self.contents, path, revision)
 
-    def mark_saved(self, project: Project, path: Path | None, revision: str | None) -> None:
-        """`project` is what the file holds; the user may have edited on while it was written."""
-        self._saved, self.path, self.revision = project, path, revision
+    def mark_saved(self, contents: Contents, path: Path | None, revision: str | None) -> None:
+        """`contents` is what the file holds; the user may have edited on while it was written."""
+        self._saved, self.path, self.revision = contents, path, revision
         self.changed.emit()
 
     def mark_unsaved(self) -> None:
@@ -53,13 +68,15 @@ class Document(QObject):
 class _Edit(QUndoCommand):
     """Projects are immutable and share their records, so keeping both sides costs next to nothing."""
 
-    def __init__(self, document: Document, text: str, project: Project) -> None:
+    def __init__(self, document: Document, text: str, contents: Contents) -> None:
         super().__init__(text)
-        self._document, self._other = document, project
+        self._document, self._other = document, contents
 
     def redo(self) -> None:
-        self._document.project, self._other = self._other, self._document.project
-        self._document.changed.emit()
+        document, left = self._document, self._document.contents
+        document.project, document.recomputed = self._other
+        self._other = left
+        document.changed.emit()
 
     def undo(self) -> None:
         self.redo()

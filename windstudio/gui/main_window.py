@@ -77,6 +77,7 @@ class MainWindow(QMainWindow):
         """The window answers at each yield."""
         from windstudio.gui.files.actions import FileActions
         from windstudio.gui.files.exporting import Exporter
+        from windstudio.gui.files.issued_prompt import IssuedPrompt
         from windstudio.gui.files.prompts import ChangedOnDiskPrompt, RecoveryPrompt
         from windstudio.gui.importing.start import preview
         from windstudio.gui.places import Guide
@@ -104,6 +105,9 @@ class MainWindow(QMainWindow):
         self.changed_on_disk = ChangedOnDiskPrompt(workspace, self.files)
         self._column.insertWidget(1, self.recovery)
         self._column.insertWidget(2, self.changed_on_disk)
+        self.issued = IssuedPrompt(workspace, self._run)
+        self.issued.fill(self._run_menu)
+        self._column.insertWidget(3, self.issued)
         workspace.document.changed.connect(self._on_edit)
         workspace.jobs.changed.connect(self._show_progress)
         workspace.analysis.changed.connect(self._show_progress)
@@ -214,6 +218,7 @@ class MainWindow(QMainWindow):
             action.setChecked(name == self._theme)
             themes.addAction(action)
 
+        self._run_menu = run
         self.run_action = self._action(run, "&Run", self._run, "F5", "play")
         self.stop_action = self._action(run, "&Stop", self._stop, "Shift+F5", "stop")
         self.stop_action.setEnabled(False)
@@ -282,7 +287,8 @@ class MainWindow(QMainWindow):
     def _on_open(self) -> None:
         self.banner.hide()
         project = self.workspace.project
-        self.docks.show(catalogue.RESULTS if project.settings.turbine and project.datasets else self._first_panel())
+        assessed = self.workspace.issued.on_show or (project.settings.turbine and project.datasets)
+        self.docks.show(catalogue.RESULTS if assessed else self._first_panel())
 
     def _on_arrival(self) -> None:
         """The Data panel would stay empty after a turbine or a list of speeds."""
@@ -295,8 +301,11 @@ class MainWindow(QMainWindow):
 
     def _run(self) -> None:
         self.files.commit_typing()
+        was_issued = self.workspace.issued.on_show
         self.workspace.analysis.run()
-        if not self.docks.in_use(catalogue.FARM):  # which runs only while it is in sight
+        if was_issued:
+            self.issued.compare()
+        elif not self.docks.in_use(catalogue.FARM):  # which runs only while it is in sight
             self.docks.show(catalogue.RESULTS)
 
     def _stop(self) -> None:

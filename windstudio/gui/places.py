@@ -17,6 +17,7 @@ class Place(NamedTuple):
         return f"{self.panel} panel" + (f", {self.tab} tab" if self.tab else "")
 
 
+OLD_AND_NEW = Place("Results", "Old and new")
 _IMPORT_PREVIEW = "preview of File > Import files"
 _MODELS, _MCP_SHEAR = "Models and priors", "MCP and shear"
 

@@ -13,6 +13,7 @@ from windstudio.core.project.project import Project
 from windstudio.gui.analysis import Analysis
 from windstudio.gui.autosave import Autosave, Claim
 from windstudio.gui.document import Document
+from windstudio.gui.issued import IssuedFigures
 from windstudio.gui.jobs import JobRunner
 from windstudio.gui.pacing import Pacer
 from windstudio.gui.places import error_text, import_error_text
@@ -51,7 +52,8 @@ class Workspace(QObject):
         super().__init__(parent)
         self.document = Document(self)
         self.jobs, self.pacer = JobRunner(self), Pacer(self)
-        self.analysis = Analysis(self.document, self.jobs)
+        self.issued = IssuedFigures(self.document)  # before the analysis, so that it hears of an edit first
+        self.analysis = Analysis(self.document, self.jobs, self.issued)
         self.autosave = Autosave(self.document, self.analysis)
         self.autosave.failed.connect(self.failed)
         self._imports: deque[tuple[str, Callable[[Project, Monitor], Arrivals]]] = deque()
@@ -122,10 +124,10 @@ class Workspace(QObject):
 
     def save(self, path: Path) -> None:
         self.finish_saving()
-        project, outcomes = self.project, dict(self.analysis.outcomes)
+        contents, saved = self.document.contents, self.analysis.saved
 
         def on_done(revision: str) -> None:
-            self.document.mark_saved(project, path, revision)
+            self.document.mark_saved(contents, path, revision)
             self.file_used.emit(path)
             self.informed.emit(f"Saved {path.name}.")
 
@@ -135,7 +137,7 @@ class Workspace(QObject):
         self.jobs.start(
             _SAVE,
             f"Saving {path.name}",
-            lambda monitor: save_project(path, project, outcomes, monitor),
+            lambda monitor: save_project(path, saved.project, saved.outcomes, monitor, saved.record),
             on_done,
             on_error,
         )
@@ -168,10 +170,10 @@ class Workspace(QObject):
     def _open(
         self, message: str, read: Callable[[Monitor], tuple[Saved, Origin]], on_open: Callable[[], None] = lambda: None
     ) -> None:
-        given_up = self.project
+        given_up = self.document.contents
 
         def on_done(found: tuple[Saved, Origin]) -> None:
-            if self.project != given_up and self.document.modified:
+            if self.document.contents != given_up and self.document.modified:
                 return self.failed.emit("Nothing was opened, because this project was edited in the meantime.")
             self._take(*found)
             on_open()
@@ -182,9 +184,12 @@ class Workspace(QObject):
         self.finish_saving()
         self._stop_reading()
         self.autosave.discard()
+        self.issued.reset(saved)
         self.analysis.reset(saved.outcomes)
         self.document.reset(saved.project, *origin)
         self.opened.emit()
+        if saved.record and saved.record.faults:
+            self.failed.emit(" ".join(notice.message for notice in saved.record.faults))
 
     def _next_import(self) -> None:
         if not self._imports or self.jobs.is_running(_IMPORT):

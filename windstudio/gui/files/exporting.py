@@ -7,12 +7,14 @@ from pathlib import Path
 from PySide6.QtCore import QObject
 from PySide6.QtWidgets import QMenu, QWidget
 
+from windstudio import __version__
 from windstudio.core.base.errors import InputError
 from windstudio.core.base.monitor import Monitor
 from windstudio.core.pipeline.stage import Run
 from windstudio.gui.places import error_text
 from windstudio.gui.widgets.file_dialogs import ask_new_file
 from windstudio.gui.workspace import Workspace
+from windstudio.io.exports.issued_draws import write_issued_draws
 from windstudio.io.exports.kinds import EXPORTS, Export
 
 _FORMATS = {".csv": "CSV", ".tab": "WAsP .tab"}
@@ -49,7 +51,15 @@ class Exporter(QObject):
     def export(self, export: Export, path: Path) -> None:
         """The results on show are used as they are. One that is out of date is computed first."""
         project, outcomes = self._workspace.project, dict(self._workspace.analysis.outcomes)
-        self.write(path, lambda monitor: export.write(path, Run(project, monitor, outcomes)))
+        issued = self._workspace.issued.on_show
+
+        def work(monitor: Monitor) -> str:
+            if issued and export.name == "draws":
+                return write_issued_draws(path, issued, monitor)
+            content = export.write(path, Run(project, monitor, outcomes))
+            return f"{content}; computed now by WindStudio {__version__}, not as issued" if issued else content
+
+        self.write(path, work)
 
     def write(self, path: Path, work: Callable[[Monitor], str]) -> None:
         """`work` writes the file, and says what it holds."""

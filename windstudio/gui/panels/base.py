@@ -22,7 +22,11 @@ OUT_OF_DATE = {
     State.PENDING: "Out of date: computing…",
     State.STOPPED: "Out of date: stopped. Press Run to update.",
 }
-NOT_YET = {State.PENDING: "Computing…", State.STOPPED: "Stopped. Press Run to go on."}
+NOT_YET = {
+    State.PENDING: "Computing…",
+    State.STOPPED: "Stopped. Press Run to go on.",
+    State.WITHHELD: "The Results panel shows the issued figures. Compute again to see this.",
+}
 
 
 class View(QWidget):
@@ -49,6 +53,10 @@ class View(QWidget):
         self._drawn: list[object] | None = None
         workspace.analysis.changed.connect(self.refresh)
 
+    def awaited(self) -> tuple[Stage[Any], ...]:
+        """The stages whose results `draw` needs just now."""
+        return self.stages
+
     def inputs(self) -> tuple[object, ...]:
         """Whatever `draw` reads besides its stages. A change of any of them draws the view anew."""
         return ()
@@ -69,7 +77,9 @@ class View(QWidget):
     def refresh(self) -> None:
         if not self.isVisible():
             return
-        statuses = [self.workspace.analysis.status(stage) for stage in self.stages]
+        statuses = [self.workspace.analysis.status(stage) for stage in self.awaited()]
+        if any(status.state is State.WITHHELD for status in statuses):
+            return self._say(NOT_YET[State.WITHHELD])
         old = next((status.state for status in statuses if status.state in OUT_OF_DATE), None)
         show_text(self.ribbon, OUT_OF_DATE[old] if old else "")
         if error := next((status.error for status in statuses if status.error), None):

@@ -1,12 +1,17 @@
 """The headline result, which stays in sight beside every panel."""
 
+from typing import Any
+
 from PySide6.QtWidgets import QGridLayout
 
+from windstudio.core.base.constants import HOURS_A_YEAR
 from windstudio.core.base.notices import Notice, needing_attention
-from windstudio.core.models.energy.figures import p90_error
 from windstudio.core.pipeline.energy.assessment import ENERGY
+from windstudio.core.pipeline.stage import Stage
+from windstudio.core.project.record import Assessment
 from windstudio.gui.analysis import State
 from windstudio.gui.panels.base import View
+from windstudio.gui.panels.headline import Headline
 from windstudio.gui.plots.energy import draw_distribution
 from windstudio.gui.plots.plot import Plot
 from windstudio.gui.widgets.binding import setting
@@ -14,7 +19,7 @@ from windstudio.gui.widgets.form import Form
 from windstudio.gui.widgets.notices import NoticeList, tally
 from windstudio.gui.widgets.text import label, show_text
 from windstudio.gui.workspace import Workspace
-from windstudio.report.wording import basis, draws_text, horizon_options, horizon_text, shown_horizon
+from windstudio.report.wording import horizon_options, horizon_text
 
 
 class Summary(View):
@@ -29,6 +34,7 @@ class Summary(View):
         for column, pair in enumerate(((self._middle, self.p50), (label("P90, MWh/yr", "muted", False), self.p90))):
             for row, widget in enumerate(pair):
                 figures.addWidget(widget, row, column)
+        self.release = label(look="info-box")
         self.facts = label(look="muted")
         self.plot = Plot("", "MWh a year", "")
         self.plot.title.hide()
@@ -41,6 +47,7 @@ class Summary(View):
         self.gravest, self.tally, self.warnings = NoticeList(), label(look="heading"), NoticeList()
         self.body.setContentsMargins(0, 0, 0, 0)
         self.body.addWidget(self.gravest)
+        self.body.addWidget(self.release)
         self.body.addWidget(self.heading)
         self.body.addLayout(figures)
         for part in (self.tally, self.facts, self.plot, form, self.warnings):
@@ -48,26 +55,34 @@ class Summary(View):
         self.body.addStretch()
 
     def inputs(self) -> tuple[object, ...]:
-        return self.workspace.project.settings.results, self.workspace.analysis.status(ENERGY).state
+        return self.workspace.project.settings.results, self.workspace.analysis.status(ENERGY).state, self._issued
+
+    def awaited(self) -> tuple[Stage[Any], ...]:
+        return () if self._issued else self.stages
+
+    @property
+    def _issued(self) -> Assessment | None:
+        record = self.workspace.issued.on_show
+        return record.assessment if record else None
 
     def draw(self) -> None:
-        energy, project = self.result(ENERGY), self.workspace.project
-        years, state = shown_horizon(project, energy), self.workspace.analysis.status(ENERGY).state
-        draws, kind, simulated = energy.net[years], basis(energy), energy.draws > 1
+        issued, project = self._issued, self.workspace.project
+        energy = issued or self.result(ENERGY)
+        kind, years, draws, drawn, p90_error = Headline.of(energy, project)
+        state, simulated = self.workspace.analysis.status(ENERGY).state, energy.draws > 1
+        show_text(self.release, f"As issued by WindStudio {issued.computed_by}" if issued else "")
         self.heading.setText(f"{kind} energy, {horizon_text(years)}")
         self._middle.setText("P50, MWh/yr" if simulated else "Estimate, MWh/yr")
         for figure, level in ((self.p50, 50), (self.p90, 90)):
             figure.setText(f"{draws.exceeded(level):,.0f}" if level == 50 or simulated else "–")
-            figure.setEnabled(state is State.CURRENT)
-        precision = (
-            " so far" if state is State.PARTIAL else f"\nMonte Carlo error of P90 ±{p90_error(energy, years):,.0f}"
-        )
+            figure.setEnabled(bool(issued) or state is State.CURRENT)
+        precision = " so far" if state is State.PARTIAL else f"\nMonte Carlo error of P90 ±{p90_error:,.0f}"
         facts = (
             f"One turbine at {energy.hub_height_m:g} m: {energy.turbine}",
             f"{kind} capacity factor {energy.capacity_factor(years):.1%}",
-            f"{energy.full_load_hours(years):,.0f} full-load hours",
+            f"{energy.capacity_factor(years) * HOURS_A_YEAR:,.0f} full-load hours",
             f"Long-term speed at the hub {energy.hub_mean_speed:.2f} m/s",
-            draws_text(energy) + precision if simulated else "Deterministic: one figure, no spread",
+            drawn + precision if simulated else "Deterministic: one figure, no spread",
         )
         self.facts.setText("\n".join(facts))
         for widget in (self.plot, self._form):

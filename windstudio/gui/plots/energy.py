@@ -1,5 +1,6 @@
 """Plots of annual energy: its distribution, and named bars."""
 
+import math
 from collections.abc import Sequence
 from typing import NamedTuple
 
@@ -8,12 +9,16 @@ import pyqtgraph as pg
 from PySide6.QtGui import QColor, QPalette
 from PySide6.QtWidgets import QApplication
 
+from windstudio.core.models.energy.result import BudgetLine
+from windstudio.core.project.record import Draws, Uncertainty
 from windstudio.core.stats.energy_draws import EnergyDraws
 from windstudio.gui.plots.plot import Plot, pen, tinted
-from windstudio.report.colours import BLUE, GREEN, RED
+from windstudio.report.colours import BLUE, GREEN, ORANGE, RED
+
+_BUDGET_KINDS = {True: ("More measurement would reduce", ORANGE), False: ("It would not", BLUE)}
 
 
-def draw_distribution(plot: Plot, draws: EnergyDraws, named: bool, also: tuple[float, ...] = ()) -> None:
+def draw_distribution(plot: Plot, draws: EnergyDraws | Draws, named: bool, also: tuple[float, ...] = ()) -> None:
     """The histogram with P50 and P90, framed to hold the values of `also` too."""
     plot.clear()
     low, high = draws.exceeded(99.9), draws.exceeded(0.1)
@@ -31,7 +36,7 @@ def draw_distribution(plot: Plot, draws: EnergyDraws, named: bool, also: tuple[f
     plot.frame((low - margin, high + margin), (0, top))
 
 
-def draw_exceedance(plot: Plot, draws: EnergyDraws, colour: str, name: str, dashed: bool = False) -> None:
+def draw_exceedance(plot: Plot, draws: EnergyDraws | Draws, colour: str, name: str, dashed: bool = False) -> None:
     """Add the chance, in %, that each energy is exceeded."""
     chances = np.linspace(0.1, 99.9, 250)
     plot.line(np.percentile(draws.mwh, 100 - chances), chances, colour, name, dashed)
@@ -85,3 +90,14 @@ class BarPlot(Plot):
         for item in self.axes.items:
             if isinstance(item, pg.TextItem):
                 item.setColor(self._ink())
+
+
+def draw_budget(plot: BarPlot, lines: Sequence[BudgetLine | Uncertainty], years: int) -> None:
+    """The largest first, coloured by whether more measurement would reduce it."""
+    ranked = sorted(((line.deviations[years], line) for line in lines), key=lambda pair: -pair[0])
+    plot.show_bars(
+        [Bar(line.name, 0, 100 * share, _BUDGET_KINDS[line.reducible][1], f"{share:.1%}") for share, line in ranked]
+    )
+    for reducible, (name, colour) in _BUDGET_KINDS.items():
+        together = math.hypot(*(share for share, line in ranked if line.reducible == reducible))
+        plot.name(f"{name}: {together:.1%}", colour, "■")

@@ -63,10 +63,14 @@ class ReportActions:
     def _start(self, path: Path, write: Callable[[Report, Monitor], str]) -> None:
         """The file describes the project as it is now, whatever is edited while it is written."""
         project, outcomes = self._workspace.project, dict(self._workspace.analysis.outcomes)
+        issued = self._workspace.issued.on_show
 
         def work(monitor: Monitor) -> str:
             from windstudio.report.assembly import assemble
+            from windstudio.report.issued.report import issued_report
 
+            if issued:
+                return write(issued_report(issued, project.settings, date.today()), monitor)
             return write(assemble(Run(project, monitor.part(0, 0.7), outcomes), date.today()), monitor.part(0.7, 1))
 
         Exporter.of(self._window).write(path, work)

@@ -9,6 +9,7 @@ from windstudio.core.project.report_settings import DEFAULT_TITLE, ReportSetting
 from windstudio.core.studies.check import SITE_CHECK
 from windstudio.core.studies.scenarios import SCENARIOS
 from windstudio.core.studies.sweep import SWEEP
+from windstudio.gui.issued import releases
 from windstudio.gui.widgets.binding import field_texts
 from windstudio.gui.widgets.text import describe, label, show_text
 from windstudio.gui.workspace import Workspace
@@ -58,6 +59,11 @@ class ReportDialog(QDialog):
 
 
 def _studies_text(workspace: Workspace) -> str:
+    if record := workspace.issued.on_show:
+        return (
+            f"The report holds the issued figures, as WindStudio {releases(record)} computed them. "
+            "For one with every step of the work, compute again first."
+        )
     current = workspace.analysis.current
     studies: dict[str, object] = {
         "the scenarios": workspace.project.settings.studies.scenarios and current(SCENARIOS),

@@ -56,9 +56,9 @@ class Banner(QFrame):
 class Prompt(QFrame):
     """A question across the top of the window, which does not stop the work."""
 
-    def __init__(self, answers: Mapping[str, Callable[[], object]]) -> None:
+    def __init__(self, answers: Mapping[str, Callable[[], object]], look: str = "warning-box") -> None:
         super().__init__()
-        self.setProperty("look", "warning-box")
+        self.setProperty("look", look)
         self.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Maximum)
         self.message = label()
         self.buttons = {text: button(text, answer) for text, answer in answers.items()}

@@ -1,6 +1,6 @@
 """Tabs that fill whatever room they are given."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 
 from PySide6.QtCore import QSize
 from PySide6.QtWidgets import QTabWidget, QWidget
@@ -14,6 +14,17 @@ class Pages(QTabWidget):
     def add(self, pages: Mapping[str, QWidget]) -> None:
         for title, page in pages.items():
             self.addTab(page, title)
+
+    def offer(self, titles: Collection[str], in_use: str = "") -> None:
+        """Show just these tabs. Where none is named `in_use`, the first takes the place of one in use that goes."""
+        shown = [index for index in range(self.count()) if self.tabText(index) in titles]
+        for index in shown:
+            self.setTabVisible(index, True)
+        self.turn_to(in_use)
+        if shown and self.currentIndex() not in shown:
+            self.setCurrentIndex(shown[0])
+        for index in set(range(self.count())) - set(shown):
+            self.setTabVisible(index, False)
 
     def turn_to(self, title: str) -> None:
         """Nothing happens if no tab on show has this title."""

@@ -44,15 +44,22 @@ class Table(QTableWidget):
         if self._compact:
             self.fit_rows(len(rows))
 
-    def fit_rows(self, most: int) -> None:
-        """As tall as its rows, up to so many; the rest scroll."""
-        frame = 2 * self.frameWidth() + self.horizontalHeader().sizeHint().height()
+    def fit_rows(self, most: int, extra: int = 0) -> None:
+        """As tall as its rows, up to so many; the rest scroll. `extra` is in pixels."""
+        frame = extra + 2 * self.frameWidth() + self.horizontalHeader().sizeHint().height()
         self.setFixedHeight(frame + min(self.rowCount(), most) * self.verticalHeader().defaultSectionSize())
 
     def cell(self, row: int, column: int) -> QTableWidgetItem:
         item = self.item(row, column)
         assert item
         return item
+
+    def embolden(self, row: int) -> None:
+        font = self.font()
+        font.setBold(True)
+        for column in range(self.columnCount()):
+            if item := self.item(row, column):
+                item.setFont(font)
 
     def heading(self, column: int) -> QTableWidgetItem:
         item = self.horizontalHeaderItem(column)

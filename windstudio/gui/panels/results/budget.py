@@ -4,16 +4,13 @@ from windstudio.core.base.errors import IncompleteError
 from windstudio.core.models.energy.figures import combined_deviation
 from windstudio.core.pipeline.energy.assessment import ENERGY
 from windstudio.gui.panels.base import View
-from windstudio.gui.plots.energy import Bar, BarPlot
+from windstudio.gui.plots.energy import BarPlot, draw_budget
 from windstudio.gui.widgets.table import Table
 from windstudio.gui.widgets.text import label
 from windstudio.gui.workspace import Workspace
 from windstudio.report.cells import texts
-from windstudio.report.colours import BLUE, ORANGE
 from windstudio.report.rows.energy import gain_rows
 from windstudio.report.wording import basis, horizon_text, shown_horizon
-
-_KINDS = {True: ("More measurement would reduce", ORANGE), False: ("It would not", BLUE)}
 
 
 class BudgetView(View):
@@ -36,18 +33,11 @@ class BudgetView(View):
         if not energy.budget:
             raise IncompleteError("Only the calibrated method has an uncertainty budget. It needs a time series.")
         years, kind = shown_horizon(self.workspace.project, energy), basis(energy).lower()
-        ranked = sorted(energy.budget, key=lambda line: -line.deviations[years])
         self.plot.title.setText(f"Uncertainty of the {kind} energy, {horizon_text(years)}")
-        shares = ((line, line.deviations[years]) for line in ranked)
-        self.plot.show_bars(
-            [Bar(line.name, 0, 100 * share, _KINDS[line.reducible][1], f"{share:.1%}") for line, share in shares]
-        )
-        for reducible, (name, colour) in _KINDS.items():
-            together = combined_deviation((line for line in ranked if line.reducible == reducible), years)
-            self.plot.name(f"{name}: {together:.1%}", colour, "■")
+        draw_budget(self.plot, energy.budget, years)
         self.facts.setText(
-            f"Together {combined_deviation(ranked, years):.1%}: the lines add in squares. An error of speed shows as "
-            "its effect on the energy, so it differs from the figure in Losses or Shear."
+            f"Together {combined_deviation(energy.budget, years):.1%}: the lines add in squares. An error of speed "
+            "shows as its effect on the energy, so it differs from the figure in Losses or Shear."
         )
         self.gains.heading(0).setText(f"Rise to expect in the {kind} P90, {horizon_text(years)}")
         self.gains.fill(texts(gain_rows(energy, years)))

@@ -6,12 +6,17 @@ from windstudio.gui.panels.base import Notes, Panel
 from windstudio.gui.panels.results.breakdown import BreakdownView
 from windstudio.gui.panels.results.budget import BudgetView
 from windstudio.gui.panels.results.energy import EnergyView
+from windstudio.gui.panels.results.issued.changes import ChangesView
+from windstudio.gui.panels.results.issued.figures import IssuedView
 from windstudio.gui.panels.results.speeds import SpeedsView
 from windstudio.gui.panels.results.studies import add_study_pages
 from windstudio.gui.panels.results.waterfall import WaterfallView
+from windstudio.gui.places import OLD_AND_NEW
 from windstudio.gui.widgets.binding import setting
 from windstudio.gui.workspace import Workspace
 from windstudio.report.wording import METHODS, horizon_options
+
+_ISSUED = "Issued figures"
 
 
 class ResultsPanel(Panel):
@@ -40,3 +45,23 @@ class ResultsPanel(Panel):
         sampling.number(setting("simulation.seed"))
         self.form_for(*views.values()).fold("How this was computed").add(Notes(workspace, ENERGY))
         add_study_pages(self)
+        self._computed = [self.pages.tabText(index) for index in range(self.pages.count())]
+        self._offered = self._computed
+        self.issued: IssuedView | None = None
+        self.changes: ChangesView | None = None
+        workspace.analysis.changed.connect(self._offer_pages)
+        self._offer_pages()
+
+    def _offer_pages(self) -> None:
+        """The issued figures stand alone, so that no page of this release is taken for them."""
+        issued = self.workspace.issued
+        if issued.on_show and not self.issued:
+            self.issued = IssuedView(self.workspace)
+            self.pages.addTab(self.issued, _ISSUED)
+        if issued.record and not self.changes:
+            self.changes = ChangesView(self.workspace)
+            self.pages.addTab(self.changes, OLD_AND_NEW.tab)
+        titles = [_ISSUED] if issued.on_show else [*self._computed, *([OLD_AND_NEW.tab] if issued.record else [])]
+        if titles != self._offered:
+            was_on_show, self._offered = self._offered == [_ISSUED], titles
+            self.pages.offer(titles, OLD_AND_NEW.tab if was_on_show and issued.set_aside else "")

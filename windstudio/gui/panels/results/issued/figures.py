@@ -1,0 +1,129 @@
+"""The issued figures, from the project's record alone."""
+
+from collections.abc import Callable
+
+from PySide6.QtWidgets import QVBoxLayout, QWidget
+
+from windstudio.core.project.record import Assessment, Farm, Record
+from windstudio.gui.panels.base import View
+from windstudio.gui.panels.headline import Headline
+from windstudio.gui.plots.energy import BarPlot, draw_budget, draw_distribution, draw_exceedance
+from windstudio.gui.plots.plot import Plot
+from windstudio.gui.widgets.blocks import Block, Blocks
+from windstudio.gui.widgets.layouts import scrolling, side_by_side
+from windstudio.gui.widgets.notices import NoticeList
+from windstudio.gui.widgets.pages import Pages
+from windstudio.gui.widgets.text import label
+from windstudio.gui.workspace import Workspace
+from windstudio.report.colours import BLUE
+from windstudio.report.issued import energy_tables, farm_tables
+from windstudio.report.wording import METHODS, horizon_text
+
+_LEAST_PLOT_HEIGHT = 230  # pixels
+
+
+def _page(*widgets: QWidget, plot: QWidget | None = None) -> QWidget:
+    """The plot stands after the first widget, and takes the room that is left."""
+    page = QWidget()
+    column = QVBoxLayout(page)
+    column.setContentsMargins(0, 0, 0, 0)
+    for widget in widgets:
+        column.addWidget(widget)
+    if plot:
+        plot.setMinimumHeight(_LEAST_PLOT_HEIGHT)
+        column.insertWidget(1, plot, 1)
+    column.addStretch()
+    return scrolling(page, stretch=False)
+
+
+class IssuedView(View):
+    """It has a tab for each thing that the record holds."""
+
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__(workspace)
+        self.heading, self._budget_heading = label(look="heading"), label(look="heading")
+        self.plot = Plot("Histogram", "MWh a year", "Share of the draws, %")
+        self.exceedance = Plot("Exceedance", "MWh a year", "Chance of more, %")
+        self.budget = BarPlot("One standard deviation, % of energy")
+        self._plots = side_by_side(self.plot, self.exceedance)
+        self.notices = NoticeList(wide=True)
+        self.blocks = {title: Blocks() for title in ("Energy", "Losses", "Budget", "Scenarios", "Sweep", "Farm")}
+        self.tabs = Pages()
+        self.tabs.add(
+            {title: _page(blocks) for title, blocks in self.blocks.items()}
+            | {
+                "Energy": _page(self.heading, self.blocks["Energy"], plot=self._plots),
+                "Budget": _page(self._budget_heading, self.blocks["Budget"], plot=self.budget),
+                "Notices": _page(self.notices),
+            }
+        )
+        self.body.setContentsMargins(0, 0, 0, 0)
+        self.body.addWidget(self.tabs)
+
+    def preparations(self) -> list[Callable[[], object]]:
+        """The plots of the hidden tabs are drawn too."""
+        return [plot.make for plot in self.findChildren(Plot) if not plot.made]
+
+    def inputs(self) -> tuple[object, ...]:
+        return self.workspace.issued.on_show, self.workspace.project.settings.horizon
+
+    def draw(self) -> None:
+        record = self.workspace.issued.on_show or Record()
+        blocks = _study_blocks(record, self.workspace.project.settings.horizon)
+        if record.assessment:
+            headline = Headline.of(record.assessment, self.workspace.project)
+            blocks |= _assessment_blocks(record.assessment, headline)
+            self._draw_plots(record.assessment, headline)
+        for title, page in self.blocks.items():
+            page.show_blocks(blocks.get(title, []))
+        parts = (record.assessment, record.farm)
+        self.notices.show_notices(notice for part in parts if part for notice in part.notices)
+        self.tabs.offer([*blocks, *(["Notices"] if self.notices.notices else [])])
+
+    def _draw_plots(self, assessment: Assessment, headline: Headline) -> None:
+        method, over = METHODS.get(assessment.method, assessment.method), horizon_text(headline.years)
+        self.heading.setText(
+            f"{headline.kind} energy of one turbine, {over} ({method}), by WindStudio {assessment.computed_by}"
+        )
+        self._plots.setVisible(assessment.draws > 1)
+        if assessment.draws > 1:
+            draw_distribution(self.plot, headline.draws, named=True)
+            self.exceedance.clear()
+            draw_exceedance(self.exceedance, headline.draws, BLUE, method)
+            self.exceedance.frame(tuple(self.plot.axes.viewRange()[0]), (0, 102))
+        if assessment.budget:
+            self._budget_heading.setText(f"Uncertainty of the {headline.kind.lower()} energy, {over}")
+            draw_budget(self.budget, assessment.budget, headline.years)
+
+
+def _assessment_blocks(assessment: Assessment, headline: Headline) -> dict[str, list[Block]]:
+    energy: list[Block] = [energy_tables.by_horizon(headline.kind, assessment.net)]
+    energy += [energy_tables.precision_text(assessment), energy_tables.wind_text(assessment)]
+    blocks = {"Energy": energy}
+    if headline.kind == "Net":
+        gross = energy_tables.by_horizon("Gross", assessment.gross)
+        blocks["Losses"] = [energy_tables.losses(assessment), energy_tables.gross_text(assessment), gross]
+    if assessment.budget:
+        blocks["Budget"] = [energy_tables.budget(assessment)]
+    return blocks
+
+
+def _study_blocks(record: Record, years: int) -> dict[str, list[Block]]:
+    blocks: dict[str, list[Block]] = {}
+    if scenarios := record.scenarios:
+        table = energy_tables.scenario_table(scenarios, years)
+        blocks["Scenarios"] = [table, *energy_tables.scenario_remarks(scenarios)]
+    if sweep := record.sweep:
+        blocks["Sweep"] = [energy_tables.sweep_table(sweep, years), *energy_tables.sweep_remarks(sweep)]
+    if record.farm:
+        blocks["Farm"] = _farm_blocks(record.farm)
+    return blocks
+
+
+def _farm_blocks(farm: Farm) -> list[Block]:
+    return [
+        f"{farm_tables.run_text(farm)}.",
+        farm_tables.debt_text(farm),
+        *farm_tables.risk_tables(farm),
+        *farm_tables.operation_tables(farm),
+    ]
