@@ -147,10 +147,10 @@ def _same(first: object, second: object) -> bool:
 
 
 class Notes(NoticeList):
-    """The notices in which a stage explains its automatic choices."""
+    """The notices in which a stage explains its automatic choices. Most stand under their settings, unlinked."""
 
-    def __init__(self, workspace: Workspace, stage: Stage[Any]) -> None:
-        super().__init__()
+    def __init__(self, workspace: Workspace, stage: Stage[Any], linked: bool = False) -> None:
+        super().__init__(linked=linked)
         self._analysis, self._pacer, self._stage = workspace.analysis, workspace.pacer, stage
         workspace.analysis.changed.connect(self._refresh)
 

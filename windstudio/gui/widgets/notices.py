@@ -3,6 +3,7 @@
 import html
 from collections import Counter
 from collections.abc import Iterable
+from functools import partial
 from typing import NamedTuple
 
 from PySide6.QtCore import QEvent, QSize, Qt
@@ -64,10 +65,10 @@ class _Mark(QWidget):
 class NoticeCard(QFrame):
     """A `wide` one has its word and its link beside the message, and a narrow one above it."""
 
-    def __init__(self, wide: bool, linked: bool) -> None:
+    def __init__(self, wide: bool, linked: bool, home: Place | None) -> None:
         super().__init__()
         self.notice: Notice | None = None
-        self._linked = linked
+        self._linked, self._home = linked, home
         self.mark, self.word = _Mark(), label(look="heading", wrap=False)
         self.effect, self.message, self.link = label(look="heading"), label(), QLabel()
         self.link.setTextFormat(Qt.TextFormat.RichText)  # it holds none of the user's text
@@ -101,7 +102,7 @@ class NoticeCard(QFrame):
         self.mark.update()
         self.word.setText(style.word)
         show_text(self.effect, _effect_text(notice))
-        place = place_of(notice.setting) if self._linked else None
+        place = place_of(notice.setting) if self._linked and place_of(notice.setting) != self._home else None
         self.message.setText(f"{notice.message} See the {place}." if isinstance(place, str) else notice.message)
         show_text(self.link, f'<a href="#">{html.escape(place.panel)} panel</a>' if isinstance(place, Place) else "")
         self.link.setToolTip(tooltip(f"Open the {place}."))
@@ -113,11 +114,11 @@ class NoticeCard(QFrame):
 
 
 class NoticeList(QWidget):
-    """A column of notices. It takes no room while it has none. In a dialog they are not `linked` to the panels."""
+    """A column of notices. They are `linked` to their settings, except to those in the list's own place, `home`."""
 
-    def __init__(self, wide: bool = False, linked: bool = True) -> None:
+    def __init__(self, wide: bool = False, linked: bool = True, home: Place | None = None) -> None:
         super().__init__()
-        self._wide, self._linked = wide, linked
+        self._new_card = partial(NoticeCard, wide, linked, home)
         self.notices: list[Notice] = []
         self._cards: list[NoticeCard] = []
         self._column = QVBoxLayout(self)
@@ -135,7 +136,7 @@ class NoticeList(QWidget):
     def show_notices(self, notices: Iterable[Notice]) -> None:
         self.notices = gravest_first(notices)
         while len(self._cards) < len(self.notices):
-            self._cards.append(NoticeCard(self._wide, self._linked))
+            self._cards.append(self._new_card())
             self._column.addWidget(self._cards[-1])
         for card, notice in zip(self._cards, self.notices, strict=False):
             if card.notice != notice:
@@ -151,8 +152,8 @@ class NoticeList(QWidget):
 class SeriesNotices(NoticeList):
     """One of each kind at first, so that a year of daily files does not bury the one that matters."""
 
-    def __init__(self, linked: bool = True) -> None:
-        super().__init__(linked=linked)
+    def __init__(self, linked: bool = True, home: Place | None = None) -> None:
+        super().__init__(linked=linked, home=home)
         self._all: list[Notice] = []
         self.every = QCheckBox()
         self.every.setToolTip(tooltip("Otherwise only the first file's notice of each kind is shown."))

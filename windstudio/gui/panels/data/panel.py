@@ -22,6 +22,7 @@ from windstudio.gui.panels.data.scatter import ScatterView
 from windstudio.gui.panels.data.selection import Selection
 from windstudio.gui.panels.data.statistics import CoverageView, ProfilesView, SummaryView
 from windstudio.gui.panels.data.time_series import TimeSeriesView
+from windstudio.gui.places import Place
 from windstudio.gui.widgets.binding import Binding
 from windstudio.gui.widgets.choice import Options
 from windstudio.gui.widgets.file_dialogs import ask_file
@@ -103,7 +104,7 @@ class DataPanel(Panel):
         )
         cleaning_form(details)
         details.fold("Automatic choices").add(Notes(workspace, CAMPAIGN))
-        self.notices = details.add(SeriesNotices())
+        self.notices = details.add(SeriesNotices(home=Place("Data")))
         for form in (self.form, details, more):
             selection.changed.connect(form.refresh)
         workspace.analysis.changed.connect(self._offer_speeds)

@@ -43,7 +43,7 @@ class ResultsPanel(Panel):
         sampling = form.fold("Draws and seed")
         self.draws = sampling.number(setting("simulation.draws"), blank="automatic")
         sampling.number(setting("simulation.seed"))
-        self.form_for(*views.values()).fold("How this was computed").add(Notes(workspace, ENERGY))
+        self.form_for(*views.values()).fold("How this was computed").add(Notes(workspace, ENERGY, linked=True))
         add_study_pages(self)
         self._computed = [self.pages.tabText(index) for index in range(self.pages.count())]
         self._offered = self._computed
