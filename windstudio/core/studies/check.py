@@ -63,7 +63,7 @@ def _caveats(settings: Settings) -> Iterator[Notice]:
         yield OTHER_METHOD("This checks the calibrated method, which is not the one in use.")
     if settings.neural.as_climate:
         yield NETWORK_LEFT_OUT("The trials leave out the neural network.")
-    if settings.prior.mean_speed_belief() or settings.uncertainty.trend or settings.mcp.prior != LinePrior():
+    if settings.prior.mean_speed_prior() or settings.uncertainty.trend or settings.mcp.prior != LinePrior():
         yield PRIORS_USED("The trials use your priors. If those came from this record, the check flatters the method.")
 
 

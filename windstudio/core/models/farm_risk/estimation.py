@@ -11,7 +11,7 @@ from windstudio.core.base.model import Array, Floats
 from windstudio.core.base.monitor import SILENT, Monitor
 from windstudio.core.base.notices import Findings, NoticeKind
 from windstudio.core.models.farm_risk.matrices import is_positive_definite, mean_correlation, nearest_correlation
-from windstudio.core.stats.distributions.speeds import far_apart
+from windstudio.core.stats.distributions.speeds import far_apart_notices
 
 FEWEST_RECORDS = 100
 _PAIRED_RECORDS = 20_000_000  # over all pairs; a large farm's records are thinned to this
@@ -31,13 +31,6 @@ MATRIX_MENDED = NoticeKind(
     "risk",
     "The estimated correlations were not positive definite, so the nearest valid matrix stands in.",
     "farm.dependence.columns",
-)
-SPEEDS_FAR_APART = NoticeKind(
-    "farm_speeds_far_apart",
-    "warning",
-    "risk",
-    "The mean speeds of the measured turbines differ so much that a unit may be wrong.",
-    "series.unit",
 )
 
 
@@ -130,5 +123,5 @@ def estimate(speeds: Floats, names: tuple[str, ...], base: int | None = None, mo
         matrix=matrix,
         dof=dof,
         factors=means / (means.mean() if base is None else means[base]),
-        notices=(*notices, *map(SPEEDS_FAR_APART, far_apart(names, means))),
+        notices=(*notices, *far_apart_notices(names, means)),
     )

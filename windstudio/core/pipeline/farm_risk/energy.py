@@ -63,7 +63,7 @@ def _reads(project: Project) -> list[object]:
     settings, farm = project.settings, project.settings.farm
     own = [farm.speed_factors, farm.step_minutes, farm.repeats, farm.every_step, risk_of(project)]
     if risk_of(project) == "calibrated":
-        own += [settings.simulation.draws, settings.uncertainty, settings.prior.mean_speed_belief()]
+        own += [settings.simulation.draws, settings.uncertainty, settings.prior.mean_speed_prior()]
     return [*fleet_inputs(project), *own]
 
 
