@@ -15,7 +15,7 @@ _SHOWN_LEVELS = (50, 75, 90, 99)
 
 def by_horizon(basis: str, energy: dict[int, Draws]) -> Table:
     """`basis` is "Net" or "Gross"."""
-    rows = [
+    rows: list[list[Cell]] = [
         [years_text(years), *numbers(",.0f", *map(draws.exceeded, _SHOWN_LEVELS))] for years, draws in energy.items()
     ]
     headers = ["Mean over", *(f"P{level}" for level in _SHOWN_LEVELS)]
@@ -24,14 +24,14 @@ def by_horizon(basis: str, energy: dict[int, Draws]) -> Table:
 
 def losses(assessment: Assessment) -> Table:
     shares = [*assessment.shares_left.items(), ("All losses", assessment.share_left)]
-    rows = [[name, Number(1 - left, "z.2%")] for name, left in shares]
+    rows: list[list[Cell]] = [[name, Number(1 - left, "z.2%")] for name, left in shares]
     caption = f"Losses over {years_text(assessment.lifetime)}"
     return Table("Losses", caption, ("Group", "Loss"), rows, strong=[len(rows) - 1])
 
 
 def budget(assessment: Assessment) -> Table:
     ranked = sorted(assessment.budget, key=lambda line: -line.deviations[assessment.lifetime])
-    rows = [[line.name, *numbers(".1%", *line.deviations.values())] for line in ranked]
+    rows: list[list[Cell]] = [[line.name, *numbers(".1%", *line.deviations.values())] for line in ranked]
     headers = ["Standard deviation of energy, over years", *map(str, assessment.net)]
     return Table("Uncertainty", "The uncertainty budget", headers, rows)
 
@@ -62,7 +62,7 @@ def wind_text(assessment: Assessment) -> str:
 
 
 def scenario_table(scenarios: Scenarios, years: int) -> Table:
-    rows = [[BASE, *_figures(scenarios.base, years)]]
+    rows: list[list[Cell]] = [[BASE, *_figures(scenarios.base, years)]]
     rows += [[each.name, *_figures(each, years), *_against(each, scenarios.base, years)] for each in scenarios.cases]
     headers = ["Scenario", *HEADERS]
     filled = [row + [""] * (len(headers) - len(row)) for row in rows]
@@ -80,7 +80,7 @@ def scenario_remarks(scenarios: Scenarios) -> list[str]:
 
 
 def sweep_table(sweep: Sweep, years: int) -> Table:
-    rows = [
+    rows: list[list[Cell]] = [
         [case.turbine, Number(case.hub_height_m, "g", " m"), *([case.fault] if case.fault else _figures(case, years))]
         for case in sweep.cases
     ]

@@ -54,7 +54,7 @@ def _risk_headers(farm: Farm) -> list[str]:
 def _over_horizon(farm: Farm) -> Table:
     spans = {"a year, on average": farm.annual, f"in {years_text(farm.years)}": farm.total}
     energy = {span: [mwh for _, mwh in spread] for span, spread in spans.items()}
-    rows = [[f"MWh {span}", *numbers(_WHOLE, *values)] for span, values in energy.items()]
+    rows: list[list[Cell]] = [[f"MWh {span}", *numbers(_WHOLE, *values)] for span, values in energy.items()]
     rows += [
         [f"{farm.currency or 'Revenue'} {span}", *numbers(_WHOLE, *map(farm.revenue, values))]
         for span, values in energy.items()
@@ -76,7 +76,7 @@ def _by_year(farm: Farm) -> Table:
 
 
 def _low_power(sheet: str, caption: str, cases: Mapping[str, Mapping[int, float]]) -> Table:
-    rows = [[name, *numbers(".1%", *below.values())] for name, below in cases.items()]
+    rows: list[list[Cell]] = [[name, *numbers(".1%", *below.values())] for name, below in cases.items()]
     levels = next(iter(cases.values()))
     return Table(sheet, caption, ["Time under, of rated power", *(f"{level}%" for level in levels)], rows)
 
