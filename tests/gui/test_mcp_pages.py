@@ -10,7 +10,7 @@ from windstudio.core.models.mcp.fitting import METHODS
 from windstudio.core.models.mcp.settings import McpSettings
 from windstudio.core.pipeline.wind.long_term import LONG_TERM
 from windstudio.core.pipeline.wind.mcp_comparison import LENGTH_ERROR, MCP_COMPARISON
-from windstudio.core.stats.regression import Belief
+from windstudio.core.stats.regression import NormalPrior
 from windstudio.gui.panels.mcp_shear.mcp.automatic import why_automatic
 from windstudio.gui.panels.mcp_shear.mcp.comparison import ComparisonView
 from windstudio.gui.panels.mcp_shear.mcp.fit import FitView
@@ -92,7 +92,7 @@ def test_automatic_says_why_it_does_not_follow_the_recommendation(show, window, 
     [
         ("mcp.sectors", 1, "Damped variance ratio: the calibrated P90"),
         ("mcp.sectors", 12, "Variance ratio: the damped one"),
-        ("mcp.prior.slope", Belief(mean=1, deviation=0.1), "Bayesian linear: it takes the prior"),
+        ("mcp.prior.slope", NormalPrior(mean=1, deviation=0.1), "Bayesian linear: it takes the prior"),
         ("simulation.method", "bayesian", "Linear: the published"),
     ],
 )

@@ -36,7 +36,7 @@ def test_typed_gamma_parameters_give_the_papers_mean_and_a_warning(window, show)
     type_into(field(form, "Rate β"), "10")
     assert "3.11 m/s" in view.summary.text()
     assert "producing 27.1%" in view.summary.text()
-    assert view.warning.isVisible()
+    assert [card.isVisible() for card in view.warning.cards] == [True]
     assert view.update_plot.legend == ["Prior", "Likelihood", "Posterior"]
 
 

@@ -7,11 +7,15 @@ from dataclasses import replace
 import pytest
 from PySide6.QtWidgets import QApplication, QMessageBox
 
-from tests.gui.driving import show_panel
+from tests.gui.driving import settle, show_panel
 from tests.gui.random_user import HABITS, RandomUser
 from tests.scada import scada_project
 from tests.support import small_project
+from windstudio.core.pipeline.energy.assessment import ENERGY
+from windstudio.core.pipeline.stage import Run
 from windstudio.core.project.project import Project
+from windstudio.core.studies.issuing import issue
+from windstudio.io.projects.project_file import save_project
 
 FIRST, LAST, ACTIONS = map(int, os.environ.get("WINDSTUDIO_RANDOM_USER", "0:0:70").split(":"))
 
@@ -26,6 +30,12 @@ def starting_project(seed):
 def test_random_actions_leave_all_in_order(open_window, qtbot, tmp_path, monkeypatch, home, seed):
     threads, window = set(threading.enumerate()), open_window()
     window.workspace.document.reset(starting_project(seed), None)
+    if seed % 8 == 4:  # it opens to issued figures
+        (run := Run(window.workspace.project))[ENERGY]
+        save_project(path := tmp_path / "issued.windstudio", run.project, {}, record=issue(run))
+        window.workspace.open(path)
+        settle(qtbot, window)
+        assert window.workspace.issued.on_show
     show_panel(window, window.results)
     user = RandomUser(window, seed, tmp_path, monkeypatch)
     script = [None] * ACTIONS

@@ -8,8 +8,8 @@ from tests.support import TURBINE, small_project
 from windstudio.core.base.errors import InputError
 from windstudio.core.data.wind_climate import WindClimate
 from windstudio.core.models.energy.losses import LossSettings
+from windstudio.core.models.energy.published_methods import WHY_NARROWER
 from windstudio.core.pipeline.energy.assessment import ENERGY
-from windstudio.core.pipeline.energy.published import WHY_NARROWER
 from windstudio.core.project.project import Project
 from windstudio.core.project.settings import Settings
 from windstudio.core.studies import overlay

@@ -38,7 +38,7 @@ def test_scenarios_are_added_edited_adopted_and_undone(loaded, qtbot):
     settle(qtbot, loaded)
     assert column(view.table, 0) == ["Project", "<b>Tall</b>", "<b>Tall</b> (2)"]
     assert (column(view.table, 4)[1][0], column(view.table, 1)[2]) == ("+", "failed")
-    assert "touch the ground" in view.remarks.text
+    assert "touch the ground" in view.faults.text
     assert view.curves.legend == ["Project", "<b>Tall</b>"]
     tall, before = column(view.table, 1)[1], workspace.project
     QTest.mouseClick(form.remove, LEFT)
@@ -64,7 +64,7 @@ def test_the_sweep_takes_heights_and_turbines_from_files(loaded, qtbot, tmp_path
     assert column(view.table, 0) == [TURBINE.name] * 3
     type_into(form.heights, "200")
     settle(qtbot, loaded)
-    assert view.faults.isVisible() and "times as high as the top sensor" in view.faults.text()
+    assert view.notices.isVisible() and "times as high as the top sensor" in view.notices.text
 
 
 def test_the_trials_dates_are_whole_months_that_do_not_overlap(qapp):

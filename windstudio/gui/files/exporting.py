@@ -14,8 +14,7 @@ from windstudio.core.pipeline.stage import Run
 from windstudio.gui.places import error_text
 from windstudio.gui.widgets.file_dialogs import ask_new_file
 from windstudio.gui.workspace import Workspace
-from windstudio.io.exports.issued_draws import write_issued_draws
-from windstudio.io.exports.kinds import EXPORTS, Export
+from windstudio.io.exports.kinds import EXPORTS, Export, write_issued_draws
 
 _FORMATS = {".csv": "CSV", ".tab": "WAsP .tab"}
 
@@ -55,7 +54,9 @@ class Exporter(QObject):
 
         def work(monitor: Monitor) -> str:
             if issued and export.name == "draws":
-                return write_issued_draws(path, issued, monitor)
+                if not (assessment := issued.assessment):
+                    raise InputError("The issued figures hold no energy of the present inputs. Compute again first.")
+                return f"{write_issued_draws(path, assessment, monitor)}; as issued by {assessment.computed_by}"
             content = export.write(path, Run(project, monitor, outcomes))
             return f"{content}; computed now by WindStudio {__version__}, not as issued" if issued else content
 

@@ -43,6 +43,7 @@ class Blocks(QWidget):
         super().__init__()
         self._column = QVBoxLayout(self)
         self._column.setContentsMargins(0, 0, 0, 0)
+        self._column.addStretch()
         self.parts: list[QWidget] = []
 
     def show_blocks(self, blocks: Sequence[Block]) -> None:
@@ -58,8 +59,8 @@ class Blocks(QWidget):
             caption = label(block.caption, "heading")
             caption.setContentsMargins(0, 8 if self.parts else 0, 0, 0)
             self.parts += [caption, ReportTable(block), *([label(block.note, "muted")] if block.note else [])]
-        for part in self.parts:
-            self._column.addWidget(part)
+        for index, part in enumerate(self.parts):
+            self._column.insertWidget(index, part)
             part.show()
 
 

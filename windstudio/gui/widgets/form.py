@@ -17,7 +17,7 @@ from PySide6.QtWidgets import (
 
 from windstudio.core.base.errors import InputError
 from windstudio.core.project.project import Project
-from windstudio.core.stats.regression import Belief
+from windstudio.core.stats.regression import NormalPrior
 from windstudio.gui.document import Document
 from windstudio.gui.widgets.binding import Binding
 from windstudio.gui.widgets.choice import Choice, Options
@@ -127,11 +127,11 @@ class Form(QWidget):
             layout.addWidget(widget)
         commit = self._row(binding, pair, unit)
 
-        def read() -> Belief | None:
+        def read() -> NormalPrior | None:
             mean, deviation = (parse_number(field.text()) for field in fields)
             if mean is not None and deviation is None:
                 raise InputError("Also give the standard deviation, after the ±.")
-            return None if mean is None else Belief.of(mean=mean, deviation=deviation)
+            return None if mean is None else NormalPrior.of(mean=mean, deviation=deviation)
 
         def update(project: Project) -> None:
             belief = binding.get(project)

@@ -33,8 +33,8 @@ class CleaningView(CleanedView):
         self.pair = Choice()
         describe(
             self.pair,
-            "Pair of cups",
-            "Two cups at one height. Their ratio departs from one where the tower shades either.",
+            "Pair of anemometers",
+            "Two anemometers at one height. Their ratio departs from one where the tower shades either.",
         )
         self.pair.activated.connect(self.refresh)
         self.plot = Plot("Tower shadow", "Wind direction, °", "Speed ratio")
@@ -65,7 +65,10 @@ class CleaningView(CleanedView):
         pairs = {pair.name: pair for pair in cleaned.pairs if len(pair.ratios)}
         self._shadow.setVisible(bool(pairs))
         if pairs:
-            names = {name: f"{p.height_m:g} m: {p.cups[0].name} over {p.cups[1].name}" for name, p in pairs.items()}
+            names = {
+                name: f"{p.height_m:g} m: {p.anemometers[0].name} over {p.anemometers[1].name}"
+                for name, p in pairs.items()
+            }
             self.pair.offer(names, self.pair.value if self.pair.value in names else next(iter(names)))
             self._draw_ratio(pairs[self.pair.value])
         flags = dataset.description.flags
@@ -91,7 +94,7 @@ class CleaningView(CleanedView):
         elif reason := why_icing_is_unseen(raw):
             lines.append(f"Icing was not looked for, as {reason}.")
         if any(effect.reason is Reason.SHADOW for effect in shown):
-            lines.append("Shadowed records leave only the merged channel, where the other cup stands in.")
+            lines.append("Shadowed records leave only the merged channel, where the other anemometer stands in.")
         if filled := sum(int(mask.sum()) for mask in cleaned.filled.values()):
             lines.append(f"{filled:,} values were filled from other heights.")
         show_text(self.summary, " ".join(lines))
@@ -101,9 +104,9 @@ class CleaningView(CleanedView):
         plot.clear()
         plot.points(pair.directions, pair.ratios, GREY, "Records")
         plot.line((np.arange(BINS) + 0.5) * BIN_DEG, pair.medians, BLUE, "Median")
-        for cup, sector, colour in zip(pair.cups, pair.sectors, (ORANGE, PURPLE), strict=True):
+        for anemometer, sector, colour in zip(pair.anemometers, pair.sectors, (ORANGE, PURPLE), strict=True):
             if sector:
-                plot.name(f"{cup.name}: {sector}" + ("" if sector.measured else " (by boom)"), colour, "▒")
+                plot.name(f"{anemometer.name}: {sector}" + ("" if sector.measured else " (by boom)"), colour, "▒")
                 for start in (sector.start_deg, sector.start_deg - 360):  # a sector may span north
                     span = (max(start, 0), min(start + sector.width_deg, 360))
                     if span[0] < span[1]:

@@ -6,9 +6,9 @@ import numpy as np
 import pyqtgraph as pg
 from PySide6.QtWidgets import QHBoxLayout, QSpinBox
 
+from windstudio.core.base.constants import YEAR_DAYS
 from windstudio.core.base.model import Floats
 from windstudio.core.models.farm_risk.energy import FarmEnergy
-from windstudio.core.models.farm_risk.failures import YEAR_DAYS
 from windstudio.core.pipeline.farm_risk.energy import FARM_ENERGY
 from windstudio.gui.panels.farm.parts import FiguresTable, SimulationView
 from windstudio.gui.plots.plot import Plot

@@ -5,7 +5,7 @@ from dataclasses import replace
 from windstudio.core.models.uncertainty.settings import TrendBelief
 from windstudio.core.pipeline.energy.assessment import ENERGY
 from windstudio.core.project.project import Project
-from windstudio.core.stats.regression import Belief
+from windstudio.core.stats.regression import NormalPrior
 from windstudio.gui.analysis import State
 from windstudio.gui.panels.base import NOT_YET, Panel
 from windstudio.gui.panels.losses.table import LossesView
@@ -14,7 +14,7 @@ from windstudio.gui.widgets.text import label
 from windstudio.gui.workspace import Workspace
 
 
-def _with_trend(project: Project, belief: Belief | None) -> Project:
+def _with_trend(project: Project, belief: NormalPrior | None) -> Project:
     return project.with_setting("uncertainty.trend", belief and TrendBelief.of(**dict(belief)))
 
 

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from windstudio.core.base.model import Floats
-from windstudio.core.stats.regression import Belief, LinePosterior, LinePrior, inverse_gamma_density
+from windstudio.core.stats.regression import LinePosterior, LinePrior, NormalPrior, inverse_gamma_density
 from windstudio.gui.plots.plot import Plot
 from windstudio.report.colours import BLUE, GREY, ORANGE
 
@@ -40,13 +40,13 @@ def priors(prior: LinePrior) -> tuple[Prior | None, Prior | None, Prior | None]:
     return _of_line(prior.slope), _of_line(prior.level), _of_variance(prior.scatter)
 
 
-def _of_line(belief: Belief | None) -> Prior | None:
+def _of_line(belief: NormalPrior | None) -> Prior | None:
     if belief is None:
         return None
     return Prior((belief.mean - _REACH * belief.deviation, belief.mean + _REACH * belief.deviation), belief.density)
 
 
-def _of_variance(scatter: Belief | None) -> Prior | None:
+def _of_variance(scatter: NormalPrior | None) -> Prior | None:
     """The span reaches down by the factor that it reaches up, so it stays above zero."""
     if scatter is None:
         return None

@@ -6,12 +6,12 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QFocusEvent
 from PySide6.QtWidgets import QPlainTextEdit, QSizePolicy
 
+from windstudio.core.base.constants import SECTORS
 from windstudio.core.base.errors import InputError
 from windstudio.core.data.series.units import Quantity
 from windstudio.core.pipeline.priors.sample import source_of
 from windstudio.core.pipeline.wind.cleaned import CLEANED
 from windstudio.core.project.project import Project
-from windstudio.core.stats.distributions.settings import SECTORS
 from windstudio.gui.widgets.binding import Binding, setting
 from windstudio.gui.widgets.choice import Options
 from windstudio.gui.widgets.form import Form

@@ -8,10 +8,10 @@ from PySide6.QtWidgets import QHBoxLayout
 
 from windstudio.core.models.energy.figures import net_chains, p90_error
 from windstudio.core.models.energy.losses import DEGRADATION
+from windstudio.core.models.energy.published_methods import WHY_NARROWER
 from windstudio.core.models.energy.result import Energy
 from windstudio.core.models.shear.laws import TITLES
 from windstudio.core.pipeline.energy.assessment import ENERGY
-from windstudio.core.pipeline.energy.published import WHY_NARROWER
 from windstudio.core.studies.overlay import OVERLAY, Overlay, can_overlay
 from windstudio.gui.analysis import State
 from windstudio.gui.panels.base import NOT_YET, View

@@ -45,4 +45,4 @@ def regression_fields(form: Form) -> None:
         ("slope", "Prior slope", "the exponent's change as ln V rises by one; usually −0.1 to 0"),
         ("scatter", "Prior scatter", f"the records' scatter at {PRIOR_SPEED:g} m/s, as a multiple of the paper's"),
     ):
-        form.belief(setting(f"shear.prior.{part}", title, f"Your belief, ± one standard deviation, about {about}."))
+        form.belief(setting(f"shear.prior.{part}", title, f"Your prior, ± one standard deviation, about {about}."))

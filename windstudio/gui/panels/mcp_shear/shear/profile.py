@@ -76,8 +76,8 @@ class ProfileView(View):
             self.hub.setText("Give a hub height in the Turbine panel.")
             return
         speed, error = mean_speed_at(shear, site, hub_m), height_uncertainty(shear, from_m, hub_m)
-        doubt = "" if hub_m == from_m else f" ± {error:.1%}"
-        self.hub.setText(f"At the hub, {hub_m:g} m: {speed:.2f} m/s{doubt}\nover the campaign, not the long term")
+        margin = "" if hub_m == from_m else f" ± {error:.1%}"
+        self.hub.setText(f"At the hub, {hub_m:g} m: {speed:.2f} m/s{margin}\nover the campaign, not the long term")
         self.budget.fill(texts(height_rows(shear, from_m, hub_m)))
 
     def _draw_profile(self, shear: Shear, site: Measured, hub_m: float | None, diameter: float | None) -> None:

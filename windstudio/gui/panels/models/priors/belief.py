@@ -5,7 +5,8 @@ import math
 from PySide6.QtCore import QEvent, QObject, Qt, Signal
 from PySide6.QtWidgets import QSlider
 
-from windstudio.core.models.priors.settings import SURELY, PriorSettings
+from windstudio.core.base.constants import Z_95
+from windstudio.core.models.priors.settings import PriorSettings
 from windstudio.core.pipeline.priors.posterior import OBSERVED
 from windstudio.core.project.project import Project
 from windstudio.gui.document import Document
@@ -102,9 +103,9 @@ def _in_words(prior: PriorSettings) -> str:
     if prior.kind == "none":
         return ""
     alpha, beta = prior.gamma()
-    if (belief := prior.mean_speed_belief()) is None:
+    if (belief := prior.mean_speed_prior()) is None:
         return f"Too vague to name a mean speed: c is near {math.sqrt(beta / alpha):.3g} m/s, with a long tail."
-    mean, margin = belief[0], SURELY * belief[1]
+    mean, margin = belief[0], Z_95 * belief[1]
     return (
         f"About {mean:.1f} m/s, surely between {max(mean - margin, 0):.1f} and {mean + margin:.1f}. "
         f"That is Gamma({alpha:.4g}, {beta:.5g}), worth {alpha:,.0f} independent speeds."

@@ -5,7 +5,7 @@ from PySide6.QtWidgets import QGridLayout
 
 from windstudio.core.base.model import Floats
 from windstudio.core.models.priors.posterior import (
-    conflict,
+    conflict_notices,
     scale_density,
     scale_interval,
     simulated_thetas,
@@ -18,7 +18,8 @@ from windstudio.core.pipeline.priors.posterior import OBSERVED
 from windstudio.core.stats.distributions.weibull import Weibull
 from windstudio.gui.panels.models.priors.belief import BeliefView, LiveBelief
 from windstudio.gui.plots.plot import Plot
-from windstudio.gui.widgets.text import label, show_text
+from windstudio.gui.widgets.notices import NoticeList
+from windstudio.gui.widgets.text import label
 from windstudio.gui.workspace import Workspace
 from windstudio.report.colours import BLUE, GREEN, GREY, ORANGE, RED
 
@@ -26,8 +27,8 @@ from windstudio.report.colours import BLUE, GREEN, GREY, ORANGE, RED
 class PosteriorView(BeliefView):
     def __init__(self, workspace: Workspace, belief: LiveBelief) -> None:
         super().__init__(workspace, belief)
-        self.warning, self.summary, self.note = label(look="warning-box"), label(), label(look="muted")
-        self.update_plot = Plot("Belief and evidence", "Mean speed, m/s", "Relative to peak")
+        self.warning, self.summary, self.note = NoticeList(wide=True), label(), label(look="muted")
+        self.update_plot = Plot("Prior and evidence", "Mean speed, m/s", "Relative to peak")
         self.predictive = Plot("The next speed", "Wind speed, m/s", "Probability per m/s")
         self.theta = Plot("Posterior of θ = 1/c²", "θ, s²/m²", "Density")
         self.scale = Plot("Posterior of the scale c", "c, m/s", "Density")
@@ -48,12 +49,12 @@ class PosteriorView(BeliefView):
         self._draw_update(prior, likelihood, posterior)
         self._draw_parameters(posterior)
         self._draw_predictive(posterior, plug_in)
-        show_text(self.warning, conflict(prior, evidence))
+        self.warning.show_notices(conflict_notices(prior, evidence))
         self.summary.setText(self._summary(posterior, plug_in))
         self.note.setText(
             f"{observed.name}: {observed.count:,} speeds, counted as {evidence.size:,.0f} independent ones, under a "
             f"Rayleigh model with no allowance for season or year. {observed.scope.note} "
-            "Plug-in takes the best-fitting Rayleigh scale c as certain; predictive allows for the doubt about it."
+            "Plug-in takes the best-fitting Rayleigh scale c as certain; predictive allows for its uncertainty."
         )
 
     def _summary(self, posterior: BayesianRayleigh, plug_in: Weibull) -> str:

@@ -17,10 +17,15 @@ from windstudio.gui.widgets.table import Table
 from windstudio.gui.widgets.text import label, show_text, tooltip
 from windstudio.gui.workspace import Workspace
 from windstudio.report.cells import Number, texts
-from windstudio.report.issued.changes import changes
+from windstudio.report.issued.changes import Change, changes
 
 _SAME_INPUTS = "The inputs are the same, so any change comes from the program: its methods, or its random draws."
 _OTHER_INPUTS = "The inputs have been edited since, so a change may come from your edits as well as from the program."
+
+
+def _change_text(change: Change) -> str:
+    """A change too small to show in the figures would only hide those that matter."""
+    return "same" if str(change.old) == str(change.new) else str(Number(change.percent, "+z.1f", "%"))
 
 
 class ChangesView(View):
@@ -64,9 +69,7 @@ class ChangesView(View):
         for group, members in groupby(found, key=lambda change: change.group):
             headings.append(len(rows))
             rows.append([group, "", "", ""])
-            rows += texts(
-                (f"    {each.name}", each.old, each.new, Number(each.percent, "+z.1f", "%")) for each in members
-            )
+            rows += texts((f"    {each.name}", each.old, each.new, _change_text(each)) for each in members)
         self.table.fill(rows)
         self.table.heading(3).setToolTip(tooltip("In percent of the issued figure."))
         for row in headings:

@@ -10,7 +10,7 @@ from windstudio.gui.panels.headline import Headline
 from windstudio.gui.plots.energy import BarPlot, draw_budget, draw_distribution, draw_exceedance
 from windstudio.gui.plots.plot import Plot
 from windstudio.gui.widgets.blocks import Block, Blocks
-from windstudio.gui.widgets.layouts import scrolling, side_by_side
+from windstudio.gui.widgets.layouts import scrolling_plots, side_by_side
 from windstudio.gui.widgets.notices import NoticeList
 from windstudio.gui.widgets.pages import Pages
 from windstudio.gui.widgets.text import label
@@ -19,21 +19,17 @@ from windstudio.report.colours import BLUE
 from windstudio.report.issued import energy_tables, farm_tables
 from windstudio.report.wording import METHODS, horizon_text
 
-_LEAST_PLOT_HEIGHT = 230  # pixels
-
 
 def _page(*widgets: QWidget, plot: QWidget | None = None) -> QWidget:
     """The plot stands after the first widget, and takes the room that is left."""
     page = QWidget()
     column = QVBoxLayout(page)
-    column.setContentsMargins(0, 0, 0, 0)
     for widget in widgets:
         column.addWidget(widget)
     if plot:
-        plot.setMinimumHeight(_LEAST_PLOT_HEIGHT)
         column.insertWidget(1, plot, 1)
     column.addStretch()
-    return scrolling(page, stretch=False)
+    return scrolling_plots(page)
 
 
 class IssuedView(View):
@@ -46,6 +42,7 @@ class IssuedView(View):
         self.exceedance = Plot("Exceedance", "MWh a year", "Chance of more, %")
         self.budget = BarPlot("One standard deviation, % of energy")
         self._plots = side_by_side(self.plot, self.exceedance)
+        self._plots.setMinimumHeight(14 * self.fontMetrics().height())
         self.notices = NoticeList(wide=True)
         self.blocks = {title: Blocks() for title in ("Energy", "Losses", "Budget", "Scenarios", "Sweep", "Farm")}
         self.tabs = Pages()
@@ -93,15 +90,21 @@ class IssuedView(View):
             self.exceedance.frame(tuple(self.plot.axes.viewRange()[0]), (0, 102))
         if assessment.budget:
             self._budget_heading.setText(f"Uncertainty of the {headline.kind.lower()} energy, {over}")
+            self.budget.setMinimumHeight((len(assessment.budget) + 5) * (self.fontMetrics().height() + 8))
             draw_budget(self.budget, assessment.budget, headline.years)
 
 
 def _assessment_blocks(assessment: Assessment, headline: Headline) -> dict[str, list[Block]]:
-    energy: list[Block] = [energy_tables.by_horizon(headline.kind, assessment.net)]
-    energy += [energy_tables.precision_text(assessment), energy_tables.wind_text(assessment)]
-    blocks = {"Energy": energy}
+    simulated, blocks = assessment.draws > 1, dict[str, list[Block]]()
+    if simulated:
+        net = energy_tables.by_horizon(headline.kind, assessment.net)
+        blocks["Energy"] = [net, energy_tables.precision_text(assessment)]
+    else:
+        blocks["Energy"] = [
+            f"{headline.draws.mean:,.0f} MWh a year. A deterministic result has no spread, and so no P90."
+        ]
     if headline.kind == "Net":
-        gross = energy_tables.by_horizon("Gross", assessment.gross)
+        gross = energy_tables.by_horizon("Gross", assessment.gross) if simulated else ""
         blocks["Losses"] = [energy_tables.losses(assessment), energy_tables.gross_text(assessment), gross]
     if assessment.budget:
         blocks["Budget"] = [energy_tables.budget(assessment)]

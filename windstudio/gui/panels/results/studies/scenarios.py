@@ -2,7 +2,7 @@
 
 import numpy as np
 from PySide6.QtCore import Signal
-from PySide6.QtWidgets import QHeaderView
+from PySide6.QtWidgets import QHeaderView, QVBoxLayout, QWidget
 
 from windstudio.core.base.errors import IncompleteError
 from windstudio.core.project.study_settings import BASE
@@ -11,14 +11,15 @@ from windstudio.core.studies.scenarios import SCENARIOS, Comparison, Difference
 from windstudio.gui.panels.base import View
 from windstudio.gui.panels.results.studies.parts import colour
 from windstudio.gui.plots.plot import Plot
-from windstudio.gui.widgets.layouts import scrolling, side_by_side
+from windstudio.gui.widgets.layouts import scrolling_plots, side_by_side
 from windstudio.gui.widgets.messages import Messages
+from windstudio.gui.widgets.notices import NoticeList
 from windstudio.gui.widgets.table import Table
 from windstudio.gui.widgets.text import label, tooltip
 from windstudio.gui.workspace import Workspace
 from windstudio.report.cells import short, texts
 from windstudio.report.colours import GREY
-from windstudio.report.scenarios import HEADERS, PAIRED_NOTE, changes_text, figures, remarks
+from windstudio.report.scenarios import HEADERS, PAIRED_NOTE, changes_text, figures
 from windstudio.report.wording import energy_title
 
 
@@ -37,8 +38,13 @@ class ScenariosView(View):
         header.setSectionResizeMode(0, QHeaderView.ResizeMode.Stretch)
         self.table.setSelectionBehavior(Table.SelectionBehavior.SelectRows)
         self.table.cellClicked.connect(lambda row, column: self.selected.emit(row - 1) if row else None)
-        self.remarks = Messages("warning-box")
-        self._remarks_area = scrolling(self.remarks)
+        self.faults, self.notices, remarks = Messages("error-box"), NoticeList(wide=True, linked=False), QWidget()
+        column = QVBoxLayout(remarks)
+        column.addWidget(self.faults)
+        column.addWidget(self.notices)
+        column.setContentsMargins(0, 0, 0, 0)
+        column.addStretch()
+        self._remarks_area = scrolling_plots(remarks)
         self.curves = Plot("Exceedance", "MWh a year", "Chance of exceeding, %")
         self.differences = Plot("Paired difference from the project", "MWh a year: median, 80% and 98%", "")
         note = label(f"{PAIRED_NOTE} 'Higher in' is the share of draws in which the scenario gives more.", "muted")
@@ -61,10 +67,21 @@ class ScenariosView(View):
         self.title.setText(energy_title(settings))
         self._fill(comparison, settings.horizon)
         self._plot(comparison, settings.horizon)
-        lines = remarks(comparison, settings.studies.scenarios)
-        self.remarks.show_messages(lines)
-        self._remarks_area.setFixedHeight(min(1 + 3 * len(lines), 7) * self.fontMetrics().height())
-        self._remarks_area.setVisible(bool(lines))
+        self._remark(comparison)
+
+    def _remark(self, comparison: Comparison) -> None:
+        """The scenarios' faults, and their notices that the project itself does not have."""
+        scenarios = self.workspace.project.settings.studies.scenarios
+        variants = {each.name: row.variant for each in scenarios if (row := comparison.of(each))}
+        faults = [f"{name} failed: {variant.fault}" for name, variant in variants.items() if variant.fault]
+        own = [
+            each.about(name) for name, variant in variants.items() for each in variant.notices_beyond(comparison.base)
+        ]
+        self.faults.show_messages(faults)
+        self.faults.setVisible(bool(faults))
+        self.notices.show_notices(own)
+        self._remarks_area.setFixedHeight(min(1 + 3 * (len(faults) + len(own)), 7) * self.fontMetrics().height())
+        self._remarks_area.setVisible(bool(faults or own))
 
     def _fill(self, comparison: Comparison, years: int) -> None:
         scenarios = self.workspace.project.settings.studies.scenarios

@@ -6,6 +6,7 @@ import numpy as np
 from PySide6.QtWidgets import QListWidget
 
 from windstudio.core.base.errors import IncompleteError
+from windstudio.core.base.notices import gravest_first
 from windstudio.core.project.project import Project
 from windstudio.core.project.study_settings import MOST_HEIGHTS, MOST_TURBINES
 from windstudio.core.studies.sweep import SWEEP, Sweep
@@ -15,9 +16,10 @@ from windstudio.gui.panels.results.studies.picker import TurbinePicker
 from windstudio.gui.plots.plot import Plot
 from windstudio.gui.widgets.binding import Binding
 from windstudio.gui.widgets.layouts import side_by_side
+from windstudio.gui.widgets.notices import NoticeList
 from windstudio.gui.widgets.numbers import number_text, parse_number
 from windstudio.gui.widgets.table import Table
-from windstudio.gui.widgets.text import button, label, set_look, show_text, tooltip
+from windstudio.gui.widgets.text import button, label, show_text, tooltip
 from windstudio.gui.workspace import Workspace
 from windstudio.report.cells import short
 from windstudio.report.scenarios import variant_figures
@@ -74,8 +76,9 @@ class SweepView(View):
         self.table.setAccessibleName("Energy by turbine and hub height")
         self.energy = Plot("P50, and P90 dashed", "Hub height, m", "MWh a year")
         self.factors = Plot("Capacity factor at P50", "Hub height, m", "Capacity factor, %")
-        self.faults = label(look="warning-box")
-        for widget in (self.title, self.table, self.faults):
+        self.faults, self.notices = label(look="error-box"), NoticeList(wide=True, linked=False)
+        self.more = label("Point at a note in the table for its reason.", "muted")
+        for widget in (self.title, self.table, self.faults, self.notices, self.more):
             self.body.addWidget(widget)
         self.body.addWidget(side_by_side(self.energy, self.factors), 1)
 
@@ -90,10 +93,10 @@ class SweepView(View):
         self._fill(sweep, settings.horizon)
         self._plot(sweep, settings.horizon)
         faults = list(dict.fromkeys(cell.fault for cell in sweep.cells if cell.fault))
-        warnings = (warning for cell in sweep.cells if not cell.fault for warning in sweep.own_warnings(cell))
-        notes = [*faults, *dict.fromkeys(warnings)]
-        show_text(self.faults, " ".join(notes[:2]) + (" Point at a note for its reason." if len(notes) > 2 else ""))
-        set_look(self.faults, "error-box" if faults else "warning-box")
+        notices = gravest_first(each for cell in sweep.cells if not cell.fault for each in sweep.own_notices(cell))
+        show_text(self.faults, faults[0] if faults else "")
+        self.notices.show_notices(notices[:1])
+        self.more.setVisible(len(faults) > 1 or len(notices) > 1)
 
     def _fill(self, sweep: Sweep, years: int) -> None:
         rows, tips = [], []
@@ -101,8 +104,9 @@ class SweepView(View):
             for height, metres in enumerate(sweep.heights_m):
                 cells, notes = ["…"] * 4, []
                 if cell := sweep.at(turbine, height):
-                    notes = [cell.fault] if cell.fault else sweep.own_warnings(cell)
-                    mark = "failed" if cell.fault else "warning"
+                    own = sweep.own_notices(cell)
+                    notes = [cell.fault] if cell.fault else [notice.message for notice in own]
+                    mark = own[0].severity if own else "failed"
                     cells = [*map(str, variant_figures(cell, years)), mark if notes else ""]
                 rows.append([short(name, 36), f"{metres:g}", *cells])
                 tips.append(" ".join(notes))

@@ -4,9 +4,9 @@ import numpy as np
 from PySide6.QtWidgets import QHBoxLayout, QVBoxLayout
 
 from windstudio.core.models.power.bins import with_scatter_of
-from windstudio.core.models.power.bins_stage import CURTAILED, EXCESS, STOPPED, USED
 from windstudio.core.models.power.density import power_at_density
 from windstudio.core.models.power.lookup import power_scatter
+from windstudio.core.models.power.measured_curve import CURTAILED, EXCESS, STOPPED, USED
 from windstudio.core.pipeline.power.measured_curve import MEASURED_CURVE
 from windstudio.gui.panels.base import View
 from windstudio.gui.panels.turbine.library.actions import use
