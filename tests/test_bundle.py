@@ -11,6 +11,8 @@ import numpy as np
 import pytest
 from PySide6.QtGui import QImage
 
+import windstudio
+
 ROOT = Path(__file__).parents[1]
 RECIPE = ROOT / "packaging" / "bundle"
 on_linux = pytest.mark.skipif(sys.platform != "linux", reason="for the Linux bundle")
@@ -23,11 +25,30 @@ def recipe(monkeypatch):
 
 
 def test_the_bundle_leaves_out_nothing_that_the_program_imports(recipe):
-    source = "\n".join(path.read_text(encoding="utf-8") for path in (ROOT / "windstudio").rglob("*.py"))
+    files = [path for path in (ROOT / "windstudio").rglob("*.py") if path.name != "lazy_pandas.py"]
+    source = "\n".join(path.read_text(encoding="utf-8") for path in files)
     imported = set(re.findall(r"^ *(?:from|import) ([\w.]+)", source, re.MULTILINE))
     unused = tuple(f"{name}." for name in recipe("contents").UNUSED_MODULES)
     assert "netCDF4" in imported
     assert [name for name in imported if f"{name}.".startswith(unused)] == []
+
+
+def test_the_commands_run_without_pandas_as_in_the_bundle(tmp_path):
+    script = """import sys
+class Absent:
+    def find_spec(self, name, *others):
+        if name == "pandas":
+            raise ModuleNotFoundError(name)
+sys.meta_path.insert(0, Absent())
+from windstudio.cli import main
+assert main("assess --example --draws 40 --export-series hub.csv --save a.windstudio".split()) == 0
+assert main("fit hub.csv --models rayleigh --between 3 25".split()) == main(["inspect", "hub.csv"]) == 0"""
+    subprocess.run([sys.executable, "-c", script], cwd=tmp_path, check=True, stdout=subprocess.DEVNULL)
+
+
+def test_the_modules_of_the_public_names_are_listed_since_only_their_names_import_them(recipe):
+    modules = {getattr(windstudio, name).__module__ for name in windstudio.__all__ if name != "__version__"}
+    assert "windstudio.api.functions" in modules and modules <= set(recipe("contents").HIDDEN_MODULES)
 
 
 def test_files_are_traced_to_their_packages_and_a_stranger_is_noticed(recipe, tmp_path):

@@ -4,9 +4,11 @@ import re
 from importlib.util import find_spec
 from pathlib import Path
 
+import windstudio
+
 ROOT = Path(__file__).resolve().parents[2]
 
-# Libraries import these only for features that WindStudio does not use. readline is also under the GPL.
+# The window and the commands use none of these, though libraries import them. readline is also under the GPL.
 UNUSED_MODULES = [
     *("pandas", "windpowerlib", "matplotlib", "openpyxl", "PIL", "requests", "rich", "IPython", "pygments"),
     *("pytest", "_pytest", "hypothesis", "mypy", "pydantic.mypy", "setuptools"),
@@ -16,6 +18,8 @@ UNUSED_MODULES = [
 ]
 # Compiled modules import these, where PyInstaller cannot see it.
 HIDDEN_MODULES = ["cftime._strptime", "netCDF4.utils"]
+# The package imports its public names when they are first used, by the names of their modules.
+HIDDEN_MODULES += sorted({f"windstudio.{module}" for module in windstudio._MODULES.values()})
 
 # Some of Qt's plugins, such as the virtual keyboard, are not offered under the LGPL: so only those named go in.
 _QT_PLUGINS = re.compile(

@@ -1,5 +1,7 @@
 """From the options of `assess` and `farm` to a project."""
 
+from __future__ import annotations
+
 from dataclasses import replace
 from pathlib import Path
 

@@ -5,6 +5,8 @@ To add one, add a field. If it only sets a setting, `sets` is all that it needs.
 
 # ruff: noqa: RUF009 (_keyword makes a field, not a shared default)
 
+from __future__ import annotations
+
 from argparse import ArgumentTypeError
 from collections.abc import Sequence
 from dataclasses import KW_ONLY, dataclass, field, fields

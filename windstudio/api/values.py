@@ -1,5 +1,7 @@
 """The kinds of value that an option takes: how each is checked in Python, and how it is typed at the command line."""
 
+from __future__ import annotations
+
 import difflib
 import errno
 import math
@@ -12,16 +14,16 @@ from pathlib import Path
 from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
-import pandas as pd
 
 from windstudio.api.results.measurements import Measurements, dataset_in
 from windstudio.core.base.errors import InputError
 from windstudio.core.data.series.dataset import Dataset
+from windstudio.io.lazy_pandas import is_frame, pd
 
 FilePath: TypeAlias = str | os.PathLike[str]
-Frame: TypeAlias = pd.DataFrame | pd.Series
-Series: TypeAlias = FilePath | Frame | Measurements | Sequence[FilePath | Frame | Measurements]
-Piece: TypeAlias = Path | Frame | Dataset  # of a series, once it is checked
+Frame: TypeAlias = "pd.DataFrame | pd.Series"
+Series: TypeAlias = "FilePath | Frame | Measurements | Sequence[FilePath | Frame | Measurements]"
+Piece: TypeAlias = "Path | Frame | Dataset"  # of a series, once it is checked
 
 _LONGEST_SHOWN = 60  # characters of a refused value
 
@@ -67,10 +69,6 @@ def check_place(path: Path, name: str) -> None:
     """Of a file that is to be written."""
     if path.is_dir() or not path.resolve().parent.is_dir():
         raise InputError(f"{name} needs the name of a file in a folder that exists, not '{path}'.")
-
-
-def is_frame(value: object) -> bool:
-    return isinstance(value, pd.DataFrame | pd.Series)
 
 
 def _real(value: Any) -> float:
@@ -130,7 +128,9 @@ def _path(value: Any) -> Path:
 
 def _items(value: Any) -> list[Any]:
     """One value stands for a list of one."""
-    if not (isinstance(value, list | tuple) or (isinstance(value, np.ndarray | pd.Series) and value.ndim)):
+    if is_frame(value):
+        value = value.to_numpy()
+    if not (isinstance(value, list | tuple) or (isinstance(value, np.ndarray) and value.ndim)):
         return [value]
     if not len(value):
         raise UnfitError(value)
@@ -163,8 +163,7 @@ def _turbine(value: Any) -> str | Path | Frame:
 def _matrix(value: Any) -> Path | tuple[tuple[float, ...], ...]:
     if isinstance(value, str | os.PathLike):
         return _path(value)
-    rows = _items(value.to_numpy() if isinstance(value, pd.DataFrame) else value)
-    return tuple(tuple(map(_finite, _items(row))) for row in rows)
+    return tuple(tuple(map(_finite, _items(row))) for row in _items(value))
 
 
 def number(metavar: str) -> Kind:

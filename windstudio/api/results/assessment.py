@@ -1,6 +1,6 @@
 """The result of `assess`."""
 
-import pandas as pd
+from __future__ import annotations
 
 from windstudio import __version__
 from windstudio.api.results.base import Remarks, table
@@ -14,6 +14,7 @@ from windstudio.core.stats.energy_draws import LEVELS
 from windstudio.core.studies.issuing import current_parts
 from windstudio.io.exports.frames import series_frame
 from windstudio.io.exports.kinds import cleaned_site, hub_series
+from windstudio.io.lazy_pandas import pd
 from windstudio.io.projects.project_file import Saved
 from windstudio.report.issued.data import assessment_data
 from windstudio.report.issued.text import assessment_text

@@ -1,13 +1,14 @@
 """What the results share."""
 
+from __future__ import annotations
+
 import json
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any, NamedTuple
 
-import pandas as pd
-
 from windstudio.core.base.notices import Notice, gravest_first
 from windstudio.core.project.record import Record
+from windstudio.io.lazy_pandas import pd
 from windstudio.report.issued.text import Worded
 
 _NOTICE_COLUMNS = ["code", "severity", "step", "message", "subject", "effect_percent"]

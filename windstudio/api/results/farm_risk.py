@@ -1,10 +1,11 @@
 """The result of `farm`."""
 
-import pandas as pd
+from __future__ import annotations
 
 from windstudio.api.results.assessment import exceeded
 from windstudio.api.results.base import Remarks, table
 from windstudio.api.results.issued import IssuedResult
+from windstudio.io.lazy_pandas import pd
 from windstudio.io.projects.project_file import Saved
 from windstudio.report.issued.data import farm_data
 from windstudio.report.issued.text import farm_text

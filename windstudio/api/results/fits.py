@@ -1,9 +1,10 @@
 """The result of `fit`."""
 
-import pandas as pd
+from __future__ import annotations
 
 from windstudio.api.results.base import Result, table
 from windstudio.core.models.fitting.comparison import Comparison
+from windstudio.io.lazy_pandas import pd
 from windstudio.report.fitted import fit_data, fit_notices, fit_text
 from windstudio.report.issued.text import Worded
 

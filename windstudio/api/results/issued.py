@@ -1,9 +1,9 @@
 """What the results that come from a project's record share: its release, old and new side by side, and saving."""
 
+from __future__ import annotations
+
 from collections.abc import Mapping, Sequence
 from typing import Any
-
-import pandas as pd
 
 from windstudio.api.results.base import Remarks, Result
 from windstudio.api.values import FilePath, check_place, path
@@ -11,6 +11,7 @@ from windstudio.core.base.errors import InputError
 from windstudio.core.base.notices import Notice
 from windstudio.core.project.record import PartName, Record
 from windstudio.io.importing.kinds import kind_of
+from windstudio.io.lazy_pandas import pd
 from windstudio.io.projects.project_file import Saved, save_project
 from windstudio.report.issued.changes import changes_data, changes_table
 from windstudio.report.issued.text import table_lines

@@ -1,11 +1,12 @@
 """The result of `read`."""
 
-import pandas as pd
+from __future__ import annotations
 
 from windstudio.api.results.base import Result
 from windstudio.core.data.series.averaging import step_text
 from windstudio.core.data.series.dataset import Dataset
 from windstudio.io.exports.frames import series_frame
+from windstudio.io.lazy_pandas import pd
 from windstudio.report.inspected import describe_series
 from windstudio.report.issued.text import Worded
 

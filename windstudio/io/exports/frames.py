@@ -1,13 +1,14 @@
 """Series as pandas frames, which read back with the same times, quantities and heights."""
 
+from __future__ import annotations
+
 from collections.abc import Mapping
 from datetime import timedelta, timezone
-
-import pandas as pd
 
 from windstudio.core.base.model import Floats
 from windstudio.core.data.series.dataset import Dataset, Stamps
 from windstudio.io.exports.headings import channel_headings
+from windstudio.io.lazy_pandas import pd
 
 
 def series_frame(dataset: Dataset) -> pd.DataFrame:

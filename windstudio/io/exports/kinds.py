@@ -1,11 +1,12 @@
 """The data that can be exported: one list for the File menu and for `assess`."""
 
+from __future__ import annotations
+
 from collections.abc import Callable
 from pathlib import Path
 from typing import NamedTuple
 
 import numpy as np
-import pandas as pd
 
 from windstudio.core.base.errors import InputError
 from windstudio.core.base.model import Floats
@@ -27,6 +28,7 @@ from windstudio.core.project.record import MOST_DRAWS, Assessment
 from windstudio.io.exports.csv_file import write_csv
 from windstudio.io.exports.frames import timed_frame
 from windstudio.io.exports.headings import channel_headings, time_heading
+from windstudio.io.lazy_pandas import pd
 from windstudio.io.site.wasp_tab import write_wasp_tab
 
 

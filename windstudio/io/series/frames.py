@@ -1,11 +1,12 @@
 """pandas frames as input. Each is written as CSV in memory and read by the readers of files, so no rule differs."""
 
+from __future__ import annotations
+
 import csv
 import io
 from collections.abc import Hashable, Sequence
 
 import numpy as np
-import pandas as pd
 import pyarrow as pa
 import pyarrow.compute as pc
 
@@ -13,12 +14,14 @@ from windstudio.core.base.errors import InputError
 from windstudio.core.base.monitor import SILENT, Monitor
 from windstudio.core.data.series.dataset import Dataset
 from windstudio.io.files.opening import File
+from windstudio.io.lazy_pandas import pd
 from windstudio.io.series.one_file import read_file
 from windstudio.io.series.options import ReadOptions
 from windstudio.io.tables.delimited import DELIMITED
 from windstudio.io.tables.table import Column
 
 FRAME = "pandas frame"
+_PLAIN_NUMBERS = tuple(map(np.dtype, ("float64", "float32", "int64", "int32")))
 
 
 def read_frame(data: pd.DataFrame | pd.Series, name: str, options: ReadOptions, monitor: Monitor = SILENT) -> Dataset:
@@ -58,12 +61,13 @@ def columns_of(data: pd.DataFrame | pd.Series, unnamed: str) -> list[Column]:
 
 def cells_of(label: Hashable, values: pd.Series | pd.Index) -> Column:
     """The values as text, with every digit, and null where one is missing."""
-    if values.dtype.kind in "fiu" and not isinstance(values.dtype, pd.SparseDtype):
+    if values.dtype in _PLAIN_NUMBERS:  # the quick way
         cells = pa.array(values, from_pandas=True).cast(pa.string())
         if values.dtype.kind == "f":  # beside a bare 850, the readers would take 1.013 for a thousand and more
             cells = pc.if_else(pc.match_substring_regex(cells, r"^-?\d+$"), _joined([cells, ".0"], ""), cells)
     else:
-        texts = [None if gone else _one_line(str(value)) for value, gone in zip(values, values.isna(), strict=True)]
+        pairs = zip(values.array, values.isna(), strict=True)
+        texts = [None if missing else _one_line(str(value)) for value, missing in pairs]
         cells = pa.array(texts, pa.string())
     return Column(_heading(label), cells if isinstance(cells, pa.ChunkedArray) else pa.chunked_array([cells]))
 

@@ -1,10 +1,11 @@
 """A power curve from a pandas frame, whose columns are recognised as those of a file are."""
 
-import pandas as pd
+from __future__ import annotations
 
 from windstudio.core.base.errors import InputError
 from windstudio.core.data.turbine import Turbine
 from windstudio.io.files.sources import source_of
+from windstudio.io.lazy_pandas import pd
 from windstudio.io.series.frames import as_csv, cells_of, columns_of, frame_name
 from windstudio.io.tables.reading import read_table
 from windstudio.io.turbines.formats.table_file import turbine_from_table
