@@ -37,6 +37,7 @@ TO_SPEED, STUDENT, HORIZONS = 2, math.sqrt(5 / 3), (1, 10, 20)
 DAYS = 120
 AGE = (365 + 364 - (DAYS - 1) / 2) / 365.25  # from the campaign's middle, early in 2018, to the last day of 2019
 B = by_hand.imbalance(DAYS)
+NEAR_GROUND = {"trend": (-0.15, 0.1), "past_trend": 0.35, "walk": 0.25}  # the year model's priors, %
 
 
 def synthetic_wind():
@@ -165,7 +166,7 @@ def test_drift(aloft, ground):
 
 
 def test_level_and_trend(aloft, ground):
-    for run, priors in ((aloft, {}), (ground, {"trend": (-0.15, 0.1), "past_trend": 0.35, "walk": 0.25})):
+    for run, priors in ((aloft, {}), (ground, NEAR_GROUND)):
         expected = [by_hand.outlook(REFERENCE, years, **priors) for years in HORIZONS]
         deviations = [TO_SPEED * MCP.sensitivity * outlook.deviation for outlook in expected]
         assert line(run, Source.LEVEL) == pytest.approx(deviations, rel=0.03)
@@ -269,13 +270,19 @@ def test_the_draws_hold_just_what_the_lines_say(aloft):
 
 
 def test_a_prior_on_the_mean_speed_combines_by_inverse_variance(ground):
-    prior = PriorSettings(kind="speed", mean_speed=8, margin=0.5)
+    prior = PriorSettings(kind="speed", mean_speed=10, margin=0.6)
     informed = Run(ground.project.with_setting("prior", prior), known=ground.outcomes)
     present = (Source.CAMPAIGN_LENGTH, Source.SEASONS, Source.MCP_METHOD, Source.LEVEL)
     variances = [(line(ground, source)[0] / TO_SPEED) ** 2 for source in present]
-    total = sum(variances) + (prior.mean_speed_belief()[1] / 8) ** 2
+    total = sum(variances) + (prior.mean_speed_belief()[1] / 10) ** 2
     expected = [TO_SPEED * math.sqrt(variance * (1 - variance / total)) for variance in variances]
     assert [line(informed, source)[0] for source in present] == pytest.approx(expected, rel=0.02)
+    # Each line also moves toward the prior, by its share of the variance.
+    level = MCP.sensitivity * by_hand.outlook(REFERENCE, 1, **NEAR_GROUND).mean
+    gap = math.log(10 / MCP.damped_mean) - level
+    futures = calibrated_simulation(informed, machine_of(informed), 1).futures(20_000, np.random.default_rng(0))
+    moved = futures.effects[Source.CAMPAIGN_LENGTH].mean()
+    assert moved == pytest.approx(TO_SPEED * gap * variances[0] / total, rel=0.03)
 
 
 def test_an_mcp_prior_narrows_the_campaigns_error_as_it_narrows_the_line():
