@@ -54,5 +54,6 @@ def _deliver(figures: Figures, request: Request) -> Remarks:
         save_project(request["save"], project, outcomes, request.monitor, record)
     exported = write_exports(figures, request)
     write_reports(figures, request)
-    references = [dataset.name for dataset in figures.run.project.used_as("reference")]
+    described = [dataset.description for dataset in figures.run.project.used_as("reference")]
+    references = {each.name for each in described} | {file.file_name for each in described for file in each.sources}
     return Remarks(figures.notices, figures.replaced, [*figures.lines, *exported], request.worded(references))

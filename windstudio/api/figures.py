@@ -1,5 +1,7 @@
 """Which figures a call gives: those that the project has issued, or new ones."""
 
+from typing import Any
+
 from windstudio import __version__
 from windstudio.api.request import Request
 from windstudio.core.base.notices import Notice, NoticeKind
@@ -9,7 +11,7 @@ from windstudio.core.pipeline.farm_risk.dependence import FARM_DEPENDENCE
 from windstudio.core.pipeline.farm_risk.energy import FARM_ENERGY
 from windstudio.core.pipeline.farm_risk.estimation import FARM_ESTIMATE
 from windstudio.core.pipeline.farm_risk.power import FARM_POWER
-from windstudio.core.pipeline.stage import Run
+from windstudio.core.pipeline.stage import Run, Stage
 from windstudio.core.pipeline.wind.campaign import CAMPAIGN
 from windstudio.core.pipeline.wind.long_term import LONG_TERM
 from windstudio.core.project.project import Project
@@ -73,15 +75,14 @@ class Figures:
 
     def computed(self) -> Record:
         """By this release, from the cache where that still holds."""
-        run = self.run
+        run, settings = self.run, self.run.settings
+        stages: list[Stage[Any]] = [ENERGY] if run.project.climate else [ENERGY, CAMPAIGN, LONG_TERM]
         if self.part == "farm":
-            run[FARM_DEPENDENCE]  # its faults are quick to find
-        for stage in (ENERGY,) if run.project.climate else (ENERGY, CAMPAIGN, LONG_TERM):
+            stages = [FARM_DEPENDENCE, *stages, FARM_ENERGY, FARM_POWER]  # the first one's faults are quick to find
+            if settings.farm.dependence.source == "data":
+                stages += [FARM_ESTIMATE, FARM_CHECK]
+        elif settings.studies.scenarios:
+            stages.append(SCENARIOS)
+        for stage in stages:
             run[stage]
-        if self.part == "farm":
-            run[FARM_ENERGY], run[FARM_POWER]
-            if run.settings.farm.dependence.source == "data":
-                run[FARM_ESTIMATE], run[FARM_CHECK]
-        elif run.settings.studies.scenarios:
-            run[SCENARIOS]
         return issue(run)

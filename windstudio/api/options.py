@@ -128,7 +128,7 @@ class FitOptions(ReadingOptions):
         several(choice(_MODELS, metavar="NAME"), nargs="+", action="extend"), f"default: {', '.join(_MODELS)}", MODELS
     )
     prior_gamma: tuple[float, float] | None = _keyword(
-        pair("alpha", "beta"), "shape and rate of the prior on 1/c^2", MODELS, mends=("prior",)
+        pair("alpha", "beta"), "shape and rate of the prior on 1/c^2", MODELS, mends=("prior", "prior.kind")
     )
     between: tuple[float, float] | None = _keyword(
         pair("low", "high"), "also give the chance of this range, m/s", MODELS
@@ -160,7 +160,10 @@ class ProjectOptions(ReadingOptions):
     )
     cleaning: FilePath | None = _keyword(path(), "a log of periods to leave out", DATA, mends=("series.flags",))
     mast: FilePath | None = _keyword(
-        path(), "an IEA Task 43 description of the site's columns", DATA, mends=("series.quantity", "series.height")
+        path(),
+        "an IEA Task 43 description of the site's columns",
+        DATA,
+        mends=("series.quantity", "series.height", "series.unit"),
     )
     fill_gaps: bool | None = _keyword(SWITCH, "from the other heights of the mast", DATA, "cleaning.fill_gaps")
     as_is: bool | None = _keyword(SWITCH, "no automatic flags, sensor merging or clock shift", DATA, mends=_AS_IS)
@@ -212,7 +215,11 @@ class ProjectOptions(ReadingOptions):
         whole("YEARS"), "a horizon besides 1, 10 and 20 years", MODELS, "simulation.lifetime"
     )
     air_density: float | None = _keyword(
-        number("KG_M3"), "at the hub; default: from the data or the elevation", MODELS, "density.value"
+        number("KG_M3"),
+        "at the hub; default: from the data or the elevation",
+        MODELS,
+        "density.value",
+        ("density.elevation_m",),
     )
     elevation: float | None = _keyword(
         number("M"),
@@ -287,4 +294,4 @@ class FarmOptions(ProjectOptions):
     )
 
 
-OF_COMMAND = {"inspect": ReadOptions, "fit": FitOptions, "assess": AssessOptions, "farm": FarmOptions}
+OF_COMMAND: dict[str, Any] = {"inspect": ReadOptions, "fit": FitOptions, "assess": AssessOptions, "farm": FarmOptions}

@@ -58,7 +58,7 @@ class Request:
         return f" See {' or '.join(map(self.spell, names))}." if names else ""
 
     def worded(self, references: Collection[str] = ()) -> Callable[[Notice], str]:
-        """For printing notices: those that need attention end in advice. `references` names the reference series."""
+        """For printing notices: those that need attention end in advice. `references` names their series and files."""
 
         def word(notice: Notice) -> str:
             setting = of_reference(notice.setting) if notice.subject in references else notice.setting

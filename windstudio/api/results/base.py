@@ -51,6 +51,6 @@ class Result:
         return f"<{type(self).__name__}: {', '.join([*facts, *counts])}>"
 
 
-def table(rows: Mapping[Any, Mapping[str, Any]], index: str, columns: Sequence[Any] | None = None) -> pd.DataFrame:
+def table(rows: Mapping[Any, Mapping[Any, Any]], index: str, columns: Sequence[Any] | None = None) -> pd.DataFrame:
     """`columns` keeps the headings of a table that may have no rows."""
     return pd.DataFrame(list(rows.values()), index=pd.Index(list(rows), name=index), columns=columns)

@@ -64,7 +64,7 @@ def cells_of(label: Hashable, values: pd.Series | pd.Index) -> Column:
     if values.dtype in _PLAIN_NUMBERS:  # the quick way
         cells = pa.array(values, from_pandas=True).cast(pa.string())
         if values.dtype.kind == "f":  # beside a bare 850, the readers would take 1.013 for a thousand and more
-            cells = pc.if_else(pc.match_substring_regex(cells, r"^-?\d+$"), _joined([cells, ".0"], ""), cells)
+            cells = pc.if_else(pc.utf8_is_digit(pc.utf8_ltrim(cells, "-")), _joined([cells, ".0"], ""), cells)
     else:
         pairs = zip(values.array, values.isna(), strict=True)
         texts = [None if missing else _one_line(str(value)) for value, missing in pairs]
