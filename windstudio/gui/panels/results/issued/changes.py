@@ -64,7 +64,8 @@ class ChangesView(View):
         self._fill(old, new)
 
     def _fill(self, old: Record, new: Record) -> None:
-        rows, headings = [], []
+        rows: list[list[str]] = []
+        headings = []
         found = changes(old, new, self.workspace.project.settings.horizon)
         for group, members in groupby(found, key=lambda change: change.group):
             headings.append(len(rows))
