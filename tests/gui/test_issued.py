@@ -97,6 +97,7 @@ def test_a_project_with_its_cache_opens_to_live_results(window, qtbot, issued, t
     window.take([path])
     settle(qtbot, window)
     assert not shows_issued(window) and not window.issued.isVisible() and window.results.energy.isVisible()
+    assert not window.issued.compare_action.isEnabled()
 
 
 @pytest.mark.parametrize("way", ["button", "run"])

@@ -107,6 +107,6 @@ def test_a_notice_leads_to_its_setting(loaded):
     show_panel(loaded, loaded.data)
     link = loaded.summary.warnings.cards[0].link
     assert "MCP and shear panel" in link.text()
-    QTest.mouseClick(link, Qt.MouseButton.LeftButton, pos=QPoint(link.width() - 10, link.fontMetrics().height() // 2))
+    QTest.mouseClick(link, Qt.MouseButton.LeftButton)
     pages = loaded.mcp_shear.pages
     assert loaded.centre.currentWidget() is pages and pages.tabText(pages.currentIndex()) == "Shear"

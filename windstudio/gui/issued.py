@@ -5,6 +5,7 @@ from typing import Any
 
 from PySide6.QtCore import QObject
 
+from windstudio import __version__
 from windstudio.core.pipeline.energy.assessment import ENERGY
 from windstudio.core.pipeline.energy.breakdown import BREAKDOWN
 from windstudio.core.pipeline.farm_risk.dependence import FARM_DEPENDENCE
@@ -61,6 +62,12 @@ class IssuedFigures(QObject):
     def set_aside(self) -> bool:
         """They were on show, and this release's figures have taken their place."""
         return self._opened_to is not None and self.on_show is None
+
+    @property
+    def comparable(self) -> bool:
+        """Whether there are old figures to set beside the new. A cached result of this release is not old."""
+        parts = self.record.parts.values() if self.record and not self.on_show else ()
+        return self.set_aside or any(part.computed_by != __version__ for part in parts)
 
     @property
     def stages(self) -> tuple[Stage[Any], ...]:

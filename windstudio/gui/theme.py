@@ -52,6 +52,8 @@ QTabWidget > QTabBar::tab:selected {{ color: {text}; border-bottom: 2px solid {a
 QCheckBox::indicator:unchecked, QAbstractItemView::indicator:unchecked {{
     border: 1px solid {muted}; border-radius: 2px; background: {base};
 }}
+QPushButton[look="link"] {{ color: {link}; border: none; padding: 0; text-decoration: underline; }}
+QPushButton[look="link"]:focus {{ background: {line}; }}
 QLabel[look="heading"] {{ font-weight: 600; }}
 QLabel[look="muted"] {{ color: {muted}; }}
 QLabel[look="error"] {{ color: {error}; }}

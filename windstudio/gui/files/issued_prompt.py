@@ -41,7 +41,7 @@ class IssuedPrompt(Prompt):
 
     def _refresh(self) -> None:
         issued = self._issued
-        self.compare_action.setEnabled(issued.record is not None and not issued.on_show)
+        self.compare_action.setEnabled(issued.comparable)
         self.back_action.setEnabled(issued.set_aside)
         for text, button in self.buttons.items():
             button.setVisible((text == _COMPUTE) == bool(issued.on_show))

@@ -1,6 +1,5 @@
 """Notices, gravest first. A severity is told by its icon and its word as well as by its colour."""
 
-import html
 from collections import Counter
 from collections.abc import Iterable
 from functools import partial
@@ -8,12 +7,12 @@ from typing import NamedTuple
 
 from PySide6.QtCore import QEvent, QSize, Qt
 from PySide6.QtGui import QPainter, QPalette
-from PySide6.QtWidgets import QCheckBox, QFrame, QGridLayout, QLabel, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QCheckBox, QFrame, QGridLayout, QVBoxLayout, QWidget
 
 from windstudio.core.base.notices import Notice, Severity, gravest_first, needing_attention, one_of_each_kind
 from windstudio.gui.places import Guide, Place, place_of
 from windstudio.gui.theme import icon
-from windstudio.gui.widgets.text import label, set_look, show_text, tooltip
+from windstudio.gui.widgets.text import button, label, set_look, show_text, tooltip
 
 _TOP = Qt.AlignmentFlag.AlignTop
 _LEAST_EFFECT = 0.05  # % of the energy; less would be printed as zero
@@ -70,13 +69,10 @@ class NoticeCard(QFrame):
         self.notice: Notice | None = None
         self._linked, self._home = linked, home
         self.mark, self.word = _Mark(), label(look="heading", wrap=False)
-        self.effect, self.message, self.link = label(look="heading"), label(), QLabel()
-        self.link.setTextFormat(Qt.TextFormat.RichText)  # it holds none of the user's text
-        self.link.setTextInteractionFlags(
-            Qt.TextInteractionFlag.LinksAccessibleByMouse | Qt.TextInteractionFlag.LinksAccessibleByKeyboard
-        )
-        self.link.setAlignment(Qt.AlignmentFlag.AlignRight | _TOP)
-        self.link.linkActivated.connect(self._follow)
+        self.effect, self.message, self.link = label(look="heading"), label(), button("", self._follow)
+        self.link.setProperty("look", "link")
+        self.link.setCursor(Qt.CursorShape.PointingHandCursor)
+        self.link.setAutoDefault(False)
         grid = QGridLayout(self)
         grid.setContentsMargins(6, 4, 6, 5)
         grid.setHorizontalSpacing(5)
@@ -88,10 +84,10 @@ class NoticeCard(QFrame):
             grid.setColumnMinimumWidth(1, self.fontMetrics().horizontalAdvance("Warning___"))
             grid.addWidget(self.message, 0, 2)
             grid.addWidget(self.effect, 1, 2)
-            grid.addWidget(self.link, 0, 3)
+            grid.addWidget(self.link, 0, 3, _TOP)
         else:
             self.link.setMinimumWidth(40)  # it must not widen its dock
-            grid.addWidget(self.link, 0, 2)
+            grid.addWidget(self.link, 0, 2, Qt.AlignmentFlag.AlignRight | _TOP)
             grid.addWidget(self.effect, 1, 0, 1, 3)
             grid.addWidget(self.message, 2, 0, 1, 3)
 
@@ -104,7 +100,8 @@ class NoticeCard(QFrame):
         show_text(self.effect, _effect_text(notice))
         place = place_of(notice.setting) if self._linked and place_of(notice.setting) != self._home else None
         self.message.setText(f"{notice.message} See the {place}." if isinstance(place, str) else notice.message)
-        show_text(self.link, f'<a href="#">{html.escape(place.panel)} panel</a>' if isinstance(place, Place) else "")
+        self.link.setText(f"{place.panel} panel" if isinstance(place, Place) else "")
+        self.link.setVisible(isinstance(place, Place))
         self.link.setToolTip(tooltip(f"Open the {place}."))
         self.link.setAccessibleName(f"Open the {place}")
 

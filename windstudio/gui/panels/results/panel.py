@@ -58,10 +58,10 @@ class ResultsPanel(Panel):
         if issued.on_show and not self.issued:
             self.issued = IssuedView(self.workspace)
             self.pages.addTab(self.issued, _ISSUED)
-        if issued.record and not self.changes:
+        if issued.comparable and not self.changes:
             self.changes = ChangesView(self.workspace)
             self.pages.addTab(self.changes, OLD_AND_NEW.tab)
-        titles = [_ISSUED] if issued.on_show else [*self._computed, *([OLD_AND_NEW.tab] if issued.record else [])]
+        titles = [_ISSUED] if issued.on_show else [*self._computed, *([OLD_AND_NEW.tab] if issued.comparable else [])]
         if titles != self._offered:
             was_on_show, self._offered = self._offered == [_ISSUED], titles
             self.pages.offer(titles, OLD_AND_NEW.tab if was_on_show and issued.set_aside else "")
