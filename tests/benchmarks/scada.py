@@ -4,10 +4,9 @@ import numpy as np
 
 from tests.benchmarks.measuring import data_folder
 from windstudio.core.models.power.bins import normalised
-from windstudio.core.models.power.bins_records import calendar_years, recorded_air
-from windstudio.core.models.power.bins_stage import CURTAILED, EXCESS, STOPPED
-from windstudio.core.pipeline.power.bins_records import Scada
-from windstudio.core.pipeline.power.measured_curve import MEASURED_CURVE
+from windstudio.core.models.power.measured_curve import CURTAILED, EXCESS, STOPPED
+from windstudio.core.models.power.scada import calendar_years, recorded_air
+from windstudio.core.pipeline.power.measured_curve import MEASURED_CURVE, scada_of
 from windstudio.core.pipeline.stage import Run
 from windstudio.core.project.project import Project
 from windstudio.core.project.settings import Settings
@@ -31,7 +30,7 @@ def next_year(project, name, **changes):
     """
     settings = project.settings.scada.changed(power_channel=f"{name} P_avg", year=2014, **changes)
     project = project.with_setting("scada", settings)
-    fit, dataset = Run(project)[MEASURED_CURVE], Scada.of(project).dataset
+    fit, dataset = Run(project)[MEASURED_CURVE], scada_of(project).dataset
     speed, power, pitch = (dataset.values(f"{name} {column}_avg") for column in ("Ws", "P", "Ba"))
     abnormal = (speed > 4) & ((power <= 0) | ((pitch > 5) & (power < 0.8 * RATED_KW)))
     normal = (calendar_years(dataset.starts) == 2015) & np.isfinite(speed + power) & ~abnormal

@@ -17,7 +17,7 @@ from windstudio.core.pipeline.wind.long_term import LONG_TERM
 from windstudio.core.pipeline.wind.mcp_comparison import LENGTH_ERROR, MCP_COMPARISON
 from windstudio.core.pipeline.wind.shear import SHEAR
 from windstudio.core.project.project import Project
-from windstudio.core.stats.regression import Belief
+from windstudio.core.stats.regression import NormalPrior
 
 PROJECT = small_project()
 REFERENCE = PROJECT.datasets[1]
@@ -58,7 +58,7 @@ def test_the_shift_and_the_choice_follow_a_renamed_reference():
 
 
 def test_a_shear_prior_acts_or_says_that_it_does_not():
-    firm = PROJECT.with_setting("shear.prior.level", Belief(mean=0.4, deviation=1e-4))
+    firm = PROJECT.with_setting("shear.prior.level", NormalPrior(mean=0.4, deviation=1e-4))
     at_seven = Series(starts=np.zeros(1), values=np.array([7.0]), step_seconds=3600)
     assert Run(firm)[SHEAR].to_height(at_seven, None, 40, 80) == pytest.approx(7 * 2**0.4, rel=0.01)
     assert "prior" not in warned(firm, SHEAR)

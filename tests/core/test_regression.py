@@ -4,7 +4,7 @@ from scipy import integrate, stats
 
 from windstudio.core.base.errors import InputError
 from windstudio.core.models.shear.exponent import ExponentModel
-from windstudio.core.stats.regression import Belief, LinePrior, fit_line
+from windstudio.core.stats.regression import LinePrior, NormalPrior, fit_line
 
 WEEK, MONTH, YEAR = 168, 730, 8760
 CENTRAL = np.array([0.025, 0.975])
@@ -67,11 +67,11 @@ def test_a_belief_is_weighed_against_the_data_by_precision():
     x = rng.uniform(0, 10, 50)
     y = x + rng.normal(size=50)
     plain = stats.linregress(x, y)
-    prior = LinePrior(slope=Belief(mean=1.2, deviation=plain.stderr))
+    prior = LinePrior(slope=NormalPrior(mean=1.2, deviation=plain.stderr))
     assert fit_line(x, y, prior=prior).slope == pytest.approx((1.2 + plain.slope) / 2)
-    firm = fit_line(x, y, prior=LinePrior(level=Belief(mean=4, deviation=1e-6)), anchor=3)
+    firm = fit_line(x, y, prior=LinePrior(level=NormalPrior(mean=4, deviation=1e-6)), anchor=3)
     assert firm.intercept + 3 * firm.slope == pytest.approx(4)
-    scattered = fit_line(x, y, prior=LinePrior(scatter=Belief(mean=3, deviation=0.01)))
+    scattered = fit_line(x, y, prior=LinePrior(scatter=NormalPrior(mean=3, deviation=0.01)))
     assert integrate.trapezoid(scattered.variance_density(grid := np.linspace(8, 10, 999)) * grid**0.5, grid) == (
         pytest.approx(3, abs=0.01)
     )

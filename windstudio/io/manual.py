@@ -14,7 +14,7 @@ _ORDER = (
     *("window", "data", "cleaning", "turbine", "turbine-library", "distributions", "priors", "site-conditions"),
     *("references", "mcp", "neural", "shear", "losses", "farm", "results", "studies", "report", "exports"),
     *("calibrated", "methods", "validation", "formats", "formats-loggers", "formats-stations", "formats-modelled"),
-    *("formats-turbines", "project-file", "desktop", "command-line", "install"),
+    *("formats-turbines", "project-file", "desktop", "notices", "command-line", "python", "install"),
 )
 _HEADING = re.compile(r"#{1,6} +(.+)")
 _LINK = re.compile(r"!?\[([^\]]*)\]\([^)]*\)")

@@ -19,7 +19,7 @@ from windstudio.core.data.turbine import PowerCurve, Turbine
 from windstudio.core.models.energy.losses import NO_LOSSES, Loss, LossSettings
 from windstudio.core.models.priors.settings import PriorSettings
 from windstudio.core.models.uncertainty.budget import AT_THE_HUB, MORE_MONTHS
-from windstudio.core.models.uncertainty.settings import TrendBelief
+from windstudio.core.models.uncertainty.settings import TrendPrior
 from windstudio.core.models.uncertainty.sources import Source
 from windstudio.core.pipeline.energy.assessment import ENERGY
 from windstudio.core.pipeline.energy.basis import machine_of
@@ -31,7 +31,7 @@ from windstudio.core.pipeline.wind.hub import HUB_WIND
 from windstudio.core.pipeline.wind.long_term import LONG_TERM
 from windstudio.core.project.project import Project
 from windstudio.core.project.settings import Settings
-from windstudio.core.stats.regression import Belief, LinePrior
+from windstudio.core.stats.regression import LinePrior, NormalPrior
 
 TO_SPEED, STUDENT, HORIZONS = 2, math.sqrt(5 / 3), (1, 10, 20)
 DAYS = 120
@@ -142,8 +142,8 @@ def test_mcp_method(aloft):
 
 
 def test_the_method_in_use_widens_the_range_of_methods():
-    level = Belief(mean=3, deviation=0.001)
-    run = with_reference(mcp__prior=LinePrior(level=level, slope=Belief(mean=1, deviation=0.0001)))
+    level = NormalPrior(mean=3, deviation=0.001)
+    run = with_reference(mcp__prior=LinePrior(level=level, slope=NormalPrior(mean=1, deviation=0.0001)))
     lowest = min(MCP.damped_mean, MCP.variance_ratio_mean, MCP.linear_mean)
     assert run[CAMPAIGN_ERROR].methods == pytest.approx(math.log((3 + REFERENCE.mean()) / lowest), rel=0.01)
 
@@ -235,7 +235,7 @@ def test_losses(aloft):
 
 def test_a_trend_fades_by_a_tenth_each_year():
     """One year of data cannot tell a trend, so the prior's ±3% a year runs on from that year's middle."""
-    run = run_of(daily(REFERENCE["2019"], 80), uncertainty__trend=TrendBelief(mean=0, deviation=3))
+    run = run_of(daily(REFERENCE["2019"], 80), uncertainty__trend=TrendPrior(mean=0, deviation=3))
     expected = [TO_SPEED * 0.03 * (1 + by_hand.years_of_trend(years)) for years in HORIZONS]
     assert line(run, Source.LEVEL) == pytest.approx(expected, rel=0.04)
 
@@ -274,7 +274,7 @@ def test_a_prior_on_the_mean_speed_combines_by_inverse_variance(ground):
     informed = Run(ground.project.with_setting("prior", prior), known=ground.outcomes)
     present = (Source.CAMPAIGN_LENGTH, Source.SEASONS, Source.MCP_METHOD, Source.LEVEL)
     variances = [(line(ground, source)[0] / TO_SPEED) ** 2 for source in present]
-    total = sum(variances) + (prior.mean_speed_belief()[1] / 10) ** 2
+    total = sum(variances) + (prior.mean_speed_prior()[1] / 10) ** 2
     expected = [TO_SPEED * math.sqrt(variance * (1 - variance / total)) for variance in variances]
     assert [line(informed, source)[0] for source in present] == pytest.approx(expected, rel=0.02)
     # Each line also moves toward the prior, by its share of the variance.
@@ -289,7 +289,7 @@ def test_an_mcp_prior_narrows_the_campaigns_error_as_it_narrows_the_line():
     flat = with_reference(mcp__method="bayesian-linear")
     data = flat[LONG_TERM].correlation.flat
     point = np.array([1, 0])
-    level = Belief(mean=data.intercept, deviation=data.intercept_scale)
+    level = NormalPrior(mean=data.intercept, deviation=data.intercept_scale)
     informed = with_reference(mcp__method="bayesian-linear", mcp__prior=LinePrior(level=level))
     # The prior halves the intercept's variance, and so the part of the line's variance that goes with it.
     usual = np.array([1, REFERENCE.mean()])

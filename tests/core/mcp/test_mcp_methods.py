@@ -13,7 +13,7 @@ from windstudio.core.models.mcp.fitting import METHODS, fit
 from windstudio.core.models.mcp.methods.lines import effective_posterior
 from windstudio.core.models.mcp.settings import McpSettings
 from windstudio.core.models.mcp.veer import mean_veer, turned
-from windstudio.core.stats.regression import Belief, LinePrior, fit_line
+from windstudio.core.stats.regression import LinePrior, NormalPrior, fit_line
 
 RNG = np.random.default_rng(0)
 X, ANGLES = 8 * RNG.weibull(2.5, 6000), RNG.uniform(0, 360, 6000)
@@ -102,7 +102,7 @@ def test_a_prior_and_the_data_are_weighted_by_their_precision():
         ("slope", plain.slope, plain.stderr),
         ("level", plain.intercept, plain.intercept_stderr),
     ):
-        line = fitted("linear", prior=LinePrior(**{name: Belief(mean=value + 0.02, deviation=error)})).overall
+        line = fitted("linear", prior=LinePrior(**{name: NormalPrior(mean=value + 0.02, deviation=error)})).overall
         assert (line.slope if name == "slope" else line.offset) == pytest.approx(value + 0.01)
 
 

@@ -17,7 +17,7 @@ from windstudio.core.models.mcp.scores import scored
 from windstudio.core.pipeline.stage import Run
 from windstudio.core.pipeline.wind.long_term import LONG_TERM
 from windstudio.core.pipeline.wind.mcp_comparison import LENGTH_ERROR, MCP_COMPARISON
-from windstudio.core.stats.regression import Belief
+from windstudio.core.stats.regression import NormalPrior
 
 HILL = hill_project().with_setting("mcp.method", "linear")
 RNG = np.random.default_rng(0)
@@ -52,7 +52,7 @@ def test_hourly_averaging_acts_on_ten_minute_data():
     [
         ("sectors", 12, "the reference has no direction"),
         ("averaging", "hourly", "the data's step is 1 d"),
-        ("prior.slope", Belief(mean=1, deviation=0.1), "prior is not used"),
+        ("prior.slope", NormalPrior(mean=1, deviation=0.1), "prior is not used"),
     ],
 )
 def test_a_setting_that_cannot_act_says_so(path, value, said):

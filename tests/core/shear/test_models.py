@@ -13,7 +13,7 @@ from windstudio.core.models.shear.laws import TITLES, roughness_exponent
 from windstudio.core.pipeline.stage import Run
 from windstudio.core.pipeline.wind.hub import HUB_WIND
 from windstudio.core.pipeline.wind.shear import SHEAR
-from windstudio.core.stats.regression import Belief
+from windstudio.core.stats.regression import NormalPrior
 
 
 def at_hub(site, hub_m=120, **settings):
@@ -107,7 +107,7 @@ def test_the_regression_recovers_its_line_and_how_its_scatter_falls():
 def test_a_prior_as_firm_as_the_data_meets_it_half_way():
     project = small_project(200)
     flat = about_prior_speed(Run(project)[SHEAR].model.posterior)
-    belief = Belief(mean=flat.intercept + 0.02, deviation=flat.intercept_scale)
+    belief = NormalPrior(mean=flat.intercept + 0.02, deviation=flat.intercept_scale)
     model = Run(project.with_setting("shear.prior.level", belief))[SHEAR].model
     assert model.exponent("fitted", np.array([7.0])) == pytest.approx(flat.intercept + 0.01)
     assert about_prior_speed(model.data_alone).intercept == pytest.approx(flat.intercept)

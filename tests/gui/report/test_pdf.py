@@ -11,6 +11,7 @@ from tests.support import channel, dataset, small_project
 from windstudio import __version__
 from windstudio.core.base.errors import CancelledError
 from windstudio.core.base.monitor import Monitor
+from windstudio.core.base.notices import Notice
 from windstudio.core.data.series.description import Source
 from windstudio.core.data.wind_climate import WindClimate
 from windstudio.core.pipeline.energy.assessment import ENERGY
@@ -159,8 +160,20 @@ def test_the_network_and_the_campaign_length_bring_their_evidence(printed):
 def test_the_farms_own_data_is_an_input_and_warns_once():
     speeds = {channel(name, height=80): SITE.values(name) for name in ("Spd80m", "Spd60m")}
     source, remark = Source(file_name="scada.csv", sha256="ab" * 32), "scada.csv: a remark."
-    project = PROJECT.with_site(SITE.described(warnings=[remark])).with_setting("farm.repeats", 20)
-    project = with_turbine_data(project, [dataset(speeds, name="scada", sources=[source], warnings=[remark])])
+    project = PROJECT.with_site(
+        SITE.described(notices=[Notice(code="odd", severity="warning", step="measured", message=remark)])
+    ).with_setting("farm.repeats", 20)
+    project = with_turbine_data(
+        project,
+        [
+            dataset(
+                speeds,
+                name="scada",
+                sources=[source],
+                notices=[Notice(code="odd", severity="warning", step="measured", message=remark)],
+            )
+        ],
+    )
     run = Run(project.with_setting("farm.turbines", 2))
     run[FARM_ENERGY]
     found = tables(assemble(run, DAY))

@@ -7,9 +7,9 @@ A message gives the finding and names no panel or option: the window and the com
 import math
 from collections.abc import Iterable
 from dataclasses import dataclass
-from typing import Any, Literal, Self, get_args
+from typing import Literal, Self, get_args
 
-from pydantic import Field, model_validator
+from pydantic import Field
 
 from windstudio.core.base.model import Model, Result
 
@@ -141,24 +141,6 @@ def one_of_each_kind(notices: Iterable[Notice]) -> list[Notice]:
     return condensed
 
 
-def from_strings(data: Any) -> Any:  # TRANSITION
-    if not isinstance(data, dict) or not {"notes", "warnings"} & data.keys():
-        return data
-    data, found = dict(data), []
-    for key, severity in (("notes", "info"), ("warnings", "warning")):
-        for each in (
-            data.pop(key)
-            if key in data
-            else [n for n in data.get("notices", ()) if (n.severity == "info") == (key == "notes")]
-        ):
-            found.append(
-                Notice.of(code="undeclared", severity=severity, step="measured", message=each)
-                if isinstance(each, str)
-                else each
-            )
-    return data | {"notices": tuple(found)}
-
-
 class Findings(Result):
     """A result that explains itself."""
 
@@ -177,11 +159,3 @@ class Findings(Result):
     def noticing(self, *notices: Notice) -> Self:
         """With these notices after its own."""
         return self.model_copy(update={"notices": (*self.notices, *notices)})
-
-    @model_validator(mode="before")
-    @classmethod
-    def _from_strings(cls, data: Any) -> Any:  # TRANSITION
-        return from_strings(data)
-
-    def model_copy(self, *, update: Any = None, deep: bool = False) -> Self:  # TRANSITION
-        return super().model_copy(update=from_strings({"notices": self.notices} | (update or {})), deep=deep)

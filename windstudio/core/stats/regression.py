@@ -32,9 +32,6 @@ class NormalPrior(Model):
         return (self.mean / self.deviation) ** 2 / 2
 
 
-Belief = NormalPrior  # TRANSITION
-
-
 class LinePrior(Model):
     """A normal-inverse-gamma prior in plain terms. Whatever is left out stays flat.
 

@@ -63,5 +63,9 @@ def _assess_cases(run: Run) -> Sweep:
 
 
 SWEEP = Stage(
-    "sweep", Sweep, _assess_cases, reads=lambda project: (*swept(project), ENERGY.reads(project)), after=upstream
+    "sweep",
+    Sweep,
+    _assess_cases,
+    reads=lambda project: (*swept(project), ENERGY.revision, ENERGY.reads(project)),
+    after=upstream,
 )

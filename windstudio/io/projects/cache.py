@@ -7,11 +7,9 @@ from typing import Any
 
 from windstudio import __version__
 from windstudio.core.base.errors import InputError
-from windstudio.core.pipeline.energy.assessment import ENERGY
 from windstudio.core.pipeline.stage import Outcome, Stage
 from windstudio.core.project.project import Project
 from windstudio.core.studies.stages import stage_named
-from windstudio.core.studies.sweep import SWEEP
 from windstudio.io.error_log import log_fault
 from windstudio.io.projects.archive import Reader, TooLargeError, Writer
 from windstudio.io.projects.packing import packed, with_arrays
@@ -60,8 +58,6 @@ def _maker(stage: Stage[Any], project: Project) -> dict[str, Any]:
 
 def _revisions(stage: Stage[Any], project: Project) -> dict[str, int]:
     revisions = {stage.name: stage.revision}
-    if stage is SWEEP:  # TRANSITION: until its `after` names the stage that it runs for each case
-        revisions |= _revisions(ENERGY, project)
     for earlier in stage.after(project):
         revisions |= _revisions(earlier, project)
     return revisions

@@ -4,8 +4,8 @@ from collections.abc import Iterator
 from functools import reduce
 from typing import NamedTuple
 
+from windstudio.core.base.constants import Z_95
 from windstudio.core.data.series.seasons import season_weights
-from windstudio.core.models.priors.settings import SURELY
 from windstudio.core.models.shear.exponent import PRIOR_SPEED
 from windstudio.core.pipeline.stage import Run
 from windstudio.core.pipeline.wind.campaign import CAMPAIGN
@@ -39,29 +39,29 @@ def stated_priors(run: Run) -> Iterator[StatedPrior]:
         return
     settings = run.settings
     if settings.prior.kind != "none":
-        yield StatedPrior("the mean speed", _belief_text(run), "prior.kind", "none")
+        yield StatedPrior("the mean speed", _stated_text(run), "prior.kind", "none")
     for subject, path, terms in (("the MCP", "mcp.prior", _MCP_TERMS), ("the shear", "shear.prior", _SHEAR_TERMS)):
-        beliefs = {words: belief for name, words in terms.items() if (belief := settings.value_at(f"{path}.{name}"))}
-        if said := [words.format(f"{each.mean:g} ± {each.deviation:g}") for words, each in beliefs.items()]:
+        stateds = {words: stated for name, words in terms.items() if (stated := settings.value_at(f"{path}.{name}"))}
+        if said := [words.format(f"{each.mean:g} ± {each.deviation:g}") for words, each in stateds.items()]:
             yield StatedPrior(subject, f"{', '.join(said)} (± one standard deviation).", path, LinePrior())
 
 
-def _belief_text(run: Run) -> str:
+def _stated_text(run: Run) -> str:
     prior = run.settings.prior
-    if (belief := prior.mean_speed_belief()) is None:
+    if (stated := prior.mean_speed_prior()) is None:
         return f"Gamma({prior.alpha:g}, {prior.beta:g}) on 1/c², for a Rayleigh scale c: too vague to name a speed."
     record = run[CAMPAIGN].long_record.series
     found = season_weights(record) @ run[LONG_TERM].speeds
     return (
-        f"about {belief[0]:.2f} m/s at {run[CAMPAIGN].site.height_m:g} m in the long term, and within "
-        f"{SURELY * belief[1]:.2f} m/s of that 19 times in 20. The data give {found:.2f} m/s."
+        f"about {stated[0]:.2f} m/s at {run[CAMPAIGN].site.height_m:g} m in the long term, and within "
+        f"{Z_95 * stated[1]:.2f} m/s of that 19 times in 20. The data give {found:.2f} m/s."
     )
 
 
 def priors(run: Run) -> Iterator[Block]:
     if not (stated := list(stated_priors(run))):
         return
-    yield Paragraph("The energy rests on the data and on these beliefs of the author's, which are not measurements.")
+    yield Paragraph("The energy rests on the data and on these priors of the author's, which are not measurements.")
     yield from bullets([f"On {each.subject}: {each.words}" for each in stated])
     cases = {f"Without the prior on {each.subject}": each.set_aside(run.project) for each in stated}
     if len(stated) > 1:

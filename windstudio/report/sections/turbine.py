@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from windstudio.core.base.notices import informative
 from windstudio.core.pipeline.energy.basis import machine_of
 from windstudio.core.pipeline.stage import Run
 from windstudio.report.cells import Number, Row
@@ -14,7 +15,9 @@ from windstudio.report.content import Block, Figure, Paragraph, Table
 def turbine(run: Run) -> Iterator[Block]:
     machine = machine_of(run)
     own, curve = machine.turbine, machine.turbine.curve
-    air = machine.air.note if machine.air else "The curve is used as tabulated, with no correction for air density."
+    air = "The curve is used as tabulated, with no correction for air density."
+    if machine.air:
+        air = " ".join(notice.message for notice in informative(machine.air.notices))
     origin = f" Its source: {own.source.rstrip('.')}." if own.source else ""
     mode = f" The operating mode is {curve.mode}." if curve.mode else ""
     yield Paragraph(f"The turbine is {own.name}, {own.regulation}-regulated.{origin}{mode} {air}")

@@ -6,7 +6,7 @@ from pydantic import Field, NaiveDatetime, model_validator
 
 from windstudio.core.base.errors import InputError
 from windstudio.core.base.model import Model
-from windstudio.core.base.notices import Notice, from_strings
+from windstudio.core.base.notices import Notice
 from windstudio.core.data.series.notices import NO_WIND_SPEED, SETTLED_BY_CHANNEL, SETTLED_BY_DESCRIPTION
 from windstudio.core.data.series.units import UNITS, Quantity
 
@@ -84,15 +84,6 @@ class Description(Model):
     flags: tuple[Flag, ...] = ()
     sources: tuple[Source, ...] = ()
     notices: tuple[Notice, ...] = ()  # from reading and joining its files
-
-    @model_validator(mode="before")
-    @classmethod
-    def _from_strings(cls, data: Any) -> Any:  # TRANSITION
-        return from_strings(data)
-
-    @property
-    def warnings(self) -> tuple[str, ...]:  # TRANSITION
-        return tuple(notice.message for notice in self.notices)
 
     def changed(self, **changes: Any) -> Self:
         """With these changes, and without the notices that they make untrue."""

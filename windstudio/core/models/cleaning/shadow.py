@@ -48,10 +48,6 @@ class Pair:
     sectors: tuple[Sector | None, Sector | None]
 
     @property
-    def cups(self) -> tuple[Channel, Channel]:  # TRANSITION
-        return self.anemometers
-
-    @property
     def height_m(self) -> float:
         return sum(anemometer.height_m or 0 for anemometer in self.anemometers) / 2
 

@@ -6,7 +6,7 @@ from typing import Literal, NamedTuple
 import numpy as np
 
 from windstudio.core.base.model import Floats
-from windstudio.core.base.notices import Notice, NoticeKind, needing_attention
+from windstudio.core.base.notices import Notice, NoticeKind
 from windstudio.core.data.series.averaging import Series, calendar_months
 from windstudio.core.data.series.dataset import Dataset
 from windstudio.core.data.series.seasons import imbalance, season_weights
@@ -81,14 +81,6 @@ class Air(NamedTuple):
     @property
     def known(self) -> bool:
         return self.source != "unknown"
-
-    @property
-    def note(self) -> str:  # TRANSITION
-        return next(notice.message for notice in self.notices if notice.code == AIR_DENSITY.code)
-
-    @property
-    def warnings(self) -> tuple[str, ...]:  # TRANSITION
-        return tuple(notice.message for notice in needing_attention(self.notices))
 
 
 def site_air(site: Dataset | None, hub_m: float, settings: DensitySettings, curve_density: float) -> Air:

@@ -11,7 +11,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from windstudio.core.base.constants import YEAR_DAYS as YEAR_DAYS  # TRANSITION: a plain import will do
+from windstudio.core.base.constants import YEAR_DAYS
 from windstudio.core.base.model import Floats
 from windstudio.core.models.farm_risk.settings import FailureClass
 

@@ -7,8 +7,6 @@ from windstudio.core.models.mcp.settings import McpMethod
 from windstudio.core.models.references.campaign import Campaign
 from windstudio.core.stats.regression import LinePosterior, LinePrior
 
-SHORT_OVERLAP = "The site and the reference share only"  # TRANSITION
-
 
 class McpLine(Result):
     """The method's line or, where it is not `exact`, the line that gives its long-term mean and standard deviation.

@@ -80,10 +80,6 @@ def curve_notices(curve: PowerCurve, diameter_m: float | None) -> list[Notice]:
     return gravest_first([*size, *_speed_faults(curve), *_shape_faults(curve), *_thrust_faults(curve)])
 
 
-def doubts(curve: PowerCurve, diameter_m: float | None) -> list[str]:  # TRANSITION
-    return [notice.message for notice in curve_notices(curve, diameter_m)]
-
-
 def _rotor_faults(curve: PowerCurve, diameter_m: float) -> Iterator[Notice]:
     specific_power = 1000 * curve.rated_kw / swept_area(diameter_m)
     if not SPECIFIC_POWERS[0] / 2 <= specific_power <= 2 * SPECIFIC_POWERS[1]:

@@ -103,10 +103,6 @@ def conflict_notices(prior: PriorSettings, evidence: Evidence) -> list[Notice]:
     return [PRIOR_CONFLICT(message, prior_speed=expected, measured_speed=measured)]
 
 
-def conflict(prior: PriorSettings, evidence: Evidence) -> str:  # TRANSITION
-    return "".join(notice.message for notice in conflict_notices(prior, evidence))
-
-
 class Sensitivity(NamedTuple):
     name: str
     posteriors: list[BayesianRayleigh]

@@ -9,7 +9,6 @@ from windstudio.core.base.constants import Z_95
 from windstudio.core.base.model import Model
 
 RAYLEIGH_MEAN = math.sqrt(math.pi) / 2  # the mean speed over the scale c
-SURELY = Z_95  # TRANSITION
 
 
 class PriorSettings(Model):
@@ -72,9 +71,6 @@ class PriorSettings(Model):
             return None
         mean = RAYLEIGH_MEAN * math.sqrt(self.beta) * _half_ratio(self.alpha)
         return mean, mean * math.sqrt(_squared_variation(self.alpha))
-
-    def mean_speed_belief(self) -> tuple[float, float] | None:  # TRANSITION
-        return self.mean_speed_prior()
 
     def scaled(self, factor: float | None) -> Self:
         """The prior on speeds that are `factor` times as high. None sets it aside."""

@@ -124,7 +124,3 @@ def height_notices(shear: Shear, from_m: float, to_m: float) -> list[Notice]:
         )
         notices.append(HUB_FAR_FROM_SENSORS(said, hub_m=to_m, sensor_m=height))
     return notices
-
-
-def height_warnings(shear: Shear, from_m: float, to_m: float) -> list[str]:  # TRANSITION
-    return [notice.message for notice in height_notices(shear, from_m, to_m)]

@@ -3,10 +3,10 @@
 from pydantic import Field
 
 from windstudio.core.base.model import Model
-from windstudio.core.stats.regression import Belief
+from windstudio.core.stats.regression import NormalPrior
 
 
-class TrendBelief(Belief):
+class TrendPrior(NormalPrior):
     """A normal prior on the trend of the mean speed, % a year."""
 
     mean: float = Field(ge=-5, le=5, title="The trend")
@@ -23,7 +23,7 @@ class UncertaintySettings(Model):
     curve_percent: float = Field(
         3.0, ge=0, le=30, title="Power curve", description="The real turbine against its curve, % of energy."
     )
-    trend: TrendBelief | None = Field(
+    trend: TrendPrior | None = Field(
         None,
         title="Trend",
         description="What you expect of the mean speed before seeing the long record, % a year. Automatic is a slow "

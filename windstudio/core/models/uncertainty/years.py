@@ -24,7 +24,7 @@ from windstudio.core.base.notices import Findings, Notice, NoticeKind
 from windstudio.core.data.series.averaging import Series, month_numbers
 from windstudio.core.data.series.measured import Measured
 from windstudio.core.data.series.seasons import imbalance, season_weights
-from windstudio.core.models.uncertainty.settings import TrendBelief
+from windstudio.core.models.uncertainty.settings import TrendPrior
 
 LEAST_SPEED = 1e-3  # m/s; keeps the logarithm of a dead calm finite
 
@@ -52,15 +52,15 @@ _OUTLOOK_YEARS = 10
 class _LevelPrior(NamedTuple):
     """The trend and the standard deviation of a past trend, in % a year, and the median random walk per √year."""
 
-    trend: TrendBelief
+    trend: TrendPrior
     past_trend_sd: float
     median_walk: float
 
 
 # Stations near the ground feel their surroundings grow; reanalyses and tall masts do not. A station's
 # past trend may go either way. It tells where the level is now, and is not carried into the coming years.
-_NEAR_GROUND = _LevelPrior(TrendBelief(mean=-0.15, deviation=0.1), past_trend_sd=0.35, median_walk=0.0025)
-_ALOFT = _LevelPrior(TrendBelief(mean=0, deviation=0.15), past_trend_sd=0, median_walk=0.002)
+_NEAR_GROUND = _LevelPrior(TrendPrior(mean=-0.15, deviation=0.1), past_trend_sd=0.35, median_walk=0.0025)
+_ALOFT = _LevelPrior(TrendPrior(mean=0, deviation=0.15), past_trend_sd=0, median_walk=0.002)
 
 COMING_YEARS = NoticeKind(
     "coming_years",
@@ -92,7 +92,7 @@ class YearModel(Findings):
     weights: Array
     iavs: Array
     walks: Array
-    trend: TrendBelief
+    trend: TrendPrior
     past_trend_sd: float = 0
     season_error: float
 
@@ -137,7 +137,7 @@ class _Years(NamedTuple):
     noise_factors: Floats
 
 
-def year_model(record: Measured, now: float, trend: TrendBelief | None = None) -> YearModel:
+def year_model(record: Measured, now: float, trend: TrendPrior | None = None) -> YearModel:
     """Fit the model of this module's docstring.
 
     record: the speeds that stand for the long term, in m/s at any time step. Gaps and part years are allowed for.
@@ -220,7 +220,7 @@ def _iav_prior(months: _Months) -> tuple[float, float]:
     return median, weight * _LOG_IAV_SD_MEASURED + (1 - weight) * _LOG_IAV_SD_USUAL
 
 
-def _log_likelihood(years: _Years, iavs: Floats, walks: Floats, trend: TrendBelief, past_trend_sd: float) -> Floats:
+def _log_likelihood(years: _Years, iavs: Floats, walks: Floats, trend: TrendPrior, past_trend_sd: float) -> Floats:
     """Of the anomalies at each grid point, but for a constant: −(rᵀC⁻¹r + ln|C|)/2, with r their residuals."""
     mean, of_level = _level_moments(-years.ages, walks, trend, past_trend_sd)
     covariance = of_level + _noise_covariance(iavs, years.noise_factors)
@@ -229,7 +229,7 @@ def _log_likelihood(years: _Years, iavs: Floats, walks: Floats, trend: TrendBeli
     return -(misfit + np.linalg.slogdet(covariance)[1]) / 2
 
 
-def _level_moments(times: Floats, walks: Floats, trend: TrendBelief, past_trend_sd: float) -> tuple[Floats, Floats]:
+def _level_moments(times: Floats, walks: Floats, trend: TrendPrior, past_trend_sd: float) -> tuple[Floats, Floats]:
     """Before any data: the level's mean at these times (years), and its covariance for each size of the walk."""
     elapsed = _years_of_trend(times)
     by_trend = trend.deviation / 100 * elapsed

@@ -34,7 +34,7 @@ def _reads(project: Project) -> list[object]:
     settings = project.settings
     paths = ("turbine", "hub_height_m", "density", "losses", "simulation", "climate", "shear")
     if settings.simulation.method == "calibrated":
-        return [*map(settings.value_at, paths), settings.uncertainty, settings.prior.mean_speed_belief()]
+        return [*map(settings.value_at, paths), settings.uncertainty, settings.prior.mean_speed_prior()]
     return [*map(settings.value_at, paths), *model_inputs(settings.distribution.model, settings.fitting())]
 
 

@@ -5,7 +5,6 @@ from windstudio.core.models.climate.air import site_air
 from windstudio.core.models.energy.assessed_wind import AssessedWind
 from windstudio.core.models.energy.losses import NO_LOSSES
 from windstudio.core.models.energy.machine import Machine
-from windstudio.core.models.energy.result import Energy
 from windstudio.core.pipeline.stage import Run
 from windstudio.core.pipeline.wind.campaign import CAMPAIGN
 from windstudio.core.pipeline.wind.cleaned import CLEANED
@@ -37,7 +36,3 @@ def sensor_height(run: Run) -> float:
 def assessed_wind(run: Run) -> AssessedWind:
     site = run[CLEANED].of(run.project.site).dataset
     return AssessedWind(site, run[CAMPAIGN], run[LONG_TERM], run[SHEAR], sensor_height(run), run[HUB_WIND].series)
-
-
-def series_result(run: Run, machine: Machine) -> Energy:  # TRANSITION
-    return assessed_wind(run).result(machine)

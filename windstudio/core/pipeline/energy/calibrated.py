@@ -33,7 +33,7 @@ def calibrated_simulation(run: Run, machine: Machine, years: int) -> Simulation:
         years=run[YEARS],
     )
     prior = None
-    if stated := run.settings.prior.mean_speed_belief():
+    if stated := run.settings.prior.mean_speed_prior():
         at_sensor = WindBins.of(hub.with_values(run[LONG_TERM].speeds))
         prior = speed_prior(*stated, estimate=at_sensor.mean)
     return build_simulation(wind, machine, run.settings.uncertainty, years, prior)

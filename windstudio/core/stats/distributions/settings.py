@@ -1,14 +1,14 @@
 """Which speeds are fitted, and which model the energy is taken from."""
 
-from typing import Annotated, Any, Literal
+from typing import Annotated, Literal
 
-from pydantic import Field, model_validator
+from pydantic import Field
 
 from windstudio.core.base.constants import (
-    SECTORS as SECTORS,  # TRANSITION: a plain import, once the window takes it from there
+    SECTORS,
 )
 from windstudio.core.base.model import Model
-from windstudio.core.base.notices import Notice, from_strings
+from windstudio.core.base.notices import Notice
 
 ModelName = Literal[
     "rayleigh",
@@ -40,14 +40,6 @@ class SampleSettings(Model):
         description="With no stamps, m/s; each counts as independent.",
     )
     listed_notices: tuple[Notice, ...] = ()  # from reading their file
-
-    @model_validator(mode="before")
-    @classmethod
-    def _from_strings(cls, data: Any) -> Any:  # TRANSITION
-        if isinstance(data, dict) and "listed_warnings" in data:
-            data = dict(data)
-            data["listed_notices"] = from_strings({"warnings": data.pop("listed_warnings")})["notices"]
-        return data
 
 
 class DistributionSettings(Model):

@@ -75,7 +75,3 @@ def far_apart_notices(names: Sequence[str], means: Floats) -> list[Notice]:
         return []
     message = f"{names[high]} averages {means[high]:.1f} m/s and {names[low]} only {means[low]:.1f}. Check their units."
     return [MEANS_FAR_APART(message, highest_mean=means[high], lowest_mean=means[low])]
-
-
-def far_apart(names: Sequence[str], means: Floats) -> list[str]:  # TRANSITION
-    return [notice.message for notice in far_apart_notices(names, means)]

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from windstudio.core.models.uncertainty.settings import TrendBelief
+from windstudio.core.models.uncertainty.settings import TrendPrior
 from windstudio.core.pipeline.energy.assessment import ENERGY
 from windstudio.core.project.project import Project
 from windstudio.core.stats.regression import NormalPrior
@@ -15,7 +15,7 @@ from windstudio.gui.workspace import Workspace
 
 
 def _with_trend(project: Project, belief: NormalPrior | None) -> Project:
-    return project.with_setting("uncertainty.trend", belief and TrendBelief.of(**dict(belief)))
+    return project.with_setting("uncertainty.trend", belief and TrendPrior.of(**dict(belief)))
 
 
 class LossesPanel(Panel):

@@ -5,8 +5,8 @@ import calendar
 import numpy as np
 from PySide6.QtWidgets import QHBoxLayout
 
+from windstudio.core.base.constants import SECTORS
 from windstudio.core.base.model import Floats
-from windstudio.core.models.energy.breakdown import SECTORS
 from windstudio.core.pipeline.energy.breakdown import BREAKDOWN
 from windstudio.gui.panels.base import View
 from windstudio.gui.plots.plot import Plot

@@ -2,8 +2,9 @@
 
 import numpy as np
 
+from windstudio.core.base.constants import SECTORS
 from windstudio.core.base.errors import IncompleteError
-from windstudio.core.models.shear.mean_profile import PRIOR_RECORDS, SECTORS
+from windstudio.core.models.shear.mean_profile import PRIOR_RECORDS
 from windstudio.core.pipeline.wind.shear import SHEAR
 from windstudio.gui.panels.base import View
 from windstudio.gui.panels.mcp_shear.shear.measured import profile_of
