@@ -65,7 +65,7 @@ def _cleaned(path: Path, run: Run) -> str:
 def hub_series(run: Run) -> pd.DataFrame:
     """The long-term wind at the hub, on the site's clock."""
     offset = _site(run).description.clock.utc_offset_hours
-    return timed_frame(run[HUB_WIND].series.starts, _hub_columns(run), offset)
+    return timed_frame(run[HUB_WIND].series.starts.astype("datetime64[s]"), _hub_columns(run), offset)
 
 
 def _hub_columns(run: Run) -> dict[str, Floats]:

@@ -10,6 +10,7 @@ from windstudio.core.models.energy.figures import combined_deviation, lost_mwh, 
 from windstudio.core.models.energy.published_methods import WHY_NARROWER
 from windstudio.core.models.energy.result import Energy
 from windstudio.core.models.shear.laws import TITLES
+from windstudio.core.models.uncertainty.sources import Source
 from windstudio.core.pipeline.energy.assessment import ENERGY
 from windstudio.core.pipeline.energy.breakdown import BREAKDOWN
 from windstudio.core.pipeline.stage import Run
@@ -130,6 +131,8 @@ def uncertainty(run: Run) -> Iterator[Block]:
     rows.append(("Together", *numbers(".1%", *(combined_deviation(ranked, n) for n in energy.net))))
     caption = "The uncertainty budget: one standard deviation of the mean annual energy, by horizon"
     yield Table("Uncertainty", caption, ("Source", *map(years_text, energy.net)), rows, strong=[len(ranked)])
+    rows = [(line.name, Source(line.name).title, Source(line.name).meaning) for line in ranked]
+    yield Table("", "What each line of the budget stands for", ("Source", "Usual term", "Meaning"), rows)
     caption = f"Rise to expect in the {kind} P90, {horizon_text(years)}"
     yield Table("More measurement", caption, ("From", ENERGY_A_YEAR, "Of P90"), gain_rows(energy, years))
 
