@@ -7,7 +7,7 @@ from windstudio.core.data.series.cleaning_log import apply_log
 from windstudio.core.data.series.selection import with_speed_channel
 from windstudio.core.data.series.units import Quantity
 from windstudio.core.models.cleaning.clean import clean
-from windstudio.core.models.cleaning.flagging import Reason
+from windstudio.core.models.cleaning.ledger import Reason
 from windstudio.core.models.cleaning.rules import CleaningSettings
 from windstudio.core.models.synthetic import SiteSpec, synthetic_site
 from windstudio.io.series import read_series

@@ -65,9 +65,7 @@ def with_turbine(project: Project, turbine: str | Path | Frame | None) -> Projec
 
 
 def as_is(project: Project) -> Project:
-    for path in ("cleaning.automatic", "cleaning.fill_gaps", "references.find_clock_offset"):
-        project = project.with_setting(path, False)
-    return project
+    return replace(project, settings=project.settings.as_is())
 
 
 def with_speed(dataset: Dataset, column: str | None) -> Dataset:

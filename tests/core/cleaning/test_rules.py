@@ -8,7 +8,7 @@ import pytest
 from tests.support import channel, dataset
 from windstudio.core.data.series.description import Flag
 from windstudio.core.models.cleaning.clean import clean
-from windstudio.core.models.cleaning.flagging import Reason
+from windstudio.core.models.cleaning.ledger import Reason
 from windstudio.core.models.cleaning.rules import CleaningSettings
 from windstudio.core.models.cleaning.sensors import companions
 

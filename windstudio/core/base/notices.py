@@ -12,6 +12,7 @@ from typing import Literal, Self, get_args
 from pydantic import Field
 
 from windstudio.core.base.model import Model, Result
+from windstudio.core.base.remedies import Remedy
 
 # Critical: the answer may be wrong by over about 3%, or must not be lent on. Warning: check this.
 # Info: a fault that was dealt with, or a choice that was made.
@@ -39,6 +40,9 @@ SERIES_SETTINGS = (
     "series.grid_point",
     "series.position",
     "series.flags",
+    "series.kind",
+    "series.calibration",
+    "series.air_channels",
 )
 
 
@@ -46,6 +50,8 @@ class Notice(Model):
     """`subject` is the series or file in question, and `figures` are the values behind the message.
 
     `setting` is what would mend it. `effect_percent` is how far the energy may be off; plus flatters the project.
+    `remedies` are the edits on offer, the likeliest first. A notice of a correction gives in `residual_percent` the
+    standard deviation that it leaves in the mean speed, which enters the uncertainty budget.
     """
 
     code: str
@@ -56,6 +62,8 @@ class Notice(Model):
     figures: dict[str, int | float | str] = Field(default_factory=dict)
     setting: str | None = None
     effect_percent: float | None = None
+    remedies: tuple[Remedy, ...] = ()
+    residual_percent: float = 0
 
     def __hash__(self) -> int:
         return hash((self.code, self.subject, self.message))
@@ -86,6 +94,8 @@ class NoticeKind:
         subject: str = "",
         severity: Severity | None = None,
         effect_percent: float | None = None,
+        remedies: Iterable[Remedy] = (),
+        residual_percent: float = 0,
         **figures: float | str,
     ) -> Notice:
         """`severity` replaces the usual one where the size of the finding calls for that."""
@@ -98,6 +108,8 @@ class NoticeKind:
             subject=subject,
             figures={name: value for name, value in plain.items() if isinstance(value, str) or math.isfinite(value)},
             setting=self.setting,
+            remedies=tuple(remedies),
+            residual_percent=residual_percent,
             effect_percent=effect_percent if effect_percent is not None and math.isfinite(effect_percent) else None,
         )
 

@@ -1,6 +1,6 @@
 """All that the user chooses, apart from the data. The window and the command line share this object."""
 
-from typing import Literal
+from typing import Literal, Self
 
 from pydantic import Field
 
@@ -24,6 +24,15 @@ from windstudio.core.models.uncertainty.settings import UncertaintySettings
 from windstudio.core.project.report_settings import ReportSettings
 from windstudio.core.project.study_settings import StudySettings
 from windstudio.core.stats.distributions.settings import DistributionSettings, SampleSettings
+
+_AUTOMATIC = (
+    "cleaning.automatic",
+    "cleaning.fill_gaps",
+    "references.find_clock_offset",
+    "mcp.balance_seasons",
+    "mcp.resist_storms",
+    "mcp.restore_hours",
+)
 
 
 class ResultSettings(Model):
@@ -66,6 +75,13 @@ class Settings(Model):
     studies: StudySettings = StudySettings()
     results: ResultSettings = ResultSettings()
     report: ReportSettings = ReportSettings()
+
+    def as_is(self) -> Self:
+        """With no automatic flags, merging, filling, clock shift or correction."""
+        settings = self
+        for path in _AUTOMATIC:
+            settings = settings.changed_at(path, False)
+        return settings
 
     def fitting(self, prior: PriorSettings | None = None) -> FitSettings:
         """For fitting a distribution. `prior` is the user's, carried to speeds other than the site's."""

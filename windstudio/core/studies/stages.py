@@ -5,6 +5,7 @@ from typing import Any
 from windstudio.core.pipeline.energy.assessment import ENERGY
 from windstudio.core.pipeline.energy.breakdown import BREAKDOWN
 from windstudio.core.pipeline.energy.campaign_error import CAMPAIGN_ERROR
+from windstudio.core.pipeline.energy.cross_checks import CROSS_CHECKS, READINGS
 from windstudio.core.pipeline.energy.years import YEARS
 from windstudio.core.pipeline.farm_risk.check import FARM_CHECK
 from windstudio.core.pipeline.farm_risk.dependence import FARM_DEPENDENCE
@@ -50,6 +51,8 @@ STAGES: dict[str, Stage[Any]] = {
         SAMPLE,
         CAMPAIGN_ERROR,
         YEARS,
+        CROSS_CHECKS,
+        READINGS,
         ENERGY,
         BREAKDOWN,
         OVERLAY,

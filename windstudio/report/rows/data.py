@@ -4,7 +4,7 @@ from datetime import datetime
 
 from windstudio.core.data.series.units import Quantity
 from windstudio.core.models.cleaning.clean import Cleaned
-from windstudio.core.models.cleaning.flagging import Effect
+from windstudio.core.models.cleaning.ledger import Effect
 from windstudio.core.models.cleaning.overview import ChannelOverview
 from windstudio.report.cells import Number, Row, numbers
 

@@ -29,7 +29,10 @@ def all_notices(run: Run) -> list[Notice]:
     """Each once, gravest first."""
     findings: list[Findings | None] = [run[ENERGY], attempted(run, CONDITIONS)[0], attempted(run, COMPARISON)[0]]
     findings += [if_run(run, SITE_CHECK), if_run(run, FARM_ENERGY)]
-    return gravest_first([*_failed_checks(run), *(notice for each in findings if each for notice in each.notices)])
+    found = [notice for each in findings if each for notice in each.notices]
+    weighed = {(notice.code, notice.subject) for notice in run[ENERGY].notices if notice.remedies}
+    others = [notice for notice in found if (notice.code, notice.subject) not in weighed]
+    return gravest_first([*_failed_checks(run), *run[ENERGY].notices, *others])
 
 
 def _failed_checks(run: Run) -> Iterator[Notice]:

@@ -81,10 +81,14 @@ class Dataset:
         return self.records.stamps - self.stamp_lag
 
     def values(self, name: str) -> Floats:
-        """A channel in the product's units, before any cleaning."""
+        """A channel in the product's units and as calibrated, before any cleaning."""
         channel = self.description.channel(name)
         scale, offset = UNITS[channel.quantity][channel.unit]
-        return self.records.columns[channel.name] * scale + offset
+        values = self.records.columns[channel.name] * scale + offset
+        for calibration in channel.calibrations:
+            rows = calibration.rows(self.records.stamps)
+            values[rows] = calibration.corrected(values[rows])
+        return values
 
     def flagged(self, name: str) -> Mask:
         """Which records of a channel lie in a flagged period."""

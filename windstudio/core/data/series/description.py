@@ -7,11 +7,18 @@ from pydantic import Field, NaiveDatetime, model_validator
 from windstudio.core.base.errors import InputError
 from windstudio.core.base.model import Model
 from windstudio.core.base.notices import Notice
+from windstudio.core.data.series.calibration import Calibration, SensorChange
 from windstudio.core.data.series.notices import NO_WIND_SPEED, SETTLED_BY_CHANNEL, SETTLED_BY_DESCRIPTION
 from windstudio.core.data.series.units import UNITS, Quantity
 
 Role = Literal["site", "reference", "shear", "unused"]
 ROLES: dict[Role, str] = {"site": "Site", "reference": "Reference", "shear": "Second mast", "unused": "Not used"}
+# How a fact about a channel is known: stated in the file or its description, fixed by the file's format, inferred from
+# the heading or the values, assumed for want of anything better, or set or confirmed by the user.
+Basis = Literal["stated", "format", "inferred", "assumed", "user"]
+# A station near the ground feels its surroundings grow. A model or a tall mast does not.
+Kind = Literal["station", "aloft"]
+Rule = Literal["range", "stuck", "spike", "icing", "stopped"]
 
 
 class Channel(Model):
@@ -23,6 +30,11 @@ class Channel(Model):
         None, ge=0, le=360, title="Boom direction", description="From the mast to the sensor, ° from north."
     )
     group: str = ""  # the turbine or station, in a file that lists several
+    quantity_basis: Basis = "stated"
+    unit_basis: Basis = "stated"
+    height_basis: Basis = "stated"
+    calibrations: tuple[Calibration, ...] = Field((), max_length=1000, title="Calibrations")
+    sensor_changes: tuple[SensorChange, ...] = Field((), max_length=1000, title="Sensor changes")
 
     @model_validator(mode="after")
     def _unit_fits_quantity(self) -> Self:
@@ -66,6 +78,22 @@ class Flag(Model):
     reason: str
 
 
+class Decision(Model):
+    """The user's verdict on what an automatic rule does to these channels, from `start` up to but not including `end`.
+
+    It goes by the file's own stamps, so it outlasts appended data and changed thresholds. Within a rejected period
+    the rule removes nothing. An accepted period stays out, whatever the rule later finds. An open one has
+    a comment only.
+    """
+
+    channels: tuple[str, ...]
+    start: NaiveDatetime
+    end: NaiveDatetime
+    rule: Rule
+    verdict: Literal["accepted", "rejected", "open"]
+    comment: str = Field("", max_length=1000, title="The comment")
+
+
 class Source(Model):
     file_name: str
     sha256: str
@@ -79,9 +107,18 @@ class Description(Model):
     speed_channel: str | None = Field(
         None, title="Speed channel", description="Automatic takes the highest well-covered speed channel."
     )
+    temperature_channel: str | None = Field(
+        None, title="Thermometer", description="That of the open air. Automatic is the one that behaves most like it."
+    )
+    kind: Kind | None = Field(
+        None,
+        title="Kind of record",
+        description="Winds at stations near the ground tend to slow over the years. Automatic goes by the height.",
+    )
     clock: Clock = Clock()
     position: Position = Position()
     flags: tuple[Flag, ...] = ()
+    decisions: tuple[Decision, ...] = ()
     sources: tuple[Source, ...] = ()
     notices: tuple[Notice, ...] = ()  # from reading and joining its files
 

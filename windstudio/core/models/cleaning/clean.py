@@ -14,7 +14,8 @@ from windstudio.core.data.series.dataset import Dataset, Records
 from windstudio.core.data.series.description import Channel
 from windstudio.core.data.series.units import Quantity
 from windstudio.core.models.cleaning.filling import fill_gaps
-from windstudio.core.models.cleaning.flagging import Effect, Ledger, Reason, apply_rules
+from windstudio.core.models.cleaning.flagging import apply_rules
+from windstudio.core.models.cleaning.ledger import Effect, Ledger, Reason
 from windstudio.core.models.cleaning.merging import merge
 from windstudio.core.models.cleaning.notices import cleaning_notices
 from windstudio.core.models.cleaning.rules import CleaningSettings, ShadowRule
@@ -64,13 +65,17 @@ def clean(dataset: Dataset, settings: CleaningSettings, monitor: Monitor = SILEN
     merged: dict[Channel, Floats] = {}
     if settings.automatic:
         apply_rules(ledger, settings, monitor.part(0, 0.6))
+        ledger.remove_accepted()
         monitor.progress(0.6, "Comparing paired anemometers")
         pairs, shadowed = _find_shadow(ledger, settings.shadow)
         for pair in pairs:
             if settings.merge_pairs and pair.name not in ledger.readings:
                 merged |= _merged(ledger, pair, shadowed)
     columns = {channel.name: values for channel, values in merged.items()} | ledger.readings
-    channels = (*merged, *(channel.changed(unit=channel.quantity.unit) for channel in description.channels))
+    channels = (
+        *merged,
+        *(channel.changed(unit=channel.quantity.unit, calibrations=()) for channel in description.channels),
+    )
     measured = Dataset(Records(dataset.records.stamps, columns), description.changed(channels=channels, flags=()))
 
     complete, filled = measured, dict.fromkeys(columns, np.zeros(len(dataset.records), dtype=bool))

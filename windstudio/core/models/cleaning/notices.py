@@ -11,7 +11,7 @@ from windstudio.core.base.notices import Notice, NoticeKind
 from windstudio.core.data.series.dataset import Dataset
 from windstudio.core.data.series.selection import chosen_speed, speed_channel
 from windstudio.core.data.series.units import Quantity
-from windstudio.core.models.cleaning.flagging import Effect, Ledger, Reason
+from windstudio.core.models.cleaning.ledger import Effect, Ledger, Reason
 from windstudio.core.models.cleaning.sensors import STATISTICS
 from windstudio.core.models.cleaning.shadow import Pair, sensors_behind
 

@@ -116,6 +116,12 @@ class CleaningSettings(Model):
     fill_gaps: bool = _switch(
         "Fill gaps from other heights", "Estimate missing speeds and directions from the rest of the mast.", on=False
     )
+    correct_gaps: bool = _switch(
+        "Correct biased gaps", "Fill a speed's gaps where the other evidence shows that they depend on the wind."
+    )
+    find_stops: bool = _switch(
+        "Find stopped masts", "Leave out a calm of the site or of a reference that the other shows to be a stop."
+    )
     range: RangeRule = RangeRule()
     stuck: StuckRule = StuckRule()
     spike: SpikeRule = SpikeRule()

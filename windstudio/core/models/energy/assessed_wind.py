@@ -15,6 +15,7 @@ from windstudio.core.data.series.units import Quantity
 from windstudio.core.data.wind_climate import WindClimate
 from windstudio.core.models.energy.machine import Machine
 from windstudio.core.models.energy.result import Energy
+from windstudio.core.models.evidence.weighing import Readings, weighed
 from windstudio.core.models.mcp.long_term import LongTerm
 from windstudio.core.models.references.campaign import Campaign
 from windstudio.core.models.shear.climate import climate_at_hub
@@ -47,6 +48,8 @@ class AssessedWind:
     shear: Shear
     sensor_m: float
     hub: Series
+    further_notices: tuple[Notice, ...]
+    readings: Readings
 
     @property
     def at_sensor(self) -> Series:
@@ -55,7 +58,7 @@ class AssessedWind:
 
     def result(self, machine: Machine) -> Energy:
         """With the notices of every step so far, but no energy yet."""
-        notices = [*self.campaign.notices, *self.long_term.notices, *self.shear.notices]
+        notices = [*self.campaign.notices, *self.long_term.notices, *self.shear.notices, *self.further_notices]
         notices += [*height_notices(self.shear, self.sensor_m, machine.hub_m), *self._nearer_sensor(machine.hub_m)]
         if (step := self.hub.step_seconds) > HOUR:
             said = (
@@ -71,7 +74,9 @@ class AssessedWind:
             return seasons_in_balance(series)[0] if machine.simulation.method == "calibrated" else series.values
 
         speeds = {name: Histogram.of_speeds(counted(series)) for name, series in places.items()}
-        return machine.result(self.shear.exponent, speeds, self.hub.values, notices)
+        return machine.result(
+            self.shear.exponent, speeds, self.hub.values, weighed(notices, self.readings, machine.turbine)
+        )
 
     def _nearer_sensor(self, hub_m: float) -> list[Notice]:
         sensors = [each for each in well_covered(self.site, Quantity.SPEED, _WORTH_USING) if each.height_m]

@@ -43,4 +43,16 @@ class McpSettings(Model):
         description="A regression predicts the mean, which shrinks the spread of speeds and so the energy. "
         "This puts back the variance that is missing.",
     )
+    balance_seasons: bool = Field(
+        True, title="Balance the seasons", description="In the fit, each season counts by its share of the year."
+    )
+    resist_storms: bool = Field(
+        True, title="Resist outlying storms", description="A few extreme records are not left to steer the fit."
+    )
+    restore_hours: bool = Field(
+        True,
+        title="Restore the hours",
+        description="Where the reference is coarser than the site, the site's own records give the variation within "
+        "each of its steps.",
+    )
     prior: LinePrior = LinePrior()

@@ -15,7 +15,7 @@ from windstudio.core.data.series.measured import Measured
 from windstudio.core.data.series.seasons import thin_months
 from windstudio.core.data.series.units import Quantity
 from windstudio.core.models.cleaning.clean import Cleaned
-from windstudio.core.models.cleaning.flagging import Reason
+from windstudio.core.models.cleaning.ledger import Reason
 from windstudio.core.models.cleaning.sensors import STEADY_SPEED, is_wind_farm
 from windstudio.core.models.cleaning.shadow import sensors_behind
 from windstudio.core.models.references.steadiness import FEWEST_YEARS, Steadiness

@@ -30,6 +30,7 @@ class SiteWind(NamedTuple):
     step_seconds: the period over which each of them is a mean.
     sensor_m, shear: the height at which they were measured, and what carried them to the hub.
     campaign, years: the errors of the long-term correction, and the model of the coming years.
+    residuals: the standard deviation that each correction of the data leaves in the mean speed, %.
     """
 
     at_hub: WindBins
@@ -38,6 +39,7 @@ class SiteWind(NamedTuple):
     shear: Shear
     campaign: CampaignError
     years: YearModel
+    residuals: tuple[float, ...] = ()
 
 
 def build_simulation(
@@ -83,6 +85,7 @@ def speed_errors(wind: SiteWind, machine: Machine, settings: UncertaintySettings
     """
     height = height_uncertainty(wind.shear, wind.sensor_m, machine.hub_m)
     errors = {Source.HEIGHT: math.copysign(height, machine.hub_m - wind.sensor_m)}
+    errors[Source.CORRECTIONS] = math.hypot(*wind.residuals) / 100
     if machine.air:  # else only the wind counts, as the sensor sees it
         errors[Source.MEASUREMENT] = settings.sensor_percent / 100
         errors[Source.SITE_TRANSFER] = settings.transfer_percent / 100

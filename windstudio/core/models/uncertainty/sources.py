@@ -79,6 +79,12 @@ class Source(StrEnum):
         "The calibration, class and mounting of the anemometer or lidar may bias every speed.",
         _REDUCIBLE,
     )
+    CORRECTIONS = (
+        "Corrections of the data",
+        "Corrections of the data",
+        "A corrected fault of the campaign, such as gaps that depend on the wind, may have left some bias.",
+        _REDUCIBLE,
+    )
     SITE_TRANSFER = (
         "Site transfer",
         "Horizontal extrapolation",
@@ -135,6 +141,7 @@ class Stream(IntEnum):
     AIR_DENSITY = 726951160
     TIME_STEP = 393675436
     SHAPE = 3152666748
+    CORRECTIONS = 3000000001
     # Draws that have no line of their own.
     YEAR_MODEL = 773904695
     PRIOR = 796988500

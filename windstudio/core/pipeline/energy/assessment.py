@@ -9,6 +9,7 @@ from windstudio.core.models.fitting.families import model_inputs
 from windstudio.core.pipeline.energy.basis import assessed_wind, machine_of
 from windstudio.core.pipeline.energy.calibrated import calibrated_energy
 from windstudio.core.pipeline.energy.campaign_error import CAMPAIGN_ERROR
+from windstudio.core.pipeline.energy.cross_checks import CROSS_CHECKS, READINGS
 from windstudio.core.pipeline.energy.years import YEARS
 from windstudio.core.pipeline.stage import Run, Stage
 from windstudio.core.pipeline.wind.campaign import CAMPAIGN
@@ -42,7 +43,7 @@ def _after(project: Project) -> tuple[Stage[Any], ...]:
     if project.climate:
         return ()
     own = (CAMPAIGN_ERROR, YEARS) if project.settings.simulation.method == "calibrated" else ()
-    return CLEANED, CAMPAIGN, LONG_TERM, SHEAR, HUB_WIND, *own
+    return CLEANED, CAMPAIGN, LONG_TERM, SHEAR, HUB_WIND, *own, CROSS_CHECKS, READINGS
 
 
 ENERGY = Stage("energy", Energy, _energy, reads=_reads, after=_after)

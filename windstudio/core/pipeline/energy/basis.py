@@ -5,6 +5,7 @@ from windstudio.core.models.climate.air import site_air
 from windstudio.core.models.energy.assessed_wind import AssessedWind
 from windstudio.core.models.energy.losses import NO_LOSSES
 from windstudio.core.models.energy.machine import Machine
+from windstudio.core.pipeline.energy.cross_checks import CROSS_CHECKS, READINGS
 from windstudio.core.pipeline.stage import Run
 from windstudio.core.pipeline.wind.campaign import CAMPAIGN
 from windstudio.core.pipeline.wind.cleaned import CLEANED
@@ -35,4 +36,13 @@ def sensor_height(run: Run) -> float:
 
 def assessed_wind(run: Run) -> AssessedWind:
     site = run[CLEANED].of(run.project.site).dataset
-    return AssessedWind(site, run[CAMPAIGN], run[LONG_TERM], run[SHEAR], sensor_height(run), run[HUB_WIND].series)
+    return AssessedWind(
+        site=site,
+        campaign=run[CAMPAIGN],
+        long_term=run[LONG_TERM],
+        shear=run[SHEAR],
+        sensor_m=sensor_height(run),
+        hub=run[HUB_WIND].series,
+        further_notices=(*run[HUB_WIND].notices, *run[CROSS_CHECKS].notices),
+        readings=run[READINGS],
+    )

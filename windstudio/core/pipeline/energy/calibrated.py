@@ -25,12 +25,15 @@ def calibrated_simulation(run: Run, machine: Machine, years: int) -> Simulation:
     """The simulation of this turbine at the run's site, over so many years."""
     hub = run[HUB_WIND].series
     wind = SiteWind(
-        at_hub=WindBins.of(hub),
+        at_hub=WindBins.of(hub, run[HUB_WIND].directions),
         step_seconds=hub.step_seconds,
         sensor_m=sensor_height(run),
         shear=run[SHEAR],
         campaign=run[CAMPAIGN_ERROR],
         years=run[YEARS],
+        residuals=tuple(
+            notice.residual_percent for stage in (CAMPAIGN, LONG_TERM, HUB_WIND) for notice in run[stage].notices
+        ),
     )
     prior = None
     if stated := run.settings.prior.mean_speed_prior():

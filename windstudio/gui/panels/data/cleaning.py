@@ -5,8 +5,8 @@ import pyqtgraph as pg
 from PySide6.QtWidgets import QAbstractItemView, QCheckBox, QHBoxLayout, QHeaderView, QVBoxLayout, QWidget
 
 from windstudio.core.models.cleaning.clean import Cleaned
-from windstudio.core.models.cleaning.flagging import Reason
 from windstudio.core.models.cleaning.icing import why_icing_is_unseen
+from windstudio.core.models.cleaning.ledger import Reason
 from windstudio.core.models.cleaning.sensors import STATISTICS
 from windstudio.core.models.cleaning.shadow import BIN_DEG, BINS, Pair
 from windstudio.gui.panels.data.selection import CleanedView, Selection

@@ -12,7 +12,7 @@ from windstudio.core.data.series.description import Channel, Description
 from windstudio.core.data.series.flagging import period_between
 from windstudio.core.data.series.units import Quantity
 from windstudio.core.models.cleaning.clean import Cleaned
-from windstudio.core.models.cleaning.flagging import Reason
+from windstudio.core.models.cleaning.ledger import Reason
 from windstudio.gui.panels.data.flag_bar import FlagBar
 from windstudio.gui.panels.data.pickers import SomeChannels, axis_label, highest_first, vanes_beside
 from windstudio.gui.panels.data.selection import CleanedView, Selection

@@ -46,17 +46,27 @@ def notices(kind: NoticeKind, messages: list[str]) -> list[Json]:
     """As format 2 stores them."""
     fixed = {"code": kind.code, "severity": kind.severity, "step": kind.step}
     return [
-        fixed | {"message": message, "subject": "", "figures": {}, "setting": None, "effect_percent": None}
+        fixed
+        | {"message": message, "subject": "", "figures": {}, "setting": None, "effect_percent": None}
+        | {"remedies": [], "residual_percent": 0}
         for message in messages
     ]
 
 
 def dataset(old: Json) -> Json:
-    return _with_notices(old, "warnings", "notices")
+    """Format 1 did not record how a unit or a height was known, so each is taken as stated."""
+    bases = dict.fromkeys(("quantity_basis", "unit_basis", "height_basis"), "stated")
+    channels = [channel | bases | {"calibrations": [], "sensor_changes": []} for channel in old["channels"]]
+    added = {"channels": channels, "temperature_channel": None, "kind": None, "decisions": []}
+    return _with_notices(old, "warnings", "notices") | added
 
 
 def settings(old: Json) -> Json:
+    """The corrections are on, unless the data was to be taken as it is."""
+    corrected = old["cleaning"]["automatic"] or old["references"]["find_clock_offset"]
     return old | {
+        "cleaning": old["cleaning"] | {"correct_gaps": True, "find_stops": True},
+        "mcp": old["mcp"] | dict.fromkeys(("balance_seasons", "resist_storms", "restore_hours"), corrected),
         "sample": _with_notices(old["sample"], "listed_warnings", "listed_notices"),
         "losses": old["losses"] | {"items": _with_streams(old["losses"]["items"])},
     }

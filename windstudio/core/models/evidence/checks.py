@@ -1,0 +1,10 @@
+"""The checks of a campaign against itself."""
+
+from windstudio.core.base.notices import Findings
+from windstudio.core.models.evidence.evidence import Check, Evidence
+
+CHECKS: tuple[Check, ...] = ()
+
+
+def cross_check(evidence: Evidence) -> Findings:
+    return Findings(notices=tuple(notice for check in CHECKS for notice in check(evidence)))
