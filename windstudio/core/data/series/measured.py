@@ -3,6 +3,7 @@
 from windstudio.core.base.model import Array, Mask
 from windstudio.core.base.notices import Findings
 from windstudio.core.data.series.averaging import Series
+from windstudio.core.data.series.description import Kind
 from windstudio.core.data.series.directions import directions_at
 
 
@@ -15,6 +16,7 @@ class Measured(Findings):
     series: Series
     directions: Array | None = None
     modelled: bool = False
+    kind: Kind | None = None  # where the user has said which
 
     def over(self, series: Series, vane: Series | None) -> "Measured":
         return self.model_copy(

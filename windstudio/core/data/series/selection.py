@@ -85,7 +85,7 @@ def require_speed(dataset: Dataset) -> None:
 
 def with_speed_height(dataset: Dataset, height_m: float | None) -> Dataset:
     """Give the speed channel a height. It stays the channel in use, whatever the others' heights."""
-    channel = speed_channel(dataset).changed(height_m=height_m)
+    channel = speed_channel(dataset).changed(height_m=height_m, height_basis="user")
     return Dataset(dataset.records, dataset.description.with_channel(channel).changed(speed_channel=channel.name))
 
 
@@ -93,5 +93,5 @@ def with_speed_channel(dataset: Dataset, name: str) -> Dataset:
     """Use this column as the speed. The user's word makes a speed of a column that was not recognised."""
     channel = dataset.description.channel(name)
     if channel.quantity is Quantity.OTHER:
-        channel = channel.measuring(Quantity.SPEED)
+        channel = channel.measuring(Quantity.SPEED).changed(quantity_basis="user", unit_basis="assumed")
     return Dataset(dataset.records, dataset.description.with_channel(channel).changed(speed_channel=channel.name))

@@ -46,5 +46,6 @@ def measured(cleaned: Cleaned) -> Measured:
         height_m=channel.height_m,
         series=series,
         modelled=is_modelled(dataset),
+        kind=dataset.description.kind,
         notices=(choice, *one_of_each_kind(dataset.description.notices), *cleaned.notices),
     )

@@ -23,6 +23,7 @@ from windstudio.core.base.model import Array, Floats
 from windstudio.core.base.notices import Findings, Notice, NoticeKind
 from windstudio.core.data.series.averaging import Series, month_numbers
 from windstudio.core.data.series.measured import Measured
+from windstudio.core.data.series.provenance import likeliest_kind
 from windstudio.core.data.series.seasons import imbalance, season_weights
 from windstudio.core.models.uncertainty.settings import TrendPrior
 
@@ -44,7 +45,6 @@ _LOG_WALK_SD = 1.1  # the standard deviation of ln(walk): a few records wander f
 _GRID = np.linspace(-2, 2, 5)  # for the IAV and for the walk, in standard deviations of their priors
 _JITTER = 1e-12  # keeps a covariance positive definite in spite of rounding
 _SEASONAL_SWING = 0.085  # the Student t scale of a yearly sine wave of ±15% in speed
-_ALOFT_M = 40
 _MONTHS_TO_SHOW_IAV = 24
 _OUTLOOK_YEARS = 10
 
@@ -173,8 +173,8 @@ def year_model(record: Measured, now: float, trend: TrendPrior | None = None) ->
 
 
 def near_ground(record: Measured) -> bool:
-    """Whether it was measured below 40 m, or at an unknown height. All else is called aloft."""
-    return not record.modelled and (record.height_m or 0) < _ALOFT_M
+    """As the user says, or else whether it was measured below 40 m or at an unknown height. All else is aloft."""
+    return (record.kind or likeliest_kind(record.modelled, record.height_m)) == "station"
 
 
 def _monthly_means(series: Series) -> _Months:
