@@ -244,6 +244,7 @@ class AssessOptions(ProjectOptions):
     export_draws: FilePath | None = _keyword(path("CSV"), "the draws of annual energy", EXPORTS)
     export_tab: FilePath | None = _keyword(path("TAB"), "the long-term climate at the hub, for WAsP", EXPORTS)
     export_measured_tab: FilePath | None = _keyword(path("TAB"), "the measured climate, for WAsP", EXPORTS)
+    export_cleaning_log: FilePath | None = _keyword(path("CSV"), "the site's cleaning events and verdicts", EXPORTS)
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)

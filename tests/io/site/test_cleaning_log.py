@@ -97,7 +97,7 @@ def test_real_logs_give_a_period_for_each_line(data, name):
     path = data / "mast" / name
     entries = read_cleaning_log(path)
     assert len(entries) == len(path.read_text().strip().splitlines()) - 1
-    assert entries[0][1:] == (datetime(2016, 1, 9, 15, 30), datetime(2016, 1, 9, 17, 10), "Installation")
+    assert entries[0][1:4] == (datetime(2016, 1, 9, 15, 30), datetime(2016, 1, 9, 17, 10), "Installation")
 
 
 def test_an_endless_heading_is_cut_in_the_message(save):

@@ -26,6 +26,7 @@ from windstudio.core.pipeline.site.conditions import CONDITIONS
 from windstudio.core.pipeline.stage import Stage
 from windstudio.core.pipeline.wind.campaign import CAMPAIGN
 from windstudio.core.pipeline.wind.cleaned import CLEANED
+from windstudio.core.pipeline.wind.events import EVENTS, UNDECIDED
 from windstudio.core.pipeline.wind.hub import HUB_WIND
 from windstudio.core.pipeline.wind.long_term import LONG_TERM
 from windstudio.core.pipeline.wind.mcp_comparison import LENGTH_ERROR, MCP_COMPARISON
@@ -43,6 +44,8 @@ STAGES: dict[str, Stage[Any]] = {
     for stage in (
         CLEANED,
         OVERVIEW,
+        UNDECIDED,
+        EVENTS,
         CAMPAIGN,
         LONG_TERM,
         SHEAR,

@@ -23,8 +23,10 @@ from windstudio.core.models.energy.result import Energy
 from windstudio.core.pipeline.energy.assessment import ENERGY
 from windstudio.core.pipeline.stage import Run
 from windstudio.core.pipeline.wind.cleaned import CLEANED
+from windstudio.core.pipeline.wind.events import EVENTS
 from windstudio.core.pipeline.wind.hub import HUB_WIND
 from windstudio.core.project.record import MOST_DRAWS, Assessment
+from windstudio.io.exports.cleaning_log import write_cleaning_log
 from windstudio.io.exports.csv_file import write_csv
 from windstudio.io.exports.frames import timed_frame
 from windstudio.io.exports.headings import channel_headings, time_heading
@@ -60,6 +62,14 @@ def _cleaned(path: Path, run: Run) -> str:
     count = write_csv(path, columns | dict(zip(channel_headings(channels), values, strict=True)), run.monitor)
     filled = sum(int(mask.sum()) for mask in cleaned.filled.values())
     return f"{count:,} records of {site.name}" + (f", with {filled:,} values filled in" if filled else "")
+
+
+def _cleaning_log(path: Path, run: Run) -> str:
+    site = _site(run)
+    events = run[EVENTS].of(site)
+    count = write_cleaning_log(path, events, site)
+    rejected = sum(event.verdict == "rejected" for event in events)
+    return f"{len(events):,} events of {site.name} in {count:,} rows" + (f", {rejected:,} rejected" if rejected else "")
 
 
 def hub_series(run: Run) -> pd.DataFrame:
@@ -146,4 +156,5 @@ EXPORTS = (
     Export("draws", "Draws of annual energy", ".csv", _draws),
     Export("tab", "Long-term climate at the hub", ".tab", _hub_tab),
     Export("measured-tab", "Measured climate", ".tab", _measured_tab),
+    Export("cleaning-log", "Cleaning log", ".csv", _cleaning_log),
 )

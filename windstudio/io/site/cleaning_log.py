@@ -4,6 +4,7 @@ import re
 import unicodedata
 from contextlib import suppress
 from pathlib import Path
+from typing import cast, get_args
 
 import numpy as np
 import pyarrow as pa
@@ -12,6 +13,8 @@ from windstudio.core.base.errors import InputError
 from windstudio.core.base.monitor import SILENT
 from windstudio.core.data.series.cleaning_log import LogEntry, names_sensor
 from windstudio.core.data.series.dataset import Dataset
+from windstudio.core.data.series.description import Rule
+from windstudio.core.models.cleaning.ledger import Reason
 from windstudio.io.files.opening import File, open_file
 from windstudio.io.site.log_periods import read_periods
 from windstudio.io.tables.cells import plain
@@ -23,6 +26,10 @@ from windstudio.io.tables.workbook import sheets_as_text
 from windstudio.io.wording import first_names
 
 MOST_ENTRIES = 100_000
+# An exported log adds columns to the usual four. A rejected row has its sensor behind a mark, so that a program which
+# knows only those four finds no such sensor, and leaves the records in.
+EXPORTED_HEADINGS = ("Sensor", "Start", "Stop", "Reason", "Verdict", "Comment", "Match")
+EXACT, REJECTED, REJECTED_MARK = "exact", "rejected", "# "
 
 _ALL = re.compile(r"\*|(alle?|tous|tod[oa]s)( (sensors|channels|columns|data|sensoren|kanale))?")
 
@@ -49,21 +56,53 @@ def _entries(table: Table, within: Dataset | None) -> list[LogEntry]:
     roles["sensor"].sort(key=lambda column: -sum(_is_known(_tidy(cell), channels) for cell in column.sample))
     sensors, reasons = (_texts(roles[role][:1], len(table)) for role in ("sensor", "reason"))
     texts = {role: _texts(roles[role], len(table)) for role in ("start", "end")}
+    verdicts, comments, matches = (_exported_column(table, heading) for heading in EXPORTED_HEADINGS[4:])
+    exact = [match.casefold() == EXACT for match in matches]
+    rejected = [verdict.casefold() == REJECTED for verdict in verdicts]
     rows = [
-        i for i in range(len(table)) if _is_entry(sensors[i], texts["start"][i], texts["end"][i], reasons[i], roles)
+        i
+        for i in range(len(table))
+        if exact[i] or rejected[i] or _is_entry(sensors[i], texts["start"][i], texts["end"][i], reasons[i], roles)
     ]
     if not rows:
         raise InputError(f"{table.name} lists no periods.")
     starts, ends = read_periods([texts["start"][i] for i in rows], [texts["end"][i] for i in rows], table, within)
-    entries = []
+    entries, whole_names = [], {_tidy(name): name for name in channels}
     for i, *period in zip(rows, starts, ends, strict=True):
         start, end = (None if np.isnan(s) else np.datetime64(round(s), "s").item() for s in period)
         if start and end and end < start:
             raise InputError(f"In {table.name}, the period from {start} ends before it starts, at {end}.")
         if roles["sensor"] and not sensors[i]:
             raise InputError(f"In {table.name}, the period from {start} names no sensor. Write 'All' for all.")
-        entries += [LogEntry(s, start, end, reasons[i] or "Cleaning log") for s in _sensors(sensors[i], channels)]
+        if rejected[i]:
+            sensor, reason, rule = sensors[i].removeprefix(REJECTED_MARK), comments[i], _rule(reasons[i], table)
+        else:
+            sensor, rule = sensors[i], None
+            reason = ": ".join(filter(None, (_unquoted(reasons[i]), comments[i]))) or "Cleaning log"
+        named = [whole_names.get(_unquoted(sensor), sensor)] if exact[i] else _sensors(sensor, channels)
+        entries += [LogEntry(name, start, end, reason, exact[i], rule) for name in named]
     return entries
+
+
+def _exported_column(table: Table, heading: str) -> list[str]:
+    """Empty cells, unless the table has the columns that an exported log adds."""
+    columns = {column.name.casefold(): column for column in table.columns}
+    if not all(each.casefold() in columns for each in EXPORTED_HEADINGS[4:]):
+        return [""] * len(table)
+    return [_unquoted((cell or "").strip()) for cell in columns[heading.casefold()].cells.cast(pa.string()).to_pylist()]
+
+
+def _unquoted(cell: str) -> str:
+    """Without the apostrophe that keeps a spreadsheet from running it."""
+    return re.sub(r"^'(?=[-=+@])", "", cell)
+
+
+def _rule(label: str, table: Table) -> Rule:
+    rules = {Reason[rule.upper()].label: rule for rule in get_args(Rule)}
+    for known, rule in rules.items():
+        if known.casefold() == label.casefold():
+            return cast(Rule, rule)
+    raise InputError(f"In {table.name}, a rejected period has the reason '{label}'. Use: {', '.join(rules)}.")
 
 
 def _check(table: Table, roles: Roles) -> None:

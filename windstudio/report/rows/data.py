@@ -4,6 +4,7 @@ from datetime import datetime
 
 from windstudio.core.data.series.units import Quantity
 from windstudio.core.models.cleaning.clean import Cleaned
+from windstudio.core.models.cleaning.event import Event
 from windstudio.core.models.cleaning.ledger import Effect
 from windstudio.core.models.cleaning.overview import ChannelOverview
 from windstudio.report.cells import Number, Row, numbers
@@ -11,6 +12,24 @@ from windstudio.report.cells import Number, Row, numbers
 CHANNEL_HEADERS = ("Channel", "Unit", "Valid", "Filled", "Coverage", "Mean", "MoMM", "Min", "Max")
 CHANNEL_NOTE = "After cleaning. MoMM, the mean of monthly means, needs values in all twelve calendar months."
 EFFECT_HEADERS = ("Channel", "Reason", "Records", "Share", "Mean before", "Mean after", "Change")
+EVENT_HEADERS = (
+    "Series",
+    "Sensors",
+    "From",
+    "Until",
+    "Rule",
+    "Records",
+    "Effect",
+    "On the mean of",
+    "Verdict",
+    "Comment",
+)
+EVENT_NOTE = (
+    "The effect is how leaving the event out moves the mean of the measured values, before any gap is filled: "
+    "of the speed in use where the event touches it, or else of its own sensor. A rejected event has the effect that "
+    "it would have."
+)
+_VERDICTS = {"open": "Not reviewed", "accepted": "Accepted", "rejected": "Rejected"}
 
 
 def channel_row(each: ChannelOverview) -> Row:
@@ -38,6 +57,19 @@ def effect_row(effect: Effect, cleaned: Cleaned) -> Row:
     removed = Number(effect.removed, ",d"), Number(effect.removed / len(cleaned.raw.records), ".2%")
     means = (Number(mean, "z,.2f", unit) for mean in (before, after))
     return [effect.channel, effect.reason.label, *removed, *means, change]
+
+
+def event_row(event: Event, every_sensor: bool = False) -> Row:
+    first, *others = event.sensors
+    sensors = ", ".join(event.sensors) if every_sensor or not others else f"{first} +{len(others)}"
+    unit = event.quantity.unit
+    if event.quantity is Quantity.SPEED:
+        effect = Number(None if event.effect is None else event.effect / 100, "+z.2%")
+    else:
+        effect = Number(event.effect, "+z,.2f", unit if unit in ("", "°") else f" {unit}")
+    period = moment_text(event.start), moment_text(event.end)
+    figures = Number(event.records, ",d"), effect, event.mean_of
+    return [event.series, sensors, *period, event.reason.label, *figures, _VERDICTS[event.verdict], event.comment]
 
 
 def moment_text(time: datetime) -> str:

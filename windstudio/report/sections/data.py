@@ -1,5 +1,6 @@
 """The data, with its coverage and cleaning."""
 
+from collections import Counter
 from collections.abc import Iterator
 
 import numpy as np
@@ -8,11 +9,14 @@ from windstudio.core.data.series.averaging import step_text
 from windstudio.core.data.series.dataset import Dataset
 from windstudio.core.data.series.description import ROLES
 from windstudio.core.data.series.units import Quantity
+from windstudio.core.models.cleaning.event import Event
+from windstudio.core.models.cleaning.ledger import Reason
 from windstudio.core.models.cleaning.overview import ChannelOverview, Overview
 from windstudio.core.models.cleaning.sensors import STATISTICS
 from windstudio.core.pipeline.stage import Run
 from windstudio.core.pipeline.wind.campaign import CAMPAIGN
 from windstudio.core.pipeline.wind.cleaned import CLEANED
+from windstudio.core.pipeline.wind.events import EVENTS
 from windstudio.core.pipeline.wind.overview import OVERVIEW
 from windstudio.report.cells import Number, Row, numbers, short
 from windstudio.report.charts import Axis, Chart, Colour
@@ -22,8 +26,11 @@ from windstudio.report.rows.data import (
     CHANNEL_HEADERS,
     CHANNEL_NOTE,
     EFFECT_HEADERS,
+    EVENT_HEADERS,
+    EVENT_NOTE,
     channel_row,
     effect_row,
+    event_row,
     moment_text,
 )
 
@@ -34,7 +41,8 @@ _BANDS: tuple[tuple[float, Colour, str], ...] = (
     (1e-9, "red", "Under 50%"),
     (0, "grey", "None"),
 )
-_MOST_MAPPED = 24
+_MOST_MAPPED, _MOST_UNREVIEWED = 24, 10
+_PRINTED_EVENT_HEADERS = ("Sensors", "Period", "Rule", "Records", "Effect", "On the mean of", "Verdict")
 _MAIN = (Quantity.SPEED, Quantity.DIRECTION, Quantity.TEMPERATURE, Quantity.PRESSURE)
 
 
@@ -56,11 +64,43 @@ def data(run: Run) -> Iterator[Block]:
     for dataset in project.used_as("reference"):
         rows = [channel_row(each) for each in run[OVERVIEW].of(dataset).channels.values()]
         yield Table("Reference channels", f"Channels of {dataset.name}", CHANNEL_HEADERS, rows, CHANNEL_NOTE, printed=0)
+    yield from _events(run)
     flags = [(each.name, flag) for each in project.datasets for flag in each.description.flags]
     caption = "Periods left out by the author or by a cleaning log"
     for sheet, listed, printed in (("", _some, 40), ("Flags", ", ".join, 0)):
         rows = [(name, moment_text(f.start), moment_text(f.end), f.reason, listed(f.channels)) for name, f in flags]
         yield Table(sheet, caption, ("Series", "From", "Until", "Reason", "Channels"), rows, printed=printed)
+
+
+def _events(run: Run) -> Iterator[Block]:
+    """The user's flags have a table of their own, so on paper these are the rules' events only."""
+    events = run[EVENTS].events
+    if found := [event for event in events if event.reason is not Reason.FLAGGED]:
+        verdicts = Counter(event.verdict for event in found)
+        yield Heading("Review of the cleaning")
+        yield Paragraph(
+            f"Events of the automatic rules: {len(found):,}. The author accepted {verdicts['accepted']:,} and "
+            f"rejected {verdicts['rejected']:,}, which leaves {verdicts['open']:,} not reviewed. "
+            "The records of a rejected event are in use; those of the others are left out."
+        )
+        decided = [event for event in found if event.verdict != "open" or event.comment]
+        others = [event for event in found if event.verdict == "open" and not event.comment]
+        for caption, listed, printed in (
+            ("The author's decisions", decided, 250),
+            ("The largest events that were not reviewed", others[:_MOST_UNREVIEWED], _MOST_UNREVIEWED),
+        ):
+            if listed:
+                rows = [_printed_event(event) for event in listed]
+                yield Table("", caption, _PRINTED_EVENT_HEADERS, rows, EVENT_NOTE, printed=printed, unbroken=(3, 4))
+    rows = [event_row(event, every_sensor=True) for event in events]
+    yield Table("Cleaning events", "Cleaning events, largest first", EVENT_HEADERS, rows, EVENT_NOTE, printed=0)
+
+
+def _printed_event(event: Event) -> Row:
+    """Ten columns do not fit a page."""
+    series, sensors, start, end, rule, records, effect, mean_of, verdict, comment = event_row(event)
+    verdict = f"{verdict}: {comment}" if comment else verdict
+    return f"{short(str(series))}: {sensors}", f"{start} to {end}", rule, records, effect, mean_of, verdict
 
 
 def _some(channels: tuple[str, ...]) -> str:

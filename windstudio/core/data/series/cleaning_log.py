@@ -1,4 +1,4 @@
-"""Turning the rows of a cleaning log into flags on a series."""
+"""Turning the rows of a cleaning log into flags and decisions on a series."""
 
 from collections.abc import Sequence
 from datetime import datetime
@@ -7,7 +7,7 @@ from typing import NamedTuple
 from windstudio.core.base.errors import InputError
 from windstudio.core.base.notices import NoticeKind
 from windstudio.core.data.series.dataset import Dataset
-from windstudio.core.data.series.description import Flag
+from windstudio.core.data.series.description import Decision, Flag, Rule
 
 LOG_SENSOR_UNKNOWN = NoticeKind(
     "log_sensor_unknown",
@@ -22,12 +22,17 @@ LOG_OUTSIDE_DATA = NoticeKind(
 
 
 class LogEntry(NamedTuple):
-    """`sensor` is "All" or the start of channel names. A missing start or end leaves the period open."""
+    """`sensor` is "All" or the start of channel names. A missing start or end leaves the period open.
+
+    An `exact` sensor is one channel's whole name. An entry that `rejects` a rule keeps its records in use.
+    """
 
     sensor: str
     start: datetime | None
     end: datetime | None
     reason: str
+    exact: bool = False
+    rejects: Rule | None = None
 
 
 def names_sensor(sensor: str, channel: str) -> bool:
@@ -40,27 +45,33 @@ def names_sensor(sensor: str, channel: str) -> bool:
 
 
 def apply_log(dataset: Dataset, entries: Sequence[LogEntry]) -> Dataset:
-    """Add the log's periods as flags. Sensors that match no channel become a warning."""
+    """Add the log's periods as flags, and its rejections as decisions. A sensor that matches no channel warns."""
     description = dataset.description
-    flags, unknown = [], []
+    names = [channel.name for channel in description.channels]
+    flags, decisions, unknown = [], [], []
     for entry in entries:
-        channels = tuple(c.name for c in description.channels if names_sensor(entry.sensor, c.name))
-        if channels:
-            start, end = entry.start or datetime.min, entry.end or datetime.max.replace(microsecond=0)
-            flags.append(Flag(channels=channels, start=start, end=end, reason=entry.reason))
-        else:
+        channels = tuple(n for n in names if (n == entry.sensor if entry.exact else names_sensor(entry.sensor, n)))
+        start, end = entry.start or datetime.min, entry.end or datetime.max.replace(microsecond=0)
+        if not channels:
             unknown.append(entry.sensor)
+        elif entry.rejects:
+            period = {"channels": channels, "start": start, "end": end}
+            decisions.append(Decision.of(**period, rule=entry.rejects, verdict="rejected", comment=entry.reason))
+        else:
+            flags.append(Flag(channels=channels, start=start, end=end, reason=entry.reason))
+    periods: list[Flag | Decision] = [*flags, *decisions]
     missed = ", ".join(dict.fromkeys(unknown))
-    if not flags:
+    if not periods:
         raise InputError(f"No sensor of the cleaning log ({missed}) matches a column of {dataset.name}.")
     notices = []
     if unknown:
         message = f"The cleaning log names sensors that match no column: {missed}."
         notices.append(LOG_SENSOR_UNKNOWN(message, sensors=missed, periods=len(unknown)))
     first, last = dataset.records.stamps[[0, -1]].tolist()
-    if not any(flag.start <= last and flag.end > first for flag in flags):
-        notices.append(LOG_OUTSIDE_DATA("No period of the cleaning log falls within the data.", periods=len(flags)))
+    if not any(each.start <= last and each.end > first for each in periods):
+        notices.append(LOG_OUTSIDE_DATA("No period of the cleaning log falls within the data.", periods=len(periods)))
     return dataset.described(
         flags=tuple(dict.fromkeys([*description.flags, *flags])),
+        decisions=tuple(dict.fromkeys([*description.decisions, *decisions])),
         notices=tuple(dict.fromkeys([*description.notices, *notices])),
     )

@@ -1,13 +1,15 @@
-"""Flagging and unflagging a period that was picked on a plot."""
+"""Periods of a series: their records, flagging them, and cutting one out of flags or decisions."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from datetime import datetime
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 import numpy as np
 
 from windstudio.core.data.series.dataset import Dataset
-from windstudio.core.data.series.description import Description, Flag
+from windstudio.core.data.series.description import Decision, Description, Flag
+
+Mark = TypeVar("Mark", Flag, Decision)
 
 
 class Period(NamedTuple):
@@ -16,6 +18,11 @@ class Period(NamedTuple):
     start: datetime
     end: datetime
     records: int
+
+
+def rows_between(dataset: Dataset, start: datetime, end: datetime) -> slice:
+    """The records stamped from `start` up to but not including `end`."""
+    return slice(*np.searchsorted(dataset.records.stamps, np.array([start, end], dtype="datetime64[s]")).tolist())
 
 
 def period_between(dataset: Dataset, first: float, last: float) -> Period | None:
@@ -35,16 +42,21 @@ def with_flag(description: Description, period: Period, channels: Sequence[str],
 
 def without_flags(description: Description, period: Period, channels: Sequence[str]) -> Description:
     """What a flag covers outside the period, or on other channels, stays flagged."""
-    flags = []
-    for flag in description.flags:
-        freed = tuple(name for name in flag.channels if name in channels)
-        if not freed or flag.end <= period.start or flag.start >= period.end:
-            flags.append(flag)
+    return description.changed(flags=cut_out(description.flags, channels, period.start, period.end))
+
+
+def cut_out(marks: Iterable[Mark], channels: Sequence[str], start: datetime, end: datetime) -> tuple[Mark, ...]:
+    """What is left of flags or decisions outside a period, or on other channels."""
+    left = []
+    for mark in marks:
+        freed = tuple(name for name in mark.channels if name in channels)
+        if not freed or mark.end <= start or mark.start >= end:
+            left.append(mark)
             continue
         parts = (
-            flag.changed(channels=tuple(name for name in flag.channels if name not in freed)),
-            flag.changed(channels=freed, end=period.start),
-            flag.changed(channels=freed, start=period.end),
+            mark.changed(channels=tuple(name for name in mark.channels if name not in freed)),
+            mark.changed(channels=freed, end=start),
+            mark.changed(channels=freed, start=end),
         )
-        flags += [part for part in parts if part.channels and part.start < part.end]
-    return description.changed(flags=tuple(flags))
+        left += [part for part in parts if part.channels and part.start < part.end]
+    return tuple(left)

@@ -11,7 +11,8 @@ from windstudio.core.base.constants import HOUR
 from windstudio.core.base.model import Floats
 from windstudio.core.base.notices import Notice, NoticeKind
 from windstudio.core.data.series.dataset import Dataset, Records, Stamps
-from windstudio.core.data.series.description import Channel, Clock, Position
+from windstudio.core.data.series.description import Channel, Clock, Decision, Flag, Position
+from windstudio.core.data.series.flagging import Mark
 from windstudio.core.data.series.units import UNITS
 
 _LAG = {"start": 0.0, "middle": 0.5, "end": 1.0}
@@ -44,7 +45,8 @@ def join(datasets: Sequence[Dataset]) -> Dataset:
     columns: dict[str, Floats] = {}
     conflicts = np.zeros(len(stamps), dtype=bool)
     differing: Counter[str] = Counter()
-    flags = []
+    flags: list[Flag] = []
+    decisions: list[Decision] = []
     for dataset, place, shift in zip(datasets, places, shifts, strict=True):
         names = _matched_names(dataset, channels)
         for channel in dataset.description.channels:
@@ -58,12 +60,8 @@ def join(datasets: Sequence[Dataset]) -> Dataset:
                 conflicts[place] |= differs
                 differing[name] += int(differs.sum())
             columns[name][place] = np.where(taken, old, new)
-        for flag in dataset.description.flags:
-            # Open periods reach the ends of the calendar, which cannot be shifted.
-            start, end = (
-                t + timedelta(seconds=shift.astype(float)) if 1 < t.year < 9999 else t for t in (flag.start, flag.end)
-            )
-            flags.append(flag.changed(channels=tuple(names.get(c, c) for c in flag.channels), start=start, end=end))
+        flags += [_moved(flag, names, shift) for flag in dataset.description.flags]
+        decisions += [_moved(decision, names, shift) for decision in dataset.description.decisions]
 
     shared_channels = len(channels) < sum(len(d.description.channels) for d in datasets)
     if shared_channels and (duplicates := sum(map(len, places)) - len(stamps)):
@@ -77,10 +75,20 @@ def join(datasets: Sequence[Dataset]) -> Dataset:
         clock=clock,
         position=next((d.position for d in descriptions if d.position != Position()), Position()),
         flags=tuple(dict.fromkeys(flags)),
+        decisions=tuple(dict.fromkeys(decisions)),
         sources=tuple(dict.fromkeys(source for d in descriptions for source in d.sources)),
         notices=tuple(dict.fromkeys([*(notice for d in descriptions for notice in d.notices), *notices])),
     )
     return Dataset(Records(stamps, columns), description)
+
+
+def _moved(mark: Mark, names: dict[str, str], shift: np.timedelta64) -> Mark:
+    """A flag or a decision, with the joined series' names and on its clock."""
+    # Open periods reach the ends of the calendar, which cannot be shifted.
+    start, end = (
+        t + timedelta(seconds=shift.astype(float)) if 1 < t.year < 9999 else t for t in (mark.start, mark.end)
+    )
+    return mark.changed(channels=tuple(names.get(name, name) for name in mark.channels), start=start, end=end)
 
 
 def _overlap(duplicates: int, conflicts: int, conflicts_by_channel: Counter[str]) -> Notice:

@@ -8,6 +8,7 @@ import numpy as np
 from windstudio.core.base.model import Floats, Mask
 from windstudio.core.data.series.dataset import Dataset
 from windstudio.core.data.series.description import Channel
+from windstudio.core.data.series.flagging import rows_between
 from windstudio.core.data.series.summary import summarise
 from windstudio.core.models.cleaning.sensors import companions
 
@@ -46,6 +47,18 @@ class Effect(NamedTuple):
     mean_after: float | None
 
 
+def _decided_records(dataset: Dataset) -> dict[tuple[str, Reason, str], Mask]:
+    """The records under the user's decisions, by channel, rule and verdict."""
+    masks: dict[tuple[str, Reason, str], Mask] = {}
+    for decision in dataset.description.decisions:
+        rows = rows_between(dataset, decision.start, decision.end)
+        for name in decision.channels:
+            if (key := (name, Reason[decision.rule.upper()], decision.verdict)) not in masks:
+                masks[key] = np.zeros(len(dataset.records), dtype=bool)
+            masks[key][rows] = True
+    return masks
+
+
 class Ledger:
     """Each channel's values as cleaned so far, and why the rest are gone. The first reason stands."""
 
@@ -55,12 +68,20 @@ class Ledger:
         self.readings = {channel.name: dataset.values(channel.name) for channel in channels}
         self.reasons = {channel.name: np.zeros(len(dataset.records), dtype=np.uint8) for channel in channels}
         self.effects: list[Effect] = []
+        self._decided = _decided_records(dataset)
+        self._spared: dict[str, Mask] = {}
 
     def remove(self, channel: Channel, mask: Mask, reason: Reason) -> None:
-        """From a channel, and from the statistics of its sensor, but not where the user has rejected this rule."""
+        """From a channel, and from the statistics of its sensor, but not where the user has rejected this rule.
+
+        The records that a rejection brings back are spared by the later rules too.
+        """
         if not mask.any():
             return
-        mask = mask & ~self._decided(channel, reason, "rejected")
+        if (rejected := self._decided.get((channel.name, reason, "rejected"))) is not None:
+            self._spared[channel.name] = self._spared.get(channel.name, np.False_) | (mask & rejected)
+        if channel.name in self._spared and reason is not Reason.FLAGGED:
+            mask = mask & ~self._spared[channel.name]
         for member in (channel, *companions(self.dataset.description, channel).values()):
             values = self.readings[member.name]
             gone = mask & ~np.isnan(values)
@@ -71,17 +92,10 @@ class Ledger:
 
     def remove_accepted(self) -> None:
         """The periods that the user has accepted, whether or not the rules still find them."""
-        for rule in dict.fromkeys(decision.rule for decision in self.dataset.description.decisions):
-            reason = Reason[rule.upper()]
-            for channel in self.dataset.description.channels:
-                self.remove(channel, self._decided(channel, reason, "accepted"), reason)
-
-    def _decided(self, channel: Channel, reason: Reason, verdict: str) -> Mask:
-        mask, stamps = np.zeros(len(self.dataset.records), dtype=bool), self.dataset.records.stamps
-        for each in self.dataset.description.decisions:
-            if (each.rule, each.verdict) == (reason.name.lower(), verdict) and channel.name in each.channels:
-                mask[slice(*np.searchsorted(stamps, np.array([each.start, each.end], dtype="datetime64[s]")))] = True
-        return mask
+        channels = {channel.name: channel for channel in self.dataset.description.channels}
+        for (name, reason, verdict), mask in self._decided.items():
+            if verdict == "accepted" and name in channels:
+                self.remove(channels[name], mask, reason)
 
     def account(self, channel: Channel, reason: Reason, count: int, before: Floats, after: Floats) -> None:
         mean_before, mean_after = (summarise(values, channel.quantity).mean for values in (before, after))
