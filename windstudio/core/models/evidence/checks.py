@@ -2,8 +2,9 @@
 
 from windstudio.core.base.notices import Findings
 from windstudio.core.models.evidence.evidence import Check, Evidence
+from windstudio.core.models.evidence.typed_shear import typed_shear
 
-CHECKS: tuple[Check, ...] = ()
+CHECKS: tuple[Check, ...] = (typed_shear,)
 
 
 def cross_check(evidence: Evidence) -> Findings:
