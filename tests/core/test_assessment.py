@@ -148,7 +148,7 @@ def test_any_time_step_recovers_an_exact_line(site_step, reference_step):
     )
     line = run[LONG_TERM].correlation.line
     assert (line.slope, line.offset) == pytest.approx((0.9, 1))
-    coarse = max(site_step, reference_step) > 3600
+    coarse = site_step > 3600  # a finer site restores the hours
     assert any("applied to means over 1 d" in warning for warning in run[ENERGY].warnings) == coarse
 
 

@@ -15,6 +15,7 @@ from scipy import stats
 
 from tests.core.calibrated import by_hand
 from tests.support import channel, dataset
+from windstudio.core.base.notices import Notice
 from windstudio.core.data.turbine import PowerCurve, Turbine
 from windstudio.core.models.energy.losses import NO_LOSSES, Loss, LossSettings
 from windstudio.core.models.priors.settings import PriorSettings
@@ -27,6 +28,7 @@ from windstudio.core.pipeline.energy.calibrated import calibrated_simulation
 from windstudio.core.pipeline.energy.campaign_error import CAMPAIGN_ERROR
 from windstudio.core.pipeline.energy.years import YEARS
 from windstudio.core.pipeline.stage import Run
+from windstudio.core.pipeline.wind.campaign import CAMPAIGN
 from windstudio.core.pipeline.wind.hub import HUB_WIND
 from windstudio.core.pipeline.wind.long_term import LONG_TERM
 from windstudio.core.project.project import Project
@@ -109,7 +111,7 @@ def to_shape(run):
 
 
 def test_the_main_case_has_every_line_and_each_line_is_described(aloft):
-    assert [line.name for line in aloft[ENERGY].budget] == list(Source)
+    assert [line.name for line in aloft[ENERGY].budget] == [each for each in Source if each != Source.CORRECTIONS]
     assert len({source.title for source in Source}) == len(Source)
     assert all(source.meaning.endswith(".") for source in Source)
     lasting = {"Long-term level and trend", "Year to year", "Drift from the reference", "Power curve", "Losses"}
@@ -225,6 +227,16 @@ def test_time_step(aloft):
     six_hourly = dataset({channel("ws", height=80): REFERENCE[:400]}, step=6 * 3600)
     run = run_of(six_hourly, simulation__draws=2000)
     assert line(run, Source.TIME_STEP) == at_all_horizons(0.03 * math.log(6) / math.log(24), rel=0.01)
+
+
+def test_corrections_of_the_data():
+    """Residuals of 1, 2 and 2% in the mean speed are independent, so they make 3%."""
+    run = with_reference()
+    for stage, residual in ((CAMPAIGN, 1), (LONG_TERM, 2), (HUB_WIND, 2)):
+        notice = Notice(code="made_up", severity="info", step="measured", message="", residual_percent=residual)
+        corrected = run[stage].model_copy(update={"notices": (notice,)})
+        run.outcomes[stage.name] = run.outcomes[stage.name]._replace(value=corrected)
+    assert line(run, Source.CORRECTIONS) == at_all_horizons(TO_SPEED * 0.03)
 
 
 def test_losses(aloft):

@@ -138,8 +138,8 @@ def test_the_assessment_warns_of_a_poor_fit_and_of_a_curve_that_is_cut_short():
     short = TURBINE.with_curve(TURBINE.curve.changed(speed=(3, 8, 14), power_kw=(0, 1000, 3000), thrust=None))
     cases = project, project.with_setting("distribution.model", "gaussian"), project.with_setting("turbine", short)
     sound, misfitted, cut = (codes(Run(each)[ENERGY]) for each in cases)
-    assert "distribution_misfit" in misfitted and "curve_early_cut_out" in cut
-    assert "distribution_misfit" not in sound and "curve_early_cut_out" not in sound
+    assert "published_method_out_of_range" in misfitted and "curve_early_cut_out" in cut
+    assert "published_method_out_of_range" not in sound and "curve_early_cut_out" not in sound
 
 
 @pytest.mark.parametrize(

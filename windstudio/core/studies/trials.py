@@ -115,7 +115,8 @@ def _wind_only(settings: Settings) -> Settings:
     """The user's MCP and priors, in the calibrated method. The network is left out: each trial would train its own."""
     simulation = settings.simulation.changed(method="calibrated", wind_only=True)
     settings = settings.changed(simulation=simulation, shear=ShearSettings(), climate=None)
-    return settings.changed_at("neural.as_climate", False)
+    # The hidden truth is at the campaign's step, so the prediction must stay at that step too.
+    return settings.changed_at("neural.as_climate", False).changed_at("mcp.restore_hours", False)
 
 
 def _isolated_run(campaign: Campaign, settings: Settings) -> Run:

@@ -43,6 +43,7 @@ class ConditionsWind(NamedTuple):
     """The speeds that the conditions come from, m/s, both at `height_m`. None is the unknown height of the sensor.
 
     `measured` is the site's `channel` at its own time step. `long_term` is corrected to a reference, if it has one.
+    `unrestored` is that series without any restored hours, whose peaks are not those of real storms.
     """
 
     channel: str
@@ -50,6 +51,7 @@ class ConditionsWind(NamedTuple):
     long_term: Series
     has_reference: bool
     height_m: float | None
+    unrestored: Series | None = None
 
 
 class AirSummary(Result):
@@ -89,7 +91,8 @@ def site_conditions(
     the turbulence, since a filled gap has no standard deviation of its own.
     """
     height_m, long_term = wind.height_m, wind.long_term
-    extreme = extreme_wind(wind.measured, long_term if wind.has_reference else None, settings, _place(height_m))
+    storms = (wind.unrestored or long_term) if wind.has_reference else None
+    extreme = extreme_wind(wind.measured, storms, settings, _place(height_m))
     turbulence, why_no_turbulence = attempt(lambda: site_turbulence(unfilled, settings))
     air, why_no_air = attempt(lambda: _air_summary(site, height_m, density))
     weights = season_weights(long_term)

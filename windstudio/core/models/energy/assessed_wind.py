@@ -3,11 +3,11 @@
 import math
 from dataclasses import dataclass
 
-from windstudio.core.base.constants import HOUR, HOURS_A_YEAR
+from windstudio.core.base.constants import HOURS_A_YEAR
 from windstudio.core.base.model import Floats
 from windstudio.core.base.notices import Notice, NoticeKind
 from windstudio.core.data.histogram import Histogram
-from windstudio.core.data.series.averaging import Series, step_text
+from windstudio.core.data.series.averaging import Series
 from windstudio.core.data.series.balance import seasons_in_balance
 from windstudio.core.data.series.dataset import Dataset
 from windstudio.core.data.series.selection import well_covered
@@ -16,6 +16,7 @@ from windstudio.core.data.wind_climate import WindClimate
 from windstudio.core.models.energy.machine import Machine
 from windstudio.core.models.energy.result import Energy
 from windstudio.core.models.evidence.weighing import Readings, weighed
+from windstudio.core.models.hours.coarse_step import coarse_step_notices
 from windstudio.core.models.mcp.long_term import LongTerm
 from windstudio.core.models.references.campaign import Campaign
 from windstudio.core.models.shear.climate import climate_at_hub
@@ -29,9 +30,6 @@ _CLEARLY_NEARER = 0.05  # of the hub height
 NEARER_SENSOR = NoticeKind(
     "sensor_nearer_to_hub", "warning", "hub", "Another sensor is nearer to the hub.", "series.speed_channel"
 )
-COARSE_STEP = NoticeKind(
-    "coarse_time_step", "warning", "gross", "The power curve is applied to means over more than an hour.", "site"
-)
 CLIMATE = NoticeKind("wind_climate", "info", "measured", "The wind climate that stands for the site.")
 CLIMATE_HAS_NO_P90 = NoticeKind(
     "climate_has_no_p90", "warning", "p90", "A wind climate gives one figure, with no uncertainty.", "site"
@@ -40,32 +38,27 @@ CLIMATE_HAS_NO_P90 = NoticeKind(
 
 @dataclass(frozen=True)
 class AssessedWind:
-    """`site` is the cleaned mast, `sensor_m` the height of its speed channel, and `hub` the long-term series there."""
+    """`site` is the cleaned mast, `sensor_m` the height of its speed channel.
+
+    `at_sensor`, `hub` and `directions` are the long-term wind, record for record, with any restored hours.
+    """
 
     site: Dataset
     campaign: Campaign
     long_term: LongTerm
     shear: Shear
     sensor_m: float
+    at_sensor: Series
     hub: Series
+    directions: Floats | None
     further_notices: tuple[Notice, ...]
     readings: Readings
-
-    @property
-    def at_sensor(self) -> Series:
-        """The long-term speeds at the sensor's height."""
-        return self.hub.with_values(self.long_term.speeds)
 
     def result(self, machine: Machine) -> Energy:
         """With the notices of every step so far, but no energy yet."""
         notices = [*self.campaign.notices, *self.long_term.notices, *self.shear.notices, *self.further_notices]
         notices += [*height_notices(self.shear, self.sensor_m, machine.hub_m), *self._nearer_sensor(machine.hub_m)]
-        if (step := self.hub.step_seconds) > HOUR:
-            said = (
-                f"The power curve is applied to means over {step_text(step)}. They hide the gusty and calm hours, "
-                "which biases the energy."
-            )
-            notices.append(COARSE_STEP(said, step_seconds=step))
+        notices += coarse_step_notices(self.hub, machine.power)
         places = {"reference": self.campaign.reference.series} if self.campaign.reference else {}
         places |= {"site": self.at_sensor, "hub": self.hub}
 

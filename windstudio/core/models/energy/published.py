@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Generator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache, cached_property
 from typing import NamedTuple
 
@@ -11,8 +11,9 @@ from scipy import special
 
 from windstudio.core.base.constants import HOURS_A_YEAR
 from windstudio.core.base.model import Floats
-from windstudio.core.base.streams import random_chunks
+from windstudio.core.base.streams import fixed_stream, random_chunks
 from windstudio.core.data.turbine import PowerCurve
+from windstudio.core.models.hours.ratios import HourRatios
 from windstudio.core.models.power.lookup import PowerLookup
 from windstudio.core.models.shear.exponent import ExponentModel, log_speed
 from windstudio.core.stats.distributions.base import Distribution
@@ -41,7 +42,8 @@ class Simulation:
     1. The reference's speed V_r is drawn from `reference`. Its shape k is drawn once a year, with a standard deviation
        of 0.15 k m^−0.35 for m `reference_months` of data.
     2. The site's speed is V = β₀ + β₁ V_r + e, clipped at zero, from the regression `mcp`. `mcp_scatter_share` scales
-       e. With no `mcp`, the reference is the site itself.
+       e. With no `mcp`, the reference is the site itself. Where those are means over more than an hour,
+       `hour_ratios` turns each into an hour's speed; this is not part of the published method.
     3. The hub's speed is V × `height_ratio`^α, with α = γ₀ + γ₁ ln V + ξ from `shear`.
     4. The power in kW is normal about `curve` (if `power_scatter`), times a density ratio that is uniform between
        `density_ratios`.
@@ -60,16 +62,28 @@ class Simulation:
     power_scatter: bool = True
     mcp_scatter_share: float = 1.0
     bayesian: bool = True
+    hour_ratios: HourRatios | None = None
 
     def years(self, count: int, seed: int, threads: int | None = None) -> Generator[Years, None, None]:
         return random_chunks(self._simulate, count, _YEARS_A_CHUNK, seed, threads)
+
+    def energy_from(self, reference: Floats) -> float:
+        """The AEP in MWh where these speeds take the place of the reference's distribution, at the estimates.
+
+        The draws are the same on every call, so two sets of speeds can be compared closely.
+        """
+        hours, rng = _YEARS_A_CHUNK * HOURS_A_YEAR, fixed_stream()
+        ranks = ((rng.permutation(hours) + 0.5) * len(reference) / hours).astype(np.intp)
+        years = np.sort(reference)[ranks].astype(np.float32).reshape(_YEARS_A_CHUNK, -1)
+        return float(replace(self, bayesian=False)._from_reference(years, *rng.spawn(4)).energy_mwh.mean())
 
     @cached_property
     def _lookup(self) -> PowerLookup:
         return PowerLookup(self.curve)
 
     @cached_property
-    def _quantiles(self) -> Floats:
+    def quantiles(self) -> Floats:
+        """Equally likely speeds of the reference's distribution."""
         return self.reference.quantile((np.arange(_QUANTILES) + 0.5) / _QUANTILES).astype(np.float32)
 
     @cached_property
@@ -80,9 +94,14 @@ class Simulation:
 
     def _simulate(self, count: int, rng: np.random.Generator) -> Years:
         # A stream for each step, so that changing one step leaves the draws of the others alone.
-        wind, mcp, shear, power = rng.spawn(4)
-        reference = self._reference_speeds(count, wind)
+        wind, *later = rng.spawn(5)
+        return self._from_reference(self._reference_speeds(count, wind), *later)
+
+    def _from_reference(self, reference: Floats, *streams: np.random.Generator) -> Years:
+        mcp, shear, power, hours = streams
         site = self._site_speeds(reference, mcp)
+        if self.hour_ratios:
+            site = self.hour_ratios.hours(site, hours)
         hub = self._hub_speeds(site, shear)
         return Years(self._energy(hub, power), reference, site, hub)
 
@@ -96,8 +115,8 @@ class Simulation:
         spread = 0.15 * max(self.reference_months, 1) ** -0.35
         ratio = np.maximum(1 + spread * rng.standard_normal(count), 0.3)
         if not isinstance(self.reference, Weibull):
-            tables = self._quantiles ** _yearly(1 / ratio)
-            tables *= self._quantiles.mean() / tables.mean(axis=1, keepdims=True)
+            tables = self.quantiles ** _yearly(1 / ratio)
+            tables *= self.quantiles.mean() / tables.mean(axis=1, keepdims=True)
             picks = rng.integers(_QUANTILES, size=(count, HOURS_A_YEAR), dtype=np.uint16)
             return np.stack([table.take(row) for table, row in zip(tables, picks, strict=True)])
         shape = self.reference.shape * ratio

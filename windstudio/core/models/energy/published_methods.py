@@ -4,7 +4,6 @@ from contextlib import closing
 
 import numpy as np
 
-from windstudio.core.base.constants import HOURS_A_YEAR
 from windstudio.core.base.errors import InputError
 from windstudio.core.base.monitor import Monitor
 from windstudio.core.base.notices import NoticeKind
@@ -13,9 +12,10 @@ from windstudio.core.data.series.averaging import Series
 from windstudio.core.models.energy.assessed_wind import AssessedWind
 from windstudio.core.models.energy.machine import Machine
 from windstudio.core.models.energy.published import Simulation, horizon_means
+from windstudio.core.models.energy.published_gap import Ladder, series_ladder
 from windstudio.core.models.energy.result import Deterministic, Energy
 from windstudio.core.models.fitting.families import MODELS, PUBLISHED_MODEL, AnyDistribution, FitSettings, fit_model
-from windstudio.core.models.fitting.misfit import misfit
+from windstudio.core.models.hours.ratios import HourRatios
 from windstudio.core.models.power.annual_energy import annual_energy
 from windstudio.core.models.shear.exponent import ExponentModel
 from windstudio.core.models.shear.laws import PUBLISHED
@@ -28,6 +28,7 @@ WHY_NARROWER = (
     "The published simulations take every hour and year as independent. They leave out the interannual variability "
     "and average lasting errors away, so their P90 is too high to lend on."
 )
+_SCATTER = "drawing normal scatter about its regressions, which in the MCP is the same at every speed"
 _UPDATES, _MOST_BETWEEN_UPDATES = 40, 200  # partial results in a run, and simulated years
 
 NOT_TO_LEND_ON = NoticeKind(
@@ -48,20 +49,23 @@ METHODS_DIFFER = NoticeKind(
 def published_energy(wind: AssessedWind, machine: Machine, settings: FitSettings, monitor: Monitor) -> Energy:
     """The deterministic result and, unless that is the method in use, the simulation's draws in its place."""
     chains = deterministic_chains(wind, machine, settings, monitor)
-    in_use, curve = chains[wind.shear.method], machine.turbine.curve
-    of_the_series = float(curve.power(wind.hub.values).mean()) * HOURS_A_YEAR / 1000
-    energy = wind.result(machine).noticing(*misfit(annual_energy(in_use.distribution, curve), of_the_series).notices)
+    in_use, energy = chains[wind.shear.method], wind.result(machine)
+    ladder = series_ladder(wind, machine, sum(_density_ratios(machine)) / 2)
+    fitted = f"a distribution ({MODELS[settings.distribution.model or PUBLISHED_MODEL].title}) in place of"
     if model := settings.distribution.model:
         energy = energy.noticing(DISTRIBUTION_CHOSEN(f"Distribution of speeds, as chosen: {MODELS[model].title}."))
     energy = energy.model_copy(update={"deterministic": chains} | machine.one_figure(in_use.gross_mwh))
     if energy.method == "deterministic":
-        return energy
+        return energy.noticing(*ladder.then("distribution", in_use.gross_mwh, f"{fitted} the hub's speeds").notices())
     apart = METHODS_DIFFER(
         "The deterministic marks fit the distribution to the hub's speeds, and the simulation fits it to the "
         "reference's. With their different MCP, that sets them apart by a few percent."
     )
     simulation = published_simulation(wind, machine, settings)
-    return _simulated(simulation, machine, energy.noticing(NOT_TO_LEND_ON(WHY_NARROWER), apart), monitor)
+    of_record = simulation.energy_from(wind.campaign.long_record.series.values)
+    misfit = simulation.energy_from(simulation.quantiles) / of_record if of_record else 1
+    ladder = ladder.then("distribution", ladder.last_mwh * misfit, f"{fitted} the long record's speeds")
+    return _simulated(simulation, machine, energy.noticing(NOT_TO_LEND_ON(WHY_NARROWER), apart), ladder, monitor)
 
 
 def deterministic_chains(
@@ -75,7 +79,7 @@ def deterministic_chains(
     site, chains = wind.at_sensor, {}
     for model in dict.fromkeys((wind.shear.method, *PUBLISHED)):
         monitor.check()
-        hub = wind.shear.carry(model, site, wind.long_term.directions, wind.sensor_m, machine.hub_m)
+        hub = wind.shear.carry(model, site, wind.directions, wind.sensor_m, machine.hub_m)
         factor = float(hub.mean() / site.values.mean()) if site.values.any() else None
         fitted = _fitted(settings, site.with_values(hub), "the hub's", factor)
         if isinstance(fitted, GaussianMixture):  # the chosen chain's order serves the others
@@ -103,6 +107,7 @@ def published_simulation(wind: AssessedWind, machine: Machine, settings: FitSett
         density_ratios=_density_ratios(machine),
         power_scatter=not machine.simulation.wind_only,
         bayesian=machine.simulation.method == "bayesian",
+        hour_ratios=HourRatios.of(wind.at_sensor.values.reshape(len(record), -1)),
     )
 
 
@@ -123,8 +128,8 @@ def _density_ratios(machine: Machine) -> tuple[float, float]:
     return low / machine.turbine.curve.density, high / machine.turbine.curve.density
 
 
-def _simulated(simulation: Simulation, machine: Machine, energy: Energy, monitor: Monitor) -> Energy:
-    """The deterministic result with the simulation's draws in place of its one figure."""
+def _simulated(simulation: Simulation, machine: Machine, energy: Energy, ladder: Ladder, monitor: Monitor) -> Energy:
+    """The deterministic result with the simulation's draws in place of its one figure, and the ladder's last rung."""
     total = machine.simulation.draws or PUBLISHED_DRAWS
     annual, done, reported = np.empty(total), 0, 0
     speed_sums = dict.fromkeys(energy.speeds, 0.0)
@@ -142,5 +147,7 @@ def _simulated(simulation: Simulation, machine: Machine, energy: Energy, monitor
                 gross = {n: horizon_means(annual[:done], n, energy.seed) for n in machine.horizons}
                 speeds = {name: shapes[name].model_copy(update={"mean": speed_sums[name] / done}) for name in shapes}
                 energy = energy.model_copy(update={"draws": done, "speeds": speeds} | machine.with_fixed_losses(gross))
+                if done == total:
+                    energy = energy.noticing(*ladder.then("scatter", float(annual.mean()), _SCATTER).notices())
                 monitor.on_partial(energy)
     return energy

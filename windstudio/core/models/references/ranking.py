@@ -43,7 +43,7 @@ def rank(references: list[Paired]) -> list[Paired]:
     """By correlation, at the longest time step among them, since longer means always correlate better.
 
     One is short if it has under half the overlap of another, or under half its years and under ten. One that makes
-    the step longer than an hour, and than another does, biases the energy: it must correlate clearly better.
+    the step longer than an hour, and than another does, loses the hours: it must correlate clearly better.
     """
     steps = [each.site.series.step_seconds for each in references]
     step, fine_step = max(steps), max(min(steps), HOUR)

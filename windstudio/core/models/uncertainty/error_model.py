@@ -5,9 +5,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from windstudio.core.base.constants import DAY, HOUR, HOURS_A_YEAR
+from windstudio.core.base.constants import HOURS_A_YEAR
 from windstudio.core.data.wind_bins import WindBins
 from windstudio.core.models.energy.machine import Machine
+from windstudio.core.models.hours.coarse_step import share_of_daily_variation
 from windstudio.core.models.power.density import power_at_density
 from windstudio.core.models.shear.profile import Shear
 from windstudio.core.models.shear.uncertainty import height_uncertainty
@@ -99,7 +100,7 @@ def energy_errors(wind: SiteWind, machine: Machine, settings: UncertaintySetting
     return {
         Source.POWER_CURVE: settings.curve_percent / 100,
         Source.AIR_DENSITY: _density_error(wind.at_hub, machine, machine.air.error),
-        Source.TIME_STEP: _time_step_error(wind.step_seconds),
+        Source.TIME_STEP: _DAILY_MEANS_ERROR * share_of_daily_variation(wind.step_seconds),
     }
 
 
@@ -108,8 +109,3 @@ def _density_error(wind: WindBins, machine: Machine, relative_error: float) -> f
     density = machine.density * (1 + relative_error)
     in_denser_air = wind.energy(lambda speeds: power_at_density(machine.turbine, speeds, density))
     return abs(in_denser_air / max(wind.energy(machine.power), _LEAST_MWH) - 1) if in_denser_air > 0 else 0.0
-
-
-def _time_step_error(step_seconds: int) -> float:
-    """3% × ln(hours) / ln 24: none for means over an hour or less, and 3% for daily means."""
-    return _DAILY_MEANS_ERROR * math.log(max(step_seconds / HOUR, 1), DAY / HOUR)

@@ -42,7 +42,9 @@ def assessed_wind(run: Run) -> AssessedWind:
         long_term=run[LONG_TERM],
         shear=run[SHEAR],
         sensor_m=sensor_height(run),
+        at_sensor=run[HUB_WIND].at_sensor,
         hub=run[HUB_WIND].series,
+        directions=run[HUB_WIND].directions,
         further_notices=(*run[HUB_WIND].notices, *run[CROSS_CHECKS].notices),
         readings=run[READINGS],
     )

@@ -37,7 +37,7 @@ def calibrated_simulation(run: Run, machine: Machine, years: int) -> Simulation:
     )
     prior = None
     if stated := run.settings.prior.mean_speed_prior():
-        at_sensor = WindBins.of(hub.with_values(run[LONG_TERM].speeds))
+        at_sensor = WindBins.of(run[HUB_WIND].at_sensor)
         prior = speed_prior(*stated, estimate=at_sensor.mean)
     return build_simulation(wind, machine, run.settings.uncertainty, years, prior)
 

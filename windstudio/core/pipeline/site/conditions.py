@@ -17,12 +17,13 @@ def _assess_conditions(run: Run) -> Conditions:
     measured = cleaned_series(cleaned.dataset, channel)
     if sensor_m:
         long_term, height_m = run[HUB_WIND].series, run[HUB_WIND].height_m
+        unrestored = run[HUB_WIND].unrestored
         measured = measured.with_values(run[SHEAR].to_height(measured, None, sensor_m, height_m))
         of_height = height_notices(run[SHEAR], sensor_m, height_m)
     else:
         long_term, height_m = campaign.long_record.series.with_values(run[LONG_TERM].speeds), None
-        of_height = []
-    wind = ConditionsWind(channel, measured, long_term, campaign.reference is not None, height_m)
+        unrestored, of_height = None, []
+    wind = ConditionsWind(channel, measured, long_term, campaign.reference is not None, height_m, unrestored)
     conditions = site_conditions(wind, cleaned.dataset, cleaned.measured, run.settings.conditions, run.settings.density)
     return conditions.noticing(*of_height)
 
