@@ -7,6 +7,7 @@ import pytest
 import windstudio
 from tests.support import command_json
 from windstudio import InputError
+from windstudio.api.results.measurements import dataset_in
 
 TIMES = pd.date_range("2020-10-20", periods=400, freq="h")
 SPEEDS = 8 * np.random.default_rng(1).weibull(2, 400)
@@ -36,6 +37,10 @@ WAYS = {
     "end stamps": PLAIN.rename_axis("End time (UTC+1)"),
     "a Series": PLAIN["Spd80m"],
     "long form": LONG,
+    "empty at first": PLAIN.mask(np.arange(800).reshape(400, 2) < 500),
+    "an empty column": PLAIN.assign(Spd60m=np.nan),
+    "whole numbers": PLAIN.assign(logger=7, P2m=1013, day=20201020),
+    "numbered turbines": pd.concat([PLAIN.assign(turbine=1), PLAIN.assign(turbine=2)]),
 }
 
 
@@ -128,3 +133,13 @@ def test_a_list_of_references_is_told_apart_by_period(inputs, references):
         references([one[:1000], one[1000:], other])
     shapes, codes = references([[one, other]])
     assert shapes == [(2000, 2)] and "references_joined" in codes
+
+
+def test_a_long_frame_of_numbers_is_not_written_out_and_its_checksum_follows_its_last_value(monkeypatch):
+    monkeypatch.setattr("windstudio.io.series.frames.read_file", lambda *given: pytest.fail("It was written out."))
+    edited = PLAIN.copy()
+    first, same = (dataset_in(windstudio.read(frame)) for frame in (PLAIN, edited))
+    edited.iloc[-1, 0] += 1
+    assert first.description.sources == same.description.sources
+    assert first.description.sources != dataset_in(windstudio.read(edited)).description.sources
+    assert same.records.columns["Spd80m"][-1] == SPEEDS[-1]

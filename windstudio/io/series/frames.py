@@ -1,10 +1,15 @@
-"""pandas frames as input. Each is written as CSV in memory and read by the readers of files, so no rule differs."""
+"""pandas frames as input. Each is written as CSV in memory and read by the readers of files, so no rule differs.
+
+Of a plain table of numbers only the first rows are written, since the text would give back the same numbers.
+"""
 
 from __future__ import annotations
 
 import csv
+import hashlib
 import io
 from collections.abc import Hashable, Sequence
+from dataclasses import replace
 
 import numpy as np
 import pyarrow as pa
@@ -13,15 +18,22 @@ import pyarrow.compute as pc
 from windstudio.core.base.errors import InputError
 from windstudio.core.base.monitor import SILENT, Monitor
 from windstudio.core.data.series.dataset import Dataset
+from windstudio.core.data.series.description import Source
 from windstudio.io.files.opening import File
 from windstudio.io.lazy_pandas import pd
+from windstudio.io.series.formats import FORMATS
+from windstudio.io.series.general import series_from_table
 from windstudio.io.series.one_file import read_file
 from windstudio.io.series.options import ReadOptions
 from windstudio.io.tables.delimited import DELIMITED
-from windstudio.io.tables.table import Column
+from windstudio.io.tables.log_columns import is_cleaning_log
+from windstudio.io.tables.reading import read_table
+from windstudio.io.tables.table import Column, Table
 
 FRAME = "pandas frame"
+_UNNAMED = "Wind speed"
 _PLAIN_NUMBERS = tuple(map(np.dtype, ("float64", "float32", "int64", "int32")))
+_FIRST_ROWS = 200  # their stamps alone fill the 4,096 bytes by which a format is recognised
 
 
 def read_frame(data: pd.DataFrame | pd.Series, name: str, options: ReadOptions, monitor: Monitor = SILENT) -> Dataset:
@@ -39,12 +51,57 @@ def read_frame(data: pd.DataFrame | pd.Series, name: str, options: ReadOptions, 
         )
     if data.empty or times.isna().all():
         raise InputError(f"{name} holds no data: it needs a column, and a row with a time.")
-    columns = [cells_of(level.name, level) for level in levels if level is not times] + columns_of(data, "Wind speed")
     stamps = Column(_heading(times.name) or "Time", _stamps(times))
-    file = as_csv(name, [stamps, *(column for column in columns if column.kind != "date")])
-    dataset = read_file(file, options, monitor).dataset
+    if len(levels) == 1 and (table := _table_of_numbers(name, stamps, data)):
+        monitor.progress(0, f"Reading {name}")
+        dataset = series_from_table(table, options, monitor=monitor).dataset.described(sources=(_source(table),))
+    else:
+        columns = [cells_of(level.name, level) for level in levels if level is not times] + columns_of(data, _UNNAMED)
+        file = as_csv(name, [stamps, *(column for column in columns if column.kind != "date")])
+        dataset = read_file(file, options, monitor).dataset
     format = dataset.description.format
     return dataset.described(name=name, format=FRAME if format == DELIMITED else format)
+
+
+def _table_of_numbers(name: str, stamps: Column, data: pd.DataFrame | pd.Series) -> Table | None:
+    """The table that its CSV file would give. None unless the first rows show one row of names and no named format."""
+    series = [data] if isinstance(data, pd.Series) else [values for _, values in data.items()]
+    if len(data) <= _FIRST_ROWS or any(values.dtype not in _PLAIN_NUMBERS for values in series):
+        return None
+    first = [Column(stamps.name, stamps.cells[:_FIRST_ROWS]), *columns_of(data.iloc[:_FIRST_ROWS], _UNNAMED)]
+    file = as_csv(name, first)
+    if any(format.recognises(file) for format in FORMATS) or any(column.kind == "date" for column in first[1:]):
+        return None
+    try:
+        table = read_table(file)
+    except InputError:  # the later rows may show more
+        return None
+    as_written = [column.name for column in table.columns] == [column.name for column in first]
+    if not as_written or len(table) != _FIRST_ROWS or table.notices or is_cleaning_log(table):
+        return None
+    cells = [stamps.cells, *map(_numbers, series)]
+    return replace(
+        table, columns=[replace(each, cells=all_rows) for each, all_rows in zip(table.columns, cells, strict=True)]
+    )
+
+
+def _numbers(values: pd.Series) -> pa.ChunkedArray:
+    """Only doubles stay so. A whole number may be a date or a name, and a single's text has its true digits."""
+    if values.dtype == np.float64:
+        return pa.chunked_array([pa.array(values.to_numpy(copy=True), from_pandas=True)])
+    return cells_of(None, values).cells
+
+
+def _source(table: Table) -> Source:
+    """The checksum is of the names and the cells."""
+    digest = hashlib.sha256()
+    for column in table.columns:
+        digest.update(f"{column.name}\n".encode())
+        if column.is_text:
+            digest.update("\n".join(column.cells.fill_null("").to_pylist()).encode())
+        else:
+            digest.update(column.cells.fill_null(np.nan).to_numpy().tobytes())
+    return Source(file_name=table.name, sha256=digest.hexdigest())
 
 
 def frame_name(data: pd.DataFrame | pd.Series, otherwise: str) -> str:
