@@ -7,7 +7,9 @@ from windstudio.core.data.turbine import Turbine
 from windstudio.core.models.energy.settings import Method
 from windstudio.core.models.mcp.fitting import METHODS
 from windstudio.core.models.shear.laws import TITLES
+from windstudio.core.project.record import Case, PValues
 from windstudio.core.project.study_settings import Overridable, Overrides, Scenario
+from windstudio.core.studies.percentiles import Percentiles
 from windstudio.core.studies.scenarios import Compared, Comparison
 from windstudio.core.studies.variants import Variant
 from windstudio.report.cells import Cell, Number
@@ -48,7 +50,7 @@ def changes_text(overrides: Overrides) -> str:
     return "; ".join(form.format(words(path)) for path, form in _PHRASES.items() if path in overrides) or "no change"
 
 
-def variant_figures(variant: Variant, years: int) -> list[Cell]:
+def variant_figures(variant: Variant | Case, years: int) -> list[Cell]:
     """P50, P90 and the capacity factor."""
     if years not in variant.net:
         return ["-"] * 3
@@ -58,13 +60,24 @@ def variant_figures(variant: Variant, years: int) -> list[Cell]:
 
 def figures(comparison: Comparison, row: Compared | None, years: int) -> list[Cell]:
     """The cells under HEADERS. With no row, they are the project's own."""
-    cells = variant_figures(row.variant if row else comparison.base, years)
-    if row and years in row.variant.net:
-        net, base = row.variant.net[years], comparison.base.net[years]
-        cells += [Number(net.exceeded(level) - base.exceeded(level), "+z,.0f") for level in (50, 90)]
-        if paired := row.differences.get(years):
-            low, high = paired.mwh.exceeded(90), paired.mwh.exceeded(10)
-            cells += [f"{low:+z,.0f} to {high:+z,.0f}", Number(paired.chance_higher, ".0%") if low or high else "-"]
+    if not row:
+        return compared_figures(comparison.base, None, None, years)
+    paired = row.differences.get(years)
+    return compared_figures(row.variant, comparison.base, (paired.mwh, paired.chance_higher) if paired else None, years)
+
+
+def compared_figures(
+    variant: Variant | Case, base: Variant | Case | None, paired: tuple[Percentiles | PValues, float] | None, years: int
+) -> list[Cell]:
+    """The cells under HEADERS. `paired` is the difference from `base`, draw by draw, and its chance to be over 0."""
+    cells = variant_figures(variant, years)
+    if base and years in variant.net:
+        net, base_net = variant.net[years], base.net[years]
+        cells += [Number(net.exceeded(level) - base_net.exceeded(level), "+z,.0f") for level in (50, 90)]
+        if paired:
+            difference, chance_higher = paired
+            low, high = difference.exceeded(90), difference.exceeded(10)
+            cells += [f"{low:+z,.0f} to {high:+z,.0f}", Number(chance_higher, ".0%") if low or high else "-"]
         else:
             cells += ["not paired", "-"]
     return cells + [""] * (len(HEADERS) - len(cells))

@@ -3,11 +3,11 @@
 from typing import cast
 
 from windstudio.core.base.notices import Notice
-from windstudio.core.project.record import Assessment, Case, Draws, ScenarioCase, Scenarios, Sweep
+from windstudio.core.project.record import Assessment, Draws, Scenarios, Sweep
 from windstudio.core.project.study_settings import BASE, Overrides
 from windstudio.report.cells import Cell, Number, numbers
 from windstudio.report.content import Table
-from windstudio.report.scenarios import HEADERS, PAIRED_NOTE, changes_text
+from windstudio.report.scenarios import HEADERS, PAIRED_NOTE, changes_text, compared_figures, variant_figures
 from windstudio.report.wording import years_text
 
 _SHOWN_LEVELS = (50, 75, 90, 99)
@@ -62,11 +62,12 @@ def wind_text(assessment: Assessment) -> str:
 
 
 def scenario_table(scenarios: Scenarios, years: int) -> Table:
-    rows: list[list[Cell]] = [[BASE, *_figures(scenarios.base, years)]]
-    rows += [[each.name, *_figures(each, years), *_against(each, scenarios.base, years)] for each in scenarios.cases]
-    headers = ["Scenario", *HEADERS]
-    filled = [row + [""] * (len(headers) - len(row)) for row in rows]
-    return Table("Scenarios", f"Scenarios: net MWh a year over {years_text(years)}", headers, filled, PAIRED_NOTE)
+    rows: list[list[Cell]] = [[BASE, *compared_figures(scenarios.base, None, None, years)]]
+    for case in scenarios.cases:
+        paired = (difference, difference.chance_higher) if (difference := case.differences.get(years)) else None
+        rows.append([case.name, *compared_figures(case, scenarios.base, paired, years)])
+    caption = f"Scenarios: net MWh a year over {years_text(years)}"
+    return Table("Scenarios", caption, ["Scenario", *HEADERS], rows, PAIRED_NOTE)
 
 
 def scenario_remarks(scenarios: Scenarios) -> list[str]:
@@ -81,7 +82,11 @@ def scenario_remarks(scenarios: Scenarios) -> list[str]:
 
 def sweep_table(sweep: Sweep, years: int) -> Table:
     rows: list[list[Cell]] = [
-        [case.turbine, Number(case.hub_height_m, "g", " m"), *([case.fault] if case.fault else _figures(case, years))]
+        [
+            case.turbine,
+            Number(case.hub_height_m, "g", " m"),
+            *([case.fault] if case.fault else variant_figures(case, years)),
+        ]
         for case in sweep.cases
     ]
     caption = f"Net MWh a year over {years_text(years)}"
@@ -100,20 +105,3 @@ def sweep_remarks(sweep: Sweep) -> list[str]:
 def marked(notice: Notice) -> str:
     """Its message, which says so if it is critical."""
     return f"Critical: {notice.message}" if notice.severity == "critical" else notice.message
-
-
-def _figures(case: Case, years: int) -> list[Cell]:
-    if years not in case.net:
-        return ["-"] * 3
-    net = case.net[years]
-    return [Number(net.exceeded(50)), Number(net.exceeded(90)), Number(case.capacity_factors[years], ".1%")]
-
-
-def _against(case: ScenarioCase, base: Case, years: int) -> list[Cell]:
-    if years not in case.net:
-        return []
-    gaps = numbers("+z,.0f", *(case.net[years].exceeded(level) - base.net[years].exceeded(level) for level in (50, 90)))
-    if not (paired := case.differences.get(years)):
-        return [*gaps, "not paired", "-"]
-    low, high = paired.exceeded(90), paired.exceeded(10)
-    return [*gaps, f"{low:+z,.0f} to {high:+z,.0f}", Number(paired.chance_higher, ".0%") if low or high else "-"]
