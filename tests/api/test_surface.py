@@ -49,6 +49,14 @@ assert "PySide6" not in sys.modules"""
     subprocess.run([sys.executable, "-c", script], check=True)
 
 
+def test_help_loads_neither_the_readers_nor_the_pipeline():
+    script = """import sys
+from windstudio.cli import main
+assert main(["farm", "--help"]) == 0
+assert not {"windstudio.io.series", "windstudio.core.pipeline"} & set(sys.modules)"""
+    subprocess.run([sys.executable, "-c", script], check=True, stdout=subprocess.DEVNULL)
+
+
 @pytest.mark.parametrize("command", FUNCTIONS)
 def test_the_keywords_are_the_commands_options(command):
     first, *others = inspect.signature(getattr(windstudio, FUNCTIONS[command])).parameters.values()

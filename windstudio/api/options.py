@@ -10,11 +10,10 @@ from __future__ import annotations
 from argparse import ArgumentTypeError
 from collections.abc import Sequence
 from dataclasses import KW_ONLY, dataclass, field, fields
-from typing import Any, NamedTuple, get_args
+from typing import TYPE_CHECKING, Any, NamedTuple, get_args
 
 from numpy.typing import ArrayLike
 
-from windstudio.api.results.project import Project
 from windstudio.api.values import (
     MATRIX,
     REFERENCES,
@@ -39,6 +38,9 @@ from windstudio.core.models.farm_risk.settings import CopulaName, Risk
 from windstudio.core.models.mcp.settings import Averaging, McpMethod
 from windstudio.core.models.shear.settings import ShearModel
 from windstudio.core.stats.distributions.settings import ModelName
+
+if TYPE_CHECKING:
+    from windstudio.api.results.project import Project
 
 
 class Option(NamedTuple):
@@ -74,6 +76,8 @@ def _position(words: str) -> tuple[float, float]:
 
 
 def _project(value: Any) -> Any:
+    from windstudio.api.results.project import Project  # it loads every model, which --help does without
+
     return value if isinstance(value, Project) else _PROJECT_FILE.convert(value)
 
 

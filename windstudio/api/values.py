@@ -11,14 +11,16 @@ from contextlib import suppress
 from decimal import Decimal
 from numbers import Real
 from pathlib import Path
-from typing import Any, NamedTuple, TypeAlias
+from typing import TYPE_CHECKING, Any, NamedTuple, TypeAlias
 
 import numpy as np
 
-from windstudio.api.results.measurements import Measurements, dataset_in
 from windstudio.core.base.errors import InputError
-from windstudio.core.data.series.dataset import Dataset
 from windstudio.io.lazy_pandas import is_frame, pd
+
+if TYPE_CHECKING:
+    from windstudio.api.results.measurements import Measurements
+    from windstudio.core.data.series.dataset import Dataset
 
 FilePath: TypeAlias = str | os.PathLike[str]
 Frame: TypeAlias = "pd.DataFrame | pd.Series"
@@ -138,6 +140,8 @@ def _items(value: Any) -> list[Any]:
 
 
 def _piece(value: Any) -> Piece:
+    from windstudio.api.results.measurements import Measurements, dataset_in  # not for --help: it loads the readers
+
     if isinstance(value, Measurements):
         return dataset_in(value)
     return value if is_frame(value) else _path(value)
