@@ -65,6 +65,40 @@ def test_an_export_that_needs_computing_says_which_release_did(old, tmp_path):
     assert issued.hub_series.attrs["computed_by"] == windstudio.__version__
 
 
+@pytest.fixture
+def old_farm(inputs, tmp_path):
+    """With an assessment and a farm, both of release 0.0.9."""
+    path = tmp_path / "farm.windstudio"
+    windstudio.farm(**inputs, turbines=2, years=2, repeats=5, save=path)
+    project, _, record = load_project(path)
+    parts = {name: part.model_copy(update={"computed_by": "0.0.9"}) for name, part in record.parts.items()}
+    save_project(path, project, {}, record=record.model_copy(update=parts))
+    return path
+
+
+@pytest.mark.parametrize("work", [windstudio.assess, windstudio.farm])
+def test_recomputing_covers_every_issued_part_and_shows_each_that_it_replaces(work, old_farm):
+    new = work(old_farm, recompute=True, save=old_farm)
+    assert {"Net MWh a year", "Farm"} <= set(new.changes["group"])
+    assert {part.computed_by for part in load_project(old_farm).record.parts.values()} == {windstudio.__version__}
+
+
+def test_an_issued_farm_is_reported_though_its_assessment_is_out_of_date(old_farm, tmp_path):
+    assert windstudio.farm(old_farm, lifetime=33, workbook=tmp_path / "farm.xlsx").computed_by == "0.0.9"
+    assert {row[0]: row[1] for row in sheet_rows(tmp_path / "farm.xlsx")["Releases"] if len(row) > 1}.items() >= {
+        "Assessment": f"WindStudio {windstudio.__version__}",
+        "Farm risk": "WindStudio 0.0.9",
+    }.items()
+
+
+def test_a_report_keeps_an_issued_farm_whose_cache_is_gone(old_farm, tmp_path):
+    windstudio.farm(old_farm, recompute=True, save=old_farm)
+    project, _, record = load_project(old_farm)
+    save_project(old_farm, project, {}, record=record)
+    windstudio.assess(old_farm, workbook=tmp_path / "all.xlsx")
+    assert "Farm by year" in sheet_rows(tmp_path / "all.xlsx")
+
+
 def leaves(value, path=""):
     if not isinstance(value, dict | list):
         return {path: value}
@@ -81,9 +115,7 @@ def test_the_released_projects_print_their_answers(data, no_computing):
     for name, key, path in [*cases, ("farm", "farm", folder / "every-result.windstudio")]:
         expected, printed = answers[key], command_json(name, path)
         assert printed["computed_by"] == "0.1.0"
-        assert sorted(printed["warnings"] + printed["notes"]) == sorted(
-            expected.pop("warnings") + expected.pop("notes")
-        )
+        assert (printed["warnings"], printed["notes"]) == (expected["warnings"], expected["notes"])
         found = leaves(printed)
         for place, value in leaves(expected).items():
             assert found[place] == (pytest.approx(value, rel=1e-12) if isinstance(value, float) else value), place

@@ -61,9 +61,9 @@ def _report(figures: Figures) -> Report:
     from windstudio.report.issued.changes import changes
     from windstudio.report.issued.report import issued_report
 
-    settings = figures.run.settings
+    settings, issued = figures.run.settings, figures.current
     if figures.of_another_release or any(
-        change.percent for change in changes(figures.current, figures.computed(), settings.horizon)
+        change.percent for change in changes(issued, figures.computed(issued.parts), settings.horizon)
     ):
-        return issued_report(figures.current, settings, date.today())
+        return issued_report(issued, settings, date.today())
     return assemble(figures.run, date.today())

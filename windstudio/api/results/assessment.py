@@ -9,7 +9,7 @@ from windstudio.api.values import number, whole
 from windstudio.core.base.errors import InputError
 from windstudio.core.pipeline.energy.assessment import ENERGY
 from windstudio.core.pipeline.stage import Run
-from windstudio.core.project.record import Draws, PartName
+from windstudio.core.project.record import Draws
 from windstudio.core.stats.energy_draws import LEVELS
 from windstudio.core.studies.issuing import current_parts
 from windstudio.io.exports.frames import series_frame
@@ -31,9 +31,8 @@ class Assessment(IssuedResult):
         assert record.assessment
         part = record.assessment.model_copy(update={"notices": (*record.assessment.notices, *remarks.notices)})
         scenarios = record.scenarios
-        shown: list[PartName] = ["assessment", "scenarios"] if scenarios else ["assessment"]
         text = assessment_text(part, scenarios, saved.project.settings.horizon, remarks.worded)
-        super().__init__(saved, shown, assessment_data(part, scenarios), text, part.notices, remarks)
+        super().__init__(saved, "assessment", assessment_data(part, scenarios), text, part.notices, remarks)
         self._part = part
 
     def __repr__(self) -> str:

@@ -9,7 +9,7 @@ from windstudio.api.results.base import Remarks, Result
 from windstudio.api.values import FilePath, check_place, path
 from windstudio.core.base.errors import InputError
 from windstudio.core.base.notices import Notice
-from windstudio.core.project.record import PartName, Record
+from windstudio.core.project.record import PartName
 from windstudio.io.importing.kinds import kind_of
 from windstudio.io.lazy_pandas import pd
 from windstudio.io.projects.project_file import Saved, save_project
@@ -20,12 +20,12 @@ _CHANGE_COLUMNS = ["group", "name", "old", "new", "change_percent"]
 
 
 class IssuedResult(Result):
-    """`shown` has the parts of the record that the result is of, its main one first."""
+    """`part` is the part of the record that the result is of. Old and new cover all that was computed again."""
 
     def __init__(
         self,
         saved: Saved,
-        shown: Sequence[PartName],
+        part: PartName,
         data: Mapping[str, Any],
         text: str,
         notices: Sequence[Notice],
@@ -34,9 +34,9 @@ class IssuedResult(Result):
         assert saved.record
         self._saved, blocks = saved, [text]
         if old := remarks.replaced:
-            new = Record.model_validate({name: saved.record.parts[name] for name in shown})
-            years = saved.project.settings.horizon
-            data = {**data, "issued_by": old.parts[shown[0]].computed_by, "changes": changes_data(old, new, years)}
+            new, years = saved.record, saved.project.settings.horizon
+            issuer = old.parts[part].computed_by if part in old.parts else old.computed_by
+            data = {**data, "issued_by": issuer, "changes": changes_data(old, new, years)}
             blocks.append("\n".join(table_lines(changes_table(old, new, years))))
         super().__init__(data, "\n\n".join(filter(None, [*blocks, "\n".join(remarks.lines)])), notices)
 
