@@ -60,6 +60,8 @@ def test_stuck_sensor(mast, sensor, value):
 @pytest.mark.parametrize("celsius", [10, -5])
 def test_a_calm_is_kept(mast, celsius):
     mast[AIR][:] = celsius
+    for sensor in (A, B, LOW):
+        mast[sensor][40:260] *= np.clip((np.abs(np.arange(-110, 110)) - 40) / 70, 0, 1)  # dies down, and picks up
     for sensor in (A, B, LOW, VANE):
         mast[sensor][100:200] = 0.35
     assert {effect.reason for effect in cleaned(mast).effects} == {Reason.SHADOW}

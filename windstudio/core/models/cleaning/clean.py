@@ -10,17 +10,20 @@ from windstudio.core.base.constants import DAY
 from windstudio.core.base.model import Floats, Mask
 from windstudio.core.base.monitor import SILENT, Monitor
 from windstudio.core.base.notices import Notice, informative, needing_attention
+from windstudio.core.data.series.averaging import Series
 from windstudio.core.data.series.dataset import Dataset, Records
 from windstudio.core.data.series.description import Channel
 from windstudio.core.data.series.units import Quantity
-from windstudio.core.models.cleaning.filling import fill_gaps
+from windstudio.core.models.cleaning.filling import fill_gaps, with_estimates
 from windstudio.core.models.cleaning.flagging import apply_rules
+from windstudio.core.models.cleaning.gap_correction import Bridged, Restored, bridge_dropouts, restore_heights
 from windstudio.core.models.cleaning.ledger import Effect, Ledger, Reason
 from windstudio.core.models.cleaning.merging import merge
 from windstudio.core.models.cleaning.notices import cleaning_notices
 from windstudio.core.models.cleaning.rules import CleaningSettings, ShadowRule
 from windstudio.core.models.cleaning.sensors import companions, direction_at, find_pairs
 from windstudio.core.models.cleaning.shadow import Pair, behind_boom, compare
+from windstudio.core.models.cleaning.witness import Witnesses, no_witnesses
 
 __all__ = ["Cleaned", "Effect", "Reason", "clean"]
 
@@ -29,8 +32,10 @@ __all__ = ["Cleaned", "Effect", "Reason", "clean"]
 class Cleaned:
     """`measured` is `raw` in the product's units, with NaN where flagged and with the merged channels first.
 
-    `dataset` is the same with its gaps filled, if that is on. `reasons` has a `Reason` for each record of each
-    raw channel, and `filled` a mask for each channel of `dataset`. A shadowed record stays in its own channel.
+    `unbiased` is the same with the gaps filled that depend on the wind, and `dataset` with all gaps filled, if that is
+    on. `bridged` is the speed in use with its dropouts bridged, where they are biased: a file may lack their rows.
+    `reasons` has a `Reason` for each record of each raw channel, and `filled` a mask for each channel of `dataset`.
+    A shadowed record stays in its own channel.
     """
 
     raw: Dataset
@@ -41,6 +46,8 @@ class Cleaned:
     effects: tuple[Effect, ...]
     pairs: tuple[Pair, ...]
     notices: tuple[Notice, ...]
+    unbiased: Dataset
+    bridged: Series | None
 
     @property
     def warnings(self) -> tuple[str, ...]:
@@ -53,18 +60,22 @@ class Cleaned:
         return tuple(notice.message for notice in informative(self.notices))
 
 
-def clean(dataset: Dataset, settings: CleaningSettings, monitor: Monitor = SILENT) -> Cleaned:
-    """Apply the user's flags, then the rules; merge paired anemometers; and fill gaps where that is on.
+def clean(
+    dataset: Dataset, settings: CleaningSettings, monitor: Monitor = SILENT, witnesses: Witnesses = no_witnesses
+) -> Cleaned:
+    """Apply the user's flags, then the rules; merge paired anemometers; and fill gaps where that is called for.
 
-    The raw values are never altered. All thresholds are judgement, and are in `settings`.
+    `witnesses` gives the speeds of other series nearby, each on its own clock and time step.
+    The raw values are never altered. All thresholds are judgement.
     """
     description, ledger = dataset.description, Ledger(dataset)
     for channel in description.channels:
         ledger.remove(channel, dataset.flagged(channel.name), Reason.FLAGGED)
     pairs: list[Pair] = []
     merged: dict[Channel, Floats] = {}
+    stops: list[Notice] = []
     if settings.automatic:
-        apply_rules(ledger, settings, monitor.part(0, 0.6))
+        stops = apply_rules(ledger, settings, monitor.part(0, 0.6), witnesses)
         ledger.remove_accepted()
         monitor.progress(0.6, "Comparing paired anemometers")
         pairs, shadowed = _find_shadow(ledger, settings.shadow)
@@ -78,14 +89,33 @@ def clean(dataset: Dataset, settings: CleaningSettings, monitor: Monitor = SILEN
     )
     measured = Dataset(Records(dataset.records.stamps, columns), description.changed(channels=channels, flags=()))
 
-    complete, filled = measured, dict.fromkeys(columns, np.zeros(len(dataset.records), dtype=bool))
-    if settings.fill_gaps:
-        monitor.progress(0.8, "Filling gaps")
-        estimates = fill_gaps(measured)
-        filled |= {name: np.isnan(columns[name]) & np.isfinite(values) for name, values in estimates.items()}
-        complete = Dataset(Records(dataset.records.stamps, columns | estimates), measured.description)
-    notices = cleaning_notices(ledger, complete, pairs if merged else [], filled)
-    return Cleaned(dataset, measured, complete, ledger.reasons, filled, ledger.by_channel(), tuple(pairs), notices)
+    monitor.progress(0.8, "Judging the gaps")
+    is_mast = description.role in ("site", "shear")
+    restored = restore_heights(measured, settings, witnesses) if is_mast else Restored({}, [])
+    estimates = fill_gaps(measured) if settings.fill_gaps else restored.columns
+    complete = with_estimates(measured, estimates)
+    filled = dict.fromkeys(columns, np.zeros(len(dataset.records), dtype=bool))
+    filled |= {name: np.isnan(columns[name]) & np.isfinite(values) for name, values in estimates.items()}
+    # Gaps that were found biased and left open have their notice already.
+    is_open = bool(restored.notices) and not restored.columns
+    bridged = (
+        bridge_dropouts(complete, settings, witnesses)
+        if description.role == "site" and not is_open
+        else Bridged(None, [])
+    )
+    notices = cleaning_notices(ledger, complete, pairs if merged else [], filled if settings.fill_gaps else {})
+    return Cleaned(
+        raw=dataset,
+        measured=measured,
+        dataset=complete,
+        reasons=ledger.reasons,
+        filled=filled,
+        effects=ledger.by_channel(),
+        pairs=tuple(pairs),
+        notices=(*notices, *stops, *restored.notices, *bridged.notices),
+        unbiased=with_estimates(measured, restored.columns),
+        bridged=bridged.series,
+    )
 
 
 def _find_shadow(ledger: Ledger, rule: ShadowRule) -> tuple[list[Pair], dict[str, Mask]]:

@@ -4,7 +4,7 @@ import numpy as np
 
 from windstudio.core.base.constants import SECTORS
 from windstudio.core.base.model import Floats
-from windstudio.core.data.series.dataset import Dataset
+from windstudio.core.data.series.dataset import Dataset, Records
 from windstudio.core.data.series.description import Channel
 from windstudio.core.data.series.units import Quantity
 from windstudio.core.models.cleaning.sensors import direction_at, is_wind_farm, nearest_first
@@ -18,21 +18,34 @@ def fill_gaps(measured: Dataset) -> dict[str, Floats]:
     description, readings = measured.description, measured.records.columns
     if is_wind_farm(description):
         return {}
-    filled = {}
-    for vane in description.measuring(Quantity.DIRECTION):
-        own_first = description.changed(channels=(vane, *(c for c in description.channels if c != vane)))
-        if np.isfinite(readings[vane.name]).any() and (values := direction_at(own_first, readings, vane)) is not None:
-            filled[vane.name] = values
+    filled = filled_directions(measured)
     anemometers = [anemometer for anemometer in description.measuring(Quantity.SPEED) if anemometer.height_m]
     for anemometer in anemometers:
         if np.isnan(readings[anemometer.name]).any():
-            filled[anemometer.name] = _filled_speed(
+            filled[anemometer.name] = filled_speed(
                 measured, anemometer, [c for c in anemometers if c.height_m != anemometer.height_m]
             )
     return filled
 
 
-def _filled_speed(measured: Dataset, anemometer: Channel, sources: list[Channel]) -> Floats:
+def with_estimates(measured: Dataset, estimates: dict[str, Floats]) -> Dataset:
+    """With these channels in place of its own."""
+    if not estimates:
+        return measured
+    return Dataset(Records(measured.records.stamps, {**measured.records.columns, **estimates}), measured.description)
+
+
+def filled_directions(measured: Dataset) -> dict[str, Floats]:
+    """Each vane, with the nearest other vane's directions in its gaps."""
+    description, readings, filled = measured.description, measured.records.columns, {}
+    for vane in description.measuring(Quantity.DIRECTION):
+        own_first = description.changed(channels=(vane, *(c for c in description.channels if c != vane)))
+        if np.isfinite(readings[vane.name]).any() and (values := direction_at(own_first, readings, vane)) is not None:
+            filled[vane.name] = values
+    return filled
+
+
+def filled_speed(measured: Dataset, anemometer: Channel, sources: list[Channel]) -> Floats:
     """V = offset + slope × V(source), m/s, from the nearest height that has a value and correlates well.
 
     The line is the variance ratio of Rogers, Rogers and Manwell (2005), by direction sector where there is enough data.

@@ -4,15 +4,19 @@ import numpy as np
 
 from windstudio.core.base.model import Mask
 from windstudio.core.base.monitor import Monitor
+from windstudio.core.base.notices import Notice
 from windstudio.core.data.series.units import Quantity
 from windstudio.core.models.cleaning.faults import out_of_range, spikes, stuck_anemometer, stuck_vane, stuck_weather
 from windstudio.core.models.cleaning.icing import iced, icing_weather
 from windstudio.core.models.cleaning.ledger import Ledger, Reason
 from windstudio.core.models.cleaning.rules import CleaningSettings
 from windstudio.core.models.cleaning.runs import Runs
+from windstudio.core.models.cleaning.stops import remove_stops
+from windstudio.core.models.cleaning.witness import Witnesses
 
 
-def apply_rules(ledger: Ledger, settings: CleaningSettings, monitor: Monitor) -> None:
+def apply_rules(ledger: Ledger, settings: CleaningSettings, monitor: Monitor, witnesses: Witnesses) -> list[Notice]:
+    """Returns what the rule for stops has to say. The other rules' removals speak through the ledger."""
     dataset, readings = ledger.dataset, ledger.readings
     channels = dataset.description.channels
     if settings.range.enabled:
@@ -33,10 +37,16 @@ def apply_rules(ledger: Ledger, settings: CleaningSettings, monitor: Monitor) ->
         if settings.stuck.enabled:
             ledger.remove(sensor, _not_wholly(stuck[sensor.name], frozen), Reason.STUCK)
         ledger.remove(sensor, frozen, Reason.ICING)
+    notices = []
+    if settings.find_stops:
+        monitor.progress(0.7, "Telling stops from calms")
+        judged = {name: mask | ice.get(name, False) for name, mask in stuck.items()}
+        notices = remove_stops(ledger, judged, weather, settings.stuck.resting_speed, witnesses)
     monitor.progress(0.9, "Looking for spikes")
     if settings.spike.enabled:
         for channel, mask in [(c, spikes(dataset, readings, c, settings.spike)) for c in channels]:
             ledger.remove(channel, mask, Reason.SPIKE)
+    return notices
 
 
 def _not_wholly(stuck: Mask, frozen: Mask) -> Mask:

@@ -44,7 +44,7 @@ def measured(cleaned: Cleaned) -> Measured:
         name=dataset.name,
         channel=channel.name,
         height_m=channel.height_m,
-        series=series,
+        series=cleaned.bridged or series,
         modelled=is_modelled(dataset),
         kind=dataset.description.kind,
         notices=(choice, *one_of_each_kind(dataset.description.notices), *cleaned.notices),

@@ -120,7 +120,8 @@ class CleaningSettings(Model):
         "Correct biased gaps", "Fill a speed's gaps where the other evidence shows that they depend on the wind."
     )
     find_stops: bool = _switch(
-        "Find stopped masts", "Leave out a calm of the site or of a reference that the other shows to be a stop."
+        "Find stopped masts",
+        "Leave out a calm of the site or of a reference that proves to be an outage or ice.",
     )
     range: RangeRule = RangeRule()
     stuck: StuckRule = StuckRule()

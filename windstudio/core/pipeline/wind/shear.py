@@ -1,5 +1,6 @@
 """The stage that finds the shear, from the heights of the site's mast or of a second one."""
 
+from windstudio.core.base.notices import needing_attention, one_of_each_kind
 from windstudio.core.models.shear.measuring import choose_model, find_shear
 from windstudio.core.models.shear.profile import (
     Shear,
@@ -17,10 +18,15 @@ def _model_wanted(project: Project) -> ShearModel:
 
 def _measure_shear(run: Run) -> Shear:
     project, settings, campaign = run.project, run.settings, run[CAMPAIGN]
-    # Filled gaps come from the other heights, so they say nothing new about the shear.
-    site, *others = (run[CLEANED].of(each).measured for each in (project.site, *project.used_as("shear")))
+    # Filled gaps say nothing new about the shear, but without the biased ones its sample of winds would be biased too.
+    site, *others = (run[CLEANED].of(each).unbiased for each in (project.site, *project.used_as("shear")))
     second_mast = others[0] if others else None
-    return find_shear(site, second_mast, campaign, _model_wanted(project), settings.shear, settings.hub_height_m)
+    shear = find_shear(site, second_mast, campaign, _model_wanted(project), settings.shear, settings.hub_height_m)
+    if second_mast is None or not shear.second_mast:
+        return shear
+    # The campaign passes on the notices of the site and the references, but knows no second mast.
+    said = (*one_of_each_kind(second_mast.description.notices), *run[CLEANED].of(second_mast).notices)
+    return shear.noticing(*needing_attention(said))
 
 
 SHEAR = Stage(

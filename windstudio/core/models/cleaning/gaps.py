@@ -1,0 +1,182 @@
+"""Gaps that depend on the wind: finding them, and filling them where the evidence gives the missing speeds.
+
+Another height gives them best. Where all are lost together, a short dropout is bridged in time, and of longer gaps
+a reference can only tell how much they matter. The thresholds are judgement.
+"""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from windstudio.core.base.constants import DAY, HOUR
+from windstudio.core.base.model import Floats, Mask
+from windstudio.core.data.series.averaging import LEAST_COVERAGE, Series, month_numbers
+from windstudio.core.data.series.dataset import Dataset
+from windstudio.core.data.series.description import Channel
+from windstudio.core.data.series.units import Quantity
+from windstudio.core.models.cleaning.filling import filled_speed
+from windstudio.core.models.cleaning.sensors import is_wind_farm
+from windstudio.core.models.cleaning.witness import Witnesses, best_witness
+
+LONGEST_DROPOUT = 3 * HOUR
+_LONGEST_SPELL = 14 * DAY  # a longer gap is a matter of the seasons, not of the wind
+_LEAST_LOST = 0.002  # of the records
+_LEAST_AVAILABLE = 0.35  # of the fullest height's records; a sparser height is not worth restoring
+_LEAST_SPEED_BIAS, _LEAST_POWER_BIAS = 0.25, 0.5  # %
+_STANDARD_ERRORS, _STANDARD_ERRORS_BY_REFERENCE = 2.5, 4
+_RATED_SPEED = 11.0  # m/s, of the stand-in for a power curve
+
+
+class Bias(NamedTuple):
+    """By how many % the mean speed and the mean power of the records that count exceed those of all."""
+
+    speed_percent: float
+    power_percent: float
+
+
+class FilledHeight(NamedTuple):
+    channel: Channel
+    values: Floats  # with estimates in the gaps
+    bias: Bias
+
+
+class Bridges(NamedTuple):
+    series: Series  # with estimates in the dropouts
+    added: int
+    bias: Bias
+
+
+class LongGaps(NamedTuple):
+    """`left` is the part of the bias that a regression on the reference does not undo."""
+
+    lost_percent: float
+    reference_percent: float  # by which the reference's mean in the gaps exceeds that outside them
+    left: Bias
+
+
+def _power(speeds: Floats) -> Floats:
+    """A stand-in for any turbine, as a share of its rated power."""
+    share = np.minimum(speeds / _RATED_SPEED, 1)
+    return share * share * share
+
+
+def _standard_errors(starts: Floats, values: Floats, lost: Mask) -> float:
+    """The covariance of loss and value over its standard error, with each day as one independent observation."""
+    products = (lost - lost.mean()) * (values - values.mean())
+    by_day = np.bincount(((starts - starts[0]) // DAY).astype(np.intp), products)
+    return float(abs(by_day.sum()) / np.sqrt(by_day @ by_day)) if by_day.any() else 0.0
+
+
+def bias_of(starts: Floats, speeds: Floats, lost: Mask, periods: Sequence[int]) -> Bias | None:
+    """The largest bias that is beyond chance and large enough to matter; None where the loss is at random.
+
+    `speeds` (m/s) are known or estimated for every record, also the `lost` ones. Averaging drops a period that is under
+    90% covered, so the loss is also judged as it would be over each of these `periods` (s).
+    """
+    losses, power, found = [lost], _power(speeds), []
+    for seconds in periods:
+        period = (starts // seconds - starts[0] // seconds).astype(np.intp)
+        losses.append((np.bincount(period, ~lost) < LEAST_COVERAGE * np.bincount(period))[period])
+    for gone in losses:
+        if gone.all() or not power.any():
+            continue
+        bias = Bias(*(float(100 * (values[~gone].mean() / values.mean() - 1)) for values in (speeds, power)))
+        tests = zip(bias, (_LEAST_SPEED_BIAS, _LEAST_POWER_BIAS), (speeds, power), strict=True)
+        if any(abs(b) >= least and _standard_errors(starts, v, gone) >= _STANDARD_ERRORS for b, least, v in tests):
+            found.append(bias)
+    return max(found, key=lambda bias: abs(bias.power_percent), default=None)
+
+
+def _averaging_periods(step_seconds: int, witnesses: Witnesses) -> list[int]:
+    """The mast is averaged to the step of a coarser reference."""
+    return sorted({each.step_seconds for each in witnesses() if each.step_seconds > step_seconds})
+
+
+def biased_heights(measured: Dataset, witnesses: Witnesses) -> list[FilledHeight]:
+    """Each height whose gaps the other heights show to depend on the wind, filled from them. Highest first."""
+    description, readings = measured.description, measured.records.columns
+    anemometers = [each for each in description.measuring(Quantity.SPEED) if each.height_m]
+    if is_wind_farm(description) or len({each.height_m for each in anemometers}) < 2:
+        return []
+    valid = {each.name: np.isfinite(readings[each.name]) for each in anemometers}
+    counts = {name: np.count_nonzero(mask) for name, mask in valid.items()}
+    # The fullest anemometer stands for its height, unless the user chose another.
+    ranked = sorted(anemometers, key=lambda each: (each.name != description.speed_channel, -counts[each.name]))
+    by_height = {each.height_m: each for each in reversed(ranked)}
+    found = []
+    for channel in sorted(by_height.values(), key=lambda each: -(each.height_m or 0)):
+        sources = [each for each in ranked if each.height_m != channel.height_m]
+        fillable = ~valid[channel.name] & np.any([valid[each.name] for each in sources], axis=0)
+        too_sparse = counts[channel.name] <= _LEAST_AVAILABLE * max(counts.values())
+        if too_sparse or np.count_nonzero(fillable) < _LEAST_LOST * counts[channel.name]:
+            continue
+        values = filled_speed(measured, channel, sources)
+        known = np.isfinite(values)
+        starts = measured.starts[known].astype(np.int64).astype(float)
+        periods = _averaging_periods(measured.records.step_seconds, witnesses)
+        if bias := bias_of(starts, values[known], ~valid[channel.name][known], periods):
+            found.append(FilledHeight(channel, values, bias))
+    return found
+
+
+def _missing_starts(series: Series, longest_seconds: float) -> Floats:
+    """The starts of the time steps in the gaps up to this long."""
+    step = series.step_seconds
+    if np.count_nonzero(np.diff(series.starts) > step) == 0:
+        return np.empty(0)
+    ends = (series.starts + series.durations)[:-1]
+    seconds = series.starts[1:] - ends
+    counts = np.where(seconds <= longest_seconds, seconds // step, 0).astype(np.intp)
+    within = np.arange(counts.sum()) - np.repeat(np.cumsum(counts) - counts, counts)
+    return np.repeat(ends, counts) + step * within
+
+
+def _merged_in_time(series: Series, starts: Floats) -> tuple[Floats, Mask]:
+    """The starts of the series and these others in order, and which are the others."""
+    places = np.searchsorted(series.starts, starts)
+    return np.insert(series.starts, places, starts), np.insert(np.zeros(len(series), dtype=bool), places, True)
+
+
+def biased_dropouts(series: Series, witnesses: Witnesses) -> Bridges | None:
+    """Gaps of up to three hours, bridged by straight lines, where the speeds beside them show a bias."""
+    missing = _missing_starts(series, LONGEST_DROPOUT)
+    if len(missing) < _LEAST_LOST * len(series):
+        return None
+    starts, lost = _merged_in_time(series, missing)
+    speeds = np.interp(starts, series.starts, series.values)
+    bias = bias_of(starts, speeds, lost, _averaging_periods(series.step_seconds, witnesses))
+    return bias and Bridges(Series(starts=starts, values=speeds, step_seconds=series.step_seconds), len(missing), bias)
+
+
+def biased_long_gaps(series: Series, references: Witnesses) -> LongGaps | None:
+    """What is left of a bias that only the reference shows, after a regression on it.
+
+    Where records are lost by the site's own speed y, the regression of the reference x on y is untouched
+    (Pearson, 1903). So a shift Δ of the mean of x means Δ var(y)/cov(x, y) at the site. Regressing y on x restores
+    only r² of that.
+    """
+    missing = _missing_starts(series, _LONGEST_SPELL)
+    if len(missing) < 10 * _LEAST_LOST * len(series):
+        return None
+    if not (witness := best_witness(references, series.starts, series.values, series.step_seconds)):
+        return None
+    starts, lost = _merged_in_time(series, missing)
+    reference, site = witness.during(starts), np.interp(starts, series.starts, series.values)
+    known = np.isfinite(reference)
+    starts, lost, reference, site = starts[known], lost[known], reference[known], site[known]
+    months = np.unique(month_numbers(starts), return_inverse=True)[1]
+    anomalies = reference - (np.bincount(months, reference) / np.bincount(months))[months]
+    if _standard_errors(starts, anomalies, lost) < _STANDARD_ERRORS_BY_REFERENCE:
+        return None
+    # Over the reference's own step, so that the site's faster changes do not count as scatter.
+    periods = np.unique(starts[~lost] // max(witness.step_seconds, series.step_seconds), return_inverse=True)[1]
+    covariance = np.cov([np.bincount(periods, each[~lost]) / np.bincount(periods) for each in (reference, site)])
+    if covariance[0, 1] <= 0:
+        return None
+    excess = anomalies[~lost].mean() * (covariance[1, 1] / covariance[0, 1] - covariance[0, 1] / covariance[0, 0])
+    speeds = site[~lost]
+    true = np.maximum(speeds - excess, 0)
+    left = Bias(float(100 * excess / true.mean()), float(100 * (_power(speeds).mean() / _power(true).mean() - 1)))
+    difference = (anomalies[lost].mean() - anomalies[~lost].mean()) / reference[~lost].mean()
+    return LongGaps(float(100 * lost.mean()), float(100 * difference), left)
