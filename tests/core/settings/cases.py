@@ -114,6 +114,10 @@ def _faulty():
     columns["Spd60mNW"][2100:2112] = 6
     for name, jump in (("Spd40mNW", 25), ("Temp2m", 20), ("Pres2m", 30)):
         columns[name][2500] += jump
+    for name in (each.name for each in mast.description.channels if each.quantity == "speed"):
+        columns[name][3000:3200] = 0  # an outage
+        if name.startswith("Spd80m"):
+            columns[name][3300:][columns[name][3300:] < np.nanmedian(columns[name])] = np.nan
     channels = (*mast.description.channels, channel("Dir78mStd", "direction_std", 78))
     return Project((Dataset(Records(mast.records.stamps, columns), mast.description.changed(channels=channels)),))
 
@@ -206,7 +210,8 @@ CASES = [
     *_cases(BASE, _SCADA, "scada", series="pair", year=2020, normalise=["stall", "none"], bin_width=1, cut_out=30,
             without_stops=False, without_curtailment=False, without_excess=False),
     *_cases(given(BASE, {"scada.series": "pair"}), _SCADA, "scada", power_channel="Power2", speed_channel="Speed2"),
-    *_cases(FAULTY, _cleaned, "cleaning", automatic=False, merge_pairs=False, fill_gaps=True),
+    *_cases(FAULTY, _cleaned, "cleaning", automatic=False, merge_pairs=False, fill_gaps=True, find_stops=False,
+            correct_gaps=False),
     *_cases(given(FAULTY, {"cleaning.range.highest_speed": 10}), _cleaned, "cleaning.range", enabled=False),
     *_cases(FAULTY, _cleaned, "cleaning.range", highest_speed=10, highest_gust=10, highest_deviation=1,
             lowest_temperature=-5, highest_temperature=15, lowest_pressure=1000),
