@@ -15,6 +15,7 @@ from windstudio.gui.panels.headline import Headline
 from windstudio.gui.plots.energy import draw_distribution
 from windstudio.gui.plots.plot import Plot
 from windstudio.gui.widgets.binding import setting
+from windstudio.gui.widgets.corrections import Corrections
 from windstudio.gui.widgets.form import Form
 from windstudio.gui.widgets.notices import NoticeList, tally
 from windstudio.gui.widgets.text import label, show_text
@@ -45,12 +46,13 @@ class Summary(View):
         self.threshold = form.number(setting("results.threshold_mwh", "Chance below"), blank="MWh a year")
         self.chance = form.add(label())
         self.gravest, self.tally, self.warnings = NoticeList(), label(look="heading"), NoticeList()
+        self.corrections = Corrections()
         self.body.setContentsMargins(0, 0, 0, 0)
         self.body.addWidget(self.gravest)
         self.body.addWidget(self.release)
         self.body.addWidget(self.heading)
         self.body.addLayout(figures)
-        for part in (self.tally, self.facts, self.plot, form, self.warnings):
+        for part in (self.tally, self.corrections, self.facts, self.plot, form, self.warnings):
             self.body.addWidget(part)
         self.body.addStretch()
 
@@ -93,6 +95,7 @@ class Summary(View):
             chance = f"{draws.chance_below(threshold):.1%} chance of under {threshold:,.0f} MWh, {horizon_text(years)}."
         show_text(self.chance, chance)
         self._show_notices(needing_attention(energy.notices))
+        self.corrections.show_among(energy.notices)
 
     def _show_notices(self, notices: list[Notice]) -> None:
         """Only the gravest critical notice stands above the figures, so that several do not push those out of sight."""

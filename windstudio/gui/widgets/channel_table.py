@@ -23,6 +23,21 @@ _QUANTITY, _UNIT, _HEIGHT, _BOOM, _VALID = range(1, 6)
 _ROLE = Qt.ItemDataRole
 
 
+def _corrected(channel: Channel, column: int, text: str) -> Channel:
+    """What the user changes is known on the user's word. A cell that is only passed through confirms nothing."""
+    if column == _QUANTITY:
+        edited = channel.measuring(next(quantity for quantity in Quantity if quantity.label == text))
+        unit_basis = channel.unit_basis if edited.unit == channel.unit else "assumed"
+        return channel if edited == channel else edited.changed(quantity_basis="user", unit_basis=unit_basis)
+    if column == _UNIT:
+        return channel if text == channel.unit else channel.changed(unit=text, unit_basis="user")
+    if column == _BOOM:
+        return channel.changed(boom_deg=parse_number(text))
+    if text == number_text(channel.height_m):
+        return channel
+    return channel.changed(height_m=parse_number(text), height_basis="user")
+
+
 class _Channels(QAbstractTableModel):
     edited = Signal(object)
     refused = Signal(str)
@@ -81,12 +96,7 @@ class _Channels(QAbstractTableModel):
     def setData(self, index: Index, value: Any, role: int = _ROLE.EditRole) -> bool:
         channel, column = self.channels[index.row()], index.column()
         try:
-            if column == _QUANTITY:
-                channel = channel.measuring(next(quantity for quantity in Quantity if quantity.label == value))
-            elif column == _UNIT:
-                channel = channel.changed(unit=value)
-            else:
-                channel = channel.changed(**{"height_m" if column == _HEIGHT else "boom_deg": parse_number(value)})
+            channel = _corrected(channel, column, value)
         except InputError as error:
             self.refused.emit(f"{channel.name}: {error}")
             return False

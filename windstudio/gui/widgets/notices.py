@@ -12,6 +12,7 @@ from PySide6.QtWidgets import QCheckBox, QFrame, QGridLayout, QVBoxLayout, QWidg
 from windstudio.core.base.notices import Notice, Severity, gravest_first, needing_attention, one_of_each_kind
 from windstudio.gui.places import Guide, Place, place_of
 from windstudio.gui.theme import icon
+from windstudio.gui.widgets.remedies import RemedyButtons
 from windstudio.gui.widgets.text import button, label, set_look, show_text, tooltip
 
 _TOP = Qt.AlignmentFlag.AlignTop
@@ -43,7 +44,8 @@ def _effect_text(notice: Notice) -> str:
     if effect is None or abs(effect) < _LEAST_EFFECT:
         return ""
     if notice.severity == "info":  # dealt with, so the energy is not off by it
-        return f"Effect on the energy: {abs(effect):.1f}%."
+        on_a_button = any(remedy.change_percent is not None for remedy in notice.remedies)
+        return "" if on_a_button else f"Effect on the energy: {abs(effect):.1f}%."
     return f"The energy may be {abs(effect):.1f}% too {'high' if effect > 0 else 'low'}."
 
 
@@ -70,6 +72,7 @@ class NoticeCard(QFrame):
         self._linked, self._home = linked, home
         self.mark, self.word = _Mark(), label(look="heading", wrap=False)
         self.effect, self.message, self.link = label(look="heading"), label(), button("", self._follow)
+        self.remedies = RemedyButtons(wide)
         self.link.setProperty("look", "link")
         self.link.setCursor(Qt.CursorShape.PointingHandCursor)
         self.link.setAutoDefault(False)
@@ -85,11 +88,13 @@ class NoticeCard(QFrame):
             grid.addWidget(self.message, 0, 2)
             grid.addWidget(self.effect, 1, 2)
             grid.addWidget(self.link, 0, 3, _TOP)
+            grid.addWidget(self.remedies, 2, 2, 1, 2)
         else:
             self.link.setMinimumWidth(40)  # it must not widen its dock
             grid.addWidget(self.link, 0, 2, Qt.AlignmentFlag.AlignRight | _TOP)
             grid.addWidget(self.effect, 1, 0, 1, 3)
             grid.addWidget(self.message, 2, 0, 1, 3)
+            grid.addWidget(self.remedies, 3, 0, 1, 3)
 
     def show_notice(self, notice: Notice) -> None:
         self.notice, style = notice, STYLES[notice.severity]
@@ -104,6 +109,7 @@ class NoticeCard(QFrame):
         self.link.setVisible(isinstance(place, Place))
         self.link.setToolTip(tooltip(f"Open the {place}."))
         self.link.setAccessibleName(f"Open the {place}")
+        self.remedies.show_notice(notice)
 
     def _follow(self) -> None:
         if self.notice and isinstance(place := place_of(self.notice.setting), Place):

@@ -68,8 +68,14 @@ def notices_data(notices: Iterable[Notice]) -> dict[str, Any]:
     return {
         "warnings": [notice.message for notice in needing_attention(ranked)],
         "notes": [notice.message for notice in informative(ranked)],
-        "notices": [notice.model_dump() for notice in ranked],
+        "notices": [_notice(notice) for notice in ranked],
     }
+
+
+def _notice(notice: Notice) -> dict[str, Any]:
+    """A remedy's edits name the project's inner fields, so they stay out."""
+    remedies = [{"label": each.label, "change_percent": each.change_percent} for each in notice.remedies]
+    return notice.model_dump() | {"remedies": remedies}
 
 
 def _text_keys(values: dict[int, float]) -> dict[str, float]:
@@ -95,7 +101,7 @@ def _scenario(case: ScenarioCase, release: str) -> dict[str, Any]:
         "overrides": dict(case.overrides),
         "error": case.fault or None,
         "warnings": [notice.message for notice in case.notices],
-        "notices": [notice.model_dump() for notice in case.notices],
+        "notices": [_notice(notice) for notice in case.notices],
         "net_mwh": {str(years): _levels(net) for years, net in case.net.items()},
         "capacity_factor": _text_keys(case.capacity_factors),
         "difference_mwh": {
