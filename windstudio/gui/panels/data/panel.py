@@ -14,12 +14,15 @@ from windstudio.core.pipeline.wind.cleaned import CLEANED
 from windstudio.core.project.project import Project
 from windstudio.gui.importing.start import import_with_preview
 from windstudio.gui.panels.base import Notes, Panel
+from windstudio.gui.panels.data.assumptions import AssumptionsView
+from windstudio.gui.panels.data.assumptions_fields import assumption_fields
 from windstudio.gui.panels.data.channels import ChannelsView
 from windstudio.gui.panels.data.cleaning import CleaningView
 from windstudio.gui.panels.data.roses import ClimateView, RosesView
 from windstudio.gui.panels.data.rules import cleaning_form
 from windstudio.gui.panels.data.scatter import ScatterView
 from windstudio.gui.panels.data.selection import Selection
+from windstudio.gui.panels.data.sensors import SensorsView
 from windstudio.gui.panels.data.statistics import CoverageView, ProfilesView, SummaryView
 from windstudio.gui.panels.data.time_series import TimeSeriesView
 from windstudio.gui.places import Place
@@ -62,6 +65,7 @@ class DataPanel(Panel):
         self.coverage, self.roses = CoverageView(workspace, selection), RosesView(workspace, selection)
         self.profiles, self.scatter = ProfilesView(workspace, selection), ScatterView(workspace, selection)
         self.channels, self.cleaning = ChannelsView(workspace, selection), CleaningView(workspace, selection)
+        self.assumptions, self.sensors = AssumptionsView(workspace, selection), SensorsView(workspace, selection)
         self.climate = ClimateView(workspace)
         tabs = {
             "Time series": self.time_series,
@@ -71,6 +75,8 @@ class DataPanel(Panel):
             "Profiles": self.profiles,
             "Scatter": self.scatter,
             "Columns": self.channels,
+            "Sensors": self.sensors,
+            "Assumptions": self.assumptions,
             "Cleaning": self.cleaning,
             "Climate": self.climate,
         }
@@ -91,6 +97,7 @@ class DataPanel(Panel):
         self.in_use = details.add(label(look="muted"))
         self._ask_height = details.add(Form(workspace.document))
         self.missing_height = self._ask_height.number(_MISSING_HEIGHT, "m", "needed")
+        assumption_fields(details, workspace.document, selection)
         append = button("Append files…", self._append, tip="Add later or earlier files to this series.")
         details.add(_in_pairs(append, button("Remove series", self._remove)))
         self._clear = details.add(button("Remove all flags", self._clear_flags, tip="Yours and the cleaning log's."))
