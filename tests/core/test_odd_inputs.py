@@ -83,7 +83,7 @@ def test_with_no_reference_a_short_record_is_a_doubt_that_measuring_reduces():
     assert lines["Length of the campaign"].deviations[1] == pytest.approx(expected, rel=0.15)
     reducible = combined_deviation((line for line in energy.budget if line.reducible), 10)
     assert reducible > combined_deviation((line for line in energy.budget if not line.reducible), 10)
-    assert "is taken to vary" in " ".join(energy.notes)
+    assert "too short to show its interannual variability" in " ".join(energy.notes)
 
 
 def test_the_editor_and_the_result_carry_a_climate_alike():

@@ -10,9 +10,8 @@ TAB = "Synthetic\n55 8 100\n2 1.0 0\n50 50\n8 0 0\n9 1000 0\n10 0 1000\n"
 def test_a_wasp_climate_gives_the_energy_of_its_histogram(tmp_path):
     path, saved = tmp_path / "site.tab", tmp_path / "p.windstudio"
     path.write_text(TAB)
-    assert command_json("inspect", path) == pytest.approx(
-        {"kind": "climate", "height_m": 100, "sectors": 2, "bins": 3, "mean_speed": 9}
-    )
+    expected = {"kind": "climate", "height_m": 100, "sectors": 2, "bins": 3, "mean_speed": pytest.approx(9)}
+    assert command_json("inspect", path) == expected | {"warnings": [], "notices": []}
     result = command_json("assess", "--site", path, "--turbine", TURBINE.name, "--hub-height", 100, "--save", saved)
     assert result["method"] == "deterministic"
     assert result["gross_mwh"] == pytest.approx(8.76 * (886 + 2 * 1273 + 1710) / 4)

@@ -29,6 +29,7 @@ class Stage(Generic[R]):
 
     `name` is the result's key in the cache. A stage that is quick to redo need not be `stored`. Raise `revision` with
     any change that gives another result from the same inputs: that outdates its cached results, and all later ones.
+    A study names the stages that it `runs` on variants of the project, since their revisions outdate it too.
     """
 
     name: str
@@ -38,11 +39,13 @@ class Stage(Generic[R]):
     after: Callable[[Project], tuple["Stage[Any]", ...]] = lambda project: ()
     stored: bool = True
     revision: int = 1
+    runs: tuple["Stage[Any]", ...] = ()
     _by_mast: dict[str, "Stage[R]"] = field(default_factory=dict, init=False, repr=False)
 
     def fingerprint(self, project: Project) -> str:
         earlier = (stage.fingerprint(project) for stage in self.after(project))
-        parts = [str(self.revision), _text(self.reads(project)), *earlier]
+        revisions = [stage.revision for stage in (self, *self.runs)]
+        parts = [str(revisions), _text(self.reads(project)), *earlier]
         return hashlib.sha256("|".join(parts).encode()).hexdigest()
 
     def at(self, mast: str) -> "Stage[R]":

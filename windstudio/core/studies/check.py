@@ -5,6 +5,7 @@ from itertools import groupby
 
 from windstudio.core.base.notices import Findings, Notice, NoticeKind
 from windstudio.core.models.references.campaign import Campaign
+from windstudio.core.pipeline.energy.assessment import ENERGY
 from windstudio.core.pipeline.stage import Run, Stage
 from windstudio.core.pipeline.wind.campaign import CAMPAIGN
 from windstudio.core.project.project import Project
@@ -87,4 +88,4 @@ def _reads(project: Project) -> list[object]:
     return [*map(project.settings.value_at, paths)]
 
 
-SITE_CHECK = Stage("site_check", SiteCheck, _back_test, reads=_reads, after=lambda project: (CAMPAIGN,))
+SITE_CHECK = Stage("site_check", SiteCheck, _back_test, reads=_reads, after=lambda project: (CAMPAIGN,), runs=(ENERGY,))

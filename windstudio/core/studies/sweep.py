@@ -66,6 +66,7 @@ SWEEP = Stage(
     "sweep",
     Sweep,
     _assess_cases,
-    reads=lambda project: (*swept(project), ENERGY.revision, ENERGY.reads(project)),
+    reads=lambda project: (*swept(project), ENERGY.reads(project)),
     after=upstream,
+    runs=(ENERGY,),
 )

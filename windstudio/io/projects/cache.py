@@ -57,7 +57,7 @@ def _maker(stage: Stage[Any], project: Project) -> dict[str, Any]:
 
 
 def _revisions(stage: Stage[Any], project: Project) -> dict[str, int]:
-    revisions = {stage.name: stage.revision}
+    revisions = {each.name: each.revision for each in (stage, *stage.runs)}
     for earlier in stage.after(project):
         revisions |= _revisions(earlier, project)
     return revisions
