@@ -136,9 +136,9 @@ def test_errors_fall_with_the_campaigns_length_and_rise_with_its_scatter():
     ("days", "code", "severity"),
     [
         (24, "data_too_thin", "critical"),
-        (25, "data_thin", "critical"),
+        (25, "data_thin", "warning"),
         (149, "data_thin", "warning"),
-        (150, "short_concurrent_period", "warning"),
+        (150, None, None),
         (365, None, None),
     ],
 )

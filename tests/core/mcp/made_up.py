@@ -42,3 +42,12 @@ def hill_project(hours=5200):
     east = np.abs(directions[:hours] - 90) < 45
     site = np.maximum(1 + np.where(east, 1.17, 0.9) * reference[:hours] + rng.normal(0, 0.8, hours), 0.1)
     return project_of(reference, site, directions, (directions[:hours] + 20 * east) % 360)
+
+
+def stormy_summers():
+    """Eighteen months of daily means, of which one is 45 m/s at the site."""
+    rng = np.random.default_rng(2)
+    reference = 8 * rng.weibull(3, 1461)
+    site = reference[:548] * rng.normal(1, 0.1, 548)
+    site[100] = 45
+    return project_of(reference, site, step=86400)

@@ -28,14 +28,17 @@ def test_a_sound_hourly_mast_with_a_reference_needs_no_attention():
     assert attention(Project((mast, reference))) == {}
 
 
-@pytest.mark.parametrize(("records", "severity"), [(A_YEAR // 2, "critical"), (A_YEAR, "warning")])
-def test_no_reference_is_critical_short_of_a_year(records, severity):
-    assert attention(project_with(records=records)) == {"no_reference": severity}
+@pytest.mark.parametrize(
+    ("records", "expected"),
+    [(A_YEAR // 2, {"seasons_not_measured": "critical"}), (A_YEAR, {"no_reference": "warning"})],
+)
+def test_no_reference_is_critical_short_of_a_year(records, expected):
+    assert attention(project_with(records=records)) == expected
 
 
-@pytest.mark.parametrize(("records", "severity"), [(A_YEAR // 6, "critical"), (A_YEAR // 2, "warning")])
-def test_a_short_concurrent_period_is_critical_under_three_months(records, severity):
-    assert attention(project_with(noisy("a", 1), records=records)) == {"short_concurrent_period": severity}
+@pytest.mark.parametrize(("records", "severity"), [(A_YEAR // 6, "critical"), (5 * A_YEAR // 6, "warning")])
+def test_a_short_concurrent_period_is_graded_by_the_seasons_that_it_lacks(records, severity):
+    assert attention(project_with(noisy("a", 1), records=records)) == {"seasons_not_measured": severity}
 
 
 @pytest.mark.parametrize(("sign", "noise", "severity"), [(1, 4, "warning"), (-1, 1, "critical")])

@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from tests.core.mcp.made_up import stormy_summers
 from tests.faults.generator import daily_reference
 from tests.outcomes import answer
 from tests.scada import scada_project
@@ -240,6 +241,7 @@ CASES = [
     *_cases(BASE, _net, neural__as_climate=True, mcp__method="orthogonal", shear__method="justus"),
     *_cases(PUBLISHED, _SPEEDS, "mcp", sectors=4, averaging="daily", residual_scatter=False),
     *_cases(daily_reference(replace(BASE, datasets=BASE.datasets[:2])), _net, "mcp", restore_hours=False),
+    *_cases(stormy_summers(), _SPEEDS, "mcp", balance_seasons=False, resist_storms=False),
     *_cases(FULL, _SPEEDS, "mcp.prior", level={"mean": 3, "deviation": 0.05}),
     *_cases(FULL, _net, "mcp.prior.slope", mean=0.7, deviation=1),
     *_cases(PUBLISHED, _net, mcp__method="orthogonal", **BELIEFS),

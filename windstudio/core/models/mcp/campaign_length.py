@@ -89,7 +89,7 @@ def _window_error(window: Pairs, whole: Pairs, predicted: Floats, curve: PowerCu
 
     The window is part of the whole that judges it. The finite-population correction, √(1 − n/N), undoes that.
     """
-    scores = scored(whole.starts, whole.site, predicted, curve)
+    scores = scored(whole.starts, whole.site, predicted, curve, whole.weights)
     correction = math.sqrt(max(1 - len(window) / len(whole), 1 - _LONGEST_SHARE))
     return scores.speed_bias / correction, scores.energy_bias / correction
 

@@ -14,6 +14,7 @@ from windstudio.core.data.turbine import PowerCurve, Turbine
 from windstudio.core.models.mcp.fitting import METHODS, fit
 from windstudio.core.models.mcp.long_term import campaign_pairs
 from windstudio.core.models.mcp.pairs import Pairs
+from windstudio.core.models.mcp.preparing import prepared
 from windstudio.core.models.mcp.scores import Scores, scored, scoring_curve
 from windstudio.core.models.mcp.settings import McpMethod, McpSettings
 from windstudio.core.models.references.campaign import Campaign
@@ -43,11 +44,11 @@ class McpComparison(Findings):
     recommended: McpMethod | None = None
 
 
-def pairs_to_test(campaign: Campaign) -> Pairs:
-    """The concurrent records, where there are enough to hold out whole months."""
+def pairs_to_test(campaign: Campaign, settings: McpSettings) -> Pairs:
+    """The concurrent records as they are fitted, where there are enough to hold out whole months."""
     if campaign.reference is None:
         raise IncompleteError("This needs a reference: a long series from nearby.", setting="reference")
-    pairs = campaign_pairs(campaign)
+    pairs = prepared(campaign_pairs(campaign), settings)
     if pairs.months < 1.5 or not held_out_months(pairs.starts):
         raise IncompleteError("Holding out months needs a campaign of two months or more.")
     return pairs
@@ -64,7 +65,7 @@ def compare_methods(
     campaign: Campaign, settings: McpSettings, turbine: Turbine | None, monitor: Monitor = SILENT
 ) -> McpComparison:
     """Cross-validate every method, and recommend the simplest within 5% of the least energy error plus bias."""
-    pairs, record = pairs_to_test(campaign), campaign.long_record
+    pairs, record = pairs_to_test(campaign, settings), campaign.long_record
     curve, rows = curve_to_test(turbine, pairs), []
     for index, method in enumerate(METHODS):
         monitor.progress(index / len(METHODS), f"Testing {METHODS[method].title}")
@@ -98,8 +99,14 @@ def cross_validated(pairs: Pairs, predict: Callable[[Pairs, Pairs], Floats], cur
     predicted = np.empty(len(pairs))
     for test in held_out_months(pairs.starts):
         predicted[test] = predict(pairs.within(~test), pairs.within(test))
-    return scored(pairs.starts, pairs.site, predicted, curve)
+    return scored(pairs.starts, pairs.site, predicted, curve, pairs.weights)
 
 
 def predicting(method: McpMethod, settings: McpSettings) -> Callable[[Pairs, Pairs], Floats]:
     return lambda known, new: fit(method, known, settings).predict(new.reference_series, new.reference_directions)
+
+
+def predicting_afresh(method: McpMethod, settings: McpSettings) -> Callable[[Pairs, Pairs], Floats]:
+    """For a part that stands for a campaign of its own, and so has its own balance of seasons."""
+    predict = predicting(method, settings)
+    return lambda known, new: predict(prepared(known.weighted(None), settings), new)

@@ -4,10 +4,14 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from windstudio.core.base.model import Floats
+from windstudio.core.models.mcp.correction_notices import correction_notices
 from windstudio.core.models.mcp.correlation import correlation_of
 from windstudio.core.models.mcp.fitting import Predictor, fit
 from windstudio.core.models.mcp.long_term import LongTerm, campaign_pairs
+from windstudio.core.models.mcp.missing_seasons import missing_from_long_record
 from windstudio.core.models.mcp.notices import NETWORK_HISTOGRAM, data_notices, fit_notice, method_notices
+from windstudio.core.models.mcp.pairs import Pairs
+from windstudio.core.models.mcp.preparing import prepared
 from windstudio.core.models.mcp.settings import McpMethod, McpSettings
 from windstudio.core.models.mcp.veer import turned
 from windstudio.core.models.references.campaign import Campaign
@@ -46,19 +50,26 @@ def correct_to_long_term(
     """
     record = campaign.long_record
     if campaign.reference is None:
-        return LongTerm(correlation=None, speeds=record.series.values, directions=record.directions)
+        own = record.series.values
+        missing = missing_from_long_record(record, own, is_reference=False)
+        return LongTerm(correlation=None, speeds=own, directions=record.directions, notices=tuple(missing))
 
     def predicted(predictor: Predictor) -> Floats:
         speeds = predictor.predict(record.series, record.directions)
         return remap(speeds) if remap else speeds
 
-    pairs, method = campaign_pairs(campaign), methods.in_use
+    def long_term_from(other: Pairs) -> Floats:
+        return predicted(fit(method, other, settings))
+
+    measured, method = campaign_pairs(campaign), methods.in_use
+    pairs = prepared(measured, settings)
     predictor = fit(method, pairs, settings)
     speeds = predicted(predictor)
     correlation = correlation_of(method, pairs, predictor, settings, record.series.values, speeds, remap is not None)
     notices = [
         fit_notice(correlation, float(speeds.mean())),
-        *data_notices(pairs, campaign),
+        *correction_notices(measured, pairs, speeds, long_term_from),
+        *data_notices(pairs, campaign, speeds),
         *method_notices(method, pairs, predictor, settings),
     ]
     if remap:

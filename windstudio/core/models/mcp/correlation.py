@@ -6,14 +6,16 @@ import numpy as np
 
 from windstudio.core.base.model import Floats
 from windstudio.core.data.series.directions import sector_of
+from windstudio.core.models.mcp import weighted
 from windstudio.core.models.mcp.fitting import METHODS, Predictor
 from windstudio.core.models.mcp.long_term import Correlation, McpLine, SectorFit
-from windstudio.core.models.mcp.methods.lines import Line, effective_posterior
+from windstudio.core.models.mcp.methods.lines import Line, effective_posterior, regression
 from windstudio.core.models.mcp.methods.matrix import binned
 from windstudio.core.models.mcp.pairs import Pairs
+from windstudio.core.models.mcp.preparing import means_to_fit
 from windstudio.core.models.mcp.settings import McpMethod, McpSettings
 from windstudio.core.models.mcp.veer import mean_veer
-from windstudio.core.stats.regression import LinePosterior, LinePrior, fit_line
+from windstudio.core.stats.regression import LinePosterior, LinePrior
 
 
 def correlation_of(
@@ -29,7 +31,7 @@ def correlation_of(
 
     `remapped` says that something besides the predictor shaped `long_site`.
     """
-    means, takes_prior = pairs.averaged(settings.averaging), METHODS[method].takes_prior
+    means, takes_prior = means_to_fit(pairs, settings.averaging), METHODS[method].takes_prior
     prior = settings.prior if takes_prior else LinePrior()
     posterior = informed = _regression(method, means, prior)
     if means is not pairs:  # the line is as sure as the means make it, and the scatter is that of the records
@@ -39,7 +41,8 @@ def correlation_of(
 
     if not remapped and isinstance(predictor.overall, Line) and not any(predictor.sectors):
         line, exact = predictor.overall, True
-        missing_variance = max(pairs.site.var() - line.slope**2 * pairs.reference.var(), 0)
+        of_site, of_reference = (weighted.variance(each, pairs.weights) for each in (pairs.site, pairs.reference))
+        missing_variance = max(of_site - line.slope**2 * of_reference, 0)
         least_squares = takes_prior and means is pairs
         scatter_share = 1 if least_squares else min(math.sqrt(missing_variance / posterior.variance), 1)
     else:
@@ -74,7 +77,7 @@ def correlation_of(
 def _regression(method: McpMethod, pairs: Pairs, prior: LinePrior) -> LinePosterior:
     if method == "bayesian-linear":
         return effective_posterior(pairs, prior)
-    return fit_line(pairs.reference, pairs.site, prior=prior)
+    return regression(pairs, prior)
 
 
 def _sector_fits(pairs: Pairs, predictor: Predictor, expected: Floats) -> tuple[SectorFit, ...]:

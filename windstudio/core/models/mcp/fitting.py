@@ -12,6 +12,7 @@ from windstudio.core.base.model import Floats
 from windstudio.core.base.streams import fixed_stream
 from windstudio.core.data.series.averaging import Series
 from windstudio.core.data.series.directions import sector_of
+from windstudio.core.models.mcp import weighted
 from windstudio.core.models.mcp.methods import lines
 from windstudio.core.models.mcp.methods.boosting import gradient_boosting
 from windstudio.core.models.mcp.methods.damped import damped_variance_ratio
@@ -19,6 +20,7 @@ from windstudio.core.models.mcp.methods.matrix import binned, matrix
 from windstudio.core.models.mcp.methods.speedsort import speedsort
 from windstudio.core.models.mcp.methods.weibull_scaling import weibull_scaling
 from windstudio.core.models.mcp.pairs import Pairs, Transfer
+from windstudio.core.models.mcp.preparing import means_to_fit
 from windstudio.core.models.mcp.settings import McpMethod, McpSettings
 from windstudio.core.stats.regression import FEWEST_RECORDS, LinePrior
 
@@ -89,9 +91,10 @@ def _usable(pairs: Pairs, fewest: int) -> bool:
 def fit(name: McpMethod, pairs: Pairs, settings: McpSettings) -> Predictor:
     """Fit a method to the concurrent records or their means: overall, and in each sector that has enough.
 
+    Each record counts by its weight: see `preparing.prepared`.
     Where the fit has less variance than the site, normal scatter puts back σy² − var(fit), if `settings` ask for it.
     """
-    method, means = METHODS[name], pairs.averaged(settings.averaging)
+    method, means = METHODS[name], means_to_fit(pairs, settings.averaging)
     if not _usable(means, FEWEST_RECORDS):
         raise InputError(
             f"The MCP has only {len(means)} {settings.averaging or 'concurrent'} means to fit; it needs "
@@ -114,9 +117,11 @@ def fit(name: McpMethod, pairs: Pairs, settings: McpSettings) -> Predictor:
 def _missing_scatter(predictor: Predictor, pairs: Pairs) -> tuple[Floats, Floats] | None:
     """Predicted speeds (m/s), and the variance to add at each. None where the fit lacks none."""
     expected = predictor.expected(pairs.reference, pairs.reference_directions, pairs.starts)
-    residuals, missing = pairs.site - expected, pairs.site.var() - expected.var()
-    if missing <= 1e-9 * pairs.site.var():
+    residuals, weights = pairs.site - expected, pairs.weights
+    site_variance = weighted.variance(pairs.site, weights)
+    missing = site_variance - weighted.variance(expected, weights)
+    if missing <= 1e-9 * site_variance:
         return None
     # The residuals give the scatter's shape. Only least squares at the data's own step lacks just their variance.
-    squares = (residuals - residuals.mean()) ** 2 * missing / residuals.var()
-    return binned(np.maximum(expected, 0), squares)
+    squares = (residuals - weighted.mean(residuals, weights)) ** 2 * missing / weighted.variance(residuals, weights)
+    return binned(np.maximum(expected, 0), squares, weights)

@@ -2,19 +2,24 @@
 
 import numpy as np
 
-from windstudio.core.base.notices import Notice, NoticeKind
-from windstudio.core.data.series.averaging import LEAST_COVERAGE, calendar_months, step_text
+from windstudio.core.base.model import Floats
+from windstudio.core.base.notices import Notice, NoticeKind, needing_attention
+from windstudio.core.data.series.averaging import LEAST_COVERAGE, step_text
 from windstudio.core.models.mcp.fitting import METHODS, Predictor
 from windstudio.core.models.mcp.long_term import Correlation
+from windstudio.core.models.mcp.missing_seasons import (
+    ONE_SEASON_MONTHS,
+    missing_from_concurrent_period,
+    missing_from_long_record,
+)
 from windstudio.core.models.mcp.pairs import STEPS, Pairs
 from windstudio.core.models.mcp.settings import McpMethod, McpSettings
-from windstudio.core.models.references.campaign import FULL_YEAR_MONTHS, Campaign
+from windstudio.core.models.references.campaign import FULL_YEAR_MONTHS, SPARSE_YEAR_MONTHS, Campaign
 from windstudio.core.stats.regression import LinePrior
 
 WEAK_R2 = 0.5
 SHORT_REFERENCE_YEARS = 5
 _UNRELATED = 0.5  # a correlation under which the reference explains under a quarter of the site's variance
-_ONE_SEASON = 3  # months
 _MANY_CALMS = 0.05  # of the concurrent records
 
 MCP_FIT = NoticeKind("mcp_fit", "info", "long_term", "The MCP method, its line and the long-term mean.", "mcp.method")
@@ -36,7 +41,7 @@ SHORT_CONCURRENT_PERIOD = NoticeKind(
     "short_concurrent_period",
     "warning",
     "long_term",
-    "The site and the reference share under eleven months of data. Critical under three.",
+    "The site and the reference share every calendar month, but under six months of data. Critical under three.",
     "site",
 )
 REFERENCE_SHORTER_THAN_SITE = NoticeKind(
@@ -86,8 +91,8 @@ def fit_notice(correlation: Correlation, long_term_mean: float) -> Notice:
     return MCP_FIT(said, slope=line.slope, offset=line.offset, r2=correlation.r2, mean_speed=long_term_mean)
 
 
-def data_notices(pairs: Pairs, campaign: Campaign) -> list[Notice]:
-    """What weakens the correction by any method."""
+def data_notices(pairs: Pairs, campaign: Campaign, long_term_speeds: Floats) -> list[Notice]:
+    """What weakens the correction by any method. `pairs` are as fitted."""
     notices, name = [], campaign.long_record.name
     r = float(np.corrcoef(pairs.reference, pairs.site)[0, 1])
     if r < 0 or r**2 < WEAK_R2:
@@ -95,11 +100,13 @@ def data_notices(pairs: Pairs, campaign: Campaign) -> list[Notice]:
             f"The site and the reference correlate weakly (r = {r:.2f}). Check both clocks, or try another reference."
         )
         notices.append(WEAK_CORRELATION(said, subject=name, severity="critical" if r < _UNRELATED else None, r=r))
-    if (shared := pairs.months) < FULL_YEAR_MONTHS:
-        unseen = ", so not every season is seen" if len(np.unique(calendar_months(pairs.starts))) < 12 else ""
-        said = f"The site and the reference share only {shared:.1f} months of data{unseen}."
+    missing = missing_from_long_record(campaign.long_record, long_term_speeds, is_reference=True)
+    missing = missing or missing_from_concurrent_period(pairs, campaign.long_record, long_term_speeds)
+    notices += missing
+    if (shared := pairs.months) < SPARSE_YEAR_MONTHS and not needing_attention(missing):
+        said = f"The site and the reference share only {shared:.1f} months of data."
         notices.append(
-            SHORT_CONCURRENT_PERIOD(said, severity="critical" if shared < _ONE_SEASON else None, months=shared)
+            SHORT_CONCURRENT_PERIOD(said, severity="critical" if shared < ONE_SEASON_MONTHS else None, months=shared)
         )
 
     months, site_months = campaign.long_record.series.months, campaign.site.series.months

@@ -1,7 +1,7 @@
 """The concurrent records that an MCP method is fitted to."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -19,7 +19,10 @@ Transfer = Callable[[Floats, Floats | None, Floats], Floats]
 
 @dataclass(frozen=True)
 class Pairs:
-    """Concurrent records, with speeds in m/s. Directions are None with no vane, and NaN in its gaps."""
+    """Concurrent records, with speeds in m/s. Directions are None with no vane, and NaN in its gaps.
+
+    `weights` say how much each record counts in a fit, on any scale. They are None where all count alike.
+    """
 
     starts: Floats
     reference: Floats
@@ -27,6 +30,7 @@ class Pairs:
     step_seconds: int
     reference_directions: Floats | None = None
     site_directions: Floats | None = None
+    weights: Floats | None = None
 
     def __len__(self) -> int:
         return len(self.starts)
@@ -40,10 +44,12 @@ class Pairs:
         return Series(starts=self.starts, values=self.reference, step_seconds=self.step_seconds)
 
     def within(self, kept: Mask) -> "Pairs":
-        at_reference, at_site = (
-            None if each is None else each[kept] for each in (self.reference_directions, self.site_directions)
-        )
-        return Pairs(self.starts[kept], self.reference[kept], self.site[kept], self.step_seconds, at_reference, at_site)
+        optional = self.reference_directions, self.site_directions, self.weights
+        cut = (None if each is None else each[kept] for each in optional)
+        return Pairs(self.starts[kept], self.reference[kept], self.site[kept], self.step_seconds, *cut)
+
+    def weighted(self, weights: Floats | None) -> "Pairs":
+        return replace(self, weights=weights)
 
     def averaged(self, averaging: Averaging | None) -> "Pairs":
         """Means over the hours, days or calendar months that are 90% covered, with the reference's direction.
@@ -72,7 +78,8 @@ class Pairs:
             east, north = (means(np.nan_to_num(part(angle))) for part in (np.sin, np.cos))
             known = means(np.isfinite(angle).astype(float)) >= 0.5
             directions = np.where(known, np.degrees(np.arctan2(east, north)) % 360, np.nan)
-        return Pairs(starts[kept], means(self.reference), means(self.site), step, directions)
+        weights = None if self.weights is None else means(self.weights)
+        return Pairs(starts[kept], means(self.reference), means(self.site), step, directions, weights=weights)
 
 
 def pairs_of(site: Measured, reference: Measured) -> Pairs:

@@ -10,6 +10,7 @@ from windstudio.core.base.notices import Findings, NoticeKind
 from windstudio.core.data.series.averaging import LEAST_COVERAGE
 from windstudio.core.data.series.directions import direction_series
 from windstudio.core.data.series.measured import Measured
+from windstudio.core.data.series.seasons import thin_months
 from windstudio.core.models.cleaning.clean import Cleaned
 from windstudio.core.models.cleaning.measuring import measured
 from windstudio.core.models.references.pairing import Candidate, Paired, pair
@@ -20,12 +21,13 @@ from windstudio.core.models.references.steadiness import Steadiness, calendar_ye
 
 NEARLY_AS_GOOD = 0.05  # of the correlation
 FULL_YEAR_MONTHS = 11  # of valid data: a year's campaign always has some gaps
+SPARSE_YEAR_MONTHS = 6  # of valid data: with less, the gaps of a year are no longer ordinary
 
 NO_REFERENCE = NoticeKind(
     "no_reference",
     "warning",
     "long_term",
-    "The site's own record stands for the long term. Critical where it is short of a year.",
+    "The site's own record stands for the long term. Critical under six months of data.",
     "reference",
 )
 REFERENCE_LEFT_OUT = NoticeKind(
@@ -109,10 +111,13 @@ def _without_reference(site: Cleaned, speed: Measured) -> Campaign:
     alone = NO_REFERENCE(
         f"There is no reference, so the site's own {months:.1f} months stand for the long term.",
         subject=speed.name,
-        severity="critical" if months < FULL_YEAR_MONTHS else None,
+        severity="critical" if months < SPARSE_YEAR_MONTHS else None,
         months=months,
     )
-    return Campaign(site=speed, notices=(*speed.notices, *soundness_notices(site, speed), alone))
+    notices = [*speed.notices, *soundness_notices(site, speed)]
+    if not thin_months(speed.series).any():  # else the long term's notice of the missing seasons says it
+        notices.append(alone)
+    return Campaign(site=speed, notices=tuple(notices))
 
 
 def _cut(reference: Measured, site: Measured, settings: ReferenceSettings) -> tuple[Measured, Measured]:

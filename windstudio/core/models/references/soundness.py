@@ -1,6 +1,5 @@
 """Faults of a campaign that no cleaning rule can remove, since each record looks sound by itself."""
 
-import calendar
 import math
 from itertools import pairwise
 from typing import NamedTuple
@@ -12,7 +11,6 @@ from windstudio.core.base.model import Floats
 from windstudio.core.base.notices import Notice, NoticeKind, Severity, severity_of
 from windstudio.core.data.series.averaging import Series, concurrent
 from windstudio.core.data.series.measured import Measured
-from windstudio.core.data.series.seasons import thin_months
 from windstudio.core.data.series.units import Quantity
 from windstudio.core.models.cleaning.clean import Cleaned
 from windstudio.core.models.cleaning.ledger import Reason
@@ -47,13 +45,6 @@ SITE_DEPARTS = NoticeKind(
 )
 UNEVEN_HOURS = NoticeKind(
     "uneven_hours", "warning", "measured", "Some hours of the day have under half the records of others."
-)
-MONTHS_MISSING = NoticeKind(
-    "calendar_months_missing",
-    "warning",
-    "long_term",
-    "The long record has under a week of some calendar month. Critical for two months or more.",
-    "reference",
 )
 REFERENCE_UNSTEADY = NoticeKind(
     "reference_unsteady",
@@ -184,16 +175,6 @@ def _uneven_hours(record: Measured, whose: str) -> list[Notice]:
     return [UNEVEN_HOURS(said, subject=record.name, first_hour=first, coverage_percent=100 * share)]
 
 
-def _lost_months(record: Measured) -> list[Notice]:
-    """Of a record that is long enough to pass for whole years."""
-    lost = np.flatnonzero(thin_months(record.series))
-    if record.series.months < 12 or not len(lost):
-        return []
-    names = ", ".join(calendar.month_abbr[month + 1] for month in lost.tolist())
-    said = f"{record.name} has under a week of data for {names}, so its seasons cannot be brought into balance."
-    return [MONTHS_MISSING(said, subject=record.name, severity="critical" if len(lost) > 1 else None, months=len(lost))]
-
-
 def unsteady(name: str, steadiness: Steadiness) -> list[Notice]:
     """A significant trend or step of a reference."""
     if not steadiness.fault:
@@ -228,4 +209,4 @@ def soundness_notices(
     """
     changes = _between_sensors(cleaned, site) or (_against_reference(site, during) if during else [])
     uneven = _uneven_hours(site, "site") + (_uneven_hours(reference, "reference") if reference else [])
-    return [*changes, *uneven, *_lost_months(reference or site)]
+    return [*changes, *uneven]

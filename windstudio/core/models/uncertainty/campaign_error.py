@@ -17,10 +17,13 @@ from windstudio.core.base.errors import InputError
 from windstudio.core.base.model import Floats, Result
 from windstudio.core.data.series.averaging import Series, daily_means
 from windstudio.core.data.series.measured import Measured
-from windstudio.core.data.series.seasons import imbalance
+from windstudio.core.data.series.seasons import imbalance, thin_months
+from windstudio.core.models.mcp import weighted
 from windstudio.core.models.mcp.fitting import fit
 from windstudio.core.models.mcp.methods.damped import Damping
 from windstudio.core.models.mcp.pairs import Pairs
+from windstudio.core.models.mcp.season_balance import imbalance_left
+from windstudio.core.models.mcp.seasonal_bias import bias_of_ratio, bias_of_speed
 from windstudio.core.models.mcp.settings import McpMethod, McpSettings
 from windstudio.core.models.uncertainty.years import LEAST_SPEED, near_ground
 from windstudio.core.stats.effective_size import effective_count
@@ -42,6 +45,7 @@ _DRIFT_NEAR_GROUND = 0.005  # a station's own random walk, which the year model 
 _STABILITY_ERROR = 0.035  # of speed: stability has seasons of its own, which a reference from aloft gets wrong
 _USUAL_DAILY_VARIATION = 0.4  # the coefficient of variation of a site's daily means
 _SEASONAL_SHAPE_ERROR = 0.05  # of ln(coefficient of variation), for one season with no reference
+_BEYOND_A_SINE_WAVE = 1.5  # a strong season is flatter at its height than a sine wave, which so understates it
 _MONTH_DAYS = 30.44  # rounded; the exact 30.4375 would move issued figures in their fifth digit
 
 _DEFAULT_METHOD: McpMethod = "damped-variance-ratio"
@@ -49,7 +53,7 @@ _SOUND_METHODS: tuple[McpMethod, ...] = (_DEFAULT_METHOD, "variance-ratio", "lin
 
 
 class CampaignError(Result):
-    """Each error is the scale of a Student t. With no reference, only `days` and `shape` are set.
+    """Each error is the scale of a Student t. With no reference, only `days`, `seasonal` and `shape` are set.
 
     days: the days of data that the errors rest on.
     sampling, seasonal, methods, references: errors of ln(long-term mean speed at the sensor), from the campaign's
@@ -84,17 +88,19 @@ class DailyScatter(NamedTuple):
     size: the residuals' standard deviation s, as a share of the mean speed.
     days: their number n.
     correlation_days: the time τ for which a residual lasts, so that the effective sample size is n/τ.
-    imbalance: the part b of a yearly sine wave that these days do not average out.
+    imbalance: the part b of a yearly sine wave that these days do not average out, as they are weighted.
+    effective_share: what unequal weights leave of the effective sample size.
     """
 
     size: float
     days: int
     correlation_days: float
     imbalance: float
+    effective_share: float = 1
 
     @property
     def effective_size(self) -> float:
-        return self.days / self.correlation_days
+        return self.effective_share * self.days / self.correlation_days
 
     @property
     def seasonal_share(self) -> float:
@@ -115,7 +121,7 @@ def campaign_error(
 ) -> CampaignError:
     """The errors of a campaign that was corrected to the long term with a reference.
 
-    concurrent: the site's and the reference's speeds over the concurrent period, m/s.
+    concurrent: the site's and the reference's speeds over the concurrent period as they were fitted, m/s.
     reference: the reference over the long-term period.
     long_term_speeds: the site's speeds over that period by the MCP method in use, m/s.
     alternatives: other references that might have been chosen.
@@ -123,14 +129,19 @@ def campaign_error(
     last_start: the start of the site's last record, in seconds since 1970, in case it outlasts the reference.
     """
     record, aloft = reference.series, not near_ground(reference)
-    sensitivity = Damping.of(concurrent).follows
-    scatter = daily_scatter(concurrent, sensitivity)
+    back_tested = _as_back_tested(concurrent)
+    counted = concurrent.weighted(None) if back_tested else concurrent
+    sensitivity = Damping.of(counted).follows
+    scatter = daily_scatter(counted, sensitivity)
+    seasonal = _seasonal_error(scatter, aloft)
+    if not back_tested:  # the measured months may show more than the usual error
+        seasonal = max(seasonal, abs(bias_of_ratio(concurrent).expected))
     end_of_data = record.starts[-1] if last_start is None else max(record.starts[-1], last_start)
     log_means = {method: _log_long_term_mean(method, concurrent, record) for method in _SOUND_METHODS}
     return CampaignError(
         days=scatter.days,
-        sampling=prior_factor * _sampling_error(scatter, concurrent, record),
-        seasonal=prior_factor * _seasonal_error(scatter, aloft),
+        sampling=prior_factor * _sampling_error(scatter, counted, record),
+        seasonal=prior_factor * seasonal,
         shape=_shape_error(scatter),
         methods=float(np.ptp([*log_means.values(), _log_mean(long_term_speeds)])),
         references=_distance_of_alternatives(alternatives, log_means[_DEFAULT_METHOD]),
@@ -143,11 +154,13 @@ def campaign_error(
 def error_without_reference(site: Series) -> CampaignError:
     """The errors of a record of n days that stands for the long term itself.
 
-    The year model tells the error of its mean. That leaves the shape's: √(1/n + (0.05 b)²), by judgement.
+    The year model tells the error of its mean, with the usual seasons. Where months are missing, 1.5 times the bias
+    that the course of the others points to is added. The shape's error is √(1/n + (0.05 b)²). Both are judgement.
     """
     days = site.months * _MONTH_DAYS
     shape = math.hypot(1 / math.sqrt(days), _SEASONAL_SHAPE_ERROR * imbalance(site.starts))
-    return CampaignError(days=days, shape=shape)
+    seasonal = _BEYOND_A_SINE_WAVE * abs(bias_of_speed(site).expected) if thin_months(site).any() else 0
+    return CampaignError(days=days, seasonal=seasonal, shape=shape)
 
 
 def daily_scatter(concurrent: Pairs, sensitivity: float) -> DailyScatter:
@@ -164,7 +177,8 @@ def daily_scatter(concurrent: Pairs, sensitivity: float) -> DailyScatter:
         size=math.sqrt(squares / degrees_of_freedom),
         days=days,
         correlation_days=max(days / effective_count(starts, residuals, DAY), _LEAST_CORRELATION_DAYS),
-        imbalance=imbalance(starts),
+        imbalance=imbalance(starts) if concurrent.weights is None else imbalance_left(concurrent),
+        effective_share=weighted.effective_share(concurrent.weights),
     )
 
 
@@ -178,6 +192,11 @@ def narrowing_by_prior(with_prior: LinePosterior, without_prior: LinePosterior, 
     return min(math.sqrt(informed / flat), 1)
 
 
+def _as_back_tested(concurrent: Pairs) -> bool:
+    """Daily means of up to a year. The constants were set on such campaigns, unweighted, and hold as they are."""
+    return concurrent.step_seconds >= DAY and float(np.ptp(concurrent.starts)) <= YEAR_SECONDS
+
+
 def _sampling_error(scatter: DailyScatter, concurrent: Pairs, record: Series) -> float:
     """s √(u τ/n + (0.7 c)²): the errors of a regression line's level and of its slope.
 
@@ -185,7 +204,7 @@ def _sampling_error(scatter: DailyScatter, concurrent: Pairs, record: Series) ->
     over its concurrent mean): the farther the correction reaches, the more an error of the slope counts.
     """
     unseen_share = max(1 - concurrent.months / record.months, 0)
-    correction = math.log(record.values.mean() / concurrent.reference.mean())
+    correction = math.log(record.values.mean() / weighted.mean(concurrent.reference, concurrent.weights))
     return scatter.size * math.sqrt(unseen_share / scatter.effective_size + (_SENSITIVITY_ERROR * correction) ** 2)
 
 

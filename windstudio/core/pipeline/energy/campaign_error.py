@@ -2,6 +2,7 @@
 
 from windstudio.core.models.mcp.long_term import campaign_pairs
 from windstudio.core.models.mcp.pairs import pairs_of
+from windstudio.core.models.mcp.preparing import prepared
 from windstudio.core.models.uncertainty.campaign_error import (
     Alternative,
     CampaignError,
@@ -19,16 +20,24 @@ def _compute(run: Run) -> CampaignError:
     site, reference, correlation = campaign.site, campaign.long_record, long_term.correlation
     if correlation is None:
         return error_without_reference(site.series)
+    settings = run.settings.mcp
     return campaign_error(
-        campaign_pairs(campaign),
+        prepared(campaign_pairs(campaign), settings),
         reference,
         long_term.speeds,
-        alternatives=[Alternative(pairs_of(site, during), whole.series) for whole, during in campaign.alternatives],
+        alternatives=[
+            Alternative(prepared(pairs_of(site, during), settings), whole.series)
+            for whole, during in campaign.alternatives
+        ],
         prior_factor=narrowing_by_prior(correlation.posterior, correlation.flat, float(reference.series.values.mean())),
         last_start=site.series.starts[-1],
     )
 
 
 CAMPAIGN_ERROR = Stage(
-    "campaign_error", CampaignError, _compute, reads=lambda project: (), after=lambda project: (CAMPAIGN, LONG_TERM)
+    "campaign_error",
+    CampaignError,
+    _compute,
+    reads=lambda project: project.settings.mcp,
+    after=lambda project: (CAMPAIGN, LONG_TERM),
 )

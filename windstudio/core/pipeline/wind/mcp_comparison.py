@@ -6,7 +6,7 @@ from windstudio.core.models.mcp.comparison import (
     compare_methods,
     curve_to_test,
     pairs_to_test,
-    predicting,
+    predicting_afresh,
 )
 from windstudio.core.models.mcp.scores import scoring_curve
 from windstudio.core.pipeline.stage import Run, Stage
@@ -19,8 +19,8 @@ def _compare(run: Run) -> McpComparison:
 
 
 def _test_lengths(run: Run) -> LengthError:
-    pairs = pairs_to_test(run[CAMPAIGN])
-    predict = predicting(methods_in_use(run.project).of_series, run.settings.mcp)
+    pairs = pairs_to_test(run[CAMPAIGN], run.settings.mcp)
+    predict = predicting_afresh(methods_in_use(run.project).of_series, run.settings.mcp)
     return error_by_length(pairs, predict, curve_to_test(run.settings.turbine, pairs), run.monitor)
 
 

@@ -38,9 +38,10 @@ def gradient_boosting(pairs: Pairs, prior: LinePrior) -> Transfer:
     trees = HistGradientBoostingRegressor(
         max_iter=60, max_leaf_nodes=12, min_samples_leaf=50, early_stopping=False, random_state=0
     )
+    residuals = pairs.site - line(pairs.reference, None, pairs.starts)
     # On data this small, OpenMP's threads only wait for one another.
     with threadpool_limits(1, "openmp"):
-        trees.fit(features(pairs.reference, vane, pairs.starts), pairs.site - line(pairs.reference, None, pairs.starts))
+        trees.fit(features(pairs.reference, vane, pairs.starts), residuals, sample_weight=pairs.weights)
 
     def transfer(speeds: Floats, directions: Floats | None, starts: Floats) -> Floats:
         with threadpool_limits(1, "openmp"):

@@ -14,6 +14,7 @@ import numpy as np
 from windstudio.core.base.constants import HOUR
 from windstudio.core.base.model import Floats
 from windstudio.core.data.series.averaging import daily_means
+from windstudio.core.models.mcp import weighted
 from windstudio.core.models.mcp.pairs import Pairs, Transfer
 from windstudio.core.stats.regression import FEWEST_RECORDS, LinePrior
 
@@ -24,9 +25,10 @@ _HALF_TRUST_RECORDS = 1500  # two months of hours: a shape takes many more recor
 _QUANTILE_LEVELS = np.linspace(0.005, 0.995, 34)
 
 
-def _spread_ratio(site: Floats, reference: Floats) -> float:
+def _spread_ratio(site: Floats, reference: Floats, weights: Floats | None) -> float:
     """The site's relative spread (standard deviation over mean) over the reference's."""
-    return float(site.std() * reference.mean() / (reference.std() * site.mean()))
+    of_site, of_reference = (weighted.std(each, weights) / weighted.mean(each, weights) for each in (site, reference))
+    return of_site / of_reference
 
 
 def _standard(speeds: Floats) -> Floats:
@@ -57,16 +59,17 @@ class Damping(NamedTuple):
 
     @classmethod
     def of(cls, pairs: Pairs) -> "Damping":
-        _, (site, reference) = daily_means(pairs.starts, pairs.site, pairs.reference)
+        of_records = np.ones(len(pairs)) if pairs.weights is None else pairs.weights
+        _, (site, reference, weights) = daily_means(pairs.starts, pairs.site, pairs.reference, of_records)
         if len(site) < FEWEST_RECORDS or not np.ptp(site) or not np.ptp(reference):
-            site, reference = pairs.site, pairs.reference
-        daily_ratio = _spread_ratio(site, reference)
+            site, reference, weights = pairs.site, pairs.reference, of_records
+        daily_ratio = _spread_ratio(site, reference, weights)
         trust = _trust(daily_ratio, pairs.months)
         return cls(
             follows=daily_ratio**trust,
             # What happens within the day is seen many times even in a month, so only the daily part is damped.
-            spread=_spread_ratio(pairs.site, pairs.reference) * daily_ratio ** (trust - 1),
-            correlation=max(float(np.corrcoef(site, reference)[0, 1]), 0),
+            spread=_spread_ratio(pairs.site, pairs.reference, pairs.weights) * daily_ratio ** (trust - 1),
+            correlation=max(weighted.correlation(site, reference, weights), 0),
         )
 
 
@@ -75,7 +78,10 @@ def _bend(pairs: Pairs) -> tuple[Floats, Floats]:
 
     That is n / (n + 1500) of the way, for n concurrent hours, or records where those are longer.
     """
-    of_reference, of_site = (np.quantile(_standard(each), _QUANTILE_LEVELS) for each in (pairs.reference, pairs.site))
+    of_reference, of_site = (
+        np.quantile(_standard(weighted.in_order(each, pairs.weights)), _QUANTILE_LEVELS)
+        for each in (pairs.reference, pairs.site)
+    )
     records = len(pairs) * min(pairs.step_seconds / HOUR, 1)
     return of_reference, (of_site - of_reference) * records / (records + _HALF_TRUST_RECORDS)
 
@@ -88,11 +94,14 @@ def damped_variance_ratio(pairs: Pairs, prior: LinePrior) -> Transfer:
     - z is the reference's standard score, bent toward the site's shape and standardised again.
     """
     damping, (quantiles, bend) = Damping.of(pairs), _bend(pairs)
+    concurrent_site, concurrent_reference = (
+        weighted.mean(each, pairs.weights) for each in (pairs.site, pairs.reference)
+    )
 
     def transfer(speeds: Floats, directions: Floats | None, starts: Floats) -> Floats:
         reference_mean = max(float(speeds.mean()), 1e-9)
-        windiness = reference_mean / pairs.reference.mean()
-        site_mean = pairs.site.mean() * windiness ** (damping.correlation * damping.follows)
+        windiness = reference_mean / concurrent_reference
+        site_mean = concurrent_site * windiness ** (damping.correlation * damping.follows)
         relative_spread = damping.spread * speeds.std() / reference_mean
         scores = _standard(speeds)
         return site_mean * (1 + relative_spread * _standard(scores + np.interp(scores, quantiles, bend)))

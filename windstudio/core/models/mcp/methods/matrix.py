@@ -9,7 +9,7 @@ from windstudio.core.stats.regression import LinePrior
 _LEAST_IN_A_BIN = 10
 
 
-def binned(x: Floats, y: Floats) -> tuple[Floats, Floats]:
+def binned(x: Floats, y: Floats, weights: Floats | None = None) -> tuple[Floats, Floats]:
     """The means of x and y in bins of 1 m/s of x. A thin bin joins its neighbour."""
     counts = np.bincount(bins := x.astype(np.intp))
     merged, label, filled = np.zeros(len(counts), dtype=np.intp), 0, 0
@@ -18,7 +18,9 @@ def binned(x: Floats, y: Floats) -> tuple[Floats, Floats]:
         if filled >= _LEAST_IN_A_BIN and counts[index + 1 :].sum() >= _LEAST_IN_A_BIN:
             label, filled = label + 1, 0
     cells = merged[bins]
-    return np.bincount(cells, x) / np.bincount(cells), np.bincount(cells, y) / np.bincount(cells)
+    weights = np.ones(len(x)) if weights is None else weights
+    totals = np.bincount(cells, weights)
+    return np.bincount(cells, weights * x) / totals, np.bincount(cells, weights * y) / totals
 
 
 def matrix(pairs: Pairs, prior: LinePrior) -> Transfer:
@@ -26,7 +28,7 @@ def matrix(pairs: Pairs, prior: LinePrior) -> Transfer:
 
     The treatment of the two ends is judgement.
     """
-    reference, site = binned(pairs.reference, pairs.site)
+    reference, site = binned(pairs.reference, pairs.site, pairs.weights)
     if reference[0] > 0:
         # A calm at the reference need not be one at the site, so the line through the first two bins runs on to it.
         offset = np.polyfit(reference[:2], site[:2], 1)[1] if len(reference) > 1 else 0

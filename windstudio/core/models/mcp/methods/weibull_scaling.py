@@ -3,6 +3,7 @@
 import numpy as np
 
 from windstudio.core.base.model import Floats
+from windstudio.core.models.mcp import weighted
 from windstudio.core.models.mcp.pairs import Pairs, Transfer
 from windstudio.core.models.mcp.ranks import rank_shares
 from windstudio.core.stats.distributions.weibull import Weibull
@@ -15,7 +16,9 @@ def weibull_scaling(pairs: Pairs, prior: LinePrior) -> Transfer:
     Each speed keeps its rank, and takes that quantile of the scaled Weibull. A power of the speeds would give
     that distribution only if they followed a Weibull themselves.
     """
-    site, concurrent = Weibull.by_moments(pairs.site), Weibull.by_moments(pairs.reference)
+    site, concurrent = (
+        Weibull.by_moments(weighted.in_order(each, pairs.weights)) for each in (pairs.site, pairs.reference)
+    )
 
     def transfer(speeds: Floats, directions: Floats | None, starts: Floats) -> Floats:
         if len(speeds) < FEWEST_RECORDS or np.ptp(speeds) == 0:  # too few to have a distribution of their own

@@ -33,7 +33,8 @@ def add_mcp_pages(panel: Panel) -> None:
     form.follow(lambda project: show_text(automatic, why_automatic(project)))
     form.number(setting("mcp.sectors"))
     form.choice(setting("mcp.averaging"), _AVERAGING)
-    form.check(setting("mcp.residual_scatter"))
+    for switch in ("residual_scatter", "balance_seasons", "resist_storms", "restore_hours"):
+        form.check(setting(f"mcp.{switch}"))
     prior = panel.form_for(priors)
     prior.setContentsMargins(0, 10, 0, 0)
     prior.heading("Prior")
