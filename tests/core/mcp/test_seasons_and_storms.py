@@ -84,8 +84,16 @@ def test_a_weight_of_two_is_a_record_taken_twice(method):
 
 @pytest.mark.parametrize(
     "kept",
-    [months(6, 13), months(4, 15), months(3, 30), months(1.5, 9), months(7.5, 9), months(1, 10), months(0.5, 11)]
-    + [months(0, 24) & (~WINTER | (np.arange(3 * YEAR) // 24 % 6 == 0))],
+    [
+        months(6, 13),
+        months(4, 15),
+        months(3, 30),
+        months(1.5, 9),
+        months(7.5, 9),
+        months(1, 10),
+        months(0.5, 11),
+        months(0, 24) & (~WINTER | (np.arange(3 * YEAR) // 24 % 6 == 0)),
+    ],
 )
 def test_other_uneven_campaigns_are_balanced(kept):
     assert abs(error("damped-variance-ratio", WHOLE.within(kept), ON)) < 1

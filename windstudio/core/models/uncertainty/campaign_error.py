@@ -159,7 +159,11 @@ def error_without_reference(site: Series) -> CampaignError:
     """
     days = site.months * _MONTH_DAYS
     shape = math.hypot(1 / math.sqrt(days), _SEASONAL_SHAPE_ERROR * imbalance(site.starts))
-    seasonal = _BEYOND_A_SINE_WAVE * abs(bias_of_speed(site).expected) if thin_months(site).any() else 0
+    seasonal = 0.0
+    if thin_months(site).any():
+        bias = bias_of_speed(site)
+        if 2 * abs(bias.expected) > bias.size:  # else the months show nothing beyond the usual seasons
+            seasonal = _BEYOND_A_SINE_WAVE * abs(bias.expected)
     return CampaignError(days=days, seasonal=seasonal, shape=shape)
 
 
