@@ -14,7 +14,7 @@ from windstudio.core.data.series.cleaning_log import apply_log
 from windstudio.core.data.series.dataset import Dataset
 from windstudio.core.data.series.description import Role
 from windstudio.core.data.series.mast import describe
-from windstudio.core.data.series.selection import with_speed_channel, with_speed_height
+from windstudio.core.data.series.selection import with_speed_channel, with_speed_height, with_speed_unit
 from windstudio.core.project.project import Project
 from windstudio.io.files.sources import sources_of, with_sources
 from windstudio.io.importing.kinds import kind_of
@@ -25,8 +25,25 @@ from windstudio.io.turbines.formats import read_turbine
 from windstudio.io.turbines.frames import turbine_from_frame
 from windstudio.io.turbines.library import find_turbine
 
-_NEED_A_REFERENCE = ("reference_speed", "reference_sheet", "reference_group", "neural_climate")
-_NEED_A_SERIES = ("reference", "shear_mast", "site_speed", "cleaning", "mast", "fill_gaps", *_NEED_A_REFERENCE)
+_NEED_A_REFERENCE = (
+    "reference_speed",
+    "reference_height",
+    "reference_unit",
+    "reference_kind",
+    "reference_sheet",
+    "reference_group",
+    "neural_climate",
+)
+_NEED_A_SERIES = (
+    "reference",
+    "shear_mast",
+    "site_speed",
+    "site_unit",
+    "cleaning",
+    "mast",
+    "fill_gaps",
+    *_NEED_A_REFERENCE,
+)
 
 
 def with_inputs(project: Project, request: Request) -> Project:
@@ -112,22 +129,37 @@ def _adjusted(dataset: Dataset, request: Request) -> Dataset:
         return _adjusted_site(dataset, request)
     if dataset.description.role == "reference":
         with concerning_reference():
-            return with_speed(dataset, request["reference_speed"])
+            return _adjusted_reference(dataset, request)
     return dataset
 
 
+def _adjusted_reference(reference: Dataset, request: Request) -> Dataset:
+    reference = with_speed(reference, request["reference_speed"])
+    if unit := request["reference_unit"]:
+        reference = with_speed_unit(reference, unit)
+    if kind := request["reference_kind"]:
+        reference = reference.described(kind=kind)
+    return _at_height(reference, request, "reference")
+
+
 def _adjusted_site(site: Dataset, request: Request) -> Dataset:
-    mast, log, height = request["mast"], request["cleaning"], request["site_height"]
+    mast, log = request["mast"], request["cleaning"]
     if mast:
         site = describe(site, read_mast_description(mast))
     site = with_speed(site, request["site_speed"])
+    if unit := request["site_unit"]:
+        site = with_speed_unit(site, unit)
     if log:
         with concerning("series.flags"):
             site = apply_log(site, read_cleaning_log(log, within=site))
-    site = with_sources(site, *sources_of(mast, log))
-    if height is None:
-        return site
+    return _at_height(with_sources(site, *sources_of(mast, log)), request, "site")
+
+
+def _at_height(dataset: Dataset, request: Request, role: Role) -> Dataset:
+    option = f"{role}_height"
+    if (height := request[option]) is None:
+        return dataset
     if height <= 0:
-        raise InputError(f"The site height must be greater than 0, not {height:g}. See {request.spell('site_height')}.")
+        raise InputError(f"The {role} height must be greater than 0, not {height:g}. See {request.spell(option)}.")
     with concerning("series.height"):
-        return with_speed_height(site, height)
+        return with_speed_height(dataset, height)

@@ -33,6 +33,8 @@ from windstudio.api.values import (
     text,
     whole,
 )
+from windstudio.core.data.series.description import Kind as RecordKind
+from windstudio.core.data.series.units import UNITS, Quantity
 from windstudio.core.models.energy.settings import Method
 from windstudio.core.models.farm_risk.settings import CopulaName, Risk
 from windstudio.core.models.mcp.settings import Averaging, McpMethod
@@ -92,6 +94,8 @@ _PROJECT = Kind("the path of a project, or what open_project gave", _project, _P
 _MODELS = get_args(ModelName)
 _BEST_SPEED = "default: the highest well-covered speed"
 _AS_IS = ("cleaning.automatic", "references.find_clock_offset")
+_SPEED_UNIT = choice(list(UNITS[Quantity.SPEED]), metavar="UNIT")
+_UNITS = ", ".join(UNITS[Quantity.SPEED])
 _SPEED = ("series.speed_channel", "series.quantity")
 
 
@@ -161,6 +165,17 @@ class ProjectOptions(ReadingOptions):
     )
     site_height: float | None = _keyword(
         number("M"), "of the site's speed; default: from the file", DATA, mends=("series.height", "climate.height_m")
+    )
+    reference_height: float | None = _keyword(
+        number("M"), "of the references' speed; default: from the file", DATA, mends=("reference.height",)
+    )
+    site_unit: str | None = _keyword(_SPEED_UNIT, f"of the site's speeds: {_UNITS}", DATA, mends=("series.unit",))
+    reference_unit: str | None = _keyword(_SPEED_UNIT, "of the references' speeds", DATA, mends=("reference.unit",))
+    reference_kind: str | None = _keyword(
+        choice(get_args(RecordKind)),
+        "a station near the ground, or a model or tall mast; default: by its height",
+        DATA,
+        mends=("reference.kind", "series.kind"),
     )
     cleaning: FilePath | None = _keyword(path(), "a log of periods to leave out", DATA, mends=("series.flags",))
     mast: FilePath | None = _keyword(

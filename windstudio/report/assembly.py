@@ -8,6 +8,7 @@ from windstudio.core.pipeline.stage import Run
 from windstudio.core.project.report_settings import DEFAULT_TITLE
 from windstudio.report.content import Report, Section
 from windstudio.report.sections import (
+    assumptions,
     climate,
     data,
     energy,
@@ -25,6 +26,7 @@ _SECTIONS = {
     "Summary": summary.summary,
     "Author's notes": summary.notes,
     "Data, coverage and cleaning": data.data,
+    "Assumptions and instruments": assumptions.assumed,
     "Wind climate": climate.wind_climate,
     "Site conditions": climate.conditions,
     "Long-term correction": long_term.correction,

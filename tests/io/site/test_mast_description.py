@@ -110,17 +110,57 @@ def test_cut_or_garbled_descriptions_give_a_message(save):
             assert read_mast_description(save(f'{MAST[:at]}": {wrong}, "was{MAST[at:]}')).points
 
 
+def anemometer(save, logged, sensors, unit="m/s"):
+    """Four days of a mean of 10, a deviation of 1, a gust of 12 and a minimum of 8, described."""
+    sensor = point(80, "2020-01-01T00:00:00", None, Avg="avg", SD="sd", Max="max", Min="min")
+    sensor["logger_measurement_config"][0] |= {"measurement_units_id": unit, "slope": logged[0], "offset": logged[1]}
+    location = {"measurement_point": [sensor | {"sensor": sensors}]}
+    mast = read_mast_description(save(json.dumps({"measurement_location": [location]}), "a.json"))
+    values = {"Avg": 10, "SD": 1, "Max": 12, "Min": 8}
+    return describe(dataset({channel(name): [value] * 4 for name, value in values.items()}, step=86400), mast)
+
+
+def fitted(start, end, slope, offset, **more):
+    return {"date_from": start, "date_to": end, "calibration": [{"slope": slope, "offset": offset}], **more}
+
+
+def test_each_anemometer_is_corrected_to_its_own_certificate(save):
+    first = fitted("2019-12-01", "2020-01-03", 0.051, 0.3, oem="Thies", model="First Class", serial_number=123)
+    site = anemometer(save, (0.05, 0.2), [first, fitted("2020-01-03", None, 0.049, 0.1)])
+    # The logged 10, 12 and 8 m/s are 196, 236 and 156 Hz.
+    expected = {"Avg": (10.296, 9.704), "Max": (12.336, 11.664), "Min": (8.256, 7.744), "SD": (1.02, 0.98)}
+    for name, speeds in expected.items():
+        assert site.values(name) == pytest.approx([speeds[0]] * 2 + [speeds[1]] * 2)
+    changes = site.description.channel("Avg").sensor_changes
+    assert [(c.moment.day, c.instrument) for c in changes] == [(1, "Thies First Class, serial number 123"), (3, "")]
+    assert not site.description.notices
+
+
+def test_the_certificate_from_before_the_campaign_holds(save):
+    dated = {"2021-02-01": 0.055, "2015-01-01": 0.045, "2019-10-01": 0.051}
+    certificates = [{"slope": slope, "offset": 0, "date_of_calibration": day} for day, slope in dated.items()]
+    site = anemometer(save, (0.05, 0), [{"date_from": "2019-12-01", "calibration": certificates}])
+    assert site.values("Avg") == pytest.approx([10.2] * 4)
+
+
+def test_a_logger_in_another_unit_is_corrected_too(save):
+    site = anemometer(save, (0.1, 0), [fitted(None, None, 0.045, 0.2)], "mph")  # 10 mph is 100 Hz
+    assert site.values("Avg") == pytest.approx([4.7] * 4)
+
+
 @pytest.mark.parametrize(
-    ("slope", "removed", "said"),
-    [(0.051, None, True), (0.05001, None, False), (0.051, "2019-12-01T00:00:00", False)],
+    ("sensors", "codes"),
+    [
+        ([fitted(None, "2019-12-01", 0.051, 0)], []),
+        ([fitted(None, None, 0.5, 0)], ["calibration_not_applied"]),
+        ([fitted(None, None, 0.051, 0), fitted("2020-01-03", None, 0.049, 0)], ["calibration_not_applied"]),
+    ],
+    ids=["removed before", "a slip of the decimal point", "overlapping"],
 )
-def test_a_logger_set_off_its_cups_calibration_is_named(save, slope, removed, said):
-    cup = point(80, "2020-01-01T00:00:00", None, CH1Avg="avg")
-    cup["logger_measurement_config"][0] |= {"measurement_units_id": "m/s", "slope": slope, "offset": 0}
-    cup["sensor"] = [{"date_to": removed, "calibration": [{"slope": 0.05, "offset": 0}]}]
-    mast = read_mast_description(save(json.dumps({"measurement_location": [{"measurement_point": [cup]}]}), "a.json"))
-    notices = describe(dataset({channel("CH1Avg"): [10] * 48}), mast).description.notices
-    assert [(n.code, round(n.figures["error_percent"], 1)) for n in notices] == [("calibration_not_applied", 2)] * said
+def test_a_certificate_that_cannot_hold_is_not_applied(save, sensors, codes):
+    site = anemometer(save, (0.05, 0), sensors)
+    assert [notice.code for notice in site.description.notices] == codes
+    assert list(site.values("Avg")) == [10] * 4
 
 
 @pytest.mark.parametrize(

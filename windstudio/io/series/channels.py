@@ -9,7 +9,7 @@ import numpy as np
 
 from windstudio.core.base.model import Floats
 from windstudio.core.base.notices import Notice
-from windstudio.core.data.series.description import Channel
+from windstudio.core.data.series.description import Basis, Channel
 from windstudio.core.data.series.notices import (
     EXTREME_BESIDE_MEAN,
     QUANTITY_GUESSED,
@@ -58,7 +58,22 @@ def channel_of(name: str, heading: Heading, values: Floats, paired: bool, notice
         message = f"{name} is often negative, so it is read as a component, not as a speed."
         notices.append(QUANTITY_GUESSED(message, channel=name))
         quantity = Quantity.SPEED_COMPONENT
-    return Channel(name=name, quantity=quantity, unit=unit, height_m=heading.height_m, boom_deg=heading.boom_deg)
+    channel = Channel(name=name, quantity=quantity, unit=unit, height_m=heading.height_m, boom_deg=heading.boom_deg)
+    return as_headed(channel, heading)
+
+
+def as_headed(channel: Channel, heading: Heading) -> Channel:
+    """With how each fact is known, where all come from the heading and the size of the values."""
+    unit_basis: Basis = "assumed"
+    if channel.unit == heading.unit:
+        unit_basis = heading.unit_basis
+    elif channel.quantity in _TOLD_BY_SIZE or channel.unit != channel.quantity.unit:
+        unit_basis = "inferred"
+    return channel.changed(
+        quantity_basis="assumed" if heading.letter else "inferred",
+        unit_basis=unit_basis,
+        height_basis=heading.height_basis,
+    )
 
 
 def _unit_of(name: str, heading: Heading, usual: _Usual | None, notices: list[Notice]) -> str | None:

@@ -32,7 +32,7 @@ def derive_from_components(
         for quantity, values in ((Quantity.SPEED, np.hypot(u, v)), (Quantity.DIRECTION, bearing)):
             if not any(c.quantity is quantity and c.height_m == height for c in channels):
                 name = f"{quantity.value.capitalize()} from {east.name} and {north.name}"
-                derived.append(Channel(name=name, quantity=quantity, unit=quantity.unit, height_m=height))
+                derived.append(east.changed(name=name, quantity=quantity, unit=quantity.unit, boom_deg=None))
                 columns[name] = values
     return derived
 

@@ -1,29 +1,20 @@
 """What a column's heading says: the quantity, the unit, the height and the boom. Letter case never counts."""
 
-import itertools
 import re
 from dataclasses import dataclass
 from functools import lru_cache
 
+from windstudio.core.data.series.description import Basis
 from windstudio.core.data.series.units import UNITS, Quantity
 from windstudio.io.plausible import HIGHEST_SENSOR_M
-from windstudio.io.series.compass import COMPASS, POINT_DEG
-from windstudio.io.series.quantities import LETTERS, quantity_of
+from windstudio.io.series.heights import bare_height, height_with_unit
+from windstudio.io.series.quantities import quantity_of
 from windstudio.io.series.vocabulary import MEANING, words_of
 from windstudio.io.tables.units import split_unit
 
-FOOT = 0.3048
-_STATISTIC = "std|sd|max|min|avg|ave|mean|gust|ti"
-_FEET = r"-?ft|-?f(?:ee|oo)t|'(?![\d'])"
-_METRES = r"met(?:er|re)s?|[м米]|m(?!in|a[xk]|ean|m\b|o[ny]|ed|it)"  # not the start of "min", "max" or "mean"
-_HEIGHT = re.compile(
-    rf"(?<![\d.])(?P<number>\d{{1,4}}(?:[.,]\d+|p\d)?)[ _]?(?:(?P<feet>{_FEET})|{_METRES})"
-    rf"(?:[ _-]?(?P<boom>{'|'.join(COMPASS)}|north|east|south|west)(?=(?:{_STATISTIC})|[^a-z]|$))?"
-)
 # Numbers that are no height: an averaging time, or the points of the compass.
 _NO_HEIGHT = re.compile(r"(?<![\d.])(?:1|2|5|10|15|30|60)[ -]?min(?:utes?|s)?(?![a-z])|16 ?(?:방위|方位)")
 _AXES = {"east": "u", "north": "v"}
-_LOWEST_BARE_HEIGHT, _HIGHEST_BARE_HEIGHT = 10, 300  # below, a number counts sensors; above, hectopascals
 
 
 @dataclass(frozen=True)
@@ -41,6 +32,10 @@ class Heading:
     """The heading without its axis, which the two components of one wind share."""
     statistic: str = ""
     """Set where the heading is only "std", "max" or "min", and does not say of what."""
+    height_basis: Basis = "inferred"
+    """It is "assumed" where the heading has another reading."""
+    unit_basis: Basis = "stated"
+    """Of `unit`, where there is one."""
 
 
 @lru_cache(maxsize=4096)
@@ -49,13 +44,9 @@ def read_heading(name: str, note: str = "") -> Heading:
     note_text, note_unit = split_unit(note[:300])
     text, unit = _NO_HEIGHT.sub(" ", f"{text} {note_text}"), unit or note_unit
     text = re.sub(r"\bs\.d\b", "sd", text)
-    height = boom = None
-    if match := _HEIGHT.search(text):
-        height = round(float(re.sub("[,p]", ".", match["number"])) * (FOOT if match["feet"] else 1), 2)
-        if side := match["boom"]:
-            boom = POINT_DEG * COMPASS.index(side if side in COMPASS else side[0])
-            unit = "" if unit == "W" else unit
-        text = f"{text[: match.start()]} {text[match.end() :]}"
+    height, doubtful, boom, text = height_with_unit(text)
+    if boom is not None and unit == "W":
+        unit = ""
     words = words_of(text)
     quantity, letter = quantity_of(words, unit)
     if height is not None and not words and not unit:
@@ -65,7 +56,8 @@ def read_heading(name: str, note: str = "") -> Heading:
     statistic = _lone_statistic(words) if height is None else ""
     if quantity is Quantity.OTHER:
         return Heading(quantity, statistic="" if unit else statistic)
-    height = _bare_height(words) if height is None else height
+    if height is None:
+        height, doubtful, *_ = bare_height(words, text)
     axes = [_axis(word) for word in words]
     return Heading(
         quantity,
@@ -76,6 +68,7 @@ def read_heading(name: str, note: str = "") -> Heading:
         axis="".join(axes)[:1] if quantity is Quantity.SPEED_COMPONENT else "",
         pairing=" ".join(word for word, axis in zip(words, axes, strict=True) if not axis),
         statistic=statistic,
+        height_basis="assumed" if doubtful else "inferred",
     )
 
 
@@ -86,12 +79,3 @@ def _axis(word: str) -> str:
 def _lone_statistic(words: list[str]) -> str:
     meanings = {MEANING.get(word, word) for word in words if not word.isdigit()} - {"", "st", "type"}
     return meanings.pop() if len(meanings) == 1 and meanings <= {"std", "max", "min"} else ""
-
-
-def _bare_height(words: list[str]) -> float | None:
-    """A number after the quantity, as in "v80"."""
-    for before, word in itertools.pairwise(words):
-        follows = before in LETTERS or (before in MEANING and before not in ("turbine", "mast"))
-        if follows and re.fullmatch(r"[0-9.]+", word) and _LOWEST_BARE_HEIGHT <= float(word) <= _HIGHEST_BARE_HEIGHT:
-            return float(word)
-    return None

@@ -25,7 +25,7 @@ def with_units_from_elsewhere(
             listed = ", ".join(f"{name} in {unit}" for name in units if units[name] == unit)
             reason = "the file states no unit, so its speeds are read as in the archives that use their names"
             notices.append(SPEED_UNIT_GUESSED(f"{reason} ({listed}).", unit=unit))
-    return {name: replace(headings[name], unit=unit) for name, unit in units.items()}
+    return {name: replace(headings[name], unit=unit, unit_basis="inferred") for name, unit in units.items()}
 
 
 def speed_unit_elsewhere(table: Table) -> str | None:

@@ -12,12 +12,13 @@ from typing import Any
 from windstudio.core.base.errors import InputError
 from windstudio.core.data.series.description import Position
 from windstudio.core.data.series.mast import (
-    Calibration,
+    Line,
     LoggerClock,
     MastDescription,
     MeasurementPoint,
     Mounting,
     PointColumn,
+    Sensor,
 )
 from windstudio.core.data.series.units import Quantity
 from windstudio.io.files.opening import TooLargeError, open_file, stem
@@ -128,19 +129,39 @@ def _point(point: _Object) -> MeasurementPoint:
             for setup in _objects(point, "logger_measurement_config", "sensor_config")
             for column in _objects(setup, "column_name")
         ),
-        calibrations=tuple(
-            line
-            for sensor in _objects(point, "sensor")
-            for certificate in _objects(sensor, "calibration")[:1]
-            if (line := _line(certificate, sensor))
-        ),
+        sensors=tuple(map(_sensor, _objects(point, "sensor"))),
     )
 
 
-def _line(entry: _Object, dated: _Object) -> Calibration | None:
+def _sensor(sensor: _Object) -> Sensor:
+    """Of several certificates, the last before it was fitted holds. A later one is a check after the campaign."""
+    period = _period(sensor)
+    certificates = [
+        (_label(each, "date_of_calibration")[:10], line)
+        for each in _objects(sensor, "calibration")
+        if _keyword(each, "measurement_type_id") in ("", "wind_speed") and (line := _line(each))
+    ]
+    certificates.sort(key=lambda each: each[0])
+    fitted = period.get("start", datetime.min).date().isoformat()
+    chosen = [each for each in certificates if "" < each[0] <= fitted][-1:] or certificates
+    model = " ".join(filter(None, (_label(sensor, "oem"), _label(sensor, "model"))))
+    serial = _label(sensor, "serial_number")
+    instrument = ", ".join(filter(None, (model, serial and f"serial number {serial}")))
+    return Sensor.of(instrument=instrument[:200], certified=chosen[0][1] if chosen else None, **period)
+
+
+def _label(entry: _Object, key: str) -> str:
+    """Text that only informs, and that some programs write as a number."""
+    found = entry.get(key)
+    if isinstance(found, float):
+        return f"{found:.15g}"
+    return _text(entry, key) if isinstance(found, str) else ""
+
+
+def _line(entry: _Object) -> Line | None:
     slope, offset = _number(entry, "slope"), _number(entry, "offset")
     if slope is not None and offset is not None and slope > 0:
-        return Calibration.of(slope=slope, offset=offset, **_period(dated))
+        return Line(slope=slope, offset=offset)
     return None
 
 
@@ -153,7 +174,7 @@ def _column(column: _Object, setup: _Object, measured: Quantity) -> PointColumn:
         name=_text(column, "column_name"),
         quantity=Quantity.OTHER if _is_set(column, "is_ignored") else quantity,
         unit=(unit_of(written[:40]) or written[:40]) if has_unit else None,
-        programmed=_line(setup, {}),
+        programmed=_line(setup),
         **_period(setup),
     )
 

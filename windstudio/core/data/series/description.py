@@ -7,7 +7,7 @@ from pydantic import Field, NaiveDatetime, model_validator
 from windstudio.core.base.errors import InputError
 from windstudio.core.base.model import Model
 from windstudio.core.base.notices import Notice
-from windstudio.core.data.series.calibration import Calibration, SensorChange
+from windstudio.core.data.series.calibration import CALIBRATED, Calibration, SensorChange, first_overlap
 from windstudio.core.data.series.notices import NO_WIND_SPEED, SETTLED_BY_CHANNEL, SETTLED_BY_DESCRIPTION
 from windstudio.core.data.series.units import UNITS, Quantity
 
@@ -43,9 +43,30 @@ class Channel(Model):
             raise ValueError(f"'{self.unit}' is no unit of {self.quantity.label.lower()}. Use: {known}.")
         return self
 
+    @model_validator(mode="after")
+    def _calibrations_fit(self) -> Self:
+        if self.calibrations and self.quantity not in CALIBRATED:
+            raise ValueError(f"Only wind speeds take a calibration, and {self.name} is none.")
+        if overlap := first_overlap(self.calibrations):
+            one, other = (each.period for each in overlap)
+            raise ValueError(f"Two calibrations of {self.name} overlap: {one}, and {other}. End one before the next.")
+        return self
+
+    @classmethod
+    def of_format(cls, name: str, quantity: Quantity, unit: str, height_m: float | None = None) -> Self:
+        """A column whose meaning its format defines."""
+        bases: dict[str, Any] = dict.fromkeys(("quantity_basis", "unit_basis", "height_basis"), "format")
+        return cls(name=name, quantity=quantity, unit=unit, height_m=height_m, **bases)
+
     def measuring(self, quantity: Quantity) -> Self:
-        """The channel as another quantity, keeping its unit where that still fits."""
-        return self.changed(quantity=quantity, unit=self.unit if self.unit in UNITS[quantity] else quantity.unit)
+        """The channel as another quantity, keeping its unit and its calibrations where they still fit."""
+        keeps_unit = self.unit in UNITS[quantity]
+        return self.changed(
+            quantity=quantity,
+            unit=self.unit if keeps_unit else quantity.unit,
+            unit_basis=self.unit_basis if keeps_unit else "assumed",
+            calibrations=self.calibrations if quantity in CALIBRATED else (),
+        )
 
 
 class Clock(Model):
@@ -155,8 +176,14 @@ def _is_settled(notice: Notice, before: Description, after: Description) -> bool
     if field := SETTLED_BY_CHANNEL.get(notice.code):
         edited = {channel.name: channel for channel in after.channels}
         concerned = [channel for channel in before.channels if _concerns(notice, channel)]
-        return bool(concerned) and all(getattr(c, field) != getattr(edited.get(c.name, c), field) for c in concerned)
+        return bool(concerned) and all(_is_set(field, c, edited.get(c.name, c)) for c in concerned)
     return False
+
+
+def _is_set(field: str, before: Channel, after: Channel) -> bool:
+    """Whether it was changed, or the user has confirmed it."""
+    basis = f"{field.removesuffix('_m')}_basis"
+    return bool(getattr(before, field) != getattr(after, field) or getattr(after, basis) == "user")
 
 
 def _concerns(notice: Notice, channel: Channel) -> bool:

@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Sequence
-from datetime import timedelta
+from datetime import datetime, timedelta
 
 import numpy as np
 from numpy.typing import NDArray
@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 from windstudio.core.base.constants import HOUR
 from windstudio.core.base.model import Floats
 from windstudio.core.base.notices import Notice, NoticeKind
+from windstudio.core.data.series.calibration import CALIBRATED
 from windstudio.core.data.series.dataset import Dataset, Records, Stamps
 from windstudio.core.data.series.description import Channel, Clock, Decision, Flag, Position
 from windstudio.core.data.series.flagging import Mark
@@ -52,7 +53,10 @@ def join(datasets: Sequence[Dataset]) -> Dataset:
         for channel in dataset.description.channels:
             name = names[channel.name]
             if name not in channels:
-                channels[name], columns[name] = channel, np.full(len(stamps), np.nan)
+                channels[name] = channel.changed(calibrations=(), sensor_changes=())
+                columns[name] = np.full(len(stamps), np.nan)
+            if channel.calibrations or channel.sensor_changes:
+                channels[name] = _with_history(channels[name], channel, shift, stamps[place], stamps, columns[name])
             new = _converted(dataset.records.columns[channel.name], channel, channels[name], notices)
             old = columns[name][place]
             taken = ~np.isnan(old)
@@ -60,8 +64,8 @@ def join(datasets: Sequence[Dataset]) -> Dataset:
                 conflicts[place] |= differs
                 differing[name] += int(differs.sum())
             columns[name][place] = np.where(taken, old, new)
-        flags += [_moved(flag, names, shift) for flag in dataset.description.flags]
-        decisions += [_moved(decision, names, shift) for decision in dataset.description.decisions]
+        flags += [_moved_mark(flag, names, shift) for flag in dataset.description.flags]
+        decisions += [_moved_mark(decision, names, shift) for decision in dataset.description.decisions]
 
     shared_channels = len(channels) < sum(len(d.description.channels) for d in datasets)
     if shared_channels and (duplicates := sum(map(len, places)) - len(stamps)):
@@ -82,13 +86,43 @@ def join(datasets: Sequence[Dataset]) -> Dataset:
     return Dataset(Records(stamps, columns), description)
 
 
-def _moved(mark: Mark, names: dict[str, str], shift: np.timedelta64) -> Mark:
+def _moved(moment: datetime, shift: np.timedelta64) -> datetime:
+    """Open periods reach the ends of the calendar, which cannot be shifted."""
+    return moment + timedelta(seconds=shift.astype(float)) if 1 < moment.year < 9999 else moment
+
+
+def _moved_mark(mark: Mark, names: dict[str, str], shift: np.timedelta64) -> Mark:
     """A flag or a decision, with the joined series' names and on its clock."""
-    # Open periods reach the ends of the calendar, which cannot be shifted.
-    start, end = (
-        t + timedelta(seconds=shift.astype(float)) if 1 < t.year < 9999 else t for t in (mark.start, mark.end)
+    channels = tuple(names.get(name, name) for name in mark.channels)
+    return mark.changed(channels=channels, start=_moved(mark.start, shift), end=_moved(mark.end, shift))
+
+
+def _with_history(
+    joined: Channel, part: Channel, shift: np.timedelta64, own: Stamps, stamps: Stamps, earlier: Floats
+) -> Channel:
+    """With the calibrations and sensor changes of a further file, whose stamps on the joined clock are `own`.
+
+    `earlier` are the values of the files before it, at `stamps`. Those keep their calibrations, or their lack of one.
+    Before and after them, the further file's hold, and the earlier files' only where it has none.
+    """
+    changes = [c.changed(moment=_moved(c.moment, shift)) for c in part.sensor_changes if c not in joined.sensor_changes]
+    free = [(datetime.min, datetime.max)]
+    if len(taken := stamps[np.isfinite(earlier)]):
+        after = max(taken[-1] + np.timedelta64(1, "s"), own[0])
+        free = [(datetime.min, taken[0].item())] if own[0] < taken[0] else []
+        free += [(after.item(), datetime.max)] if own[-1] >= after else []
+    calibrations = list(joined.calibrations)
+    for calibration in part.calibrations if joined.quantity in CALIBRATED else ():
+        if calibration in joined.calibrations:
+            continue
+        moved = calibration.changed(start=None, end=None).within(*(_moved(t, shift) for t in calibration.bounds))
+        for new in filter(None, (moved and moved.within(*period) for period in free)):
+            around = (datetime.min, new.bounds[0]), (new.bounds[1], datetime.max)
+            calibrations = [*filter(None, (old.within(*side) for old in calibrations for side in around)), new]
+    return joined.changed(
+        calibrations=tuple(sorted(calibrations, key=lambda each: each.bounds)),
+        sensor_changes=tuple(sorted({*joined.sensor_changes, *changes}, key=lambda c: (c.moment, c.instrument))),
     )
-    return mark.changed(channels=tuple(names.get(name, name) for name in mark.channels), start=start, end=end)
 
 
 def _overlap(duplicates: int, conflicts: int, conflicts_by_channel: Counter[str]) -> Notice:

@@ -1,6 +1,7 @@
 """A station's sensors as its owner describes them, and that description laid over a series."""
 
 from collections.abc import Iterable
+from contextlib import suppress
 from datetime import datetime
 from typing import Any, Literal, TypeVar
 
@@ -10,13 +11,14 @@ from pydantic import Field, NaiveDatetime
 from windstudio.core.base.errors import InputError
 from windstudio.core.base.model import Model
 from windstudio.core.base.notices import Notice, NoticeKind
+from windstudio.core.data.series.calibration import CALIBRATED, Calibration, SensorChange, first_overlap
 from windstudio.core.data.series.dataset import Dataset, Stamps
 from windstudio.core.data.series.description import Channel, Clock, Position
 from windstudio.core.data.series.notices import DESCRIBED_UNIT_UNKNOWN, LOGGER_CLOCK_DIFFERS
 from windstudio.core.data.series.units import UNITS, Quantity
 
-_USUAL_SPEED = 8  # m/s
-_WORTH_CORRECTING = 0.003  # of that speed; less is rounding
+_LARGEST_CORRECTION = 0.25  # of the speed; more is likelier a slip in the description. Judgement.
+_NOT_SENSORS = (Quantity.SPEED_STD, Quantity.GUST, Quantity.SPEED_MIN, Quantity.DIRECTION_STD, Quantity.OTHER)
 
 DESCRIBED_FOR_OTHER_DATES = NoticeKind(
     "described_for_other_dates", "warning", "measured", "A mast description gives some columns only for other dates."
@@ -40,7 +42,8 @@ CALIBRATION_NOT_APPLIED = NoticeKind(
     "calibration_not_applied",
     "warning",
     "measured",
-    "The logger's slope and offset are over 0.3% off the anemometer's calibration at 8 m/s.",
+    "A described calibration is not applied: its periods overlap, or it would change the speed by over 25%.",
+    "series.calibration",
 )
 
 
@@ -50,9 +53,13 @@ class Dated(Model):
     start: NaiveDatetime | None = None
     end: NaiveDatetime | None = None
 
+    @property
+    def bounds(self) -> tuple[datetime, datetime]:
+        return self.start or datetime.min, self.end or datetime.max
+
     def rows(self, stamps: Stamps) -> slice:
         """Those of the ascending stamps that lie in the period."""
-        period = np.array([self.start or datetime.min, self.end or datetime.max], dtype="datetime64[s]")
+        period = np.array(self.bounds, dtype="datetime64[s]")
         return slice(*np.searchsorted(stamps, period))
 
     def covers(self, stamps: Stamps) -> int:
@@ -68,18 +75,28 @@ class Mounting(Dated):
     boom_deg: float = Field(ge=0, le=360, title="Boom direction")
 
 
-class Calibration(Dated):
+class Line(Model):
     """Speed = slope × frequency + offset."""
 
     slope: float
     offset: float
+
+    def __str__(self) -> str:
+        return f"{self.slope:g} and {self.offset:g}"
+
+
+class Sensor(Dated):
+    """An instrument, for the time that it was fitted."""
+
+    instrument: str = ""
+    certified: Line | None = None
 
 
 class PointColumn(Dated):
     name: str
     quantity: Quantity
     unit: str | None = None
-    programmed: Calibration | None = None
+    programmed: Line | None = None
 
 
 class MeasurementPoint(Model):
@@ -88,7 +105,7 @@ class MeasurementPoint(Model):
     height_m: float | None = Field(None, le=5000, title="Height", description="Negative below the surface.")
     mountings: tuple[Mounting, ...] = ()
     columns: tuple[PointColumn, ...] = ()
-    calibrations: tuple[Calibration, ...] = ()
+    sensors: tuple[Sensor, ...] = ()
 
 
 class MastDescription(Model):
@@ -166,31 +183,69 @@ def _described(
     boom = _longest(((m.boom_deg % 360, m) for m in point.mountings), stamps, f"the boom of {channel.name}", notices)
     changes: dict[str, Any] = {} if boom is None else {"boom_deg": boom}
     if point.height_m is not None:
-        changes["height_m"] = point.height_m if point.height_m >= 0 else None
+        changes |= {"height_m": point.height_m if point.height_m >= 0 else None, "height_basis": "stated"}
     if column.unit in UNITS[column.quantity]:
-        changes["unit"] = column.unit
+        changes |= {"unit": column.unit, "unit_basis": "stated"}
     elif column.unit and column.quantity is not Quantity.OTHER:
         message = f"the unit '{column.unit}' of {channel.name} is not known; check it."
         unit = channel.measuring(column.quantity).unit
         notices.append(DESCRIBED_UNIT_UNKNOWN(message, channel=channel.name, described_unit=column.unit, unit=unit))
-    notices += _miscalibrations(channel.name, uses, stamps)[:1]
-    return channel.measuring(column.quantity).changed(**changes)
+    if column.quantity not in _NOT_SENSORS:
+        changes["sensor_changes"] = _sensor_changes(uses) or channel.sensor_changes
+    channel = channel.measuring(column.quantity).changed(quantity_basis="stated", **changes)
+    return channel.changed(calibrations=_calibrations(channel, uses, notices))
 
 
-def _miscalibrations(name: str, uses: list[tuple[MeasurementPoint, PointColumn]], stamps: Stamps) -> list[Notice]:
-    """Where the logger was set to another line than the anemometer's certificate gives."""
-    found = []
-    for point, column in uses:
-        if (logger := column.programmed) and column.quantity is Quantity.SPEED and column.unit in (None, "m/s"):
-            for true in point.calibrations:
-                error = (logger.slope * (_USUAL_SPEED - true.offset) / true.slope + logger.offset) / _USUAL_SPEED - 1
-                if abs(error) > _WORTH_CORRECTING and true.covers(stamps[column.rows(stamps)]):
-                    message = (
-                        f"the logger's slope and offset for {name} give {error:+.1%} at {_USUAL_SPEED} m/s against "
-                        "the anemometer's calibration. They are not corrected here; check that the records were."
-                    )
-                    found.append(CALIBRATION_NOT_APPLIED(message, channel=name, error_percent=100 * error))
-    return found
+def _calibrations(
+    channel: Channel, uses: list[tuple[MeasurementPoint, PointColumn]], notices: list[Notice]
+) -> tuple[Calibration, ...]:
+    """The logger's line against the certificate's, for each period that has both. Without any, the channel's own."""
+    found, fault = [], ""
+    for point, column in uses if channel.quantity in CALIBRATED else ():
+        for sensor in point.sensors:
+            period = max(column.bounds[0], sensor.bounds[0]), min(column.bounds[1], sensor.bounds[1])
+            if not (column.programmed and sensor.certified) or period[0] >= period[1]:
+                continue
+            if calibration := _correction(column.programmed, sensor.certified, channel.unit):
+                found.append(calibration.within(*period))
+            else:
+                fault = (
+                    f"the logger's slope and offset, {column.programmed}, are too far from the certificate's, "
+                    f"{sensor.certified}, for both to be right"
+                )
+    calibrations = sorted(dict.fromkeys(filter(None, found)), key=lambda each: each.bounds)
+    if overlap := first_overlap(calibrations):
+        fault = f"two of its periods overlap: {overlap[0].period}, and {overlap[1].period}"
+    if fault and channel.quantity is Quantity.SPEED:
+        notices.append(CALIBRATION_NOT_APPLIED(f"{channel.name} is not corrected, as {fault}.", channel=channel.name))
+    if fault or not calibrations:
+        return channel.calibrations
+    return tuple(each.of_statistic(channel.quantity) for each in calibrations)
+
+
+def _correction(logged: Line, certified: Line, unit: str) -> Calibration | None:
+    """None where it would be beyond belief. The logger's line gives `unit`, and the certificate's m/s or that too."""
+    scale = UNITS[Quantity.SPEED][unit].scale
+    for certified_scale in (1, scale):
+        with suppress(InputError):
+            calibration = Calibration.of(
+                logged_slope=logged.slope * scale,
+                logged_offset=logged.offset * scale,
+                certified_slope=certified.slope * certified_scale,
+                certified_offset=certified.offset * certified_scale,
+            )
+            if abs(calibration.change) <= _LARGEST_CORRECTION:
+                return calibration
+    return None
+
+
+def _sensor_changes(uses: list[tuple[MeasurementPoint, PointColumn]]) -> tuple[SensorChange, ...]:
+    """The first is the installation."""
+    fitted = sorted({(each.start, each.instrument) for point, _ in uses for each in point.sensors if each.start})
+    return tuple(
+        SensorChange(moment=moment, instrument=instrument, comment="Replaced" if index else "Installed")
+        for index, (moment, instrument) in enumerate(fitted)
+    )
 
 
 def _clock(dataset: Dataset, mast: MastDescription, notices: list[Notice]) -> Clock:

@@ -5,6 +5,7 @@ import numpy as np
 from windstudio.core.base.errors import InputError
 from windstudio.core.base.model import Floats
 from windstudio.core.data.series.averaging import Series
+from windstudio.core.data.series.calibration import CALIBRATED
 from windstudio.core.data.series.dataset import Dataset
 from windstudio.core.data.series.description import Channel
 from windstudio.core.data.series.notices import NO_WIND_SPEED
@@ -89,9 +90,23 @@ def with_speed_height(dataset: Dataset, height_m: float | None) -> Dataset:
     return Dataset(dataset.records, dataset.description.with_channel(channel).changed(speed_channel=channel.name))
 
 
+def with_speed_unit(dataset: Dataset, unit: str) -> Dataset:
+    """Give the speed channel a unit. So too the other speeds, gusts and deviations that were read in its old one."""
+    require_speed(dataset)
+    description = dataset.description
+    # Speeds in the wrong unit may all be impossible ones, which would leave no channel to choose.
+    speeds = description.measuring(Quantity.SPEED)
+    used = speed_channel(dataset) if description.speed_channel else max(speeds, key=lambda c: c.height_m or 0)
+    channels = [
+        c.changed(unit=unit, unit_basis="user") if c.quantity in CALIBRATED and c.unit == used.unit else c
+        for c in description.channels
+    ]
+    return dataset.described(channels=tuple(channels))
+
+
 def with_speed_channel(dataset: Dataset, name: str) -> Dataset:
     """Use this column as the speed. The user's word makes a speed of a column that was not recognised."""
     channel = dataset.description.channel(name)
     if channel.quantity is Quantity.OTHER:
-        channel = channel.measuring(Quantity.SPEED).changed(quantity_basis="user", unit_basis="assumed")
+        channel = channel.measuring(Quantity.SPEED).changed(quantity_basis="user")
     return Dataset(dataset.records, dataset.description.with_channel(channel).changed(speed_channel=channel.name))

@@ -5,6 +5,8 @@ from typing import NamedTuple
 
 from windstudio.core.base.constants import ZERO_CELSIUS
 
+FOOT = 0.3048  # m
+
 
 class Quantity(StrEnum):
     SPEED = "speed"
@@ -56,7 +58,7 @@ _SPEED = {
     "km/h": Conversion(1 / 3.6),
     "mph": Conversion(0.44704),
     "knots": Conversion(1852 / 3600),
-    "ft/s": Conversion(0.3048),
+    "ft/s": Conversion(FOOT),
 }
 _ANGLE = {"°": _SAME, "rad": Conversion(57.29577951308232)}
 _PRESSURE = {

@@ -5,16 +5,33 @@ import numpy as np
 from windstudio.core.base.constants import DAY
 from windstudio.core.base.errors import InputError
 from windstudio.core.base.notices import NoticeKind, one_of_each_kind
+from windstudio.core.base.remedies import Edit, Remedy
 from windstudio.core.data.series.averaging import step_text
+from windstudio.core.data.series.description import Channel, Description
 from windstudio.core.data.series.measured import Measured
 from windstudio.core.data.series.provenance import is_modelled
 from windstudio.core.data.series.selection import cleaned_series, speed_channel
+from windstudio.core.data.series.units import Quantity
 from windstudio.core.models.cleaning.clean import Cleaned
 from windstudio.core.stats.regression import FEWEST_RECORDS
+
+_MOST_CHOICES = 6
 
 SPEED_CHANNEL_USED = NoticeKind(
     "speed_channel_used", "info", "measured", "Which speed of a series is used, and why.", "series.speed_channel"
 )
+
+
+def speed_choices(description: Description, used: Channel) -> list[Remedy]:
+    """To confirm the speed in use, unless the user chose it, and then to use one of the highest others."""
+    others = [channel for channel in description.measuring(Quantity.SPEED) if channel.name != used.name]
+    others.sort(key=lambda channel: -(channel.height_m or 0))
+    labels = {} if description.speed_channel else {used.name: "Confirm this column"}
+    labels |= {channel.name: f"Use {channel.name}" for channel in others[:_MOST_CHOICES]}
+    return [
+        Remedy(label=label, edits=(Edit(series=description.name, path="speed_channel", value=name),))
+        for name, label in labels.items()
+    ]
 
 
 def measured(cleaned: Cleaned) -> Measured:
@@ -38,7 +55,12 @@ def measured(cleaned: Cleaned) -> Measured:
         + (f"; {removed:,} flagged, repeated or impossible ones left out." if removed else ".")
     )
     choice = SPEED_CHANNEL_USED(
-        said, subject=dataset.name, channel=channel.name, records=len(series), mean_speed=series.values.mean()
+        said,
+        subject=dataset.name,
+        remedies=speed_choices(dataset.description, channel),
+        channel=channel.name,
+        records=len(series),
+        mean_speed=series.values.mean(),
     )
     return Measured(
         name=dataset.name,

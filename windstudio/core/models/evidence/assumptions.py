@@ -9,12 +9,12 @@ from windstudio.core.data.series.provenance import ALOFT_M, is_modelled, likelie
 from windstudio.core.data.series.selection import speed_channel, well_covered
 from windstudio.core.data.series.units import Quantity
 from windstudio.core.models.cleaning.clean import Cleaned
+from windstudio.core.models.cleaning.measuring import speed_choices
 from windstudio.core.models.evidence.edits import (
     anemometers_in_use,
     choosing,
     confirming_height,
     confirming_unit,
-    unit_edits,
 )
 from windstudio.core.models.references.campaign import Campaign
 
@@ -119,27 +119,28 @@ def _of_speed(cleaned: Cleaned) -> list[Assumption]:
 
 
 def _column(cleaned: Cleaned, anemometers: list[Channel]) -> Assumption:
-    description, name = cleaned.raw.description, speed_channel(cleaned.dataset).name
-    others = [channel for channel in cleaned.dataset.description.measuring(Quantity.SPEED) if channel.name != name]
-    others.sort(key=lambda channel: -(channel.height_m or 0))
-    basis: Basis = "user" if description.speed_channel else _weakest([each.quantity_basis for each in anemometers])
-    how = _HOW[basis] if basis == "user" else "the highest well-covered speed" if others else "the only speed"
-    confirm = choosing("Confirm this column", description, "speed_channel", name)
-    changes = (choosing(f"Use {c.name}", description, "speed_channel", c.name) for c in others[:_MOST_CHOICES])
-    return Assumption(description.name, "speed", name, basis, how, tuple(anemometers), confirm, tuple(changes))
+    description, used = cleaned.dataset.description, speed_channel(cleaned.dataset)
+    changes = speed_choices(description, used)
+    confirm = None if description.speed_channel else changes.pop(0)
+    basis: Basis = _weakest([each.quantity_basis for each in anemometers]) if confirm else "user"
+    how = _HOW["user"] if not confirm else "the highest well-covered speed" if changes else "the only speed"
+    return Assumption(description.name, "speed", used.name, basis, how, tuple(anemometers), confirm, tuple(changes))
 
 
 def _unit(description: Description, anemometers: list[Channel]) -> Assumption:
     """A change goes to every anemometer whose unit is known in the same way, as they share a logger."""
     units, basis = dict.fromkeys(each.unit for each in anemometers), _weakest([c.unit_basis for c in anemometers])
     alike = [c for c in description.measuring(Quantity.SPEED) if c.unit in units and c.unit_basis == basis]
+    confirm = confirming_unit(description, alike)
     changes = tuple(
-        Remedy(label=f"Read in {unit}", edits=unit_edits(description, alike, unit))
+        Remedy(
+            label=f"Read in {unit}",
+            edits=tuple(edit.changed(value=unit) if edit.path == "unit" else edit for edit in confirm.edits),
+        )
         for unit in _USUAL_UNITS
         if [unit] != list(units)
     )
     how = "inferred from the rest of the file" if basis == "inferred" else _HOW[basis]
-    confirm = confirming_unit(description, alike)
     return Assumption(description.name, "unit", " and ".join(units), basis, how, tuple(alike), confirm, changes)
 
 

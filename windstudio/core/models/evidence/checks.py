@@ -1,10 +1,16 @@
 """The checks of a campaign against itself."""
 
 from windstudio.core.base.notices import Findings
+from windstudio.core.models.evidence.calibrations import applied_calibrations
 from windstudio.core.models.evidence.evidence import Check, Evidence
+from windstudio.core.models.evidence.statements import stated_assumptions
 from windstudio.core.models.evidence.typed_shear import typed_shear
 
-CHECKS: tuple[Check, ...] = (typed_shear,)
+CHECKS: tuple[Check, ...] = (
+    stated_assumptions,
+    applied_calibrations,
+    typed_shear,
+)
 
 
 def cross_check(evidence: Evidence) -> Findings:

@@ -47,7 +47,8 @@ def read(file: File, options: ReadOptions, monitor: Monitor) -> Reading:
         elif output := _vector_output(name, names):
             unit = units.get(name, "") if measured_in(units.get(name, "")) is Quantity.SPEED else heading.unit
             unit = unit if output is _SPEED and unit != "°" else ""
-            channels[name] = sensor_channel(name, *output, unit, heading.height_m, heading.boom_deg)
+            channel = sensor_channel(name, *output, unit, heading.height_m, heading.boom_deg)
+            channels[name] = channel.changed(height_basis=heading.height_basis)
         elif re.match(r"p_?temp|panel", name.casefold()) or processing.get(name) == "tot" or is_no_mean:
             channels[name] = Channel(name=name)
     stamps = [name for name in headings if name.casefold() in ("timestamp", "tmstamp")]

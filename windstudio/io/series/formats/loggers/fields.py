@@ -3,14 +3,13 @@
 import re
 from typing import Literal
 
-from windstudio.core.data.series.description import Channel, Position
-from windstudio.core.data.series.units import UNITS, Quantity
+from windstudio.core.data.series.description import Basis, Channel, Position
+from windstudio.core.data.series.units import FOOT, UNITS, Quantity
 from windstudio.io.plausible import (
     ELEVATIONS_M,
     HIGHEST_SENSOR_M,
     MOST_UTC_OFFSET_HOURS,
 )
-from windstudio.io.series.headings import FOOT
 from windstudio.io.series.quantities import STATISTICS
 from windstudio.io.tables.units import unit_of
 
@@ -106,4 +105,5 @@ def sensor_channel(
         known = "°"
     if quantity is Quantity.OTHER or known not in UNITS[quantity]:
         return Channel(name=name, height_m=height_m)
-    return Channel(name=name, quantity=quantity, unit=known, height_m=height_m, boom_deg=boom_deg)
+    basis: Basis = "stated" if unit else "assumed"
+    return Channel(name=name, quantity=quantity, unit=known, height_m=height_m, boom_deg=boom_deg, unit_basis=basis)

@@ -8,6 +8,7 @@ from windstudio.core.data.series.description import Channel, Clock
 from windstudio.core.data.series.notices import SPEED_UNIT_FROM_ELSEWHERE
 from windstudio.core.data.series.units import UNITS, Quantity
 from windstudio.io.files.opening import File
+from windstudio.io.series.channels import as_headed
 from windstudio.io.series.formats.loggers.export import Export, opens_with
 from windstudio.io.series.formats.loggers.fields import (
     position,
@@ -36,8 +37,9 @@ def read(file: File, options: ReadOptions, monitor: Monitor) -> Reading:
     for column in table.columns:
         name, heading = column.name, read_heading(column.name, column.note)
         if heading.quantity.unit == "m/s" and not heading.unit and unit != "m/s":
-            heading, converted = replace(heading, unit=unit), True
-            channels[name] = sensor_channel(name, heading.quantity, "avg", unit, heading.height_m, heading.boom_deg)
+            heading, converted = replace(heading, unit=unit, unit_basis="inferred"), True
+            channel = sensor_channel(name, heading.quantity, "avg", unit, heading.height_m, heading.boom_deg)
+            channels[name] = as_headed(channel, heading)
         elif speed and name.casefold() == "standard deviation":
             channels[name] = sensor_channel(name, Quantity.SPEED, "sd", speed.unit, speed.height_m, speed.boom_deg)
         speed = heading if heading.quantity is Quantity.SPEED else None

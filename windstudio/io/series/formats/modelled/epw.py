@@ -54,7 +54,7 @@ def read(file: File, options: ReadOptions, monitor: Monitor) -> Reading:
     for field, (name, quantity, unit, code) in _FIELDS.items():
         values = numbers(table.columns[field - 1]).values
         columns.append(Column(name, pa.chunked_array([pa.array(values, mask=~(values < code))])))
-        channels[name] = Channel(name=name, quantity=quantity, unit=unit)
+        channels[name] = Channel.of_format(name, quantity, unit)
     years = len(np.unique(year[np.isfinite(seconds)]))
     kind = (
         f"is a typical year, pieced together from months of {years} years. Its dates are kept as written"

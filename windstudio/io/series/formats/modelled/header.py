@@ -89,7 +89,9 @@ def instants(utc_offset_hours: float | None) -> Clock:
 def with_wind_at(reading: Reading, height_m: float | None) -> Reading:
     """Gives the header's height to the wind channels that name none."""
     channels = tuple(
-        channel.changed(height_m=height_m) if channel.quantity in _WIND and channel.height_m is None else channel
+        channel.changed(height_m=height_m, height_basis="stated")
+        if channel.quantity in _WIND and channel.height_m is None
+        else channel
         for channel in reading.dataset.description.channels
     )
     return replace(reading, dataset=reading.dataset.described(channels=channels))

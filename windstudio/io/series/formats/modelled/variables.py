@@ -35,7 +35,7 @@ def known_channel(name: str, unit: str = "") -> Channel | None:
             stated = (unit_of(unit) or unit) if unit else usual
             height = next((float(group) for group in match.groups() if group), None)
             if stated in UNITS[quantity]:
-                return Channel(name=name, quantity=quantity, unit=stated, height_m=height)
+                return Channel.of_format(name, quantity, stated, height)
     return None
 
 

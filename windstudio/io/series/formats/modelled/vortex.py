@@ -39,7 +39,7 @@ def read(file: File, options: ReadOptions, monitor: Monitor) -> Reading:
     channels = {}
     for name in (column.name for column in table.columns):
         if known := _COLUMNS.get(name.casefold()):
-            channels[name] = Channel(name=name, quantity=known[0], unit=known[1], height_m=height)
+            channels[name] = Channel.of_format(name, known[0], known[1], height)
     hints = SeriesHints(
         format="Vortex",
         channels=channels,

@@ -45,7 +45,7 @@ def channels_of(table: Table, meanings: Meanings, without: tuple[str, ...] = ())
         name = _key(column.name)
         quantity, unit = known.get(name, (Quantity.OTHER, ""))
         is_left_out = name.split("(")[0] in without or (name not in known and column.kind != "number")
-        channels[column.name] = None if is_left_out else Channel(name=column.name, quantity=quantity, unit=unit)
+        channels[column.name] = None if is_left_out else Channel.of_format(column.name, quantity, unit)
     return channels
 
 

@@ -72,7 +72,11 @@ def read(file: File, options: ReadOptions, monitor: Monitor) -> Reading:
     mountings = _mountings(file, stations[0]) if len(stations) == 1 else []
     if used := [m for m in mountings if ((days >= m.first_day) & (days <= m.last_day)).any()] or mountings[-1:]:
         height, position = used[-1].height_m, used[-1].position
-        channels |= {name: c.changed(height_m=height) for name, c in channels.items() if c and c.quantity in _WIND}
+        channels |= {
+            name: c.changed(height_m=height, height_basis="stated")
+            for name, c in channels.items()
+            if c and c.quantity in _WIND
+        }
         if len({m.height_m for m in used}) > 1:
             history = ", ".join(f"{m.height_m:g} m from {m.first_day!s:.4}" for m in used)
             message = f"the anemometer's height changed ({history}). The last is used."

@@ -81,7 +81,7 @@ def _channels(table: Table, notices: list[Notice]) -> dict[str, Channel | None]:
             channels[name] = channel.changed(height_m=10)
     # KNMI writes whole tenths, so a column with decimals was converted by its user.
     converted = {
-        name: channel.changed(unit=channel.quantity.unit)
+        name: channel.changed(unit=channel.quantity.unit, unit_basis="inferred")
         for name, channel in channels.items()
         if channel and channel.unit.startswith("0.1") and np.nansum(columns.numbers_in(table, name) % 1)
     }
