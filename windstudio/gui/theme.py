@@ -47,7 +47,7 @@ QDockWidget[floating="true"] {{ border: 1px solid {muted}; }}
 QDockWidget::title {{ padding: 5px 8px; background: {line}; border-bottom: 1px solid {line}; }}
 QMainWindow > QTabBar::tab {{ height: 0; width: 0; margin: 0; padding: 0; border: none; }}
 QTabWidget::pane {{ border: none; border-top: 1px solid {line}; background: {base}; }}
-QTabWidget > QTabBar::tab {{ padding: 6px 11px; border: none; color: {muted}; }}
+QTabWidget > QTabBar::tab {{ padding: 6px 7px; border: none; color: {muted}; }}
 QTabWidget > QTabBar::tab:selected {{ color: {text}; border-bottom: 2px solid {accent}; }}
 QCheckBox::indicator:unchecked, QAbstractItemView::indicator:unchecked {{
     border: 1px solid {muted}; border-radius: 2px; background: {base};

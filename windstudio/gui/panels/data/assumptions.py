@@ -16,7 +16,7 @@ from windstudio.gui.panels.base import View
 from windstudio.gui.panels.data.selection import Selection
 from windstudio.gui.places import Guide, Place, error_text
 from windstudio.gui.widgets.choice import Choice
-from windstudio.gui.widgets.layouts import scrolling
+from windstudio.gui.widgets.layouts import scrolling_plots
 from windstudio.gui.widgets.numbers import parse_number
 from windstudio.gui.widgets.remedies import take_remedy
 from windstudio.gui.widgets.text import button, describe, label, set_look, show_text
@@ -35,9 +35,9 @@ class _Row(QWidget):
         self.confirm, self.change = button("Confirm", self._confirm), Choice()
         self.change.setPlaceholderText("Change…")
         self.change.activated.connect(self._change)
-        self.new_height = QLineEdit(placeholderText="Change: height in m")
+        self.new_height = QLineEdit(placeholderText="New height, m")
         self.new_height.editingFinished.connect(self._set_height)
-        self.columns = button("Change in Columns", self._open_columns, tip="Each anemometer has its own height.")
+        self.columns = button("In Columns…", self._open_columns, tip="Each anemometer has its own height.")
         self.series.setContentsMargins(0, 8, 0, 2)
         grid, width = QGridLayout(self), self.fontMetrics().horizontalAdvance
         grid.setContentsMargins(0, 0, 0, 0)
@@ -47,10 +47,10 @@ class _Row(QWidget):
             grid.addWidget(widget, 1, column)
         grid.addWidget(self.confirmed, 1, 3)
         for widget in (self.change, self.new_height, self.columns):
-            widget.setFixedWidth(width("Change: height in m___"))
+            widget.setFixedWidth(width("New height, m______"))
             grid.addWidget(widget, 1, 4)
         grid.addWidget(self.error, 2, 1, 1, 4)
-        for column, sample in ((0, "Kind of reference_"), (3, "✓ Confirmed__"), (4, "Change: height in m___")):
+        for column, sample in ((0, "Kind of reference_"), (3, "✓ Confirmed__"), (4, "New height, m______")):
             grid.setColumnMinimumWidth(column, width(sample))
         grid.setColumnStretch(1, 4)
         grid.setColumnStretch(2, 5)
@@ -117,9 +117,10 @@ class AssumptionsView(View):
         self._rows: list[_Row] = []
         self._holder = QWidget()
         self._column = QVBoxLayout(self._holder)
-        self._column.setContentsMargins(0, 0, 0, 0)
-        self.body.addWidget(label("Each of these moves the energy. Check it against the mast's documents.", "muted"))
-        self.body.addWidget(scrolling(self._holder))
+        self._column.setContentsMargins(6, 4, 6, 4)
+        self._column.addWidget(label("Each of these moves the energy. Check it against the mast's documents.", "muted"))
+        self._column.addStretch()
+        self.body.addWidget(scrolling_plots(self._holder))
 
     @property
     def rows(self) -> list[_Row]:
@@ -138,7 +139,7 @@ class AssumptionsView(View):
         roles = {dataset.name: ROLES[dataset.description.role] for dataset in self.workspace.project.datasets}
         while len(self._rows) < len(found):
             self._rows.append(self._new_row())
-            self._column.addWidget(self._rows[-1])
+            self._column.insertWidget(len(self._rows), self._rows[-1])
         for index, row in enumerate(self._rows):
             row.setVisible(index < len(found))
         for row, each in zip(self._rows, found, strict=False):

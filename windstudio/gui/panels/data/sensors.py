@@ -1,6 +1,6 @@
 """The Sensors tab: the calibrations and the sensor changes of each anemometer."""
 
-from PySide6.QtWidgets import QAbstractItemView, QHBoxLayout, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QAbstractItemView, QHBoxLayout, QHeaderView, QVBoxLayout, QWidget
 
 from windstudio.core.base.errors import IncompleteError
 from windstudio.core.data.series.dataset import Dataset
@@ -8,12 +8,13 @@ from windstudio.core.data.series.units import Quantity
 from windstudio.gui.panels.data.selection import DatasetView, Selection
 from windstudio.gui.panels.data.sensors_editor import EntryEditor, Listed, with_entry
 from windstudio.gui.panels.data.sensors_entries import CALIBRATIONS, SENSOR_CHANGES, EntryKind
-from windstudio.gui.widgets.layouts import scrolling
+from windstudio.gui.widgets.layouts import scrolling_plots
 from windstudio.gui.widgets.table import Table
 from windstudio.gui.widgets.text import button, describe, label, tooltip
 from windstudio.gui.workspace import Workspace
 
 _MOST_ROWS = 8  # on show; the rest scroll
+_GAP = 10  # pixels between columns
 
 
 class _Entries(QWidget):
@@ -27,7 +28,8 @@ class _Entries(QWidget):
         title = f"{kind.noun.capitalize()}s"
         self.table = Table(("Anemometer", *kind.headers), text_columns=len(kind.headers) + 1, compact=False)
         self.table.setAccessibleName(title)
-        self.table.horizontalHeader().setStretchLastSection(True)
+        self.table.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Interactive)
+        self.table.horizontalHeader().setSectionResizeMode(len(kind.headers), QHeaderView.ResizeMode.Stretch)
         self.table.setSelectionBehavior(QAbstractItemView.SelectionBehavior.SelectRows)
         self.table.setSelectionMode(QAbstractItemView.SelectionMode.SingleSelection)
         self.table.itemSelectionChanged.connect(self._enable)
@@ -60,6 +62,9 @@ class _Entries(QWidget):
         self.table.fill([(each.channel, *self._kind.cells(each.entry)) for each in listed])
         for row, each in enumerate(listed):
             self.table.cell(row, self.table.columnCount() - 1).setToolTip(tooltip(each.entry.comment))
+        for column in range(self.table.columnCount() - 1):
+            self.table.resizeColumnToContents(column)
+            self.table.setColumnWidth(column, self.table.columnWidth(column) + _GAP)
         self.table.fit_rows(_MOST_ROWS, self.table.horizontalScrollBar().sizeHint().height())
         self.table.setVisible(bool(listed))
         self._empty.setVisible(not listed)
@@ -96,11 +101,12 @@ class SensorsView(DatasetView):
         for column in (3, 4):
             self.calibrations.table.heading(column).setToolTip(tooltip("The slope, and the offset in m/s."))
         holder = QWidget()
-        column_of = QVBoxLayout(holder)
-        column_of.setContentsMargins(0, 0, 0, 0)
-        column_of.addWidget(self.calibrations)
-        column_of.addWidget(self.changes)
-        self.body.addWidget(scrolling(holder))
+        sections = QVBoxLayout(holder)
+        sections.setContentsMargins(6, 4, 6, 4)
+        sections.addWidget(self.calibrations)
+        sections.addWidget(self.changes)
+        sections.addStretch()
+        self.body.addWidget(scrolling_plots(holder))
 
     def draw(self) -> None:
         if not self.dataset.description.measuring(Quantity.SPEED):

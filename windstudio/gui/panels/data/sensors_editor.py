@@ -46,6 +46,7 @@ class EntryEditor(QFrame):
         describe(self.anemometer, "Anemometer", f"The column that this {kind.noun} is of.")
         self._grid = grid = QGridLayout(self)
         grid.setVerticalSpacing(4)
+        grid.setHorizontalSpacing(14)
         grid.addWidget(label("Anemometer", wrap=False), 0, 0)
         grid.addWidget(self.anemometer, 0, 1)
         for row, fields in enumerate(kind.fields):
