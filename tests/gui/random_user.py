@@ -53,6 +53,7 @@ HABITS = {
     "drag_in_plot": 2,
     "drag_curve": 1,
     "flag": 1,
+    "review_events": 2,
     "bring_file": 1,
     "run": 2,
     "cancel": 2,
@@ -251,6 +252,21 @@ class RandomUser:
             self._wait(0.01)
             self.drag_in_plot()
             self.rng.choice((view.bar.flag, view.bar.flag, view.bar.unflag)).click()
+
+    def review_events(self):
+        """A strict limit gives sound data some events to decide on."""
+        if self.rng.random() < 0.5:
+            self.workspace.document.set("Highest speed", "cleaning.range.highest_speed", 15)
+        self._go_to(self.window.data, self.window.data.pages.indexOf(view := self.window.data.events))
+        editor = view.editor
+        for _ in range(4 if view.table.isVisible() else 0):
+            control = self.rng.choice((view.next, view.previous, view.as_table, editor.accept, editor.reject,
+                                       editor.take_back, editor.comment, editor.start, editor.end))  # fmt: skip
+            self._note(control.accessibleName() or control.text())
+            if isinstance(control, QLineEdit):
+                type_into(control, self.rng.choice((self._text_for(""), f"2020-01-{self.rng.randint(1, 25):02}")))
+            else:
+                control.click()
 
     def bring_file(self):
         if self.rng.random() < 0.3:

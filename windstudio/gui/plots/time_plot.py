@@ -1,17 +1,22 @@
 """Channels against time, fluid at any length."""
 
+from collections.abc import Callable
 from typing import Any
 
 import numpy as np
 import pyqtgraph as pg
-from PySide6.QtCore import Qt, Signal
+from PySide6.QtCore import QEvent, QPointF, Qt, Signal
 from PySide6.QtWidgets import QSizePolicy
 
 from windstudio.core.base.constants import DAY, MONTH
 from windstudio.core.base.model import Floats
 from windstudio.gui.plots.plot import Plot, pen, tinted
-from windstudio.report.colours import ORANGE
+from windstudio.gui.widgets.text import label
+from windstudio.report.colours import GREY, ORANGE
 
+# The sign in the legend of each of pyqtgraph's symbols. A ring is an estimate, and all others are filled.
+_SIGNS = {"o": "●", "s": "■", "d": "◆", "t1": "▲", "t": "▼", "x": "✖", "ring": "○"}
+_HOVER_PIXELS, _CARD_GAP = 6, 14
 _TICK_PIXELS = 85
 _TICK_STEPS = [
     (count * seconds, unit, count)
@@ -82,7 +87,11 @@ class _Sweep(pg.GraphicsWidget):
 
 
 class TimePlot(Plot):
-    """The wheel zooms in time only; the values fit themselves to what is in view."""
+    """The wheel zooms in time only; the values fit themselves to what is in view.
+
+    `record_at` is given the time under the pointer and the seconds that count as near it. It returns the time of the
+    nearest record and a text about it, which shows beside the pointer; or None.
+    """
 
     def __init__(self, title: str, y_label: str) -> None:
         super().__init__(title, "", y_label, _TimeAxis("bottom"))
@@ -93,9 +102,19 @@ class TimePlot(Plot):
         self.axes.vb.sigXRangeChanged.connect(self._redraw)
         self.axes.vb.sigResized.connect(self._redraw)
         self.sweep = _Sweep(self.axes.vb)
-        self._shade = pg.LinearRegionItem(movable=False, brush=tinted(ORANGE, 60), pen=pen(ORANGE, 1))
+        self._shade = pg.LinearRegionItem(movable=False, brush=tinted(ORANGE, 30), pen=pen(ORANGE, 1))
+        self._shade.setZValue(-100)
         self.axes.vb.addItem(self._shade, ignoreBounds=True)
         self.shade(None)
+        self.record_at: Callable[[float, float], tuple[float, str] | None] = lambda seconds, near: None
+        self._cursor = pg.InfiniteLine(pen=pen(GREY, 1, dashed=True))
+        self.axes.vb.addItem(self._cursor, ignoreBounds=True)
+        self.card = label(look="info-box", wrap=False)
+        self.card.setParent(self)
+        self.card.setStyleSheet(f"border: 1px solid {GREY}; padding: 3px")
+        self.card.setAttribute(Qt.WidgetAttribute.WA_TransparentForMouseEvents)
+        self._hide_record()
+        self.axes.vb.sigXRangeChanged.connect(self._hide_record)
 
     def clear(self) -> None:
         self._traces.clear()
@@ -112,21 +131,63 @@ class TimePlot(Plot):
         if span:
             self._shade.setRegion(span)
 
-    def trace(self, seconds: Floats, values: Floats, step: float, colour: str, name: str) -> None:
-        """`seconds` since 1970, rising; `values` with NaN where there is none."""
+    def trace(self, seconds: Floats, values: Floats, step: float, colour: str, name: str, z: float = 0) -> None:
+        """`seconds` since 1970, rising; `values` with NaN where there is none. A higher `z` lies on top."""
         self.name(name, colour, "━")
-        self._follow(self.add(pg.PlotCurveItem(pen=pen(colour, 1), connect="finite")), seconds, values, step)
+        item = self.add(pg.PlotCurveItem(pen=pen(colour, 1), connect="finite"))
+        item.setZValue(z)
+        self._follow(item, seconds, values, step)
 
-    def dots(self, seconds: Floats, values: Floats, colour: str, name: str, in_scale: bool = True) -> None:
+    def dots(
+        self,
+        seconds: Floats,
+        values: Floats,
+        colour: str,
+        name: str,
+        in_scale: bool = True,
+        symbol: str = "o",
+        size: float = 7,
+    ) -> None:
         """Single records, which a line would hide. Those not `in_scale` do not stretch the axis."""
-        self.name(name, colour, "●")
-        item = pg.ScatterPlotItem(size=4, pen=None, brush=colour)
-        item.setZValue(1)
+        self.name(name, colour, _SIGNS[symbol])
+        if symbol == "ring":
+            item = pg.ScatterPlotItem(size=size, pen=pen(colour, 1), brush=None)
+        else:
+            item = pg.ScatterPlotItem(size=size, pen=None, brush=colour, symbol=symbol)
+        item.setZValue(size)  # the small and many lie beneath
         self.axes.addItem(item, ignoreBounds=not in_scale)
         self._follow(item, seconds, values, 0)
 
     def readout(self, x: float, y: float) -> str:
-        return f"{time_text(x)},  {y:.4g}"
+        return "" if self.card.isVisible() else time_text(x)
+
+    def leaveEvent(self, event: QEvent) -> None:
+        super().leaveEvent(event)
+        self._hide_record()
+
+    def _hide_record(self) -> None:
+        self.card.hide()
+        self._cursor.hide()
+
+    def _on_hover(self, position: QPointF) -> None:
+        box = self.axes.vb
+        inside = box.sceneBoundingRect().contains(position)
+        if inside and (
+            record := self.record_at(box.mapSceneToView(position).x(), _HOVER_PIXELS * box.viewPixelSize()[0])
+        ):
+            self._cursor.setPos(record[0])
+            self._cursor.show()
+            self.card.setText(record[1])
+            self.card.adjustSize()
+            x = self.canvas.x() + int(position.x())
+            fits = x + _CARD_GAP + self.card.width() <= self.width()
+            left = x + _CARD_GAP if fits else max(x - _CARD_GAP - self.card.width(), 0)
+            self.card.move(left, max(min(self.canvas.y() + 4, self.height() - self.card.height()), 0))
+            self.card.show()
+            self.card.raise_()
+        else:
+            self._hide_record()
+        super()._on_hover(position)
 
     def _follow(self, item: Any, seconds: Floats, values: Floats, step: float) -> None:
         self._traces.append((item, seconds, values, step))

@@ -7,6 +7,7 @@ from PySide6.QtWidgets import QApplication, QTableView, QWidget
 from windstudio.gui.widgets.context_menu import add_to_context_menu
 from windstudio.io.exports.spreadsheet import tab_separated
 
+COPIES_ITSELF = "copies_itself"  # a property of a table that is too long to copy whole
 _WHOLE = "Copy the whole table"
 _SORT_MARKS = " ▴▾"
 
@@ -23,7 +24,9 @@ class TableCopying(QObject):
     def _on_focus(self, old: QWidget | None, new: QWidget | None) -> None:
         while new is not None and not isinstance(new, QTableView):  # a cell's editor may have taken it
             new = new.parentWidget()
-        if new is not None and all(action.text() != _WHOLE for action in new.actions()):
+        if new is None or new.property(COPIES_ITSELF):
+            return
+        if all(action.text() != _WHOLE for action in new.actions()):
             _equip(new)
 
 

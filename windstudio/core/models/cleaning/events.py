@@ -21,7 +21,7 @@ from windstudio.core.models.cleaning.sensors import STATISTICS, companions
 
 _PAUSE_HOURS, _PAUSE_STEPS = 6, 3  # a fault that returns within the longer of these has not ended
 _MOST_SPELLS = 20  # of one rule on one sensor; with more it flickers, and longer pauses are bridged
-_SAME_TIME = 0.5  # of their joint period, which the faults of two sensors must share to be one event
+_SAME_TIME = 0.9  # of their joint period, which the faults of two sensors must share to be one event
 _OF_THE_MAST = (Reason.ICING, Reason.STOPPED)  # these strike all sensors, so any overlap makes one event
 _RULES = tuple(reason for reason in Reason if reason not in (Reason.KEPT, Reason.FLAGGED, Reason.SHADOW))
 

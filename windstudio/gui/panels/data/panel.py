@@ -18,6 +18,7 @@ from windstudio.gui.panels.data.assumptions import AssumptionsView
 from windstudio.gui.panels.data.assumptions_fields import assumption_fields
 from windstudio.gui.panels.data.channels import ChannelsView
 from windstudio.gui.panels.data.cleaning import CleaningView
+from windstudio.gui.panels.data.events.view import EventsView
 from windstudio.gui.panels.data.roses import ClimateView, RosesView
 from windstudio.gui.panels.data.rules import cleaning_form
 from windstudio.gui.panels.data.scatter import ScatterView
@@ -66,9 +67,10 @@ class DataPanel(Panel):
         self.profiles, self.scatter = ProfilesView(workspace, selection), ScatterView(workspace, selection)
         self.channels, self.cleaning = ChannelsView(workspace, selection), CleaningView(workspace, selection)
         self.assumptions, self.sensors = AssumptionsView(workspace, selection), SensorsView(workspace, selection)
-        self.climate = ClimateView(workspace)
+        self.climate, self.events = ClimateView(workspace), EventsView(workspace)
         tabs = {
             "Time series": self.time_series,
+            "Events": self.events,
             "Summary": self.summary,
             "Coverage": self.coverage,
             "Roses": self.roses,

@@ -1,5 +1,6 @@
 """The cleaning's switches and thresholds, in the dock of the Data panel."""
 
+from windstudio.core.project.project import Project
 from windstudio.gui.widgets.binding import setting
 from windstudio.gui.widgets.form import Form
 
@@ -34,10 +35,15 @@ def cleaning_form(form: Form) -> None:
     form.check(setting("cleaning.automatic"))
     merge = form.check(setting("cleaning.merge_pairs"))
     form.check(setting("cleaning.fill_gaps"))
+    corrections = [form.check(setting(f"cleaning.{name}")) for name in ("correct_gaps", "find_stops")]
     rules = form.fold("Rules and thresholds")
     for rule, units in THRESHOLDS.items():
         rules.check(setting(f"cleaning.{rule}.enabled"))
         for name, unit in units.items():
             rules.number(setting(f"cleaning.{rule}.{name}"), unit)
-    form.follow(lambda project: merge.setEnabled(project.settings.cleaning.automatic))
-    form.follow(lambda project: rules.setEnabled(project.settings.cleaning.automatic))
+
+    def enable(project: Project) -> None:
+        for field in (merge, *corrections, rules):
+            field.setEnabled(project.settings.cleaning.automatic)
+
+    form.follow(enable)

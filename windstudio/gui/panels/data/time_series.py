@@ -2,35 +2,24 @@
 
 from collections.abc import Callable
 from functools import partial
-from itertools import cycle
 
 import numpy as np
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QVBoxLayout, QWidget
+from PySide6.QtWidgets import QStackedWidget, QVBoxLayout, QWidget
 
 from windstudio.core.data.series.description import Channel, Description
 from windstudio.core.data.series.flagging import period_between
 from windstudio.core.data.series.units import Quantity
-from windstudio.core.models.cleaning.clean import Cleaned
-from windstudio.core.models.cleaning.ledger import Reason
 from windstudio.gui.panels.data.flag_bar import FlagBar
 from windstudio.gui.panels.data.pickers import SomeChannels, axis_label, highest_first, vanes_beside
+from windstudio.gui.panels.data.records import RecordsTable, records_switch
 from windstudio.gui.panels.data.selection import CleanedView, Selection
+from windstudio.gui.panels.data.traces import Trace, draw_traces
 from windstudio.gui.plots.time_plot import TimePlot, time_text
 from windstudio.gui.widgets.layouts import controls, scrolling_plots
 from windstudio.gui.widgets.text import button, label
 from windstudio.gui.workspace import Workspace
-from windstudio.report.colours import BLUE, GREEN, GREY, ORANGE, PURPLE, RED, SKY
 
-_LINES = (BLUE, GREY, "#7f6fd8", "#2aa7a7", "#8c9a2b")
-_REASONS = {
-    Reason.FLAGGED: RED,
-    Reason.RANGE: "#d6249f",
-    Reason.STUCK: "#a0693a",
-    Reason.SPIKE: PURPLE,
-    Reason.ICING: SKY,
-    Reason.SHADOW: ORANGE,
-}
 _AT_FIRST = (Quantity.SPEED, Quantity.DIRECTION, Quantity.TEMPERATURE)
 Span = tuple[float, float]
 
@@ -63,11 +52,17 @@ class TimeSeriesView(CleanedView):
         self._column.setContentsMargins(0, 0, 0, 0)
         self._column.setSpacing(0)
         row = controls(self.channels)
-        row.addWidget(button("Show all", lambda: self._link(None, self._whole), "arrow-expand-horizontal"))
+        self._show_all = button("Show all", lambda: self._link(None, self._whole), "arrow-expand-horizontal")
+        row.addWidget(self._show_all)
         row.addWidget(self.marking)
+        self.records, self.as_table = RecordsTable(), records_switch(self._switch)
+        row.addWidget(self.as_table)
+        self._faces = QStackedWidget()
+        self._faces.addWidget(scrolling_plots(holder))
+        self._faces.addWidget(self.records)
         self.body.addLayout(row)
         self.body.addWidget(self.bar)
-        self.body.addWidget(scrolling_plots(holder), 1)
+        self.body.addWidget(self._faces, 1)
         self.period = label(look="muted", wrap=False)  # zoomed far in, the axes name only hours
         self.period.setAlignment(Qt.AlignmentFlag.AlignCenter)
         self.body.addWidget(self.period)
@@ -101,11 +96,23 @@ class TimeSeriesView(CleanedView):
         for quantity, channels in self._shown.items():
             plot = self._plot(quantity)
             plot.show_span(self._whole, self._span)
-            _draw_channels(plot, cleaned, channels, seconds)
+            draw_traces(plot, [Trace(cleaned, channel.name) for channel in channels])
         for quantity, plot in self.plots.items():
             plot.setVisible(quantity in self._shown)
         self._linking = False
         self._link(None, self._span)
+        self.records.show_series(cleaned, ticked)
+
+    def _switch(self) -> None:
+        """The table opens at the start of the plots' period."""
+        as_table = self.as_table.isChecked()
+        if as_table and self.marking.isChecked():
+            self.marking.click()
+        self._faces.setCurrentIndex(int(as_table))
+        self.period.setVisible(not as_table)
+        for control in (self.marking, self._show_all):
+            control.setEnabled(not as_table)
+        self.records.go_to(np.datetime64(int(self._span[0]), "s"))
 
     def _plot(self, quantity: Quantity) -> TimePlot:
         if quantity not in self.plots:
@@ -152,18 +159,3 @@ class TimeSeriesView(CleanedView):
         merged = {channel.height_m for channel in shown if channel.name not in self.dataset.records.columns}
         names = {channel.name for channel in shown}
         self.bar.propose(period, [c.name for c in sensors if c.name in names or c.height_m in merged])
-
-
-def _draw_channels(plot: TimePlot, cleaned: Cleaned, channels: list[Channel], seconds: np.ndarray) -> None:
-    step = cleaned.raw.records.step_seconds
-    for channel, colour in zip(channels, cycle(_LINES)):
-        plot.trace(seconds, cleaned.measured.values(channel.name), step, colour, channel.name)
-    for channel in channels:
-        if channel.name in cleaned.reasons:
-            values, codes = cleaned.raw.values(channel.name), cleaned.reasons[channel.name]
-            rows = np.flatnonzero((codes != 0) & np.isfinite(values))
-            for reason, colour in _REASONS.items():
-                if len(own := rows[codes[rows] == reason]):
-                    plot.dots(seconds[own], values[own], colour, reason.label, in_scale=reason is not Reason.RANGE)
-        if len(rows := np.flatnonzero(cleaned.filled.get(channel.name, False))):
-            plot.dots(seconds[rows], cleaned.dataset.values(channel.name)[rows], GREEN, "Filled")
