@@ -39,21 +39,6 @@ def test_a_sound_campaign_is_not_suspected():
     assert not any(words in warnings(SOUND) for words in ("From about", "hours from", "few sites", "nearer"))
 
 
-@pytest.mark.parametrize(
-    ("days", "period"),
-    [((99, 139), "2020-04-09 to 2020-05-19"), ((29, 63), "2020-01-30 to 2020-03-04")],
-)
-def test_an_anemometer_that_drags_is_named_with_its_period(days, period):
-    found = warnings(spoilt(0, {"Spd80m": during(*days, 0.88)}))
-    assert f"From about {period}, Spd80m reads 12% less against Spd60m" in found
-
-
-def test_a_mast_whose_cups_all_change_is_checked_against_the_reference():
-    change = during(99, 139, 1.4)
-    found = warnings(spoilt(0, dict.fromkeys(("Spd80m", "Spd60m", "Spd40m"), change)))
-    assert "From about 2020-04-09 to 2020-05-19, Spd80m reads" in found and "more against reference" in found
-
-
 def test_missing_nights_are_named():
     lit = np.where(np.arange(HOURS) % 24 < 3, np.nan, 1)
     assert "hours from 0:00 to 3:00 have 0% as many" in warnings(spoilt(0, {"Spd80m": lit}))
@@ -93,16 +78,6 @@ def test_a_top_sensor_passed_over_for_its_gaps_is_named():
     assert "Spd80m is nearer to the hub than Spd60m, but has fewer records" in found
 
 
-@pytest.mark.parametrize(("factors", "words"), [({"P2m": 0.75}, "a site above 2,000 m"), ({"T2m": 4.5}, "in °F")])
-def test_weather_in_another_unit_is_named(factors, words):
-    assert words in warnings(spoilt(0, factors)) and words not in warnings(SOUND)
-
-
-def test_a_sea_level_pressure_at_a_high_site_is_named():
-    assert "usual at 1,800 m" in warnings(SOUND.with_setting("density.elevation_m", 1800))
-    assert "usual at" not in warnings(SOUND.with_setting("density.elevation_m", 300))
-
-
 def test_a_stuck_barometer_counts_as_a_gap():
     pressures = SOUND.site.values("P2m")
     stuck, absent = (spoilt(0, {"P2m": during(99, 139, value / pressures)}) for value in (640, np.nan))
@@ -129,13 +104,3 @@ def test_a_dead_sensor_in_the_reference_counts_as_a_gap():
     dead, absent = (spoilt(1, {"ws100m": during(300, 399, value, 4 * HOURS)}) for value in (0, np.nan))
     assert np.array_equal(*(Run(project)[CAMPAIGN].reference.series.values for project in (dead, absent)))
     assert "ws100m of reference loses 18% of its records (stuck or dead)" in warnings(dead)  # 100 of 560 days
-
-
-@pytest.mark.parametrize(
-    ("sensor", "days", "factor", "severity"),
-    [("Spd80m", (99, 139), 0.88, "critical"), ("Spd40m", (99, 139), 0.85, "warning")],
-)
-def test_a_departure_is_critical_where_it_moves_the_speed_in_use(sensor, days, factor, severity):
-    """12% for 41 of 140 days is 3.5% of the mean speed, and about twice that of the energy."""
-    notices = Run(spoilt(0, {sensor: during(*days, factor)}))[CAMPAIGN].notices
-    assert [notice.severity for notice in notices if notice.code == "anemometer_departs"] == [severity]

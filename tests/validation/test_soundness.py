@@ -4,7 +4,9 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from windstudio.core.models.references.soundness import AGAINST_REFERENCE, departure
+from windstudio.core.models.evidence.anemometers import AGAINST_REFERENCE
+from windstudio.core.models.evidence.departures import departure
+from windstudio.core.pipeline.energy.cross_checks import CROSS_CHECKS
 from windstudio.core.pipeline.stage import Run
 from windstudio.core.pipeline.wind.campaign import CAMPAIGN
 from windstudio.core.pipeline.wind.long_term import LONG_TERM
@@ -18,8 +20,9 @@ MERRA = "MERRA-2_NE_2000-01-01_2017-06-30.csv"
 
 @pytest.mark.parametrize("name", ["mast/demo_data.csv", "lidar/Dataset 1.dat", "lidar/Dataset 2.dat"])
 def test_real_masts_and_lidars_are_not_suspected(data, name):
-    notices = Run(Project((read_series([data / name]),), Settings()))[CAMPAIGN].notices
-    assert not {"anemometer_departs", "uneven_hours"} & {notice.code for notice in notices}
+    run = Run(Project((read_series([data / name]),), Settings()))
+    codes = {notice.code for stage in (CAMPAIGN, CROSS_CHECKS) for notice in run[stage].notices}
+    assert not {"anemometer_departs", "anemometers_disagree", "anemometer_off_profile", "uneven_hours"} & codes
 
 
 def test_the_real_mast_with_its_reference_has_no_critical_notice(data):

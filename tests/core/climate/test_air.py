@@ -24,9 +24,6 @@ def site(celsius=None, hectopascals=None):
         ((15,), {"elevation_m": 100}, "temperature", []),
         ((), {"elevation_m": 100}, "elevation", []),
         ((15,), {}, "unknown", ["air_density_unknown"]),
-        ((50, 1013), {}, "measured", ["temperature_too_high"]),  # °F
-        ((15, 760), {}, "measured", ["air_density_low"]),  # mmHg
-        ((15, 1013), {"elevation_m": 2000}, "measured", ["air_density_unusual"]),  # reduced to sea level
     ],
 )
 def test_the_air_names_its_source_and_its_faults(readings, settings, source, faults):

@@ -12,6 +12,7 @@ from windstudio.core.base.constants import HOUR
 from windstudio.core.base.model import Mask
 from windstudio.core.data.series.dataset import Dataset, Records
 from windstudio.core.data.series.description import Channel
+from windstudio.core.data.series.thermometers import open_air_thermometers
 from windstudio.core.data.series.units import Quantity
 from windstudio.core.models.cleaning.faults import COMPASS_POINT, wind_at
 from windstudio.core.models.cleaning.rules import CleaningSettings, IcingRule
@@ -43,10 +44,10 @@ def icing_weather(dataset: Dataset, readings: Readings, rule: IcingRule) -> Icin
     """
     if why_icing_is_unseen(dataset):
         return None
-    thermometers, hygrometers = (
-        [readings[channel.name] for channel in dataset.description.measuring(quantity)]
-        for quantity in (Quantity.TEMPERATURE, Quantity.HUMIDITY)
-    )
+    thermometers = [readings[channel.name] for channel in open_air_thermometers(dataset.description, readings)]
+    if not thermometers:
+        return None
+    hygrometers = [readings[channel.name] for channel in dataset.description.measuring(Quantity.HUMIDITY)]
     temperature = np.fmin.reduce(thermometers)
     cold = temperature < rule.temperature
     if hygrometers:

@@ -22,6 +22,7 @@ STATISTICS = {quantity for group in _STATISTICS_OF.values() for quantity in grou
 _MEAN = re.compile(r"average|avg|mean|[\W_]")
 _STATISTIC = re.compile(r"st(andar)?d?dev(iation)?|std|sd|sigma|max(imum)?|min(imum)?|gust")
 _KINDS = re.compile(r"lidar|sodar|sonic|zephir|windcube|triton|vector|equiv|rews|corr|synth|model|era5|merra")
+_REMOTE = {"lidar", "sodar", "zephir", "windcube", "triton"}
 _NOT_ON_A_MAST = re.compile(r"turbine|nacelle|scada|wtg|wec|\(merged\)")
 _SAME_HEIGHT = 0.02  # as a share of the height
 _FEWEST_COMPARED = 30
@@ -81,19 +82,50 @@ def find_pairs(description: Description, readings: Readings) -> list[tuple[Chann
     ]
     pairs: list[tuple[Channel, Channel]] = []
     for first, second in combinations(anemometers, 2):
-        taken = any(_level(first, anemometer) for anemometer, _ in pairs)
-        if _level(first, second) and not taken and _is_pair(description, first, second, readings):
+        taken = any(at_one_height(first, anemometer) for anemometer, _ in pairs)
+        if at_one_height(first, second) and not taken and _is_pair(description, first, second, readings):
             pairs.append((first, second))
     return sorted(pairs, key=lambda pair: -(pair[0].height_m or 0))
 
 
-def _level(first: Channel, second: Channel) -> bool:
+def at_one_height(first: Channel, second: Channel) -> bool:
     return abs((first.height_m or 0) - (second.height_m or 0)) <= _SAME_HEIGHT * (first.height_m or 0)
+
+
+def instruments(description: Description) -> list[list[Channel]]:
+    """The speeds of known height, grouped by the mast, lidar or model that they seem to come from."""
+    groups: dict[tuple[str, frozenset[str]], list[Channel]] = {}
+    for each in description.measuring(Quantity.SPEED):
+        on_a_turbine = is_wind_farm(description) and each.boom_deg is None
+        if each.height_m and not on_a_turbine and not _NOT_ON_A_MAST.search(each.name.casefold()):
+            groups.setdefault((each.group, frozenset(_kinds(each))), []).append(each)
+    return list(groups.values())
+
+
+def is_remote(channel: Channel) -> bool:
+    """Whether it is named as a gate of a lidar or sodar."""
+    return bool(_kinds(channel) & _REMOTE)
+
+
+def side_by_side(anemometers: tuple[Channel, Channel], speeds: tuple[Floats, Floats]) -> bool:
+    """Whether two anemometers feel the same gusts, whatever their calibrations and however those change.
+
+    It goes by the change of their log ratio from one record of steady wind to the next.
+    """
+    windy = (speeds[0] > STEADY_SPEED) & (speeds[1] > STEADY_SPEED)
+    if windy.sum() < _FEWEST_COMPARED:
+        return False
+    scatter = np.median(np.abs(np.diff(np.log(speeds[0][windy] / speeds[1][windy])))) / np.sqrt(2)
+    return bool(scatter < (2 if _on_booms(*anemometers) else 1) * _MOST_SCATTER)
+
+
+def _on_booms(first: Channel, second: Channel) -> bool:
+    return None not in (first.boom_deg, second.boom_deg) and first.boom_deg != second.boom_deg
 
 
 def _is_pair(description: Description, first: Channel, second: Channel, readings: Readings) -> bool:
     """Of one kind, and in agreement in steady wind: by the median and the median scatter of their log ratio."""
-    on_booms = None not in (first.boom_deg, second.boom_deg) and first.boom_deg != second.boom_deg
+    on_booms = _on_booms(first, second)
     if _kinds(first) != _kinds(second) or (is_wind_farm(description) and not on_booms):
         return False
     one, other = readings[first.name], readings[second.name]

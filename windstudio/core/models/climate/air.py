@@ -10,7 +10,7 @@ from windstudio.core.base.notices import Notice, NoticeKind
 from windstudio.core.data.series.averaging import Series, calendar_months
 from windstudio.core.data.series.dataset import Dataset
 from windstudio.core.data.series.seasons import imbalance, season_weights
-from windstudio.core.data.series.selection import cleaned, well_covered
+from windstudio.core.data.series.selection import well_covered
 from windstudio.core.data.series.units import Quantity
 from windstudio.core.models.climate.density import density_from_temperature, measured_density, standard_density
 from windstudio.core.models.climate.density_settings import DensitySettings
@@ -29,9 +29,8 @@ _UNCERTAINTY: dict[AirSource, float] = {
 }
 _SEASONAL_UNCERTAINTY = 0.02  # added for a record that is all of one season
 
-_HOTTEST_MEAN = 35  # °C; few sites pass it
 _HIGH_SITE_M = 2000  # few sites pass it
-_UNUSUAL = 0.1  # of the standard density; as much as air 30 °C warmer or colder
+_UNUSUAL = 0.15  # of the standard density; as much as air 40 °C colder
 
 AIR_DENSITY = NoticeKind("air_density", "info", "gross", "The air density at the hub, and where it comes from.")
 AIR_DENSITY_UNKNOWN = NoticeKind(
@@ -40,13 +39,6 @@ AIR_DENSITY_UNKNOWN = NoticeKind(
     "gross",
     "Nothing gives the site's air density, so the power curve's own stands in.",
     "density.elevation_m",
-)
-TEMPERATURE_TOO_HIGH = NoticeKind(
-    "temperature_too_high",
-    "critical",
-    "gross",
-    "The mean temperature is that of no real site. Read as °C, degrees Fahrenheit cost a tenth of the energy.",
-    "series.unit",
 )
 AIR_DENSITY_LOW = NoticeKind(
     "air_density_low",
@@ -59,7 +51,7 @@ AIR_DENSITY_UNUSUAL = NoticeKind(
     "air_density_unusual",
     "warning",
     "gross",
-    "The measured air density is over 10% from the standard atmosphere's at the site's elevation.",
+    "The measured pressure or air density is far from the standard atmosphere's at the site's elevation.",
     "density.elevation_m",
 )
 
@@ -102,7 +94,7 @@ def site_air(site: Dataset | None, hub_m: float, settings: DensitySettings, curv
             return _checked(air, site, hub_m, elevation_m)
         if elevation_m is not None and (found := density_from_temperature(site, hub_m, elevation_m)):
             densities, origin = found
-            return _checked(_recorded_air(site, densities, "temperature", origin), site, hub_m, elevation_m)
+            return _recorded_air(site, densities, "temperature", origin)
 
     if elevation_m is not None:
         origin = f"standard for a site at {elevation_m:,.0f} m"
@@ -136,17 +128,11 @@ def _recorded_air(site: Dataset, densities: Floats, source: AirSource, origin: s
 
 
 def _checked(air: Air, site: Dataset, hub_m: float, elevation_m: float | None) -> Air:
-    """Degrees Fahrenheit and millimetres of mercury pass for °C and hPa, and cost a tenth of the energy."""
-    fault = _temperature_fault(site) or _density_fault(air.density, hub_m, elevation_m)
+    """A density that the file gives ready-made. A thermometer and a barometer are among the checks of the evidence."""
+    if well_covered(site, Quantity.PRESSURE) and well_covered(site, Quantity.TEMPERATURE):
+        return air
+    fault = _density_fault(air.density, hub_m, elevation_m)
     return air._replace(notices=(*air.notices, fault)) if fault else air
-
-
-def _temperature_fault(site: Dataset) -> Notice | None:
-    for thermometer in well_covered(site, Quantity.TEMPERATURE)[:1]:
-        if (mean := float(np.nanmean(cleaned(site, thermometer.name)))) > _HOTTEST_MEAN:
-            message = f"{thermometer.name} averages {mean:.0f} °C. Check whether it is in °F."
-            return TEMPERATURE_TOO_HIGH(message, subject=site.name, channel=thermometer.name, mean_celsius=mean)
-    return None
 
 
 def _density_fault(density: float, hub_m: float, elevation_m: float | None) -> Notice | None:

@@ -6,14 +6,15 @@ from windstudio.core.base.constants import ZERO_CELSIUS
 from windstudio.core.base.model import Floats
 from windstudio.core.data.series.dataset import Dataset
 from windstudio.core.data.series.selection import cleaned, well_covered
+from windstudio.core.data.series.thermometers import ambient_thermometer
 from windstudio.core.data.series.units import Quantity
 
 _DRY_AIR = 287.05  # J/(kg K)
 _VAPOUR = 461.5  # J/(kg K)
-_LAPSE = 0.0065  # K/m, the standard atmosphere's
+LAPSE = 0.0065  # K/m, the standard atmosphere's
 _GRAVITY = 9.80665  # m/s²
 _SEA_LEVEL_KELVIN, _SEA_LEVEL_PASCALS = 288.15, 101325  # of the standard atmosphere
-_PRESSURE_EXPONENT = _GRAVITY / (_DRY_AIR * _LAPSE)  # pressure goes with absolute temperature to this power
+_PRESSURE_EXPONENT = _GRAVITY / (_DRY_AIR * LAPSE)  # pressure goes with absolute temperature to this power
 _SCREEN_HEIGHT = 2.0  # m; where a sensor of unknown height is taken to be
 _EXTREME_CELSIUS = 60  # either side of zero
 _PLAUSIBLE = (0.6, 1.7)  # kg/m³: a hot site at 5,000 m to a polar winter at sea level
@@ -30,10 +31,21 @@ def air_density(celsius: Floats, hectopascals: Floats, humidity_percent: Floats 
     return (hectopascals * 100 / _DRY_AIR - vapour * (1 / _DRY_AIR - 1 / _VAPOUR)) / kelvin
 
 
+def standard_pressure(altitude_m: float) -> float:
+    """hPa at a height above sea level, in the troposphere of the standard atmosphere (ISO 2533)."""
+    return float(_SEA_LEVEL_PASCALS / 100 * (1 - LAPSE * altitude_m / _SEA_LEVEL_KELVIN) ** _PRESSURE_EXPONENT)
+
+
+def pressure_altitude(hectopascals: float) -> float:
+    """The height above sea level, m, at which the standard atmosphere has this pressure."""
+    return float(
+        _SEA_LEVEL_KELVIN / LAPSE * (1 - (100 * hectopascals / _SEA_LEVEL_PASCALS) ** (1 / _PRESSURE_EXPONENT))
+    )
+
+
 def standard_density(altitude_m: float) -> float:
     """kg/m³ at a height above sea level, in the troposphere of the standard atmosphere (ISO 2533)."""
-    kelvin = _SEA_LEVEL_KELVIN - _LAPSE * altitude_m
-    return float(_SEA_LEVEL_PASCALS * (kelvin / _SEA_LEVEL_KELVIN) ** _PRESSURE_EXPONENT / (_DRY_AIR * kelvin))
+    return 100 * standard_pressure(altitude_m) / (_DRY_AIR * (_SEA_LEVEL_KELVIN - LAPSE * altitude_m))
 
 
 def density_from_temperature(dataset: Dataset, height_m: float, elevation_m: float) -> tuple[Floats, str] | None:
@@ -41,12 +53,12 @@ def density_from_temperature(dataset: Dataset, height_m: float, elevation_m: flo
 
     A thermometer of unknown height is taken to be at that height. None where the series has no thermometer.
     """
-    for thermometer in well_covered(dataset, Quantity.TEMPERATURE):
-        celsius = cleaned(dataset, thermometer.name) - _LAPSE * (height_m - (thermometer.height_m or height_m))
+    if thermometer := ambient_thermometer(dataset):
+        celsius = cleaned(dataset, thermometer.name) - LAPSE * (height_m - (thermometer.height_m or height_m))
         celsius[np.abs(celsius) > _EXTREME_CELSIUS] = np.nan
         if np.isfinite(celsius).any():
             altitude = elevation_m + height_m
-            density = standard_density(altitude) * (_SEA_LEVEL_KELVIN - _LAPSE * altitude) / (celsius + ZERO_CELSIUS)
+            density = standard_density(altitude) * (_SEA_LEVEL_KELVIN - LAPSE * altitude) / (celsius + ZERO_CELSIUS)
             return density, f"from {thermometer.name} and the standard pressure at {altitude:,.0f} m"
     return None
 
@@ -56,16 +68,16 @@ def measured_density(dataset: Dataset, height_m: float) -> Floats | None:
 
     Temperature and pressure are carried to that height through the standard atmosphere (ISO 2533).
     """
-    thermometers, barometers, hygrometers, densities = (
-        well_covered(dataset, quantity)
-        for quantity in (Quantity.TEMPERATURE, Quantity.PRESSURE, Quantity.HUMIDITY, Quantity.DENSITY)
+    thermometer = ambient_thermometer(dataset)
+    barometers, hygrometers, densities = (
+        well_covered(dataset, quantity) for quantity in (Quantity.PRESSURE, Quantity.HUMIDITY, Quantity.DENSITY)
     )
     with np.errstate(all="ignore"):  # faulty readings end outside the plausible range
-        if thermometers and barometers:
-            above_thermometer_m = height_m - (thermometers[0].height_m or _SCREEN_HEIGHT)
+        if thermometer and barometers:
+            above_thermometer_m = height_m - (thermometer.height_m or _SCREEN_HEIGHT)
             above_barometer_m = height_m - (barometers[0].height_m or _SCREEN_HEIGHT)
-            celsius = cleaned(dataset, thermometers[0].name) - _LAPSE * above_thermometer_m
-            cooling = 1 / (1 + _LAPSE * above_barometer_m / (celsius + ZERO_CELSIUS))
+            celsius = cleaned(dataset, thermometer.name) - LAPSE * above_thermometer_m
+            cooling = 1 / (1 + LAPSE * above_barometer_m / (celsius + ZERO_CELSIUS))
             pressure = cleaned(dataset, barometers[0].name) * cooling**_PRESSURE_EXPONENT
             humidity = np.nan_to_num(cleaned(dataset, hygrometers[0].name)) if hygrometers else 0.0
             density = air_density(celsius, pressure, np.clip(humidity, 0, 100))

@@ -1,12 +1,16 @@
 """The checks of a campaign against itself."""
 
 from windstudio.core.base.notices import Findings
+from windstudio.core.models.evidence.air_sensors import check_air
+from windstudio.core.models.evidence.anemometers import check_anemometers
 from windstudio.core.models.evidence.calibrations import applied_calibrations
 from windstudio.core.models.evidence.evidence import Check, Evidence
 from windstudio.core.models.evidence.statements import stated_assumptions
 from windstudio.core.models.evidence.typed_shear import typed_shear
 
 CHECKS: tuple[Check, ...] = (
+    check_anemometers,
+    check_air,
     stated_assumptions,
     applied_calibrations,
     typed_shear,
