@@ -42,9 +42,6 @@ class Money(NamedTuple):
         return cls(money.currency, money.confidence, money.debt, lambda mwh: revenue(mwh, money))
 
 
-span_text = years_text  # TRANSITION
-
-
 def run_text(farm: FarmEnergy | Farm) -> str:
     return (
         f"{farm.turbines} turbine{'s' * (farm.turbines > 1)}, {farm.rated_kw / 1000:,.4g} MW, "

@@ -30,10 +30,6 @@ class Spread(NamedTuple):
         std = float(rising.std(ddof=1)) if len(rising) > 1 else 0.0
         return cls(mean, std, p50, p90, mean - edge, mean - worst)
 
-    def priced(self, money: MoneySettings) -> "Spread":
-        """From MWh to revenue."""
-        return Spread(*(revenue(mwh, money) for mwh in self))
-
 
 def revenue(mwh: float, money: MoneySettings) -> float:
     """The price is that of a kWh. Nothing is discounted."""

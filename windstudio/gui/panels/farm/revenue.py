@@ -20,6 +20,7 @@ from windstudio.gui.widgets.text import label, show_text
 from windstudio.gui.workspace import Workspace
 from windstudio.report import farm_tables as tables
 from windstudio.report.colours import BLUE, GREEN, GREY, ORANGE, PURPLE, RED
+from windstudio.report.wording import years_text
 
 
 def _scale(largest: float, currency: str) -> tuple[float, str]:
@@ -52,7 +53,7 @@ class RevenueView(SimulationView):
         draw_distribution(self.total, EnergyDraws(mwh=totals / divisor), named=False)
         edge = float(np.percentile(totals, 100 - money.confidence)) / divisor
         self.total.mark(edge, PURPLE, f"Exceeded in {money.confidence:g}%", dashed=True)
-        self.total.set_labels(f"In {tables.span_text(energy.years)}, {unit}".strip(", "), "Share of the repeats, %")
+        self.total.set_labels(f"In {years_text(energy.years)}, {unit}".strip(", "), "Share of the repeats, %")
         self.table.show_figures(tables.over_horizon(energy, money))
         self.facts.setText(
             "Value at risk and expected shortfall are distances below the mean. P50 is "
