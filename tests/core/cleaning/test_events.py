@@ -196,3 +196,24 @@ def test_the_report_lists_the_decisions():
     verdicts = {row[-1] for row in tables["The author's decisions"].rows}
     assert verdicts == {"Accepted", "Rejected", 'Rejected: =1+1, "a gust".'}
     assert len(tables["Cleaning events, largest first"].rows) == 5
+
+
+def test_another_programs_rejected_data_is_left_out(tmp_path):
+    (log := tmp_path / "log.csv").write_text(
+        "Sensor,Start,Stop,Reason,Verdict\nAir,2020-01-01,2020-01-02,Icing,rejected\n"
+    )
+    assert out(apply_log(faulty_mast(), read_cleaning_log(log)), "Air") == list(range(24))
+
+
+def test_a_stop_is_one_event_that_can_be_rejected():
+    rng = np.random.default_rng(2)
+    wind = 8 + 3 * np.sin(np.arange(4000) / 9) + rng.uniform(-0.5, 0.5, 4000)
+    top, low = wind.copy(), 0.9 * wind
+    top[1000:1048] = low[1000:1048] = 0
+    site = dataset({channel("Top", height=80): top, channel("Low", height=40): low})
+    reference = dataset({channel("ws"): wind + rng.normal(0, 0.7, 4000)}, name="reference", role="reference")
+    (stop,) = Run(Project((site, reference)))[EVENTS].events
+    assert (stop.reason, stop.sensors, stop.records) == (Reason.STOPPED, ("Top", "Low"), 48)
+    run = Run(Project((edited(site, with_verdict, stop, "rejected"), reference)))
+    assert [(event.verdict, event.records) for event in run[EVENTS].events] == [("rejected", 48)]
+    assert not np.isnan(run[CLEANED].of(site).measured.values("Top")).any()

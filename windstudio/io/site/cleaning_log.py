@@ -56,9 +56,11 @@ def _entries(table: Table, within: Dataset | None) -> list[LogEntry]:
     roles["sensor"].sort(key=lambda column: -sum(_is_known(_tidy(cell), channels) for cell in column.sample))
     sensors, reasons = (_texts(roles[role][:1], len(table)) for role in ("sensor", "reason"))
     texts = {role: _texts(roles[role], len(table)) for role in ("start", "end")}
-    verdicts, comments, matches = (_exported_column(table, heading) for heading in EXPORTED_HEADINGS[4:])
-    exact = [match.casefold() == EXACT for match in matches]
-    rejected = [verdict.casefold() == REJECTED for verdict in verdicts]
+    verdicts, comments, matches = (_column(table, heading) for heading in EXPORTED_HEADINGS[4:])
+    exact = [_tidy(match).casefold() == EXACT for match in matches]
+    # In another program's log, "rejected" may be said of the data, which is then to be left out.
+    is_ours = [is_exact or sensor.startswith(REJECTED_MARK) for is_exact, sensor in zip(exact, sensors, strict=True)]
+    rejected = [ours and _tidy(verdict).casefold() == REJECTED for ours, verdict in zip(is_ours, verdicts, strict=True)]
     rows = [
         i
         for i in range(len(table))
@@ -78,18 +80,17 @@ def _entries(table: Table, within: Dataset | None) -> list[LogEntry]:
             sensor, reason, rule = sensors[i].removeprefix(REJECTED_MARK), comments[i], _rule(reasons[i], table)
         else:
             sensor, rule = sensors[i], None
-            reason = ": ".join(filter(None, (_unquoted(reasons[i]), comments[i]))) or "Cleaning log"
+            reason = ": ".join(filter(None, (_unquoted(reasons[i]), comments[i] if exact[i] else ""))) or "Cleaning log"
         named = [whole_names.get(_unquoted(sensor), sensor)] if exact[i] else _sensors(sensor, channels)
         entries += [LogEntry(name, start, end, reason, exact[i], rule) for name in named]
     return entries
 
 
-def _exported_column(table: Table, heading: str) -> list[str]:
-    """Empty cells, unless the table has the columns that an exported log adds."""
-    columns = {column.name.casefold(): column for column in table.columns}
-    if not all(each.casefold() in columns for each in EXPORTED_HEADINGS[4:]):
-        return [""] * len(table)
-    return [_unquoted((cell or "").strip()) for cell in columns[heading.casefold()].cells.cast(pa.string()).to_pylist()]
+def _column(table: Table, heading: str) -> list[str]:
+    """The cells as they were typed. They are empty where the table has no such column."""
+    column = next((column for column in table.columns if plain(column.name) == heading.casefold()), None)
+    cells = column.cells.cast(pa.string()).to_pylist() if column is not None else [""] * len(table)
+    return [_unquoted((cell or "").strip()) for cell in cells]
 
 
 def _unquoted(cell: str) -> str:

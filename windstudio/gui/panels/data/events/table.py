@@ -4,10 +4,9 @@ from collections.abc import Sequence
 from typing import Any
 
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QSize, Qt
-from PySide6.QtGui import QColor
+from PySide6.QtGui import QColor, QIcon
 from PySide6.QtWidgets import QHeaderView, QTableView
 
-from windstudio.core.data.series.units import Quantity
 from windstudio.core.models.cleaning.event import Event
 from windstudio.gui.panels.data.traces import LOOKS
 from windstudio.gui.theme import icon
@@ -42,9 +41,15 @@ def effect_text(event: Event) -> str:
     if event.effect is None:
         return f"Without it, {short(event.mean_of, 40)} has no valid value."
     verb = "would move" if event.verdict == "rejected" else "moves"
-    kind = "" if event.quantity is Quantity.SPEED else f" {event.quantity.label.lower()}"
     effect = event_row(event)[EVENT_HEADERS.index("Effect")]
-    return f"Leaving it out {verb} the mean{kind} of {short(event.mean_of, 40)} by {effect}."
+    return f"Leaving it out {verb} the mean of {short(event.mean_of, 40)} by {effect}."
+
+
+def _sign(name: str, colour: str) -> QIcon:
+    """White in the chosen row, where a colour would vanish."""
+    sign = QIcon(icon(name, colour).pixmap(32))
+    sign.addPixmap(icon(name, "white").pixmap(32), QIcon.Mode.Selected)
+    return sign
 
 
 class _Events(QAbstractTableModel):
@@ -52,7 +57,7 @@ class _Events(QAbstractTableModel):
         super().__init__(parent)
         self.events: list[Event] = []
         self._cells: dict[int, dict[str, str]] = {}
-        self._icons = {"accepted": icon("check", GREEN), "rejected": icon("close", RED)}
+        self._icons = {"accepted": _sign("check-bold", GREEN), "rejected": _sign("close-thick", RED)}
 
     def offer(self, events: Sequence[Event]) -> None:
         self.beginResetModel()
