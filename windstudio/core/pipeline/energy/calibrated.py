@@ -24,6 +24,7 @@ from windstudio.core.pipeline.wind.shear import SHEAR
 def calibrated_simulation(run: Run, machine: Machine, years: int) -> Simulation:
     """The simulation of this turbine at the run's site, over so many years."""
     hub = run[HUB_WIND].series
+    notices = (*run[CAMPAIGN].notices, *run[LONG_TERM].notices, *run[HUB_WIND].notices)
     wind = SiteWind(
         at_hub=WindBins.of(hub, run[HUB_WIND].directions),
         step_seconds=hub.step_seconds,
@@ -31,9 +32,7 @@ def calibrated_simulation(run: Run, machine: Machine, years: int) -> Simulation:
         shear=run[SHEAR],
         campaign=run[CAMPAIGN_ERROR],
         years=run[YEARS],
-        residuals=tuple(
-            notice.residual_percent for stage in (CAMPAIGN, LONG_TERM, HUB_WIND) for notice in run[stage].notices
-        ),
+        residuals=tuple(notice.residual_percent for notice in notices),
     )
     prior = None
     if stated := run.settings.prior.mean_speed_prior():
