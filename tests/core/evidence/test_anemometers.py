@@ -8,7 +8,7 @@ import pytest
 from tests.faults.generator import overwritten
 from tests.faults.sites import synthetic_site
 from tests.support import TURBINE, channel, dataset
-from windstudio.core.data.series.calibration import SensorChange
+from windstudio.core.data.series.calibration import Calibration, SensorChange
 from windstudio.core.pipeline.energy.assessment import ENERGY
 from windstudio.core.pipeline.energy.cross_checks import CROSS_CHECKS
 from windstudio.core.pipeline.stage import Run
@@ -116,6 +116,14 @@ def test_a_step_at_a_recorded_change_of_sensor_is_named_so():
     changed = site.description.channel("Spd80mN").changed(sensor_changes=[SensorChange(moment=datetime(2019, 7, 1))])
     (notice,) = found(PAIRED.with_site(site.described(channels=site.description.with_channel(changed).channels)))
     assert "recorded sensor change of Spd80mN on 2019-07-01" in notice.message
+
+
+@pytest.mark.parametrize(("factor", "slope", "count"), [(1, 1.05, 0), (1.08, 1.002, 1)])
+def test_a_calibrated_anemometer_is_told_of_once_and_gets_no_second_calibration(factor, slope, count):
+    site = spoilt(PAIRED, "Spd80mS", factor=factor).site
+    changed = site.description.channel("Spd80mS").changed(calibrations=[Calibration(certified_slope=slope)])
+    faulty = PAIRED.with_site(site.described(channels=site.description.with_channel(changed).channels))
+    assert [notice.remedies[0].label for notice in found(faulty)] == ["Use Spd80mN"] * count
 
 
 def test_a_change_of_the_whole_mast_is_seen_against_the_reference():

@@ -17,6 +17,7 @@ from windstudio.core.models.cleaning.clean import Cleaned
 from windstudio.core.models.cleaning.sensors import STEADY_SPEED
 from windstudio.core.models.cleaning.shadow import sensors_behind
 from windstudio.core.models.evidence.blame import Verdict
+from windstudio.core.models.evidence.calibrations import CALIBRATION_IN_DOUBT, applied_calibrations
 from windstudio.core.models.evidence.departures import WEEK, departure, during, is_seasonal, outside
 from windstudio.core.models.evidence.evidence import Evidence
 from windstudio.core.models.evidence.mast import Level, masts_of
@@ -69,8 +70,21 @@ def _among_themselves(series: Cleaned, evidence: Evidence) -> Iterator[Notice]:
     stamps, whole = series.raw.records.stamps.astype(np.int64).astype(float), whole_record(series.raw)
     for heights in filter(None, masts_of(series)):
         for fault in faults_of(heights, stamps, whole, _reference_at(stamps, evidence)):
-            if not _is_confirmed(fault.verdict.suspect.sensors, fault.periods or (whole,)):
+            confirmed = _is_confirmed(fault.verdict.suspect.sensors, fault.periods or (whole,))
+            if not confirmed and not _told_as_a_calibration(fault, series, evidence):
                 yield _notice(_gravest_first(fault, series, evidence), series, len(heights), evidence)
+
+
+def _told_as_a_calibration(fault: Fault, series: Cleaned, evidence: Evidence) -> bool:
+    """Whether it is just a calibration that sets the two partners apart, which has its own notice."""
+    in_doubt = {
+        each.figures["channel"]
+        for each in applied_calibrations(evidence)
+        if each.code == CALIBRATION_IN_DOUBT.code and each.subject == series.raw.name
+    }
+    suspect, sound, _ = fault.verdict
+    applied = [abs(c.change) for s in (*suspect.sensors, *sound.sensors) if s.name in in_doubt for c in s.calibrations]
+    return fault.against == "partner" and 2 * max(applied, default=0) > abs(fault.factor - 1)
 
 
 def _reference_at(stamps: Floats, evidence: Evidence) -> Floats | None:
@@ -160,7 +174,8 @@ def _mending(fault: Fault, series: Cleaned, heights: int, evidence: Evidence) ->
             stand_in = sound.name if fault.against == "partner" else None
             edits += (Edit(series=dataset.name, path="speed_channel", value=stand_in),)
     leaving_out = Remedy(label=label, edits=edits, other_reading=True)
-    if fault.against != "partner":
+    # A second calibration of the same period would conflict with the first.
+    if fault.against != "partner" or any(each.matters for each in suspect.sensors[0].calibrations):
         return [leaving_out]
     matching, clear = _matching(dataset, suspect, sound, fault.periods), np.isfinite(suspect.speeds)
     inside = during(dataset.records.stamps.astype(np.int64).astype(float), *periods)
