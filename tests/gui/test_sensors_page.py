@@ -5,6 +5,7 @@ from datetime import datetime
 import pytest
 from PySide6.QtTest import QTest
 
+from tests.faults.sites import synthetic_site
 from tests.gui.driving import LEFT, NO_KEY, pick, settle, show_panel
 from tests.support import small_project
 from windstudio.io.projects.project_file import load_project
@@ -66,6 +67,18 @@ def test_a_calibration_is_added_edited_and_removed_each_in_one_step(page):
     assert entries.table.cell(0, 0).text() == "Spd40m"
 
 
+def test_the_standard_deviation_takes_its_anemometers_slope_but_not_the_offset(page):
+    project = synthetic_site(months=1, step=3600, reference=False).with_setting("turbine", None)
+    page.workspace.document.reset(project, None)
+    add(page.calibrations, "Spd80mN", **LINES)
+    site = page.workspace.project.site
+    assert site.values("Spd80mNStd") == pytest.approx(1.25 * project.site.values("Spd80mNStd"))
+    assert not site.description.channel("Spd80mSStd").calibrations
+    choose(page.calibrations, 0)
+    QTest.mouseClick(page.calibrations.remove, LEFT)
+    assert page.workspace.project == project
+
+
 def test_faults_show_beside_their_fields_and_change_nothing(page):
     entries, stack = page.calibrations, page.workspace.document.undo_stack
     add(entries, start="3/4/2020", logged_slope="-1", logged_offset="x", certified_slope="0.05")
@@ -75,7 +88,7 @@ def test_faults_show_beside_their_fields_and_change_nothing(page):
     assert faults(entries) == {"end": "A calibration's period must end after it begins."} and stack.count() == 0
     add(entries, end="2020-01-05", **LINES)
     add(entries, start="2020-01-04", **LINES)
-    assert "corrected twice" in faults(entries)["end"] and stack.count() == 1
+    assert "overlap" in faults(entries)["end"] and stack.count() == 1
     add(entries, start="2020-01-05", **LINES)
     assert stack.count() == 2
 

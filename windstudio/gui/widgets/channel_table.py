@@ -27,8 +27,7 @@ def _corrected(channel: Channel, column: int, text: str) -> Channel:
     """What the user changes is known on the user's word. A cell that is only passed through confirms nothing."""
     if column == _QUANTITY:
         edited = channel.measuring(next(quantity for quantity in Quantity if quantity.label == text))
-        unit_basis = channel.unit_basis if edited.unit == channel.unit else "assumed"
-        return channel if edited == channel else edited.changed(quantity_basis="user", unit_basis=unit_basis)
+        return channel if edited == channel else edited.changed(quantity_basis="user")
     if column == _UNIT:
         return channel if text == channel.unit else channel.changed(unit=text, unit_basis="user")
     if column == _BOOM:

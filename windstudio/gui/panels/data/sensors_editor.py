@@ -6,10 +6,12 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QFrame, QGridLayout, QHBoxLayout, QLabel, QLineEdit
 
 from windstudio.core.base.errors import InputError
+from windstudio.core.data.series.calibration import CALIBRATED
 from windstudio.core.data.series.description import Description
 from windstudio.core.data.series.units import Quantity
+from windstudio.core.models.cleaning.sensors import companions
 from windstudio.gui.panels.data.selection import Selection
-from windstudio.gui.panels.data.sensors_entries import EntryField, EntryKind
+from windstudio.gui.panels.data.sensors_entries import CALIBRATIONS, EntryField, EntryKind
 from windstudio.gui.widgets.binding import field_texts
 from windstudio.gui.widgets.choice import Choice
 from windstudio.gui.widgets.text import button, describe, label, show_text
@@ -31,6 +33,18 @@ def with_entry(description: Description, kind: EntryKind, old: Listed | None, ne
             entries = channel.value_at(kind.path)
             entries = (*entries[:at], listed.entry, *entries[at:]) if added else entries[:at] + entries[at + 1 :]
             description = description.with_channel(channel.changed_at(kind.path, entries))
+            if kind is CALIBRATIONS:
+                description = _with_statistics_alike(description, listed.channel)
+    return description
+
+
+def _with_statistics_alike(description: Description, name: str) -> Description:
+    """An anemometer's standard deviation, gust and minimum come through the same slope and offset as its mean."""
+    anemometer = description.channel(name)
+    for channel in companions(description, anemometer).values():
+        if channel.quantity in CALIBRATED:
+            calibrations = tuple(each.of_statistic(channel.quantity) for each in anemometer.calibrations)
+            description = description.with_channel(channel.changed(calibrations=calibrations))
     return description
 
 
@@ -111,7 +125,7 @@ class EntryEditor(QFrame):
         try:
             return None if faults else template.changed(**values), faults
         except InputError as error:
-            return None, {self._kind.checked: str(error)}
+            return None, {self._kind.dated: str(error)}
 
     def _preview(self) -> None:
         """While typing, a fault that is mended goes, but a new one waits for Apply."""
@@ -124,15 +138,13 @@ class EntryEditor(QFrame):
         (entry, faults), kind, old = self._read(), self._kind, self.edited
         if entry and self._selection.dataset:
             description, name = self._selection.dataset.description, self.anemometer.value
+            position = (
+                old.position if old and old.channel == name else len(description.channel(name).value_at(kind.path))
+            )
             try:
-                others = with_entry(description, kind, old, None).channel(name).value_at(kind.path)
-                in_place = old is not None and old.channel == name
-                if not (old and in_place and self._clashes(old.entry, others)):  # a remedy may overlap on purpose
-                    kind.check(entry, others)
-                new = Listed(name, old.position if old and in_place else len(others), entry)
-                description = with_entry(description, kind, old, new)
+                description = with_entry(description, kind, old, Listed(name, position, entry))
             except InputError as error:
-                faults = {kind.checked: str(error)}
+                faults = {kind.dated: str(error)}
             else:
                 self.hide()
                 self._selection.edit(f"{'Change' if old else 'Add'} a {kind.noun} of {name}", description)
@@ -140,10 +152,3 @@ class EntryEditor(QFrame):
             show_text(error_label, faults.get(name, ""))
         if faults:
             self.fields[next(iter(faults))].setFocus()
-
-    def _clashes(self, entry: Any, others: tuple[Any, ...]) -> bool:
-        try:
-            self._kind.check(entry, others)
-        except InputError:
-            return True
-        return False

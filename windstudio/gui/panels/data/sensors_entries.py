@@ -1,17 +1,16 @@
-"""The two kinds of entry on the Sensors tab, calibrations and sensor changes: their fields, rows and checks."""
+"""The two kinds of entry on the Sensors tab, calibrations and sensor changes: their fields and rows."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from datetime import datetime
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from windstudio.core.base.errors import InputError
-from windstudio.core.data.series.calibration import Calibration, SensorChange
+from windstudio.core.data.series.calibration import USUAL_SPEED, Calibration, SensorChange
 from windstudio.core.data.series.dataset import Dataset
 from windstudio.gui.widgets.numbers import number_text, parse_number
 
-_TYPICAL_SPEED = 8.0  # m/s
 _DATE_TIP = "On the file's own clock, as 2016-03-09 or 2016-03-09 06:20."
 
 
@@ -29,7 +28,7 @@ class EntryField(NamedTuple):
 class EntryKind(NamedTuple):
     """`path` is the channel's field that holds such entries, and `fields` are in rows as the editor shows them.
 
-    `check` raises InputError where an entry does not go with the channel's others, which shows beside `checked`.
+    A fault of the whole entry, such as an overlap with another, shows beside the field `dated`.
     """
 
     noun: str
@@ -39,8 +38,7 @@ class EntryKind(NamedTuple):
     headers: tuple[str, ...]
     cells: Callable[[Any], tuple[str, ...]]
     outcome: Callable[[Any, Dataset], str]
-    check: Callable[[Any, Sequence[Any]], None]
-    checked: str
+    dated: str
 
 
 def _parse_moment(text: str) -> datetime | None:
@@ -61,9 +59,8 @@ def _moment_text(moment: datetime | None) -> str:
     return moment.isoformat(" ", "seconds" if moment.second else "minutes").removesuffix(" 00:00")
 
 
-def _at_typical_speed(calibration: Calibration) -> tuple[float, str]:
-    speed = float(calibration.corrected(np.array([_TYPICAL_SPEED]))[0])
-    return speed, f"{speed / _TYPICAL_SPEED - 1:+z.2%}".replace("-", "−")
+def _change_text(entry: Calibration) -> str:
+    return f"{entry.change:+z.2%}".replace("-", "−")
 
 
 def _calibration_cells(entry: Calibration) -> tuple[str, ...]:
@@ -72,33 +69,20 @@ def _calibration_cells(entry: Calibration) -> tuple[str, ...]:
         _moment_text(entry.end) or "End",
         f"{entry.logged_slope:g}, {entry.logged_offset:g}",
         f"{entry.certified_slope:g}, {entry.certified_offset:g}",
-        _at_typical_speed(entry)[1],
+        _change_text(entry),
         entry.comment,
     )
 
 
 def _calibration_outcome(entry: Calibration, dataset: Dataset) -> str:
-    speed, change = _at_typical_speed(entry)
+    speed, change = USUAL_SPEED * (1 + entry.change), _change_text(entry)
     count = len(dataset.records.stamps[entry.rows(dataset.records.stamps)])
-    return f"A logged {_TYPICAL_SPEED:g} m/s becomes {speed:.3f} m/s ({change}). The period has {count:,} records."
-
-
-def _check_overlap(entry: Calibration, others: Sequence[Calibration]) -> None:
-    for other in others:
-        start = max(each.start or datetime.min for each in (entry, other))
-        if start < min(each.end or datetime.max for each in (entry, other)):
-            period = f"{_moment_text(other.start) or 'the start'} until {_moment_text(other.end) or 'the end'}"
-            raise InputError(f"This overlaps the calibration from {period}, so records would be corrected twice.")
+    return f"A logged {USUAL_SPEED:g} m/s becomes {speed:.3f} m/s ({change}). The period has {count:,} records."
 
 
 def _change_outcome(entry: SensorChange, dataset: Dataset) -> str:
     before = int(np.searchsorted(dataset.records.stamps, np.datetime64(entry.moment, "s")))
     return f"{before:,} records lie before the change, and {len(dataset.records) - before:,} after it."
-
-
-def _check_repeat(entry: SensorChange, others: Sequence[SensorChange]) -> None:
-    if any(other.moment == entry.moment for other in others):
-        raise InputError("This anemometer already has a change at that time.")
 
 
 def _line(prefix: str) -> tuple[EntryField, EntryField]:
@@ -120,10 +104,9 @@ CALIBRATIONS = EntryKind(
         _line("certified"),
         (_COMMENT,),
     ),
-    ("From", "Until", "As logged", "As certified", f"At {_TYPICAL_SPEED:g} m/s", "Comment"),
+    ("From", "Until", "As logged", "As certified", f"At {USUAL_SPEED:g} m/s", "Comment"),
     _calibration_cells,
     _calibration_outcome,
-    _check_overlap,
     "end",
 )
 SENSOR_CHANGES = EntryKind(
@@ -140,6 +123,5 @@ SENSOR_CHANGES = EntryKind(
     ("Date", "Instrument", "Comment"),
     lambda entry: (_moment_text(entry.moment), entry.instrument, entry.comment),
     _change_outcome,
-    _check_repeat,
     "moment",
 )
