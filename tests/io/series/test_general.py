@@ -135,8 +135,9 @@ def test_components_of_different_heights_give_no_speed(read):
 
 
 def test_v_alone_is_a_speed(read):
+    bases = {"quantity_basis": "assumed", "unit_basis": "assumed", "height_basis": "inferred"}
     assert read(hourly("v80", 3, 4)).description.channels == (
-        Channel(name="v80", quantity=Quantity.SPEED, unit="m/s", height_m=80),
+        Channel(name="v80", quantity=Quantity.SPEED, unit="m/s", height_m=80, **bases),
     )
 
 

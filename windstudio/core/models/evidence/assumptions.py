@@ -7,6 +7,7 @@ from windstudio.core.base.remedies import Edit, Remedy
 from windstudio.core.data.series.description import Basis, Channel, Description, Kind
 from windstudio.core.data.series.provenance import ALOFT_M, is_modelled, likeliest_kind
 from windstudio.core.data.series.selection import speed_channel, well_covered
+from windstudio.core.data.series.thermometers import ambient_thermometer
 from windstudio.core.data.series.units import Quantity
 from windstudio.core.models.cleaning.clean import Cleaned
 from windstudio.core.models.cleaning.measuring import speed_choices
@@ -156,16 +157,19 @@ def _height(description: Description, anemometers: list[Channel]) -> Assumption:
 
 def _of_air(site: Cleaned) -> Iterator[Assumption]:
     description = site.raw.description
-    if thermometers := well_covered(site.dataset, Quantity.TEMPERATURE):
-        used = description.channel(description.temperature_channel or thermometers[0].name)
+    if ambient := ambient_thermometer(site.dataset):
+        used, thermometers = (
+            description.channel(ambient.name),
+            well_covered(site.dataset, Quantity.TEMPERATURE, share=0),
+        )
         others = [each for each in thermometers if each.name != used.name][:_MOST_CHOICES]
-        basis: Basis = "user" if description.temperature_channel else used.quantity_basis
+        basis: Basis = "user" if description.temperature_channel == used.name else used.quantity_basis
         how = _HOW[basis] if basis == "user" else "the likeliest to be in the open air" if others else "the only one"
         confirm = choosing("Confirm this thermometer", description, "temperature_channel", used.name)
         changes = tuple(choosing(f"Use {each.name}", description, "temperature_channel", each.name) for each in others)
         value = f"{used.name}, in {used.unit}"
         yield Assumption(description.name, "thermometer", value, basis, how, (used,), confirm, changes)
-    if thermometers and (barometers := well_covered(site.dataset, Quantity.PRESSURE)):
+    if ambient and (barometers := well_covered(site.dataset, Quantity.PRESSURE)):
         yield _barometer(description, description.channel(barometers[0].name))
 
 

@@ -68,6 +68,8 @@ def stated_assumptions(evidence: Evidence) -> Iterator[Notice]:
         kind = _STATED.get(each.topic)
         if not kind or all((each.series, kind.setting, channel.name) in doubted for channel in each.channels):
             continue
+        if each.topic == "thermometer" and each.changes:
+            continue  # the check of the air's sensors explains a choice among several
         remedies = each.remedies
         if each.topic == "kind" and each.basis == "assumed":
             remedies = tuple(remedy.changed(other_reading=remedy in each.changes) for remedy in remedies)
