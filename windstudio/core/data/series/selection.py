@@ -34,7 +34,7 @@ def cleaned_series(dataset: Dataset, name: str) -> Series:
 
 def _live_count(dataset: Dataset, channel: Channel) -> int:
     """A dead sensor logs zeros, which are no coverage."""
-    return int(np.count_nonzero(np.nan_to_num(cleaned(dataset, channel.name))))
+    return int(np.count_nonzero(np.abs(cleaned(dataset, channel.name)) > 0))
 
 
 def well_covered(dataset: Dataset, quantity: Quantity, share: float = WELL_COVERED) -> list[Channel]:

@@ -16,7 +16,7 @@ from windstudio.core.data.series.description import Channel
 from windstudio.core.data.series.units import Quantity
 from windstudio.core.models.cleaning.filling import fill_gaps, with_estimates
 from windstudio.core.models.cleaning.flagging import apply_rules
-from windstudio.core.models.cleaning.gap_correction import Bridged, Restored, bridge_dropouts, restore_heights
+from windstudio.core.models.cleaning.gap_correction import Bridged, Restored, bridge_gaps, restore_heights
 from windstudio.core.models.cleaning.ledger import Effect, Ledger, Reason
 from windstudio.core.models.cleaning.merging import merge
 from windstudio.core.models.cleaning.notices import cleaning_notices
@@ -33,7 +33,7 @@ class Cleaned:
     """`measured` is `raw` in the product's units, with NaN where flagged and with the merged channels first.
 
     `unbiased` is the same with the gaps filled that depend on the wind, and `dataset` with all gaps filled, if that is
-    on. `bridged` is the speed in use with its dropouts bridged, where they are biased: a file may lack their rows.
+    on. `bridged` is the speed in use with its gaps bridged, where they are biased: a file may lack their rows.
     `reasons` has a `Reason` for each record of each raw channel, and `filled` a mask for each channel of `dataset`.
     A shadowed record stays in its own channel.
     """
@@ -99,7 +99,7 @@ def clean(
     # Gaps that were found biased and left open have their notice already.
     is_open = bool(restored.notices) and not restored.columns
     bridged = (
-        bridge_dropouts(complete, settings, witnesses)
+        bridge_gaps(complete, _removed_speeds(ledger), settings, witnesses)
         if description.role == "site" and not is_open
         else Bridged(None, [])
     )
@@ -116,6 +116,13 @@ def clean(
         unbiased=with_estimates(measured, restored.columns),
         bridged=bridged.series,
     )
+
+
+def _removed_speeds(ledger: Ledger) -> Mask:
+    removed = np.zeros(len(ledger.dataset.records), dtype=bool)
+    for anemometer in ledger.dataset.description.measuring(Quantity.SPEED):
+        removed |= ledger.reasons[anemometer.name] != Reason.KEPT
+    return removed
 
 
 def _find_shadow(ledger: Ledger, rule: ShadowRule) -> tuple[list[Pair], dict[str, Mask]]:

@@ -5,28 +5,29 @@ from typing import NamedTuple
 import numpy as np
 
 from windstudio.core.base.errors import InputError
-from windstudio.core.base.model import Floats
+from windstudio.core.base.model import Floats, Mask
 from windstudio.core.base.notices import Notice, NoticeKind, severity_of
 from windstudio.core.base.remedies import Edit, Remedy, switching
 from windstudio.core.data.series.averaging import Series
 from windstudio.core.data.series.dataset import Dataset
 from windstudio.core.data.series.selection import cleaned_series, speed_channel
 from windstudio.core.models.cleaning.filling import filled_directions, with_estimates
-from windstudio.core.models.cleaning.gaps import Bias, LongGaps, biased_dropouts, biased_heights, biased_long_gaps
+from windstudio.core.models.cleaning.gaps import Bias, biased_dropouts, biased_heights, biased_long_gaps, biased_spells
 from windstudio.core.models.cleaning.rules import CleaningSettings
 from windstudio.core.models.cleaning.witness import Witnesses
 
 _SWITCH = "cleaning.correct_gaps"
 _UNDO = switching("Undo: leave the gaps open", _SWITCH, False)
 # The share of a bias that may remain as error; judgement.
-_LEFT_BY_FILLING, _LEFT_BY_BRIDGING = 0.05, 0.15
+_LEFT_BY_FILLING, _LEFT_IN_DROPOUTS, _LEFT_IN_SPELLS = 0.05, 0.15, 0.5
+_LEAST_AVAILABLE = 0.5  # of the time; bridges need more measured than they estimate
 _LEAST_EFFECT = 1.0  # % of the energy
 
 BIASED_GAPS_FILLED = NoticeKind(
     "biased_gaps_filled", "info", "measured", "Gaps that depend on the wind are filled from other heights.", _SWITCH
 )
-DROPOUTS_BRIDGED = NoticeKind(
-    "dropouts_bridged", "info", "measured", "Short dropouts that depend on the wind are bridged in time.", _SWITCH
+GAPS_BRIDGED = NoticeKind(
+    "biased_gaps_bridged", "info", "measured", "Gaps that depend on the wind are bridged in time.", _SWITCH
 )
 BIASED_GAPS_LEFT = NoticeKind(
     "biased_gaps_left", "warning", "measured", "The gaps depend on the wind, and their correction is off.", _SWITCH
@@ -35,7 +36,7 @@ GAPS_FOLLOW_WIND = NoticeKind(
     "gaps_follow_wind",
     "warning",
     "measured",
-    "The reference shows that long gaps depend on the wind, and no other height can fill them.",
+    "Long gaps depend on the wind, and no other height can fill them.",
     "site",
 )
 
@@ -48,7 +49,7 @@ class Restored(NamedTuple):
 
 
 class Bridged(NamedTuple):
-    """The speed in use with estimates in its dropouts; None where it needs none."""
+    """The speed in use with estimates in its gaps; None where it needs none."""
 
     series: Series | None
     notices: list[Notice]
@@ -84,32 +85,56 @@ def restore_heights(measured: Dataset, settings: CleaningSettings, witnesses: Wi
     return Restored(filled_directions(measured) | columns, [notice])
 
 
-def bridge_dropouts(site: Dataset, settings: CleaningSettings, references: Witnesses) -> Bridged:
-    """Judge the gaps that remain in the speed in use: bridge the short ones, and weigh the long ones."""
+def bridge_gaps(site: Dataset, removed: Mask, settings: CleaningSettings, references: Witnesses) -> Bridged:
+    """Judge the gaps that remain in the speed in use: bridge those that are biased, and weigh what is left.
+
+    `removed` marks the records that the cleaning took from any anemometer.
+    """
     try:
         name = speed_channel(site).name
         series = cleaned_series(site, name)
     except InputError:  # a series with no speed is refused where it is used
         return Bridged(None, [])
-    sensor, bridged, notices = f"{name} of {site.name}", None, []
-    if bridges := biased_dropouts(series, references):
-        finding = _finding(sensor, bridges.bias)
+    available = series.durations.sum() / (series.starts[-1] + series.step_seconds - series.starts[0])
+    dropouts = biased_dropouts(series, references)
+    series = dropouts.series if dropouts else series
+    removed_starts = site.starts[removed & np.isnan(site.records.columns[name])].astype(np.int64).astype(float)
+    gaps = biased_long_gaps(series, references)
+    if spells := biased_spells(series, references, removed_starts, gaps):
+        series = spells.series
+        gaps = biased_long_gaps(series, references)
+
+    sensor, notices = f"{name} of {site.name}", []
+    if bridges := [each for each in (dropouts, spells) if each]:
+        bias = Bias(*np.sum([each.bias for each in bridges], axis=0))
+        finding, added = _finding(sensor, bias), sum(each.added for each in bridges)
+        if available < _LEAST_AVAILABLE:
+            finding = f"{finding} With only {available:.0%} of the time measured, they are not bridged"
+            return Bridged(None, [_beyond_repair(site, finding, bias.power_percent)])
         if not (settings.automatic and settings.correct_gaps):
-            return Bridged(None, [_left_open(site, finding, bridges.bias, _SWITCH, "cleaning.automatic")])
-        bridged = series = bridges.series
-        notice = DROPOUTS_BRIDGED(
-            f"{finding} {bridges.added:,} records in short dropouts are estimated from those before and after.",
+            return Bridged(None, [_left_open(site, finding, bias, _SWITCH, "cleaning.automatic")])
+        shares = ((dropouts, _LEFT_IN_DROPOUTS), (spells, _LEFT_IN_SPELLS))
+        notice = GAPS_BRIDGED(
+            f"{finding} {added:,} missing records are estimated from those before and after.",
             subject=site.name,
             remedies=[_UNDO],
-            residual_percent=_LEFT_BY_BRIDGING * abs(bridges.bias.speed_percent),
+            residual_percent=sum(share * abs(each.bias.speed_percent) for each, share in shares if each),
             channel=name,
-            records=bridges.added,
-            bias_percent=bridges.bias.speed_percent,
+            records=added,
+            bias_percent=bias.speed_percent,
         )
         notices.append(notice)
-    if (gaps := biased_long_gaps(series, references)) and abs(gaps.left.power_percent) >= _LEAST_EFFECT:
-        notices.append(_beyond_repair(site, sensor, gaps))
-    return Bridged(bridged, notices)
+    if spells and abs(effect := _LEFT_IN_SPELLS * spells.bias.power_percent) >= _LEAST_EFFECT:
+        finding = f"{sensor} is lost for hours to days in certain winds. A gap's ends tell only part of what it hid"
+        notices.append(_beyond_repair(site, finding, effect))
+    elif gaps and abs(gaps.left.power_percent) >= _LEAST_EFFECT:
+        finding = (
+            f"{sensor} is missing for {gaps.lost_percent:.0f}% of the time, in gaps in which the reference is "
+            f"{abs(gaps.reference_percent):.0f}% {'windier' if gaps.reference_percent > 0 else 'calmer'} than "
+            "otherwise. The long-term correction undoes only part of such a bias"
+        )
+        notices.append(_beyond_repair(site, finding, gaps.left.power_percent, abs(gaps.left.speed_percent)))
+    return Bridged(series if bridges else None, notices)
 
 
 def _finding(sensor: str, bias: Bias) -> str:
@@ -123,19 +148,11 @@ def _left_open(dataset: Dataset, finding: str, bias: Bias, *switches: str) -> No
     return BIASED_GAPS_LEFT(finding, subject=dataset.name, remedies=[remedy], bias_percent=bias.speed_percent)
 
 
-def _beyond_repair(site: Dataset, sensor: str, gaps: LongGaps) -> Notice:
-    effect = gaps.left.power_percent
-    said = (
-        f"{sensor} is missing for {gaps.lost_percent:.0f}% of the time, in gaps in which the reference is "
-        f"{abs(gaps.reference_percent):.0f}% {'windier' if gaps.reference_percent > 0 else 'calmer'} than otherwise. "
-        "No other height can fill them, and the long-term correction undoes only part of such a bias: "
-        f"the energy may be about {abs(effect):.0f}% too {'high' if effect > 0 else 'low'}."
-    )
+def _beyond_repair(site: Dataset, finding: str, effect: float, residual_percent: float = 0) -> Notice:
     return GAPS_FOLLOW_WIND(
-        said,
+        f"{finding}: the energy may be about {abs(effect):.0f}% too {'high' if effect > 0 else 'low'}.",
         subject=site.name,
         severity=severity_of(effect),
         effect_percent=effect,
-        residual_percent=abs(gaps.left.speed_percent),
-        lost_percent=gaps.lost_percent,
+        residual_percent=residual_percent,
     )

@@ -1,7 +1,7 @@
 """Gaps that depend on the wind: finding them, and filling them where the evidence gives the missing speeds.
 
-Another height gives them best. Where all are lost together, a short dropout is bridged in time, and of longer gaps
-a reference can only tell how much they matter. The thresholds are judgement.
+Another height gives them best. Where all are lost together, gaps of up to three days are bridged in time, and of
+the others a reference can only tell how much they matter. The thresholds are judgement.
 """
 
 from collections.abc import Sequence
@@ -19,12 +19,14 @@ from windstudio.core.models.cleaning.filling import filled_speed
 from windstudio.core.models.cleaning.sensors import is_wind_farm
 from windstudio.core.models.cleaning.witness import Witnesses, best_witness
 
-LONGEST_DROPOUT = 3 * HOUR
+_LONGEST_DROPOUT, _LONGEST_BRIDGE = 3 * HOUR, 3 * DAY
+_FEWEST_SPELLS = 15
 _LONGEST_SPELL = 14 * DAY  # a longer gap is a matter of the seasons, not of the wind
 _LEAST_LOST = 0.002  # of the records
 _LEAST_AVAILABLE = 0.35  # of the fullest height's records; a sparser height is not worth restoring
 _LEAST_SPEED_BIAS, _LEAST_POWER_BIAS = 0.25, 0.5  # %
-_STANDARD_ERRORS, _STANDARD_ERRORS_BY_REFERENCE = 2.5, 4
+_STANDARD_ERRORS = 2.5
+_STANDARD_ERRORS_OF_SPELLS = 3.5  # more, as less is known of the wind in them
 _RATED_SPEED = 11.0  # m/s, of the stand-in for a power curve
 
 
@@ -52,6 +54,7 @@ class LongGaps(NamedTuple):
 
     lost_percent: float
     reference_percent: float  # by which the reference's mean in the gaps exceeds that outside them
+    residual: float  # m/s by which the site's mean in the gaps exceeds what the regression expects
     left: Bias
 
 
@@ -140,13 +143,66 @@ def _merged_in_time(series: Series, starts: Floats) -> tuple[Floats, Mask]:
 
 def biased_dropouts(series: Series, witnesses: Witnesses) -> Bridges | None:
     """Gaps of up to three hours, bridged by straight lines, where the speeds beside them show a bias."""
-    missing = _missing_starts(series, LONGEST_DROPOUT)
+    missing = _missing_starts(series, _LONGEST_DROPOUT)
     if len(missing) < _LEAST_LOST * len(series):
         return None
     starts, lost = _merged_in_time(series, missing)
     speeds = np.interp(starts, series.starts, series.values)
     bias = bias_of(starts, speeds, lost, _averaging_periods(series.step_seconds, witnesses))
     return bias and Bridges(Series(starts=starts, values=speeds, step_seconds=series.step_seconds), len(missing), bias)
+
+
+def _anomalies(starts: Floats, values: Floats) -> Floats:
+    """From the mean of each month, so that a loss in one season does not pass for a loss in one kind of wind."""
+    months = np.unique(month_numbers(starts), return_inverse=True)[1]
+    return values - (np.bincount(months, values) / np.bincount(months))[months]
+
+
+def biased_spells(
+    series: Series, references: Witnesses, removed_starts: Floats, shown: LongGaps | None
+) -> Bridges | None:
+    """Gaps of up to three days, bridged where their ends show a bias, or the reference has `shown` one.
+
+    The estimate is the regression on the reference, if there is one, plus a straight line between the residuals at
+    the two ends, moved to the mean that the reference shows. The bias is that of the residuals alone, as the long-term
+    correction undoes the rest. A gap that holds one of `removed_starts` was made by the cleaning, and stays: the fault
+    may have slowed its ends too.
+    """
+    missing = _missing_starts(series, _LONGEST_BRIDGE)
+    missing = missing[~np.isin(*(np.searchsorted(series.starts, each) for each in (missing, removed_starts)))]
+    if len(np.unique(np.searchsorted(series.starts, missing))) < _FEWEST_SPELLS:
+        return None
+    starts, lost = _merged_in_time(series, missing)
+    expected = _expected_speeds(series, references, starts, lost)
+    residuals = series.values - expected[~lost]
+    in_gaps = np.interp(missing, series.starts, _anomalies(series.starts, residuals))
+    by_gap = np.bincount(np.searchsorted(series.starts, missing), in_gaps)
+    if not shown and abs(by_gap.sum()) <= _STANDARD_ERRORS_OF_SPELLS * np.sqrt(by_gap @ by_gap):
+        return None
+    mean_residual = shown.residual if shown else in_gaps.mean()
+    bias = _bias_of_excess(series.values, -mean_residual * lost.mean())
+    if abs(bias.speed_percent) < _LEAST_SPEED_BIAS:
+        return None
+    speeds = np.maximum(expected + np.interp(starts, series.starts, residuals) + mean_residual - in_gaps.mean(), 0)
+    speeds[~lost] = series.values
+    return Bridges(Series(starts=starts, values=speeds, step_seconds=series.step_seconds), len(missing), bias)
+
+
+def _expected_speeds(series: Series, references: Witnesses, starts: Floats, lost: Mask) -> Floats:
+    """By least squares on the best reference; the mean speed where there is none."""
+    expected = np.full(len(starts), series.values.mean())
+    if witness := best_witness(references, series.starts, series.values, series.step_seconds):
+        reference = witness.during(starts)
+        known = np.isfinite(reference)
+        line = np.polyfit(reference[known & ~lost], series.values[known[~lost]], 1)
+        expected[known] = np.polyval(line, reference[known])
+    return expected
+
+
+def _bias_of_excess(speeds: Floats, excess: float) -> Bias:
+    """Of speeds that are too high by `excess`, m/s."""
+    true = np.maximum(speeds - excess, 0)
+    return Bias(float(100 * excess / true.mean()), float(100 * (_power(speeds).mean() / _power(true).mean() - 1)))
 
 
 def biased_long_gaps(series: Series, references: Witnesses) -> LongGaps | None:
@@ -165,9 +221,8 @@ def biased_long_gaps(series: Series, references: Witnesses) -> LongGaps | None:
     reference, site = witness.during(starts), np.interp(starts, series.starts, series.values)
     known = np.isfinite(reference)
     starts, lost, reference, site = starts[known], lost[known], reference[known], site[known]
-    months = np.unique(month_numbers(starts), return_inverse=True)[1]
-    anomalies = reference - (np.bincount(months, reference) / np.bincount(months))[months]
-    if _standard_errors(starts, anomalies, lost) < _STANDARD_ERRORS_BY_REFERENCE:
+    anomalies = _anomalies(starts, reference)
+    if _standard_errors(starts, anomalies, lost) < _STANDARD_ERRORS_OF_SPELLS:
         return None
     # Over the reference's own step, so that the site's faster changes do not count as scatter.
     periods = np.unique(starts[~lost] // max(witness.step_seconds, series.step_seconds), return_inverse=True)[1]
@@ -175,8 +230,10 @@ def biased_long_gaps(series: Series, references: Witnesses) -> LongGaps | None:
     if covariance[0, 1] <= 0:
         return None
     excess = anomalies[~lost].mean() * (covariance[1, 1] / covariance[0, 1] - covariance[0, 1] / covariance[0, 0])
-    speeds = site[~lost]
-    true = np.maximum(speeds - excess, 0)
-    left = Bias(float(100 * excess / true.mean()), float(100 * (_power(speeds).mean() / _power(true).mean() - 1)))
     difference = (anomalies[lost].mean() - anomalies[~lost].mean()) / reference[~lost].mean()
-    return LongGaps(float(100 * lost.mean()), float(100 * difference), left)
+    return LongGaps(
+        float(100 * lost.mean()),
+        float(100 * difference),
+        float(-excess / lost.mean()),
+        _bias_of_excess(site[~lost], excess),
+    )
