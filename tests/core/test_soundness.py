@@ -41,7 +41,8 @@ def test_a_sound_campaign_is_not_suspected():
 
 def test_missing_nights_are_named():
     lit = np.where(np.arange(HOURS) % 24 < 3, np.nan, 1)
-    assert "hours from 0:00 to 3:00 have 0% as many" in warnings(spoilt(0, {"Spd80m": lit}))
+    unbridged = spoilt(0, {"Spd80m": lit}).with_setting("cleaning.correct_gaps", False)
+    assert "hours from 0:00 to 3:00 have 0% as many" in warnings(unbridged)
 
 
 def test_a_reference_that_closes_at_night_is_named():
@@ -54,7 +55,8 @@ def test_lost_nights_at_longer_steps(step_hours, lost, named):
     speeds = np.random.default_rng(0).uniform(3, 12, (100, 24 // step_hours))
     speeds[:, :lost] = speeds[:10, 2] = np.nan
     site = dataset({channel("ws"): speeds.ravel()}, step=3600 * step_hours)
-    assert any("hours from" in warning for warning in Run(Project((site,)))[CAMPAIGN].warnings) == named
+    unbridged = Project((site,)).with_setting("cleaning.correct_gaps", False)
+    assert any("hours from" in warning for warning in Run(unbridged)[CAMPAIGN].warnings) == named
 
 
 def test_years_that_all_lack_a_season_are_named():
