@@ -16,7 +16,7 @@ from windstudio.core.models.mcp.pairs import Pairs
 _CUT_OUT = 25.0  # m/s
 _TIMES_THE_MEAN = 5  # what counts as a storm at a sheltered station, which never reaches the cut-out
 _RARE = 1e-4  # of the time: about an hour a year
-_STEERS = 0.01  # of the standard deviation
+_STEERS = 0.01  # of the standard deviation for all storms, and of the variance for each
 _MOST_SECONDS = 7 * DAY  # more than this is the site's climate
 _MOST_SHARE = 0.1
 
@@ -44,7 +44,9 @@ def _storms(speeds: Floats, stormy: float, most_records: float) -> Mask:
     if speeds.std() <= (1 + _STEERS) * speeds[~rare].std():
         return none
     runs = np.cumsum(~above)
-    storms = above & np.isin(runs, runs[rare])
+    squares = (speeds - speeds.mean()) ** 2
+    weighty = np.bincount(runs, squares * rare) > _STEERS * squares[~rare].sum()  # a gale beside a storm stays
+    storms = above & weighty[runs]
     return storms if storms.sum() <= most_records else none
 
 
