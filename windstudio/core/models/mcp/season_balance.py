@@ -58,9 +58,9 @@ def balanced(pairs: Pairs) -> Pairs:
     middles = _middles(pairs)
     months = calendar_months(middles)
     counts = np.maximum(np.bincount(months, minlength=12), 1)
-    waves = np.bincount(months, np.cos(angles := 2 * np.pi * middles / YEAR_SECONDS), 12)
-    waves = (waves + 1j * np.bincount(months, np.sin(angles), 12)) / counts
-    weights = (_tilted(waves.real, waves.imag, _MOST_DAYS_PER_DAY * days) / counts)[months]
+    angles = 2 * np.pi * middles / YEAR_SECONDS
+    cosines, sines = (np.bincount(months, wave(angles), 12) / counts for wave in (np.cos, np.sin))
+    weights = (_tilted(cosines, sines, _MOST_DAYS_PER_DAY * days) / counts)[months]
     return pairs.weighted(weights / weights.mean())
 
 
