@@ -145,7 +145,7 @@ def test_independent_errors_fall_with_the_root_of_the_length():
         rng = np.random.default_rng(seed)
         wind = rng.uniform(5, 13, 740)
         project = project_of(wind, wind + rng.normal(0, 1, 740), step=86400).with_setting("mcp.method", "bulk-ratio")
-        errors = Run(project)[LENGTH_ERROR]
+        errors = Run(project.with_setting("mcp.balance_seasons", False))[LENGTH_ERROR]  # all days count alike
         squares.append(errors.speed**2)
     assert list(errors.months) == [1, 2, 3, 4, 6, 9, 12]
     assert np.sqrt(np.mean(squares, axis=0)) == pytest.approx(1 / (9 * np.sqrt(30.44 * errors.months)), rel=0.2)
