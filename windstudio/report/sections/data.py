@@ -100,7 +100,8 @@ def _printed_event(event: Event) -> Row:
     """Ten columns do not fit a page."""
     series, sensors, start, end, rule, records, effect, mean_of, verdict, comment = event_row(event)
     verdict = f"{verdict}: {comment}" if comment else verdict
-    return f"{short(str(series))}: {sensors}", f"{start} to {end}", rule, records, effect, mean_of, verdict
+    period = " to ".join(str(moment).replace(" ", "\xa0") for moment in (start, end))  # it breaks between the two
+    return f"{short(str(series))}: {sensors}", period, rule, records, effect, mean_of, verdict
 
 
 def _some(channels: tuple[str, ...]) -> str:
