@@ -169,7 +169,8 @@ def biased_spells(
     may have slowed its ends too.
     """
     missing = _missing_starts(series, _LONGEST_BRIDGE)
-    missing = missing[~np.isin(*(np.searchsorted(series.starts, each) for each in (missing, removed_starts)))]
+    made_by_cleaning = np.searchsorted(series.starts, removed_starts)  # a gap is known by the record after it
+    missing = missing[~np.isin(np.searchsorted(series.starts, missing), made_by_cleaning)]
     if len(np.unique(np.searchsorted(series.starts, missing))) < _FEWEST_SPELLS:
         return None
     starts, lost = _merged_in_time(series, missing)
