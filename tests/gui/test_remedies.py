@@ -25,6 +25,7 @@ def check(evidence):
         yield SUSPECT("Reads high.", remedies=[SCALE, GONE])
     yield SUSPECT("Filled.", severity="info", remedies=[switching("Undo the filling", "cleaning.correct_gaps", False)])
     yield SUSPECT("Assumed.", severity="info", remedies=[GONE])
+    yield SUSPECT("Many.", severity="info", residual_percent=1, remedies=[GONE] * 5)
 
 
 @pytest.fixture
@@ -71,9 +72,13 @@ def test_a_long_label_wraps_and_a_remedy_that_no_longer_applies_says_so(suspecte
 
 def test_corrections_are_counted_beside_the_result_and_can_be_undone(suspected):
     corrections = suspected.summary.corrections
-    assert corrections.isVisible() and corrections.toggle.text() == "1 correction made"
+    assert corrections.isVisible() and corrections.toggle.text() == f"{len(corrections.notices.cards)} corrections made"
     QTest.mouseClick(corrections.toggle, LEFT)
-    QTest.mouseClick(corrections.notices.cards[0].remedies.offered[0], LEFT)
+    filled, many = (card.remedies for card in corrections.notices.cards if card.notice.code == "suspect")
+    assert len(many.offered) == 2
+    QTest.mouseClick(many.more, LEFT)
+    assert len(many.offered) == 5 and not many.more.isVisible()
+    QTest.mouseClick(filled.offered[0], LEFT)
     assert not suspected.workspace.project.settings.cleaning.correct_gaps
 
 

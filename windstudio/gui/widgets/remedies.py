@@ -15,10 +15,11 @@ from windstudio.core.pipeline.wind.long_term import LONG_TERM
 from windstudio.core.pipeline.wind.shear import SHEAR
 from windstudio.core.project.remedies import with_remedy
 from windstudio.gui.analysis import State
-from windstudio.gui.widgets.text import tooltip
+from windstudio.gui.widgets.text import button, tooltip
 from windstudio.gui.workspace import Workspace
 
 _PADDING = 20  # pixels of a button beside its text
+_FEW = 3  # remedies that show at once. Of more, the likeliest two do, so that the result stays in sight
 
 
 def take_remedy(workspace: Workspace, remedy: Remedy) -> None:
@@ -100,6 +101,12 @@ class RemedyButtons(QWidget):
         self._box = QBoxLayout(QBoxLayout.Direction.LeftToRight if wide else QBoxLayout.Direction.TopToBottom, self)
         self._box.setContentsMargins(0, 3, 0, 0)
         self._box.setSpacing(3)
+        self._expanded = False
+        self.more = button("Other choices…", self._expand)
+        self.more.setProperty("look", "link")
+        self.more.setAutoDefault(False)
+        self.more.hide()
+        self._box.addWidget(self.more)
         if wide:
             self._box.addStretch()
 
@@ -108,7 +115,7 @@ class RemedyButtons(QWidget):
         return [each for each in self._buttons if each.isVisible() and each.isEnabled()]
 
     def show_notice(self, notice: Notice) -> None:
-        self._notice, self._was_present = notice, False
+        self._notice, self._was_present, self._expanded = notice, False, False
         for index in range(len(self._buttons), len(notice.remedies)):
             self._buttons.append(_RemedyButton())
             self._buttons[index].clicked.connect(lambda _=False, index=index: self._take(index))
@@ -132,9 +139,16 @@ class RemedyButtons(QWidget):
         live = workspace is not None and not workspace.issued.on_show
         present = live and workspace is not None and notice in _present_notices(workspace)
         self._was_present = live and (present or self._was_present)
+        folded = len(notice.remedies) > _FEW and not self._expanded
+        shown = _FEW - 1 if folded else len(notice.remedies)
         for index, each in enumerate(self._buttons):
-            each.setVisible(self._was_present and index < len(notice.remedies))
+            each.setVisible(self._was_present and index < shown)
             each.setEnabled(present)
+        self.more.setVisible(self._was_present and folded)
+
+    def _expand(self) -> None:
+        self._expanded = True
+        self._refresh()
 
     def _take(self, index: int) -> None:
         assert self._workspace and self._notice

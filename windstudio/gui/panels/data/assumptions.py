@@ -16,7 +16,7 @@ from windstudio.gui.panels.base import View
 from windstudio.gui.panels.data.selection import Selection
 from windstudio.gui.places import Guide, Place, error_text
 from windstudio.gui.widgets.choice import Choice
-from windstudio.gui.widgets.layouts import scrolling_plots
+from windstudio.gui.widgets.layouts import scrolling
 from windstudio.gui.widgets.numbers import parse_number
 from windstudio.gui.widgets.remedies import take_remedy
 from windstudio.gui.widgets.text import button, describe, label, set_look, show_text
@@ -117,10 +117,10 @@ class AssumptionsView(View):
         self._rows: list[_Row] = []
         self._holder = QWidget()
         self._column = QVBoxLayout(self._holder)
-        self._column.setContentsMargins(6, 4, 6, 4)
+        self._column.setContentsMargins(0, 0, 0, 0)
         self._column.addWidget(label("Each of these moves the energy. Check it against the mast's documents.", "muted"))
-        self._column.addStretch()
-        self.body.addWidget(scrolling_plots(self._holder))
+        self.body.setContentsMargins(0, 0, 0, 0)
+        self.body.addWidget(scrolling(self._holder))
 
     @property
     def rows(self) -> list[_Row]:
@@ -139,7 +139,7 @@ class AssumptionsView(View):
         roles = {dataset.name: ROLES[dataset.description.role] for dataset in self.workspace.project.datasets}
         while len(self._rows) < len(found):
             self._rows.append(self._new_row())
-            self._column.insertWidget(len(self._rows), self._rows[-1])
+            self._column.addWidget(self._rows[-1])
         for index, row in enumerate(self._rows):
             row.setVisible(index < len(found))
         for row, each in zip(self._rows, found, strict=False):

@@ -8,7 +8,7 @@ from windstudio.core.data.series.units import Quantity
 from windstudio.gui.panels.data.selection import DatasetView, Selection
 from windstudio.gui.panels.data.sensors_editor import EntryEditor, Listed, with_entry
 from windstudio.gui.panels.data.sensors_entries import CALIBRATIONS, SENSOR_CHANGES, EntryKind
-from windstudio.gui.widgets.layouts import scrolling_plots
+from windstudio.gui.widgets.layouts import scrolling
 from windstudio.gui.widgets.table import Table
 from windstudio.gui.widgets.text import button, describe, label, tooltip
 from windstudio.gui.workspace import Workspace
@@ -102,11 +102,11 @@ class SensorsView(DatasetView):
             self.calibrations.table.heading(column).setToolTip(tooltip("The slope, and the offset in m/s."))
         holder = QWidget()
         sections = QVBoxLayout(holder)
-        sections.setContentsMargins(6, 4, 6, 4)
+        sections.setContentsMargins(0, 0, 0, 0)
         sections.addWidget(self.calibrations)
         sections.addWidget(self.changes)
-        sections.addStretch()
-        self.body.addWidget(scrolling_plots(holder))
+        self.body.setContentsMargins(0, 0, 0, 0)
+        self.body.addWidget(scrolling(holder))
 
     def draw(self) -> None:
         if not self.dataset.description.measuring(Quantity.SPEED):

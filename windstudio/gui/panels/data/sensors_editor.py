@@ -68,6 +68,7 @@ class EntryEditor(QFrame):
                 self._add_field(field, 1 + 2 * row, 2 * place, 3 if len(fields) == 1 else 1)
         self.apply, self.cancel = button("Apply", self._apply), button("Cancel", self.hide)
         foot = QHBoxLayout()
+        foot.setSpacing(6)
         foot.addWidget(self.outcome, 1)
         foot.addWidget(self.apply)
         foot.addWidget(self.cancel)
