@@ -3,12 +3,15 @@
 import numpy as np
 import pytest
 
+from tests.notice_kinds import declared_kinds
 from tests.support import channel, dataset
 from windstudio.core.base.errors import InputError
-from windstudio.core.base.notices import NoticeKind
+from windstudio.core.base.notices import Notice, NoticeKind
 from windstudio.core.base.remedies import Edit, Remedy
+from windstudio.core.data.series.description import Decision
 from windstudio.core.data.turbine import PowerCurve, Turbine
 from windstudio.core.models.evidence import checks
+from windstudio.core.models.evidence.echoes import SYMPTOMS, without_echoes
 from windstudio.core.pipeline.energy.assessment import ENERGY
 from windstudio.core.pipeline.stage import Run
 from windstudio.core.project.project import Project
@@ -51,3 +54,27 @@ def test_a_reading_that_cannot_be_assessed_leaves_the_notice_as_it_is(monkeypatc
         with_remedy(PROJECT, impossible)
     notice = SUSPECT("Odd.", remedies=[impossible])
     assert weigh(monkeypatch, notice) == notice
+
+
+def test_rejecting_the_flag_on_a_dead_sensor_is_weighed_like_a_fault():
+    stamps = PROJECT.site.records.stamps
+    stuck = np.where(np.arange(3000) < 300, 25.0, SPEEDS)
+    period = {"start": stamps[0].item(), "end": stamps[300].item()}
+    decision = Decision(channels=("ws",), rule="stuck", verdict="rejected", **period)
+    project = PROJECT.with_site(dataset({channel("ws", height=80): stuck}, decisions=[decision]))
+    notice = next(each for each in Run(project)[ENERGY].notices if each.code == "automatic_flags_rejected")
+    assert notice.severity == "critical"
+    assert notice.effect_percent == pytest.approx(100 * (stuck.mean() / SPEEDS[300:].mean() - 1), abs=1)
+    assert with_remedy(project, notice.remedies[0]).site.description.decisions == ()
+
+
+def test_a_symptom_gives_way_to_a_cause_that_is_no_less_grave():
+    def said(code, severity):
+        return Notice(code=code, severity=severity, step="hub", message="")
+
+    symptom = said("implausible_mean_speed", "critical")
+    cause, confirmed = (said("speed_unit_contradicted", severity) for severity in ("critical", "info"))
+    assert without_echoes([symptom, cause]) == (cause,)
+    assert without_echoes([symptom, confirmed]) == (symptom, confirmed)
+    declared = {kind.code for kind in declared_kinds()}
+    assert {code for cause, symptoms in SYMPTOMS.items() for code in (cause, *symptoms)} <= declared

@@ -14,6 +14,7 @@ from windstudio.core.models.climate.air import Air
 from windstudio.core.models.energy.losses import LossSettings
 from windstudio.core.models.energy.result import Energy
 from windstudio.core.models.energy.settings import SimulationSettings
+from windstudio.core.models.evidence.echoes import without_echoes
 from windstudio.core.models.power.density import power_at_density
 from windstudio.core.models.power.rotor import curve_notices
 from windstudio.core.stats.energy_draws import HORIZONS, EnergyDraws
@@ -72,7 +73,7 @@ class Machine:
             lifetime=simulation.lifetime,
             shares_left=self.losses.shares_left(simulation.lifetime),
             speeds=speeds,
-            notices=(*own, *notices, *self._site_notices()),
+            notices=without_echoes((*own, *notices, *self._site_notices())),
         )
 
     def with_fixed_losses(self, gross: dict[int, Floats], aged_over: int | None = None) -> dict[str, Any]:

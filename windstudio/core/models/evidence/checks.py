@@ -5,6 +5,7 @@ from windstudio.core.models.evidence.air_sensors import check_air
 from windstudio.core.models.evidence.anemometers import check_anemometers
 from windstudio.core.models.evidence.calibrations import applied_calibrations
 from windstudio.core.models.evidence.evidence import Check, Evidence
+from windstudio.core.models.evidence.overruled import rejected_flags
 from windstudio.core.models.evidence.statements import stated_assumptions
 from windstudio.core.models.evidence.typed_shear import typed_shear
 
@@ -14,6 +15,7 @@ CHECKS: tuple[Check, ...] = (
     stated_assumptions,
     applied_calibrations,
     typed_shear,
+    rejected_flags,
 )
 
 

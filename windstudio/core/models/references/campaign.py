@@ -86,7 +86,7 @@ def campaign_of(
     steady = steadiness(reference.series)
 
     notices = [*site_speed.notices, *reference.notices, *best.notices]
-    notices += soundness_notices(site, best.site, reference, during)
+    notices += soundness_notices(best.site, reference)
     notices += [REFERENCE_LEFT_OUT(f"A reference is left out. {why}", subject=name) for name, why in faults.items()]
     if reference is not best.reference:
         notices.append(LONG_TERM_PERIOD(f"The long-term period is {reference.series.period}.", subject=reference.name))
@@ -114,7 +114,7 @@ def _without_reference(site: Cleaned, speed: Measured) -> Campaign:
         severity="critical" if months < SPARSE_YEAR_MONTHS else None,
         months=months,
     )
-    notices = [*speed.notices, *soundness_notices(site, speed)]
+    notices = [*speed.notices, *soundness_notices(speed)]
     if not thin_months(speed.series).any():  # else the long term's notice of the missing seasons says it
         notices.append(alone)
     return Campaign(site=speed, notices=tuple(notices))

@@ -6,7 +6,6 @@ from windstudio.core.base.constants import DAY, HOUR
 from windstudio.core.base.model import Floats
 from windstudio.core.base.notices import Notice, NoticeKind, Severity
 from windstudio.core.data.series.measured import Measured
-from windstudio.core.models.cleaning.clean import Cleaned
 from windstudio.core.models.references.steadiness import FEWEST_YEARS, Steadiness
 
 CLEAR = 4  # times the scatter, for a difference that chance does not explain
@@ -81,9 +80,6 @@ def odd_years(name: str, steadiness: Steadiness) -> list[Notice]:
     return [ODD_YEARS(said, subject=name, years=int(odd.sum()))] if listed else []
 
 
-def soundness_notices(
-    cleaned: Cleaned, site: Measured, reference: Measured | None = None, during: Measured | None = None
-) -> list[Notice]:
+def soundness_notices(site: Measured, reference: Measured | None = None) -> list[Notice]:
     """`site` is on the reference's clock and step where there is one. `reference` is cut to the long-term period."""
-    # TRANSITION: `cleaned` and `during` are no longer used.
     return _uneven_hours(site, "site") + (_uneven_hours(reference, "reference") if reference else [])
