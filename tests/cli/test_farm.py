@@ -42,6 +42,15 @@ def test_the_json_holds_the_interfaces_figures_and_the_saved_project_gives_them_
     assert status == 0 and f"{energy['p90']:,.0f}" in text and "<£> in 4 years" in text
 
 
+@pytest.mark.parametrize(
+    ("options", "rate", "days"), [("--failure-rate 2", 2, 2.4), ("--repair-days 50", 0.2, 50), ("", 0.2, 20)]
+)
+def test_one_failure_option_takes_the_other_from_damico_and_none_takes_the_long_outages(project, options, rate, days):
+    data = command_json("farm", project, "--risk", "paper", *options.split())
+    assert 1 - data["availability"] == pytest.approx(rate * days / (365.25 + rate * days), rel=0.05)
+    assert [each["name"] for each in data["failures"]] == ["Any failure" if options else "Long outages"]
+
+
 def test_a_matrix_that_is_not_positive_definite_is_refused_with_the_offer_of_the_nearest(project, tmp_path):
     (matrix := tmp_path / "matrix.csv").write_text("1,0.9,0.1\n0.9,1,0.9\n0.1,0.9,1\n")
     status, _, error = command("farm", project, "--matrix", matrix)

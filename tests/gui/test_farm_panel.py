@@ -41,6 +41,9 @@ def test_every_tab_shows_the_result_and_a_price_needs_no_new_run(loaded, farm, q
 
 def test_classes_and_the_papers_case_are_undone_and_a_long_run_stops(loaded, farm, qtbot):
     workspace, before = loaded.workspace, loaded.workspace.project
+    assert farm.classes.isHidden()
+    field(farm.form, "As in the Losses panel").click()
+    assert [(each.rate, each.repair_days) for each in workspace.project.settings.farm.failures] == [(0.2, 2.4)]
     farm.classes.add.click()
     type_into(field(farm.form, "Rate a year 2"), "-1")
     assert "failure rate must be" in farm.classes.error.text()
@@ -53,6 +56,7 @@ def test_classes_and_the_papers_case_are_undone_and_a_long_run_stops(loaded, far
     assert "turbine is now the Enercon E-33 at 50 m" in loaded.statusBar().currentMessage()
     settings = workspace.project.settings
     assert (settings.turbine.name, settings.hub_height_m, settings.farm.step_minutes) == ("Enercon E-33", 50, 6)
+    assert [(each.rate, each.repair_days) for each in settings.farm.failures] == [(0.2, 2.4)]
     field(farm.form, "Simulate every step").click()
     qtbot.waitUntil(lambda: "so far" in farm.revenue.heading.text(), timeout=PATIENCE_MS)
     press(loaded, "Stop")

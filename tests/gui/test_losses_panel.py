@@ -102,6 +102,29 @@ def test_add_remove_and_restore(window, view, qtbot):
     assert window.workspace.project.settings.losses == changed
 
 
+def test_curtailment_is_marked_as_assumed_until_it_is_edited_or_confirmed(window, view, qtbot):
+    def marked():
+        return [row.cells[NAME] for row in view.rows.rows if row.cells[SOURCE].startswith("Assumed")]
+
+    assert marked() == ["Curtailment", "Loads", "Grid limits", "Noise, shadow and wildlife"]
+    select(view, "Loads", SOURCE)
+    assert view.table.currentIndex().data(Qt.ItemDataRole.EditRole).startswith("Default of")
+    edit(qtbot, view, "Loads", LOSS, "0")
+    assert marked() == ["Curtailment", "Grid limits", "Noise, shadow and wildlife"]
+    field(window.losses.form, "Curtailment is confirmed").click()
+    assert not marked()
+    window.workspace.document.undo_stack.undo()
+    assert len(marked()) == 3
+
+
+def test_long_outages_have_a_line_for_as_long_as_there_are_any(window, view):
+    type_into(field(window.losses.form, "Outage rate"), "1")
+    assert cells(view, "Long outages")[LOSS] == f"{100 * 20 / 385.25:.2f}"
+    assert cells(view, "Long outages")[SOURCE] == "1 a turbine-year, of 20 ± 30 days"
+    type_into(field(window.losses.form, "Outage rate"), "0")
+    assert "Long outages" not in [row.cells[NAME] for row in view.rows.rows]
+
+
 def test_each_field_reaches_the_result(window, view, qtbot):
     form, analysis = window.losses.form, window.workspace.analysis
     window.workspace.document.reset(small_project(), None)
@@ -113,6 +136,7 @@ def test_each_field_reaches_the_result(window, view, qtbot):
     assert analysis.current(ENERGY).net[10].mwh == pytest.approx(0.9 * before.net[10].mwh)
     field(form, "The site's temperature and pressure").click()
     typed = {"Degradation": "1", "Its uncertainty": "0,5", "Measurement": "5", "Site transfer": "4", "Power curve": "6"}
+    typed |= {"Outage rate": "1", "Mean duration": "40", "Spread of duration": "10"}
     for name, text in (typed | {"Elevation": "900"}).items():
         settle(qtbot, window)
         before = analysis.current(ENERGY).net[10].mwh

@@ -292,12 +292,15 @@ class FarmOptions(ProjectOptions):
     )
     failure_rate: float | Sequence[float] | None = _keyword(
         several(number("PER_YEAR"), action="append"),
-        "repeat for each class; default: 0.2",
+        "repeat for each class, in place of the losses' downtime; 0.2 if only the days are given",
         FARM,
         mends=("farm.failures",),
     )
     repair_days: float | Sequence[float] | None = _keyword(
-        several(number("D"), action="append"), "the mean of each class; default: 2.4", FARM, mends=("farm.failures",)
+        several(number("D"), action="append"),
+        "the mean of each class; 2.4 if only the rate is given",
+        FARM,
+        mends=("farm.failures",),
     )
     step_minutes: float | None = _keyword(number("M"), "default: 10", FARM, "farm.step_minutes")
     years: int | None = _keyword(whole(), "default: 10", FARM, "farm.years")

@@ -17,7 +17,7 @@ from tests.core.calibrated import by_hand
 from tests.support import channel, dataset
 from windstudio.core.base.notices import Notice
 from windstudio.core.data.turbine import PowerCurve, Turbine
-from windstudio.core.models.energy.losses import NO_LOSSES, Loss, LossSettings
+from windstudio.core.models.energy.losses import NO_LOSSES, Loss
 from windstudio.core.models.priors.settings import PriorSettings
 from windstudio.core.models.uncertainty.budget import AT_THE_HUB, MORE_MONTHS
 from windstudio.core.models.uncertainty.settings import TrendPrior
@@ -79,7 +79,7 @@ def with_reference(height=100, site=SITE, **settings):
 
 @pytest.fixture(scope="module")
 def aloft():
-    losses = LossSettings(
+    losses = NO_LOSSES.changed(
         items=[Loss(group="Availability", name="Turbine", percent=10, uncertainty=1, yearly=1.5)],
         degradation=0.5,
         degradation_uncertainty=0.1,

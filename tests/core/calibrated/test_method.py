@@ -10,7 +10,7 @@ from windstudio.core.base.monitor import Monitor
 from windstudio.core.base.streams import random_chunks
 from windstudio.core.data.series.averaging import Series
 from windstudio.core.data.wind_bins import WindBins
-from windstudio.core.models.energy.losses import NO_LOSSES, Loss, LossSettings, drawn_percent
+from windstudio.core.models.energy.losses import NO_LOSSES, Loss, drawn_percent
 from windstudio.core.models.priors.settings import PriorSettings
 from windstudio.core.models.uncertainty.budget import AT_THE_HUB, MORE_MONTHS
 from windstudio.core.models.uncertainty.response import Response
@@ -73,7 +73,7 @@ def test_the_budget_adds_up_to_the_spread_of_the_draws():
 
 def test_losses_multiply_and_age():
     items = [Loss(group="Wakes", name="a", percent=10), Loss(group="Electrical", name="b", percent=20)]
-    result = energy(losses=LossSettings(items=items, degradation=1, degradation_uncertainty=0), simulation__lifetime=25)
+    result = energy(losses=NO_LOSSES.changed(items=items, degradation=1), simulation__lifetime=25)
     assert result.net[1].mwh == pytest.approx(result.gross[1].mwh * 0.72 * 0.99**0.5)
     ageing = 0.99**0.5 * (1 - 0.99**25) / 0.01 / 25
     assert math.prod(result.shares_left.values()) == pytest.approx(0.72 * ageing)

@@ -5,7 +5,7 @@ import pytest
 
 from tests.support import command_json, small_project, write_csv
 from windstudio.core.models.energy.figures import combined_loss, lost_mwh, p90_error
-from windstudio.core.models.energy.losses import Loss, LossSettings
+from windstudio.core.models.energy.losses import NO_LOSSES, Loss
 from windstudio.core.models.energy.published import horizon_means
 from windstudio.core.pipeline.energy.assessment import ENERGY
 from windstudio.core.pipeline.stage import Run
@@ -19,9 +19,7 @@ HALVES = (
 
 @pytest.fixture(scope="module")
 def energy():
-    losses = LossSettings(
-        items=[loss.changed(uncertainty=0) for loss in HALVES], degradation=0, degradation_uncertainty=0
-    )
+    losses = NO_LOSSES.changed(items=[loss.changed(uncertainty=0) for loss in HALVES])
     return Run(small_project().with_setting("losses", losses))[ENERGY]
 
 

@@ -114,6 +114,36 @@ def test_calibrated_risk_is_that_of_the_assessment_with_failures_counted_once(fa
     assert farm(failures=[], repeats=10)[FARM_ENERGY].annual.mean == pytest.approx(energy.annual.mean, rel=0.01)
 
 
+def test_by_default_one_turbine_of_a_farm_agrees_with_the_assessment(farm):
+    """Outages are frequent here, so that their spread shows beside the wind's."""
+    one_year = {"turbines": 1, "years": 1, "repeats": 20_000, "simulation__draws": 20_000}
+    run, calm = (farm(losses__outages__rate=rate, **one_year) for rate in (4, 0))
+    energy, assessed = run[FARM_ENERGY].annual, run[ENERGY].net[1]
+    assert energy.mean == pytest.approx(assessed.mean, rel=0.005)
+    assert energy.std == pytest.approx(assessed.std, rel=0.03)
+    assert energy.exceeded(95) == pytest.approx(assessed.exceeded(95), rel=0.02)
+    assert energy.std / energy.mean > 1.1 * calm[FARM_ENERGY].annual.std / calm[FARM_ENERGY].annual.mean
+
+
+def test_the_default_farm_has_the_mean_of_the_assessment_and_no_warning_of_its_availability(farm):
+    run = farm()
+    assert run[FARM_ENERGY].annual.mean == pytest.approx(4 * run[ENERGY].net[10].mean, rel=0.005)
+    assert run[FARM_ENERGY].availability == pytest.approx(365.25 / (365.25 + 0.2 * 20), abs=5e-4)
+    notices = by_code(run[FARM_ENERGY])
+    assert notices["farm_failures_as_assessed"].figures["availability_percent"] == pytest.approx(100 - 3.58, abs=0.01)
+    assert "farm_availability_too_high" not in notices
+
+
+def test_long_outages_average_out_over_a_farm(farm):
+    one, many = (farm(turbines=n, years=1, repeats=20_000, risk="paper")[FARM_ENERGY].down_days for n in (1, 16))
+    assert one.std() / many.std() == pytest.approx(4, rel=0.1)
+
+
+def test_wind_only_has_no_losses_to_fail_by_and_keeps_the_class_of_damico(farm):
+    """Availability is 1 − λμ/365.25 with λ = 0.2 and μ = 2.4."""
+    assert farm(simulation__wind_only=True)[FARM_ENERGY].availability == pytest.approx(0.9987, abs=1e-4)
+
+
 def test_wakes_are_a_loss_and_their_lack_is_critical(farm):
     waked = farm(losses__items=[*farm().settings.losses.items, Loss(group="Wakes", name="Ours", percent=10)])
     assert waked[FARM_ENERGY].annual.mean == pytest.approx(0.9 * farm()[FARM_ENERGY].annual.mean)
@@ -141,7 +171,9 @@ def test_settings_that_spoil_the_risk_are_noticed(farm, changes, code, severity)
 @pytest.mark.parametrize(("percent", "severity"), [(2, "warning"), (5, "critical")])
 def test_failures_that_replace_a_larger_loss_flatter_the_energy_by_that_loss(farm, percent, severity):
     losses = [loss.changed(percent=percent) if loss.failures else loss for loss in farm().settings.losses.items]
-    notice = by_code(farm(failures=[], losses__items=losses)[FARM_ENERGY])["farm_availability_too_high"]
+    notice = by_code(farm(failures=[], losses__items=losses, losses__outages__rate=0)[FARM_ENERGY])[
+        "farm_availability_too_high"
+    ]
     assert (notice.severity, notice.effect_percent) == (severity, pytest.approx(percent))
     assert "farm_availability_too_high" not in by_code(farm(failures=HEAVY, losses__items=losses)[FARM_ENERGY])
 

@@ -95,7 +95,8 @@ def _assessed():
         scada,
         dataset(other, step=600, name="pair", role="unused"),
     )
-    few = {"simulation.draws": 40, "farm.turbines": 2, "farm.years": 1, "farm.repeats": 10, "farm.failures.0.rate": 5}
+    few = {"simulation.draws": 40, "farm.turbines": 2, "farm.years": 1, "farm.repeats": 10}
+    few |= {"farm.failures": [{"rate": 5}]}
     few |= {"conditions.storms_per_year": 20, "sample.month": 2}
     return given(Project(datasets, Settings(turbine=TURBINE, hub_height_m=100)), few)
 
@@ -251,6 +252,8 @@ CASES = [
     *_cases(PUBLISHED, _net, "shear", deviation="fitted", exponent=0.3, upper_channel="Spd60m", lower_channel="Spd60m"),
     *_cases(PUBLISHED, _net, "density", elevation_m=1500, lowest_ratio=0.8, highest_ratio=1.2),
     *_cases(BASE, _net, "losses", degradation=1, degradation_uncertainty=0.5),
+    *_cases(BASE, _net, "losses.outages", rate=2, mean_days=60, deviation_days=5),
+    *_cases(BASE, _of("energy", "notices"), "losses", curtailment_confirmed=True),
     *_cases(BASE, _net, "losses.items.2", percent=8, uncertainty=4, yearly=5, stream=7),
     *_cases(BASE, _of("energy", "shares_left"), "losses.items.2", group="Wakes"),
     *_cases(BASE, _FARM, "losses.items.2", failures=False),

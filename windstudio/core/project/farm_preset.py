@@ -1,7 +1,7 @@
 """The case study of D'Amico, Petroni and Prattico, as settings to lay over a project."""
 
 from windstudio.core.data.turbine import Turbine
-from windstudio.core.models.farm_risk.settings import FarmSettings
+from windstudio.core.models.farm_risk.settings import FailureClass, FarmSettings
 from windstudio.core.project.project import Project
 
 PAPER_TURBINE = "Enercon E-33"
@@ -16,6 +16,13 @@ def with_paper_case(project: Project, turbine: Turbine) -> Project:
     dependence = own.dependence.changed(source="coefficient") if own.dependence.source == "matrix" else own.dependence
     money = own.money.changed(debt=None)
     farm = FarmSettings(
-        turbines=10, step_minutes=6, years=10, repeats=1000, risk="paper", dependence=dependence, money=money
+        turbines=10,
+        step_minutes=6,
+        years=10,
+        repeats=1000,
+        failures=(FailureClass(),),
+        risk="paper",
+        dependence=dependence,
+        money=money,
     )
     return project.with_setting("turbine", turbine).with_setting("hub_height_m", 50).with_setting("farm", farm)

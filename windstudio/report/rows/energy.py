@@ -1,5 +1,6 @@
 """The rows on the energy: P-values, losses, gains from more measurement, and the check of the site."""
 
+from collections.abc import Iterable
 from typing import NamedTuple
 
 import numpy as np
@@ -7,6 +8,7 @@ import numpy as np
 from windstudio.core.base.constants import HOURS_A_YEAR
 from windstudio.core.models.energy.figures import combined_loss
 from windstudio.core.models.energy.losses import DEGRADATION, GROUPS, Loss, LossSettings
+from windstudio.core.models.energy.outages import LONG_OUTAGES, LongOutages
 from windstudio.core.models.energy.result import Energy
 from windstudio.core.studies.overlay import Overlay
 from windstudio.core.studies.score import Score, length_text
@@ -18,12 +20,14 @@ SHOWN_LEVELS = (50, 75, 90, 95, 99)
 ENERGY_HEADERS = ("MWh a year", *(f"P{n}" for n in SHOWN_LEVELS), "Deviation", "Capacity\nfactor", "Full-load\nhours")
 CHECK_HEADERS = ("Campaign", "Trials", "Independent", "P90 met", "80% held", "P50 error", "Finding")
 CHECK_KINDS: dict[Kind, str] = {"next-year": "Next year's energy", "correction": "The long-term correction alone"}
+ASSUMED = "Assumed"
+_DANISH = ", from Danish turbines"
 LOSS_COLUMNS = {
     "name": ("Name", ""),
     "percent": ("Loss, %", "A share of the energy that is left, not of the time. A gain is negative."),
     "uncertainty": ("Lasting ±", "The error that stays for all years: one standard deviation, in points of percent."),
     "yearly": ("Yearly ±", "How the years differ: one standard deviation, in points of percent."),
-    "source": ("Source", "Where the loss comes from. The defaults' uncertainties are WindStudio's own judgement."),
+    "source": ("Source", "Where the loss comes from. The defaults' lasting errors are WindStudio's own judgement."),
 }
 CHECK_EXPLANATIONS = (
     "Next year's energy: each trial sees some months of the site, and the reference up to their end. It predicts the "
@@ -70,24 +74,48 @@ class LossRow(NamedTuple):
 
 
 def loss_rows(losses: LossSettings, lifetime: int) -> list[LossRow]:
-    """Each group's line and its losses, then degradation and the total."""
-    rows = []
+    """Each group's line and its losses, with any long outages after availability, then degradation and the total."""
+    outages = [_outages_as_loss(losses.outages)] if losses.outages.rate else []
+    ageing, assumed, rows = _ageing_as_loss(losses, lifetime), losses.assumed, []
     for group in GROUPS:
         own = {item: loss for item, loss in enumerate(losses.items) if loss.group == group}
-        rows.append(LossRow((group, *numbers(".2f", *combined_loss(own.values())), "")))
+        unconfirmed = any(loss in assumed for loss in own.values())
+        rows.append(_sum_row(group, own.values(), f"{ASSUMED}: not confirmed for this site" if unconfirmed else ""))
         for item, loss in own.items():
             figures = map(_as_typed, (loss.percent, loss.uncertainty, loss.yearly))
-            rows.append(LossRow((loss.name, *figures, loss.source), item))
+            source = f"{ASSUMED}. {loss.source}" if loss in assumed else loss.source
+            rows.append(LossRow((loss.name, *figures, source), item))
+        rows += [_sum_row(loss.name, [loss], loss.source) for loss in outages if loss.group == group]
+    total = _sum_row("Total", [*losses.items, *outages, ageing], horizon_text(lifetime).capitalize())
+    return [*rows, _sum_row(ageing.name, [ageing], ageing.source), total]
+
+
+def _sum_row(name: str, parts: Iterable[Loss], said: str) -> LossRow:
+    return LossRow((name, *numbers(".2f", *combined_loss(parts)), said))
+
+
+def _outages_as_loss(outages: LongOutages) -> Loss:
+    source = f"{outages.rate:g} a turbine-year, of {outages.mean_days:g} ± {outages.deviation_days:g} days"
+    return Loss.model_construct(
+        group="Availability",
+        name=LONG_OUTAGES,
+        percent=100 * outages.share_lost,
+        yearly=100 * outages.yearly_deviation,
+        source=source + _DANISH * (outages == LongOutages()),
+    )
+
+
+def _ageing_as_loss(losses: LossSettings, lifetime: int) -> Loss:
     rates = losses.degradation + np.array([-1, 0, 1]) * losses.degradation_uncertainty
     least, mean, most = 100 * (1 - losses.ageing(lifetime, rates).mean(axis=0))
-    ageing = Loss.model_construct(group=GROUPS[0], name=DEGRADATION, percent=mean, uncertainty=(most - least) / 2)
-    over = horizon_text(lifetime)
-    for name, parts, said in (
-        (DEGRADATION, [ageing], f"{losses.degradation:g}% a year; {over}"),
-        ("Total", [*losses.items, ageing], over.capitalize()),
-    ):
-        rows.append(LossRow((name, *numbers(".2f", *combined_loss(parts)), said)))
-    return rows
+    rate = f"{losses.degradation:g}% a year" + _DANISH * (losses.degradation == LossSettings().degradation)
+    return Loss.model_construct(
+        group=GROUPS[0],
+        name=DEGRADATION,
+        percent=mean,
+        uncertainty=(most - least) / 2,
+        source=f"{rate}; {horizon_text(lifetime)}",
+    )
 
 
 def check_rows(score: Score) -> list[Row]:

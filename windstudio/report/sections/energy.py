@@ -97,7 +97,7 @@ def losses(run: Run) -> Iterator[Block]:
         [title for title, _ in LOSS_COLUMNS.values()],
         [row.cells for row in rows],
         "Lasting ± is the error that stays for all years, and Yearly ± how the years differ: each one standard "
-        "deviation, in points of percent. The defaults' uncertainties are WindStudio's own judgement.",
+        "deviation, in points of percent. The defaults' lasting errors are WindStudio's own judgement.",
         [index for index, row in enumerate(rows) if row.item is None],
     )
     steps = [

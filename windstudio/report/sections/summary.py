@@ -97,7 +97,10 @@ def _basis(run: Run, years: int) -> Iterator[Row]:
     carried = "Wind given at hub height" if at_hub else f"Shear exponent {energy.exponent:.3f} ({shear.source})"
     yield "Site", f"{carried}, air density {density}{indicated}"
     gross, lost = energy.gross[energy.lifetime].mean, 1 - energy.share_left
-    typical = ". They are typical values, with no wakes" if lost > 0 and run.settings.losses == LossSettings() else ""
+    losses = run.settings.losses
+    untouched = losses.changed(curtailment_confirmed=False) == LossSettings()
+    typical = ". They are typical values, with no wakes" if lost > 0 and untouched else ""
+    typical += ". Curtailment is assumed" if lost > 0 and losses.assumed else ""
     yield "Losses", f"{lost:.1%} of a gross {gross:,.0f} MWh a year, {horizon_text(energy.lifetime)}{typical}"
     if energy.budget:
         together = combined_deviation(energy.budget, years)

@@ -11,6 +11,7 @@ from windstudio.core.base.notices import Notice, NoticeKind
 from windstudio.core.data.histogram import Histogram
 from windstudio.core.data.turbine import Turbine
 from windstudio.core.models.climate.air import Air
+from windstudio.core.models.energy.curtailment import curtailment_notices
 from windstudio.core.models.energy.losses import LossSettings
 from windstudio.core.models.energy.result import Energy
 from windstudio.core.models.energy.settings import SimulationSettings
@@ -73,7 +74,7 @@ class Machine:
             lifetime=simulation.lifetime,
             shares_left=self.losses.shares_left(simulation.lifetime),
             speeds=speeds,
-            notices=without_echoes((*own, *notices, *self._site_notices())),
+            notices=without_echoes((*own, *notices, *self._site_notices(), *curtailment_notices(self.losses))),
         )
 
     def with_fixed_losses(self, gross: dict[int, Floats], aged_over: int | None = None) -> dict[str, Any]:

@@ -44,7 +44,9 @@ def calibrated_factors(
     gross_mwh = wind.energy(power)
     if not gross_mwh:
         return fixed_factors(fleet)
-    of_the_fleet = replace(simulation, losses=fleet.losses, response=Response(wind, power))
+    of_the_fleet = replace(
+        simulation, losses=fleet.losses, turbines=fleet.farm.turbines, response=Response(wind, power)
+    )
     futures_a_repeat = math.ceil(min(draws, _MOST_FUTURES) / fleet.farm.repeats)
     futures = _net_futures(of_the_fleet, futures_a_repeat * fleet.farm.repeats, seed, monitor)
     return _stratified(futures, futures_a_repeat) / gross_mwh

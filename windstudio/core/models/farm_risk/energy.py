@@ -3,7 +3,7 @@
 from windstudio.core.base.constants import YEAR_DAYS
 from windstudio.core.base.model import Array, Result
 from windstudio.core.base.notices import Findings
-from windstudio.core.models.farm_risk.failures import Outages
+from windstudio.core.models.energy.outages import Outages
 from windstudio.core.models.farm_risk.settings import Risk
 from windstudio.core.stats.energy_draws import EnergyDraws
 

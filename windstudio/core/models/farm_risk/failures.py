@@ -6,30 +6,12 @@ with the mean μ. They give no unit for μ: days are our reading, and so is the 
 
 import math
 from collections.abc import Sequence
-from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
 from windstudio.core.base.constants import YEAR_DAYS
-from windstudio.core.base.model import Floats
+from windstudio.core.models.energy.outages import Outages, split_by_year
 from windstudio.core.models.farm_risk.settings import FailureClass
-
-Indices = NDArray[np.intp]
-
-
-class Outages(NamedTuple):
-    """Each lies within one `year`, from day `start` to day `end` of it. One that is not `fresh` began earlier.
-
-    `unit` numbers the turbine, and `kind` the failure class.
-    """
-
-    unit: Indices
-    kind: Indices
-    year: Indices
-    start: Floats
-    end: Floats
-    fresh: NDArray[np.bool_]
 
 
 def unavailability(classes: Sequence[FailureClass]) -> float:
@@ -70,15 +52,4 @@ def draw_outages(classes: Sequence[FailureClass], units: int, years: int, rng: n
         parts.append((running[np.nonzero(inside)[0]], kinds[inside], starts[inside], ends[inside]))
         batch = math.isqrt(batch) + 2
     unit, kind, start, end = map(np.concatenate, zip(*parts, strict=True))
-    return _split_by_year(unit, kind, start, end, years)
-
-
-def _split_by_year(unit: Indices, kind: Indices, start: Floats, end: Floats, years: int) -> Outages:
-    """Cut each outage, whose days count from the start of the horizon, into a piece for each year that it touches."""
-    first_year, last_year = (np.minimum(days / YEAR_DAYS, years - 1).astype(np.intp) for days in (start, end))
-    pieces = last_year - first_year + 1
-    outage = np.repeat(np.arange(len(unit)), pieces)
-    years_since_start = np.arange(len(outage)) - (np.cumsum(pieces) - pieces)[outage]
-    year = first_year[outage] + years_since_start
-    start, end = (np.clip(days[outage] - year * YEAR_DAYS, 0, YEAR_DAYS) for days in (start, end))
-    return Outages(unit[outage], kind[outage], year, start, end, start > 0)
+    return split_by_year(unit, kind, start, end, years)

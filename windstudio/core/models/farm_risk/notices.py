@@ -26,6 +26,13 @@ AVAILABILITY_LOSS_REPLACED = NoticeKind(
     "The farm's simulated failures take the place of the turbine-availability loss.",
     "farm.failures",
 )
+FAILURES_AS_ASSESSED = NoticeKind(
+    "farm_failures_as_assessed",
+    "info",
+    "risk",
+    "The farm simulates the long outages of the losses, and keeps the short stops as a loss.",
+    "losses.outages",
+)
 AVAILABILITY_TOO_HIGH = NoticeKind(
     "farm_availability_too_high",
     "warning",
@@ -67,7 +74,7 @@ def farm_notices(fleet: Fleet, risk: Risk, step_noise: float, has_time_series: b
     """`step_noise` is the standard deviation that independent steps give a year's energy, as a share of its mean."""
     return (
         *_of_wakes(fleet),
-        *_of_availability(fleet),
+        *(_of_assessed_failures(fleet) if fleet.fails_as_assessed else _of_availability(fleet)),
         *_of_speed_factors(fleet.farm),
         *_of_annual_risk(fleet.farm, risk, step_noise, has_time_series),
     )
@@ -85,6 +92,17 @@ def _of_wakes(fleet: Fleet) -> Iterator[Notice]:
         yield NO_WAKE_LOSS(f"{finding} Add one to the losses.", turbines=turbines)
 
 
+def _of_assessed_failures(fleet: Fleet) -> Iterator[Notice]:
+    losses = fleet.machine.losses
+    short_stops = 1 - fleet.losses.efficiency(1) / losses.without_failures().efficiency(1)
+    availability = (1 - short_stops) * (1 - losses.outages.share_lost)
+    yield FAILURES_AS_ASSESSED(
+        f"Each turbine has the long outages of the losses, which take {losses.outages.share_lost:.2%}. Its short stops "
+        f"stay a loss of {short_stops:.2%}, so its availability with both is {availability:.2%}.",
+        availability_percent=100 * availability,
+    )
+
+
 def _of_availability(fleet: Fleet) -> Iterator[Notice]:
     replaced_loss = 1 - fleet.machine.losses.efficiency(1) / fleet.losses.efficiency(1)
     if replaced_loss:
@@ -92,7 +110,7 @@ def _of_availability(fleet: Fleet) -> Iterator[Notice]:
             f"The simulated failures replace the turbine-availability loss of {replaced_loss:.2%}.",
             replaced_percent=100 * replaced_loss,
         )
-    simulated_loss = unavailability(fleet.farm.failures)
+    simulated_loss = unavailability(fleet.classes)
     if simulated_loss >= _LEAST_REAL_UNAVAILABILITY:
         return
     message = f"These failures leave an availability of {1 - simulated_loss:.2%}, far above that of real fleets."

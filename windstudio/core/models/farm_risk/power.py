@@ -92,7 +92,7 @@ def farm_power(
 ) -> FarmPower:
     """The distribution of net power over so many steps, with failures and the mean losses of the farm's horizon."""
     share_per_kw = fleet.losses.efficiency(fleet.farm.years) / fleet.rated_kw
-    down = unavailability(fleet.farm.failures)
+    down = unavailability(fleet.classes)
     return simulate_power(Steps(copula, fleet.curves(wind)), steps, share_per_kw, down, seed, monitor)
 
 

@@ -101,7 +101,13 @@ class FarmSettings(Model):
     compared: tuple[Annotated[float, Field(ge=0, le=1)], ...] = Field(
         (0.0, 0.5, 1.0), max_length=5, title="Compare with ρ", description="Up to five other correlations to draw."
     )
-    failures: tuple[FailureClass, ...] = Field((FailureClass(),), max_length=MOST_CLASSES, title="Failure classes")
+    failures: tuple[FailureClass, ...] | None = Field(
+        None,
+        max_length=MOST_CLASSES,
+        title="Failure classes",
+        description="They replace the turbines' short stops and long outages among the losses. With none set, the "
+        "farm has those, as the assessment does.",
+    )
     step_minutes: float = Field(
         10.0, ge=1, le=1440, title="Time step", description="The wind is drawn anew, independently, at each step."
     )

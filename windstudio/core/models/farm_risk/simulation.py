@@ -14,7 +14,7 @@ from windstudio.core.models.farm_risk.dependence import Dependence
 from windstudio.core.models.farm_risk.energy import ClassTotals, FarmEnergy, Timeline
 from windstudio.core.models.farm_risk.fleet import Fleet
 from windstudio.core.models.farm_risk.notices import farm_notices
-from windstudio.core.models.farm_risk.settings import FarmSettings, Risk
+from windstudio.core.models.farm_risk.settings import Risk
 from windstudio.core.models.farm_risk.steps import Steps
 from windstudio.core.models.farm_risk.wind import FarmWind
 from windstudio.core.models.farm_risk.years import Drawn, Years
@@ -43,7 +43,7 @@ def simulate_energy(
     """
     means, variances = fleet.moments(wind.distribution)
     steps = Steps(dependence.copula, fleet.curves(wind.distribution))
-    years = Years(fleet.farm, steps, means, variances, farm_variance, monitor)
+    years = Years(fleet, steps, means, variances, farm_variance, monitor)
     gross_mwh = _annual_mwh(float(means.sum()))
     weibull_mwh = _annual_mwh(float(fleet.moments(wind.plain)[0].sum()))
     series_mwh = hub_wind.energy(lambda speeds: fleet.power(speeds).sum(axis=0))
@@ -53,7 +53,7 @@ def simulate_energy(
         *dependence.notices,
         *farm_notices(fleet, risk, years.step_noise, has_time_series),
     )
-    tally = _Tally(fleet.farm, factors, _annual_mwh(fleet.rated_kw))
+    tally = _Tally(fleet, factors)
     for done in _draw_repeats(years, tally, seed, monitor):
         mean_factor = float(factors[:, :done].mean())
         energy = FarmEnergy(
@@ -77,11 +77,12 @@ def _annual_mwh(mean_kw: float) -> float:
 
 
 class _Tally:
-    """The repeats that are `done` so far. No year gives more than `rated_mwh`, however windy its future."""
+    """The repeats that are `done` so far. No year gives more than full power, however windy its future."""
 
-    def __init__(self, farm: FarmSettings, factors: Floats, rated_mwh: float) -> None:
-        self._farm, self._factors, self._rated_mwh = farm, factors, rated_mwh
-        self._class_sums = np.zeros((3, len(farm.failures)))  # failures, days and lost MWh
+    def __init__(self, fleet: Fleet, factors: Floats) -> None:
+        self._farm, self._classes, self._factors = fleet.farm, fleet.classes, factors
+        self._rated_mwh = _annual_mwh(fleet.rated_kw)
+        self._class_sums = np.zeros((3, len(self._classes)))  # failures, days and lost MWh
         self.mwh, self.down_days = np.empty((2, *factors.shape))
         self.done = 0
 
@@ -100,7 +101,7 @@ class _Tally:
     def classes(self) -> tuple[ClassTotals, ...]:
         return tuple(
             ClassTotals(name=each.name, failures=failures, days=days, lost_mwh=lost)
-            for each, (failures, days, lost) in zip(self._farm.failures, self._class_sums.T / self.done, strict=True)
+            for each, (failures, days, lost) in zip(self._classes, self._class_sums.T / self.done, strict=True)
         )
 
 

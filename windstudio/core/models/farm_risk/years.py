@@ -10,7 +10,9 @@ from windstudio.core.base.constants import HOURS_A_YEAR, YEAR_DAYS
 from windstudio.core.base.errors import InputError
 from windstudio.core.base.model import Floats
 from windstudio.core.base.monitor import SILENT, Monitor
-from windstudio.core.models.farm_risk.failures import Outages, draw_outages, failures_a_year
+from windstudio.core.models.energy.outages import Outages
+from windstudio.core.models.farm_risk.failures import failures_a_year
+from windstudio.core.models.farm_risk.fleet import Fleet
 from windstudio.core.models.farm_risk.settings import FarmSettings
 from windstudio.core.models.farm_risk.steps import Steps
 
@@ -28,14 +30,15 @@ class Drawn(NamedTuple):
     outages: Outages
 
 
-def check_size(farm: FarmSettings) -> None:
+def check_size(fleet: Fleet) -> None:
     """Refuse a simulation with more failures than memory and patience allow."""
-    failures = failures_a_year(farm.failures) * farm.turbines * farm.years
+    farm = fleet.farm
+    failures = failures_a_year(fleet.classes) * farm.turbines * farm.years
     if failures > MOST_FAILURES_A_REPEAT or failures * farm.repeats > MOST_FAILURES:
         raise InputError(
             f"That is about {failures:,.0f} failures in each of {farm.repeats:,} repeats. The limits are "
             f"{MOST_FAILURES_A_REPEAT:,} in one and {MOST_FAILURES:,} in all: lower the rates, years or repeats.",
-            "farm.failures",
+            "losses.outages" if fleet.fails_as_assessed else "farm.failures",
         )
 
 
@@ -43,12 +46,16 @@ def check_size(farm: FarmSettings) -> None:
 class Years:
     """`means` and `variances` are of each turbine's power in kW, and `farm_variance` of their sum."""
 
-    farm: FarmSettings
+    fleet: Fleet
     steps: Steps
     means: Floats
     variances: Floats
     farm_variance: float
     monitor: Monitor = SILENT
+
+    @property
+    def farm(self) -> FarmSettings:
+        return self.fleet.farm
 
     @property
     def steps_a_year(self) -> int:
@@ -62,15 +69,15 @@ class Years:
     @property
     def repeats_a_chunk(self) -> int:
         farm = self.farm
-        values = farm.turbines * farm.years * (1 + failures_a_year(farm.failures))
+        values = farm.turbines * farm.years * (1 + failures_a_year(self.fleet.classes))
         return 1 if farm.every_step else int(np.clip(_VALUES_A_CHUNK // values, 1, 250))
 
     def draw(self, count: int, rng: np.random.Generator) -> Drawn:
         """So many repeats of the farm's horizon."""
         farm = self.farm
-        outages = draw_outages(farm.failures, count * farm.turbines, farm.years, rng.spawn(1)[0])
+        outages = self.fleet.draw_failures(count, rng.spawn(1)[0])
         repeat, turbine = np.divmod(outages.unit, farm.turbines)
-        shape, days = (len(farm.failures), farm.years, count), outages.end - outages.start
+        shape, days = (len(self.fleet.classes), farm.years, count), outages.end - outages.start
         cells = (outages.kind * farm.years + outages.year) * count + repeat
 
         def summed(values: Floats) -> Floats:

@@ -1,7 +1,7 @@
 """Drawing possible futures of the site, a year at a time.
 
     gross AEP = response(Σ errors of ln speed, Σ errors of the shape) × exp(Σ errors of ln energy)
-    net AEP = gross AEP × Π (1 − loss)
+    net AEP = gross AEP × Π (1 − loss) × the share of the year that long outages leave
 
 Each line of the budget has a random stream of its own, found by a fixed key. Two scenarios with one seed therefore
 share their draws, and a longer lifetime leaves the earlier years as they were. Arrays have a column for each draw, and
@@ -18,6 +18,7 @@ from scipy.special import ndtri
 
 from windstudio.core.base.model import Floats
 from windstudio.core.models.energy.losses import NO_LOSSES, LossSettings, drawn_percent
+from windstudio.core.models.energy.outages import draw_share_running
 from windstudio.core.models.uncertainty.response import Response
 from windstudio.core.models.uncertainty.sources import Source, Stream
 from windstudio.core.models.uncertainty.years import YearModel
@@ -87,6 +88,7 @@ class Simulation:
     shape_error: the Student t scale of ln(coefficient of variation).
     drift, age_years: the Student t scale per √year of a random walk in ln(speed), and how long ago it began.
     speed_errors, energy_errors: standard deviations of normal errors in ln(speed) and in ln(energy), by line.
+    turbines: the net AEP is the mean of so many, which share all but their own downtime.
     """
 
     response: Response
@@ -102,6 +104,7 @@ class Simulation:
     speed_errors: dict[Source, float] = field(default_factory=dict)
     energy_errors: dict[Source, float] = field(default_factory=dict)
     losses: LossSettings = NO_LOSSES
+    turbines: int = 1
 
     def futures(self, count: int, rng: np.random.Generator) -> Futures:
         """Draw `count` possible lifetimes."""
@@ -110,17 +113,19 @@ class Simulation:
         lasting_shape = self.shape_error * sampler.student(Source.SHAPE)
         yearly_shape = _SHAPE_IAV * sampler.stream(Stream.INTERANNUAL_SHAPE).standard_normal((self.lifetime, count))
         energy = {source: size * sampler.normal(source) for source, size in self.energy_errors.items()}
-        efficiency = self._draw_efficiency(sampler)
+        efficiency, running = self._draw_efficiency(sampler), self._draw_running(sampler)
 
         by_curve = self.response.energy(np.asarray(sum(speed.values())), lasting_shape + yearly_shape)
         gross = np.minimum(by_curve * np.exp(sum(energy.values())), self.highest_mwh)
-        net = np.minimum(gross * efficiency, self.highest_mwh)
+        net = np.minimum(gross * efficiency * running, self.highest_mwh)
 
         to_speed, to_shape = self.response.sensitivities()
         effects = {source: to_speed * error for source, error in speed.items()} | energy
         effects[Source.INTERANNUAL] += to_shape * yearly_shape
         effects[Source.SHAPE] = to_shape * lasting_shape
-        effects[Source.LOSSES] = np.log(np.maximum(efficiency, _LEAST_EFFICIENCY))
+        # Outages count by their share of the mean, since the logarithm of one lost year would swamp the budget.
+        of_outages = running / (1 - self.losses.outages.share_lost) - 1
+        effects[Source.LOSSES] = np.log(np.maximum(efficiency, _LEAST_EFFICIENCY)) + of_outages
         return Futures(gross, net, effects)
 
     @cached_property
@@ -185,5 +190,11 @@ class Simulation:
             rng = sampler.stream(loss.stream)
             lasting = rng.standard_normal(count)
             yearly = rng.standard_normal((self.lifetime if loss.yearly else 1, count))
-            efficiency *= 1 - drawn_percent(loss.percent, (loss.uncertainty, loss.yearly), (lasting, yearly)) / 100
+            spread = loss.yearly / math.sqrt(self.turbines) if loss.failures else loss.yearly
+            efficiency *= 1 - drawn_percent(loss.percent, (loss.uncertainty, spread), (lasting, yearly)) / 100
         return efficiency
+
+    def _draw_running(self, sampler: _Sampler) -> Floats:
+        """The share of each year that long outages leave."""
+        rng = sampler.stream(Stream.LONG_OUTAGES)
+        return draw_share_running(self.losses.outages, self.turbines, self.lifetime, sampler.count, rng)

@@ -118,7 +118,7 @@ class Source(StrEnum):
     LOSSES = (
         "Losses",
         "Losses",
-        "The losses and the degradation may differ from their estimates, for good or in single years.",
+        "The losses and the degradation may differ from their estimates, and a long outage may strike in any year.",
         _IRREDUCIBLE,
     )
 
@@ -147,6 +147,7 @@ class Stream(IntEnum):
     PRIOR = 796988500
     INTERANNUAL_SHAPE = 3788500626
     DEGRADATION = 2616281425
+    LONG_OUTAGES = 1870351209
 
     @classmethod
     def of(cls, source: Source) -> "Stream":

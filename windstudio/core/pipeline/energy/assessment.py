@@ -46,4 +46,4 @@ def _after(project: Project) -> tuple[Stage[Any], ...]:
     return CLEANED, CAMPAIGN, LONG_TERM, SHEAR, HUB_WIND, *own, CROSS_CHECKS, READINGS
 
 
-ENERGY = Stage("energy", Energy, _energy, reads=_reads, after=_after, revision=2)
+ENERGY = Stage("energy", Energy, _energy, reads=_reads, after=_after, revision=3)

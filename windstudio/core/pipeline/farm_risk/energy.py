@@ -43,8 +43,9 @@ def _annual_factors(run: Run, fleet: Fleet, hub_wind: WindBins) -> Floats:
 
 
 def _simulate_farm(run: Run) -> FarmEnergy:
-    check_size(run.settings.farm)
-    fleet, wind, hub_wind = fleet_of(run), run[FARM_WIND], WindBins.of(hub_series(run))
+    fleet = fleet_of(run)
+    check_size(fleet)
+    wind, hub_wind = run[FARM_WIND], WindBins.of(hub_series(run))
     return simulate_energy(
         fleet,
         wind,

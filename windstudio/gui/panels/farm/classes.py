@@ -42,7 +42,7 @@ class FailureClasses(QWidget):
 
     @property
     def _classes(self) -> list[FailureClass]:
-        return list(self._document.project.settings.farm.failures)
+        return list(self._document.project.settings.farm.failures or ())
 
     def _field(self, row: int, name: str) -> QLineEdit:
         field = QLineEdit()

@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QHBoxLayout, QSpinBox
 from windstudio.core.base.constants import YEAR_DAYS
 from windstudio.core.base.model import Floats
 from windstudio.core.models.farm_risk.energy import FarmEnergy
+from windstudio.core.models.farm_risk.notices import FAILURES_AS_ASSESSED
 from windstudio.core.pipeline.farm_risk.energy import FARM_ENERGY
 from windstudio.gui.panels.farm.parts import FiguresTable, SimulationView
 from windstudio.gui.plots.plot import Plot
@@ -60,7 +61,9 @@ class OutagesView(SimulationView):
 
     def draw(self) -> None:
         energy = self.result(FARM_ENERGY)
-        self.heading.setText(f"Availability {energy.availability:.2%}: {run_text(energy)}{self.so_far}")
+        as_assessed = any(notice.code == FAILURES_AS_ASSESSED.code for notice in energy.notices)
+        scope = " before short stops" if as_assessed else ""
+        self.heading.setText(f"Availability {energy.availability:.2%}{scope}: {run_text(energy)}{self.so_far}")
         self.year.blockSignals(True)
         self.year.setMaximum(energy.years)
         if not self._year_picked:  # a reliable farm's first year is often empty

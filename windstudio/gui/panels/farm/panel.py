@@ -3,6 +3,7 @@
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QStackedWidget
 
+from windstudio.core.models.farm_risk.settings import FailureClass
 from windstudio.core.models.farm_risk.typed import list_text, parse_list
 from windstudio.core.project.farm_preset import PAPER_TURBINE, with_paper_case
 from windstudio.core.project.project import Project
@@ -13,7 +14,7 @@ from windstudio.gui.panels.farm.matrix import MatrixView
 from windstudio.gui.panels.farm.outages import OutagesView
 from windstudio.gui.panels.farm.power import LowPowerView, PowerView
 from windstudio.gui.panels.farm.revenue import RevenueView, WeibullView, YearsView
-from windstudio.gui.widgets.binding import setting
+from windstudio.gui.widgets.binding import Binding, setting
 from windstudio.gui.widgets.text import button, label
 from windstudio.gui.workspace import Workspace
 from windstudio.io.turbines.library import library_turbine
@@ -26,6 +27,13 @@ _COEFFICIENT = (
 )
 _PAPER_CASE = (
     "Ten Enercon E-33 at 50 m replace this farm, and the project's turbine and hub height. The debt is cleared."
+)
+_AS_IN_LOSSES = Binding(
+    "As in the Losses panel",
+    "The same long outages and short stops as in Results. Untick it for failure classes of your own, which start "
+    "from that of D'Amico, Petroni and Prattico.",
+    lambda project: project.settings.farm.failures is None,
+    lambda project, ticked: project.with_setting("farm.failures", None if ticked else (FailureClass(),)),
 )
 
 
@@ -76,8 +84,7 @@ class FarmPanel(Panel):
         form.text(setting("farm.money.currency"), str.strip, str)
         form.number(setting("farm.money.debt"), blank="none, a year")
         self._add_dependence()
-        self.classes = form.add(FailureClasses(self.workspace.document))
-        self.classes.setContentsMargins(0, 10, 0, 6)
+        self._add_failures()
         more = form.fold("Simulation")
         more.number(setting("farm.money.confidence"), "%")
         more.choice(setting("farm.risk"), {None: "Automatic"} | RISKS)
@@ -91,6 +98,14 @@ class FarmPanel(Panel):
             "at six-minute steps."
         )
         self.preset = paper.add(button("Use the paper's case", self._use_paper_case, "book-open-outline", tip))
+
+    def _add_failures(self) -> None:
+        form = self.form
+        form.heading("Failures")
+        form.check(_AS_IN_LOSSES)
+        self.classes = form.add(FailureClasses(self.workspace.document))
+        self.classes.setContentsMargins(0, 0, 0, 6)
+        form.follow(lambda project: self.classes.setVisible(project.settings.farm.failures is not None))
 
     def _add_dependence(self) -> None:
         form = self.form

@@ -58,7 +58,7 @@ class RevenueView(SimulationView):
         self.facts.setText(
             "Value at risk and expected shortfall are distances below the mean. P50 is "
             f"{energy.annual.exceeded(50) / energy.turbines:,.0f} MWh a turbine: unlike Results, it takes the speed "
-            "factors, a fitted wind, and availability from the failures."
+            "factors, a fitted wind and any failure classes, and downtime averages out over the turbines."
         )
         show_text(self.debt, tables.debt_text(energy, money))
         self.warnings.show_warnings(energy.notices)

@@ -25,6 +25,11 @@ class LossesPanel(Panel):
         self.pages.addTab(self.losses, "Losses")
         form = self.form
         form.check(setting("simulation.wind_only"))
+        form.check(setting("losses.curtailment_confirmed"))
+        form.heading("Long outages of each turbine")
+        form.number(setting("losses.outages.rate"), "a year")
+        form.number(setting("losses.outages.mean_days"), "days")
+        form.number(setting("losses.outages.deviation_days"), "days")
         form.heading("Ageing")
         form.number(setting("losses.degradation"), "%/yr")
         form.number(setting("losses.degradation_uncertainty"), "%/yr")

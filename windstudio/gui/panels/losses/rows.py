@@ -51,6 +51,8 @@ class LossRows(QAbstractTableModel):
     def data(self, index: Index, role: int = _ROLE.DisplayRole) -> Any:
         row, field = self.rows[index.row()], _FIELDS[index.column()]
         text, is_sum = str(row.cells[index.column()]), row.item is None
+        if role == _ROLE.EditRole and field == "source" and row.item is not None:  # without the mark of an assumption
+            return self._document.project.settings.losses.items[row.item].source
         if role in (_ROLE.DisplayRole, _ROLE.EditRole):
             indented = field == "source" or (field == "name" and not is_sum)
             return "   " + text if indented and role == _ROLE.DisplayRole else text

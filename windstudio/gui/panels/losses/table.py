@@ -16,8 +16,8 @@ from windstudio.report.wording import horizon_text
 
 _TRIGGER = QAbstractItemView.EditTrigger
 _KEY = (
-    "Type over a loss; the bold lines are totals. Lasting ± is the error that stays for all years, and Yearly ± how "
-    "the years differ: each one standard deviation, in points of percent."
+    "Type over a loss; the bold lines are totals, or are set on the left. Lasting ± is the error that stays for all "
+    "years, and Yearly ± how the years differ: each one standard deviation, in points of percent."
 )
 
 
@@ -56,7 +56,7 @@ class LossesView(View):
             menu.addAction(group, partial(self._add, group))
         self.add.setMenu(menu)
         self.remove = button("Remove", self._remove, "minus", "Remove the loss that is selected.")
-        self.restore = button("Restore defaults", self._restore, "restore", "Of the table and the degradation.")
+        self.restore = button("Restore defaults", self._restore, "restore", "Of the table, outages and ageing.")
         bar = QHBoxLayout()
         bar.addWidget(self.total, 1)
         for each in (self.add, self.remove, self.restore):

@@ -42,6 +42,10 @@ _HARMLESS = re.compile(
 )
 
 
+# Release 0.1 had no long outages: its loss of turbine availability stood for all downtime.
+_LOSSES_ADDED = {"outages": {"rate": 0, "mean_days": 20, "deviation_days": 30}, "curtailment_confirmed": False}
+
+
 def notices(kind: NoticeKind, messages: list[str]) -> list[Json]:
     """As format 2 stores them."""
     fixed = {"code": kind.code, "severity": kind.severity, "step": kind.step}
@@ -68,7 +72,7 @@ def settings(old: Json) -> Json:
         "cleaning": old["cleaning"] | {"correct_gaps": True, "find_stops": True},
         "mcp": old["mcp"] | dict.fromkeys(("balance_seasons", "resist_storms", "restore_hours"), corrected),
         "sample": _with_notices(old["sample"], "listed_warnings", "listed_notices"),
-        "losses": old["losses"] | {"items": _with_streams(old["losses"]["items"])},
+        "losses": old["losses"] | {"items": _with_streams(old["losses"]["items"])} | _LOSSES_ADDED,
     }
 
 
