@@ -68,6 +68,7 @@ def test_a_shear_prior_acts_or_says_that_it_does_not():
 
 def test_published_simulations_age_by_horizon_and_one_figure_does_not():
     project = PROJECT.with_setting("losses.items", ()).with_setting("losses.degradation", 2)
+    project = project.with_setting("losses.outages.rate", 0)
     left = {years: np.mean(0.98 ** (np.arange(years) + 0.5)) for years in (1, 10, 20)}
     for method, expected in (("frequentist", left), ("deterministic", dict.fromkeys(left, left[20]))):
         energy = Run(project.with_setting("simulation.method", method))[ENERGY]

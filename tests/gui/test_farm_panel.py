@@ -42,7 +42,7 @@ def test_every_tab_shows_the_result_and_a_price_needs_no_new_run(loaded, farm, q
 def test_classes_and_the_papers_case_are_undone_and_a_long_run_stops(loaded, farm, qtbot):
     workspace, before = loaded.workspace, loaded.workspace.project
     assert farm.classes.isHidden()
-    field(farm.form, "As in the Losses panel").click()
+    field(farm.form, "Failures as in the Losses panel").click()
     assert [(each.rate, each.repair_days) for each in workspace.project.settings.farm.failures] == [(0.2, 2.4)]
     farm.classes.add.click()
     type_into(field(farm.form, "Rate a year 2"), "-1")
@@ -63,7 +63,7 @@ def test_classes_and_the_papers_case_are_undone_and_a_long_run_stops(loaded, far
     assert workspace.analysis.status(FARM_ENERGY).state is State.STOPPED
     press(loaded, "Run")
     assert farm.revenue.isVisible()
-    for _ in range(6):
+    for _ in range(7):
         loaded.undo_action.trigger()
     assert workspace.project == before
 
@@ -105,6 +105,7 @@ def test_turbines_data_is_imported_beside_the_site_and_estimated(loaded, farm, q
 
 
 def test_the_timeline_opens_on_a_year_with_an_outage_until_one_is_picked(loaded, farm, qtbot):
+    field(farm.form, "Failures as in the Losses panel").click()
     type_into(field(farm.form, "Rate a year 1"), "0.03")
     farm.pages.setCurrentWidget(farm.outages)
     settle(qtbot, loaded)

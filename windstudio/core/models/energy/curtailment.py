@@ -29,8 +29,7 @@ def curtailment_notices(losses: LossSettings) -> list[Notice]:
     ]
     to_zero = Edit(path="losses.items", value=[loss.model_dump(mode="json") for loss in without])
     notice = CURTAILMENT_ASSUMED(
-        f"Curtailment of {percent:.1f}% is assumed. It is a typical value: this site's permit and grid contract may "
-        "ask for none, or for much more.",
+        f"Curtailment of {percent:.1f}% is assumed. This site's permit and grid contract may ask for none, or more.",
         effect_percent=-percent,
         remedies=(
             switching("Confirm the curtailment", "losses.curtailment_confirmed", True),

@@ -29,7 +29,7 @@ _PAPER_CASE = (
     "Ten Enercon E-33 at 50 m replace this farm, and the project's turbine and hub height. The debt is cleared."
 )
 _AS_IN_LOSSES = Binding(
-    "As in the Losses panel",
+    "Failures as in the Losses panel",
     "The same long outages and short stops as in Results. Untick it for failure classes of your own, which start "
     "from that of D'Amico, Petroni and Prattico.",
     lambda project: project.settings.farm.failures is None,
@@ -101,7 +101,6 @@ class FarmPanel(Panel):
 
     def _add_failures(self) -> None:
         form = self.form
-        form.heading("Failures")
         form.check(_AS_IN_LOSSES)
         self.classes = form.add(FailureClasses(self.workspace.document))
         self.classes.setContentsMargins(0, 0, 0, 6)

@@ -4,12 +4,14 @@ from functools import partial
 
 from PySide6.QtWidgets import QAbstractItemView, QHBoxLayout, QHeaderView, QMenu, QPushButton, QTableView
 
+from windstudio.core.models.energy.curtailment import curtailment_notices
 from windstudio.core.models.energy.losses import GROUPS, MOST_LOSSES, Loss, LossGroup, LossSettings
 from windstudio.core.project.project import Project
 from windstudio.gui.panels.base import View
 from windstudio.gui.panels.losses.editing import OWN_VALUE
 from windstudio.gui.panels.losses.rows import LossRows
 from windstudio.gui.theme import icon
+from windstudio.gui.widgets.notices import NoticeList
 from windstudio.gui.widgets.text import button, label, show_text
 from windstudio.gui.workspace import Workspace
 from windstudio.report.wording import horizon_text
@@ -46,6 +48,7 @@ class LossesView(View):
         super().__init__(workspace)
         self.notice, self.error, self.total = label(look="warning-box"), label(look="error"), label(look="heading")
         self.error.hide()
+        self.assumed = NoticeList(wide=True, linked=False)
         self.rows = LossRows(workspace.document, self)
         self.rows.refused.connect(lambda message: show_text(self.error, message))
         workspace.document.changed.connect(self.error.hide)
@@ -65,6 +68,7 @@ class LossesView(View):
         self.body.addWidget(self.error)
         self.body.addWidget(self.table, 1)
         self.body.addWidget(self.notice)  # below, so that the rows stay under the pointer when it appears
+        self.body.addWidget(self.assumed)
         self.body.addWidget(label(_KEY, "muted"))
         self.table.selectionModel().currentChanged.connect(self._enable_buttons)
 
@@ -72,7 +76,9 @@ class LossesView(View):
         return (self.workspace.project,)
 
     def draw(self) -> None:
-        lifetime = self.workspace.project.settings.simulation.lifetime
+        simulation = self.workspace.project.settings.simulation
+        lifetime = simulation.lifetime
+        self.assumed.show_notices(() if simulation.wind_only else curtailment_notices(self._losses))
         show_text(self.notice, _notice(self.workspace.project))
         self.total.setText(f"Total loss {1 - self._losses.efficiency(lifetime):.2%}, {horizon_text(lifetime)}")
         self._enable_buttons()
