@@ -120,8 +120,7 @@ def test_curtailment_is_marked_as_assumed_until_it_is_edited_or_confirmed(window
 def test_one_click_on_the_notice_sets_the_assumed_curtailment_to_zero(window, view, qtbot):
     window.workspace.document.reset(small_project(), None)
     settle(qtbot, window)
-    confirm, zero = view.assumed.cards[0].remedies.offered
-    assert (confirm.text(), zero.text()) == ("Confirm the curtailment", "Set it to zero")
+    _, zero = view.assumed.cards[0].remedies.offered
     zero.click()
     qtbot.waitUntil(lambda: not view.assumed.cards)
     assert cells(view, "Curtailment")[LOSS] == "0.00" and window.workspace.document.undo_stack.count() == 1

@@ -93,7 +93,7 @@ class LossesView(View):
         )
         table.verticalHeader().hide()
         table.verticalHeader().setMinimumSectionSize(1)
-        table.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 6)
+        table.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 5)
         table.horizontalHeader().setSectionResizeMode(4, QHeaderView.ResizeMode.Stretch)
         for column, sample in enumerate(("    Site-specific curve adjustment", *["Lasting ±"] * 3)):
             table.setColumnWidth(column, self.fontMetrics().horizontalAdvance(sample) + 16)
