@@ -4,6 +4,7 @@ import numpy as np
 
 from windstudio.core.models.energy.result import Energy
 from windstudio.core.project.project import Project
+from windstudio.core.project.record import Assessment
 from windstudio.core.project.settings import Settings
 
 METHODS = {
@@ -22,7 +23,7 @@ def horizon_text(years: int) -> str:
     return "in one year" if years == 1 else f"mean over {years} years"
 
 
-def draws_text(energy: Energy) -> str:
+def draws_text(energy: Energy | Assessment) -> str:
     return f"{energy.draws:,} {'draws' if energy.method == 'calibrated' else 'simulated years'}"
 
 
@@ -31,13 +32,13 @@ def horizon_options(project: Project) -> dict[int | None, str]:
     return {1: years_text(1), 10: years_text(10), 20: years_text(20), None: f"Lifetime, {lifetime}"}
 
 
-def shown_horizon(project: Project, energy: Energy) -> int:
+def shown_horizon(project: Project, energy: Energy | Assessment) -> int:
     """An out-of-date result may have another lifetime than the project. A deterministic one has just the lifetime."""
     chosen = project.settings.results.horizon
     return chosen if chosen and energy.draws > 1 else energy.lifetime
 
 
-def basis(energy: Energy) -> str:
+def basis(energy: Energy | Assessment) -> str:
     """What the result's `net` is: without any loss, it must not be called net."""
     return "Gross" if np.array_equal(energy.net[1].mwh, energy.gross[1].mwh) else "Net"
 

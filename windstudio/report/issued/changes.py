@@ -84,7 +84,7 @@ def _groups(record: Record, years: int) -> dict[str, dict[str, Number]]:
 
 def _net(assessment: Assessment) -> _Figures:
     for years, draws in assessment.net.items():
-        for level in (50, 90):
+        for level in (50, 90) if draws.count > 1 else (50,):
             yield f"P{level}, {years_text(years)}", Number(draws.exceeded(level))
 
 

@@ -14,11 +14,13 @@ _SHOWN_LEVELS = (50, 75, 90, 99)
 
 
 def by_horizon(basis: str, energy: dict[int, Draws]) -> Table:
-    """`basis` is "Net" or "Gross"."""
+    """`basis` is "Net" or "Gross". A deterministic result has one figure, and no P-values."""
+    simulated = any(draws.count > 1 for draws in energy.values())
+    levels = {f"P{level}": level for level in _SHOWN_LEVELS} if simulated else {"Estimate": 50}
     rows: list[list[Cell]] = [
-        [years_text(years), *numbers(",.0f", *map(draws.exceeded, _SHOWN_LEVELS))] for years, draws in energy.items()
+        [years_text(years), *numbers(",.0f", *map(draws.exceeded, levels.values()))] for years, draws in energy.items()
     ]
-    headers = ["Mean over", *(f"P{level}" for level in _SHOWN_LEVELS)]
+    headers = ["Mean over", *levels]
     return Table(f"{basis} energy", f"{basis} energy of one turbine, MWh a year", headers, rows)
 
 

@@ -10,22 +10,32 @@ from windstudio.core.project.record import TITLES, Assessment, Farm, Part, Recor
 from windstudio.core.project.report_settings import DEFAULT_TITLE
 from windstudio.core.project.settings import Settings
 from windstudio.report.cells import Number, Row
-from windstudio.report.content import Block, KeyFigures, Paragraph, Report, Section, Table, bullets, warning_blocks
+from windstudio.report.content import (
+    Block,
+    KeyFigures,
+    Paragraph,
+    Report,
+    Section,
+    Table,
+    bullets,
+    notice_blocks,
+    notice_box,
+)
 from windstudio.report.issued import energy_tables, farm_tables
-from windstudio.report.wording import horizon_text
+from windstudio.report.wording import basis, horizon_text
 
 
 def issued_report(record: Record, settings: Settings, made: date) -> Report:
     """`record` must hold only current parts. Of `settings` it takes the horizon and the author's own words."""
     if not (assessment := record.assessment):
         raise IncompleteError("The project holds no issued assessment of its present inputs. Compute it again.")
-    years, own = settings.horizon, settings.report
+    years, own, has_losses = settings.horizon, settings.report, basis(assessment) == "Net"
     sections: dict[str, list[Block]] = {
-        "Summary": list(_summary(assessment, years)),
+        "Summary": list(_summary(assessment, years if assessment.draws > 1 else assessment.lifetime)),
         "Author's notes": [Paragraph(line) for line in own.notes.splitlines() if line.strip()],
         "Wind and turbine": [_basis(assessment), *bullets([each.message for each in informative(assessment.notices)])],
-        "Gross energy": [energy_tables.by_horizon("Gross", assessment.gross)],
-        "Losses": [energy_tables.losses(assessment)],
+        "Gross energy": [energy_tables.by_horizon("Gross", assessment.gross)] if has_losses else [],
+        "Losses": [energy_tables.losses(assessment)] if has_losses else [],
         "Uncertainty": [energy_tables.budget(assessment)] if assessment.budget else [],
     }
     if scenarios := record.scenarios:
@@ -49,19 +59,18 @@ def _release(part: Part) -> Paragraph:
 
 
 def _summary(assessment: Assessment, years: int) -> Iterator[Block]:
-    net = assessment.net[years]
-    levels = (50, 90) if net.count > 1 else (50,)
+    net, kind, grave = assessment.net[years], basis(assessment), needing_attention(assessment.notices)
+    levels = {"P50": 50, "P90": 90} if net.count > 1 else {"estimate": 50}
     yield Paragraph(
         f"These are the project's issued figures, as WindStudio {assessment.computed_by} computed them "
         f"({energy_tables.method_text(assessment)}). They were not computed again for this report."
     )
+    yield from (notice_box(each) for each in grave if each.severity == "critical")
     unit = f"MWh a year, {horizon_text(years)}"
-    yield KeyFigures([(f"Net P{level}", f"{net.exceeded(level):,.0f}", unit) for level in levels])
-    yield energy_tables.by_horizon("Net", assessment.net)
+    yield KeyFigures([(f"{kind} {name}", f"{net.exceeded(level):,.0f}", unit) for name, level in levels.items()])
+    yield energy_tables.by_horizon(kind, assessment.net)
     sentences = (energy_tables.precision_text, energy_tables.gross_text, energy_tables.wind_text)
     yield from bullets([text for sentence in sentences if (text := sentence(assessment))])
-    grave = needing_attention(assessment.notices)
-    yield from (Paragraph(energy_tables.marked(each), "warning") for each in grave if each.severity == "critical")
     if grave:
         yield Paragraph("Read these figures with the section Warnings.")
 
@@ -97,8 +106,8 @@ def _farm(farm: Farm) -> Iterator[Block]:
 
 
 def _warnings(notices: Sequence[Notice]) -> list[Block]:
-    found = list(map(energy_tables.marked, needing_attention(notices)))
-    return warning_blocks("Warnings", found) if found else [Paragraph("The assessment raised no warnings.")]
+    none = [] if needing_attention(notices) else [Paragraph("The assessment raised no warnings.")]
+    return [*notice_blocks(notices), *none]
 
 
 def _repeating(record: Record) -> Iterator[Block]:

@@ -7,6 +7,7 @@ from windstudio.core.models.cleaning.clean import Cleaned
 from windstudio.core.models.cleaning.event import Event
 from windstudio.core.models.cleaning.ledger import Effect
 from windstudio.core.models.cleaning.overview import ChannelOverview
+from windstudio.core.models.evidence.assumptions import Assumption
 from windstudio.report.cells import Number, Row, numbers
 
 CHANNEL_HEADERS = ("Channel", "Unit", "Valid", "Filled", "Coverage", "Mean", "MoMM", "Min", "Max")
@@ -75,3 +76,9 @@ def event_row(event: Event, every_sensor: bool = False) -> Row:
 def moment_text(time: datetime) -> str:
     """An end of a flagged period."""
     return f"{time:%Y-%m-%d %H:%M}" if datetime.min.year < time.year < datetime.max.year else "open"
+
+
+def is_a_guess(assumption: Assumption) -> bool:
+    """The file does not say, and it could be otherwise. The only column of its kind is no guess."""
+    is_a_column = assumption.topic in ("speed", "thermometer")
+    return assumption.basis == "assumed" and (bool(assumption.changes) or not is_a_column)

@@ -98,10 +98,10 @@ def _events(run: Run) -> Iterator[Block]:
 
 def _printed_event(event: Event) -> Row:
     """Ten columns do not fit a page."""
-    series, sensors, start, end, rule, records, effect, mean_of, verdict, comment = event_row(event)
+    series, _, start, end, rule, records, effect, mean_of, verdict, comment = event_row(event)
     verdict = f"{verdict}: {comment}" if comment else verdict
     period = " to ".join(str(moment).replace(" ", "\xa0") for moment in (start, end))  # it breaks between the two
-    return f"{short(str(series))}: {sensors}", period, rule, records, effect, mean_of, verdict
+    return f"{short(str(series))}: {_some(event.sensors)}", period, rule, records, effect, mean_of, verdict
 
 
 def _some(channels: tuple[str, ...]) -> str:
@@ -140,7 +140,9 @@ def _mast(run: Run, dataset: Dataset) -> Iterator[Block]:
     yield Paragraph(said + (each_once if cleaned.effects else "Nothing was removed."))
     quantity = {channel.name: channel.quantity for channel in dataset.description.channels}
     rows = [effect_row(effect, cleaned) for effect in cleaned.effects if quantity[effect.channel] not in STATISTICS]
-    yield Table("", "What each rule removed", EFFECT_HEADERS, rows, "Deviations and gusts are not listed.", printed=60)
+    yield Table(
+        "", "What each rule removed", EFFECT_HEADERS, rows, "Standard deviations and gusts are not listed.", printed=60
+    )
     rows = [effect_row(effect, cleaned) for effect in cleaned.effects]
     yield Table(f"{sheet} cleaning", f"What each rule removed from {name}", EFFECT_HEADERS, rows, printed=0)
 

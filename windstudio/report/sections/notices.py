@@ -3,6 +3,13 @@
 from collections.abc import Iterator
 
 from windstudio.core.base.notices import Findings, Notice, NoticeKind, gravest_first, informative, needing_attention
+from windstudio.core.models.evidence.statements import (
+    BAROMETER_TAKEN,
+    HEIGHT_TAKEN,
+    KIND_TAKEN,
+    THERMOMETER_TAKEN,
+    UNIT_TAKEN,
+)
 from windstudio.core.pipeline.energy.assessment import ENERGY
 from windstudio.core.pipeline.energy.basis import machine_of
 from windstudio.core.pipeline.farm_risk.energy import FARM_ENERGY
@@ -17,12 +24,14 @@ from windstudio.core.studies.scenarios import SCENARIOS
 from windstudio.core.studies.score import Score
 from windstudio.core.studies.sweep import SWEEP
 from windstudio.report.content import Block, Paragraph, notice_blocks
+from windstudio.report.corrections import corrections_among
 from windstudio.report.results import attempted, if_run
 from windstudio.report.rows.energy import CHECK_KINDS
 
 CHECK_FAILED = NoticeKind(
     "site_check_failed", "critical", "p90", "The P-values did not hold on hidden parts of this site's own data."
 )
+_TABULATED = {kind.code for kind in (UNIT_TAKEN, HEIGHT_TAKEN, KIND_TAKEN, THERMOMETER_TAKEN, BAROMETER_TAKEN)}
 
 
 def all_notices(run: Run) -> list[Notice]:
@@ -42,13 +51,32 @@ def _failed_checks(run: Run) -> Iterator[Notice]:
             yield CHECK_FAILED(f"Check on hidden data, {CHECK_KINDS[kind].lower()}: {score.verdict()}", trials=kind)
 
 
+def notes_on_the_data(run: Run) -> list[str]:
+    """What the checks of the data found, less the bare statements that the table of assumptions holds."""
+    return [
+        notice.message
+        for notice in _untold(run)
+        if _is_on_the_data(run, notice) and (notice.code not in _TABULATED or notice.effect_percent is not None)
+    ]
+
+
 def own_notes(run: Run) -> list[str]:
     """What the energy's notices tell, less that which earlier sections give."""
+    return [notice.message for notice in _untold(run) if not _is_on_the_data(run, notice)]
+
+
+def _is_on_the_data(run: Run, notice: Notice) -> bool:
+    return not run.project.climate and (notice.step == "measured" or notice.code in _TABULATED)
+
+
+def _untold(run: Run) -> list[Notice]:
+    """The informative notices that are neither corrections nor given with the results of their own stage."""
     air = machine_of(run).air
     earlier = set(air.notices if air else ())
     if not run.project.climate:
         earlier |= {*run[CAMPAIGN].notices, *run[LONG_TERM].notices, *run[SHEAR].notices}
-    return [notice.message for notice in informative(run[ENERGY].notices) if notice not in earlier]
+        earlier.update(corrections_among(run[ENERGY].notices).every)
+    return [notice for notice in informative(run[ENERGY].notices) if notice not in earlier]
 
 
 def warnings(run: Run) -> Iterator[Block]:

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from windstudio.core.base.notices import needing_attention
+from windstudio.core.base.notices import Notice, needing_attention
 from windstudio.core.models.energy.figures import combined_deviation
 from windstudio.core.models.energy.losses import LossSettings
 from windstudio.core.models.shear.profile import unmeasured
@@ -16,6 +16,7 @@ from windstudio.core.pipeline.wind.long_term import LONG_TERM
 from windstudio.core.pipeline.wind.shear import SHEAR
 from windstudio.report.cells import Number, Row, short
 from windstudio.report.content import Block, Figure, KeyFigures, Paragraph, Table, notice_box
+from windstudio.report.corrections import corrections_among
 from windstudio.report.farm_tables import run_text
 from windstudio.report.results import attempted, if_run
 from windstudio.report.rows.energy import SHOWN_LEVELS
@@ -39,6 +40,9 @@ def summary(run: Run) -> Iterator[Block]:
         f"One turbine, {short(energy.turbine, _NAME)}, with its hub at {energy.hub_height_m:g} m, is expected to give "
         f"{p50:,.0f} MWh a year {kind.lower()} ({horizon_text(years)}). {spread}{scope}"
     )
+    warnings = needing_attention(all_notices(run))
+    shown = warnings if len(warnings) <= _MOST_WARNINGS else warnings[: _MOST_WARNINGS - 1]
+    yield from (_box(each) for each in shown if each.severity == "critical")  # before the figures get quoted
     over = f"MWh a year, {years_text(years)}"
     yield KeyFigures(
         [
@@ -66,14 +70,16 @@ def summary(run: Run) -> Iterator[Block]:
     if charts:
         yield Figure(caption, charts, 160)
     yield Table("Basis", "Basis of the assessment", ("", ""), list(_basis(run, years)))
-    warnings = needing_attention(all_notices(run))
-    shown = warnings if len(warnings) <= _MOST_WARNINGS else warnings[: _MOST_WARNINGS - 1]
-    for text, look in map(notice_box, shown):
-        yield Paragraph(text if len(text) <= _WARNING else f"{text[:_WARNING]}…", look)
+    yield from (_box(each) for each in shown if each.severity != "critical")
     if len(warnings) > _MOST_WARNINGS:
         yield Paragraph(f"The section Warnings has these and {len(warnings) - len(shown)} more.", "warning")
     elif not warnings:
         yield Paragraph("The assessment raised no warnings.", "note")
+
+
+def _box(notice: Notice) -> Paragraph:
+    text, look = notice_box(notice)
+    return Paragraph(text if len(text) <= _WARNING else f"{text[:_WARNING]}…", look)
 
 
 def _basis(run: Run, years: int) -> Iterator[Row]:
@@ -83,7 +89,8 @@ def _basis(run: Run, years: int) -> Iterator[Row]:
     else:
         site, reference, fit = run[CAMPAIGN].site, run[CAMPAIGN].reference, run[LONG_TERM].correlation
         campaign = f"{site.series.months:.1f} months at {site.height_m:g} m, {site.series.period}"
-        yield "Measurements", f"{short(site.name, _NAME)}: {campaign}"
+        made = corrections_among(energy.notices)
+        yield "Measurements", f"{short(site.name, _NAME)}: {campaign}" + (f"; {made}" if made.material else "")
         if reference and fit:
             yield "Reference", f"{short(reference.name, _NAME)}: {reference.series.period}, R² {fit.r2:.2f}"
         else:
