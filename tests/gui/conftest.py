@@ -1,3 +1,5 @@
+import sys
+
 import pytest
 from PySide6.QtCore import QSettings, QThread
 from PySide6.QtWidgets import QMessageBox
@@ -5,6 +7,7 @@ from PySide6.QtWidgets import QMessageBox
 from tests.gui.bench import collecting_afterwards
 from tests.gui.driving import DrivenWindow, settle, show_panel
 from tests.support import small_project
+from windstudio.gui.app import SWITCH_SECONDS
 
 
 @pytest.fixture
@@ -14,7 +17,8 @@ def open_window(qtbot, qapp, tmp_path, monkeypatch):
     QSettings.setDefaultFormat(QSettings.Format.IniFormat)
     QSettings.setPath(QSettings.Format.IniFormat, QSettings.Scope.UserScope, str(tmp_path / "settings"))
     monkeypatch.setattr(QMessageBox, "question", lambda *_: QMessageBox.StandardButton.Discard)
-    windows = []
+    windows, usual_interval = [], sys.getswitchinterval()
+    sys.setswitchinterval(SWITCH_SECONDS)  # as the application does, or each paint waits long for the workers
 
     def make(**options):
         windows.append(window := DrivenWindow(**options))
@@ -30,6 +34,7 @@ def open_window(qtbot, qapp, tmp_path, monkeypatch):
             window.close()
             assert not [thread for thread in window.findChildren(QThread) if thread.isRunning()]
             window.deleteLater()
+    sys.setswitchinterval(usual_interval)
 
 
 @pytest.fixture

@@ -28,6 +28,7 @@ FINDING = Notice(code="old_finding", severity="critical", step="measured", messa
 @pytest.fixture(scope="module")
 def issued():
     project = small_project(hours=600).with_setting("farm.turbines", 2).with_setting("farm.repeats", 20)
+    project = project.with_setting("farm.years", 1).with_setting("farm.step_minutes", 360)
     project = project.with_setting("studies.scenarios", [Scenario(name="Taller", overrides={"hub_height_m": 110})])
     run = Run(project)
     for part in ("assessment", "scenarios", "farm"):
@@ -100,14 +101,14 @@ def test_a_project_with_its_cache_opens_to_live_results(window, qtbot, issued, t
     assert not window.issued.compare_action.isEnabled()
 
 
-@pytest.mark.parametrize("way", ["button", "run"])
-def test_computing_again_shows_old_and_new_and_is_undone(opened, qtbot, issued, way):
-    QTest.mouseClick(opened.issued.buttons["Compute again"], LEFT) if way == "button" else press(opened, "Run")
+def test_computing_again_shows_old_and_new_and_is_undone(opened, qtbot, issued):
+    QTest.mouseClick(opened.issued.buttons["Compute again"], LEFT)
     settle(qtbot, opened)
     view, now = opened.results.changes, issued[2][ENERGY].net[10].exceeded(50)
     assert not shows_issued(opened) and opened.isWindowModified() and view.isVisible()
     shown = rows(view.table)
     assert shown["P50, 10 years"] == ["1,500", f"{now:,.0f}", f"{now / 1500 - 1:+.1%}"]
+    assert f"{now:,.0f} now ({now / 1500 - 1:+.1%})" in opened.issued.message.text()
     assert {"Taller, P90", "availability"} <= shown.keys() and "inputs are the same" in view.cause.text()
     show_panel(opened, opened.data)
     opened.results.pages.setCurrentIndex(0)
@@ -148,6 +149,7 @@ def test_a_save_keeps_the_record_whole_until_it_is_computed_again(opened, qtbot,
     assert figures(saved_again(opened, qtbot, path)) == before
     press(opened, "Run")
     settle(qtbot, opened)
+    assert not shows_issued(opened) and opened.results.changes.isVisible()
     renewed = saved_again(opened, qtbot, path)
     assert renewed.parts.keys() == before.keys() and OLD not in {part.computed_by for part in renewed.parts.values()}
     assert not opened.isWindowModified()

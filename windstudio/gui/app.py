@@ -17,7 +17,7 @@ from windstudio.gui.theme import application_icon
 from windstudio.io.own_folder import named_folder
 
 # One paint calls into Python hundreds of times, and each call may wait this long for a worker. Python's own is 5 ms.
-_SWITCH_SECONDS = 0.0002
+SWITCH_SECONDS = 0.0002
 _LIBRARY_MODULES = 20
 
 
@@ -43,7 +43,7 @@ def started() -> Iterator[MainWindow]:
         QSettings.setDefaultFormat(QSettings.Format.IniFormat)
         QSettings.setPath(QSettings.Format.IniFormat, QSettings.Scope.UserScope, str(folder))
     locale.setlocale(locale.LC_TIME, "C")  # Qt has set the user's, which would put its months in English sentences
-    sys.setswitchinterval(_SWITCH_SECONDS)
+    sys.setswitchinterval(SWITCH_SECONDS)
     # Our matrices are small, and OpenBLAS's idle threads spin on the core that the window needs.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 

@@ -62,4 +62,6 @@ class IssuedPrompt(Prompt):
         if not (old and new and years in old.net):
             return f"The results are now those of WindStudio {__version__}."
         was, now = old.net[years].exceeded(50), new.net[years].exceeded(50)
-        return f"P50, {horizon_text(years)}: {was:,.0f} MWh as issued, {now:,.0f} now."
+        change = f" ({now / was - 1:+z.1%})" if was else ""
+        figure = "P50" if new.draws > 1 else "Estimate"
+        return f"{figure}, {horizon_text(years)}: {was:,.0f} MWh as issued, {now:,.0f} now{change}."
