@@ -37,6 +37,19 @@ def test_an_assumption_is_confirmed_or_changed_in_one_step(shown, qtbot):
     assert top(shown).unit == row(shown, "site", "unit").value.text() == "knots" and stack.count() == 2
 
 
+def test_a_guess_is_shaded_but_not_the_only_thermometer(shown, qtbot):
+    project = shown.workspace.project
+    description = project.site.description
+    for name, basis in (("T2m", "quantity_basis"), ("Spd80m", "unit_basis")):
+        description = description.with_channel(description.channel(name).changed(**{basis: "assumed"}))
+    shown.workspace.document.edit("Guess", project.with_site(project.site.described(channels=description.channels)))
+    settle(qtbot, shown)
+    assert [row(shown, "site", each).how.property("look") for each in ("unit", "thermometer")] == [
+        "warning-box",
+        "muted",
+    ]
+
+
 def test_a_height_is_typed_and_a_bad_one_is_refused_beside_the_field(shown, qtbot):
     height = row(shown, "site", "height")
     type_into(height.new_height, "-3")

@@ -52,6 +52,17 @@ def column(view, title):
     return [row[[each.strip() for each in headings].index(title)].strip() for row in rows]
 
 
+def test_the_log_is_exported_from_the_list_with_a_comment_that_is_being_typed(
+    review, window, qtbot, tmp_path, monkeypatch
+):
+    view = review()
+    monkeypatch.setattr("windstudio.gui.files.exporting.ask_new_file", lambda *_: tmp_path / "log.csv")
+    QTest.keyClicks(view.editor.comment, "Seen on the camera")
+    view.export.click()
+    settle(qtbot, window)
+    assert "Seen on the camera" in (tmp_path / "log.csv").read_text(encoding="utf-8")
+
+
 def test_keys_go_through_the_events_and_each_verdict_is_one_undo_step(review, window, qtbot):
     view, workspace = review(), window.workspace
     start, stack = workspace.project, workspace.document.undo_stack

@@ -9,6 +9,8 @@ from tests.gui.driving import panel_of, settle, show_panel
 from windstudio.core.base.errors import InputError
 from windstudio.core.base.model import Model
 from windstudio.core.base.notices import SERIES_SETTINGS, Notice
+from windstudio.core.base.remedies import switching
+from windstudio.core.models.cleaning.notices import RECORDS_REMOVED
 from windstudio.core.pipeline.energy.assessment import ENERGY
 from windstudio.core.project.settings import Settings
 from windstudio.gui.panels import catalogue
@@ -78,6 +80,13 @@ def test_notices_come_gravest_first_each_with_its_word_icon_and_effect(qtbot):
     assert [card.word.text() for card in shown.cards] == ["Info"] and not shown.cards[0].effect.text()
 
 
+def test_a_card_gives_the_same_figure_as_its_button(qtbot):
+    qtbot.addWidget(shown := NoticeList())
+    remedy = switching("Mend it", "cleaning.automatic", True).changed(change_percent=-25)
+    shown.show_notices([notice("critical", effect_percent=100 / 3, remedies=(remedy,))])
+    assert shown.cards[0].effect.text() == "The energy may be 25.0% lower."
+
+
 @pytest.mark.parametrize("theme", THEMES.values(), ids=THEMES)
 def test_text_and_links_have_the_contrast_that_wcag_asks_for(theme):
     def luminance(colour):
@@ -102,11 +111,21 @@ def test_a_critical_notice_and_the_figures_are_in_sight_among_many_warnings(load
     assert summary.tally.text() == "6 critical notices, 5 warnings" and len(summary.warnings.cards) == 10
 
 
+def test_records_left_out_and_flags_lead_to_the_events(loaded):
+    with_notices(loaded, RECORDS_REMOVED("Icing."), notice("warning", setting="series.flags"))
+    summary, pages = loaded.summary, loaded.data.pages
+    assert not summary.corrections.toggle.isVisible() and summary.corrections.review.isVisible()
+    for link in (summary.corrections.review, summary.warnings.cards[0].link):
+        pages.setCurrentIndex(0)
+        QTest.mouseClick(link, Qt.MouseButton.LeftButton)
+        assert loaded.centre.currentWidget() is pages and pages.tabText(pages.currentIndex()) == "Events"
+
+
 def test_a_notice_leads_to_its_setting(loaded):
     with_notices(loaded, notice("warning", setting="shear.exponent"))
     show_panel(loaded, loaded.data)
     link = loaded.summary.warnings.cards[0].link
-    assert "MCP and shear panel" in link.text()
+    assert link.text() == "Shear tab" and "MCP and shear panel" in link.toolTip()
     QTest.mouseClick(link, Qt.MouseButton.LeftButton)
     pages = loaded.mcp_shear.pages
     assert loaded.centre.currentWidget() is pages and pages.tabText(pages.currentIndex()) == "Shear"

@@ -18,6 +18,7 @@ class Place(NamedTuple):
 
 
 OLD_AND_NEW = Place("Results", "Old and new")
+EVENTS = Place("Data", "Events")
 _IMPORT_PREVIEW = "preview of File > Import files"
 _MODELS, _MCP_SHEAR = "Models and priors", "MCP and shear"
 
@@ -32,7 +33,7 @@ PLACES: dict[str, Place | str] = {
     "series.calibration": Place("Data", "Sensors"),
     "series.kind": Place("Data", "Assumptions"),
     "series.air_channels": Place("Data", "Assumptions"),
-    "series.flags": Place("Data", "Time series"),
+    "series.flags": EVENTS,
     "series.date_order": _IMPORT_PREVIEW,
     "series.sheet": _IMPORT_PREVIEW,
     "series.grid_point": _IMPORT_PREVIEW,

@@ -36,7 +36,7 @@ class Exporter(QObject):
 
     def fill(self, menu: QMenu) -> None:
         actions = [
-            menu.addAction(f"{export.title} ({_FORMATS[export.suffix]})…", partial(self._ask, export))
+            menu.addAction(f"{export.title} ({_FORMATS[export.suffix]})…", partial(self.ask, export))
             for export in EXPORTS
         ]
 
@@ -83,7 +83,7 @@ class Exporter(QObject):
         while self._keys:
             self._workspace.jobs.finish(self._keys.pop())
 
-    def _ask(self, export: Export) -> None:
+    def ask(self, export: Export) -> None:
         self._commit_typing()
         kinds = f"{_FORMATS[export.suffix]} (*{export.suffix})"
         saved = self._workspace.document.path

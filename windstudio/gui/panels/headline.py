@@ -1,6 +1,6 @@
 """What is said first of an annual energy production, whether it was just computed or issued earlier."""
 
-from typing import NamedTuple, Self, cast
+from typing import NamedTuple, Self
 
 from windstudio.core.models.energy.figures import p90_error
 from windstudio.core.models.energy.result import Energy
@@ -21,7 +21,6 @@ class Headline(NamedTuple):
 
     @classmethod
     def of(cls, energy: Energy | Assessment, project: Project) -> Self:
-        either = cast(Energy, energy)  # the wording reads only what both have
-        years = shown_horizon(project, either)
+        years = shown_horizon(project, energy)
         error = energy.p90_errors[years] if isinstance(energy, Assessment) else p90_error(energy, years)
-        return cls(basis(either), years, energy.net[years], draws_text(either), error)
+        return cls(basis(energy), years, energy.net[years], draws_text(energy), error)

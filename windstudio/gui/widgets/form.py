@@ -134,9 +134,9 @@ class Form(QWidget):
             return None if mean is None else NormalPrior.of(mean=mean, deviation=deviation)
 
         def update(project: Project) -> None:
-            belief = binding.get(project)
-            fields[0].setText(number_text(belief and belief.mean))
-            fields[1].setText(number_text(belief and belief.deviation))
+            prior = binding.get(project)
+            fields[0].setText(number_text(prior and prior.mean))
+            fields[1].setText(number_text(prior and prior.deviation))
 
         for field, part in zip(fields, ("value", "deviation"), strict=True):
             field.setAccessibleName(f"{binding.title}, {part}")

@@ -10,7 +10,8 @@ from PySide6.QtGui import QPainter, QPalette
 from PySide6.QtWidgets import QCheckBox, QFrame, QGridLayout, QVBoxLayout, QWidget
 
 from windstudio.core.base.notices import Notice, Severity, gravest_first, needing_attention, one_of_each_kind
-from windstudio.gui.places import Guide, Place, place_of
+from windstudio.core.models.cleaning.notices import RECORDS_REMOVED
+from windstudio.gui.places import EVENTS, Guide, Place, place_of
 from windstudio.gui.theme import icon
 from windstudio.gui.widgets.remedies import RemedyButtons
 from windstudio.gui.widgets.text import button, label, set_look, show_text, tooltip
@@ -43,10 +44,17 @@ def _effect_text(notice: Notice) -> str:
     effect = notice.effect_percent
     if effect is None or abs(effect) < _LEAST_EFFECT:
         return ""
+    change = next((each.change_percent for each in notice.remedies if each.change_percent is not None), None)
     if notice.severity == "info":  # dealt with, so the energy is not off by it
-        on_a_button = any(remedy.change_percent is not None for remedy in notice.remedies)
-        return "" if on_a_button else f"Effect on the energy: {abs(effect):.1f}%."
+        return f"Effect on the energy: {abs(effect):.1f}%." if change is None else ""
+    if change is not None:  # the button's figure: 25% lower is 33% too high, but they read as two findings
+        return f"The energy may be {abs(change):.1f}% {'higher' if change > 0 else 'lower'}."
     return f"The energy may be {abs(effect):.1f}% too {'high' if effect > 0 else 'low'}."
+
+
+def _place_of(notice: Notice) -> Place | str | None:
+    """What a rule left out is first looked at, and seldom mended by the rule's settings."""
+    return EVENTS if notice.code == RECORDS_REMOVED.code else place_of(notice.setting)
 
 
 class _Mark(QWidget):
@@ -103,16 +111,17 @@ class NoticeCard(QFrame):
         self.mark.update()
         self.word.setText(style.word)
         show_text(self.effect, _effect_text(notice))
-        place = place_of(notice.setting) if self._linked and place_of(notice.setting) != self._home else None
+        place = _place_of(notice) if self._linked and _place_of(notice) != self._home else None
         self.message.setText(f"{notice.message} See the {place}." if isinstance(place, str) else notice.message)
-        self.link.setText(f"{place.panel} panel" if isinstance(place, Place) else "")
+        if isinstance(place, Place):
+            self.link.setText(f"{place.tab} tab" if place.tab else f"{place.panel} panel")
         self.link.setVisible(isinstance(place, Place))
         self.link.setToolTip(tooltip(f"Open the {place}."))
         self.link.setAccessibleName(f"Open the {place}")
         self.remedies.show_notice(notice)
 
     def _follow(self) -> None:
-        if self.notice and isinstance(place := place_of(self.notice.setting), Place):
+        if self.notice and isinstance(place := _place_of(self.notice), Place):
             Guide.lead(self, place)
 
 

@@ -21,6 +21,9 @@ from windstudio.gui.widgets.numbers import parse_number
 from windstudio.gui.widgets.remedies import take_remedy
 from windstudio.gui.widgets.text import button, describe, label, set_look, show_text
 from windstudio.gui.workspace import Workspace
+from windstudio.report.rows.data import is_a_guess
+
+_INTRODUCTION = "Each of these moves the energy. Check it against the mast's documents. The shaded ones are guesses."
 
 
 class _Row(QWidget):
@@ -61,7 +64,7 @@ class _Row(QWidget):
         self.what.setText(assumption.what)
         self.value.setText(assumption.value)
         self.how.setText(assumption.how[0].upper() + assumption.how[1:])
-        set_look(self.how, "warning-box" if assumption.basis == "assumed" else "muted")
+        set_look(self.how, "warning-box" if is_a_guess(assumption) else "muted")
         self.error.hide()
         self.confirm.setVisible(assumption.confirm is not None)
         self.confirmed.setVisible(assumption.basis == "user")
@@ -118,7 +121,7 @@ class AssumptionsView(View):
         self._holder = QWidget()
         self._column = QVBoxLayout(self._holder)
         self._column.setContentsMargins(0, 0, 0, 0)
-        self._column.addWidget(label("Each of these moves the energy. Check it against the mast's documents.", "muted"))
+        self._column.addWidget(label(_INTRODUCTION, "muted"))
         self.body.setContentsMargins(0, 0, 0, 0)
         self.body.addWidget(scrolling(self._holder))
 

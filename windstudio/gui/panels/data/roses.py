@@ -69,11 +69,11 @@ class RosesView(CleanedView):
         speeds, vanes = (highest_first(dataset.description, q) for q in (Quantity.SPEED, Quantity.DIRECTION))
         if not speeds or not vanes:
             raise IncompleteError("A rose needs a wind speed and a direction. Name them in the Columns tab.")
-        cup = self.speed.among(speeds, speeds[0])
+        anemometer = self.speed.among(speeds, speeds[0])
         counts = {vane: np.isfinite(dataset.records.columns[vane.name]).sum() for vane in vanes}
         least = WELL_COVERED * max(counts.values())
-        covered = next(vane for vane in vanes_beside(dataset.description, cup) if counts[vane] >= least)
-        speed = dataset.values(cup.name)
+        covered = next(vane for vane in vanes_beside(dataset.description, anemometer) if counts[vane] >= least)
+        speed = dataset.values(anemometer.name)
         direction = dataset.values(self.direction.among(vanes, covered).name)
         self.roses.show_rose(rose_of_records(speed, direction, self.sectors.value, curve), curve)
         self.note.setText(

@@ -40,10 +40,10 @@ def priors(prior: LinePrior) -> tuple[Prior | None, Prior | None, Prior | None]:
     return _of_line(prior.slope), _of_line(prior.level), _of_variance(prior.scatter)
 
 
-def _of_line(belief: NormalPrior | None) -> Prior | None:
-    if belief is None:
+def _of_line(prior: NormalPrior | None) -> Prior | None:
+    if prior is None:
         return None
-    return Prior((belief.mean - _REACH * belief.deviation, belief.mean + _REACH * belief.deviation), belief.density)
+    return Prior((prior.mean - _REACH * prior.deviation, prior.mean + _REACH * prior.deviation), prior.density)
 
 
 def _of_variance(scatter: NormalPrior | None) -> Prior | None:

@@ -1,1 +1,1 @@
-"""The Models and priors panel: distributions, beliefs and the conditions at the site."""
+"""The Models and priors panel: distributions, priors and the conditions at the site."""

@@ -1,4 +1,4 @@
-"""The Models and priors panel: the distributions that the energy is taken from, and the user's beliefs."""
+"""The Models and priors panel: the distributions that the energy is taken from, and the user's priors."""
 
 from collections.abc import Iterator
 

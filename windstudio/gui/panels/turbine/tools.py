@@ -67,8 +67,8 @@ TOOLS = {
         {},
         lambda turbine: lambda curve: tools.with_estimated_thrust(curve, turbine.rotor_diameter_m),
     ),
-    "Use the paper's scatter": Tool(
-        "Drops the curve's own scatter for the formula of Jung, Vanli and Kwon.",
+    "Use the published scatter": Tool(
+        "Drops the curve's own scatter for the formula of Jung et al. (2013).",
         {},
         lambda _: lambda curve: curve.changed(scatter_kw=None),
     ),

@@ -15,6 +15,7 @@ from windstudio.core.models.cleaning.event import Event
 from windstudio.core.models.cleaning.ledger import Reason
 from windstudio.core.pipeline.wind.campaign import CAMPAIGN
 from windstudio.core.pipeline.wind.events import EVENTS
+from windstudio.gui.files.exporting import Exporter
 from windstudio.gui.panels.base import View
 from windstudio.gui.panels.data.events.editor import Edit, EventEditor
 from windstudio.gui.panels.data.events.plots import EventPlots
@@ -22,6 +23,9 @@ from windstudio.gui.panels.data.events.table import EventTable, effect_text
 from windstudio.gui.panels.data.records import RecordsTable, records_switch
 from windstudio.gui.widgets.text import button, label
 from windstudio.gui.workspace import Workspace
+from windstudio.io.exports.kinds import EXPORTS
+
+_HOW_TO_FLAG = "To leave a period out, flag it in the Time series tab."
 
 
 def _row_of(wanted: Event, events: Sequence[Event]) -> int | None:
@@ -55,6 +59,7 @@ class EventsView(View):
         self.previous = button("Previous", lambda: self._step(-1), "chevron-up", "The next larger event. (P)")
         self.next = button("Next", lambda: self._step(1), "chevron-down", "The next smaller event. (N)")
         self.as_table = records_switch(self._switch)
+        self.export = button("Export…", self._export, tip="Write every event and decision as a cleaning log.")
         self.count, self.effect = label(wrap=False), label(look="muted", wrap=False)
         self._faces = QStackedWidget()
         self._faces.addWidget(self.records)
@@ -79,7 +84,7 @@ class EventsView(View):
         self.ribbon.setWordWrap(False)
         self.ribbon.setStyleSheet("padding: 2px")
         row = QHBoxLayout()
-        for each in (self.previous, self.next, self.count, self.ribbon, self.as_table):
+        for each in (self.previous, self.next, self.count, self.ribbon, self.as_table, self.export):
             row.addWidget(each, int(each is self.count))
         lower = QWidget()
         column = QVBoxLayout(lower)
@@ -123,10 +128,14 @@ class EventsView(View):
             self._forget()
             if not self._series:
                 raise IncompleteError("Import the site's measurements. What the cleaning leaves out is listed here.")
-            if not self.workspace.project.settings.cleaning.automatic:
-                raise IncompleteError("No events: automatic cleaning is off, and you have flagged nothing.")
-            raise IncompleteError("No events: the rules found no fault, and you have flagged nothing.")
+            automatic = self.workspace.project.settings.cleaning.automatic
+            why = "the rules found no fault" if automatic else "automatic cleaning is off"
+            raise IncompleteError(f"No events: {why}, and you have flagged nothing. {_HOW_TO_FLAG}")
         self._list(result.events, self.chosen)
+
+    def _export(self) -> None:
+        self.editor.commit_comment()
+        Exporter.of(self).ask(next(each for each in EXPORTS if each.name == "cleaning-log"))
 
     def _forget(self) -> None:
         self.chosen, self._row = None, 0

@@ -43,6 +43,6 @@ def regression_fields(form: Form) -> None:
     for part, title, about in (
         ("level", f"Prior at {PRIOR_SPEED:g} m/s", f"the exponent where the lower speed is {PRIOR_SPEED:g} m/s"),
         ("slope", "Prior slope", "the exponent's change as ln V rises by one; usually −0.1 to 0"),
-        ("scatter", "Prior scatter", f"the records' scatter at {PRIOR_SPEED:g} m/s, as a multiple of the paper's"),
+        ("scatter", "Prior scatter", f"the records' scatter at {PRIOR_SPEED:g} m/s, over that of Jung et al. (2013)"),
     ):
         form.belief(setting(f"shear.prior.{part}", title, f"Your prior, ± one standard deviation, about {about}."))

@@ -21,7 +21,7 @@ class RegressionView(View):
         self.plots = (
             Plot("Slope", "Change of the exponent for each unit of ln V", "Density"),
             Plot(f"Exponent at {PRIOR_SPEED:g} m/s", "Power-law exponent", "Density"),
-            Plot("Variance", "Square of the scatter, as a multiple of the paper's", "Density"),
+            Plot("Variance", "Square of the scatter, as a multiple of the published one", "Density"),
         )
         self.body.addWidget(self.about)
         for plot in self.plots:

@@ -16,7 +16,7 @@ from windstudio.core.models.priors.rayleigh import BayesianRayleigh
 from windstudio.core.models.priors.settings import RAYLEIGH_MEAN, PriorSettings
 from windstudio.core.pipeline.priors.posterior import OBSERVED
 from windstudio.core.stats.distributions.weibull import Weibull
-from windstudio.gui.panels.models.priors.belief import BeliefView, LiveBelief
+from windstudio.gui.panels.models.priors.stated import LivePrior, LivePriorView
 from windstudio.gui.plots.plot import Plot
 from windstudio.gui.widgets.notices import NoticeList
 from windstudio.gui.widgets.text import label
@@ -24,9 +24,9 @@ from windstudio.gui.workspace import Workspace
 from windstudio.report.colours import BLUE, GREEN, GREY, ORANGE, RED
 
 
-class PosteriorView(BeliefView):
-    def __init__(self, workspace: Workspace, belief: LiveBelief) -> None:
-        super().__init__(workspace, belief)
+class PosteriorView(LivePriorView):
+    def __init__(self, workspace: Workspace, live: LivePrior) -> None:
+        super().__init__(workspace, live)
         self.warning, self.summary, self.note = NoticeList(wide=True), label(), label(look="muted")
         self.update_plot = Plot("Prior and evidence", "Mean speed, m/s", "Relative to peak")
         self.predictive = Plot("The next speed", "Wind speed, m/s", "Probability per m/s")

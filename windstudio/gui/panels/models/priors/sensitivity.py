@@ -5,7 +5,7 @@ import numpy as np
 from windstudio.core.models.priors.posterior import sensitivity, turbine_chances
 from windstudio.core.models.priors.rayleigh import BayesianRayleigh
 from windstudio.core.pipeline.priors.posterior import OBSERVED
-from windstudio.gui.panels.models.priors.belief import BeliefView, LiveBelief
+from windstudio.gui.panels.models.priors.stated import LivePrior, LivePriorView
 from windstudio.gui.plots.plot import Plot
 from windstudio.gui.theme import SERIES
 from windstudio.gui.widgets.choice import Choice
@@ -17,9 +17,9 @@ _SIZES = (3, 5, 20, 100)
 _FIGURES = ("Predictive mean ± deviation, m/s", "Chance that the turbine is producing", "Chance of rated power")
 
 
-class SensitivityView(BeliefView):
-    def __init__(self, workspace: Workspace, belief: LiveBelief) -> None:
-        super().__init__(workspace, belief)
+class SensitivityView(LivePriorView):
+    def __init__(self, workspace: Workspace, live: LivePrior) -> None:
+        super().__init__(workspace, live)
         self.plot = Plot("How soon the speeds outweigh a prior", "Independent speeds", "Predictive mean, m/s")
         self.plot.when_made(lambda: self.plot.axes.setLogMode(x=True))
         ticks = [(np.log10(size), f"{size:,}") for size in (1, 3, 10, 30, *10 ** np.arange(2, 7))]

@@ -36,7 +36,7 @@ class MeasuredView(View):
             self._use_scatter,
             "chart-bell-curve",
             "The project's turbine takes this scatter, scaled to its rating. The published simulations then draw "
-            "from it in place of the paper's formula.",
+            "from it in place of the formula of Jung et al. (2013).",
         )
         buttons, beside, below = QHBoxLayout(), QVBoxLayout(), QHBoxLayout()
         buttons.addWidget(self.use_curve)

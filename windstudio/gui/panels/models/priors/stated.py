@@ -1,4 +1,4 @@
-"""The fields and sliders that state the belief, and the views that follow them."""
+"""The fields and sliders that state the prior, and the views that follow them."""
 
 import math
 
@@ -21,8 +21,8 @@ _KINDS = {"none": "None", "speed": "A mean speed", "gamma": "Gamma parameters"}
 _STEPS = 300
 
 
-class LiveBelief(QObject):
-    """The belief as the sliders hold it. It reaches the document, as one undo step, when they are let go."""
+class LivePrior(QObject):
+    """The prior as the sliders hold it. It reaches the document, as one undo step, when they are let go."""
 
     moved = Signal()
 
@@ -41,34 +41,34 @@ class LiveBelief(QObject):
 
     def release(self) -> None:
         prior, self._held = self.prior, None
-        self.document.set("Change the belief", "prior", prior)
+        self.document.set("Change the prior", "prior", prior)
 
 
-class BeliefView(View):
+class LivePriorView(View):
     """Drawn in closed form, anew with each move of a slider."""
 
     stages = (OBSERVED,)
 
-    def __init__(self, workspace: Workspace, belief: LiveBelief) -> None:
+    def __init__(self, workspace: Workspace, live: LivePrior) -> None:
         super().__init__(workspace)
-        self._belief = belief
-        belief.moved.connect(self.refresh)
+        self._live = live
+        live.moved.connect(self.refresh)
 
     def inputs(self) -> tuple[object, ...]:
-        return self._belief.prior, self.workspace.project.settings.turbine
+        return self._live.prior, self.workspace.project.settings.turbine
 
     @property
     def prior(self) -> PriorSettings:
         """About the speeds on show."""
-        return self._belief.prior.scaled(self.result(OBSERVED).scope.factor)
+        return self._live.prior.scaled(self.result(OBSERVED).scope.factor)
 
 
 class _Slider(QSlider):
     """A number field and, below it, a slider with a logarithmic scale."""
 
-    def __init__(self, form: Form, belief: LiveBelief, name: str, unit: str, span: tuple[float, float]) -> None:
+    def __init__(self, form: Form, live: LivePrior, name: str, unit: str, span: tuple[float, float]) -> None:
         super().__init__(Qt.Orientation.Horizontal)
-        self._belief, self._name, self._span = belief, name, span
+        self._live, self._name, self._span = live, name, span
         binding = setting(f"prior.{name}")
         self._field = form.number(binding, unit)
         self.setAccessibleName(f"{binding.title}, slider")
@@ -77,7 +77,7 @@ class _Slider(QSlider):
         self.setSingleStep(3)
         self.setPageStep(30)
         self.valueChanged.connect(self._on_move)
-        self.sliderReleased.connect(belief.release)
+        self.sliderReleased.connect(live.release)
         form.add(self)
         form.follow(self._follow)
 
@@ -94,39 +94,39 @@ class _Slider(QSlider):
         low, high = self._span
         value = float(f"{low * (high / low) ** (position / _STEPS):.3g}")
         self._field.setText(number_text(value))
-        self._belief.hold(self._name, value)
+        self._live.hold(self._name, value)
         if not self.isSliderDown():
-            self._belief.release()
+            self._live.release()
 
 
 def _in_words(prior: PriorSettings) -> str:
     if prior.kind == "none":
         return ""
     alpha, beta = prior.gamma()
-    if (belief := prior.mean_speed_prior()) is None:
+    if (normal := prior.mean_speed_prior()) is None:
         return f"Too vague to name a mean speed: c is near {math.sqrt(beta / alpha):.3g} m/s, with a long tail."
-    mean, margin = belief[0], Z_95 * belief[1]
+    mean, margin = normal[0], Z_95 * normal[1]
     return (
         f"About {mean:.1f} m/s, surely between {max(mean - margin, 0):.1f} and {mean + margin:.1f}. "
-        f"That is Gamma({alpha:.4g}, {beta:.5g}), worth {alpha:,.0f} independent speeds."
+        f"That is Gamma({alpha:.4g}, {beta:.5g}), an effective sample size of {alpha:,.0f}."
     )
 
 
-def belief_fields(form: Form, belief: LiveBelief) -> None:
+def prior_fields(form: Form, live: LivePrior) -> None:
     form.heading("Prior: the long-term mean speed")
     form.add(label("At the height of the site's speed channel, or of the listed speeds.", "muted"))
     form.choice(setting("prior.kind"), _KINDS)
-    speed, gamma = (form.add(Form(belief.document)) for _ in range(2))
-    _Slider(speed, belief, "mean_speed", "m/s", (2, 15))
-    _Slider(speed, belief, "margin", "m/s", (0.1, 6))
-    _Slider(gamma, belief, "alpha", "", (0.1, 1000))
-    _Slider(gamma, belief, "beta", "m²/s²", (0.1, 100_000))
+    speed, gamma = (form.add(Form(live.document)) for _ in range(2))
+    _Slider(speed, live, "mean_speed", "m/s", (2, 15))
+    _Slider(speed, live, "margin", "m/s", (0.1, 6))
+    _Slider(gamma, live, "alpha", "", (0.1, 1000))
+    _Slider(gamma, live, "beta", "m²/s²", (0.1, 100_000))
     words = form.add(label(look="muted"))
 
     def update() -> None:
-        speed.setVisible(belief.prior.kind == "speed")
-        gamma.setVisible(belief.prior.kind == "gamma")
-        show_text(words, _in_words(belief.prior))
+        speed.setVisible(live.prior.kind == "speed")
+        gamma.setVisible(live.prior.kind == "gamma")
+        show_text(words, _in_words(live.prior))
 
-    belief.moved.connect(update)
+    live.moved.connect(update)
     form.follow(lambda project: update())
