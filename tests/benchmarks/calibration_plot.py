@@ -6,7 +6,7 @@ import sys
 import numpy as np
 from PySide6.QtWidgets import QApplication, QHBoxLayout, QWidget
 
-from tests.benchmarks.daily_trials import dutch_outcomes
+from tests.benchmarks.daily_trials import REANALYSES, STATIONS, pooled
 from tests.benchmarks.hourly_trials import site_scores
 from tests.benchmarks.synthetic_trials import many_sites
 from tests.validation.backtest import EXCEEDANCE
@@ -14,18 +14,16 @@ from windstudio.gui.plots.plot import Plot
 from windstudio.gui.theme import apply_theme
 from windstudio.report.colours import BLUE, GREEN, GREY, ORANGE, PURPLE, RED, SKY
 
-METHODS = {
-    "calibrated": ("Calibrated", BLUE),
-    "customary": ("The trade's rule", ORANGE),
-    "bayesian": ("Published Bayesian (12 months)", RED),
-}
 
-
-def daily(years):
-    for method, (name, colour) in METHODS.items():
-        found = dutch_outcomes(method)
-        met = [trial.truth[years] >= forecast[years] for _, trial, forecast in found if years in trial.truth]
-        yield name, colour, np.mean(met, axis=0)
+def daily(names):
+    for method, name, colours in (
+        ("calibrated", "Calibrated", (SKY, BLUE)),
+        ("customary", "The trade's rule", (ORANGE, RED)),
+    ):
+        for (years, horizon), colour in zip({1: "next year", 10: "ten years"}.items(), colours, strict=True):
+            found = pooled(names, method)
+            met = [trial.truth[years] >= forecast[years] for _, trial, forecast in found if years in trial.truth]
+            yield f"{name}, {horizon}", colour, np.mean(met, axis=0)
 
 
 def hourly():
@@ -44,8 +42,8 @@ def draw(path):
     page = QWidget()
     row, ends = QHBoxLayout(page), np.array([0, 100])
     for title, lines in (
-        ("Dutch stations, next year", daily(1)),
-        ("Dutch stations, next ten years", daily(10)),
+        ("Daily data, a station as the reference", daily(STATIONS)),
+        ("Daily data, a reanalysis as the reference", daily(REANALYSES)),
         ("Hourly data, calibrated method", hourly()),
     ):
         plot = Plot(title, "Stated chance of being met, %", "Met in, % of trials")

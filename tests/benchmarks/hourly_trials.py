@@ -1,4 +1,4 @@
-"""The calibrated method on hidden parts of hourly records: the mast, La Haute Borne, two buoys and five reanalyses."""
+"""The calibrated method on hidden parts of hourly records: two masts, La Haute Borne, two buoys and five reanalyses."""
 
 from functools import cache
 
@@ -8,6 +8,7 @@ import pandas as pd
 from tests.benchmarks.mcp import FARM, MAST, project_of
 from tests.benchmarks.measuring import data_folder
 from tests.support import TURBINE
+from windstudio.core.base.constants import Z_90
 from windstudio.core.data.series.averaging import month_numbers
 from windstudio.core.models.uncertainty.years import year_model
 from windstudio.core.pipeline.stage import Run
@@ -35,12 +36,19 @@ def site_scores():
     """By record and kind of trial."""
     sites = {"Mast": project_of(MAST), "La Haute Borne": project_of(FARM)}
     buoys = {f"Buoy {n}": alone(*sorted((data_folder() / "ndbc" / n).iterdir())) for n in ("46026", "44014")}
+    unreferenced = buoys | {"NREL M2": alone(data_folder() / "networks/nrel_m2_hourly.csv.gz")}
     scores = {(name, "correction"): checked(project, "correction") for name, project in sites.items()}
-    return scores | {(name, "next-year"): checked(project, "next-year") for name, project in (sites | buoys).items()}
+    return scores | {
+        (name, "next-year"): checked(project, "next-year") for name, project in (sites | unreferenced).items()
+    }
 
 
 def _percent_rms(errors):
     return 100 * np.sqrt(np.mean(np.square(errors), axis=0))
+
+
+def _half_width(predicted):
+    return np.log(predicted.exceeded(10) / predicted.exceeded(90)) / 2
 
 
 def rates(score):
@@ -51,6 +59,7 @@ def rates(score):
         "inside_80": 100 * score.held(80),
         "p50_bias": 100 * score.errors().mean(),
         "p50_rms": _percent_rms(score.errors()),
+        "stated": 100 * np.mean([_half_width(trial.predicted) for trial in score.trials if trial.predicted]) / Z_90,
         "finding": score.finding,
     }
 

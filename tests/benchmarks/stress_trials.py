@@ -6,10 +6,11 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
-from tests.benchmarks.daily_trials import network
+from tests.benchmarks.daily_trials import MONTHS, network
 from tests.validation.backtest import outcomes, product, score
 
 KNOT = 1852 / 3600
+MOST_TRIALS = 60  # of each length
 
 
 def _years(speeds):
@@ -69,7 +70,7 @@ def run():
     with tempfile.TemporaryDirectory() as folder:
         forecast = product("calibrated", Path(folder))
         for alter in ALTERATIONS:
-            table = score(outcomes(alter(network(), np.random.default_rng(0)), forecast, [1, 3, 6, 12], every=2))
+            table = score(outcomes(alter(network("Dutch"), np.random.default_rng(0)), forecast, MONTHS, 2, MOST_TRIALS))
             rates = table[["p90_met", "inside_80", "rule_p90_met", "loss_ratio"]].groupby("years")
             means = rates.mean().assign(lowest_p90_met=rates.p90_met.min())
             yield f"{alter.__name__}, over the campaigns' lengths\n{means.round(2).to_string()}"

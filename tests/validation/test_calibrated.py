@@ -13,14 +13,19 @@ def by_chance(percent, trials):
     return pytest.approx(percent, abs=3 * math.sqrt(percent * (100 - percent) / trials))
 
 
-def test_p_values_hold_on_the_dutch_stations_and_beat_the_trades_rule(data, tmp_path):
-    network = pd.read_csv(data / "knmi/daily_speed.csv", index_col=0, parse_dates=True)
-    table = score(outcomes(network, product("calibrated", tmp_path), [3, 12], every=12))
+@pytest.mark.parametrize(
+    ("file", "every", "most", "loss_ratio"),
+    [("knmi/daily_speed.csv", 12, 16, 1), ("networks/ireland_merra2.csv.gz", 2, 12, 1.2)],
+)
+def test_p_values_hold_with_stations_and_with_a_reanalysis(data, tmp_path, file, every, most, loss_ratio):
+    """With a reanalysis the method is about level with the trade's rule, so the guard is only against a clear loss."""
+    network = pd.read_csv(data / file, index_col=0, parse_dates=True)
+    table = score(outcomes(network, product("calibrated", tmp_path), [3, 12], every, most))
     assert len(table) == 4
     for row in table.itertuples():
         assert row.p90_met == by_chance(90, row.trials)
         assert row.inside_80 == by_chance(80, row.trials)
-    assert table.loss_ratio.mean() < 1
+    assert table.loss_ratio.mean() < loss_ratio
 
 
 def test_the_truth_of_synthetic_sites_falls_evenly_among_the_draws():
