@@ -63,9 +63,9 @@ def test_a_height_is_typed_and_a_bad_one_is_refused_beside_the_field(shown, qtbo
     )
 
 
-def test_the_dock_has_the_sites_thermometer_and_a_references_kind(shown, qtbot):
+def test_the_dock_has_the_sites_thermometer_and_each_series_kind(shown, qtbot):
     kind, thermometer = field(shown.data.form, "Kind of record"), field(shown.data.form, "Thermometer")
-    assert thermometer.isVisible() and not kind.isVisible()
+    assert thermometer.isVisible() and kind.isVisible()
     pick(thermometer, "T2m")
     shown.data.list.setCurrentRow(1)
     assert kind.isVisible() and not thermometer.isVisible()

@@ -79,9 +79,22 @@ def test_wind_only_is_never_called_net(host, qtbot):
     assert "net equals gross" in show(qtbot, host, host.results.waterfall).placeholder.text()
 
 
+def test_the_step_to_the_coming_years_is_shown_and_can_be_switched_off_and_undone(host, qtbot):
+    change = host.workspace.analysis.current(ENERGY).expected_change[10]
+    assert f"{change.energy:+.1%} in energy" in show(qtbot, host, host.results.energy).facts.text()
+    host.results.no_trend.click()
+    settle(qtbot, host)
+    assert show(qtbot, host, host.results.waterfall).plot.shown[0].name == "Gross"
+    host.workspace.document.undo()
+    settle(qtbot, host)
+    assert host.workspace.analysis.current(ENERGY).expected_change[10] == change
+
+
 def test_the_waterfall_runs_from_gross_to_net_and_the_budget_is_ranked(host, qtbot):
     energy = host.workspace.analysis.current(ENERGY)
-    gross, *steps, net = show(qtbot, host, host.results.waterfall).plot.shown
+    past, trend, gross, *steps, net = show(qtbot, host, host.results.waterfall).plot.shown
+    assert (trend.start, trend.end) == (past.end, gross.end)
+    assert trend.end / trend.start - 1 == pytest.approx(energy.expected_change[20].energy)
     assert (gross.end, net.end) == (energy.gross[20].mean, energy.net[20].mean)
     assert [*(step.start for step in steps), net.end] == pytest.approx([gross.end, *(step.end for step in steps)])
     budget = show(qtbot, host, host.results.budget)

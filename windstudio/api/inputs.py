@@ -39,6 +39,7 @@ _NEED_A_SERIES = (
     "shear_mast",
     "site_speed",
     "site_unit",
+    "site_kind",
     "cleaning",
     "mast",
     "fill_gaps",
@@ -149,6 +150,8 @@ def _adjusted_site(site: Dataset, request: Request) -> Dataset:
     site = with_speed(site, request["site_speed"])
     if unit := request["site_unit"]:
         site = with_speed_unit(site, unit)
+    if kind := request["site_kind"]:
+        site = site.described(kind=kind)
     if log:
         with concerning("series.flags"):
             site = apply_log(site, read_cleaning_log(log, within=site))

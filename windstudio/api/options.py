@@ -171,6 +171,9 @@ class ProjectOptions(ReadingOptions):
     )
     site_unit: str | None = _keyword(_SPEED_UNIT, f"of the site's speeds: {_UNITS}", DATA, mends=("series.unit",))
     reference_unit: str | None = _keyword(_SPEED_UNIT, "of the references' speeds", DATA, mends=("reference.unit",))
+    site_kind: str | None = _keyword(
+        choice(get_args(RecordKind)), "a station near the ground, or a tall mast; default: by its height and step", DATA
+    )
     reference_kind: str | None = _keyword(
         choice(get_args(RecordKind)),
         "a station near the ground, or a model or tall mast; default: by its height",
@@ -226,6 +229,9 @@ class ProjectOptions(ReadingOptions):
     displacement: float | None = _keyword(number("M"), "the displacement height", MODELS, "shear.displacement_m")
     wind_only: bool | None = _keyword(
         SWITCH, "no losses, air density, or errors of sensor and curve", MODELS, "simulation.wind_only"
+    )
+    no_trend: bool | None = _keyword(
+        SWITCH, "centre the coming years on the long-term mean", MODELS, "uncertainty.no_trend"
     )
     draws: int | None = _keyword(
         whole(), "default: 10,000, or 1,000 years for a published method", MODELS, "simulation.draws"

@@ -56,7 +56,7 @@ class Outlook(NamedTuple):
     deviation: float
 
 
-def outlook(record, horizon, trend=(0, 0.15), past_trend=0, walk=0.2):
+def outlook(record, horizon, trend=(-0.1, 0.1), past_trend=0, walk=0.2):
     """Of a daily series of whole calendar years. The priors are in %, and by default those from aloft."""
     monthly = record.resample("MS").mean()
     table = monthly.to_numpy().reshape(-1, 12)

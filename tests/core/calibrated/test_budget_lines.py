@@ -39,7 +39,7 @@ TO_SPEED, STUDENT, HORIZONS = 2, math.sqrt(5 / 3), (1, 10, 20)
 DAYS = 120
 AGE = (365 + 364 - (DAYS - 1) / 2) / 365.25  # from the campaign's middle, early in 2018, to the last day of 2019
 B = by_hand.imbalance(DAYS)
-NEAR_GROUND = {"trend": (-0.15, 0.1), "past_trend": 0.35, "walk": 0.25}  # the year model's priors, %
+NEAR_GROUND = {"trend": (-0.2, 0.1), "past_trend": 0.35, "walk": 0.25}  # the year model's priors, %
 
 
 def synthetic_wind():
@@ -73,8 +73,9 @@ def run_of(*datasets, **settings):
     return Run(project)
 
 
-def with_reference(height=100, site=SITE, **settings):
-    return run_of(daily(site, 80), daily(REFERENCE, height, "reference", role="reference"), **settings)
+def with_reference(height=100, site=SITE, site_kind=None, **settings):
+    """A lone daily series is taken for a station's, unless `site_kind` says otherwise."""
+    return run_of(daily(site, 80, kind=site_kind), daily(REFERENCE, height, "reference", role="reference"), **settings)
 
 
 @pytest.fixture(scope="module")
@@ -120,7 +121,7 @@ def test_the_main_case_has_every_line_and_each_line_is_described(aloft):
 
 def test_campaign_length(aloft):
     assert TAU > 5  # well above the floor of two days, so the autocorrelation counts
-    scale = S * math.sqrt((1 - DAYS / 3652) * TAU / DAYS + (0.7 * MCP.correction) ** 2)
+    scale = S * math.sqrt((1 - DAYS / 3652) * TAU / DAYS + (0.5 * MCP.correction) ** 2)
     assert aloft[CAMPAIGN_ERROR].sampling == pytest.approx(scale, rel=1e-4)
     assert line(aloft, Source.CAMPAIGN_LENGTH) == at_all_horizons(TO_SPEED * STUDENT * scale)
 
@@ -128,26 +129,35 @@ def test_campaign_length(aloft):
 def test_residuals_that_do_not_last_still_count_as_lasting_two_days():
     site = REFERENCE[SITE.index] + np.resize([0.8, -0.8], DAYS)
     mcp = by_hand.Mcp(site, REFERENCE)
-    scale = mcp.scatter * math.sqrt((1 - DAYS / 3652) * 2 / DAYS + (0.7 * mcp.correction) ** 2)
+    scale = mcp.scatter * math.sqrt((1 - DAYS / 3652) * 2 / DAYS + (0.5 * mcp.correction) ** 2)
     assert with_reference(site=site)[CAMPAIGN_ERROR].sampling == pytest.approx(scale, rel=1e-4)
 
 
 def test_seasons(aloft, ground):
-    for run, scale in ((aloft, math.hypot(0.2 * S * B**2, 0.035 * B)), (ground, 0.2 * S * B**2)):
+    for run, scale in ((aloft, math.hypot(0.15 * S * B**2, 0.035 * B)), (ground, 0.15 * S * B**2)):
         assert run[CAMPAIGN_ERROR].seasonal == pytest.approx(scale, rel=1e-4)
         assert line(run, Source.SEASONS) == at_all_horizons(TO_SPEED * STUDENT * scale)
 
 
+def test_a_very_close_fit_leaves_little_room_for_seasons_of_stability():
+    site = REFERENCE[SITE.index] + np.resize([0.1, -0.1], DAYS)
+    s = by_hand.Mcp(site, REFERENCE).scatter
+    assert s < 3 * 0.035 < S
+    scale = math.hypot(0.15 * s * B**2, s / 3 * B)
+    assert with_reference(site=site)[CAMPAIGN_ERROR].seasonal == pytest.approx(scale, rel=1e-4)
+
+
 def test_mcp_method(aloft):
     means = MCP.damped_mean, MCP.variance_ratio_mean, MCP.linear_mean
-    assert line(aloft, Source.MCP_METHOD) == at_all_horizons(TO_SPEED * STUDENT * math.log(max(means) / min(means)))
+    half_range = math.log(max(means) / min(means)) / 2
+    assert line(aloft, Source.MCP_METHOD) == at_all_horizons(TO_SPEED * STUDENT * half_range)
 
 
 def test_the_method_in_use_widens_the_range_of_methods():
     level = NormalPrior(mean=3, deviation=0.001)
     run = with_reference(mcp__prior=LinePrior(level=level, slope=NormalPrior(mean=1, deviation=0.0001)))
     lowest = min(MCP.damped_mean, MCP.variance_ratio_mean, MCP.linear_mean)
-    assert run[CAMPAIGN_ERROR].methods == pytest.approx(math.log((3 + REFERENCE.mean()) / lowest), rel=0.01)
+    assert run[CAMPAIGN_ERROR].methods == pytest.approx(math.log((3 + REFERENCE.mean()) / lowest) / 2, rel=0.01)
 
 
 def test_choice_of_reference(aloft):
@@ -156,14 +166,14 @@ def test_choice_of_reference(aloft):
 
 
 def test_shape(aloft):
-    scale = 1.25 * S * math.sqrt(TAU / DAYS + (0.2 * B**2) ** 2)
+    scale = 1.25 * S * math.sqrt(TAU / DAYS + (0.15 * B**2) ** 2)
     assert aloft[CAMPAIGN_ERROR].shape == pytest.approx(scale, rel=1e-4)
     assert line(aloft, Source.SHAPE) == at_all_horizons(to_shape(aloft) * STUDENT * scale, rel=0.04)
 
 
 def test_drift(aloft, ground):
     years_walked = np.array([AGE + 0.5 + by_hand.years_of_walk(years) for years in HORIZONS])
-    for run, scale in ((aloft, 0.03 * S), (ground, 0.005 * S)):
+    for run, scale in ((aloft, 0.05 * S), (with_reference(site_kind="aloft"), 0.03 * S), (ground, 0.1 * S**2)):
         assert line(run, Source.DRIFT) == pytest.approx(TO_SPEED * STUDENT * scale * np.sqrt(years_walked), rel=0.03)
 
 
@@ -254,7 +264,7 @@ def test_a_trend_fades_by_a_tenth_each_year():
 
 def test_with_no_reference_the_campaigns_length_is_the_iav_over_the_root_of_its_years():
     record = REFERENCE["2016":]
-    run, iav = run_of(daily(record, 80)), by_hand.outlook(record, 1).iav
+    run, iav = run_of(daily(record, 80)), by_hand.outlook(record, 1, **NEAR_GROUND).iav
     assert run[YEARS].iav == pytest.approx(iav, rel=5e-4)
     assert line(run, Source.CAMPAIGN_LENGTH) == at_all_horizons(TO_SPEED * iav / math.sqrt(4))
 

@@ -148,8 +148,8 @@ def test_a_short_campaign_gets_one_notice_of_it(days, code, severity):
     assert [(each.code, each.severity) for each in notices if each.code in codes] == [(code, severity)] * bool(code)
 
 
-def test_the_notice_on_the_coming_years_gives_the_models_iav():
-    (notice,) = (notice for notice in BASE[ENERGY].notices if notice.code == "coming_years")
+def test_the_notice_on_the_variability_gives_the_models_iav():
+    (notice,) = (notice for notice in BASE[ENERGY].notices if notice.code == "interannual_variability")
     assert (notice.severity, notice.figures["iav_percent"]) == ("info", 100 * BASE[YEARS].iav)
 
 

@@ -46,9 +46,10 @@ def test_recent_years_count_more_only_after_a_step():
     assert next_level(model_of(stepped)) == pytest.approx(np.log(0.8 / 0.94), abs=0.04)
 
 
-def test_a_station_near_the_ground_is_expected_to_slow():
-    values = record(10, 0.04, 3)
-    assert next_level(model_of(values, height=10)) < next_level(model_of(values)) - 0.003
+@pytest.mark.parametrize(("height", "trend"), [(10, -0.002), (100, -0.001)])
+def test_winds_are_expected_to_slow_and_more_so_near_the_ground(height, trend):
+    """One year cannot tell a trend, so the prior's holds from its middle to the next year's."""
+    assert next_level(model_of(record(1, 0.04, 3), height=height)) == pytest.approx(trend, rel=0.01)
 
 
 def test_a_stations_own_rise_outweighs_the_expected_slowing_but_is_not_carried_forward():

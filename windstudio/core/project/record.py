@@ -111,12 +111,20 @@ class Uncertainty(Result):
     deviations: dict[int, float]
 
 
+class Change(Result):
+    """How far the coming years' mean speed and gross energy are expected to differ from the long term, as shares."""
+
+    speed: float
+    energy: float
+
+
 class Assessment(Part):
     """The annual energy production (AEP) of one turbine.
 
     `shares_left` is what each group of losses leaves over the lifetime. `p90_errors` are Monte Carlo standard errors,
     and `p90_gains` the rise to expect from more measurement. `deterministic_mwh` is gross, by shear model.
-    `mcp` is None only in an outdated part of an old file, which did not keep it.
+    `mcp` is None only in an outdated part of an old file, which did not keep it. `expected_change` is by horizon,
+    and empty for a published method and for release 0.1.
     """
 
     method: str
@@ -136,6 +144,7 @@ class Assessment(Part):
     shares_left: dict[str, float]
     budget: tuple[Uncertainty, ...]
     p90_gains: dict[str, dict[int, float]]
+    expected_change: dict[int, Change] = Field(default_factory=dict)
     deterministic_mwh: dict[str, float]
     notices: tuple[Notice, ...]
 

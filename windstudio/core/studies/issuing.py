@@ -86,6 +86,7 @@ def assessment_of(run: Run) -> issued.Assessment | None:
             for line in energy.budget
         ),
         p90_gains=energy.gains,
+        expected_change={years: issued.Change(**dict(change)) for years, change in energy.expected_change.items()},
         deterministic_mwh={model: chain.gross_mwh for model, chain in energy.deterministic.items()},
         notices=energy.notices,
     )

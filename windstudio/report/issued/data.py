@@ -24,6 +24,10 @@ def assessment_data(assessment: Assessment, scenarios: Scenarios | None = None) 
         "gross_by_horizon_mwh": {str(years): _statistics(draws) for years, draws in assessment.gross.items()},
         "lifetime": assessment.lifetime,
         "density": assessment.density,
+        "expected_change_percent": {
+            str(years): {name: 100 * share for name, share in change}
+            for years, change in assessment.expected_change.items()
+        },
         "losses_percent": {name: 100 * (1 - left) for name, left in assessment.shares_left.items()},
         "budget": [line.model_dump() | {"deviations": _text_keys(line.deviations)} for line in assessment.budget],
         "p90_gains_mwh": {name: _text_keys(gains) for name, gains in assessment.p90_gains.items()},

@@ -7,6 +7,7 @@ from windstudio.core.project.record import Assessment, Draws, Scenarios, Sweep
 from windstudio.core.project.study_settings import BASE, Overrides
 from windstudio.report.cells import Cell, Number, numbers
 from windstudio.report.content import Table
+from windstudio.report.expected_change import change_text
 from windstudio.report.scenarios import HEADERS, PAIRED_NOTE, changes_text, compared_figures, variant_figures
 from windstudio.report.wording import years_text
 
@@ -50,10 +51,11 @@ def precision_text(assessment: Assessment) -> str:
 
 
 def gross_text(assessment: Assessment) -> str:
+    change = assessment.expected_change.get(assessment.lifetime)
     return (
         f"Over {years_text(assessment.lifetime)}: gross {assessment.gross_mwh:,.0f} MWh a year on average, "
         f"losses {1 - assessment.share_left:.1%}."
-    )
+    ) + (f" {change_text(change, assessment.lifetime)}" if change else "")
 
 
 def wind_text(assessment: Assessment) -> str:

@@ -6,7 +6,13 @@ from collections.abc import Iterator
 import numpy as np
 
 from windstudio.core.base.constants import SECTORS
-from windstudio.core.models.energy.figures import combined_deviation, lost_mwh, net_chains, p90_error
+from windstudio.core.models.energy.figures import (
+    combined_deviation,
+    gross_without_change,
+    lost_mwh,
+    net_chains,
+    p90_error,
+)
 from windstudio.core.models.energy.published_methods import WHY_NARROWER
 from windstudio.core.models.energy.result import Energy
 from windstudio.core.models.shear.laws import TITLES
@@ -19,6 +25,7 @@ from windstudio.core.studies.overlay import OVERLAY, can_overlay
 from windstudio.report.cells import Number, Row, numbers
 from windstudio.report.charts import COLOURS, ENERGY_A_YEAR, Axis, Bar, Chart, Colour, bar_chart, column_chart
 from windstudio.report.content import Block, Figure, Paragraph, Table, bullets
+from windstudio.report.expected_change import COMING_YEARS, LONG_TERM_WIND, change_label, change_table
 from windstudio.report.results import attempted
 from windstudio.report.rows.energy import ENERGY_HEADERS, LOSS_COLUMNS, energy_rows, gain_rows, loss_rows
 from windstudio.report.sections.notices import own_notes
@@ -60,10 +67,12 @@ def gross(run: Run) -> Iterator[Block]:
     for pair in (("month", "past year"), ("hour", "sector")):
         if shown := [by for by in pair if by in charts]:
             yield Figure(f"Gross energy by {' and by '.join(shown)}", [charts[by] for by in shown], 130)
+    if changes := run[ENERGY].expected_change:
+        yield change_table(changes)
 
 
 def waterfall_chart(energy: Energy, shares: bool) -> Chart:
-    """With `shares`, each loss is also given in per cent."""
+    """With `shares`, each loss is also given in per cent, and the step to the coming years goes first."""
     gross, net = energy.gross[energy.lifetime].mean, energy.net[energy.lifetime].mean
     bars, left = [Bar("Gross", 0, gross, "blue", f"{gross:,.0f}")], gross
     for name, mwh in lost_mwh(energy).items():
@@ -71,6 +80,9 @@ def waterfall_chart(energy: Energy, shares: bool) -> Chart:
         text = f"{-mwh:+,.0f}{share}" if mwh else "none"
         bars.append(Bar(name, left, left - mwh, "orange" if mwh >= 0 else "green", text.replace("-", "−")))
         left -= mwh
+    if shares and (past := gross_without_change(energy)):
+        step = Bar(COMING_YEARS, past, gross, "orange" if gross < past else "green", change_label(energy, past))
+        bars = [Bar(LONG_TERM_WIND, 0, past, "blue", f"{past:,.0f}"), step, *bars]
     levels = [bar.end for bar in bars]
     lowest = max(min(levels) - 0.5 * (max(levels) - min(levels)), 0)
     title = f"Gross to net, {horizon_text(energy.lifetime)}"

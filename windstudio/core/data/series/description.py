@@ -134,7 +134,8 @@ class Description(Model):
     kind: Kind | None = Field(
         None,
         title="Kind of record",
-        description="Winds at stations near the ground tend to slow over the years. Automatic goes by the height.",
+        description="Winds at stations near the ground tend to slow more over the years. Automatic goes by the height, "
+        "but takes a site with only one series of daily means for a station.",
     )
     clock: Clock = Clock()
     position: Position = Position()

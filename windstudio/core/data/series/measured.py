@@ -17,6 +17,7 @@ class Measured(Findings):
     directions: Array | None = None
     modelled: bool = False
     kind: Kind | None = None  # where the user has said which
+    lone_daily: bool = False  # its file holds daily means from one height, as weather stations publish them
 
     def over(self, series: Series, vane: Series | None) -> "Measured":
         return self.model_copy(

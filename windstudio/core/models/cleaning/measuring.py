@@ -62,6 +62,7 @@ def measured(cleaned: Cleaned) -> Measured:
         records=len(series),
         mean_speed=series.values.mean(),
     )
+    heights = {each.height_m for each in dataset.description.measuring(Quantity.SPEED) if each.height_m}
     return Measured(
         name=dataset.name,
         channel=channel.name,
@@ -69,5 +70,6 @@ def measured(cleaned: Cleaned) -> Measured:
         series=cleaned.bridged or series,
         modelled=is_modelled(dataset),
         kind=dataset.description.kind,
+        lone_daily=series.step_seconds == DAY and len(heights) <= 1,
         notices=(choice, *one_of_each_kind(dataset.description.notices), *cleaned.notices),
     )

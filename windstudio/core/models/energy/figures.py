@@ -9,6 +9,8 @@ from windstudio.core.models.energy.losses import Loss
 from windstudio.core.models.energy.result import BudgetLine, Energy
 from windstudio.core.models.shear.settings import ShearModel
 
+_LEAST_CHANGE = 1e-9  # of the energy: all below is rounding
+
 
 def p90_error(energy: Energy, years: int) -> float:
     """The Monte Carlo standard error of the net P90, MWh.
@@ -27,6 +29,14 @@ def p90_error(energy: Energy, years: int) -> float:
 def net_chains(energy: Energy) -> dict[ShearModel, float]:
     """The deterministic result under each exponent model, MWh a year, after the losses."""
     return {model: energy.share_left * chain.gross_mwh for model, chain in energy.deterministic.items()}
+
+
+def gross_without_change(energy: Energy) -> float | None:
+    """The mean gross energy over the lifetime if the wind stayed at its long-term mean, MWh. None if it is taken to."""
+    change = energy.expected_change.get(energy.lifetime)
+    if change is None or change.energy <= -1 or abs(change.energy) < _LEAST_CHANGE:
+        return None
+    return energy.gross[energy.lifetime].mean / (1 + change.energy)
 
 
 def lost_mwh(energy: Energy) -> dict[str, float]:

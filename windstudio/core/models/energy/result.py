@@ -30,13 +30,21 @@ class BudgetLine(Result):
     deviations: dict[int, float]
 
 
+class ExpectedChange(Result):
+    """How far a horizon's mean speed and gross energy are expected to differ from the long term, as shares."""
+
+    speed: float
+    energy: float
+
+
 class Energy(Findings):
     """The annual energy production (AEP) of one turbine: draws of its mean over each horizon in years.
 
     While a run goes on, `draws` is the number so far.
     `speeds` holds the distribution at the reference (where there is one), the site and the hub. `shares_left` is what
     each group of losses leaves, over the lifetime. `gains` is the rise in net P90, MWh by horizon, to expect from more
-    measurement. Only the calibrated method has a budget and gains, and only the others have `deterministic` chains.
+    measurement. `expected_change` is the step from the long-term wind to `gross`, by horizon. Only the calibrated
+    method has it, a budget and gains, and only the others have `deterministic` chains.
     The notices include those of all earlier stages.
     """
 
@@ -56,6 +64,7 @@ class Energy(Findings):
     deterministic: dict[ShearModel, Deterministic] = Field(default_factory=dict)
     budget: tuple[BudgetLine, ...] = ()
     gains: dict[str, dict[int, float]] = Field(default_factory=dict)
+    expected_change: dict[int, ExpectedChange] = Field(default_factory=dict)
 
     @property
     def hub_mean_speed(self) -> float:

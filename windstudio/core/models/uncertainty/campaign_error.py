@@ -36,11 +36,15 @@ _FITTED_PARAMETERS = 2  # the site's mean, and its sensitivity to the reference
 _LEAST_CORRELATION_DAYS = 2.0  # a short record cannot show how long its residuals last
 
 # Multiples of the scatter.
-_SENSITIVITY_ERROR = 0.7  # the error in how far the site follows a change of the reference's mean
-_ONE_SEASON_ERROR = 0.2  # for a campaign within one season
+_SENSITIVITY_ERROR = 0.5  # the error in how far the site follows a change of the reference's mean
+_ONE_SEASON_ERROR = 0.15  # for a campaign within one season
 _DAILY_SPREAD_ERROR = 0.5  # the error in the standard deviation of the site's daily means
-_DRIFT_ALOFT = 0.03  # per √year
-_DRIFT_NEAR_GROUND = 0.005  # a station's own random walk, which the year model measures, holds most of its drift
+_MOST_STABILITY_ERROR = 1 / 3  # a seasonal swing is part of the scatter, so a very close fit leaves no room for one
+
+# Drift per √year, also in multiples of the scatter.
+_MAST_DRIFT = 0.03  # of a tall mast, against a reference from aloft; judgement
+_STATION_DRIFT = 0.05  # of a station, whose changing shelter and instruments a reference from aloft does not share
+_DRIFT_BY_SCATTER = 0.1  # times the scatter again: against any reference, the less alike, the faster they part
 
 _STABILITY_ERROR = 0.035  # of speed: stability has seasons of its own, which a reference from aloft gets wrong
 _USUAL_DAILY_VARIATION = 0.4  # the coefficient of variation of a site's daily means
@@ -104,7 +108,7 @@ class DailyScatter(NamedTuple):
 
     @property
     def seasonal_share(self) -> float:
-        """The share of the scatter that stays as a seasonal bias: 0.2 b².
+        """The share of the scatter that stays as a seasonal bias: 0.15 b².
 
         It goes by the square, since half a year already holds most kinds of weather.
         """
@@ -118,6 +122,7 @@ def campaign_error(
     alternatives: Sequence[Alternative] = (),
     prior_factor: float = 1.0,
     last_start: float | None = None,
+    site_is_station: bool = False,
 ) -> CampaignError:
     """The errors of a campaign that was corrected to the long term with a reference.
 
@@ -127,6 +132,7 @@ def campaign_error(
     alternatives: other references that might have been chosen.
     prior_factor: the share of the error that an MCP prior leaves; see `narrowing_by_prior`.
     last_start: the start of the site's last record, in seconds since 1970, in case it outlasts the reference.
+    site_is_station: whether the site is a station near the ground, and not a tall mast or a lidar.
     """
     record, aloft = reference.series, not near_ground(reference)
     back_tested = _as_back_tested(concurrent)
@@ -143,9 +149,9 @@ def campaign_error(
         sampling=prior_factor * _sampling_error(scatter, counted, record),
         seasonal=prior_factor * seasonal,
         shape=_shape_error(scatter),
-        methods=float(np.ptp([*log_means.values(), _log_mean(long_term_speeds)])),
+        methods=float(np.ptp([*log_means.values(), _log_mean(long_term_speeds)])) / 2,
         references=_distance_of_alternatives(alternatives, log_means[_DEFAULT_METHOD]),
-        drift=(_DRIFT_ALOFT if aloft else _DRIFT_NEAR_GROUND) * scatter.size,
+        drift=_drift(scatter, aloft, site_is_station),
         age_years=(end_of_data - concurrent.starts.mean()) / YEAR_SECONDS,
         sensitivity=sensitivity,
     )
@@ -202,7 +208,7 @@ def _as_back_tested(concurrent: Pairs) -> bool:
 
 
 def _sampling_error(scatter: DailyScatter, concurrent: Pairs, record: Series) -> float:
-    """s √(u τ/n + (0.7 c)²): the errors of a regression line's level and of its slope.
+    """s √(u τ/n + (0.5 c)²): the errors of a regression line's level and of its slope.
 
     u is the share of the long-term period that the campaign has not seen, and c is ln(the reference's long-term mean
     over its concurrent mean): the farther the correction reaches, the more an error of the slope counts.
@@ -213,13 +219,22 @@ def _sampling_error(scatter: DailyScatter, concurrent: Pairs, record: Series) ->
 
 
 def _seasonal_error(scatter: DailyScatter, reference_aloft: bool) -> float:
-    """0.2 s b², and with a reference from aloft 0.035 b, added in squares."""
-    stability = _STABILITY_ERROR * scatter.imbalance if reference_aloft else 0
-    return math.hypot(scatter.size * scatter.seasonal_share, stability)
+    """0.15 s b², and with a reference from aloft min(0.035, s/3) b, added in squares."""
+    stability = min(_STABILITY_ERROR, _MOST_STABILITY_ERROR * scatter.size) if reference_aloft else 0
+    return math.hypot(scatter.size * scatter.seasonal_share, stability * scatter.imbalance)
+
+
+def _drift(scatter: DailyScatter, reference_aloft: bool, site_is_station: bool) -> float:
+    """0.1 s² per √year. With a reference from aloft it is at least 0.03 s at a tall mast, and 0.05 s at a station.
+
+    A reference near the ground needs no such floor: the year model measures its own walk, and gives that to the site.
+    """
+    least = (_STATION_DRIFT if site_is_station else _MAST_DRIFT) if reference_aloft else 0
+    return scatter.size * max(_DRIFT_BY_SCATTER * scatter.size, least)
 
 
 def _shape_error(scatter: DailyScatter) -> float:
-    """(0.5 s / 0.4) √(τ/n + (0.2 b²)²): the error in the spread of the daily means, as a share of their usual one."""
+    """(0.5 s / 0.4) √(τ/n + (0.15 b²)²): the error in the spread of the daily means, as a share of their usual one."""
     relative_error = _DAILY_SPREAD_ERROR * scatter.size / _USUAL_DAILY_VARIATION
     return relative_error * math.sqrt(1 / scatter.effective_size + scatter.seasonal_share**2)
 

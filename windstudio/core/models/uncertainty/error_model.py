@@ -6,6 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from windstudio.core.base.constants import HOURS_A_YEAR
+from windstudio.core.data.series.averaging import Series
 from windstudio.core.data.wind_bins import WindBins
 from windstudio.core.models.energy.machine import Machine
 from windstudio.core.models.hours.coarse_step import share_of_daily_variation
@@ -13,6 +14,7 @@ from windstudio.core.models.power.density import power_at_density
 from windstudio.core.models.shear.profile import Shear
 from windstudio.core.models.shear.uncertainty import height_uncertainty
 from windstudio.core.models.uncertainty.campaign_error import CampaignError
+from windstudio.core.models.uncertainty.own_variability import variability_factor
 from windstudio.core.models.uncertainty.response import Response
 from windstudio.core.models.uncertainty.settings import UncertaintySettings
 from windstudio.core.models.uncertainty.simulation import Simulation, SpeedPrior
@@ -32,6 +34,7 @@ class SiteWind(NamedTuple):
     sensor_m, shear: the height at which they were measured, and what carried them to the hub.
     campaign, years: the errors of the long-term correction, and the model of the coming years.
     residuals: the standard deviation that each correction of the data leaves in the mean speed, %.
+    own_record: the site's speeds at the hub in time, where it has no reference.
     """
 
     at_hub: WindBins
@@ -41,6 +44,7 @@ class SiteWind(NamedTuple):
     campaign: CampaignError
     years: YearModel
     residuals: tuple[float, ...] = ()
+    own_record: Series | None = None
 
 
 def build_simulation(
@@ -51,10 +55,12 @@ def build_simulation(
     settings: the uncertainties that the data cannot tell.
     prior: on the long-term mean speed at the sensor; see `speed_prior`.
     """
-    campaign = wind.campaign
+    campaign, years, response = wind.campaign, wind.years, Response(wind.at_hub, machine.power)
+    if wind.own_record is not None:
+        years = years.more_variable(variability_factor(wind.own_record, machine.power, response, years.iav))
     return Simulation(
-        response=Response(wind.at_hub, machine.power),
-        years=wind.years,
+        response=response,
+        years=years,
         lifetime=lifetime,
         highest_mwh=float(machine.power(_ALL_SPEEDS).max()) * HOURS_A_YEAR / 1000,
         sensitivity=campaign.sensitivity,

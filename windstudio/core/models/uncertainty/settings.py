@@ -27,5 +27,11 @@ class UncertaintySettings(Model):
         None,
         title="Trend",
         description="What you expect of the mean speed before seeing the long record, % a year. Automatic is a slow "
-        "decline for a record measured near the ground, and none for any other.",
+        "decline, which is faster at a station near the ground.",
+    )
+    no_trend: bool = Field(
+        False,
+        title="Assume no trend",
+        description="Centre the coming years on the long-term mean, whatever the recent years and the prior trend "
+        "suggest. The uncertainty of their level and trend still counts.",
     )

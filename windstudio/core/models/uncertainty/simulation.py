@@ -25,7 +25,7 @@ from windstudio.core.models.uncertainty.years import YearModel
 
 TAILS = 5  # degrees of freedom of the Student t of an error whose own size is uncertain
 _STUDENT_VARIANCE = TAILS / (TAILS - 2)  # at a scale of one
-_SHAPE_IAV = 0.04  # the standard deviation of ln(coefficient of variation) from year to year
+SHAPE_IAV = 0.04  # the standard deviation of ln(coefficient of variation) from year to year
 _LEAST_EFFICIENCY = 1e-9  # keeps the logarithm of a total loss finite
 
 
@@ -111,7 +111,7 @@ class Simulation:
         sampler = _Sampler(int(rng.integers(2**63)), count)
         speed = self._draw_speed_errors(sampler)
         lasting_shape = self.shape_error * sampler.student(Source.SHAPE)
-        yearly_shape = _SHAPE_IAV * sampler.stream(Stream.INTERANNUAL_SHAPE).standard_normal((self.lifetime, count))
+        yearly_shape = SHAPE_IAV * sampler.stream(Stream.INTERANNUAL_SHAPE).standard_normal((self.lifetime, count))
         energy = {source: size * sampler.normal(source) for source, size in self.energy_errors.items()}
         efficiency, running = self._draw_efficiency(sampler), self._draw_running(sampler)
 
@@ -154,12 +154,12 @@ class Simulation:
         return self.sensitivity * level, site_iavs * sampler.normal(Source.INTERANNUAL, self.lifetime)
 
     def _draw_drift(self, sampler: _Sampler) -> Floats:
-        """A random walk from the middle of the campaign to the middle of each coming year."""
+        """A random walk from the middle of the campaign to the middle of each coming year, and the site's trend."""
         rng = sampler.stream(Stream.DRIFT)
         scale = self.drift / sampler.student_divisor(rng)
         step_years = np.append(self.age_years + 0.5, np.ones(self.lifetime - 1))[:, None]
         steps = np.sqrt(step_years) * rng.standard_normal((self.lifetime, sampler.count))
-        return scale * np.cumsum(steps, axis=0)
+        return self.years.site_departure(self.lifetime, self.age_years)[:, None] + scale * np.cumsum(steps, axis=0)
 
     def _given_prior(self, errors: dict[Source, Floats], prior: SpeedPrior, sampler: _Sampler) -> dict[Source, Floats]:
         """The lines of the present mean speed, conditioned on the prior as on one more measurement of their sum.

@@ -4,7 +4,8 @@
     level(t) = constant + trend × elapsed(t) + past trend × min(t, 0) + random walk(t)
 
 Time is in years from the middle of the first coming year. The noise is independent from year to year, and its standard
-deviation is the interannual variability (IAV). In the past elapsed(t) = t, and in the future the trend fades.
+deviation is the interannual variability (IAV). In the past elapsed(t) = t, and in the future the trend fades. A site of
+another kind than its reference has a further trend of its own, from the middle of its campaign on.
 
 The IAV and the size of the walk are weighed on a grid by their marginal likelihood. All else is Gaussian, and so exact
 (Rasmussen and Williams 2006, Gaussian Processes for Machine Learning, section 2.2). Where the record shows a trend or a
@@ -13,7 +14,7 @@ from back-tests and judgement.
 """
 
 import math
-from typing import NamedTuple
+from typing import NamedTuple, Self
 
 import numpy as np
 from numpy.typing import NDArray
@@ -46,7 +47,6 @@ _GRID = np.linspace(-2, 2, 5)  # for the IAV and for the walk, in standard devia
 _JITTER = 1e-12  # keeps a covariance positive definite in spite of rounding
 _SEASONAL_SWING = 0.085  # the Student t scale of a yearly sine wave of ±15% in speed
 _MONTHS_TO_SHOW_IAV = 24
-_OUTLOOK_YEARS = 10
 
 
 class _LevelPrior(NamedTuple):
@@ -57,17 +57,14 @@ class _LevelPrior(NamedTuple):
     median_walk: float
 
 
-# Stations near the ground feel their surroundings grow; reanalyses and tall masts do not. A station's
-# past trend may go either way. It tells where the level is now, and is not carried into the coming years.
-_NEAR_GROUND = _LevelPrior(TrendPrior(mean=-0.15, deviation=0.1), past_trend_sd=0.35, median_walk=0.0025)
-_ALOFT = _LevelPrior(TrendPrior(mean=0, deviation=0.15), past_trend_sd=0, median_walk=0.002)
+# Reanalyses of north-west Europe have slowed by about 0.1% a year. Stations near the ground also feel their
+# surroundings grow, and slow more. A station's further trend in the past may go either way: it tells where the level
+# is now, and is not carried into the coming years.
+_NEAR_GROUND = _LevelPrior(TrendPrior(mean=-0.2, deviation=0.1), past_trend_sd=0.35, median_walk=0.0025)
+_ALOFT = _LevelPrior(TrendPrior(mean=-0.1, deviation=0.1), past_trend_sd=0, median_walk=0.002)
 
-COMING_YEARS = NoticeKind(
-    "coming_years",
-    "info",
-    "long_term",
-    "The interannual variability of the long record, and how its next ten years are expected to differ from its past.",
-    "uncertainty.trend",
+VARIABILITY = NoticeKind(
+    "interannual_variability", "info", "long_term", "The interannual variability of the long record's mean speed."
 )
 
 
@@ -83,6 +80,8 @@ class YearModel(Findings):
         iavs: the standard deviation of the noise.
         walks: the standard deviation of the level's random walk, per √year.
     trend, past_trend_sd: the priors in use, % a year.
+    site_trend: the site's expected trend less the record's, % a year.
+    no_trend: the coming years are centred on the record's mean, and only the uncertainty of their level is kept.
     season_error: the error of ln(mean speed) where the record lacks some seasons, as the scale of a Student t.
     """
 
@@ -94,6 +93,8 @@ class YearModel(Findings):
     walks: Array
     trend: TrendPrior
     past_trend_sd: float = 0
+    site_trend: float = 0
+    no_trend: bool = False
     season_error: float
 
     @property
@@ -113,11 +114,25 @@ class YearModel(Findings):
         # The weight of each past year in the forecast of each coming one.
         gain = np.linalg.solve(of_anomalies, covariance[:, past, coming]).transpose(0, 2, 1)
         forecast = mean[coming] + gain @ (self.anomalies - mean[past])
+        if self.no_trend:
+            forecast -= self.weights @ forecast
         unexplained = covariance[:, coming, coming] - gain @ covariance[:, past, coming]
         return forecast, np.linalg.cholesky(unexplained + _JITTER * np.eye(years))
 
+    def site_departure(self, years: int, age_years: float) -> Floats:
+        """The change to expect in ln(site speed / the record's) by each coming year, since a campaign of this age."""
+        return self.site_trend / 100 * (age_years + 0.5 + _years_of_trend(np.arange(years, dtype=float)))
 
-class _Months(NamedTuple):
+    def expected_at_site(self, years: int, sensitivity: float, age_years: float) -> Floats:
+        """The mean of ln(the site's speed / its long-term mean) in each coming year."""
+        return sensitivity * (self.weights @ self.levels(years)[0]) + self.site_departure(years, age_years)
+
+    def more_variable(self, factor: float) -> Self:
+        """With this factor on the IAV. The past years then also tell the level less well."""
+        return self.model_copy(update={"iavs": factor * self.iavs})
+
+
+class Months(NamedTuple):
     """Each month's number from January 1970, its mean speed in m/s, and the share of it that has data.
 
     `normals` is the record's mean of the same calendar month.
@@ -128,6 +143,21 @@ class _Months(NamedTuple):
     coverage: Floats
     normals: Floats
 
+    @property
+    def degrees_of_freedom(self) -> int:
+        return len(self.numbers) - len(np.unique(self.numbers % 12))
+
+    @property
+    def variability(self) -> float:
+        """The standard deviation of the monthly anomalies, as a share of the mean. It is zero within one year."""
+        variance = np.sum((self.means - self.normals) ** 2) / max(self.degrees_of_freedom, 1)
+        return math.sqrt(variance) / max(float(self.means.mean()), LEAST_SPEED)
+
+    @property
+    def weight(self) -> float:
+        """Of what these months show of the IAV, against the customary figure: ν / (ν + 6)."""
+        return self.degrees_of_freedom / (self.degrees_of_freedom + _USUAL_IAV_MONTHS)
+
 
 class _Years(NamedTuple):
     """As in `YearModel`."""
@@ -137,17 +167,23 @@ class _Years(NamedTuple):
     noise_factors: Floats
 
 
-def year_model(record: Measured, now: float, trend: TrendPrior | None = None) -> YearModel:
+def year_model(
+    record: Measured, now: float, trend: TrendPrior | None = None, site: Measured | None = None, no_trend: bool = False
+) -> YearModel:
     """Fit the model of this module's docstring.
 
     record: the speeds that stand for the long term, in m/s at any time step. Gaps and part years are allowed for.
     now: when the coming years begin, in seconds since 1970.
-    trend: the prior on the trend, % a year. By default it goes by the record's height.
+    trend: the prior on the trend, % a year. By default it goes by the kinds of the record and of the site.
+    site: the campaign, where `record` is its reference. Without it, the record is the site's own.
+    no_trend: see `YearModel`.
     """
     series = record.series
-    months = _monthly_means(series)
+    months = monthly_means(series)
     years = _annual_anomalies(months, now)
-    prior = _NEAR_GROUND if near_ground(record) else _ALOFT
+    at_site = _NEAR_GROUND if site_near_ground(site or record) else _ALOFT
+    prior = at_site if site is None else _NEAR_GROUND if near_ground(record) else _ALOFT
+    site_trend = 0 if trend or no_trend else at_site.trend.mean - prior.trend.mean
     trend = trend or prior.trend
 
     median_iav, log_iav_sd = _iav_prior(months)
@@ -167,9 +203,11 @@ def year_model(record: Measured, now: float, trend: TrendPrior | None = None) ->
         walks=walks,
         trend=trend,
         past_trend_sd=prior.past_trend_sd,
+        site_trend=site_trend,
+        no_trend=no_trend,
         season_error=_SEASONAL_SWING * imbalance(series.starts, season_weights(series)),
     )
-    return model.noticing(_outlook(model, record))
+    return model.noticing(_variability_notice(model, record))
 
 
 def near_ground(record: Measured) -> bool:
@@ -177,7 +215,15 @@ def near_ground(record: Measured) -> bool:
     return (record.kind or likeliest_kind(record.modelled, record.height_m)) == "station"
 
 
-def _monthly_means(series: Series) -> _Months:
+def site_near_ground(site: Measured) -> bool:
+    """As `near_ground`. But a lone series of daily means is a weather station's, whatever height it is given.
+
+    Masts and lidars log minutes, at several heights. A reference is not judged so, since models also come daily.
+    """
+    return near_ground(site) or (site.lone_daily and not site.kind and not site.modelled)
+
+
+def monthly_means(series: Series) -> Months:
     """Of each month that is at least half as full as the fullest."""
     numbers, durations = month_numbers(series.starts), series.durations
     first = numbers[0]
@@ -186,10 +232,10 @@ def _monthly_means(series: Series) -> _Months:
     kept = np.flatnonzero(2 * seconds >= seconds.max())
     means, calendar_month = sums[kept] / seconds[kept], (first + kept) % 12
     normals = np.bincount(calendar_month, means) / np.maximum(np.bincount(calendar_month), 1)
-    return _Months(first + kept, means, np.minimum(seconds[kept] / MONTH, 1), normals[calendar_month])
+    return Months(first + kept, means, np.minimum(seconds[kept] / MONTH, 1), normals[calendar_month])
 
 
-def _annual_anomalies(months: _Months, now: float) -> _Years:
+def _annual_anomalies(months: Months, now: float) -> _Years:
     """Years are counted back from the last month, so the latest is whole.
 
     Each is set against the normals of just the months that it has, so a missing winter does not pass for a calm year.
@@ -205,17 +251,14 @@ def _annual_anomalies(months: _Months, now: float) -> _Years:
     return _Years(first_coming_middle - middles, np.log(measured / normal), 12 / sum_by_year(months.coverage))
 
 
-def _iav_prior(months: _Months) -> tuple[float, float]:
+def _iav_prior(months: Months) -> tuple[float, float]:
     """The median IAV and the standard deviation of its logarithm. The months tell the IAV long before the years can.
 
     Monthly anomalies with a relative standard deviation m and ν degrees of freedom imply an IAV of 1.15 m / √12. The
     median is the geometric mean of that and the customary 6%, with a weight of ν / (ν + 6) on the former.
     """
-    degrees_of_freedom = len(months.numbers) - len(np.unique(months.numbers % 12))
-    monthly_variance = np.sum((months.means - months.normals) ** 2) / max(degrees_of_freedom, 1)
-    monthly_variability = math.sqrt(monthly_variance) / max(months.means.mean(), LEAST_SPEED)
-    implied_iav = max(_MONTHLY_PERSISTENCE * monthly_variability / math.sqrt(12), _LEAST_IAV)
-    weight = degrees_of_freedom / (degrees_of_freedom + _USUAL_IAV_MONTHS)
+    implied_iav = max(_MONTHLY_PERSISTENCE * months.variability / math.sqrt(12), _LEAST_IAV)
+    weight = months.weight
     median = implied_iav**weight * USUAL_IAV ** (1 - weight)
     return median, weight * _LOG_IAV_SD_MEASURED + (1 - weight) * _LOG_IAV_SD_USUAL
 
@@ -250,19 +293,9 @@ def _noise_covariance(iavs: Floats, noise_factors: Floats) -> Floats:
     return iavs[:, None, None] ** 2 * np.diag(noise_factors)
 
 
-def _outlook(model: YearModel, record: Measured) -> Notice:
-    means, _ = model.levels(_OUTLOOK_YEARS)
-    change = math.expm1(model.weights @ means.mean(axis=1))
+def _variability_notice(model: YearModel, record: Measured) -> Notice:
     if record.series.months >= _MONTHS_TO_SHOW_IAV:
-        variability = f"The mean speed of {record.name} has an interannual variability (IAV) of {model.iav:.1%}."
+        said = f"The mean speed of {record.name} has an interannual variability (IAV) of {model.iav:.1%}."
     else:
-        variability = (
-            f"{record.name} is too short to show its interannual variability (IAV), taken to be {model.iav:.1%}."
-        )
-    return COMING_YEARS(
-        f"{variability} Its next ten years are expected to differ from its mean so far by {change:+.1%}, from its "
-        f"recent years and a prior trend of {model.trend.mean:g} ± {model.trend.deviation:g}% a year.",
-        subject=record.name,
-        iav_percent=100 * model.iav,
-        speed_change_percent=100 * change,
-    )
+        said = f"{record.name} is too short to show its interannual variability (IAV), taken to be {model.iav:.1%}."
+    return VARIABILITY(said, subject=record.name, iav_percent=100 * model.iav)

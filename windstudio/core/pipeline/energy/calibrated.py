@@ -9,6 +9,7 @@ from windstudio.core.models.energy.result import Energy
 from windstudio.core.models.uncertainty.budget import CALIBRATED_DRAWS, measurement_gains
 from windstudio.core.models.uncertainty.error_model import SiteWind, build_simulation, speed_prior
 from windstudio.core.models.uncertainty.estimate import estimates
+from windstudio.core.models.uncertainty.expected_change import change_notice, expected_changes
 from windstudio.core.models.uncertainty.simulation import Simulation
 from windstudio.core.models.uncertainty.thin_data import with_thin_data_notice
 from windstudio.core.pipeline.energy.basis import assessed_wind, sensor_height
@@ -33,6 +34,7 @@ def calibrated_simulation(run: Run, machine: Machine, years: int) -> Simulation:
         campaign=run[CAMPAIGN_ERROR],
         years=run[YEARS],
         residuals=tuple(notice.residual_percent for notice in notices),
+        own_record=None if run[CAMPAIGN].reference else hub,
     )
     prior = None
     if stated := run.settings.prior.mean_speed_prior():
@@ -45,8 +47,10 @@ def calibrated_energy(run: Run, machine: Machine) -> Energy:
     """The AEP with its budget and gains. The run's monitor gets partial results on the way."""
     energy = assessed_wind(run).result(machine).noticing(*run[YEARS].notices)
     days = run[CAMPAIGN_ERROR].days
-    energy = energy.model_copy(update={"notices": with_thin_data_notice(energy.notices, days)})
     simulation = calibrated_simulation(run, machine, max(machine.horizons))
+    changes = expected_changes(simulation, machine.horizons)
+    notices = with_thin_data_notice((*energy.notices, change_notice(run[YEARS], changes)), days)
+    energy = energy.model_copy(update={"notices": notices, "expected_change": changes})
     draws = run.settings.simulation.draws or CALIBRATED_DRAWS
     site_only_years = None if run[CAMPAIGN].reference else days / YEAR_DAYS
     with closing(estimates(simulation, machine.horizons, draws, energy.seed, site_only_years, run.monitor)) as growing:

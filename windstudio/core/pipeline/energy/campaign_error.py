@@ -10,6 +10,7 @@ from windstudio.core.models.uncertainty.campaign_error import (
     error_without_reference,
     narrowing_by_prior,
 )
+from windstudio.core.models.uncertainty.years import site_near_ground
 from windstudio.core.pipeline.stage import Run, Stage
 from windstudio.core.pipeline.wind.campaign import CAMPAIGN
 from windstudio.core.pipeline.wind.long_term import LONG_TERM
@@ -31,6 +32,7 @@ def _compute(run: Run) -> CampaignError:
         ],
         prior_factor=narrowing_by_prior(correlation.posterior, correlation.flat, float(reference.series.values.mean())),
         last_start=site.series.starts[-1],
+        site_is_station=site_near_ground(site),
     )
 
 
@@ -40,4 +42,5 @@ CAMPAIGN_ERROR = Stage(
     _compute,
     reads=lambda project: project.settings.mcp,
     after=lambda project: (CAMPAIGN, LONG_TERM),
+    revision=2,
 )

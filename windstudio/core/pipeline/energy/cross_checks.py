@@ -54,8 +54,8 @@ def _reading(run: Run) -> Reading:
     air = site_air(run[CLEANED].of(run.project.site).dataset, hub.height_m, settings.density, STANDARD_DENSITY)
     level = 0.0
     if settings.simulation.method == "calibrated":
-        years = run[YEARS]
-        level = run[CAMPAIGN_ERROR].sensitivity * float(years.weights @ years.levels(_HORIZON)[0].mean(axis=1))
+        campaign = run[CAMPAIGN_ERROR]
+        level = float(run[YEARS].expected_at_site(_HORIZON, campaign.sensitivity, campaign.age_years).mean())
     counts = air.known and not settings.simulation.wind_only
     return Reading(wind=WindBins.of(hub.series), density=air.density if counts else None, level=level)
 

@@ -9,13 +9,15 @@ def _compute(run: Run) -> YearModel:
     campaign = run[CAMPAIGN]
     records = (campaign.site.series, campaign.long_record.series)
     end_of_data = max(series.starts[-1] + series.step_seconds for series in records)
-    return year_model(campaign.long_record, end_of_data, run.settings.uncertainty.trend)
+    site, settings = campaign.site if campaign.reference else None, run.settings.uncertainty
+    return year_model(campaign.long_record, end_of_data, settings.trend, site, settings.no_trend)
 
 
 YEARS = Stage(
     "years",
     YearModel,
     _compute,
-    reads=lambda project: project.settings.uncertainty.trend,
+    reads=lambda project: (project.settings.uncertainty.trend, project.settings.uncertainty.no_trend),
     after=lambda project: (CAMPAIGN,),
+    revision=2,
 )

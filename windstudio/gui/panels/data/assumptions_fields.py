@@ -1,4 +1,4 @@
-"""The fields of the Data panel's dock for a reference's kind and the site's thermometer."""
+"""The fields of the Data panel's dock for a series' kind and the site's thermometer."""
 
 from windstudio.core.data.series.units import Quantity
 from windstudio.core.project.project import Project
@@ -22,12 +22,12 @@ def assumption_fields(details: Form, document: Document, selection: Selection) -
 
     def show(project: Project) -> None:
         role = selection.dataset.description.role if selection.dataset else None
-        of_reference.setVisible(role == "reference")
+        kind.setVisible(role in ("site", "reference"))
         of_site.setVisible(role == "site" and len(thermometers(project)) > 1)
 
-    of_reference, of_site = details.add(Form(document)), details.add(Form(document))
-    of_reference.choice(selection.binding("kind"), _KINDS)
+    kind, of_site = details.add(Form(document)), details.add(Form(document))
+    kind.choice(selection.binding("kind"), _KINDS)
     of_site.choice(selection.binding("temperature_channel"), thermometers)
     details.follow(show)
-    for form in (of_reference, of_site):
+    for form in (kind, of_site):
         selection.changed.connect(form.refresh)

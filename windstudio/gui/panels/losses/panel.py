@@ -40,6 +40,7 @@ class LossesPanel(Panel):
         form.number(setting("uncertainty.curve_percent"), "% of energy")
         self.trend = form.belief(replace(setting("uncertainty.trend", "Trend of speed"), put=_with_trend), "%/yr")
         self.trend[0].setPlaceholderText("auto")
+        form.check(setting("uncertainty.no_trend"))
         form.heading("Air density: the first that is given")
         form.number(setting("density.value", "Typed"), "kg/m³", "none")
         form.check(setting("density.from_data", "The site's temperature and pressure"))

@@ -23,6 +23,7 @@ from windstudio.gui.widgets.text import label, show_text
 from windstudio.gui.workspace import Workspace
 from windstudio.report.cells import texts
 from windstudio.report.colours import BLUE, GREEN, GREY, ORANGE, PURPLE, RED, SKY
+from windstudio.report.expected_change import change_text
 from windstudio.report.rows.energy import ENERGY_HEADERS, SHOWN_LEVELS, energy_rows
 from windstudio.report.wording import METHODS, basis, draws_text, horizon_text, shown_horizon
 
@@ -122,6 +123,8 @@ class EnergyView(View):
             f"{draws_text(energy)}. The Monte Carlo error of this P90 is ±{p90_error(energy, years):,.0f} MWh. "
             "Capacity factor and full-load hours are at P50."
         )
+        if change := energy.expected_change.get(years):
+            facts += f" {change_text(change, years)}"
         if energy.shares_left.get(DEGRADATION, 1) < 1:
             facts += " Degradation lowers the net energy of the longer horizons."
         self.facts.setText(facts)

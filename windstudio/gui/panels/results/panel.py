@@ -38,6 +38,8 @@ class ResultsPanel(Panel):
         self.horizon = form.choice(setting("results.horizon"), horizon_options)
         form.number(setting("simulation.lifetime"), "years")
         form.check(setting("simulation.wind_only"))
+        self.no_trend = form.check(setting("uncertainty.no_trend"))
+        form.follow(lambda project: self.no_trend.setEnabled(project.settings.simulation.method == "calibrated"))
         self.overlay = self.form_for(self.energy).check(setting("results.overlay"))
         form.follow(lambda project: self.overlay.setEnabled(can_overlay(project)))
         sampling = form.fold("Draws and seed")

@@ -1,13 +1,14 @@
 """From gross to net energy, a group of losses at a time."""
 
 from windstudio.core.base.errors import IncompleteError
-from windstudio.core.models.energy.figures import lost_mwh
+from windstudio.core.models.energy.figures import gross_without_change, lost_mwh
 from windstudio.core.pipeline.energy.assessment import ENERGY
 from windstudio.gui.panels.base import View
 from windstudio.gui.plots.energy import Bar, BarPlot
 from windstudio.gui.widgets.text import label
 from windstudio.gui.workspace import Workspace
 from windstudio.report.colours import BLUE, GREEN, ORANGE
+from windstudio.report.expected_change import COMING_YEARS, LONG_TERM_WIND, change_label
 from windstudio.report.wording import basis, horizon_text
 
 
@@ -25,15 +26,18 @@ class WaterfallView(View):
         if basis(energy) == "Gross":
             raise IncompleteError("Nothing is lost, so net equals gross. See the Losses panel, and Wind only.")
         gross, net = energy.gross[energy.lifetime].mean, energy.net[energy.lifetime].mean
-        steps, left = [], gross
+        before, steps, left = [], [], gross
         for name, mwh in lost_mwh(energy).items():
             text = f"{-mwh:+,.0f}  ({1 - energy.shares_left[name]:.1%})".replace("-", "−") if mwh else "none"
             steps.append(Bar(name, left, left - mwh, ORANGE if mwh >= 0 else GREEN, text))
             left -= mwh
-        levels = [gross, *(step.end for step in steps)]
+        if past := gross_without_change(energy):
+            step = Bar(COMING_YEARS, past, gross, ORANGE if gross < past else GREEN, change_label(energy, past))
+            before = [Bar(LONG_TERM_WIND, 0, past, BLUE, f"{past:,.0f}"), step]
+        levels = [gross, *(step.end for step in (*before, *steps))]
         self.plot.title.setText(f"From gross to net energy, {horizon_text(energy.lifetime)}")
         self.plot.show_bars(
-            [Bar("Gross", 0, gross, BLUE, f"{gross:,.0f}"), *steps, Bar("Net", 0, net, BLUE, f"{net:,.0f}")],
+            [*before, Bar("Gross", 0, gross, BLUE, f"{gross:,.0f}"), *steps, Bar("Net", 0, net, BLUE, f"{net:,.0f}")],
             lowest=max(min(levels) - 0.5 * (max(levels) - min(levels)), 0),
         )
         self.facts.setText(

@@ -71,6 +71,7 @@ def settings(old: Json) -> Json:
     return old | {
         "cleaning": old["cleaning"] | {"correct_gaps": True, "find_stops": True},
         "mcp": old["mcp"] | dict.fromkeys(("balance_seasons", "resist_storms", "restore_hours"), corrected),
+        "uncertainty": old["uncertainty"] | {"no_trend": False},
         "sample": _with_notices(old["sample"], "listed_warnings", "listed_notices"),
         "losses": old["losses"] | {"items": _with_streams(old["losses"]["items"])} | _LOSSES_ADDED,
     }

@@ -74,6 +74,7 @@ def _assessment(results: _Results) -> Json:
         "net": {years: figures.draws(each["mwh"]) for years, each in energy["net"].items()},
         "p90_errors": {years: figures.p90_error(energy, years) for years in energy["net"]},
         "p90_gains": energy["gains"],
+        "expected_change": {},
         "deterministic_mwh": {model: chain["gross_mwh"] for model, chain in energy["deterministic"].items()},
         "notices": _notices(energy),
     }
