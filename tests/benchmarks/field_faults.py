@@ -28,7 +28,7 @@ def faulty_campaigns():
         "thermal_winds": Campaign(synthetic_site("thermal_winds", 1, step=600)),
     }
     real = {name: Campaign(read(data_folder())) for name, read in REAL.items()}
-    for kind in (CORRECTED | TOLD).values():
+    for kind in (TOLD | CORRECTED).values():
         yield kind.title
         cases = [(name, kind.sizes[0]) for name in (*campaigns, *kind.real)]
         for name, size in cases + [("temperate", size) for size in kind.sizes[1:]]:

@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from tests.faults import generator as faults
-from tests.faults.sites import CLIMATES, synthetic_site
+from tests.faults.sites import CLIMATES, YEAR_HOURS, synthetic_site
 from windstudio.core.base.notices import Notice
 from windstudio.core.pipeline.energy.assessment import ENERGY
 from windstudio.core.pipeline.stage import Run
@@ -40,11 +40,17 @@ class Kind:
     from_sound: bool = True
 
 
-def _reference_offers_nothing(project):
+def _without_reference(project):
     return replace(project, datasets=(project.site,))
 
 
-def _last_months_missing(project, count):
+def _stopped_six_times_a_year(project, hours):
+    records = project.site.records
+    years = len(records) * records.step_seconds / (3600 * YEAR_HOURS)
+    return faults.stopped_mast(project, max(round(6 * years), 1), hours=hours)
+
+
+def _without_winter(project, count):
     return faults.missing_seasons(project, (1, 12, 2, 11, 3)[:count])
 
 
@@ -64,7 +70,7 @@ def _thin_air(project):
     return project.with_setting("density.value", 0.89)
 
 
-def _one_gate_high(project, share):
+def _one_reads_more(project, share):
     return faults.miscalibrated(project, 1 + share)
 
 
@@ -76,7 +82,7 @@ CORRECTED = {
         (0.17, 0.03, 0.01), "{:.0%} lost", GAPS, ALL_REAL),
     "strong_gaps": Kind("Top height lost in strong wind", partial(faults.wind_dependent_gaps, strong=True, hours=0.5),
         (0.17, 0.03, 0.01), "{:.0%} lost", GAPS, ALL_REAL),
-    "stopped": Kind("Mast stopped 12 times", lambda project, hours: faults.stopped_mast(project, hours=hours),
+    "stopped": Kind("Mast stopped six times a year", _stopped_six_times_a_year,
         (60, 6, 2), "{} h each", STOPS, ALL_REAL),
     "frozen": Kind("Mast frozen 10 times", lambda project, hours: faults.frozen_mast(project, hours=hours),
         (48, 6, 2), "{} h each", STOPS, WITH_REFERENCE),
@@ -93,14 +99,14 @@ CORRECTED = {
         (15, 2), "{} °C", ("thermometer_used",), WITH_REFERENCE),
 }
 TOLD = {
-    "pair_high": Kind("One of a pair reads high", _one_gate_high,
+    "pair_high": Kind("One of a pair reads high", _one_reads_more,
         (0.15, 0.03, 0.01), "{:+.0%}", ("anemometers_disagree",), ("mast",)),
-    "pair_low": Kind("One of a pair reads low", _one_gate_high,
+    "pair_low": Kind("One of a pair reads low", _one_reads_more,
         (-0.07, -0.03, -0.01), "{:+.0%}", ("anemometers_disagree",), ("mast",)),
-    "no_winter": Kind("Winter never measured", _last_months_missing,
+    "no_winter": Kind("Winter never measured", _without_winter,
         (5, 2, 1), "{} months", ("seasons_not_measured",), WITH_REFERENCE, faults.seasonal_ratio),
     "one_season": Kind("Part of a year, no reference", faults.one_season_alone,
-        (6, 9, 11), "{} months measured", ("seasons_not_measured",), ("mast",), _reference_offers_nothing),
+        (6, 9, 11), "{} months measured", ("seasons_not_measured",), ("mast",), _without_reference),
     "unit": Kind("Unit not stated", faults.unstated_unit,
         ("knots",), "{}", ("speed_unit_contradicted",), ALL_REAL),
     "sea_level": Kind("Sea-level pressure", faults.sea_level_pressure,
