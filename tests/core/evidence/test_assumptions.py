@@ -205,7 +205,8 @@ def test_a_guessed_kind_of_reference_is_weighed_and_can_be_set(headed):
     (notice,) = doubts(project)
     assert (notice.code, notice.severity) == ("reference_kind_in_doubt", "warning")
     effect = 100 * (gross(project) / gross(known) - 1)  # small, since a tall mast keeps a trend of its own kind
-    assert weighed(project, "reference_kind_taken").effect_percent == pytest.approx(effect, abs=0.3)
+    for code in (notice.code, "reference_kind_taken"):
+        assert weighed(project, code).effect_percent == pytest.approx(effect, abs=0.3)
     mended = with_remedy(project, notice.remedies[0])
     assert not doubts(mended) and gross(mended) == pytest.approx(gross(known))
     assert not doubts(headed(site, {"ws": 0.6 * long_record()}))

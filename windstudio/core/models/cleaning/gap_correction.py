@@ -14,6 +14,7 @@ from windstudio.core.data.series.selection import cleaned_series, speed_channel
 from windstudio.core.models.cleaning.filling import filled_directions, with_estimates
 from windstudio.core.models.cleaning.gaps import Bias, biased_dropouts, biased_heights, biased_long_gaps, biased_spells
 from windstudio.core.models.cleaning.rules import CleaningSettings
+from windstudio.core.models.cleaning.uneven_hours import uneven_hours
 from windstudio.core.models.cleaning.witness import Witnesses
 
 _SWITCH = "cleaning.correct_gaps"
@@ -82,7 +83,10 @@ def restore_heights(measured: Dataset, settings: CleaningSettings, witnesses: Wi
         records=count,
         bias_percent=main.bias.speed_percent,
     )
-    return Restored(filled_directions(measured) | columns, [notice])
+    # Estimates hide lost nights from the later check, and the day's shear does not hold at night.
+    is_site = name == in_use and measured.description.role == "site"
+    uneven = uneven_hours(cleaned_series(measured, name), measured.name) if is_site else []
+    return Restored(filled_directions(measured) | columns, [notice, *uneven])
 
 
 def bridge_gaps(site: Dataset, removed: Mask, settings: CleaningSettings, references: Witnesses) -> Bridged:
@@ -98,6 +102,7 @@ def bridge_gaps(site: Dataset, removed: Mask, settings: CleaningSettings, refere
     available = series.durations.sum() / (series.starts[-1] + series.step_seconds - series.starts[0])
     dropouts = biased_dropouts(series, references)
     series = dropouts.series if dropouts else series
+    uneven = uneven_hours(series, site.name)
     removed_starts = site.starts[removed & np.isnan(site.records.columns[name])].astype(np.int64).astype(float)
     gaps = biased_long_gaps(series, references)
     if spells := biased_spells(series, references, removed_starts, gaps):
@@ -124,7 +129,10 @@ def bridge_gaps(site: Dataset, removed: Mask, settings: CleaningSettings, refere
             bias_percent=bias.speed_percent,
         )
         notices.append(notice)
-    if spells and abs(effect := _LEFT_IN_SPELLS * spells.bias.power_percent) >= _LEAST_EFFECT:
+    effect = _LEFT_IN_SPELLS * spells.bias.power_percent if spells else 0
+    if spells and uneven:  # the bridges hide the lost hours from the later check
+        notices.append(uneven[0].changed(effect_percent=effect, severity=severity_of(effect)))
+    elif abs(effect) >= _LEAST_EFFECT:
         finding = f"{sensor} is lost for hours to days in certain winds. A gap's ends tell only part of what it hid"
         notices.append(_beyond_repair(site, finding, effect))
     elif gaps and abs(gaps.left.power_percent) >= _LEAST_EFFECT:

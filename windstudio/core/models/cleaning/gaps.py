@@ -164,9 +164,9 @@ def biased_spells(
     """Gaps of up to three days, bridged where their ends show a bias, or the reference has `shown` one.
 
     The estimate is the regression on the reference, if there is one, plus a straight line between the residuals at
-    the two ends, moved to the mean that the reference shows. The bias is that of the residuals alone, as the long-term
-    correction undoes the rest. A gap that holds one of `removed_starts` was made by the cleaning, and stays: the fault
-    may have slowed its ends too.
+    the two ends, moved to the mean that the reference shows where that lies farther out. The bias is that of the
+    residuals alone, as the long-term correction undoes the rest. A gap that holds one of `removed_starts` was made by
+    the cleaning, and stays: the fault may have slowed its ends too.
     """
     missing = _missing_starts(series, _LONGEST_BRIDGE)
     made_by_cleaning = np.searchsorted(series.starts, removed_starts)  # a gap is known by the record after it
@@ -178,9 +178,11 @@ def biased_spells(
     residuals = series.values - expected[~lost]
     in_gaps = np.interp(missing, series.starts, _anomalies(series.starts, residuals))
     by_gap = np.bincount(np.searchsorted(series.starts, missing), in_gaps)
-    if not shown and abs(by_gap.sum()) <= _STANDARD_ERRORS_OF_SPELLS * np.sqrt(by_gap @ by_gap):
+    shown_by_ends = abs(by_gap.sum()) > _STANDARD_ERRORS_OF_SPELLS * np.sqrt(by_gap @ by_gap)
+    if not (shown or shown_by_ends):
         return None
-    mean_residual = shown.residual if shown else in_gaps.mean()
+    # Each understates: the ends miss the middle of a gap, and the reference misses the site's own daily cycle.
+    mean_residual = max(shown.residual if shown else 0, float(in_gaps.mean()) if shown_by_ends else 0, key=abs)
     bias = _bias_of_excess(series.values, -mean_residual * lost.mean())
     if abs(bias.speed_percent) < _LEAST_SPEED_BIAS:
         return None

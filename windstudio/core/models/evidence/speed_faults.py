@@ -140,7 +140,9 @@ def _unexplained(level: Level, log_speeds: dict[Level, float], sensor_error: flo
         for each in (line, curve)
     )
     least, most = sorted(bend * line.bend for bend in _TRUE_BENDS)
-    beyond = max(least - off_line, off_line - most) > max(sensor_error * line.gain, _LEAST_OFF_PROFILE)
+    # The profile's bend and the sensors' errors are independent, so their limits add as squares.
+    of_sensors = max(sensor_error * line.gain, _LEAST_OFF_PROFILE)
+    beyond = abs(off_line) > math.hypot(most if off_line > 0 else least, of_sensors)
     return off_line if beyond and math.copysign(1, off_line) * off_curve > _LEAST_OFF_PROFILE else 0
 
 

@@ -39,6 +39,8 @@ _WHOLE_KNOTS = 4  # more for another unit than m/s, where the numbers are whole 
 
 # Mean speeds that wind projects have at 80 m, and the standard deviations of ln(speed) below and above them.
 _USUAL_HEIGHT_M, _USUAL_SPEEDS, _SD_BELOW, _SD_ABOVE = 80, (5.5, 9.5), 0.12, 0.105
+_CALMEST_REGION = 4.0  # m/s at 80 m
+_RARE_SPEED = 10.0  # m/s at 80 m; such a number is an ordinary mean in knots
 _MOST_FOR_CALM = 4  # calm sites are rare, but real
 _SD_OF_A_WEEK, _SD_OF_A_SEASON = 0.3, 0.15
 
@@ -53,6 +55,13 @@ UNIT_CONTRADICTED = NoticeKind(
     "measured",
     "Speeds fit another unit far better, by their size, the other anemometers and the reference. "
     "Critical for the site's speed in use, and info once the unit is confirmed.",
+    "series.unit",
+)
+UNIT_IN_DOUBT = NoticeKind(
+    "speed_unit_in_doubt",
+    "warning",
+    "measured",
+    "The site has no stated unit and no reference, and its mean at 80 m would be over 10 m/s. Never critical.",
     "series.unit",
 )
 
@@ -118,11 +127,14 @@ class _Case:
 
         own = self.anemometers[self.used]
         speed, sampling = aloft(self.mast, self.used, own), _sd_of_sampling(self.mast)
-        cost = _too_windy(speed, own, sampling) + _too_calm(speed, own, sampling)
+        # A site that is as calm as the wind aloft in its region is no surprise.
+        regional = [aloft(*each) for each in self.witnesses if each.level.height_m and not each.level.station]
+        least_usual = max(min([math.log(_USUAL_SPEEDS[0]), *regional]), math.log(_CALMEST_REGION))
+        cost = _too_windy(speed, own, sampling) + _too_calm(least_usual - speed, own, sampling)
         apart = _SD_BETWEEN_PLACES if is_wind_farm(self.mast.description) else _SD_ON_A_MAST
-        for channel, level in list(self.anemometers.items())[1:]:
-            sd = math.hypot(apart, level.sd_against(own.height_m, _SD_EXPONENT_ON_A_MAST))
-            cost += min(_cost(aloft(self.mast, channel, level) - speed, sd), _MOST_FOR_A_FAULT)
+        on_mast = [(aloft(self.mast, channel, level), level) for channel, level in self.anemometers.items()]
+        # The anemometer in use may be the faulty one. That is one fault, however many others contradict it.
+        cost += min(_discord(on_mast, apart), _MOST_FOR_A_FAULT + _discord(on_mast[1:], apart))
         for witness in self.witnesses:
             other = aloft(*witness)
             sd = math.hypot(_SD_BETWEEN_PLACES, witness.level.sd_against(own.height_m, _SD_EXPONENT))
@@ -152,7 +164,23 @@ def contradicted_units(evidence: Evidence) -> Iterator[Notice]:
     for mast, its_witnesses in ((evidence.site, witnesses), (evidence.second_mast, ())):
         if mast and (found := levels(mast.raw, anemometers_in_use(mast)[0])):
             anemometers = {channel: _Level(speed, _trusted_height(channel)) for channel, speed in found.items()}
-            yield from _doubts(_Case(mast.raw, anemometers, its_witnesses), is_site=mast is evidence.site)
+            case, is_site = _Case(mast.raw, anemometers, its_witnesses), mast is evidence.site
+            yield from list(_doubts(case, is_site)) or (_unwitnessed(case) if is_site else [])
+
+
+def _unwitnessed(case: _Case) -> list[Notice]:
+    """With no reference, nothing tells a very windy site from an ordinary one that was logged in knots."""
+    used, level = case.used, case.anemometers[case.used]
+    if case.witnesses or (used.unit, used.unit_basis) != ("m/s", "assumed") or level.aloft() < math.log(_RARE_SPEED):
+        return []
+    alike = tuple(each for each in case.anemometers if (each.unit, each.unit_basis) == (used.unit, used.unit_basis))
+    said = (
+        f"{case.mast.name}: {used.name} averages {level.speed:.1f} m/s if its unit is m/s, which the file does not "
+        "say. Few sites are that windy, and no reference bears it out. It may be in knots or mph."
+    )
+    remedies = [_Reading(case.mast, alike, unit, 0).remedy(other_reading=unit == "knots") for unit in ("knots", "mph")]
+    remedies.append(confirming_unit(case.mast.description, list(alike)))
+    return [UNIT_IN_DOUBT(said, subject=case.mast.name, remedies=remedies, channel=used.name, mean_speed=level.speed)]
 
 
 def _doubts(case: _Case, is_site: bool) -> Iterator[Notice]:
@@ -239,6 +267,15 @@ def _cost(difference: float, sd: float) -> float:
     return (difference / sd) ** 2 / 2
 
 
+def _discord(on_mast: list[tuple[float, _Level]], sd_apart: float) -> float:
+    """The cost of how far the others lie from the first anemometer. Each has its ln(speed) at 80 m."""
+    cost = 0.0
+    for speed, level in on_mast[1:]:
+        sd = math.hypot(sd_apart, level.sd_against(on_mast[0][1].height_m, _SD_EXPONENT_ON_A_MAST))
+        cost += min(_cost(speed - on_mast[0][0], sd), _MOST_FOR_A_FAULT)
+    return cost
+
+
 def _sd_of_sampling(mast: Dataset) -> float:
     """Of ln(mean speed), where the record is short of a year."""
     days = max(len(mast.records) * mast.records.step_seconds / DAY, 1)
@@ -250,8 +287,8 @@ def _too_windy(log_speed: float, level: _Level, sampling: float) -> float:
     return _cost(max(log_speed - math.log(_USUAL_SPEEDS[1]), 0), sd)
 
 
-def _too_calm(log_speed: float, level: _Level, sampling: float) -> float:
-    """Beyond a calm site's cost it rises again slowly, so that the least absurd of two readings wins."""
+def _too_calm(shortfall: float, level: _Level, sampling: float) -> float:
+    """For a shortfall of ln(speed). Beyond a calm site's cost it rises slowly, so the least absurd reading wins."""
     sd = math.hypot(_SD_BELOW, sampling, level.sd_against(_USUAL_HEIGHT_M, _SD_EXPONENT))
-    shortfall = max(math.log(_USUAL_SPEEDS[0]) - log_speed, 0)
+    shortfall = max(shortfall, 0)
     return min(_cost(shortfall, sd), _MOST_FOR_CALM + shortfall**2)

@@ -70,12 +70,12 @@ def stated_assumptions(evidence: Evidence) -> Iterator[Notice]:
             continue
         if each.topic == "thermometer" and each.changes:
             continue  # the check of the air's sensors explains a choice among several
-        remedies = each.remedies
+        stated = each
         if each.topic == "kind" and each.basis == "assumed":
-            remedies = tuple(remedy.changed(other_reading=remedy in each.changes) for remedy in remedies)
-            yield from _doubted_kind(each, references[each.series], evidence)
+            stated = each._replace(changes=tuple(remedy.changed(other_reading=True) for remedy in each.changes))
+            yield from _doubted_kind(stated, references[each.series], evidence)
         said = f"{each.series}: {_subject(each)} is {each.value} ({each.how})."
-        yield kind(said, subject=each.series, remedies=remedies, value=each.value, basis=each.basis)
+        yield kind(said, subject=each.series, remedies=stated.remedies, value=each.value, basis=each.basis)
 
 
 def _subject(assumption: Assumption) -> str:
@@ -85,7 +85,7 @@ def _subject(assumption: Assumption) -> str:
 
 
 def _doubted_kind(assumption: Assumption, reference: Cleaned, evidence: Evidence) -> Iterator[Notice]:
-    """The looks of a record prove nothing, so this stays a warning. The statement of the kind gives its effect."""
+    """The looks of a record prove nothing, so this is at most a warning."""
     dataset, channel, site = reference.raw, assumption.channels[0], evidence.campaign.site
     speed = mean_level(sample(dataset, channel, evidence.site.raw.starts))
     if dataset.records.step_seconds > _LONGEST_STEP or not speed:

@@ -8,9 +8,12 @@ from windstudio.core.base.notices import Notice, Severity, severity_of
 from windstudio.core.base.remedies import Remedy
 from windstudio.core.data.turbine import Turbine
 from windstudio.core.data.wind_bins import WindBins
+from windstudio.core.models.evidence.speed_units import UNIT_IN_DOUBT
+from windstudio.core.models.evidence.statements import KIND_IN_DOUBT
 from windstudio.core.models.power.density import power_at_density
 
 _NEGLIGIBLE = 1.0  # % of the energy
+_UNPROVEN = (UNIT_IN_DOUBT.code, KIND_IN_DOUBT.code)  # sound campaigns can look the same
 
 
 class Reading(Result):
@@ -45,7 +48,8 @@ def weighed(notices: Iterable[Notice], readings: Readings, turbine: Turbine) -> 
 
     A notice's effect is that of its first other reading, the likeliest: 100 × (energy in use / energy under it − 1).
     It is critical above 3%, a warning above 1%, and else information. One that was raised as information stays so: it
-    states an assumption that nothing contradicts. One that was raised as critical stays so too.
+    states an assumption that nothing contradicts. One that was raised as critical stays so too. A suspicion that
+    rests on looks alone is at most a warning.
     """
     own = readings.own.gross_mwh(turbine) if readings.own else 0
     if not own > 0:
@@ -62,7 +66,8 @@ def _weighed(notice: Notice, ratios: Mapping[str, float]) -> Notice:
     effect = 100 * (1 / max(ratio, 1e-3) - 1)
     severity: Severity = notice.severity
     if severity == "warning":
-        severity = severity_of(effect) if abs(effect) > _NEGLIGIBLE else "info"
+        gravest: Severity = "warning" if notice.code in _UNPROVEN else severity_of(effect)
+        severity = gravest if abs(effect) > _NEGLIGIBLE else "info"
     return notice.changed(
         message=f"{notice.message} Under the other reading ({likeliest.label}), {_change_text(ratio)}.",
         severity=severity,
