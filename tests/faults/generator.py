@@ -80,7 +80,8 @@ def seasonal_ratio(project, swing=0.1):
     It is the sound copy for `unbalanced_seasons` and `missing_seasons`.
     """
     site = project.site
-    factor = 1 + swing * np.cos(2 * np.pi * (pd.DatetimeIndex(site.records.stamps).dayofyear.to_numpy() - 196) / 365.25)
+    days = pd.DatetimeIndex(site.records.stamps).day_of_year.to_numpy()
+    factor = 1 + swing * np.cos(2 * np.pi * (days - 196) / 365.25)
     return project.with_site(overwritten(site, {name: site.values(name) * factor for name in named(site, *WIND)}))
 
 

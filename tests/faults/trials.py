@@ -108,7 +108,7 @@ TOLD = {
     "one_season": Kind("Part of a year, no reference", faults.one_season_alone,
         (6, 9, 11), "{} months measured", ("seasons_not_measured",), ("mast",), _without_reference),
     "unit": Kind("Unit not stated", faults.unstated_unit,
-        ("knots",), "{}", ("speed_unit_contradicted",), ALL_REAL),
+        ("knots",), "{}", ("speed_unit_contradicted", "speed_unit_in_doubt"), ALL_REAL),
     "sea_level": Kind("Sea-level pressure", faults.sea_level_pressure,
         (700, 250, 150), "at {} m", ("pressure_at_sea_level",), ("mast",), faults.at_elevation, from_sound=False),
     "height": Kind("Height guessed from a heading", faults.misleading_height,
