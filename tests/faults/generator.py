@@ -152,7 +152,10 @@ def unstated_unit(project, unit="knots"):
     site, scale = project.site, UNITS[Quantity.SPEED][unit].scale
     names = named(site, *WIND)
     faulty = overwritten(site, {name: site.values(name) / scale for name in names})
-    return project.with_site(reread(faulty, {name: name for name in names}))
+    read = reread(faulty, {name: name for name in names})
+    heights = {each.name: each.height_m for each in site.description.channels}  # some were typed, and not read
+    channels = tuple(each.changed(height_m=heights[each.name]) for each in read.description.channels)
+    return project.with_site(read.described(channels=channels))
 
 
 def sea_level_pressure(project, elevation=700.0, *, heading="Pressure"):
