@@ -124,10 +124,10 @@ def test_the_plot_zooms_beside_the_partner_and_the_reference_and_hovering_names_
     view = review(site, dataset({channel("ws"): winds}, start="2019-12-31T21", name="era", role="reference"))
     press("n")
     QTest.qWait(50)
-    plot = view.plots.upper
+    plot = view.plots.sensor
     assert plot.legend[:3] == ["WS", "WS south", "Reference era, moved +3 h"] and "Icing" in plot.legend
     assert plot.axes.vb.viewRange()[0] == pytest.approx([seconds(288), seconds(332)], abs=60)
-    assert view.plots.lower.legend == ["Air"]
+    assert view.plots.evidence.legend == ["Air"]
     for at in (305, 310.2):
         QTest.mouseMove(plot.canvas.viewport(), pixel(plot, seconds(at), 5))
         QTest.qWait(30)

@@ -1,6 +1,7 @@
 """A notice's remedies as buttons. One click is one undo step, and only a notice of the present inputs offers any."""
 
 from collections.abc import Iterator
+from typing import Any
 
 from PySide6.QtCore import QEvent, QObject, QSize
 from PySide6.QtWidgets import QBoxLayout, QDialog, QPushButton, QSizePolicy, QWidget
@@ -9,6 +10,7 @@ from windstudio.core.base.errors import InputError
 from windstudio.core.base.notices import Notice
 from windstudio.core.base.remedies import Remedy
 from windstudio.core.pipeline.energy.assessment import ENERGY
+from windstudio.core.pipeline.stage import Stage
 from windstudio.core.pipeline.wind.campaign import CAMPAIGN
 from windstudio.core.pipeline.wind.cleaned import CLEANED
 from windstudio.core.pipeline.wind.long_term import LONG_TERM
@@ -33,7 +35,8 @@ def take_remedy(workspace: Workspace, remedy: Remedy) -> None:
 
 
 def _present_notices(workspace: Workspace) -> Iterator[Notice]:
-    for stage in (ENERGY, CAMPAIGN, LONG_TERM, SHEAR):
+    stages: tuple[Stage[Any], ...] = (ENERGY, CAMPAIGN, LONG_TERM, SHEAR)
+    for stage in stages:
         status = workspace.analysis.status(stage)
         if status.value and status.state in (State.CURRENT, State.PARTIAL):
             yield from status.value.notices

@@ -45,13 +45,13 @@ class EventPlots(QWidget):
 
     def __init__(self) -> None:
         super().__init__()
-        self.upper, self.lower = TimePlot("Sensor", ""), TimePlot("Evidence", "")
-        self.lower.axes.setXLink(self.upper.axes)
+        self.sensor, self.evidence = TimePlot("Sensor", ""), TimePlot("Evidence", "")
+        self.evidence.axes.setXLink(self.sensor.axes)
         self._drawn: list[object] = []
         layout = QVBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
         layout.setSpacing(0)
-        for plot, share in ((self.upper, 3), (self.lower, 2)):
+        for plot, share in ((self.sensor, 3), (self.evidence, 2)):
             plot.canvas.setMinimumHeight(70)
             layout.addWidget(plot, share)
 
@@ -64,14 +64,14 @@ class EventPlots(QWidget):
         ends = np.array([event.start, event.end], dtype="datetime64[s]") - own.raw.stamp_lag
         start, end = np.clip(ends.view(np.int64) + shift, first, last + step).tolist()
         margin = max(_MARGIN * (end - start), _LEAST_MARGIN_STEPS * step, _LEAST_MARGIN_HOURS * HOUR)
-        span = (start - margin, end + margin) if zoom else tuple(self.upper.axes.vb.viewRange()[0])
-        drawn = [own, other, dict(shifts), event.sensors[0], event.reason]
+        span = (start - margin, end + margin) if zoom else tuple(self.sensor.axes.vb.viewRange()[0])
+        drawn: list[object] = [own, other, dict(shifts), event.sensors[0], event.reason]
         if drawn != self._drawn:
             self._drawn = drawn
             self._draw(event, own, other, shifts)
         elif not zoom:
             return
-        for plot in (self.lower, self.upper):
+        for plot in (self.evidence, self.sensor):
             plot.show_span((first, last + step), span)
             plot.shade((start, end))
 
@@ -86,7 +86,7 @@ class EventPlots(QWidget):
             sensors += beside
         else:
             below = Quantity.SPEED, _speed_in_use(own, shift, False) + beside
-        for plot, (quantity, traces) in ((self.upper, (sensor.quantity, sensors)), (self.lower, below)):
+        for plot, (quantity, traces) in ((self.sensor, (sensor.quantity, sensors)), (self.evidence, below)):
             plot.clear()
             plot.title.setText(axis_label(quantity.label, quantity))
             plot.setVisible(bool(traces))

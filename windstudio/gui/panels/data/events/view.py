@@ -78,8 +78,8 @@ class EventsView(View):
         workspace.opened.connect(self._forget)
 
     def _lay_out(self) -> None:
-        for each in (self.count, self.effect):
-            each.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
+        for text in (self.count, self.effect):
+            text.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
         self.body.removeWidget(self.ribbon)  # the list must not move under the pointer after each edit
         self.ribbon.setWordWrap(False)
         self.ribbon.setStyleSheet("padding: 2px")
