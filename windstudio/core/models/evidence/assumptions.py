@@ -122,7 +122,8 @@ def _of_speed(cleaned: Cleaned) -> list[Assumption]:
 def _column(cleaned: Cleaned, anemometers: list[Channel]) -> Assumption:
     description, used = cleaned.dataset.description, speed_channel(cleaned.dataset)
     changes = speed_choices(description, used)
-    confirm = None if description.speed_channel else changes.pop(0)
+    chosen = (description.speed_channel or "").strip().casefold() == used.name.casefold()  # else one stands in for it
+    confirm = None if chosen else changes.pop(0)
     basis: Basis = _weakest([each.quantity_basis for each in anemometers]) if confirm else "user"
     how = _HOW["user"] if not confirm else "the highest well-covered speed" if changes else "the only speed"
     return Assumption(description.name, "speed", used.name, basis, how, tuple(anemometers), confirm, tuple(changes))

@@ -54,10 +54,10 @@ def _notices(series: Cleaned, channel: Channel) -> Iterator[Notice]:
     if not changed.any():
         return
     moved = float(np.nansum(calibrated) / np.nansum(logged) - 1)
-    periods = [f"{each.change:+.1%} {each.period}" for each in channel.calibrations if each.matters]
+    periods = [f"{each.change:+z.1%} {each.period}" for each in channel.calibrations if each.matters]
     listed = "; ".join(periods[:4]) + (f"; and {len(periods) - 4} more" if len(periods) > 4 else "")
     said = (
-        f"{description.name}: {channel.name} is corrected to its calibration, which moves its mean by {moved:+.2%}. "
+        f"{description.name}: {channel.name} is corrected to its calibration, which moves its mean by {moved:+z.2%}. "
         f"At {USUAL_SPEED:g} m/s: {listed}."
     )
     kind = CALIBRATION_APPLIED
@@ -74,7 +74,7 @@ def _notices(series: Cleaned, channel: Channel) -> Iterator[Notice]:
             before = float(np.median(logged[rows] / its_logged[rows])) - 1
             after = float(np.median(calibrated[rows] / its_calibrated[rows])) - 1
             own = float(np.median(calibrated[rows] / logged[rows])) - 1
-            said += f" Against {partner.name} it reads {before:+.1%} as logged, and {after:+.1%} as corrected."
+            said += f" Against {partner.name} it reads {before:+z.1%} as logged, and {after:+z.1%} as corrected."
             if abs(after) > abs(before) + _AGREEING and own * np.sign(after) > _AGREEING / 2:
                 kind = CALIBRATION_IN_DOUBT
                 said += " The records may have been corrected already."

@@ -37,7 +37,7 @@ def height_edits(description: Description, heights_m: Mapping[Channel, float | N
     ]
     # A merged pair is named after its height, so the choice of one that moves cannot stand.
     moved = (each.height_m for each, height_m in heights_m.items() if each.height_m not in (None, height_m))
-    if description.speed_channel in (merged_name(height_m) for height_m in moved if height_m):
+    if description.speed_channel in [merged_name(height_m) for height_m in moved if height_m]:
         edits.append(Edit(series=description.name, path="speed_channel", value=None))
     return tuple(edits)
 

@@ -46,7 +46,7 @@ def _air_inputs(project: Project) -> list[object]:
 CROSS_CHECKS = Stage(
     "cross_checks", Findings, _cross_check, reads=_air_inputs, after=lambda project: (CLEANED, CAMPAIGN, SHEAR)
 )
-_WITH_REMEDIES = (CAMPAIGN, LONG_TERM, SHEAR, HUB_WIND, CROSS_CHECKS)
+_WITH_REMEDIES: tuple[Stage[Any], ...] = (CAMPAIGN, LONG_TERM, SHEAR, HUB_WIND, CROSS_CHECKS)
 
 
 def _reading(run: Run) -> Reading:

@@ -91,13 +91,13 @@ class FarmPanel(Panel):
         more.number(setting("farm.step_minutes"), "min")
         more.number(setting("farm.repeats"))
         more.check(setting("farm.every_step"))
-        paper = form.fold("The paper's case")
+        paper = form.fold("Published case")
         paper.add(label(_PAPER_CASE, "warning-box"))
         tip = (
             "The failures and form of risk of D'Amico, Petroni and Prattico, in your wind: 1,000 repeats of ten years "
             "at six-minute steps."
         )
-        self.preset = paper.add(button("Use the paper's case", self._use_paper_case, "book-open-outline", tip))
+        self.preset = paper.add(button("Use the published case", self._use_paper_case, "book-open-outline", tip))
 
     def _add_failures(self) -> None:
         form = self.form
@@ -127,7 +127,7 @@ class FarmPanel(Panel):
 
     def _use_paper_case(self) -> None:
         project = with_paper_case(self.workspace.project, library_turbine(PAPER_TURBINE))
-        self.workspace.document.edit("Use the paper's case", project)
+        self.workspace.document.edit("Use the published case", project)
         self.workspace.informed.emit(
             f"The project's turbine is now the {PAPER_TURBINE} at {project.settings.hub_height_m:g} m. "
             "Undo brings yours back."

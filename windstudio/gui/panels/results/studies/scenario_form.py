@@ -63,7 +63,7 @@ class ScenarioForm(StudyForm):
         self._choice("mcp.method", "MCP method")
         self._choice("shear.method", "Shear model")
         self._number("shear.exponent", "Shear exponent")
-        self._choice("prior.kind", "Prior belief")
+        self._choice("prior.kind", "Prior")
         self._number("prior.mean_speed", "Prior mean", "m/s")
         self._number("prior.margin", "Prior within", "m/s")
         tip = "The project takes these settings, and the ones they replace stay as a scenario."
@@ -84,7 +84,7 @@ class ScenarioForm(StudyForm):
         def put(project: Project, value: Any) -> Project:
             scenario = self._scenario().without(path)
             if value != follows:
-                # A belief's figures would do nothing without the belief.
+                # A prior's figures would do nothing without the prior.
                 implied = {"prior.kind": "speed"} if path in ("prior.mean_speed", "prior.margin") else {}
                 scenario = scenario.changed(overrides=scenario.overrides | {path: value} | implied)
             return self._with(project, scenario)
