@@ -64,7 +64,7 @@ def test_one_click_uses_a_method_and_all_is_saved(show, window, qtbot, tmp_path)
     assert METHODS[comparison.recommended].title in view.verdict.text()
     assert "in 3 months" in view.length.plot.legend[-1]
     QTest.mouseClick(view.use_recommended, LEFT)
-    assert workspace.project.settings.mcp.method == comparison.recommended
+    assert workspace.project.settings.mcp.method is None
     QTest.mouseClick(view.use["speedsort"], LEFT)
     settle(qtbot, window)
     assert view.use["speedsort"].text() == "In use" and workspace.analysis.current(MCP_COMPARISON) is comparison
@@ -73,25 +73,26 @@ def test_one_click_uses_a_method_and_all_is_saved(show, window, qtbot, tmp_path)
     assert project.settings == workspace.project.settings and outcomes[MCP_COMPARISON.name].value == comparison
     assert np.array_equal(outcomes[LENGTH_ERROR.name].value.energy, workspace.analysis.current(LENGTH_ERROR).energy)
     press(window, "Undo")
-    assert workspace.project.settings.mcp.method == comparison.recommended
+    assert workspace.project.settings.mcp.method is None
 
 
-def test_automatic_says_why_it_does_not_follow_the_recommendation(show, window, qtbot):
-    view, workspace = show(ComparisonView), window.workspace
-    comparison = workspace.analysis.current(MCP_COMPARISON)
-    energies = {row.method: row.energy_mwh for row in comparison.rows}
-    assert comparison.recommended != "variance-ratio"
-    assert view.verdict.text().endswith(f"{energies[comparison.recommended] / energies['variance-ratio'] - 1:+z.1%}.")
-    QTest.mouseClick(view.use_recommended, LEFT)
-    settle(qtbot, window)
-    assert "Automatic" not in view.verdict.text() and why_automatic(workspace.project) == ""
+def test_the_recommended_method_is_the_automatic_one_and_says_what_it_uses(show, window):
+    calibrated = HILL.with_setting("simulation.method", "calibrated")
+    view = show(ComparisonView, calibrated)
+    assert view.verdict.text().startswith("Recommended: Cross-validated blend, which Automatic takes.")
+    assert view.use["blend"].text() == "In use" and not view.use_recommended.isEnabled()
+    parts = show(FitView, calibrated).parts
+    verdicts = {parts.heading(column).text(): parts.cell(0, column).text() for column in (1, 3, 4)}
+    assert parts.isVisible() and float(verdicts.pop("Direction").rstrip("%")) > 90
+    assert verdicts == {"Season": "Needs a year", "Temperature": "No data"}
+    assert not show(FitView).parts.isVisible()
 
 
 @pytest.mark.parametrize(
     ("path", "value", "said"),
     [
-        ("mcp.sectors", 1, "Damped variance ratio: the calibrated P90"),
-        ("mcp.sectors", 12, "Variance ratio: the damped one"),
+        ("mcp.sectors", 1, "Cross-validated blend: it uses what the campaign supports"),
+        ("mcp.sectors", 12, "Variance ratio: the blend"),
         ("mcp.prior.slope", NormalPrior(mean=1, deviation=0.1), "Bayesian linear: it takes the prior"),
         ("simulation.method", "bayesian", "Linear: the published"),
     ],

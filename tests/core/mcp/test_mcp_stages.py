@@ -107,18 +107,18 @@ def test_every_month_is_held_out_whole_and_once():
     assert sorted(tested) == sorted(months_of(pairs))
 
 
-def test_the_table_fills_row_by_row_and_a_tie_goes_to_the_simplest():
+def test_the_table_fills_row_by_row_and_recommends_the_automatic_method():
     partials = []
     comparison = Run(project_of(WIND, 1.1 * WIND[:3000]), Monitor(on_partial=partials.append))[MCP_COMPARISON]
     assert [len(partial.rows) for partial in partials] == list(range(1, len(METHODS) + 1))
-    assert comparison.recommended == "variance-ratio"
+    assert comparison.recommended == "blend"
     assert comparison.rows[0].energy_mwh == pytest.approx(8.76 * TURBINE.curve.power(1.1 * WIND).mean(), rel=1e-3)
 
 
-def test_a_bent_relation_is_given_a_method_that_bends():
+def test_a_bent_relation_is_fitted_best_by_a_method_that_bends():
     seasons = WIND * np.repeat([0.7, 1.2, 0.9, 1.3, 0.8, 1, 1, 1], 750)
     comparison = Run(project_of(seasons, 14 * np.tanh(seasons[:3700] / 9) ** 3 + 1))[MCP_COMPARISON]
-    assert comparison.recommended in ("matrix", "gradient-boosting")
+    assert comparison.notices[0].figures["least_error_method"] in ("matrix", "gradient-boosting", "blend")
 
 
 def test_a_method_that_cannot_be_fitted_leaves_the_others():

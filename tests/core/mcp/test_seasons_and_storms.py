@@ -70,7 +70,7 @@ def attention(run):
 @pytest.mark.parametrize("method", METHODS)
 def test_two_summers_do_not_flatter_any_method(method):
     two_summers = WHOLE.within(months(3, 18))
-    assert error(method, two_summers, OFF) > 2.5 or method == "gradient-boosting"  # whose trees learn the seasons
+    assert error(method, two_summers, OFF) > 2.5 or method in ("gradient-boosting", "blend")  # these learn the seasons
     assert abs(error(method, two_summers, ON)) < 0.7
 
 
@@ -124,7 +124,7 @@ def test_a_few_days_do_not_stand_for_a_month():
 
 
 def test_the_balance_is_told_can_be_undone_and_narrows_the_seasonal_uncertainty():
-    run = run_of(months(3, 18))
+    run = Run(run_of(months(3, 18)).project.with_setting("mcp.method", "damped-variance-ratio"))
     notice = notices(run)["seasons_balanced"]
     assert notice.figures["speed_change_percent"] == pytest.approx(-10 * 2 / (3 * np.pi), abs=0.3)
     assert not attention(run)
@@ -139,7 +139,8 @@ def test_the_simulations_regression_and_the_comparison_are_balanced():
     run = Run(run_of(months(3, 18)).project.with_setting("simulation.method", "bayesian"))
     line = run[LONG_TERM].correlation.posterior
     assert line.intercept + line.slope * REFERENCE.mean() == pytest.approx(SITE.mean(), rel=0.004)
-    assert [row.mean_speed for row in run[MCP_COMPARISON].rows] == pytest.approx([SITE.mean()] * 10, rel=0.008)
+    means = [row.mean_speed for row in run[MCP_COMPARISON].rows]
+    assert means == pytest.approx([SITE.mean()] * len(METHODS), rel=0.008)
 
 
 @pytest.mark.parametrize("method", METHODS)

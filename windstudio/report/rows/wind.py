@@ -50,7 +50,7 @@ REFERENCE_COLUMNS = {
     "Step": "The clearest jump between years. A * marks a significant one.",
 }
 MCP_COLUMNS = {
-    "Method": "The simplest first. The recommended one is bold.",
+    "Method": "The recommended one, which Automatic takes, is bold.",
     "Speed\nbias": "Of the mean speed, over all held-out months together.",
     "Speed\nerror": "The root mean square of each held-out month's error of mean speed.",
     "K-S\ndistance": "The largest gap between the predicted and the measured distribution of speed.",

@@ -24,6 +24,7 @@ from windstudio.report.charts import Axis, Chart, Colour
 from windstudio.report.content import Block, Figure, Heading, Paragraph, Table, bullets
 from windstudio.report.results import attempted, if_run
 from windstudio.report.rows import wind
+from windstudio.report.rows.blend import BLEND_HEADERS, BLEND_NOTE, blend_rows
 from windstudio.report.sections.network import network
 
 _MOST_POINTS = 2500
@@ -59,6 +60,8 @@ def correction(run: Run) -> Iterator[Block]:
     headers = ("Method", "Slope", "Offset, m/s", "R²", "Pairs")
     note = "" if fit.line.exact else _NOT_A_LINE
     yield Table("MCP fit", "The relation in use", headers, [(METHODS[fit.line.method].title, *figures)], note)
+    if fit.blend:
+        yield Table("MCP blend", "What the blend uses", BLEND_HEADERS, blend_rows(fit.blend), BLEND_NOTE)
     means = [(Number(year, ".0f"), Number(mean, ".2f")) for year, mean in zip(steady.years, steady.means, strict=True)]
     yield Table("Reference years", "Annual means of the reference", ("Year", "Mean, m/s"), means, printed=0)
     yield from _methods(run, fit)
@@ -74,8 +77,7 @@ def _methods(run: Run, fit: Correlation) -> Iterator[Block]:
         return
     said = ["Each method predicts months that it has not seen.", *comparison.notes]
     if comparison.recommended != fit.line.method:
-        whose = "the author's choice" if run.settings.mcp.method else "the automatic choice, which ignores this ranking"
-        said.append(f"The assessment uses {METHODS[fit.line.method].title}, {whose}.")
+        said.append(f"The assessment uses {METHODS[fit.line.method].title}, the author's choice.")
     yield Paragraph(" ".join(said))
     yield Table(
         "MCP methods",

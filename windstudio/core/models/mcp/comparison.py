@@ -1,6 +1,6 @@
 """Evidence for choosing an MCP method: each one's errors on months that it was not fitted to."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 
 import numpy as np
 
@@ -8,7 +8,7 @@ from windstudio.core.base.constants import HOURS_A_YEAR
 from windstudio.core.base.errors import IncompleteError, InputError
 from windstudio.core.base.model import Floats, Result
 from windstudio.core.base.monitor import SILENT, Monitor
-from windstudio.core.base.notices import Findings, NoticeKind
+from windstudio.core.base.notices import Findings, Notice, NoticeKind
 from windstudio.core.data.series.folds import held_out_months
 from windstudio.core.data.turbine import PowerCurve, Turbine
 from windstudio.core.models.mcp.fitting import METHODS, fit
@@ -19,10 +19,14 @@ from windstudio.core.models.mcp.scores import Scores, scored, scoring_curve
 from windstudio.core.models.mcp.settings import McpMethod, McpSettings
 from windstudio.core.models.references.campaign import Campaign
 
-_TIE = 1.05  # a simpler method within this factor of the best is preferred
+_SAME_ERROR = 0.0005  # too little to show in a percentage with one decimal
 
 METHOD_RECOMMENDED = NoticeKind(
-    "mcp_method_recommended", "info", "long_term", "The MCP method that does best on held-out months.", "mcp.method"
+    "mcp_method_recommended",
+    "info",
+    "long_term",
+    "The automatic MCP method, against the others on held-out months.",
+    "mcp.method",
 )
 PLAIN_CURVE = NoticeKind(
     "mcp_scored_on_plain_curve", "info", "long_term", "With no turbine, methods are scored on a plain curve.", "turbine"
@@ -62,36 +66,48 @@ def curve_to_test(turbine: Turbine | None, pairs: Pairs) -> PowerCurve:
 
 
 def compare_methods(
-    campaign: Campaign, settings: McpSettings, turbine: Turbine | None, monitor: Monitor = SILENT
+    campaign: Campaign, settings: McpSettings, turbine: Turbine | None, automatic: McpMethod, monitor: Monitor = SILENT
 ) -> McpComparison:
-    """Cross-validate every method, and recommend the simplest within 5% of the least energy error plus bias."""
+    """Cross-validate every method, beside the `automatic` one, which is the recommendation."""
     pairs, record = pairs_to_test(campaign, settings), campaign.long_record
     curve, rows = curve_to_test(turbine, pairs), []
     for index, method in enumerate(METHODS):
         monitor.progress(index / len(METHODS), f"Testing {METHODS[method].title}")
         try:
             scores = cross_validated(pairs, predicting(method, settings), curve)
-            speeds = fit(method, pairs, settings).predict(record.series, record.directions)
+            speeds = fit(method, pairs, settings).predict(record.series, record.directions, record.covariates)
             energy = float(curve.power(speeds).mean()) * HOURS_A_YEAR / 1000
             rows.append(Row(method=method, scores=scores, mean_speed=float(speeds.mean()), energy_mwh=energy))
         except InputError as failure:
             rows.append(Row(method=method, failure=str(failure)))
         monitor.on_partial(McpComparison(rows=tuple(rows)))
 
-    misses = {row.method: row.scores.miss for row in rows if row.scores}
-    if not misses:
+    if not any(row.scores for row in rows):
         raise InputError(rows[0].failure)
-    best = next(method for method, miss in misses.items() if miss <= _TIE * min(misses.values()) + 1e-6)
-    energies = [row.energy_mwh for row in rows if row.scores]
-    span = np.ptp(energies) / max(float(np.mean(energies)), 1e-9)
-    said = (
-        f"Recommended: {METHODS[best].title}, the simplest method within 5% of the least energy error plus bias. "
-        f"The long-term energy spans {span:.1%} among the methods."
-    )
-    notices = [METHOD_RECOMMENDED(said, method=best, energy_span_percent=100 * span)]
+    notices = [_recommendation(rows, automatic)]
     if turbine is None:
         notices.append(PLAIN_CURVE("With no turbine yet, energy is that of a plain 1 MW curve."))
-    return McpComparison(rows=tuple(rows), recommended=best, notices=tuple(notices))
+    return McpComparison(rows=tuple(rows), recommended=automatic, notices=tuple(notices))
+
+
+def _recommendation(rows: Sequence[Row], automatic: McpMethod) -> Notice:
+    """It names the method of the least error too, but one campaign's few months are too noisy to choose by."""
+    errors = {row.method: row.scores.energy_error for row in rows if row.scores}
+    least = min(errors, key=errors.__getitem__)
+    energies = [row.energy_mwh for row in rows if row.scores]
+    span = np.ptp(energies) / max(float(np.mean(energies)), 1e-9)
+    said = f"Recommended: {METHODS[automatic].title}, which Automatic takes."
+    if automatic not in errors:
+        said += " It cannot be tested on these months."
+    elif errors[automatic] - errors[least] < _SAME_ERROR:
+        said += f" No method has a smaller energy error than its {errors[automatic]:.1%}."
+    else:
+        said += (
+            f" Its energy error is {errors[automatic]:.1%}, and the least is {errors[least]:.1%} "
+            f"({METHODS[least].title})."
+        )
+    said += f" The long-term energy spans {span:.1%} among the methods."
+    return METHOD_RECOMMENDED(said, method=automatic, least_error_method=least, energy_span_percent=100 * span)
 
 
 def cross_validated(pairs: Pairs, predict: Callable[[Pairs, Pairs], Floats], curve: PowerCurve) -> Scores:
@@ -103,7 +119,9 @@ def cross_validated(pairs: Pairs, predict: Callable[[Pairs, Pairs], Floats], cur
 
 
 def predicting(method: McpMethod, settings: McpSettings) -> Callable[[Pairs, Pairs], Floats]:
-    return lambda known, new: fit(method, known, settings).predict(new.reference_series, new.reference_directions)
+    return lambda known, new: fit(method, known, settings).predict(
+        new.reference_series, new.reference_directions, new.covariates
+    )
 
 
 def predicting_afresh(method: McpMethod, settings: McpSettings) -> Callable[[Pairs, Pairs], Floats]:

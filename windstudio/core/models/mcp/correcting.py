@@ -4,6 +4,8 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from windstudio.core.base.model import Floats
+from windstudio.core.models.mcp.blend.model import Blend
+from windstudio.core.models.mcp.blend.summary import blend_notice
 from windstudio.core.models.mcp.correction_notices import correction_notices
 from windstudio.core.models.mcp.correlation import correlation_of
 from windstudio.core.models.mcp.fitting import Predictor, fit
@@ -37,7 +39,7 @@ def choose_methods(settings: McpSettings, energy_method: str) -> MethodChoice:
     elif settings.prior != LinePrior():
         method = "bayesian-linear"
     else:
-        method = "damped-variance-ratio" if settings.sectors == 1 else "variance-ratio"
+        method = "blend" if settings.sectors == 1 else "variance-ratio"
     return MethodChoice(method, method)
 
 
@@ -55,10 +57,12 @@ def correct_to_long_term(
         return LongTerm(correlation=None, speeds=own, directions=record.directions, notices=tuple(missing))
 
     def predicted(predictor: Predictor) -> Floats:
-        speeds = predictor.predict(record.series, record.directions)
+        speeds = predictor.predict(record.series, record.directions, record.covariates)
         return remap(speeds) if remap else speeds
 
     def long_term_from(other: Pairs) -> Floats:
+        if isinstance(predictor.overall, Blend) and predictor.fitted_pairs == len(other) == len(pairs):
+            return predicted(Predictor(predictor.overall.reweighted(other.weights), len(other)))
         return predicted(fit(method, other, settings))
 
     measured, method = campaign_pairs(campaign), methods.in_use
@@ -68,6 +72,7 @@ def correct_to_long_term(
     correlation = correlation_of(method, pairs, predictor, settings, record.series.values, speeds, remap is not None)
     notices = [
         fit_notice(correlation, float(speeds.mean())),
+        *([blend_notice(correlation.blend)] if method == "blend" else []),
         *correction_notices(measured, pairs, speeds, long_term_from),
         *data_notices(pairs, campaign, speeds),
         *method_notices(method, pairs, predictor, settings),

@@ -7,6 +7,7 @@ import numpy as np
 from windstudio.core.base.model import Floats
 from windstudio.core.data.series.directions import sector_of
 from windstudio.core.models.mcp import weighted
+from windstudio.core.models.mcp.blend.model import Blend
 from windstudio.core.models.mcp.fitting import METHODS, Predictor
 from windstudio.core.models.mcp.long_term import Correlation, McpLine, SectorFit
 from windstudio.core.models.mcp.methods.lines import Line, effective_posterior, regression
@@ -50,7 +51,9 @@ def correlation_of(
         line, exact = Line(slope, float(long_site.mean() - slope * long_reference.mean())), False
         scatter_share = 0
 
-    expected = np.maximum(predictor.expected(pairs.reference, pairs.reference_directions, pairs.starts), 0)
+    expected = np.maximum(
+        predictor.expected(pairs.reference, pairs.reference_directions, pairs.starts, pairs.covariates), 0
+    )
     return Correlation(
         reference=means.reference,
         site=means.site,
@@ -71,6 +74,7 @@ def correlation_of(
         informed=informed,
         sectors=_sector_fits(pairs, predictor, expected),
         veer=mean_veer(pairs),
+        blend=predictor.overall.summary if isinstance(predictor.overall, Blend) else None,
     )
 
 

@@ -1,6 +1,6 @@
 """Fitting any MCP method, overall or by sector, and predicting with it."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from typing import NamedTuple
@@ -12,7 +12,9 @@ from windstudio.core.base.model import Floats
 from windstudio.core.base.streams import fixed_stream
 from windstudio.core.data.series.averaging import Series
 from windstudio.core.data.series.directions import sector_of
+from windstudio.core.data.series.measured import Covariate
 from windstudio.core.models.mcp import weighted
+from windstudio.core.models.mcp.blend.model import Blend, blend
 from windstudio.core.models.mcp.methods import lines
 from windstudio.core.models.mcp.methods.boosting import gradient_boosting
 from windstudio.core.models.mcp.methods.damped import damped_variance_ratio
@@ -41,10 +43,10 @@ class Method(NamedTuple):
     keeps_calms: bool = False
 
 
-# The simplest first, which is how a tie is settled.
 METHODS: dict[McpMethod, Method] = {
     "variance-ratio": Method("Variance ratio", lines.variance_ratio),
     "damped-variance-ratio": Method("Damped variance ratio", damped_variance_ratio, by_sector=False),
+    "blend": Method("Cross-validated blend", blend, by_sector=False),
     "linear": Method("Linear", lines.linear, shrinks=True, takes_prior=True),
     "orthogonal": Method("Orthogonal", lines.orthogonal, shrinks=True),
     "bulk-ratio": Method("Bulk ratio", lines.bulk_ratio, shrinks=True, keeps_calms=True),
@@ -65,8 +67,12 @@ class Predictor:
     sectors: tuple[Transfer | None, ...] = ()
     scatter: tuple[Floats, Floats] | None = None
 
-    def expected(self, speeds: Floats, directions: Floats | None, starts: Floats) -> Floats:
-        """With no scatter, and not yet clipped at zero."""
+    def expected(
+        self, speeds: Floats, directions: Floats | None, starts: Floats, covariates: Sequence[Covariate] = ()
+    ) -> Floats:
+        """With no scatter, and not yet clipped at zero. Only the blend reads `covariates`."""
+        if isinstance(self.overall, Blend):
+            return self.overall(speeds, directions, starts, covariates)
         site = self.overall(speeds, directions, starts)
         if self.sectors and directions is not None:
             sector = sector_of(directions, len(self.sectors))
@@ -75,9 +81,9 @@ class Predictor:
                     site[rows] = transfer(speeds[rows], None, starts[rows])
         return site
 
-    def predict(self, reference: Series, directions: Floats | None) -> Floats:
+    def predict(self, reference: Series, directions: Floats | None, covariates: Sequence[Covariate] = ()) -> Floats:
         """The site's speeds, never below zero. The scatter has a fixed seed, since it is no part of the uncertainty."""
-        site = self.expected(reference.values, directions, reference.starts)
+        site = self.expected(reference.values, directions, reference.starts, covariates)
         if self.scatter:
             noise = fixed_stream().standard_normal(len(site)) * np.sqrt(np.interp(site, *self.scatter))
             site = site + noise - noise.mean()

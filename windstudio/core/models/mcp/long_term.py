@@ -2,6 +2,7 @@
 
 from windstudio.core.base.model import Array, Result
 from windstudio.core.base.notices import Findings
+from windstudio.core.models.mcp.blend.summary import BlendSummary
 from windstudio.core.models.mcp.pairs import Pairs, pairs_of
 from windstudio.core.models.mcp.settings import McpMethod
 from windstudio.core.models.references.campaign import Campaign
@@ -35,7 +36,7 @@ class Correlation(Result):
 
     A `curve` holds reference speeds and the mean prediction at each. `flat` and `informed` are the regression without
     and with `prior`. `posterior` is what the simulations draw from: centred on `line`, with the scatter of the data's
-    own step. `veer` is that of `mean_veer`.
+    own step. `veer` is that of `mean_veer`. `blend` is there where the blend could try its parts.
     """
 
     reference: Array
@@ -51,6 +52,7 @@ class Correlation(Result):
     flat: LinePosterior
     prior: LinePrior
     informed: LinePosterior
+    blend: BlendSummary | None = None
 
 
 class LongTerm(Findings):

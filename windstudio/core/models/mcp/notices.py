@@ -145,6 +145,7 @@ def method_notices(name: McpMethod, pairs: Pairs, predictor: Predictor, settings
         notices.append(AVERAGING_UNUSED(said))
     if settings.sectors > 1 and not predictor.sectors:
         why = "the reference has no direction" if method.by_sector else "this method is always fitted overall"
+        why = "the blend follows the direction by itself" if name == "blend" else why
         notices.append(SECTORS_UNUSED(f"The MCP's sectors are not used: {why}."))
     if thin := [f"{n * 360 / settings.sectors:g}°" for n, own in enumerate(predictor.sectors) if own is None]:
         said = f"These sectors have too few concurrent records, and take the overall fit: {', '.join(thin)}."

@@ -8,7 +8,7 @@ import numpy as np
 from windstudio.core.base.constants import DAY, HOUR, MONTH
 from windstudio.core.base.model import Floats, Mask
 from windstudio.core.data.series.averaging import LEAST_COVERAGE, Series, month_numbers
-from windstudio.core.data.series.measured import Measured
+from windstudio.core.data.series.measured import Covariate, Measured
 from windstudio.core.models.mcp.settings import Averaging
 
 STEPS: dict[Averaging, int] = {"hourly": HOUR, "daily": DAY, "monthly": round(MONTH)}
@@ -22,6 +22,7 @@ class Pairs:
     """Concurrent records, with speeds in m/s. Directions are None with no vane, and NaN in its gaps.
 
     `weights` say how much each record counts in a fit, on any scale. They are None where all count alike.
+    `covariates` are the reference's.
     """
 
     starts: Floats
@@ -31,6 +32,7 @@ class Pairs:
     reference_directions: Floats | None = None
     site_directions: Floats | None = None
     weights: Floats | None = None
+    covariates: tuple[Covariate, ...] = ()
 
     def __len__(self) -> int:
         return len(self.starts)
@@ -45,8 +47,9 @@ class Pairs:
 
     def within(self, kept: Mask) -> "Pairs":
         optional = self.reference_directions, self.site_directions, self.weights
-        cut = (None if each is None else each[kept] for each in optional)
-        return Pairs(self.starts[kept], self.reference[kept], self.site[kept], self.step_seconds, *cut)
+        at_reference, at_site, weights = (None if each is None else each[kept] for each in optional)
+        speeds, covariates = (self.reference[kept], self.site[kept]), tuple(c.within(kept) for c in self.covariates)
+        return Pairs(self.starts[kept], *speeds, self.step_seconds, at_reference, at_site, weights, covariates)
 
     def weighted(self, weights: Floats | None) -> "Pairs":
         return replace(self, weights=weights)
@@ -55,6 +58,7 @@ class Pairs:
         """Means over the hours, days or calendar months that are 90% covered, with the reference's direction.
 
         Only concurrent records count, so a gap at the site is left out of the reference's mean too.
+        The covariates are dropped.
         """
         step = STEPS[averaging] if averaging else 0
         if step <= self.step_seconds:
@@ -93,4 +97,5 @@ def pairs_of(site: Measured, reference: Measured) -> Pairs:
         site.series.step_seconds,
         None if reference.directions is None else reference.directions[reference_rows],
         None if site.directions is None else site.directions[site_rows],
+        covariates=tuple(each.within(reference_rows) for each in reference.covariates),
     )

@@ -25,11 +25,6 @@ class Scores(Result):
     energy_bias: float
     energy_error: float
 
-    @property
-    def miss(self) -> float:
-        """A bias stays in the long term, so it counts on top of the months' errors."""
-        return self.energy_error + abs(self.energy_bias)
-
 
 def scoring_curve(turbine: Turbine | None) -> PowerCurve:
     return turbine.curve if turbine else _PLAIN_CURVE

@@ -12,6 +12,7 @@ McpMethod = Literal[
     "orthogonal",
     "variance-ratio",
     "damped-variance-ratio",
+    "blend",
     "bulk-ratio",
     "weibull-scaling",
     "speedsort",
@@ -26,7 +27,7 @@ class McpSettings(Model):
     method: McpMethod | None = Field(
         None,
         title="MCP method",
-        description="Automatic is the damped variance ratio for the calibrated method. The published methods keep "
+        description="Automatic is the cross-validated blend for the calibrated method. The published methods keep "
         "theirs: variance ratio for the deterministic result, and linear for the simulations.",
     )
     sectors: int = Field(

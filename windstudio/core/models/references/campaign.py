@@ -13,6 +13,7 @@ from windstudio.core.data.series.measured import Measured
 from windstudio.core.data.series.seasons import thin_months
 from windstudio.core.models.cleaning.clean import Cleaned
 from windstudio.core.models.cleaning.measuring import measured
+from windstudio.core.models.references.covariates import with_covariates
 from windstudio.core.models.references.pairing import Candidate, Paired, pair
 from windstudio.core.models.references.ranking import in_use, rank
 from windstudio.core.models.references.settings import ReferenceSettings
@@ -82,6 +83,9 @@ def campaign_of(
 
     ranked = rank(paired)
     best, weights = in_use(ranked, settings)
+    chosen = settings.use == best.reference.name  # then the user wants that one alone
+    others = [] if chosen else [each for each in ranked if each.reference.name != best.reference.name]
+    best = best._replace(reference=with_covariates(best, others))
     reference, during = _cut(best.reference, best.site, settings)
     steady = steadiness(reference.series)
 

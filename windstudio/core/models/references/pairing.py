@@ -9,6 +9,7 @@ from windstudio.core.base.errors import InputError
 from windstudio.core.base.model import Result
 from windstudio.core.base.notices import Notice, NoticeKind
 from windstudio.core.data.series.averaging import Series, align, concurrent, step_text
+from windstudio.core.data.series.dataset import Dataset
 from windstudio.core.data.series.directions import direction_series
 from windstudio.core.data.series.measured import Measured
 from windstudio.core.models.cleaning.clean import Cleaned
@@ -50,12 +51,16 @@ class Candidate(Result):
 
 
 class Paired(NamedTuple):
-    """The site and one reference, averaged over the same periods. `notices` are those of the pairing alone."""
+    """The site and one reference, averaged over the same periods. `notices` are those of the pairing alone.
+
+    `source` is the reference's cleaned series with all its channels, on its own clock.
+    """
 
     site: Measured
     reference: Measured
     candidate: Candidate
     notices: tuple[Notice, ...]
+    source: Dataset
 
     def in_step_with(self, other: "Paired") -> bool:
         """Both are averaged over the same periods."""
@@ -105,6 +110,7 @@ def pair(site: Cleaned, site_speed: Measured, reference: Cleaned, settings: Refe
             *_averaging_notices(site_speed, at_site),
             *_averaging_notices(reference_speed, at_reference),
         ),
+        reference.dataset,
     )
 
 

@@ -118,7 +118,7 @@ class DailyScatter(NamedTuple):
 def campaign_error(
     concurrent: Pairs,
     reference: Measured,
-    long_term_speeds: Floats,
+    long_term_speeds: Floats | None,
     alternatives: Sequence[Alternative] = (),
     prior_factor: float = 1.0,
     last_start: float | None = None,
@@ -128,7 +128,8 @@ def campaign_error(
 
     concurrent: the site's and the reference's speeds over the concurrent period as they were fitted, m/s.
     reference: the reference over the long-term period.
-    long_term_speeds: the site's speeds over that period by the MCP method in use, m/s.
+    long_term_speeds: the site's speeds over that period by the MCP method in use, m/s. None for a method that
+        departs from the plain ones on held-out evidence, so that its distance from them is no error.
     alternatives: other references that might have been chosen.
     prior_factor: the share of the error that an MCP prior leaves; see `narrowing_by_prior`.
     last_start: the start of the site's last record, in seconds since 1970, in case it outlasts the reference.
@@ -144,12 +145,13 @@ def campaign_error(
         seasonal = max(seasonal, abs(bias_of_ratio(concurrent).expected))
     end_of_data = record.starts[-1] if last_start is None else max(record.starts[-1], last_start)
     log_means = {method: _log_long_term_mean(method, concurrent, record) for method in _SOUND_METHODS}
+    in_use = [] if long_term_speeds is None else [_log_mean(long_term_speeds)]
     return CampaignError(
         days=scatter.days,
         sampling=prior_factor * _sampling_error(scatter, counted, record),
         seasonal=prior_factor * seasonal,
         shape=_shape_error(scatter),
-        methods=float(np.ptp([*log_means.values(), _log_mean(long_term_speeds)])) / 2,
+        methods=float(np.ptp([*log_means.values(), *in_use])) / 2,
         references=_distance_of_alternatives(alternatives, log_means[_DEFAULT_METHOD]),
         drift=_drift(scatter, aloft, site_is_station),
         age_years=(end_of_data - concurrent.starts.mean()) / YEAR_SECONDS,

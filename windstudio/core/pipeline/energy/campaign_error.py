@@ -10,6 +10,7 @@ from windstudio.core.models.uncertainty.campaign_error import (
     error_without_reference,
     narrowing_by_prior,
 )
+from windstudio.core.models.uncertainty.held_out_error import by_held_out_errors
 from windstudio.core.models.uncertainty.years import site_near_ground
 from windstudio.core.pipeline.stage import Run, Stage
 from windstudio.core.pipeline.wind.campaign import CAMPAIGN
@@ -22,10 +23,15 @@ def _compute(run: Run) -> CampaignError:
     if correlation is None:
         return error_without_reference(site.series)
     settings = run.settings.mcp
-    return campaign_error(
-        prepared(campaign_pairs(campaign), settings),
+    concurrent = prepared(campaign_pairs(campaign), settings)
+    blend = correlation.blend
+    # A blend that was fitted to means has no held-out value for each record, and keeps the plain errors.
+    tested = blend and blend.used and len(blend.held_out_reference) == len(concurrent)
+    held_out = blend.held_out_reference if blend and tested else None
+    error = campaign_error(
+        concurrent,
         reference,
-        long_term.speeds,
+        long_term.speeds if held_out is None else None,
         alternatives=[
             Alternative(prepared(pairs_of(site, during), settings), whole.series)
             for whole, during in campaign.alternatives
@@ -34,6 +40,7 @@ def _compute(run: Run) -> CampaignError:
         last_start=site.series.starts[-1],
         site_is_station=site_near_ground(site),
     )
+    return error if held_out is None else by_held_out_errors(error, concurrent, held_out)
 
 
 CAMPAIGN_ERROR = Stage(
@@ -42,5 +49,5 @@ CAMPAIGN_ERROR = Stage(
     _compute,
     reads=lambda project: project.settings.mcp,
     after=lambda project: (CAMPAIGN, LONG_TERM),
-    revision=2,
+    revision=3,
 )

@@ -16,4 +16,5 @@ CAMPAIGN = Stage(
     _pair_with_references,
     reads=lambda project: (project.climate, project.settings.references),
     after=lambda project: (CLEANED,),
+    revision=2,
 )

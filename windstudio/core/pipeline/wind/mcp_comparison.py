@@ -8,14 +8,21 @@ from windstudio.core.models.mcp.comparison import (
     pairs_to_test,
     predicting_afresh,
 )
+from windstudio.core.models.mcp.correcting import choose_methods
 from windstudio.core.models.mcp.scores import scoring_curve
+from windstudio.core.models.mcp.settings import McpMethod
 from windstudio.core.pipeline.stage import Run, Stage
 from windstudio.core.pipeline.wind.campaign import CAMPAIGN
 from windstudio.core.pipeline.wind.long_term import methods_in_use
+from windstudio.core.project.project import Project
+
+
+def _automatic(project: Project) -> McpMethod:
+    return choose_methods(project.settings.mcp.changed(method=None), project.settings.simulation.method).in_use
 
 
 def _compare(run: Run) -> McpComparison:
-    return compare_methods(run[CAMPAIGN], run.settings.mcp, run.settings.turbine, run.monitor)
+    return compare_methods(run[CAMPAIGN], run.settings.mcp, run.settings.turbine, _automatic(run.project), run.monitor)
 
 
 def _test_lengths(run: Run) -> LengthError:
@@ -28,8 +35,13 @@ MCP_COMPARISON = Stage(
     "mcp_comparison",
     McpComparison,
     _compare,
-    reads=lambda project: (project.settings.mcp.changed(method=None), scoring_curve(project.settings.turbine)),
+    reads=lambda project: (
+        _automatic(project),
+        project.settings.mcp.changed(method=None),
+        scoring_curve(project.settings.turbine),
+    ),
     after=lambda project: (CAMPAIGN,),
+    revision=2,
 )
 LENGTH_ERROR = Stage(
     "length_error",

@@ -12,7 +12,6 @@ from windstudio.core.models.mcp.settings import McpMethod
 from windstudio.core.pipeline.wind.long_term import methods_in_use
 from windstudio.core.pipeline.wind.mcp_comparison import MCP_COMPARISON
 from windstudio.gui.panels.base import View
-from windstudio.gui.panels.mcp_shear.mcp.automatic import against_automatic
 from windstudio.gui.panels.mcp_shear.mcp.length import LengthView
 from windstudio.gui.plots.plot import Plot, pen, tinted
 from windstudio.gui.widgets.table import Table
@@ -36,7 +35,7 @@ class ComparisonView(View):
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace)
         self.verdict = label()
-        self.use_recommended = button("Use it", self._use_recommended, tip="Make it the MCP method.")
+        self.use_recommended = button("Use it", self._use_recommended, tip="Set the MCP method to Automatic.")
         self.table = Table(list(_COLUMNS))
         self.table.setAccessibleName("The MCP methods on held-out months")
         self.table.setRowCount(len(METHODS))
@@ -66,11 +65,11 @@ class ComparisonView(View):
         self.body.addLayout(bottom, 1)
 
     def inputs(self) -> tuple[object, ...]:
-        return self._in_use(), self.workspace.project.settings.mcp.method
+        return (self._in_use(),)
 
     def draw(self) -> None:
         comparison = self.result(MCP_COMPARISON)
-        said = " ".join((*comparison.notes, *against_automatic(self.workspace.project, comparison)))
+        said = " ".join(comparison.notes)
         self.verdict.setText(said or "Testing each method on whole held-out months…")
         self.use_recommended.setEnabled(comparison.recommended not in (None, self._in_use()))
         self._draw_table(comparison)
@@ -83,8 +82,7 @@ class ComparisonView(View):
         self.workspace.document.set(f"Use {METHODS[method].title}", "mcp.method", method)
 
     def _use_recommended(self) -> None:
-        if method := self.result(MCP_COMPARISON).recommended:
-            self._use(method)
+        self.workspace.document.set("Use the automatic MCP method", "mcp.method", None)
 
     def _draw_table(self, comparison: McpComparison) -> None:
         table, rows = self.table, {row.method: row for row in comparison.rows}

@@ -1,4 +1,4 @@
-"""The fit of the site to its reference, overall or in one sector, and the direction that it predicts."""
+"""The fit of the site to its reference, overall or in one sector, what the blend uses, and the predicted direction."""
 
 import numpy as np
 from PySide6.QtWidgets import QHBoxLayout, QVBoxLayout, QWidget
@@ -16,10 +16,12 @@ from windstudio.gui.panels.base import View
 from windstudio.gui.plots.plot import Plot
 from windstudio.gui.plots.rose import RosePlot
 from windstudio.gui.widgets.choice import Choice
+from windstudio.gui.widgets.table import Table
 from windstudio.gui.widgets.text import describe, label, show_text
 from windstudio.gui.workspace import Workspace
 from windstudio.report.cells import short
 from windstudio.report.colours import BLUE, GREY, RED
+from windstudio.report.rows.blend import BLEND_HEADERS, BLEND_NOTE, blend_rows
 
 _FEW_POINTS = 600  # are drawn larger
 
@@ -43,6 +45,8 @@ class FitView(View):
         self.veer = Plot("Veer from reference to site", "Reference direction, °", "Clockwise, °")
         self.veer.when_made(lambda: self.veer.axes.getAxis("bottom").setTickSpacing(90, 30))
         self.no_vane = label(look="muted")
+        self.parts = Table(BLEND_HEADERS)
+        describe(self.parts, "What the blend uses", BLEND_NOTE)
         self.sector = Choice()
         describe(
             self.sector,
@@ -67,6 +71,7 @@ class FitView(View):
         plots.addWidget(self._side, 4)
         self.body.addWidget(self._chooser)
         self.body.addLayout(plots, 1)
+        self.body.addWidget(self.parts)
         self.body.addWidget(self.no_vane)
 
     def draw(self) -> None:
@@ -76,6 +81,9 @@ class FitView(View):
             names[index] = f"Sector at {index * 360 / len(fit.sectors):.4g}°" + ("" if sector.own else ", thin")
         self.sector.offer(names, self.sector.value if self.sector.value in names else None)
         self._chooser.setVisible(bool(fit.sectors))
+        self.parts.setVisible(fit.blend is not None)
+        if fit.blend:
+            self.parts.fill([list(map(str, row)) for row in blend_rows(fit.blend)])
         self._draw_scatter(fit)
         self._draw_directions(self.result(LONG_TERM), fit.veer)
 
