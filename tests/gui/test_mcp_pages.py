@@ -126,7 +126,8 @@ def test_a_typed_prior_is_drawn_with_its_posterior_and_reopens(show, window, qtb
     assert all(
         [name.split(",")[0] for name in plot.legend[:3]] == ["Prior", "Data alone", "Posterior"] for plot in view.plots
     )
-    assert all(value != getattr(McpSettings(), name) for name, value in workspace.project.settings.mcp)
+    edited = {name for name, value in workspace.project.settings.mcp if value != getattr(McpSettings(), name)}
+    assert edited == {"method", "sectors", "averaging", "residual_scatter", "prior"}
     save_project(tmp_path / "prior.windstudio", workspace.project, workspace.analysis.outcomes)
     project, outcomes, _ = load_project(tmp_path / "prior.windstudio")
     assert project.settings == workspace.project.settings

@@ -6,8 +6,9 @@ from windstudio.report.cells import Number, Row
 
 BLEND_HEADERS = ("The blend", *PARTS.values())
 BLEND_NOTE = (
-    "Each part is tried on top of those in use to its left, on periods that the fit has not seen. The clearer its "
-    "gain, the more weight it gets. A gain is the share by which the error falls."
+    "Each part is tried on top of those in use to its left, on periods that the fit has not seen. The steadier its "
+    "gain from period to period, the more weight it gets. A gain is the share by which the error falls: that of single "
+    "records, and that of a period's mean."
 )
 
 
@@ -15,6 +16,6 @@ def blend_rows(summary: BlendSummary) -> list[Row]:
     parts = summary.parts
     return [
         ["Weight", *(Number(each.weight, ".0%") if each.weight else VERDICTS[each.verdict] for each in parts)],
-        ["Gain, single records", *(Number(each.record_gain, "z.1%") for each in parts)],
-        [f"Gain, {summary.block_days:.0f}-day means", *(Number(each.block_gain, "z.1%") for each in parts)],
+        ["Gain, records", *(Number(each.record_gain, "z.1%") for each in parts)],
+        [f"Gain, {summary.block_days:.0f} days", *(Number(each.block_gain, "z.1%") for each in parts)],
     ]

@@ -65,10 +65,10 @@ def blend_notice(summary: BlendSummary | None) -> Notice:
         said = f"The blend uses the reference's speed alone. On {blocks}, these gave no clear gain: {tried}."
         return BLEND_PARTS(said, parts=0)
     gains = {each.part: 100 * (each.record_gain or 0) for each in summary.used}
-    named = ", ".join(f"{PARTS[part].lower()} ({gain:z.1f}%)" for part, gain in gains.items())
+    named = ", ".join(f"{PARTS[part].lower()} by {gain:z.1f}%" for part, gain in gains.items())
     before, after = summary.block_error
     return BLEND_PARTS(
-        f"Besides the reference's speed the blend uses, with the cut in the error of a held-out record: {named}. "
+        f"The blend adds these to the reference's speed, and they cut a held-out record's error: {named}. "
         f"On {blocks}, the mean speed errs by {after:.1%}, against {before:.1%} for a straight line.",
         parts=len(gains),
         error_percent=100 * after,

@@ -39,6 +39,7 @@ class ComparisonView(View):
         self.table = Table(list(_COLUMNS))
         self.table.setAccessibleName("The MCP methods on held-out months")
         self.table.setRowCount(len(METHODS))
+        self.table.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 5)  # to fit a laptop
         self.table.explain_headings(_COLUMNS.values())
         self.table.horizontalHeader().setSectionResizeMode(_FIGURES + 1, QHeaderView.ResizeMode.Fixed)
         self.table.setColumnWidth(_FIGURES + 1, self.fontMetrics().horizontalAdvance("In use") + 24)
