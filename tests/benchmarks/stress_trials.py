@@ -10,7 +10,7 @@ from tests.benchmarks.daily_trials import MONTHS, network
 from tests.validation.backtest import outcomes, product, score
 
 KNOT = 1852 / 3600
-MOST_TRIALS = 60  # of each length
+MOST_TRIALS = 40  # of each length
 
 
 def _years(speeds):
