@@ -51,7 +51,10 @@ def yearly_mwh(stamps, power_kw):
 
 
 def turbine_figures(scada, era5, name, settings):
-    """The draws for 2015, and MWh by year: metered, and the curve's at the nacelle's speeds and at ERA5's."""
+    """The draws for 2015, and MWh by year: metered, and the curve's at the nacelle's speeds and at ERA5's.
+
+    `gross_no_trend` is the gross P50 without the expected change from the long-term mean.
+    """
     site = before_2015(at_the_nacelle(scada, name))
     run = Run(Project((site, before_2015(era5)), settings))
     hindsight, power = Run(Project((site, era5), settings))[HUB_WIND].series, machine_of(run).power
@@ -61,6 +64,7 @@ def turbine_figures(scada, era5, name, settings):
         "gross_era5": yearly_mwh(hindsight.starts.astype("datetime64[s]"), power(hindsight.values)),
     }
     energy = run[ENERGY]
+    years["gross_no_trend"] = pd.Series(energy.gross[1].exceeded(50) / (1 + energy.expected_change[1].energy), [2015])
     return energy.gross[1].mwh, energy.net[1].mwh, pd.DataFrame(years).loc[[2014, 2015]]
 
 
@@ -71,7 +75,7 @@ def row(gross, net, years):
         draws = EnergyDraws(mwh=mwh)
         figures |= {f"{name}_p{level}": draws.exceeded(level) for level in (90, 50, 10)}
         figures[f"{name}_truth_at_p"] = 100 * (1 - draws.chance_below(years.metered[2015]))
-    return figures | {f"{name}_{year}": mwh for (name, year), mwh in years.unstack().items()}
+    return figures | {f"{name}_{year}": mwh for (name, year), mwh in years.unstack().dropna().items()}
 
 
 def run():

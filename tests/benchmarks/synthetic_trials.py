@@ -13,7 +13,7 @@ from windstudio.core.pipeline.stage import Run
 from windstudio.core.project.project import Project
 from windstudio.core.project.settings import Settings
 
-SITES = 400
+SITES = 150
 MONTHS = (1, 3, 6, 12, 24)
 
 

@@ -101,7 +101,7 @@ def losses(run: Run) -> Iterator[Block]:
         "share of the energy that the others leave, so they multiply. Wakes are not modelled: they are a loss as typed."
     )
     caption = "From gross to net energy. These are means, which differ a little from P50."
-    yield Figure(f"{caption} The axis may not start at zero.", [waterfall_chart(energy, shares=True)], 165)
+    yield Figure(f"{caption} The axis may not start at zero.", [waterfall_chart(energy, shares=True)], 190)
     rows = loss_rows(settings.losses, energy.lifetime)
     yield Table(
         "Losses",
