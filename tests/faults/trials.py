@@ -26,7 +26,8 @@ def unchanged(project):
 class Kind:
     """`fault` takes a project and one of the `sizes`: the usual example first, and then ever smaller ones.
 
-    `sound` makes the copy to compare with, and the fault goes into that copy unless it makes its own (`from_sound`).
+    `sound` makes the copy to compare with, and the fault goes into that copy. Where the fault makes its own
+    (not `from_sound`), `sound` takes the size too.
     One of the `codes` should appear. `real` names the real campaigns that have what the fault needs.
     """
 
@@ -112,7 +113,8 @@ TOLD = {
     "sea_level": Kind("Sea-level pressure", faults.sea_level_pressure,
         (700, 250, 150), "at {} m", ("pressure_at_sea_level",), ("mast",), faults.at_elevation, from_sound=False),
     "height": Kind("Height guessed from a heading", faults.misleading_height,
-        ("Anem12",), "`{}`", ("height_in_doubt",), ("mast",), faults.one_anemometer, from_sound=False),
+        ("Anem12",), "`{}`", ("height_in_doubt",), ("mast",),
+        lambda project, heading: faults.one_anemometer(project), from_sound=False),
     "bare_reference": Kind("Reference with no height", faults.bare_reference_heading,
         ("ws",), "`{}`", ("reference_kind_in_doubt", "reference_kind_taken"), WITH_REFERENCE),
     "low_shear": Kind("Published method at a shear of 0.02", _by_method,
@@ -141,15 +143,16 @@ class Campaign:
     def __init__(self, project):
         self.project, self._sound = project, {}
 
-    def sound(self, making=unchanged):
-        if making not in self._sound:
-            self._sound[making] = Run(making(self.project))
-        return self._sound[making]
+    def sound(self, making=unchanged, *sizes):
+        if (making, sizes) not in self._sound:
+            self._sound[making, sizes] = Run(making(self.project, *sizes))
+        return self._sound[making, sizes]
 
     def trial(self, kind, size=None):
-        sound = self.sound(kind.sound)
+        size = size or kind.sizes[0]
+        sound = self.sound(kind.sound) if kind.from_sound else self.sound(kind.sound, size)
         truth = gross_mwh(sound[ENERGY])
-        faulty = kind.fault(sound.project if kind.from_sound else self.project, size or kind.sizes[0])
+        faulty = kind.fault(sound.project if kind.from_sound else self.project, size)
         energy = Run(faulty, known=sound.outcomes)[ENERGY]
         own = (notice for code in kind.codes for notice in energy.notices if notice.code == code)
         return Trial(100 * (gross_mwh(energy) / truth - 1), next(own, None), energy.notices)

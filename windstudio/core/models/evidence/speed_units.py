@@ -61,7 +61,7 @@ UNIT_IN_DOUBT = NoticeKind(
     "speed_unit_in_doubt",
     "warning",
     "measured",
-    "The site has no stated unit and no reference, and its mean at 80 m would be over 10 m/s. Never critical.",
+    "The site has no stated unit and no reference, and its mean at 80 m would be well over 10 m/s. Never critical.",
     "series.unit",
 )
 
@@ -171,7 +171,8 @@ def contradicted_units(evidence: Evidence) -> Iterator[Notice]:
 def _unwitnessed(case: _Case) -> list[Notice]:
     """With no reference, nothing tells a very windy site from an ordinary one that was logged in knots."""
     used, level = case.used, case.anemometers[case.used]
-    if case.witnesses or (used.unit, used.unit_basis) != ("m/s", "assumed") or level.aloft() < math.log(_RARE_SPEED):
+    is_rare = level.aloft() > math.log(_RARE_SPEED) + _sd_of_sampling(case.mast)
+    if case.witnesses or (used.unit, used.unit_basis) != ("m/s", "assumed") or not is_rare:
         return []
     alike = tuple(each for each in case.anemometers if (each.unit, each.unit_basis) == (used.unit, used.unit_basis))
     said = (
