@@ -22,11 +22,16 @@ SPEED_CHANNEL_USED = NoticeKind(
 )
 
 
+def is_chosen(description: Description, used: Channel) -> bool:
+    """Whether the user chose the speed in use. They did not choose one that stands in for a pair no longer merged."""
+    return (description.speed_channel or "").strip().casefold() == used.name.casefold()
+
+
 def speed_choices(description: Description, used: Channel) -> list[Remedy]:
     """To confirm the speed in use, unless the user chose it, and then to use one of the highest others."""
     others = [channel for channel in description.measuring(Quantity.SPEED) if channel.name != used.name]
     others.sort(key=lambda channel: -(channel.height_m or 0))
-    labels = {} if description.speed_channel else {used.name: "Confirm this column"}
+    labels = {} if is_chosen(description, used) else {used.name: "Confirm this column"}
     labels |= {channel.name: f"Use {channel.name}" for channel in others[:_MOST_CHOICES]}
     return [
         Remedy(label=label, edits=(Edit(series=description.name, path="speed_channel", value=name),))
@@ -49,7 +54,7 @@ def measured(cleaned: Cleaned) -> Measured:
         )
     raw = cleaned.raw.records.columns.get(channel.name)  # a merged channel has none
     removed = 0 if raw is None else max(np.isfinite(raw).sum() - len(series), 0)
-    why = "as chosen" if dataset.description.speed_channel else "its highest well-covered speed"
+    why = "as chosen" if is_chosen(dataset.description, channel) else "its highest well-covered speed"
     said = (
         f"{dataset.name}: {channel.name}, {why}. {len(series):,} valid records, mean {series.values.mean():.2f} m/s"
         + (f"; {removed:,} flagged, repeated or impossible ones left out." if removed else ".")

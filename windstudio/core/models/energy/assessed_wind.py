@@ -82,7 +82,12 @@ class AssessedWind:
             said += ". Consider it as the speed channel."
         else:
             said += ", but has fewer records. Consider it as the speed channel, or fill its gaps from other heights."
-        return [NEARER_SENSOR(said, subject=self.site.name, channel=nearest.name)]
+        # Between its sensors the profile is measured, so it hardly matters which of them the speeds come from.
+        survey = self.shear.survey if self.shear.source == "measured" and self.shear.method == "profile" else None
+        measured = survey is not None and survey.heights_m[0] <= hub_m <= self.sensor_m <= survey.heights_m[-1]
+        return [
+            NEARER_SENSOR(said, subject=self.site.name, severity="info" if measured else None, channel=nearest.name)
+        ]
 
 
 def climate_energy(climate: WindClimate, machine: Machine, settings: ShearSettings) -> Energy:

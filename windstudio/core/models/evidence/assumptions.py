@@ -10,7 +10,7 @@ from windstudio.core.data.series.selection import speed_channel, well_covered
 from windstudio.core.data.series.thermometers import ambient_thermometer
 from windstudio.core.data.series.units import Quantity
 from windstudio.core.models.cleaning.clean import Cleaned
-from windstudio.core.models.cleaning.measuring import speed_choices
+from windstudio.core.models.cleaning.measuring import is_chosen, speed_choices
 from windstudio.core.models.evidence.edits import (
     anemometers_in_use,
     choosing,
@@ -122,8 +122,7 @@ def _of_speed(cleaned: Cleaned) -> list[Assumption]:
 def _column(cleaned: Cleaned, anemometers: list[Channel]) -> Assumption:
     description, used = cleaned.dataset.description, speed_channel(cleaned.dataset)
     changes = speed_choices(description, used)
-    chosen = (description.speed_channel or "").strip().casefold() == used.name.casefold()  # else one stands in for it
-    confirm = None if chosen else changes.pop(0)
+    confirm = None if is_chosen(description, used) else changes.pop(0)
     basis: Basis = _weakest([each.quantity_basis for each in anemometers]) if confirm else "user"
     how = _HOW["user"] if not confirm else "the highest well-covered speed" if changes else "the only speed"
     return Assumption(description.name, "speed", used.name, basis, how, tuple(anemometers), confirm, tuple(changes))
