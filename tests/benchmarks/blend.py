@@ -82,8 +82,6 @@ def coverage_row(campaigns, method, length, most):
     """Of the trials of the mean speed in the hidden months. `margin` is how far P90 lies below P50."""
     settings = Settings(turbine=TURBINE).changed_at("mcp.method", method)
     trials = [trial for each in campaigns for trial in run_trials(each, settings, "correction", [length], most)]
-    if not trials:
-        return {}
     score = Score(trials, "correction")
     margin = np.mean([1 - each.predicted.exceeded(90) / each.predicted.exceeded(50) for each in score.trials])
     shares = {"p90_met": score.met(90), "inside": score.held(80), "margin": margin}
@@ -113,5 +111,6 @@ def run():
         (name, length, method): coverage_row(campaigns, method, length, most)
         for name, (campaigns, most) in groups.items()
         for length in LENGTHS
+        if windows(campaigns[0], "correction", [length])
         for method in (DAMPED, "blend")
     })  # fmt: skip

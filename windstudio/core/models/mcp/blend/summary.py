@@ -1,6 +1,6 @@
 """What the blend used and what each part gained: as figures, and as a notice."""
 
-from typing import Literal
+from typing import Any, Literal
 
 from windstudio.core.base.model import Array, Result
 from windstudio.core.base.notices import Notice, NoticeKind
@@ -66,6 +66,7 @@ def blend_notice(summary: BlendSummary | None) -> Notice:
         return BLEND_PARTS(said, parts=0)
     gains = {each.part: 100 * (each.record_gain or 0) for each in summary.used}
     named = ", ".join(f"{PARTS[part].lower()} by {gain:z.1f}%" for part, gain in gains.items())
+    figures: dict[str, Any] = {f"{part}_gain_percent": gain for part, gain in gains.items()}
     before, after = summary.block_error
     return BLEND_PARTS(
         f"The blend adds these to the reference's speed, and they cut a held-out record's error: {named}. "
@@ -73,5 +74,5 @@ def blend_notice(summary: BlendSummary | None) -> Notice:
         parts=len(gains),
         error_percent=100 * after,
         line_error_percent=100 * before,
-        **{f"{part}_gain_percent": gain for part, gain in gains.items()},
+        **figures,
     )
