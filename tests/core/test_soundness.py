@@ -72,7 +72,9 @@ def test_a_short_campaign_is_warned_of():
 
 
 def test_knots_taken_for_metres_a_second_are_named():
-    assert "which few sites reach" in warnings(spoilt(0, dict.fromkeys(("Spd80m", "Spd60m", "Spd40m"), 3600 / 1852)))
+    notices = Run(spoilt(0, dict.fromkeys(("Spd80m", "Spd60m", "Spd40m"), 3600 / 1852)))[ENERGY].notices
+    critical = {notice.code for notice in notices if notice.severity == "critical"}
+    assert critical == {"speed_unit_contradicted", "seasons_not_measured"}  # the campaign is under a year
 
 
 def test_a_top_sensor_passed_over_for_its_gaps_is_named():

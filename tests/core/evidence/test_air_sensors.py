@@ -47,7 +47,8 @@ def with_thermometer(project, name, warmer):
 
 def found(project, stage=CROSS_CHECKS):
     prefixes = ("thermometer_", "temperature_", "pressure_", "air_density_")
-    return [notice for notice in Run(project)[stage].notices if notice.code.startswith(prefixes)]
+    notices = (notice for notice in Run(project)[stage].notices if notice.code.startswith(prefixes))
+    return [notice for notice in notices if notice.code != "thermometer_taken"]  # which is always stated
 
 
 def density(project):

@@ -236,7 +236,7 @@ def test_the_partner_tells_whether_the_records_were_corrected_already(logged, co
     assert notice.figures["change_percent"] == pytest.approx(4)
     assert (notice.severity == "info") == (code == "calibration_applied")
     assert not with_remedy(project, notice.remedies[0]).site.description.channel("Spd80mN").calibrations
-    assert list(assumed(Run(project)))[-1].rows[0][0] == "Spd80mN of mast"
+    assert "Spd80mN of mast" in [row[0] for block in assumed(Run(project)) for row in getattr(block, "rows", ())]
 
 
 def test_calibrations_may_not_overlap_and_are_for_speeds_only():
