@@ -1,4 +1,4 @@
-"""`python -m tests.benchmarks.calibration_plot FILE.png` runs the trials, and draws how often each P-value was met."""
+"""`python -m tests.benchmarks.calibration_plot FILE.png` runs the daily trials, and plots how they met each P-value."""
 
 import os
 import sys
@@ -7,12 +7,10 @@ import numpy as np
 from PySide6.QtWidgets import QApplication, QHBoxLayout, QWidget
 
 from tests.benchmarks.daily_trials import REANALYSES, STATIONS, pooled
-from tests.benchmarks.hourly_trials import site_scores
-from tests.benchmarks.synthetic_trials import many_sites
 from tests.validation.backtest import EXCEEDANCE
 from windstudio.gui.plots.plot import Plot
 from windstudio.gui.theme import apply_theme
-from windstudio.report.colours import BLUE, GREEN, GREY, ORANGE, PURPLE, RED, SKY
+from windstudio.report.colours import BLUE, GREY, ORANGE, RED, SKY
 
 
 def daily(names):
@@ -26,17 +24,6 @@ def daily(names):
             yield f"{name}, {horizon}", colour, np.mean(met, axis=0)
 
 
-def hourly():
-    for name, kind, colour in (
-        ("Mast", "correction", GREEN),
-        ("La Haute Borne", "correction", PURPLE),
-        ("Buoy 46026", "next-year", SKY),
-    ):
-        yield name, colour, np.array([site_scores()[name, kind].met(level) for level in EXCEEDANCE])
-    ranks = many_sites().query("years == 10")["rank"].to_numpy()
-    yield "Synthetic, ten years", "#333333", (ranks[:, None] >= 1 - EXCEEDANCE / 100).mean(axis=0)
-
-
 def draw(path):
     apply_theme("light")
     page = QWidget()
@@ -44,7 +31,6 @@ def draw(path):
     for title, lines in (
         ("Daily data, a station as the reference", daily(STATIONS)),
         ("Daily data, a reanalysis as the reference", daily(REANALYSES)),
-        ("Hourly data, calibrated method", hourly()),
     ):
         plot = Plot(title, "Stated chance of being met, %", "Met in, % of trials")
         plot.line(ends, ends, GREY, "Ideal", dashed=True, width=1)
@@ -53,7 +39,7 @@ def draw(path):
             plot.points(EXCEEDANCE, 100 * shares, colour, size=6, alpha=255)
         plot.frame((-4, 108), (-4, 106))
         row.addWidget(plot, 1)
-    page.resize(1050, 400)
+    page.resize(900, 420)
     page.show()
     QApplication.processEvents()
     if not page.grab().save(path):
