@@ -94,6 +94,7 @@ def test_the_waterfall_runs_from_gross_to_net_and_the_budget_is_ranked(host, qtb
     energy = host.workspace.analysis.current(ENERGY)
     past, trend, gross, *steps, net = show(qtbot, host, host.results.waterfall).plot.shown
     assert (trend.start, trend.end) == (past.end, gross.end)
+    assert host.results.no_trend.text() in host.results.waterfall.facts.text()
     assert trend.end / trend.start - 1 == pytest.approx(energy.expected_change[20].energy)
     assert (gross.end, net.end) == (energy.gross[20].mean, energy.net[20].mean)
     assert [*(step.start for step in steps), net.end] == pytest.approx([gross.end, *(step.end for step in steps)])
@@ -105,6 +106,14 @@ def test_the_waterfall_runs_from_gross_to_net_and_the_budget_is_ranked(host, qtb
     assert number(rows(budget.gains)["Twelve more months"][0]) > 0
     pick(host.results.horizon, "1 year")
     assert next(bar.end for bar in budget.plot.shown if bar.name == "Year to year") > 2 * sizes["Year to year"]
+
+
+def test_the_waterfall_marks_the_curtailment_as_assumed_until_it_is_confirmed(host, qtbot):
+    plot = show(qtbot, host, host.results.waterfall).plot
+    assert "Curtailment, assumed" in [bar.name for bar in plot.shown]
+    host.workspace.document.set("Confirm", "losses.curtailment_confirmed", True)
+    settle(qtbot, host)
+    assert "Curtailment" in [bar.name for bar in plot.shown]
 
 
 def test_the_overlay_is_what_the_method_itself_gives_net(host, qtbot):

@@ -13,7 +13,9 @@ from windstudio.core.base.constants import DAY
 from windstudio.core.models.mcp import fitting
 from windstudio.core.models.mcp.blend.ordering import reordered
 from windstudio.core.models.mcp.blend.selection import BlockRegression, Shrinkage, support
+from windstudio.core.models.mcp.comparison import Row, _recommendation
 from windstudio.core.models.mcp.fitting import fit
+from windstudio.core.models.mcp.scores import Scores
 from windstudio.core.models.mcp.settings import McpSettings
 from windstudio.core.pipeline.energy.assessment import ENERGY
 from windstudio.core.pipeline.energy.campaign_error import CAMPAIGN_ERROR
@@ -190,3 +192,22 @@ def test_a_running_mean_holds_a_whole_window_at_the_ends(last):
     means = running_mean(np.array([0.0, 1, 2, 3, 4, last]), np.array([3.0, 6, 9, 0, 3, 9]), 3)
     assert means[:4] == pytest.approx([6, 6, 5, 4])
     assert means[-1] == pytest.approx(4 if last == 5 else 6)
+
+
+def test_a_direction_that_most_of_the_long_record_lacks_earns_no_narrower_budget():
+    def run_with(known):
+        return Run(project_with(HILL, {channel("Dir", "direction", 80): np.where(known, DIRECTIONS, np.nan)}))
+
+    gappy, without_calms = run_with(HOURS < YEAR), run_with(np.quantile(REFERENCE, 0.25) < REFERENCE)
+    assert [run[LONG_TERM].correlation.blend.parts[0].verdict for run in (gappy, without_calms)] == ["gaps", "used"]
+    assert any("direction is left out" in notice.message for notice in gappy[LONG_TERM].notices)
+    damped = Run(gappy.project.with_setting("mcp.method", DAMPED))
+    assert gappy[CAMPAIGN_ERROR].sampling == pytest.approx(damped[CAMPAIGN_ERROR].sampling, rel=0.1)
+
+
+def test_the_recommendation_says_what_the_method_of_the_least_error_would_change():
+    rows = [
+        Row(method=method, scores=Scores.model_construct(energy_error=error), energy_mwh=mwh)
+        for method, error, mwh in (("blend", 0.05, 990), ("linear", 0.04, 1010))
+    ]
+    assert "4.0% (Linear), whose long-term energy differs by 2.0%" in _recommendation(rows, "blend").message

@@ -94,8 +94,9 @@ def _recommendation(rows: Sequence[Row], automatic: McpMethod) -> Notice:
     """It names the method of the least error too, but one campaign's few months are too noisy to choose by."""
     errors = {row.method: row.scores.energy_error for row in rows if row.scores}
     least = min(errors, key=errors.__getitem__)
-    energies = [row.energy_mwh for row in rows if row.scores]
-    span = np.ptp(energies) / max(float(np.mean(energies)), 1e-9)
+    energies = {row.method: row.energy_mwh for row in rows if row.scores}
+    usual = max(sum(energies.values()) / len(energies), 1e-9)
+    span = (max(energies.values()) - min(energies.values())) / usual
     said = f"Recommended: {METHODS[automatic].title}, which Automatic takes."
     if automatic not in errors:
         said += " It cannot be tested on these months."
@@ -104,7 +105,8 @@ def _recommendation(rows: Sequence[Row], automatic: McpMethod) -> Notice:
     else:
         said += (
             f" Its energy error is {errors[automatic]:.1%}, and the least is {errors[least]:.1%} "
-            f"({METHODS[least].title})."
+            f"({METHODS[least].title}), whose long-term energy differs by "
+            f"{abs(energies[least] - energies[automatic]) / usual:.1%}."
         )
     said += f" The long-term energy spans {span:.1%} among the methods."
     return METHOD_RECOMMENDED(said, method=automatic, least_error_method=least, energy_span_percent=100 * span)

@@ -1,7 +1,13 @@
 """The result of MCP: the site's long-term wind, and the fit behind it."""
 
+from dataclasses import replace
+
+import numpy as np
+
 from windstudio.core.base.model import Array, Result
 from windstudio.core.base.notices import Findings
+from windstudio.core.data.series.measured import Measured
+from windstudio.core.data.series.selection import WELL_COVERED
 from windstudio.core.models.mcp.blend.summary import BlendSummary
 from windstudio.core.models.mcp.pairs import Pairs, pairs_of
 from windstudio.core.models.mcp.settings import McpMethod
@@ -66,4 +72,13 @@ class LongTerm(Findings):
 def campaign_pairs(campaign: Campaign) -> Pairs:
     """The concurrent records of a campaign that has a reference."""
     assert campaign.concurrent_reference
-    return pairs_of(campaign.site, campaign.concurrent_reference)
+    pairs = pairs_of(campaign.site, campaign.concurrent_reference)
+    return replace(pairs, lasting_directions=not _lacks_many_directions(campaign.long_record))
+
+
+def _lacks_many_directions(record: Measured) -> bool:
+    """Each record counts by its speed, since a calm has no direction and needs none."""
+    if record.directions is None:
+        return False
+    speeds = record.series.values
+    return bool(speeds[np.isfinite(record.directions)].sum() < WELL_COVERED * speeds.sum())

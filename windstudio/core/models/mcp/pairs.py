@@ -22,7 +22,7 @@ class Pairs:
     """Concurrent records, with speeds in m/s. Directions are None with no vane, and NaN in its gaps.
 
     `weights` say how much each record counts in a fit, on any scale. They are None where all count alike.
-    `covariates` are the reference's.
+    `covariates` are the reference's. `lasting_directions` is False where much of its long record has no direction.
     """
 
     starts: Floats
@@ -33,6 +33,7 @@ class Pairs:
     site_directions: Floats | None = None
     weights: Floats | None = None
     covariates: tuple[Covariate, ...] = ()
+    lasting_directions: bool = True
 
     def __len__(self) -> int:
         return len(self.starts)
@@ -49,7 +50,8 @@ class Pairs:
         optional = self.reference_directions, self.site_directions, self.weights
         at_reference, at_site, weights = (None if each is None else each[kept] for each in optional)
         speeds, covariates = (self.reference[kept], self.site[kept]), tuple(c.within(kept) for c in self.covariates)
-        return Pairs(self.starts[kept], *speeds, self.step_seconds, at_reference, at_site, weights, covariates)
+        step, lasting = self.step_seconds, self.lasting_directions
+        return Pairs(self.starts[kept], *speeds, step, at_reference, at_site, weights, covariates, lasting)
 
     def weighted(self, weights: Floats | None) -> "Pairs":
         return replace(self, weights=weights)
@@ -83,7 +85,8 @@ class Pairs:
             known = means(np.isfinite(angle).astype(float)) >= 0.5
             directions = np.where(known, np.degrees(np.arctan2(east, north)) % 360, np.nan)
         weights = None if self.weights is None else means(self.weights)
-        return Pairs(starts[kept], means(self.reference), means(self.site), step, directions, weights=weights)
+        speeds, lasting = (means(self.reference), means(self.site)), self.lasting_directions
+        return Pairs(starts[kept], *speeds, step, directions, weights=weights, lasting_directions=lasting)
 
 
 def pairs_of(site: Measured, reference: Measured) -> Pairs:

@@ -30,5 +30,5 @@ LONG_TERM = Stage(
     _correct,
     reads=lambda project: (methods_in_use(project), project.settings.mcp),
     after=lambda project: (CAMPAIGN, NEURAL_CLIMATE) if project.settings.neural.as_climate else (CAMPAIGN,),
-    revision=2,
+    revision=3,
 )

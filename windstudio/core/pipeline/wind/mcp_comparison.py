@@ -41,7 +41,7 @@ MCP_COMPARISON = Stage(
         scoring_curve(project.settings.turbine),
     ),
     after=lambda project: (CAMPAIGN,),
-    revision=2,
+    revision=3,
 )
 LENGTH_ERROR = Stage(
     "length_error",

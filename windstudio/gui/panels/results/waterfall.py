@@ -1,6 +1,7 @@
 """From gross to net energy, a group of losses at a time."""
 
 from windstudio.core.base.errors import IncompleteError
+from windstudio.core.models.energy.curtailment import CURTAILMENT_ASSUMED
 from windstudio.core.models.energy.figures import gross_without_change, lost_mwh
 from windstudio.core.pipeline.energy.assessment import ENERGY
 from windstudio.gui.panels.base import View
@@ -10,6 +11,11 @@ from windstudio.gui.workspace import Workspace
 from windstudio.report.colours import BLUE, GREEN, ORANGE
 from windstudio.report.expected_change import COMING_YEARS, LONG_TERM_WIND, change_label
 from windstudio.report.wording import basis, horizon_text
+
+_TREND = (
+    " The trend is how the coming years' wind is expected to differ from the long-term mean. Assume no trend, on the "
+    "left, leaves it out."
+)
 
 
 class WaterfallView(View):
@@ -27,9 +33,11 @@ class WaterfallView(View):
             raise IncompleteError("Nothing is lost, so net equals gross. See the Losses panel, and Wind only.")
         gross, net = energy.gross[energy.lifetime].mean, energy.net[energy.lifetime].mean
         before, steps, left = [], [], gross
+        assumed = any(notice.code == CURTAILMENT_ASSUMED.code for notice in energy.notices)
         for name, mwh in lost_mwh(energy).items():
             text = f"{-mwh:+,.0f}  ({1 - energy.shares_left[name]:.1%})".replace("-", "−") if mwh else "none"
-            steps.append(Bar(name, left, left - mwh, ORANGE if mwh >= 0 else GREEN, text))
+            title = f"{name}, assumed" if assumed and name == "Curtailment" else name
+            steps.append(Bar(title, left, left - mwh, ORANGE if mwh >= 0 else GREEN, text))
             left -= mwh
         if past := gross_without_change(energy):
             step = Bar(COMING_YEARS, past, gross, ORANGE if gross < past else GREEN, change_label(energy, past))
@@ -43,5 +51,5 @@ class WaterfallView(View):
         self.facts.setText(
             f"Losses take {1 - net / gross:.1%} in all, over the lifetime whatever the horizon. Each percentage is of "
             "what the groups above it leave. These are means, which differ a little from P50. The axis may not start "
-            "at zero."
+            f"at zero.{_TREND if before else ''}"
         )

@@ -79,8 +79,8 @@ def fit_adjustment(pairs: Pairs) -> tuple[Adjustment | None, BlendSummary]:
     """
     mean = float(pairs.reference.mean())
     x, scales = pairs.reference / mean, scales_of(pairs.covariates)
-    whole_year = unmeasured_months(pairs).sum() <= _MOST_UNMEASURED_MONTHS
-    parts = [part for part in PARTS if whole_year or part != "season"]
+    barred = _barred_parts(pairs)
+    parts = [part for part in PARTS if part not in barred]
     terms = terms_of(parts, pairs.starts, pairs.reference_directions, pairs.covariates, scales)
     split = {name: found for name, term in terms.items() if (found := _beyond_the_line(term, x))}
 
@@ -107,7 +107,17 @@ def fit_adjustment(pairs: Pairs) -> tuple[Adjustment | None, BlendSummary]:
         unseen = effects[0] + np.concatenate([each[2:] @ design[2:, block] for block, each in by_block])
         held_out = mean + std * unseen / np.sqrt(adjustment.covariance.sum())
     block_days = len(pairs) * pairs.step_seconds / DAY / len(regression.blocks)
-    return adjustment, _summary(of_line, steps, block_days, held_out)
+    return adjustment, _summary(of_line, steps, barred, block_days, held_out)
+
+
+def _barred_parts(pairs: Pairs) -> dict[Part, Verdict]:
+    """Those that could sharpen the campaign's fit, and so narrow the budget, but would not hold for the long term."""
+    barred: dict[Part, Verdict] = {}
+    if unmeasured_months(pairs).sum() > _MOST_UNMEASURED_MONTHS:
+        barred["season"] = "part_year"
+    if not pairs.lasting_directions:
+        barred["direction"] = "gaps"
+    return barred
 
 
 def _spread_to_give(pairs: Pairs, predicted: Floats) -> float:
@@ -140,11 +150,13 @@ def _beyond_the_line(term: Term, x: Floats) -> tuple[Floats, Floats] | None:
     return rows, lines
 
 
-def _summary(of_line: HeldOutErrors, steps: Sequence[Step], block_days: float, held_out: Floats) -> BlendSummary:
+def _summary(
+    of_line: HeldOutErrors, steps: Sequence[Step], barred: Mapping[Part, Verdict], block_days: float, held_out: Floats
+) -> BlendSummary:
     def sizes(errors: HeldOutErrors) -> Floats:
         return np.sqrt(np.mean(errors, axis=1))
 
-    results = {part: PartResult(part=part, verdict="part_year" if part == "season" else "no_data") for part in PARTS}
+    results = {part: PartResult(part=part, verdict=barred.get(part, "no_data")) for part in PARTS}
     first = so_far = sizes(of_line)
     for part, weight, errors in steps:
         record_gain, block_gain = (so_far - sizes(errors)) / np.maximum(so_far, 1e-6)

@@ -6,12 +6,13 @@ from windstudio.core.base.model import Array, Result
 from windstudio.core.base.notices import Notice, NoticeKind
 from windstudio.core.models.mcp.blend.terms import PARTS, Part
 
-Verdict = Literal["used", "no_gain", "no_data", "part_year"]
+Verdict = Literal["used", "no_gain", "no_data", "part_year", "gaps"]
 VERDICTS: dict[Verdict, str] = {
     "used": "Used",
     "no_gain": "No clear gain",
     "no_data": "No data",
     "part_year": "Needs a year",
+    "gaps": "Too many gaps",
 }
 
 BLEND_PARTS = NoticeKind(
@@ -60,17 +61,19 @@ def blend_notice(summary: BlendSummary | None) -> Notice:
             parts=0,
         )
     blocks = f"held-out periods of {summary.block_days:.0f} days"
+    gaps = any(each.verdict == "gaps" for each in summary.parts)
+    left_out = " The direction is left out, since much of the long record has none." if gaps else ""
     if not summary.used:
         tried = ", ".join(PARTS[each.part].lower() for each in summary.parts if each.verdict == "no_gain")
         said = f"The blend uses the reference's speed alone. On {blocks}, these gave no clear gain: {tried}."
-        return BLEND_PARTS(said, parts=0)
+        return BLEND_PARTS(said + left_out, parts=0)
     gains = {each.part: 100 * (each.record_gain or 0) for each in summary.used}
     named = ", ".join(f"{PARTS[part].lower()} by {gain:z.1f}%" for part, gain in gains.items())
     figures: dict[str, Any] = {f"{part}_gain_percent": gain for part, gain in gains.items()}
     before, after = summary.block_error
     return BLEND_PARTS(
         f"The blend adds these to the reference's speed, and they cut a held-out record's error: {named}. "
-        f"On {blocks}, the mean speed errs by {after:.1%}, against {before:.1%} for a straight line.",
+        f"On {blocks}, the mean speed errs by {after:.1%}, against {before:.1%} for a straight line.{left_out}",
         parts=len(gains),
         error_percent=100 * after,
         line_error_percent=100 * before,
