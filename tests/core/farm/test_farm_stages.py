@@ -121,7 +121,7 @@ def test_by_default_one_turbine_of_a_farm_agrees_with_the_assessment(farm):
     energy, assessed = run[FARM_ENERGY].annual, run[ENERGY].net[1]
     assert energy.mean == pytest.approx(assessed.mean, rel=0.005)
     assert energy.std == pytest.approx(assessed.std, rel=0.03)
-    assert energy.exceeded(95) == pytest.approx(assessed.exceeded(95), rel=0.02)
+    assert energy.exceeded(95) == pytest.approx(assessed.exceeded(95), abs=3 * 2**0.5 * assessed.error(95))
     assert energy.std / energy.mean > 1.1 * calm[FARM_ENERGY].annual.std / calm[FARM_ENERGY].annual.mean
 
 
