@@ -25,7 +25,7 @@ def correlation_days(residuals):
 class Mcp:
     """`site` and `reference` are daily series of pandas. The damping is that for places with like spreads."""
 
-    def __init__(self, site, reference):
+    def __init__(self, site, reference, aloft=True):
         y, x = site.to_numpy(), reference[site.index].to_numpy()
         days, months, r = len(y), len(y) / 30.4375, np.corrcoef(x, y)[0, 1]
         self.sensitivity = (y.std() / y.mean() / (x.std() / x.mean())) ** (months / (months + 2))
@@ -33,7 +33,7 @@ class Mcp:
         self.scatter = math.sqrt((sum(residuals**2) + 10 * 0.17**2) / (days - 2 + 10))
         self.correlation_days = correlation_days(residuals)
         self.correction = math.log(reference.mean() / x.mean())
-        self.damped_mean = y.mean() * math.exp(r * self.sensitivity * self.correction)
+        self.damped_mean = y.mean() * math.exp((math.sqrt(r) if aloft else r) * self.sensitivity * self.correction)
         shift = y.std() / x.std() * (reference.mean() - x.mean())
         self.variance_ratio_mean, self.linear_mean = y.mean() + shift, y.mean() + r * shift
 

@@ -301,7 +301,7 @@ def test_a_prior_on_the_mean_speed_combines_by_inverse_variance(ground):
     assert [line(informed, source)[0] for source in present] == pytest.approx(expected, rel=0.02)
     # Each line also moves toward the prior, by its share of the variance.
     level = MCP.sensitivity * by_hand.outlook(REFERENCE, 1, **NEAR_GROUND).mean
-    gap = math.log(10 / MCP.damped_mean) - level
+    gap = math.log(10 / by_hand.Mcp(SITE, REFERENCE, aloft=False).damped_mean) - level
     futures = calibrated_simulation(informed, machine_of(informed), 1).futures(20_000, np.random.default_rng(0))
     moved = futures.effects[Source.CAMPAIGN_LENGTH].mean()
     assert moved == pytest.approx(TO_SPEED * gap * variances[0] / total, rel=0.03)

@@ -9,6 +9,7 @@ from windstudio.core.base.constants import DAY, HOUR, MONTH
 from windstudio.core.base.model import Floats, Mask
 from windstudio.core.data.series.averaging import LEAST_COVERAGE, Series, month_numbers
 from windstudio.core.data.series.measured import Covariate, Measured
+from windstudio.core.data.series.provenance import likeliest_kind
 from windstudio.core.models.mcp.settings import Averaging
 
 STEPS: dict[Averaging, int] = {"hourly": HOUR, "daily": DAY, "monthly": round(MONTH)}
@@ -23,6 +24,7 @@ class Pairs:
 
     `weights` say how much each record counts in a fit, on any scale. They are None where all count alike.
     `covariates` are the reference's. `lasting_directions` is False where much of its long record has no direction.
+    It is `aloft` if it is a model or a tall mast, and no station near the ground.
     """
 
     starts: Floats
@@ -34,6 +36,7 @@ class Pairs:
     weights: Floats | None = None
     covariates: tuple[Covariate, ...] = ()
     lasting_directions: bool = True
+    aloft: bool = False
 
     def __len__(self) -> int:
         return len(self.starts)
@@ -50,8 +53,8 @@ class Pairs:
         optional = self.reference_directions, self.site_directions, self.weights
         at_reference, at_site, weights = (None if each is None else each[kept] for each in optional)
         speeds, covariates = (self.reference[kept], self.site[kept]), tuple(c.within(kept) for c in self.covariates)
-        step, lasting = self.step_seconds, self.lasting_directions
-        return Pairs(self.starts[kept], *speeds, step, at_reference, at_site, weights, covariates, lasting)
+        step, traits = self.step_seconds, (self.lasting_directions, self.aloft)
+        return Pairs(self.starts[kept], *speeds, step, at_reference, at_site, weights, covariates, *traits)
 
     def weighted(self, weights: Floats | None) -> "Pairs":
         return replace(self, weights=weights)
@@ -86,7 +89,9 @@ class Pairs:
             directions = np.where(known, np.degrees(np.arctan2(east, north)) % 360, np.nan)
         weights = None if self.weights is None else means(self.weights)
         speeds, lasting = (means(self.reference), means(self.site)), self.lasting_directions
-        return Pairs(starts[kept], *speeds, step, directions, weights=weights, lasting_directions=lasting)
+        return Pairs(
+            starts[kept], *speeds, step, directions, weights=weights, lasting_directions=lasting, aloft=self.aloft
+        )
 
 
 def pairs_of(site: Measured, reference: Measured) -> Pairs:
@@ -101,4 +106,5 @@ def pairs_of(site: Measured, reference: Measured) -> Pairs:
         None if reference.directions is None else reference.directions[reference_rows],
         None if site.directions is None else site.directions[site_rows],
         covariates=tuple(each.within(reference_rows) for each in reference.covariates),
+        aloft=(reference.kind or likeliest_kind(reference.modelled, reference.height_m)) == "aloft",
     )

@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from windstudio.core.base.constants import HOUR
+from windstudio.core.base.constants import DAY, HOUR
 from windstudio.core.base.model import Floats
 from windstudio.core.data.series.averaging import daily_means
 from windstudio.core.models.mcp import weighted
@@ -89,7 +89,9 @@ def _bend(pairs: Pairs) -> tuple[Floats, Floats]:
 def damped_variance_ratio(pairs: Pairs, prior: LinePrior) -> Transfer:
     """y = m (1 + spread × c × z), m/s, with the terms of `Damping`.
 
-    - m = μy (X / μx)^(correlation × follows) is the site's long-term mean, from the two concurrent means μ;
+    - m = μy (X / μx)^(correlation × follows) is the site's long-term mean, from the two concurrent means μ.
+      With daily means from aloft the correlation's square root takes its place: such a reference has no shelter or
+      instrument of its own, so it follows the site better from month to month than from day to day;
     - X and c are the reference's long-term mean and relative spread;
     - z is the reference's standard score, bent toward the site's shape and standardised again.
     """
@@ -98,10 +100,12 @@ def damped_variance_ratio(pairs: Pairs, prior: LinePrior) -> Transfer:
         weighted.mean(each, pairs.weights) for each in (pairs.site, pairs.reference)
     )
 
+    passed_on = math.sqrt(damping.correlation) if pairs.aloft and pairs.step_seconds >= DAY else damping.correlation
+
     def transfer(speeds: Floats, directions: Floats | None, starts: Floats) -> Floats:
         reference_mean = max(float(speeds.mean()), 1e-9)
         windiness = reference_mean / concurrent_reference
-        site_mean = concurrent_site * windiness ** (damping.correlation * damping.follows)
+        site_mean = concurrent_site * windiness ** (passed_on * damping.follows)
         relative_spread = damping.spread * speeds.std() / reference_mean
         scores = _standard(speeds)
         return site_mean * (1 + relative_spread * _standard(scores + np.interp(scores, quantiles, bend)))
