@@ -85,7 +85,7 @@ def test_the_step_to_the_coming_years_is_shown_and_can_be_switched_off_and_undon
     host.results.no_trend.click()
     settle(qtbot, host)
     assert show(qtbot, host, host.results.waterfall).plot.shown[0].name == "Gross"
-    host.workspace.document.undo()
+    host.workspace.document.undo_stack.undo()
     settle(qtbot, host)
     assert host.workspace.analysis.current(ENERGY).expected_change[10] == change
 

@@ -6,7 +6,7 @@ from enum import Enum
 from types import NoneType, UnionType
 from typing import Annotated, Literal, Union, get_args, get_origin
 
-from pydantic import BaseModel, NaiveDatetime, ValidationError
+from pydantic import BaseModel, JsonValue, NaiveDatetime, ValidationError
 
 from windstudio.core.data.series.description import Channel
 from windstudio.core.data.series.units import UNITS
@@ -75,6 +75,8 @@ def _any_value(kind, limits, rng, within):
     def draw(part):
         return _any_value(part, (), rng, within)
 
+    if kind is JsonValue:
+        return rng.choice([*TEXTS, *NUMBERS, None, True, [1, "a"], {"a": [None]}])
     if origin is Annotated:
         inner = [limit for note in parts[1:] for limit in getattr(note, "metadata", [note])]
         return _any_value(parts[0], [*limits, *inner], rng, within)
