@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 
 from tests.support import channel, dataset
+from windstudio.core.base.notices import Findings
 from windstudio.core.data.series.description import Flag
 from windstudio.core.models.cleaning.clean import clean
 from windstudio.core.models.cleaning.ledger import Reason
@@ -244,7 +245,7 @@ def test_a_barometer_in_hundredths_of_an_atmosphere_may_rest_for_weeks(step, rem
 def test_a_fault_of_the_whole_mast_is_warned_of_once(mast):
     for sensor in (A, B, LOW, VANE):
         mast[sensor][1440:2160] = 7  # the logger repeats itself for 720 of 6,000 records
-    assert cleaned(mast).warnings == (
+    assert Findings(notices=cleaned(mast).notices).warnings == (
         "A, B and 2 more of site lose up to 12% of their records (stuck or dead), between 2020-01-11 and 2020-01-15.",
     )
 

@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 from windstudio.core.base.constants import DAY
 from windstudio.core.base.model import Floats, Mask
 from windstudio.core.base.monitor import SILENT, Monitor
-from windstudio.core.base.notices import Notice, informative, needing_attention
+from windstudio.core.base.notices import Notice
 from windstudio.core.data.series.averaging import Series
 from windstudio.core.data.series.dataset import Dataset, Records
 from windstudio.core.data.series.description import Channel
@@ -48,16 +48,6 @@ class Cleaned:
     notices: tuple[Notice, ...]
     unbiased: Dataset
     bridged: Series | None
-
-    @property
-    def warnings(self) -> tuple[str, ...]:
-        """The messages of the critical notices and the warnings, gravest first."""
-        return tuple(notice.message for notice in needing_attention(self.notices))
-
-    @property
-    def notes(self) -> tuple[str, ...]:
-        """The messages of the informative notices."""
-        return tuple(notice.message for notice in informative(self.notices))
 
 
 def clean(
