@@ -7,10 +7,12 @@ import io
 import openpyxl
 
 
-def workbook(*sheets):
+def workbook(*sheets, **named):
+    """Each sheet is a list of rows."""
     out, book = io.BytesIO(), openpyxl.Workbook()
-    for number, rows in enumerate(sheets):
-        sheet = book.create_sheet() if number else book.active
+    book.remove(book.active)
+    for name, rows in (*((None, rows) for rows in sheets), *named.items()):
+        sheet = book.create_sheet(name)
         for row in rows:
             sheet.append(row)
     book.save(out)

@@ -1,9 +1,9 @@
 """Power curves as strangers write them: the cases, and synthetic cousins of each."""
 
 import numpy as np
-import openpyxl
 import pytest
 
+from tests.io import sheets
 from windstudio.core.base.errors import InputError
 from windstudio.core.base.monitor import SILENT
 from windstudio.core.data.turbine import PowerCurve
@@ -186,17 +186,8 @@ SERIES_SHEET = [("Time", "Wind speed"), *((f"2021-03-{1 + n // 24:02} {n % 24:02
 
 
 @pytest.fixture
-def workbook(tmp_path):
-    def workbook(**sheets):
-        book = openpyxl.Workbook(write_only=True)
-        for name, rows in sheets.items():
-            sheet = book.create_sheet(name)
-            for row in rows:
-                sheet.append(row)
-        book.save(path := tmp_path / "book.xlsx")
-        return path
-
-    return workbook
+def workbook(save):
+    return lambda **named: save(sheets.workbook(**named), "book.xlsx")
 
 
 def test_a_curve_beside_a_longer_table_of_something_else(workbook):

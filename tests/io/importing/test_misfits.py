@@ -6,10 +6,13 @@ import io
 import lzma
 import tarfile
 import zipfile
+from functools import partial
 
 import pytest
 
 import windstudio
+from tests.io.sheets import as_cells, workbook
+from tests.resource_files import grid_lines
 from windstudio.core.base.errors import InputError
 from windstudio.core.base.monitor import SILENT
 from windstudio.core.project.project import Project
@@ -142,10 +145,29 @@ def test_an_import_reads_each_file_once(save, monkeypatch):
     assert names == ["13.csv", "14.csv"]
 
 
-def test_a_frequency_table_is_no_layout_though_it_has_columns_n_and_e(save):
+@pytest.mark.parametrize("name", ["wind.csv", "wind.xlsx"])
+def test_a_frequency_table_is_no_layout_though_it_has_columns_n_and_e(save, name):
     rows = [f"{speed},{speed},1,{speed * 2},1,1,1,1,1" for speed in range(1, 9)]
-    path = save("\n".join(["Speed,N,NE,E,SE,S,SW,W,NW", *rows]))
+    text = "\n".join(["Speed,N,NE,E,SE,S,SW,W,NW", *rows])
+    path = save(workbook(as_cells(text)) if name.endswith("xlsx") else text, name)
     with pytest.raises(InputError, match="is a frequency table"):
         read_places(path)
     with pytest.raises(InputError, match="is a frequency table"):
         read_arrivals([path], Project(), SILENT)
+
+
+@pytest.mark.parametrize("name", ["site.wrg", "site.WRG.gz"])
+def test_a_resource_grid_is_no_layout(save, name):
+    content = "\n".join(grid_lines()).encode()
+    with pytest.raises(InputError, match="is a resource grid, not a layout") as raised:
+        read_places(save(gzip.compress(content) if name.endswith("gz") else content, name))
+    assert raised.value.setting == "resources"
+
+
+@pytest.mark.parametrize("read", [read_arrivals, partial(read_chosen, role=None)])
+def test_a_folder_of_several_series_names_the_files_that_it_leaves_out(save, read):
+    save(series(13), "site/mast.csv")
+    save(series(13, speed=7), "site/reference.csv")
+    arrivals = read([save(BINARY, "site/april.csv").parent], Project(), SILENT)
+    [remark] = arrivals.remarks
+    assert (len(arrivals.datasets), remark.code) == (2, "files_left_in_folder") and "april.csv" in remark.message

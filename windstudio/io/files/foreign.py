@@ -17,6 +17,10 @@ class Foreign(NamedTuple):
     is_container: bool = False
     """Some formats that are read are of this kind too, so a damaged one of those looks the same."""
 
+    def explains(self, has_known_marks: bool) -> bool:
+        """Whether this is why a file cannot be read. A container with the marks of a known format is a damaged one."""
+        return not (self.is_container and has_known_marks)
+
     def refusal(self, file_name: str) -> str:
         return f"{file_name} is {self.name}. This kind of file is not read. {self.advice}".strip()
 

@@ -1,8 +1,9 @@
 """Reading a handful of files, each as what it is, and adding what they hold to a project."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from functools import partial
 from pathlib import Path
 
 from windstudio.core.base.errors import InputError
@@ -22,15 +23,14 @@ from windstudio.core.project.roles import group_series, place
 from windstudio.core.project.turbines import with_turbine
 from windstudio.io.files.opening import stem
 from windstudio.io.files.sources import sources_of, with_sources
-from windstudio.io.importing.as_kind import as_series, as_turbine
-from windstudio.io.importing.choosing import separate_inputs
+from windstudio.io.importing.as_kind import as_turbine, each_as_series
+from windstudio.io.importing.choosing import with_folders_opened
 from windstudio.io.importing.curves import curve_beside
 from windstudio.io.importing.kinds import KIND_NAMES, Kind, kind_of
 from windstudio.io.importing.maps import Maps, read_maps
-from windstudio.io.importing.masts import Positions, described_mast, with_climates
-from windstudio.io.importing.misfits import expecting
-from windstudio.io.importing.plants import dropped_on
-from windstudio.io.layouts import LayoutFile, added_together, read_layout
+from windstudio.io.importing.masts import Positions, described_mast, in_any_system, with_climates
+from windstudio.io.importing.plants import dropped_on, read_places
+from windstudio.io.layouts import LayoutFile, added_together
 from windstudio.io.layouts.opening import main_file
 from windstudio.io.series import ReadCache, read_series
 from windstudio.io.series.choices import open_choices
@@ -105,10 +105,10 @@ def read_arrivals(
     """Read each file as what it is. Series that continue one another are joined."""
     cache = cache or ReadCache()
     of_kind: dict[Kind, list[Path]] = defaultdict(list)
-    for given in paths:
-        for path in (given.is_dir() and separate_inputs([given], monitor, cache)) or [given]:
-            monitor.check()
-            of_kind[kind_of(path)].append(path)
+    paths, left_out = with_folders_opened(paths, monitor, cache)
+    for path in paths:
+        monitor.check()
+        of_kind[kind_of(path)].append(path)
     if of_kind["project"]:
         raise InputError(f"{of_kind['project'][0].name} is a project. Open it on its own.")
 
@@ -120,14 +120,15 @@ def read_arrivals(
 
     mast_names = [stem(path.name) for path in (*of_kind["series"], *of_kind["climate"])]
     positions = Positions.among(list(dict.fromkeys(map(main_file, of_kind["layout"]))), project, mast_names)
-    layouts = [_read_layout(path, project) for path in positions.layouts]
+    layouts = [in_any_system(partial(read_places, path), project) for path in positions.layouts]
     plants = read_plants(of_kind["plant"], monitor=monitor)
     has_layout = any([project.settings.layout.turbines, *(each.turbines for each in layouts)])
     has_layout = has_layout or any(each.turbines for each in plants)
     types = of_kind.pop("turbine") if has_layout and len(of_kind["turbine"]) > 1 else []
     mast, turbine = only("mast"), only("turbine")
-    datasets, in_doubt = _read_series(of_kind["series"], monitor, cache)
-    beside, of_curve = curve_beside(of_kind["series"], bool(turbine or types or plants or project.settings.turbine))
+    files = each_as_series(of_kind["series"], monitor, cache)
+    datasets, in_doubt = _joined(files, monitor, cache)
+    beside, of_curve = curve_beside(files, bool(turbine or types or plants or project.settings.turbine))
     arrivals = Arrivals(
         datasets,
         role,
@@ -155,7 +156,7 @@ def read_arrivals(
     winds = of_kind["resource"] + of_kind["generalised_climate"]
     maps = read_maps(winds, of_kind["contours"] + of_kind["image"], trial, monitor)
     of_curve += import_remarks(arrivals.turbine) if arrivals.turbine else []
-    remarks = (*(arrivals.with_plants(project).notices if plants else ()), *of_curve)
+    remarks = (*(arrivals.with_plants(project).notices if plants else ()), *of_curve, *left_out)
     return replace(arrivals, remarks=remarks, log=log, sources=sources_of(mast, *logs), maps=maps)
 
 
@@ -165,23 +166,11 @@ def read_curve(path: Path) -> Arrivals:
     return Arrivals(turbine=turbine, remarks=import_remarks(turbine))
 
 
-def _read_layout(path: Path, project: Project) -> LayoutFile:
-    """A file that cannot be read until its system is named is tried in the layout's."""
-    try:
-        with expecting(path, "layout"):
-            return read_layout(path)
-    except InputError as error:
-        if error.setting != "layout.crs" or project.settings.layout.crs is None:
-            raise
-    return read_layout(path, project.settings.layout.crs)
-
-
-def _read_series(paths: list[Path], monitor: Monitor, cache: ReadCache) -> tuple[list[Dataset], list[list[Path]]]:
-    """The series that read plainly, and the files of those that need a choice."""
-    parts = (monitor.part(n / len(paths), (n + 1) / len(paths)) for n in range(len(paths)))
-    files = {path: as_series([path], monitor=part, earlier=cache) for path, part in zip(paths, parts, strict=True)}
+def _joined(each: Mapping[Path, Dataset], monitor: Monitor, cache: ReadCache) -> tuple[list[Dataset], list[list[Path]]]:
+    """The series that these files make plainly, and the files of those that need a choice."""
+    files = dict(each)
     datasets, in_doubt = [], []
-    for path, alone in list(files.items()):
+    for path, alone in each.items():
         if path not in files or not open_choices(path, alone).dates_in_doubt:
             continue
         # A file of one day is settled by the files beside it.

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from pathlib import Path
 
+from windstudio.core.base.errors import InputError
 from windstudio.core.base.monitor import SILENT, Monitor
 from windstudio.core.data.series.cleaning_log import LogEntry
 from windstudio.core.data.series.dataset import Dataset
@@ -23,6 +24,20 @@ def as_series(
 ) -> Dataset:
     with expecting(paths, "series"):
         return read_series(paths, options or ReadOptions(), monitor, earlier)
+
+
+def each_as_series(
+    paths: Sequence[Path], monitor: Monitor, cache: ReadCache, only_readable: bool = False
+) -> dict[Path, Dataset]:
+    """Every file as a series of its own, to see which belong together."""
+    found = {}
+    for done, path in enumerate(paths):
+        try:
+            found[path] = as_series([path], None, monitor.part(done / len(paths), (done + 1) / len(paths)), cache)
+        except InputError:
+            if not only_readable:
+                raise
+    return found
 
 
 def as_turbine(path: Path) -> Turbine:

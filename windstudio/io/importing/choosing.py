@@ -1,47 +1,83 @@
 """Whether files that were chosen together make one series, or are the several inputs of an assessment."""
 
 from collections.abc import Sequence
-from contextlib import suppress
 from pathlib import Path
+from typing import NamedTuple
 
 from windstudio.core.base.errors import InputError
 from windstudio.core.base.monitor import Monitor
+from windstudio.core.base.notices import Notice, NoticeKind
+from windstudio.core.base.wording import counted
 from windstudio.core.data.series.dataset import Dataset
 from windstudio.core.data.series.selection import require_speed
 from windstudio.core.project.roles import are_several
 from windstudio.io.files.opening import Unpacker
-from windstudio.io.importing.kinds import kind_of
+from windstudio.io.importing.as_kind import each_as_series
+from windstudio.io.importing.kinds import Kind, kind_of
 from windstudio.io.layouts.mast_table import find_masts
 from windstudio.io.layouts.reading import NothingToPlaceError, read_layout
 from windstudio.io.resource_files.recognising import is_wanted_in_a_folder
-from windstudio.io.series import ReadCache, read_series
+from windstudio.io.series import ReadCache
+from windstudio.io.wording import first_names
 
 _WANTED_IN_A_FOLDER = ("cleaning_log", "mast", "turbine")
 
+LEFT_IN_FOLDER = NoticeKind(
+    "files_left_in_folder", "warning", "measured", "Of a folder of several inputs, files with no wind are left out."
+)
 
-def separate_inputs(paths: Sequence[Path], monitor: Monitor, cache: ReadCache) -> list[Path]:
-    """The files to import each as what it is, or none where all belong to one series.
 
-    A folder is opened only if it holds several series, such as a mast and its references, or no series but
-    a layout. A list of positions among series may be of weather stations, and is left alone.
-    """
+class Inputs(NamedTuple):
+    """The files to import each as what it is. `remarks` name those of a folder that were passed over."""
+
+    paths: Sequence[Path] = ()
+    remarks: Sequence[Notice] = ()
+
+
+def separate_inputs(paths: Sequence[Path], monitor: Monitor, cache: ReadCache) -> Inputs:
+    """No paths where all belong to one series."""
     if len(paths) == 1 and paths[0].is_dir():
-        kinds = {path: kind_of(path) for path in Unpacker().list_folder(paths[0])}
-        candidates = [path for path, kind in kinds.items() if kind == "series"]
-        maps = list(filter(is_wanted_in_a_folder, kinds))
-        even_alone = bool(maps or {"layout", "plant"} & {*kinds.values()})
-        series = _with_speeds(candidates, monitor, cache, even_alone)
-        if not series and (plants := [path for path, kind in kinds.items() if kind == "plant"]):
-            return [*plants, *maps]
-        if not series and (layouts := [path for path, kind in kinds.items() if kind == "layout" and _reads(path)]):
-            return [*layouts, *maps, *(path for path, kind in kinds.items() if kind in ("turbine", "climate"))]
-        if maps and not series:
-            return [*maps, *(path for path, kind in kinds.items() if kind in ("turbine", "climate"))]
-        wanted = [path for path, kind in kinds.items() if path in series or kind in _WANTED_IN_A_FOLDER]
-        return [*wanted, *maps] if are_several(list(series.values())) else []
+        return _in_folder(paths[0], monitor, cache)
     if any(kind_of(path) != "series" for path in paths):
-        return list(paths)
-    return list(paths) if are_several(list(_with_speeds(paths, monitor, cache).values())) else []
+        return Inputs(paths)
+    return Inputs(paths if are_several(list(_with_speeds(paths, monitor, cache).values())) else ())
+
+
+def with_folders_opened(paths: Sequence[Path], monitor: Monitor, cache: ReadCache) -> Inputs:
+    """A folder that holds one series stays as it is."""
+    files: list[Path] = []
+    remarks: list[Notice] = []
+    for path in paths:
+        inside = _in_folder(path, monitor, cache) if path.is_dir() else Inputs()
+        files += inside.paths or [path]
+        remarks += inside.remarks
+    return Inputs(files, remarks)
+
+
+def _in_folder(folder: Path, monitor: Monitor, cache: ReadCache) -> Inputs:
+    """It is opened only if it holds several series, such as a mast and its references, or no series but a layout.
+
+    A list of positions among series may be of weather stations, and is left alone.
+    """
+    kinds = {path: kind_of(path) for path in Unpacker().list_folder(folder)}
+
+    def of_kind(*wanted: Kind) -> list[Path]:
+        return [path for path, kind in kinds.items() if kind in wanted]
+
+    maps = list(filter(is_wanted_in_a_folder, kinds))
+    series = _with_speeds(of_kind("series"), monitor, cache, even_alone=bool(maps or of_kind("layout", "plant")))
+    if not series:
+        if plants := of_kind("plant"):
+            return Inputs([*plants, *maps])
+        places = [*filter(_reads, of_kind("layout")), *maps]
+        return Inputs([*places, *of_kind("turbine", "climate")] if places else ())
+    if not are_several(list(series.values())):
+        return Inputs()
+    wanted = [path for path, kind in kinds.items() if path in series or kind in _WANTED_IN_A_FOLDER]
+    if not (others := [path.name for path in of_kind("series") if path not in series]):
+        return Inputs([*wanted, *maps])
+    message = f"Left out {counted(len(others), 'file')} in which no wind speed was found: {first_names(others)}."
+    return Inputs([*wanted, *maps], [LEFT_IN_FOLDER(message, subject=folder.name, files=len(others))])
 
 
 def _reads(path: Path) -> bool:
@@ -58,12 +94,13 @@ def _reads(path: Path) -> bool:
 def _with_speeds(
     paths: Sequence[Path], monitor: Monitor, cache: ReadCache, even_alone: bool = False
 ) -> dict[Path, Dataset]:
-    """The import that follows says what is wrong with the others."""
-    found = {}
-    for index, path in enumerate(paths if len(paths) > 1 or even_alone else ()):
-        with suppress(InputError):
-            part = monitor.part(index / len(paths), (index + 1) / len(paths))
-            dataset = read_series([path], monitor=part, earlier=cache)
-            require_speed(dataset)
-            found[path] = dataset
-    return found
+    files = each_as_series(paths if len(paths) > 1 or even_alone else (), monitor, cache, only_readable=True)
+    return {path: dataset for path, dataset in files.items() if _has_speed(dataset)}
+
+
+def _has_speed(dataset: Dataset) -> bool:
+    try:
+        require_speed(dataset)
+    except InputError:
+        return False
+    return True

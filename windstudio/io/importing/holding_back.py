@@ -4,7 +4,6 @@ Dropped files get none, unless a saved mapping fits them: that is never used uns
 """
 
 from collections.abc import Sequence
-from contextlib import suppress
 from dataclasses import dataclass, replace
 from pathlib import Path
 
@@ -17,10 +16,11 @@ from windstudio.core.data.series.mapping import ColumnMapping, near_fits
 from windstudio.core.project.project import Project
 from windstudio.core.project.roles import are_several, group_series
 from windstudio.io.importing.arrivals import Arrivals, read_arrivals
-from windstudio.io.importing.choosing import separate_inputs
+from windstudio.io.importing.as_kind import each_as_series
+from windstudio.io.importing.choosing import Inputs, separate_inputs, with_folders_opened
 from windstudio.io.importing.kinds import kind_of
 from windstudio.io.mappings import is_mapping_file, saved_mappings
-from windstudio.io.series import ReadCache, read_series
+from windstudio.io.series import ReadCache
 
 MAPPING_UNREADABLE = NoticeKind(
     "mapping_unreadable", "warning", "measured", "A saved column mapping is damaged, and is not used.", "series.mapping"
@@ -46,22 +46,21 @@ def read_dropped(
             f"{mapping_file.name} is a column mapping, which must first be added to the saved ones.", "series.mapping"
         )
     cache, saved = cache or ReadCache(), saved_mappings()
-    if mappings := list(saved.mappings.values()):
-        paths = [
-            each for path in paths for each in (path.is_dir() and separate_inputs([path], monitor, cache)) or [path]
-        ]
-        if held := _first_that_is_fitted(paths, mappings, monitor, cache):
-            return HeldBack(role=role, in_doubt=[held], cache=cache, waiting=[p for p in paths if p not in held])
+    paths, remarks = with_folders_opened(paths, monitor, cache) if saved.mappings else Inputs(paths)
+    if saved.mappings and (held := _first_that_is_fitted(paths, list(saved.mappings.values()), monitor, cache)):
+        waiting = [path for path in paths if path not in held]
+        return HeldBack(role=role, in_doubt=[held], remarks=remarks, cache=cache, waiting=waiting)
     arrivals = read_arrivals(paths, project, monitor, role, cache)
     damaged = [MAPPING_UNREADABLE(f"A saved mapping cannot be used. {fault}") for fault in saved.faults.values()]
-    return replace(arrivals, remarks=(*arrivals.remarks, *damaged)) if arrivals.datasets else arrivals
+    return replace(arrivals, remarks=(*arrivals.remarks, *remarks, *(damaged if arrivals.datasets else ())))
 
 
 def read_chosen(paths: Sequence[Path], project: Project, monitor: Monitor, role: Role | None) -> Arrivals:
     """Files that make one series are held back for the preview. Several inputs are read as if dropped."""
     cache = ReadCache()
-    if separate := separate_inputs(paths, monitor, cache):
-        return read_dropped(separate, project, monitor, role, cache)
+    if (separate := separate_inputs(paths, monitor, cache)).paths:
+        arrivals = read_dropped(separate.paths, project, monitor, role, cache)
+        return replace(arrivals, remarks=(*arrivals.remarks, *separate.remarks))
     if any(map(is_mapping_file, paths)):
         return read_dropped(paths, project, monitor)
     return Arrivals(role=role, in_doubt=[paths], cache=cache)
@@ -72,14 +71,11 @@ def _first_that_is_fitted(
 ) -> list[Path]:
     """The files of one series."""
     fitted: dict[str, dict[Path, Dataset]] = {}
-    for done, path in enumerate(paths):
-        if kind_of(path) == "series":
-            with suppress(InputError):  # the import that follows says what is wrong
-                dataset = read_series(
-                    [path], monitor=monitor.part(done / len(paths), (done + 1) / len(paths)), earlier=cache
-                )
-                for fit in near_fits(mappings, dataset.description)[:1]:
-                    fitted.setdefault(fit.mapping.name, {})[path] = dataset
+    series = [path for path in paths if kind_of(path) == "series"]
+    # The import that follows says what is wrong with the others.
+    for path, dataset in each_as_series(series, monitor, cache, only_readable=True).items():
+        for fit in near_fits(mappings, dataset.description)[:1]:
+            fitted.setdefault(fit.mapping.name, {})[path] = dataset
     files = next(iter(fitted.values()), {})
     names, datasets = list(files), list(files.values())
     return [names[index] for index in group_series(datasets)[0]] if are_several(datasets) else names

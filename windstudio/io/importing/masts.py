@@ -4,6 +4,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
+from typing import TypeVar
 
 from windstudio.core.base.errors import InputError
 from windstudio.core.data.series.dataset import Dataset
@@ -12,6 +13,8 @@ from windstudio.core.project.mast_editing import with_climate
 from windstudio.core.project.project import Project
 from windstudio.io.layouts.mast_table import MastTable, find_masts, read_masts
 from windstudio.io.layouts.opening import main_file, read_layers
+
+Read = TypeVar("Read")
 
 
 def with_climates(project: Project, climates: Sequence[WindClimate], as_main: bool) -> Project:
@@ -33,7 +36,7 @@ class Positions:
         """`arriving` are the names of the masts that come with them."""
         tables, layouts = [], []
         for path in paths:
-            found = _in_any_system(partial(find_masts, path, known=(*project.masts, *arriving)), project)
+            found = in_any_system(partial(find_masts, path, known=(*project.masts, *arriving)), project)
             tables += found
             if not (found and all(table.alone for table in found)):
                 layouts.append(path)
@@ -43,7 +46,7 @@ class Positions:
     def given(cls, path: Path, project: Project) -> "Positions":
         """Of a file that the user says holds the masts' positions."""
         layers = read_layers(main_file(path))
-        return cls(_in_any_system(lambda crs: read_masts(layers, crs), project))
+        return cls(in_any_system(lambda crs: read_masts(layers, crs), project))
 
     def added_to(self, project: Project) -> Project:
         for table in self.tables:
@@ -51,7 +54,7 @@ class Positions:
         return project
 
 
-def _in_any_system(read: Callable[[str | None], list[MastTable]], project: Project) -> list[MastTable]:
+def in_any_system(read: Callable[[str | None], Read], project: Project) -> Read:
     """A file that cannot be read until its system is named is tried in the layout's."""
     try:
         return read(None)

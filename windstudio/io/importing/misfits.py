@@ -8,7 +8,7 @@ from pathlib import Path
 from windstudio.core.base.errors import InputError
 from windstudio.io.files.foreign import Foreign, foreign_archive, foreign_kind
 from windstudio.io.files.opening import DAMAGED, TooLargeError, head_of
-from windstudio.io.importing.kinds import KIND_NAMES, Kind, recognise
+from windstudio.io.importing.kinds import KIND_NAMES, Kind, kind_of, recognise
 from windstudio.io.importing.summaries import summary_kind
 from windstudio.io.tables.reading import read_table
 
@@ -46,12 +46,12 @@ class MisfitError(InputError):
 
 
 @contextmanager
-def expecting(given: object, *wanted: Kind) -> Iterator[None]:
+def expecting(given: Path | Sequence[Path], *wanted: Kind) -> Iterator[None]:
     """Around the reader of a path, or of the paths in a list.
 
     Where that fails on a file of another kind, the error names the kind and not the content.
     """
-    paths = [each for each in (given if isinstance(given, list | tuple) else [given]) if isinstance(each, Path)]
+    paths = [given] if isinstance(given, Path) else given
     try:
         yield
     except InputError as error:
@@ -65,20 +65,29 @@ def expecting(given: object, *wanted: Kind) -> Iterator[None]:
 def _misfit(path: Path, wanted: Sequence[Kind], error: InputError) -> MisfitError | None:
     found, foreign, asked = recognise(path), _foreign(path), KIND_NAMES[wanted[0]]
     foreign = foreign or (None if found else _summary(path))
-    if foreign and not (foreign.is_container and found and found.is_sure):
+    if foreign and foreign.explains(bool(found and found.is_sure)):
         return _refusal(path, foreign, wanted[0])
     if not found or found.kind in wanted:
         return None
     if found.is_sure or found.kind == "cleaning_log" or wanted[0] not in _PLAIN_TABLES:
-        return MisfitError(f"{path.name} is {KIND_NAMES[found.kind]}, not {asked}.", _GIVEN_FOR.get(found.kind))
+        return _of_other_kind(path, found.kind, wanted[0])
     said = f"{path.name} looks like {KIND_NAMES[found.kind]}, not {asked}. {error}"  # in case the guess is wrong
     return MisfitError(said, _GIVEN_FOR.get(found.kind))
 
 
-def refuse_a_summary(path: Path, wanted: Kind) -> None:
-    """Before a reader that would take it: the N and E of a frequency table pass for northings and eastings."""
+def refuse_what_passes_for_a_layout(path: Path) -> None:
+    """The reader of layouts would take a grid's points, or the N and E of a frequency table, for positions.
+
+    The points of an .rsf are rightly taken for turbines.
+    """
+    if kind_of(path) == "resource" and ".rsf" not in path.name.casefold():
+        raise _of_other_kind(path, "resource", "layout")
     if (summary := _summary(path)) and summary.holds:
-        raise _refusal(path, summary, wanted)
+        raise _refusal(path, summary, "layout")
+
+
+def _of_other_kind(path: Path, found: Kind, wanted: Kind) -> MisfitError:
+    return MisfitError(f"{path.name} is {KIND_NAMES[found]}, not {KIND_NAMES[wanted]}.", _GIVEN_FOR.get(found))
 
 
 def _refusal(path: Path, foreign: Foreign, wanted: Kind) -> MisfitError:

@@ -7,7 +7,7 @@ from pathlib import Path
 from windstudio.core.base.errors import InputError
 from windstudio.core.project.project import Project
 from windstudio.io.importing.kinds import kind_of
-from windstudio.io.importing.misfits import expecting, refuse_a_summary
+from windstudio.io.importing.misfits import expecting, refuse_what_passes_for_a_layout
 from windstudio.io.layouts import LayoutFile, read_layout
 from windstudio.io.windio.plant_file import PlantFile, Taken, take_plants
 from windstudio.io.windio.reading import read_plant
@@ -15,9 +15,7 @@ from windstudio.io.windio.reading import read_plant
 
 def read_places(path: Path, crs: str | None = None) -> LayoutFile:
     """The turbines and areas of any file that has them. Of a windIO plant, they come with their types and no more."""
-    if path.suffix.casefold() == ".wrg":  # its points would read as positions, as those of an .rsf rightly do
-        raise InputError(f"{path.name} is a resource grid, not a layout.", "resources")
-    refuse_a_summary(path, "layout")
+    refuse_what_passes_for_a_layout(path)
     with expecting(path, "layout", "plant"):
         return read_plant(path, crs).layout_file() if kind_of(path) == "plant" else read_layout(path, crs)
 

@@ -23,4 +23,5 @@ class ReadCache:
 
 
 def _identity(file: File) -> Hashable:
+    """Not the file's SHA-256, which is several times slower, and is taken once, on another core, while it is read."""
     return file.name, len(file.content), zlib.crc32(file.content)
