@@ -1,21 +1,21 @@
 """Every row of a file is a heading, empty, a record, or dropped for a reason. All files here are synthetic."""
 
 import gzip
-import io
 from collections import Counter
 from datetime import datetime, timedelta
 
-import openpyxl
 import pandas as pd
 import pytest
 from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
 from tests.io.noticed import codes, figures_of
+from tests.io.sheets import workbook
 from windstudio.core.base.errors import InputError
 from windstudio.core.data.series.joining import OVERRULED, REPEATS_OF_A_FILE, join
 from windstudio.io.files.opening import open_file
 from windstudio.io.series import read_series
+from windstudio.io.series.reading import IN_UNREADABLE_FILES
 from windstudio.io.series.rows import COPY, IN_SECOND_TABLE, NO_STAMP, NOT_CHOSEN
 from windstudio.io.tables.delimited import ABOVE_HEADINGS, WRONG_WIDTH
 
@@ -40,16 +40,6 @@ def series(numbers, names=NAMES, speed=None):
 def counts(dataset):
     tally = dataset.description.tally
     return +Counter({**{fate: getattr(tally, fate) for fate in FATES}, **tally.reasons})
-
-
-def workbook(**sheets):
-    book = openpyxl.Workbook(write_only=True)
-    for name, rows in sheets.items():
-        sheet = book.create_sheet(name)
-        for row in rows:
-            sheet.append(row)
-    book.save(saved := io.BytesIO())
-    return saved.getvalue()
 
 
 # What may stand where the record of this number would, and what must become of it.
@@ -177,8 +167,20 @@ def test_sections_count_their_common_title_once(read):
 def test_sheets_that_are_joined_and_that_are_not(read):
     march, april = ([NAMES, *map(record, numbers)] for numbers in (range(30), range(29, 50)))
     log = [["Time", "Battery"], *(record(number)[:2] for number in range(5))]
-    dataset = read(workbook(Notes=[["Measured by the owner"]], March=march, April=april, Log=log))
-    assert counts(dataset) == {"headings": 4, "records": 50, REPEATS_OF_A_FILE: 1, "rows of other sheets": 5}
+    book = workbook(Notes=[["Measured by the owner"]], March=march, April=april, Log=log)
+    assert counts(read(book)) == {"headings": 4, "records": 50, REPEATS_OF_A_FILE: 1, "rows of other sheets": 5}
+    assert counts(read(book, sheet="april")) == {"headings": 4, "records": 21, "rows of other sheets": 35}
+    assert counts(read(workbook(March=march, Empty=[]), sheet="March")) == {"headings": 1, "records": 30}
+
+
+def test_the_rows_of_a_folders_unreadable_files_are_dropped(save):
+    undated = [NAMES[1:], *(record(number)[1:] for number in range(7))]
+    save(text_of(undated), "site/april.csv")
+    save(workbook(undated), "site/may.xlsx")
+    save("%PDF-1.4\n1 0 obj\n", "site/certificate.pdf")
+    save(bytes(range(32)), "site/june.csv")
+    dataset = read_series([save(series(range(30)), "site/march.csv").parent])
+    assert counts(dataset) == {"headings": 3, "records": 30, IN_UNREADABLE_FILES: 14}
 
 
 @pytest.mark.parametrize(("rows", "severity"), [(30, "warning"), (300, "info")])

@@ -26,8 +26,8 @@ _WORD_START = r"(?<![^\W_])"
 _UNFINISHED_END = re.compile(rf"(?:{_WORD_START}(?:19|20)\d\d[\d_. -]*|\d*|{_WORD_START}[^\W_]{{1,2}})$")
 
 
-def joined(datasets: list[Dataset], skipped: list[Notice], paths: Sequence[Path]) -> Dataset:
-    unread = RowTally()
+def joined(datasets: list[Dataset], skipped: list[Notice], unread: RowTally, paths: Sequence[Path]) -> Dataset:
+    """`skipped` and `unread` are the notices and the rows of the files that gave no series."""
     if paths[0].is_dir() or len(paths) == 1:
         # Beside the measurements, archives hold tables of station history, which have dates and numbers too.
         known = [d for d in datasets if any(c.quantity is not Quantity.OTHER for c in d.description.channels)]

@@ -57,7 +57,11 @@ def _read_workbook(file: File, options: ReadOptions, monitor: Monitor) -> Readin
     format = WORKBOOK if found.format == DELIMITED else found.format
     others = [name for name in sheets if name not in taken]
     notices = [*sheets_read(file, taken, others, others_hold_series=len(datasets) > len(taken)), *found.notices]
-    unread = [as_unread(sheets[name].content, "rows of other sheets") for name in others]
+    passed_over = [sheets[name] for name in others]
+    if options.sheet is not None:
+        with suppress(InputError):  # no other is filled, or one is damaged, which must not stop the chosen one
+            passed_over += sheets_as_text(file, None, monitor.part(1, 1), but=sheets).values()
+    unread = [as_unread(sheet.content, "rows of other sheets") for sheet in passed_over]
     tally = found.tally and sum(unread, found.tally)
     return Reading(dataset.described(format=format, notices=few_notices(notices), tally=tally), dates)
 

@@ -3,6 +3,7 @@
 import io
 import re
 import zipfile
+from collections.abc import Container
 from dataclasses import replace
 from datetime import date, datetime, time, timedelta
 from typing import Any
@@ -20,14 +21,17 @@ _LONGEST_NOTES = 1000
 _LAST_CELL = re.compile(rb'<dimension ref="\w+:([A-Z]+)(\d+)"')
 
 
-def sheets_as_text(file: File, sheet: str | None, monitor: Monitor) -> dict[str, File]:
-    """The named sheet, or else all that are filled, as files of tab-separated text. The longest with numbers leads."""
+def sheets_as_text(file: File, sheet: str | None, monitor: Monitor, but: Container[str] = ()) -> dict[str, File]:
+    """The named sheet, or else all that are filled, as files of tab-separated text. The longest with numbers leads.
+
+    The sheets in `but` are passed over.
+    """
     from python_calamine import CalamineWorkbook
 
     try:
         _check_extent(file)
         workbook = CalamineWorkbook.from_filelike(io.BytesIO(file.content))
-        names = workbook.sheet_names
+        names = [name for name in workbook.sheet_names if name not in but]
         wanted = [name for name in names if sheet is None or name.casefold() == sheet.strip().casefold()]
         if not wanted:
             raise InputError(f"{file.name} has no sheet '{sheet}'. Its sheets: {', '.join(names)}.", "series.sheet")
