@@ -5,17 +5,20 @@ import pytest
 from PySide6.QtCore import QPoint, QPointF, Qt
 from PySide6.QtGui import QWheelEvent
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QApplication, QInputDialog, QMessageBox
+from PySide6.QtWidgets import QApplication, QInputDialog, QMessageBox, QPushButton
 
 from tests.gui.driving import LEFT, NO_KEY, drop, field, pick, settle, type_into
 from tests.io.series.test_mappings import HOURS, KNOT, SPEEDS, mapping, table
 from windstudio.core.base.monitor import SILENT
+from windstudio.core.data.series.units import Quantity
 from windstudio.core.project.project import Project
 from windstudio.gui.importing import mappings
 from windstudio.gui.importing.dialog import ImportDialog
 from windstudio.gui.importing.mappings import MappingsDialog
 from windstudio.gui.importing.start import preview
+from windstudio.gui.importing.turbine_data import import_turbine_data
 from windstudio.gui.panels import catalogue
+from windstudio.gui.panels.turbine import measured
 from windstudio.gui.widgets.channel_rows import GUESS_ROLE, NOTE_ROLE
 from windstudio.io.importing.holding_back import read_dropped
 from windstudio.io.mappings import find_mapping, mappings_folder, save_mapping, saved_mappings
@@ -94,6 +97,65 @@ def test_components_named_in_the_preview_give_a_speed_that_follows_their_unit(wi
     dialog.confirm.click()  # before the files are read again
     shown(window, qtbot)
     assert window.workspace.project.site.values("Speed from Ch1 and Ch2") == pytest.approx(SPEEDS * KNOT)
+
+
+def test_a_column_of_text_is_listed_and_can_be_read_as_a_direction(window, qtbot, tmp_path):
+    columns = {"Speed": SPEEDS, "Ch2": np.where(HOURS % 2, "SW", "E"), "Status": ["running"] * len(HOURS)}
+    preview(window, window.workspace, [table(tmp_path / "a.csv", columns)])
+    dialog = shown(window, qtbot)
+    model = dialog.table.model()
+    listed = [(model.index(row, 0).data(), model.index(row, 1).data()) for row in range(model.rowCount())]
+    assert listed == [("Speed", "Wind speed"), ("Ch2", "Left out"), ("Status", "Left out")]
+    for text in ("Read it", Quantity.DIRECTION.label):
+        model.setData(model.index(1, 1), text)
+        shown(window, qtbot)
+    dialog.confirm.click()
+    shown(window, qtbot)
+    site = window.workspace.project.site
+    assert set(site.values("Ch2")) == {90, 225} and not site.description.as_read.left_out
+
+
+def test_the_means_are_in_view_in_a_narrow_preview(window, qtbot, tmp_path):
+    preview(
+        window, window.workspace, [table(tmp_path / "a.csv", {f"Speed {n}m": SPEEDS + n / 40 for n in range(9, 39)})]
+    )
+    dialog = shown(window, qtbot)
+    dialog.resize(1120, 600)
+    assert shown(window, qtbot).width() == 1120 and dialog.table.horizontalScrollBar().maximum() == 0
+
+
+def test_scada_is_read_by_a_saved_mapping_and_stays_beside_the_site(window, qtbot, tmp_path, monkeypatch):
+    drop(window, table(tmp_path / "mast.csv", {"Speed 80m": SPEEDS}))
+    settle(qtbot, window)
+    save_mapping(IN_KNOTS)
+    monkeypatch.setattr(measured, "ask_files", lambda *_: [table(tmp_path / "T1.csv", COLUMNS)])
+    window.docks.show(catalogue.TURBINE)
+    next(each for each in window.findChildren(QPushButton) if "Import SCADA" in each.text()).click()
+    shown(window, qtbot).confirm.click()
+    shown(window, qtbot)
+    [scada] = window.workspace.project.used_as("unused")
+    assert np.nanmean(scada.values("Ch1")) == pytest.approx(10 * KNOT)
+
+
+def test_one_preview_serves_every_turbines_file_with_its_headings(window, qtbot, tmp_path):
+    workspace = window.workspace
+    save_mapping(IN_KNOTS)
+    alike = [table(tmp_path / f"T{n}.csv", COLUMNS | {"Ch1": SPEEDS + n}) for n in (1, 2)]
+    paths = [table(tmp_path / "T0.csv", {"Speed": SPEEDS}), *alike, table(tmp_path / "T3.csv", {"Speed": SPEEDS + 3})]
+    import_turbine_data(workspace, paths)
+    shown(window, qtbot).reject()
+    assert not shown(window, qtbot) and not workspace.project.datasets
+
+    import_turbine_data(workspace, paths)
+    dialog = shown(window, qtbot)
+    type_into(field(dialog, "Offset from UTC"), "2")
+    dialog.confirm.click()
+    assert not shown(window, qtbot) and workspace.document.undo_stack.count() == 1
+    project = workspace.project
+    columns, series = project.settings.farm.dependence.columns, project.used_as("unused")
+    means = [each.values(column.channel).mean() for each, column in zip(series, columns, strict=True)]
+    assert means == pytest.approx([10, 11 * KNOT, 12 * KNOT, 13])
+    assert [each.description.clock.utc_offset_hours for each in series] == [None, 2, 2, None]
 
 
 def test_a_near_match_is_only_offered_and_a_log_waits_for_its_series(window, qtbot, tmp_path):

@@ -11,8 +11,8 @@ from windstudio.core.pipeline.farm_risk import check, power
 from windstudio.core.pipeline.farm_risk.energy import FARM_ENERGY
 from windstudio.core.pipeline.farm_risk.estimation import FARM_ESTIMATE
 from windstudio.gui.analysis import State
+from windstudio.gui.importing.turbine_data import import_turbine_data
 from windstudio.gui.panels.farm.outages import day_edges
-from windstudio.gui.panels.farm.speeds import import_turbine_data
 
 
 @pytest.fixture

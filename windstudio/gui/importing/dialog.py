@@ -1,5 +1,6 @@
 """The import dialog. It edits a scratch document, so the project changes only on Import, in one undo step."""
 
+from collections.abc import Callable
 from dataclasses import replace
 from typing import Any
 
@@ -18,13 +19,14 @@ from windstudio.core.data.series.units import Quantity
 from windstudio.core.project.project import Project
 from windstudio.core.project.roles import append, appending_in_words, place
 from windstudio.gui.document import Document
+from windstudio.gui.importing.columns import ColumnsTable
 from windstudio.gui.importing.mapping_line import MappingLine
 from windstudio.gui.importing.mappings import SAVE_TIP, SAVE_TITLE, MappingsDialog, ask_to_save
 from windstudio.gui.importing.recipe import Looked, Recipe, look, screening
 from windstudio.gui.importing.rows import RowsTable
 from windstudio.gui.places import error_text
 from windstudio.gui.widgets.binding import Binding, field_texts
-from windstudio.gui.widgets.channel_table import ChannelTable, Guesses
+from windstudio.gui.widgets.channel_table import Guesses
 from windstudio.gui.widgets.choice import Choice, Options
 from windstudio.gui.widgets.form import Form
 from windstudio.gui.widgets.layouts import scrolling
@@ -34,6 +36,7 @@ from windstudio.gui.widgets.text import button, describe, label, show_text
 from windstudio.gui.workspace import Workspace
 from windstudio.io.series import ReadOptions
 from windstudio.io.series.choices import Choices, open_choices
+from windstudio.io.series.text_columns import text_columns
 from windstudio.io.tables.notices import DATE_ORDER_AMBIGUOUS
 from windstudio.report.as_read import speed_text, tally_text
 
@@ -41,14 +44,22 @@ _DATE_ORDERS = {"day-first": "Day first (31/12)", "month-first": "Month first (1
 _MOST_GRID_POINTS = 5000  # in a list; the command line takes any point
 
 
+Taker = Callable[[Dataset, Recipe], object]
+
+
 class ImportDialog(QDialog):
-    def __init__(self, parent: QWidget, workspace: Workspace, recipe: Recipe, role: Role | None) -> None:
+    """A `taker` is handed the series, which then gets no role and no place in the project here."""
+
+    def __init__(
+        self, parent: QWidget, workspace: Workspace, recipe: Recipe, role: Role | None, taker: Taker | None = None
+    ) -> None:
         super().__init__(parent)
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         self.setWindowTitle(f"Append to {recipe.target.name}" if recipe.target else "Import")
         self.resize(min(parent.width() - 60, 1400), min(parent.height() - 60, 800))
         self._workspace, self._recipe, self._role, self._target = workspace, recipe, role, recipe.target
         self._job, self._again, self._trial = (f"{name} {id(self)}" for name in ("preview", "again", "trial"))
+        self._taker = taker
         self._choices: Choices | None = None
         self._looked: Looked | None = None
         self._has_chosen_mapping = False
@@ -87,7 +98,7 @@ class ImportDialog(QDialog):
         return next(iter(self._scratch.project.datasets), None)
 
     def _centre(self) -> QVBoxLayout:
-        self.table, self.rows, self._tabs = ChannelTable(preview=True), RowsTable(), QTabWidget()
+        self.table, self.rows, self._tabs = ColumnsTable(), RowsTable(), QTabWidget()
         self.table.channels.edited.connect(lambda channel: self._correct(self._description.with_channel(channel)))
         # Queued, since it moves the row whose editor is still open.
         self.table.channels.left_out.connect(self._leave_out, Qt.ConnectionType.QueuedConnection)
@@ -134,7 +145,7 @@ class ImportDialog(QDialog):
             self._option_rows[name] = form.titled(title, choice)
         self._offer(Choices())
         self._offer_mappings()
-        if self._target is None:
+        if self._target is None and self._taker is None:
             automatic: Options = {None: "Automatic"}
             self.role = Choice()
             self.role.setAccessibleName("Use as")
@@ -181,6 +192,8 @@ class ImportDialog(QDialog):
 
     def _leave_out(self, name: str, is_left_out: bool) -> None:
         description = self._description
+        if is_left_out and name in text_columns(description):
+            return None
         if is_left_out and name not in description.as_read.headings and not description.channel(name).group:
             return show_text(self.error, f"{name} is worked out from other columns. Leave those out instead.")
         if is_left_out and len(description.channels) == 1:
@@ -296,7 +309,7 @@ class ImportDialog(QDialog):
                 f"{dataset.description.format}: {len(dataset.records):,} records, every "
                 f"{step_text(dataset.records.step_seconds)}\n{first:%d %b %Y %H:%M} to {last:%d %b %Y %H:%M}"
             )
-            self.table.channels.show(dataset)
+            self.table.show_dataset(dataset)
             self.in_use.setText(speed_text(dataset, self.table.channels.speed, between="\n"))
         self._show_progress()
 
@@ -328,10 +341,16 @@ class ImportDialog(QDialog):
         shown, project, target = self._dataset, self._workspace.project, self._target
         assert shown
         recipe, is_stale = self._recipe, self._is_stale
+
+        def read(monitor: Monitor) -> Dataset:
+            return recipe.read(monitor) if is_stale else shown
+
+        if self._taker:
+            return self._hand_over(self._taker, read)
         role = None if target else self.role.value
 
         def work(monitor: Monitor) -> Project:
-            dataset = recipe.read(monitor) if is_stale else shown
+            dataset = read(monitor)
             if target:
                 return append(project, target.name, dataset)
             if role != "unused":
@@ -345,6 +364,19 @@ class ImportDialog(QDialog):
             self.accept()
 
         self._workspace.jobs.start(self._job, "Importing", work, on_done, self._on_refused)
+
+    def _hand_over(self, taker: Taker, read: Callable[[Monitor], Dataset]) -> None:
+        recipe = self._recipe
+
+        def work(monitor: Monitor) -> Dataset:
+            require_speed(dataset := read(monitor))
+            return dataset
+
+        def on_done(dataset: Dataset) -> None:
+            self.accept()
+            taker(dataset, recipe)
+
+        self._workspace.jobs.start(self._job, "Importing", work, on_done, self._show_error)
 
     def _on_refused(self, error: InputError) -> None:
         """A series that does not overlap the site can still come in, in another role."""

@@ -39,6 +39,11 @@ class Recipe:
         """The corrections go, since they were made to what the earlier mapping gave."""
         return replace(self, mapping=mapping, corrections={}, fields={})
 
+    def for_others(self, paths: Sequence[Path]) -> "Recipe":
+        """For another turbine's files with the same headings. They share the columns and the clock, but no position."""
+        clock = {path: value for path, value in self.fields.items() if path.startswith("clock")}
+        return replace(self, paths=paths, options=self.options.changed(group=None), fields=clock)
+
     def unmapped(self, monitor: Monitor) -> Dataset:
         return as_series(self.paths, self.options, monitor, self.cache)
 

@@ -1,6 +1,7 @@
 """Asking for files, and opening their preview."""
 
 from collections.abc import Sequence
+from functools import partial
 from pathlib import Path
 
 from PySide6.QtWidgets import QWidget
@@ -9,6 +10,7 @@ from windstudio.core.base.wording import counted
 from windstudio.core.data.series.description import Role
 from windstudio.gui.importing.dialog import ImportDialog
 from windstudio.gui.importing.recipe import Recipe
+from windstudio.gui.importing.turbine_data import TurbineData
 from windstudio.gui.widgets.file_dialogs import IMPORTED_FILES, ask_files
 from windstudio.gui.workspace import Workspace
 from windstudio.io.importing.arrivals import Arrivals
@@ -52,4 +54,11 @@ def preview(
 
 
 def preview_held_back(parent: QWidget, workspace: Workspace, paths: Sequence[Path], arrivals: Arrivals) -> None:
-    preview(parent, workspace, paths, arrivals.role, arrivals=arrivals)
+    if not isinstance(arrivals, TurbineData):
+        return preview(parent, workspace, paths, arrivals.role, arrivals=arrivals)
+    recipe = Recipe(paths, None, arrivals.cache or ReadCache())
+    dialog = ImportDialog(parent.window(), workspace, recipe, None, taker=partial(arrivals.go_on, workspace))
+    if arrivals.waiting:
+        dialog.setWindowTitle("Import, and read the other files with these headings alike")
+    dialog.rejected.connect(lambda: workspace.informed.emit("None of the turbines' data was imported."))
+    dialog.open()

@@ -107,7 +107,8 @@ class ChannelReader:
         if rows is not None:
             column = replace(column, cells=column.cells.filter(rows))
         # A direction may stand under the speed's merged heading.
-        is_of_wind = heading.quantity in (Quantity.DIRECTION, Quantity.SPEED)
+        is_told_direction = (told := self._told.get(column.name)) is not None and told.quantity is Quantity.DIRECTION
+        is_of_wind = is_told_direction or heading.quantity in (Quantity.DIRECTION, Quantity.SPEED)
         points = read_compass(column) if is_of_wind and column.kind == "text" else None
         if points:
             heading = replace(heading, quantity=Quantity.DIRECTION, unit="°", unit_basis="inferred", letter="")

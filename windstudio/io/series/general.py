@@ -37,6 +37,7 @@ from windstudio.io.series.rows import (
     without_copies,
 )
 from windstudio.io.series.speed_units import with_units_from_elsewhere
+from windstudio.io.series.text_columns import text_notices
 from windstudio.io.series.vanes import with_vanes_told, without_calms
 from windstudio.io.series.variable_rows import spread_variables
 from windstudio.io.tables.numbers import NumberReader
@@ -99,6 +100,7 @@ def series_from_table(
     elevation_m = hints.position.elevation_m if hints.position else None
     reader = ChannelReader(table, numbers, hints.channels, hints.missing_codes, notices)
     channels, columns = reader.read(rest, headings, stamped, monitor, stamps, elevation_m)
+    notices += [] if hints.format else text_notices(rest, columns)  # a format knows what its text is for
     channels = with_lone_statistics(channels, _untold(headings, hints), columns)
     channels = with_highs_and_lows(channels, columns, notices)
     columns |= {} if hints.format else without_calms(channels, columns)

@@ -27,6 +27,7 @@ from windstudio.io.series.mapping_notices import (
 )
 from windstudio.io.series.options import ReadOptions
 from windstudio.io.series.overrides import Overrides, Told
+from windstudio.io.series.text_columns import text_columns
 from windstudio.io.tables.times.date_order import Decision
 
 Read = Callable[[ReadOptions, Told], tuple[Dataset, Decision]]
@@ -96,11 +97,12 @@ def _told(said: Overrides, own: Description) -> Told:
     for channel in own.channels:
         sharing.setdefault(heading_of(channel), []).append(channel)
     told: dict[str, Channel | None] = {}
+    asked_for = {name for name in text_columns(own) if said.names(name)}
     for heading in own.as_read.headings:
         channels = sharing.get(heading) or [Channel(name=heading)]  # the reader passed it over, as text or empty
         first, *others = map(said.in_table, channels)
         agree = all(screened_as(each) == screened_as(first) for each in others)
-        if agree and screened_as(first) != screened_as(channels[0]):
+        if heading in asked_for or (agree and screened_as(first) != screened_as(channels[0])):
             told[heading] = first and first.changed(name=heading, group="")
     return told
 

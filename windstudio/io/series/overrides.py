@@ -30,6 +30,9 @@ class Overrides:
         self.of_mapping = Columns(options.mapping.columns if options.mapping else ())
         self._layers = self.of_mapping, Columns(options.corrections)
 
+    def names(self, heading: str) -> bool:
+        return any(layer.of(Channel(name=heading)) for layer in self._layers)
+
     def of(self, channel: Channel) -> Channel | None:
         """None for one that is left out."""
         entries = [entry for layer in self._layers if (entry := layer.of(channel))]

@@ -1,43 +1,17 @@
-"""Importing the turbines' data, and ticking the speeds that are turbines."""
-
-from collections.abc import Sequence
-from dataclasses import dataclass
-from pathlib import Path
+"""Ticking the speeds that are turbines."""
 
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QListWidget, QVBoxLayout, QWidget
 
 from windstudio.core.base.errors import InputError
-from windstudio.core.base.monitor import Monitor
 from windstudio.core.models.farm_risk.measured import speed_columns
 from windstudio.core.models.farm_risk.settings import SpeedColumn
-from windstudio.core.pipeline.farm_risk.measured import chosen_columns, with_turbine_data
-from windstudio.core.project.project import Project
+from windstudio.core.pipeline.farm_risk.measured import chosen_columns
+from windstudio.gui.importing.turbine_data import import_turbine_data
 from windstudio.gui.places import error_text
 from windstudio.gui.widgets.file_dialogs import ask_files
 from windstudio.gui.widgets.text import button, label, tooltip
 from windstudio.gui.workspace import Workspace
-from windstudio.io.importing.arrivals import Arrivals, read_arrivals
-
-
-@dataclass(frozen=True)
-class _TurbineData(Arrivals):
-    def added_to(self, project: Project) -> Project:
-        return with_turbine_data(project, self.datasets) if self.datasets else project
-
-
-def import_turbine_data(workspace: Workspace, paths: Sequence[Path]) -> None:
-    """The series come in unused, so that the site and the references stay as they are."""
-
-    def read(project: Project, monitor: Monitor) -> Arrivals:
-        found = [read_arrivals([path], Project(), monitor) for path in paths]
-        for path, each in zip(paths, found, strict=True):
-            if not (each.datasets or each.in_doubt):
-                raise InputError(f"{path.name} holds no time series.")
-        datasets = [dataset for each in found for dataset in each.datasets]
-        return _TurbineData(datasets, in_doubt=[files for each in found for files in each.in_doubt])
-
-    workspace.bring("the turbines' data", read)
 
 
 class SpeedPicker(QWidget):

@@ -1,7 +1,6 @@
 """A curve from measurements."""
 
 from collections.abc import Callable
-from dataclasses import replace
 
 from windstudio.core.data.series.averaging import calendar_years
 from windstudio.core.data.series.units import Quantity
@@ -14,7 +13,7 @@ from windstudio.gui.widgets.choice import Options
 from windstudio.gui.widgets.file_dialogs import ask_files
 from windstudio.gui.widgets.form import Form
 from windstudio.gui.widgets.text import button
-from windstudio.io.importing.arrivals import read_arrivals
+from windstudio.io.importing.holding_back import read_dropped
 
 _NORMALISING = {"pitch": "Pitch: correct the speed", "stall": "Stall: correct the power", "none": "No correction"}
 
@@ -30,9 +29,8 @@ def add_measured_pages(panel: Panel) -> None:
         if paths := ask_files(form, "Import SCADA records"):
             panel.workspace.bring(
                 "SCADA records",
-                lambda project, monitor: replace(
-                    read_arrivals(paths, Project(), monitor),
-                    role="unused" if project.used_as("site") or project.climate else None,
+                lambda project, monitor: read_dropped(
+                    paths, Project(), monitor, "unused" if project.used_as("site") or project.climate else None
                 ),
             )
 
