@@ -1,5 +1,6 @@
 """The base of every settings and result object: immutable, validated and storable."""
 
+from operator import attrgetter
 from typing import Annotated, Any, Self
 
 import numpy as np
@@ -59,8 +60,7 @@ class Model(BaseModel):
 
     def value_at(self, path: str) -> Any:
         """The value at a dotted path of field names."""
-        name, _, rest = path.partition(".")
-        return getattr(self, name).value_at(rest) if rest else getattr(self, name)
+        return attrgetter(path)(self)
 
     def changed_at(self, path: str, value: Any) -> Self:
         name, _, rest = path.partition(".")

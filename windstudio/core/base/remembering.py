@@ -5,11 +5,11 @@ import weakref
 from collections import OrderedDict
 from collections.abc import Callable, Hashable
 from dataclasses import fields, is_dataclass
-from functools import wraps
+from functools import cache, partial, wraps
 from numbers import Number
 from typing import Any, TypeVar, TypeVarTuple
 
-from windstudio.core.base.model import Model, Result
+from windstudio.core.base.model import Floats, Model, Result
 
 T = TypeVar("T")
 Arguments = TypeVarTuple("Arguments")
@@ -48,6 +48,12 @@ def remembered(latest: int) -> Callable[[Callable[[*Arguments], T]], Callable[[*
     return decorate
 
 
+def read_only(values: Floats) -> Floats:
+    """For what is remembered, and so shared between runs."""
+    values.flags.writeable = False
+    return values
+
+
 def forget_all() -> None:
     """Free what every remembered function holds."""
     with _LOCK:
@@ -68,20 +74,52 @@ class _Itself:
         return isinstance(other, _Itself) and (value := self._value()) is not None and value is other._value()
 
 
+class _Hashed:
+    """Settings with their hash, which takes a walk through all their fields and is asked for at each look-up."""
+
+    def __init__(self, value: Model) -> None:
+        self._hash, self._value = hash(value), value
+
+    def __hash__(self) -> int:
+        return self._hash
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, _Hashed) and (self._value is other._value or self._value == other._value)
+
+
 def _key(value: Any) -> Any:
-    if value is None or isinstance(value, str | float | Number):
-        return value
-    if isinstance(value, tuple | list):
-        return tuple(map(_key, value))
-    if isinstance(value, dict):
-        return _key(tuple(value.items()))
-    if isinstance(value, Model):
-        try:
-            return hash(value), value
-        except TypeError:  # it holds a dictionary
-            return _Itself(value)
-    if isinstance(value, Result):
-        return type(value), *(_key(getattr(value, name)) for name in type(value).model_fields)
-    if is_dataclass(value) and type(value).__eq__ is not object.__eq__:
-        return type(value), *(_key(getattr(value, field.name)) for field in fields(value))
-    return _Itself(value) if type(value).__weakrefoffset__ else value  # the rest are plain values, such as dates
+    kind: Any = type(value)
+    return _way_to_key(kind)(value)
+
+
+@cache
+def _way_to_key(kind: type[Any]) -> Callable[[Any], Hashable]:
+    """Found once for each class, since a simulation makes thousands of keys."""
+    if issubclass(kind, str | Number):
+        return _as_it_is
+    if issubclass(kind, tuple | list):
+        return lambda value: tuple(map(_key, value))
+    if issubclass(kind, dict):
+        return lambda value: _key(tuple(value.items()))
+    if issubclass(kind, Model):
+        return _key_of_settings
+    if issubclass(kind, Result):
+        return partial(_key_of_fields, tuple(kind.model_fields))
+    if kind.__eq__ is not object.__eq__ and is_dataclass(kind):
+        return partial(_key_of_fields, tuple(field.name for field in fields(kind)))
+    return _Itself if kind.__weakrefoffset__ else _as_it_is  # the rest are plain values, such as None and dates
+
+
+def _as_it_is(value: Hashable) -> Hashable:
+    return value
+
+
+def _key_of_fields(names: tuple[str, ...], value: object) -> Hashable:
+    return type(value), *[_key(getattr(value, name)) for name in names]
+
+
+def _key_of_settings(value: Model) -> Hashable:
+    try:
+        return _Hashed(value)
+    except TypeError:  # it holds a dictionary
+        return _Itself(value)

@@ -80,6 +80,11 @@ class Dataset:
         """The start of each record's interval, on the file's own clock."""
         return self.records.stamps - self.stamp_lag if self.stamp_lag else self.records.stamps
 
+    @cached_property
+    def live_counts(self) -> dict[str, int]:
+        """By channel, as far as `selection` has counted them: each choice of a sensor asks again."""
+        return {}
+
     def values(self, name: str) -> Floats:
         """A channel in the product's units and as calibrated, before any cleaning."""
         channel = self.description.channel(name)

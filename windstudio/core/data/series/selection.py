@@ -38,7 +38,9 @@ def cleaned_series(dataset: Dataset, name: str) -> Series:
 
 def _live_count(dataset: Dataset, channel: Channel) -> int:
     """A dead sensor logs zeros, which are no coverage."""
-    return int(np.count_nonzero(np.abs(cleaned(dataset, channel.name)) > 0))
+    if channel.name not in dataset.live_counts:
+        dataset.live_counts[channel.name] = int(np.count_nonzero(np.abs(cleaned(dataset, channel.name)) > 0))
+    return dataset.live_counts[channel.name]
 
 
 def well_covered(dataset: Dataset, quantity: Quantity, share: float = WELL_COVERED) -> list[Channel]:

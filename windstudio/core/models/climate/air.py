@@ -5,8 +5,9 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
-from windstudio.core.base.model import Floats
+from windstudio.core.base.model import Floats, Indices
 from windstudio.core.base.notices import Notice, NoticeKind
+from windstudio.core.base.remembering import remembered
 from windstudio.core.data.series.averaging import Series, calendar_months
 from windstudio.core.data.series.dataset import Dataset
 from windstudio.core.data.series.seasons import imbalance, season_weights
@@ -126,21 +127,31 @@ def _steady_air(density: float, source: AirSource, origin: str, settings: Densit
 
 def _recorded_air(site: Dataset, densities: Floats, source: AirSource, origin: str, remark: str) -> Air:
     """The seasonally balanced mean of a density for each record, and the uniform spread with their variance."""
-    series = Series.of(site, densities)
-    weights = season_weights(series)
-    mean = float(weights @ series.values)
-    half_width = math.sqrt(3) * float(np.std(series.values))
-    error = math.hypot(_UNCERTAINTY[source], _SEASONAL_UNCERTAINTY * imbalance(series.starts, weights))
+    rows, months, weights, seasonal = _in_the_seasons(site, np.isfinite(densities).tobytes())
+    values = densities[rows]
+    mean = float(weights @ values)
+    half_width = math.sqrt(3) * float(np.std(values))
+    error = math.hypot(_UNCERTAINTY[source], _SEASONAL_UNCERTAINTY * seasonal)
     notice = AIR_DENSITY(
         f"Air density at the hub, {origin}: {mean:.3f} kg/m³. Its hours vary by ±{half_width:.3f}.{remark}",
         density=mean,
         source=source,
     )
-    months = calendar_months(series.starts)
-    counts, sums = np.bincount(months, minlength=12), np.bincount(months, series.values, 12)
+    counts, sums = np.bincount(months, minlength=12), np.bincount(months, values, 12)
     by_month = tuple(float(total / count) if count else None for total, count in zip(sums, counts, strict=True))
     ends = mean - half_width, mean + half_width
     return Air(mean, error, ends, source, (notice,), int(np.count_nonzero(counts)), by_month)
+
+
+@remembered(1)
+def _in_the_seasons(site: Dataset, valid: bytes) -> tuple[Indices, Indices, Floats, float]:
+    """The rows that count, their calendar months and weights, and the imbalance that is left.
+
+    `valid` has a byte for each record, so that it matches by content: it is mostly the same at any hub height.
+    """
+    rows = Series.of(site, np.where(np.frombuffer(valid, bool), np.arange(len(valid)), np.nan))
+    weights = season_weights(rows)
+    return rows.values.astype(np.intp), calendar_months(rows.starts), weights, imbalance(rows.starts, weights)
 
 
 def _checked(air: Air, site: Dataset, hub_m: float, elevation_m: float | None) -> Air:

@@ -6,11 +6,10 @@ from dataclasses import dataclass
 from windstudio.core.base.constants import HOURS_A_YEAR
 from windstudio.core.base.model import Floats
 from windstudio.core.base.notices import Notice, NoticeKind
-from windstudio.core.base.remembering import remembered
 from windstudio.core.data.histogram import Histogram
 from windstudio.core.data.series.averaging import Series
 from windstudio.core.data.series.dataset import Dataset
-from windstudio.core.data.series.selection import WELL_COVERED, well_covered
+from windstudio.core.data.series.selection import well_covered
 from windstudio.core.data.series.units import Quantity
 from windstudio.core.data.wind_climate import WindClimate
 from windstudio.core.models.energy.machine import Machine
@@ -32,8 +31,6 @@ CLIMATE = NoticeKind("wind_climate", "info", "measured", "The wind climate that 
 CLIMATE_HAS_NO_P90 = NoticeKind(
     "climate_has_no_p90", "warning", "p90", "A wind climate gives one figure, with no uncertainty.", "site"
 )
-
-_well_covered = remembered(4)(well_covered)
 
 
 @dataclass(frozen=True)
@@ -64,13 +61,13 @@ class AssessedWind:
         return machine.result(self.shear.exponent, self.histograms, self.hub.values, weighed_notices)
 
     def _nearer_sensor(self, hub_m: float) -> list[Notice]:
-        sensors = [each for each in _well_covered(self.site, Quantity.SPEED, _WORTH_USING) if each.height_m]
+        sensors = [each for each in well_covered(self.site, Quantity.SPEED, _WORTH_USING) if each.height_m]
         nearest = min(sensors, key=lambda each: abs((each.height_m or 0) - hub_m), default=None)
         farthest = abs(self.sensor_m - hub_m) - _CLEARLY_NEARER * hub_m
         if not nearest or abs((nearest.height_m or math.inf) - hub_m) >= farthest:
             return []
         said = f"{nearest.name} is nearer to the hub than {self.campaign.site.channel}"
-        if nearest in _well_covered(self.site, Quantity.SPEED, WELL_COVERED):
+        if nearest in well_covered(self.site, Quantity.SPEED):
             said, advice = f"{said}.", "Consider it as the speed channel."
         else:
             said += ", but has fewer records."

@@ -2,7 +2,6 @@
 
 import numpy as np
 
-from windstudio.core.base.model import Floats
 from windstudio.core.base.remembering import remembered
 from windstudio.core.data.histogram import Histogram
 from windstudio.core.data.series.averaging import Series
@@ -13,12 +12,6 @@ from windstudio.core.data.series.seasons import season_weights
 def balanced_histogram(series: Series) -> Histogram:
     """Of the speeds that `seasons_in_balance` picks. With no directions to carry, equal speeds may swap places."""
     order = np.argsort(series.values)
-    reached = np.cumsum(_weights(series.starts, series.step_seconds)[order])
+    reached = np.cumsum(season_weights(series)[order])
     times_picked = np.diff(np.floor(reached * len(order) + 0.5), prepend=0).astype(np.intp)
     return Histogram.of_speeds(series.values[order].repeat(times_picked))
-
-
-@remembered(1)
-def _weights(starts: Floats, step_seconds: int) -> Floats:
-    """They go by the times alone, which the reference, the sensor and the hub mostly share."""
-    return season_weights(Series(starts=starts, values=starts, step_seconds=step_seconds))

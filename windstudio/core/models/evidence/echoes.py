@@ -14,12 +14,13 @@ SYMPTOMS = {
 def without_echoes(notices: Iterable[Notice]) -> tuple[Notice, ...]:
     """A symptom stays where it is graver than its cause."""
     notices = tuple(notices)
+    causes = [notice for notice in notices if notice.code in SYMPTOMS]
 
     def explained(symptom: Notice) -> bool:
         return any(
-            symptom.code in SYMPTOMS.get(cause.code, ())
+            symptom.code in SYMPTOMS[cause.code]
             and SEVERITIES.index(cause.severity) <= SEVERITIES.index(symptom.severity)
-            for cause in notices
+            for cause in causes
         )
 
     return tuple(notice for notice in notices if not explained(notice))

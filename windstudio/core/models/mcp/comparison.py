@@ -12,7 +12,7 @@ from windstudio.core.base.notices import Findings, Notice, NoticeKind
 from windstudio.core.data.series.folds import held_out_months
 from windstudio.core.data.turbine import PowerCurve, Turbine
 from windstudio.core.models.mcp.fitting import METHODS, fit
-from windstudio.core.models.mcp.long_term import campaign_pairs
+from windstudio.core.models.mcp.long_term import pairs_to_fit
 from windstudio.core.models.mcp.pairs import Pairs
 from windstudio.core.models.mcp.preparing import prepared
 from windstudio.core.models.mcp.scores import Scores, scored, scoring_curve
@@ -52,7 +52,7 @@ def pairs_to_test(campaign: Campaign, settings: McpSettings) -> Pairs:
     """The concurrent records as they are fitted, where there are enough to hold out whole months."""
     if campaign.reference is None:
         raise IncompleteError("This needs a reference: a long series from nearby.", setting="reference")
-    pairs = prepared(campaign_pairs(campaign), settings)
+    pairs = pairs_to_fit(campaign, settings)
     if pairs.months < 1.5 or not held_out_months(pairs.starts):
         raise IncompleteError("Holding out months needs a campaign of two months or more.")
     return pairs

@@ -9,11 +9,10 @@ from windstudio.core.models.mcp.blend.summary import blend_notice
 from windstudio.core.models.mcp.correction_notices import correction_notices
 from windstudio.core.models.mcp.correlation import correlation_of
 from windstudio.core.models.mcp.fitting import Predictor, fit
-from windstudio.core.models.mcp.long_term import LongTerm, campaign_pairs
+from windstudio.core.models.mcp.long_term import LongTerm, campaign_pairs, pairs_to_fit
 from windstudio.core.models.mcp.missing_seasons import missing_from_long_record
 from windstudio.core.models.mcp.notices import NETWORK_HISTOGRAM, data_notices, fit_notice, method_notices
 from windstudio.core.models.mcp.pairs import Pairs
-from windstudio.core.models.mcp.preparing import prepared
 from windstudio.core.models.mcp.settings import McpMethod, McpSettings
 from windstudio.core.models.mcp.veer import turned
 from windstudio.core.models.references.campaign import Campaign
@@ -66,7 +65,7 @@ def correct_to_long_term(
         return predicted(fit(method, other, settings))
 
     measured, method = campaign_pairs(campaign), methods.in_use
-    pairs = prepared(measured, settings)
+    pairs = pairs_to_fit(campaign, settings)
     predictor = fit(method, pairs, settings)
     speeds = predicted(predictor)
     correlation = correlation_of(method, pairs, predictor, settings, record.series.values, speeds, remap is not None)

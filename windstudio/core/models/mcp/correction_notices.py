@@ -44,7 +44,8 @@ def correction_notices(
 
 def _changes(before: Floats, after: Floats) -> tuple[float, float]:
     """In % of the mean speed, and of a plain turbine's energy at the sensor."""
-    speed, energy = (float(of(after) / of(before)) if of(before) else 1 for of in (np.mean, plain_power))
+    pairs = (float(before.mean()), float(after.mean())), (plain_power(before), plain_power(after))
+    speed, energy = (new / old if old else 1 for old, new in pairs)
     return 100 * (speed - 1), 100 * (energy - 1)
 
 

@@ -6,11 +6,13 @@ import numpy as np
 
 from windstudio.core.base.model import Array, Result
 from windstudio.core.base.notices import Findings
+from windstudio.core.base.remembering import remembered
 from windstudio.core.data.series.measured import Measured
 from windstudio.core.data.series.selection import WELL_COVERED
 from windstudio.core.models.mcp.blend.summary import BlendSummary
 from windstudio.core.models.mcp.pairs import Pairs, pairs_of
-from windstudio.core.models.mcp.settings import McpMethod
+from windstudio.core.models.mcp.preparing import prepared
+from windstudio.core.models.mcp.settings import McpMethod, McpSettings
 from windstudio.core.models.references.campaign import Campaign
 from windstudio.core.stats.regression import LinePosterior, LinePrior
 
@@ -69,11 +71,21 @@ class LongTerm(Findings):
     directions: Array | None
 
 
+@remembered(1)
 def campaign_pairs(campaign: Campaign) -> Pairs:
     """The concurrent records of a campaign that has a reference."""
     assert campaign.concurrent_reference
     pairs = pairs_of(campaign.site, campaign.concurrent_reference)
     return replace(pairs, lasting_directions=not _lacks_many_directions(campaign.long_record))
+
+
+def pairs_to_fit(campaign: Campaign, settings: McpSettings) -> Pairs:
+    """The concurrent records as `prepared`. They are the same arrays at any prior, so that fits to them are kept."""
+    corrections = McpSettings(resist_storms=settings.resist_storms, balance_seasons=settings.balance_seasons)
+    return _prepared(campaign_pairs(campaign), corrections)
+
+
+_prepared = remembered(1)(prepared)
 
 
 def _lacks_many_directions(record: Measured) -> bool:

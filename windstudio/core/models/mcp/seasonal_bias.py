@@ -12,6 +12,7 @@ import numpy as np
 
 from windstudio.core.base.constants import YEAR_SECONDS
 from windstudio.core.base.model import Floats
+from windstudio.core.base.remembering import remembered
 from windstudio.core.data.series.averaging import Series, month_numbers
 from windstudio.core.data.series.seasons import season_weights
 from windstudio.core.models.mcp.pairs import Pairs
@@ -35,6 +36,7 @@ class SeasonalBias(NamedTuple):
     size: float
 
 
+@remembered(1)
 def bias_of_ratio(pairs: Pairs) -> SeasonalBias:
     """With a reference, only the seasons of the site's speed over the reference's count."""
     starts, counts, (site, reference) = _monthly_logs(pairs.starts, pairs.site, pairs.reference)

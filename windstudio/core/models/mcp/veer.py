@@ -4,6 +4,7 @@ import numpy as np
 
 from windstudio.core.base.constants import SECTORS
 from windstudio.core.base.model import Floats
+from windstudio.core.base.remembering import remembered
 from windstudio.core.data.series.directions import sector_of
 from windstudio.core.models.mcp.pairs import Pairs
 
@@ -12,6 +13,7 @@ _LEAST_SPEED = 3.0  # m/s; in lighter wind a vane wanders
 _OVERALL_WEIGHT = 30  # records; a thin sector leans on the overall veer
 
 
+@remembered(1)
 def mean_veer(pairs: Pairs) -> Floats | None:
     """Degrees clockwise from the reference to the site, at each of SECTOR_CENTRES. None unless both have a vane.
 
@@ -31,6 +33,7 @@ def mean_veer(pairs: Pairs) -> Floats | None:
     return np.degrees(np.angle(overall) + np.angle((sums + _OVERALL_WEIGHT * overall) * overall.conjugate()))
 
 
+@remembered(1)
 def turned(directions: Floats | None, veer: Floats | None) -> Floats | None:
     if directions is None or veer is None:
         return directions

@@ -5,8 +5,9 @@ from typing import Self
 
 import numpy as np
 
-from windstudio.core.base.constants import DAY, HOUR, SECTORS
+from windstudio.core.base.constants import HOUR, SECTORS
 from windstudio.core.base.model import Array, Floats, Mask, Result
+from windstudio.core.base.remembering import remembered
 from windstudio.core.data.series.averaging import Series, calendar_months
 from windstudio.core.data.series.directions import sector_of
 
@@ -32,6 +33,7 @@ class Levels:
     def series(self, values: Floats) -> Series:
         return Series(starts=self.starts, values=values, step_seconds=self.step_seconds)
 
+    @remembered(1)
     def lowest(self, count: int) -> "Levels":
         return Levels(self.heights[:count], self.starts, self.speeds[:, :count], self.directions, self.step_seconds)
 
@@ -48,7 +50,7 @@ def _below_the_top(heights: Floats) -> int:
 
 
 def hours_of(starts: Floats) -> np.ndarray:
-    return (starts % DAY // HOUR).astype(np.intp)
+    return np.floor(starts / HOUR).astype(np.intp) % 24
 
 
 class MeanProfile(Result):
@@ -89,8 +91,8 @@ class MeanProfile(Result):
             sums = np.column_stack([np.bincount(cells, column, size) for column in speeds.T])
             return (sums + PRIOR_RECORDS * wider) / (np.bincount(cells, minlength=size)[:, None] + PRIOR_RECORDS)
 
-        by_hour = table(hours_of(starts), 24, means)
-        times = calendar_months(starts) * 24 + hours_of(starts)
+        hours = hours_of(starts)
+        by_hour, times = table(hours, 24, means), calendar_months(starts) * 24 + hours
         by_time = table(times, 12 * 24, np.tile(by_hour, (12, 1)))
         by_sector = sector_records = None
         if levels.directions is not None and np.isfinite(levels.directions[windy]).any():

@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from windstudio.core.base.constants import DAY, HOUR, USUAL_HUB_M
 from windstudio.core.base.errors import InputError
+from windstudio.core.base.remembering import remembered
 from windstudio.core.base.streams import fixed_stream
 from windstudio.core.data.series.dataset import Dataset
 from windstudio.core.data.series.measured import Measured
@@ -87,11 +88,12 @@ def _overruled(mast: Dataset, settings: ShearSettings) -> MeanProfile | None:
 def _on_the_clock_of(site: Dataset, mast: Dataset, levels: Levels) -> Levels:
     """A second mast may keep another time zone, which would turn the table by hour."""
     wanted, own = (each.description.clock.utc_offset_hours for each in (site, mast))
-    if wanted is None or own is None:
+    if wanted is None or own is None or wanted == own:
         return levels
     return replace(levels, starts=levels.starts + (wanted - own) * HOUR)
 
 
+@remembered(1)
 def _survey(levels: Levels, displacement_m: float, site: Measured) -> Survey:
     order = fixed_stream().permutation(len(site.series))
     return Survey(

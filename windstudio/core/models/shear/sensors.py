@@ -6,6 +6,7 @@ import re
 import numpy as np
 
 from windstudio.core.base.errors import InputError
+from windstudio.core.base.remembering import remembered
 from windstudio.core.data.series.averaging import Series
 from windstudio.core.data.series.dataset import Dataset
 from windstudio.core.data.series.description import Channel
@@ -64,6 +65,7 @@ def choose_sensors(mast: Dataset, settings: ShearSettings) -> list[Channel]:
     return []
 
 
+@remembered(1)
 def levels_of(mast: Dataset, sensors: list[Channel], displacement_m: float) -> Levels:
     heights = np.array([_height(channel) for channel in sensors]) - displacement_m
     if heights[0] <= 0:

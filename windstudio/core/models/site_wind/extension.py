@@ -21,9 +21,8 @@ from windstudio.core.models.cleaning.clean import Cleaned
 from windstudio.core.models.cleaning.measuring import measured
 from windstudio.core.models.mcp.correlation import correlation_of
 from windstudio.core.models.mcp.fitting import Predictor, fit
-from windstudio.core.models.mcp.long_term import LongTerm, campaign_pairs
+from windstudio.core.models.mcp.long_term import LongTerm, pairs_to_fit
 from windstudio.core.models.mcp.pairs import Pairs
-from windstudio.core.models.mcp.preparing import prepared
 from windstudio.core.models.mcp.season_balance import unmeasured_months
 from windstudio.core.models.mcp.settings import McpMethod, McpSettings
 from windstudio.core.models.mcp.veer import turned
@@ -148,7 +147,7 @@ def _not_longer(short: Measured, longer: Measured) -> list[Notice]:
 
 def extend(campaign: Campaign, settings: McpSettings) -> LongTerm:
     """The short mast's wind for each record of the longer one's long term. `settings` are the extension's own."""
-    record, pairs = campaign.long_record, prepared(campaign_pairs(campaign), settings)
+    record, pairs = campaign.long_record, pairs_to_fit(campaign, settings)
     predictor = fit(METHOD, pairs, settings)
     speeds = predictor.predict(record.series, record.directions)
     correlation = correlation_of(METHOD, pairs, predictor, settings, record.series.values, speeds, remapped=False)
@@ -225,7 +224,7 @@ def extended_error(campaign: Campaign, settings: McpSettings, of_longer: Campaig
     k is the short mast's relative change of speed for one of the longer mast's, so the two sensitivities multiply.
     The age is the mean of the two steps' ages, each weighted by its drift's variance.
     """
-    own = _error_of_relation(prepared(campaign_pairs(campaign), settings), campaign.long_record)
+    own = _error_of_relation(pairs_to_fit(campaign, settings), campaign.long_record)
     k = own.sensitivity
     errors = ("sampling", "seasonal", "methods", "references", "drift")
     both = {name: math.hypot(getattr(own, name), k * getattr(of_longer, name)) for name in errors}

@@ -7,7 +7,7 @@ import numpy as np
 from scipy.special import ndtri
 
 from windstudio.core.base.model import Floats
-from windstudio.core.base.remembering import remembered
+from windstudio.core.base.remembering import read_only, remembered
 from windstudio.core.models.energy.losses import NO_LOSSES, LossSettings, drawn_percent
 from windstudio.core.models.energy.outages import LongOutages, draw_share_running
 from windstudio.core.models.uncertainty.sources import Source, Stream
@@ -136,9 +136,3 @@ def _latin_hypercube(rng: np.random.Generator, rows: int, count: int) -> Floats:
     McKay, Beckman and Conover (1979), Technometrics 21.
     """
     return np.asarray(ndtri([(rng.permutation(count) + rng.random(count)) / count for _ in range(rows)]))
-
-
-def read_only(values: Floats) -> Floats:
-    """For what is kept, and so shared between runs."""
-    values.flags.writeable = False
-    return values

@@ -16,7 +16,7 @@ from typing import NamedTuple
 import numpy as np
 
 from windstudio.core.base.model import Floats
-from windstudio.core.base.remembering import remembered
+from windstudio.core.base.remembering import read_only, remembered
 from windstudio.core.models.energy.losses import NO_LOSSES, LossSettings, drawn_percent
 from windstudio.core.models.uncertainty.response import Response
 from windstudio.core.models.uncertainty.sampling import (
@@ -27,7 +27,6 @@ from windstudio.core.models.uncertainty.sampling import (
     efficiencies,
     levels_of,
     random_walks,
-    read_only,
     shares_running,
     yearly_shapes,
 )

@@ -1,11 +1,8 @@
 """The stage that tells how far the long-term correction may be wrong."""
 
-from windstudio.core.base.remembering import remembered
-from windstudio.core.models.mcp.long_term import campaign_pairs
-from windstudio.core.models.mcp.pairs import Pairs, pairs_of
+from windstudio.core.models.mcp.long_term import pairs_to_fit
+from windstudio.core.models.mcp.pairs import pairs_of
 from windstudio.core.models.mcp.preparing import prepared
-from windstudio.core.models.mcp.settings import McpSettings
-from windstudio.core.models.references.campaign import Campaign
 from windstudio.core.models.site_wind.extension import extended_error
 from windstudio.core.models.uncertainty.campaign_error import (
     Alternative,
@@ -20,7 +17,6 @@ from windstudio.core.pipeline.stage import Run, Stage
 from windstudio.core.pipeline.wind.campaign import CAMPAIGN
 from windstudio.core.pipeline.wind.extension import at_longer_mast, extended_from, mcp_settings
 from windstudio.core.pipeline.wind.long_term import LONG_TERM
-from windstudio.core.stats.regression import LinePrior
 
 
 def _compute(run: Run) -> CampaignError:
@@ -31,7 +27,7 @@ def _compute(run: Run) -> CampaignError:
     if correlation is None:
         return error_without_reference(site.series)
     settings = run.settings.mcp
-    concurrent = _concurrent(campaign, settings.changed(prior=LinePrior()))
+    concurrent = pairs_to_fit(campaign, settings)
     blend = correlation.blend
     # A blend that was fitted to means has no held-out value for each record, and keeps the plain errors.
     tested = blend and blend.used and len(blend.held_out_reference) == len(concurrent)
@@ -49,12 +45,6 @@ def _compute(run: Run) -> CampaignError:
         site_is_station=site_near_ground(site),
     )
     return error if held_out is None else by_held_out_errors(error, concurrent, held_out)
-
-
-@remembered(1)
-def _concurrent(campaign: Campaign, settings: McpSettings) -> Pairs:
-    """Kept, so that an edit of the prior does not fit the other methods again."""
-    return prepared(campaign_pairs(campaign), settings)
 
 
 CAMPAIGN_ERROR: Stage[CampaignError] = Stage(

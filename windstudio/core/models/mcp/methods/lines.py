@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from windstudio.core.base.model import Floats
+from windstudio.core.base.remembering import remembered
 from windstudio.core.models.mcp import weighted
 from windstudio.core.models.mcp.pairs import Pairs
 from windstudio.core.stats.effective_size import effective_count
@@ -72,11 +73,16 @@ def linear(pairs: Pairs, prior: LinePrior) -> Line:
     return Line(posterior.slope, posterior.intercept)
 
 
+@remembered(4)
 def effective_posterior(pairs: Pairs, prior: LinePrior) -> LinePosterior:
     """The regression's posterior at the residuals' effective sample size, since successive ones are alike."""
+    return regression(pairs, prior, _effective_size(pairs))
+
+
+@remembered(2)
+def _effective_size(pairs: Pairs) -> float:
     flat = regression(pairs, LinePrior())
-    residuals = pairs.site - flat.intercept - flat.slope * pairs.reference
-    return regression(pairs, prior, effective_count(pairs.starts, residuals, pairs.step_seconds))
+    return effective_count(pairs.starts, pairs.site - flat.intercept - flat.slope * pairs.reference, pairs.step_seconds)
 
 
 def bayesian_linear(pairs: Pairs, prior: LinePrior) -> Line:
