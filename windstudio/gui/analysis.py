@@ -21,6 +21,7 @@ from windstudio.io.projects.project_file import Saved
 
 PAUSE_MS = 50  # longer than a held key takes to repeat
 HEAD_START_MS = 500  # for so long after an edit, all else waits for the energy
+GRACE_MS = 500  # for so long after an edit, only the headline says that it is out of date
 
 
 class State(Enum):
@@ -66,12 +67,19 @@ class Analysis(QObject):
         self._pause.timeout.connect(self._advance)
         self._since_edit = QTimer(self, singleShot=True, interval=HEAD_START_MS)
         self._since_edit.timeout.connect(self._end_head_start)
+        self._grace = QTimer(self, singleShot=True, interval=GRACE_MS)
+        self._grace.timeout.connect(self.changed)
         self._cold = False  # whether the energy came from a file, so that an edit would find nothing ready
         document.changed.connect(self._on_edit)
 
     @property
     def pausing(self) -> bool:
         return self._pause.isActive()
+
+    @property
+    def in_grace(self) -> bool:
+        """Most results follow an edit so soon that a page's note of its old ones would only make it jump."""
+        return self._grace.isActive()
 
     @property
     def saved(self) -> Saved:
@@ -206,6 +214,8 @@ class Analysis(QObject):
 
     def _on_edit(self) -> None:
         if self._document.project is not self._project or self._document.recomputed != self._recomputed:
+            if not (self._running or self.pausing or self._stopped):  # else a run of edits could hide old results
+                self._grace.start()
             self._project, self._recomputed = self._document.contents
             self._fingerprints, self._earlier = {}, {}
             self._stopped.clear()

@@ -282,7 +282,8 @@ class MainWindow(QMainWindow):
         self.statusBar().setFixedHeight(self.cancel.sizeHint().height() + 5)  # so that plots do not jump
 
     def _show_progress(self) -> None:
-        progress = self.workspace.jobs.progress
+        is_quiet = self.workspace.analysis.in_grace and self.progress.isHidden()
+        progress = None if is_quiet else self.workspace.jobs.progress
         for widget in (self._job, self.progress, self.cancel):
             widget.setVisible(progress is not None)
         self.stop_action.setEnabled(self.workspace.computing)

@@ -50,7 +50,8 @@ THEMES = {
 }  # fmt: skip
 
 _STYLE = """
-QMainWindow::separator {{ background: {line}; width: 1px; height: 1px; }}
+/* For a separator of one pixel in all, Qt lays a widget over the page, which each change of layout then repaints. */
+QMainWindow::separator {{ background: {line}; width: 1px; height: 1px; margin: 1px; }}
 QMainWindow::separator:hover {{ background: {accent}; }}
 QStatusBar {{ border-top: 1px solid {line}; }}
 QStatusBar::item {{ border: none; }}

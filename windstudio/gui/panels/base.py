@@ -125,7 +125,8 @@ class View(QWidget):
         if any(status.state is State.WITHHELD for status in statuses):
             return self._say(NOT_YET[State.WITHHELD])
         old = next((status.state for status in statuses if status.state in OUT_OF_DATE), None)
-        show_text(self.ribbon, OUT_OF_DATE[old] if old else "")
+        is_quiet = old is State.PENDING and self._waits_to_say_so()
+        show_text(self.ribbon, OUT_OF_DATE[old] if old and not is_quiet else "")
         if error := next((status.error for status in statuses if status.error), None):
             return self._say(error_text(error), not isinstance(error, IncompleteError))
         if old and any(status.value is None for status in statuses):
@@ -158,6 +159,9 @@ class View(QWidget):
 
     def hideEvent(self, event: QEvent) -> None:
         self.workspace.analysis.unwant(self)
+
+    def _waits_to_say_so(self) -> bool:
+        return self.workspace.analysis.in_grace and self.ribbon.isHidden()
 
     def _want(self) -> None:
         self._wanted = self.wanted()

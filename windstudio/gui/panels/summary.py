@@ -14,7 +14,7 @@ from windstudio.core.pipeline.stage import Stage
 from windstudio.core.project.record import Assessment, Link
 from windstudio.core.studies.chain import chain_of, notices_by_step
 from windstudio.gui.analysis import State
-from windstudio.gui.panels.base import View
+from windstudio.gui.panels.base import OUT_OF_DATE, View
 from windstudio.gui.panels.chain.card import Card
 from windstudio.gui.panels.chain.comparison import Baseline, Comparison, issued_energy
 from windstudio.gui.panels.chain.critical import CriticalNotices
@@ -98,6 +98,8 @@ class Summary(View):
         return () if issued_energy(self.workspace) else self.stages
 
     def refresh(self) -> None:
+        if not self._is_current and self.workspace.analysis.status(ENERGY).state in OUT_OF_DATE:
+            self.card.compared.hide()  # first, or the ribbon would wrap beside it for a moment and move the rows
         super().refresh()
         if self.outline.isVisible():
             self.outline.show_outline()
@@ -137,6 +139,9 @@ class Summary(View):
     @property
     def _is_current(self) -> bool:
         return bool(issued_energy(self.workspace)) or self.workspace.analysis.status(ENERGY).state is State.CURRENT
+
+    def _waits_to_say_so(self) -> bool:
+        return False
 
     def _may_draw(self) -> bool:
         """The answer to an edit does not queue behind the pages."""

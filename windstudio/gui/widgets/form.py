@@ -65,6 +65,12 @@ def _with_entry(project: Project, binding: Binding, read: Callable[[], Any], is_
         return possible[0]
 
 
+def _show_entry(field: QLineEdit, text: str) -> None:
+    """Setting the same text would paint the field again at each edit of any other."""
+    if field.isModified() or field.text() != text:
+        field.setText(text)
+
+
 class Form(QWidget):
     def __init__(self, document: Document) -> None:
         super().__init__()
@@ -134,7 +140,7 @@ class Form(QWidget):
         field = QLineEdit(placeholderText=blank)
         commit = self._row(binding, field, unit)
         field.editingFinished.connect(lambda: field.isModified() and commit(lambda: read(field.text())))
-        self.follow(lambda project: field.setText(write(binding.get(project))))
+        self.follow(lambda project: _show_entry(field, write(binding.get(project))))
         return field
 
     def choice(self, binding: Binding, options: Options | Callable[[Project], Options]) -> Choice:
@@ -171,8 +177,8 @@ class Form(QWidget):
 
         def update(project: Project) -> None:
             prior = binding.get(project)
-            fields[0].setText(number_text(prior and prior.mean))
-            fields[1].setText(number_text(prior and prior.deviation))
+            _show_entry(fields[0], number_text(prior and prior.mean))
+            _show_entry(fields[1], number_text(prior and prior.deviation))
 
         for field, part in zip(fields, ("value", "deviation"), strict=True):
             field.setAccessibleName(f"{binding.title}, {part}")

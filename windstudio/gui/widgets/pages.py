@@ -2,7 +2,7 @@
 
 from collections.abc import Collection, Mapping
 
-from PySide6.QtCore import QSize
+from PySide6.QtCore import QEvent, QSize
 from PySide6.QtWidgets import QTabWidget, QWidget
 
 _USUAL_SIZE = QSize(640, 480)
@@ -13,7 +13,17 @@ class Pages(QTabWidget):
 
     def __init__(self) -> None:
         super().__init__()
+        self._laid_out_for: object = None
         self.currentChanged.connect(self.updateGeometry)
+
+    def event(self, event: QEvent) -> bool:
+        """A new text anywhere on a page asks for a layout, at which a tab widget would paint the whole page again."""
+        if event.type() == QEvent.Type.LayoutRequest:
+            before, self._laid_out_for = self._laid_out_for, self.tabBar().sizeHint()
+            if before == self._laid_out_for:
+                self.updateGeometry()
+                return True
+        return super().event(event)
 
     def add(self, pages: Mapping[str, QWidget]) -> None:
         for title, page in pages.items():

@@ -117,7 +117,9 @@ class RemedyButtons(QWidget):
         return [each for each in self._buttons if each.isVisible() and each.isEnabled()]
 
     def show_notice(self, notice: Notice) -> None:
-        self._notice, self._was_present, self._expanded = notice, False, False
+        # The same notice with new figures keeps its buttons, or the page would jump at each edit.
+        self._was_present &= self._notice is not None and self._notice.code == notice.code
+        self._notice, self._expanded = notice, False
         for index in range(len(self._buttons), len(notice.remedies)):
             self._buttons.append(_RemedyButton())
             self._buttons[index].clicked.connect(lambda _=False, index=index: self._take(index))

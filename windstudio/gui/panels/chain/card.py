@@ -84,6 +84,7 @@ class Card(QFrame):
         ribbon.setStyleSheet("padding: 1px 4px")
         for each in (self.about, self.release, self.compared, ribbon):
             each.setFont(smaller(each.font()))
+        self.pin.setMinimumHeight(ribbon.fontMetrics().height() + 6)  # so that the ribbon moves no row below
         figures, last, inner = QHBoxLayout(), QHBoxLayout(), QVBoxLayout()
         figures.setSpacing(4)
         figures.addLayout(self.middle, 1)

@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QAbstractButton, QSizePolicy, QWidget
 
 from windstudio.core.base.notices import Severity
 from windstudio.core.base.steps import Origin
+from windstudio.gui.analysis import GRACE_MS
 from windstudio.gui.theme import colours
 from windstudio.gui.widgets.painting import RIGHT, bolder, draw_box, draw_pill, draw_text, smaller
 from windstudio.gui.widgets.severity import draw_mark
@@ -15,7 +16,6 @@ from windstudio.gui.widgets.severity import draw_mark
 TAGS: dict[Origin, str] = {"automatic": "", "user": "set by you", "assumed": "assumed"}
 RAIL = 22  # pixels on the left, for the line that joins the rows and for their marks
 _GAP = 4
-_FADE_MS = 250
 _KEY = Qt.Key
 
 
@@ -123,7 +123,7 @@ class Row(Painted):
         """Mark it out of date. The paint waits a moment, in which most edits bring their result."""
         self.face = self.face._replace(current=False, moved="")
         self.setAccessibleName(str(self.face))
-        QTimer.singleShot(_FADE_MS, self, self._paint_faded)
+        QTimer.singleShot(GRACE_MS, self, self._paint_faded)
 
     def _paint_faded(self) -> None:
         if not self.face.current:

@@ -7,6 +7,7 @@ from PySide6.QtGui import QFont
 from PySide6.QtWidgets import QApplication
 
 from windstudio.core.base.errors import InputError
+from windstudio.core.models.energy.losses import LossSettings
 from windstudio.core.pipeline.energy.assessment import ENERGY
 from windstudio.core.pipeline.energy.plant.yields import PLANT_YIELD
 from windstudio.gui.panels.losses.editing import edited
@@ -17,6 +18,7 @@ from windstudio.report.rows.energy import LOSS_COLUMNS, LossRow, loss_rows
 from windstudio.report.rows.wakes import OF_ONE_TURBINE, FarmWakes
 
 _ROLE = Qt.ItemDataRole
+_BACKGROUND = _ROLE.BackgroundRole
 _FIELDS = list(LOSS_COLUMNS)
 
 
@@ -38,6 +40,8 @@ class LossRows(QAbstractTableModel):
         super().__init__(parent)
         self._workspace, self._document = workspace, workspace.document
         self.rows: list[LossRow] = []
+        self._cells: list[list[dict[int, Any]]] = []  # by role; a paint asks seven times for each cell
+        self._made_from: tuple[object, ...] = ()
         workspace.analysis.changed.connect(self._refresh)  # it also tells of every edit
         self._refresh()
 
@@ -65,28 +69,9 @@ class LossRows(QAbstractTableModel):
         return super().flags(index) | (Qt.ItemFlag.ItemIsEditable if editable else Qt.ItemFlag.NoItemFlags)
 
     def data(self, index: Index, role: int = _ROLE.DisplayRole) -> Any:
-        row, field = self.rows[index.row()], _FIELDS[index.column()]
-        text, is_sum = str(row.cells[index.column()]), row.is_sum
-        if row.of_layout and field == "source":
-            text = f"Read-only. {text}. It is set in the Layout panel."
-        if role == _ROLE.EditRole and field == "source" and row.item is not None:  # without the mark of an assumption
-            return self._document.project.settings.losses.items[row.item].source
-        if role in (_ROLE.DisplayRole, _ROLE.EditRole):
-            indented = field == "source" or (field == "name" and not is_sum)
-            return "   " + text if indented and role == _ROLE.DisplayRole else text
-        if role == _ROLE.ToolTipRole and field in ("name", "source"):
-            return tooltip(text)
-        if role == _ROLE.FontRole and is_sum and field != "source":
-            font = QFont()
-            font.setBold(True)
-            return font
-        if role == _ROLE.FontRole and row.of_layout:
-            font = QFont()
-            font.setItalic(True)
-            return font
-        if role == _ROLE.BackgroundRole and is_sum:
-            return QApplication.palette().window()
-        return _alignment(index.column()) if role == _ROLE.TextAlignmentRole else None
+        if role == _BACKGROUND:  # it follows the theme
+            return QApplication.palette().window() if self.rows[index.row()].is_sum else None
+        return self._cells[index.row()][index.column()].get(role)
 
     def setData(self, index: Index, value: Any, role: int = _ROLE.EditRole) -> bool:
         item, items = self.rows[index.row()].item, list(self._document.project.settings.losses.items)
@@ -103,16 +88,52 @@ class LossRows(QAbstractTableModel):
         return True
 
     def _refresh(self) -> None:
-        settings = self._document.project.settings
-        made = loss_rows(settings.losses, self._document.project.horizon, farm_wakes(self._workspace))
-        rows = [row._replace(cells=tuple(map(str, row.cells))) for row in made]
+        project = self._document.project
+        losses, wakes = project.settings.losses, farm_wakes(self._workspace)
+        before, self._made_from = self._made_from, (losses, project.horizon, wakes)
+        if before == self._made_from:
+            return
+        rows = [row._replace(cells=tuple(map(str, row.cells))) for row in loss_rows(losses, project.horizon, wakes)]
         if [row.item for row in rows] != [row.item for row in self.rows]:
             self.beginResetModel()
-            self.rows = rows
-            self.endResetModel()
-        elif rows != self.rows:  # keep the cursor where it is
-            self.rows = rows
-            self.dataChanged.emit(self.index(0, 0), self.index(len(rows) - 1, len(LOSS_COLUMNS) - 1))
+            self.rows, self._cells = rows, [_cells_of(row, losses) for row in rows]
+            return self.endResetModel()
+        old, self.rows = self.rows, rows
+        for place, row in enumerate(rows):  # the cursor stays where it is, and only these rows are painted
+            if row != old[place]:
+                self._cells[place] = _cells_of(row, losses)
+                self.dataChanged.emit(self.index(place, 0), self.index(place, len(_FIELDS) - 1))
+
+
+def _cells_of(row: LossRow, losses: LossSettings) -> list[dict[int, Any]]:
+    cells = []
+    for column, (field, text) in enumerate(zip(_FIELDS, map(str, row.cells), strict=True)):
+        entry = text
+        if field == "source" and row.item is not None:  # without the mark of an assumption
+            entry = losses.items[row.item].source
+        elif field == "source" and row.of_layout:
+            entry = text = f"Read-only. {text}. It is set in the Layout panel."
+        is_indented = field == "source" or (field == "name" and not row.is_sum)
+        roles: dict[int, Any] = {
+            _ROLE.DisplayRole: "   " + text if is_indented else text,
+            _ROLE.EditRole: entry,
+            _ROLE.ToolTipRole: tooltip(text) if field in ("name", "source") else None,
+            _ROLE.FontRole: _font(row, field),
+            _ROLE.TextAlignmentRole: _alignment(column),
+        }
+        cells.append(roles)
+    return cells
+
+
+def _font(row: LossRow, field: str) -> QFont | None:
+    font = QFont()
+    if row.is_sum and field != "source":
+        font.setBold(True)
+    elif row.of_layout:
+        font.setItalic(True)
+    else:
+        return None
+    return font
 
 
 def _alignment(column: int) -> Qt.AlignmentFlag:

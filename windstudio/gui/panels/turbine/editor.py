@@ -110,6 +110,14 @@ class CurveView(View):
         style, wide = Qt.ToolButtonStyle, self.width() >= _WIDE
         self._restore_button.setToolButtonStyle(style.ToolButtonTextBesideIcon if wide else style.ToolButtonIconOnly)
 
+    def refresh(self) -> None:
+        """Just after an edit of the wind its bars stay, since the new ones are about to come."""
+        analysis = self.workspace.analysis
+        is_coming = analysis.in_grace and analysis.status(SITE_WIND).state is State.PENDING
+        is_drawn = self.wind is not None and self._turbine is self.workspace.project.settings.turbine
+        if not (is_coming and is_drawn and self._trial is None and self._drawn):
+            super().refresh()
+
     def inputs(self) -> tuple[object, ...]:
         status = self.workspace.analysis.status(SITE_WIND)
         return (

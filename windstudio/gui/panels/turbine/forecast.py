@@ -11,7 +11,7 @@ _PUBLISHED = "Its method fits a distribution to the wind, and has its own rules 
 
 
 class ForecastNote(Messages):
-    """It shows only while both figures are current, and both of one turbine."""
+    """It needs both figures to be current and of one turbine. Just after an edit it only turns grey."""
 
     def __init__(self, view: CurveView) -> None:
         super().__init__("muted")
@@ -23,6 +23,9 @@ class ForecastNote(Messages):
     def _refresh(self) -> None:
         workspace, wind = self._view.workspace, self._view.wind
         energy, turbine = workspace.analysis.current(ENERGY), workspace.project.settings.turbine
+        self.setEnabled(energy is not None)
+        if energy is None and workspace.analysis.in_grace:
+            return None
         if not (energy and turbine and wind) or workspace.project.climate or energy.layout:
             return self.show_messages([])
         years = shown_horizon(workspace.project, energy)

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from functools import lru_cache
+from itertools import product
 from typing import Any
 
 import numpy as np
@@ -96,20 +97,24 @@ class Dots(Traced):
         if shown.start == shown.stop:
             return
         to_pixels = painter.transform()
-        xs = (to_pixels.m11() * self.x_values[shown] + to_pixels.dx()).tolist()
-        ys = (to_pixels.m22() * self.y_values[shown] + to_pixels.dy()).clip(-1e6, 1e6).tolist()
+        xs = to_pixels.m11() * self.x_values[shown] + to_pixels.dx()
+        ys = (to_pixels.m22() * self.y_values[shown] + to_pixels.dy()).clip(-1e6, 1e6)
         painter.resetTransform()
+        if painter.paintEngine().type() != QPaintEngine.Type.Raster:  # a picture takes no bitmap made for the screen
+            for (colour, size), (x, y) in product(self._discs, zip(xs, ys, strict=True)):
+                _paint_disc(painter, colour, size, x, y)
+            return
         ratio = painter.device().devicePixelRatioF()
-        is_picture = painter.paintEngine().type() != QPaintEngine.Type.Raster
+        pixels, parts = np.divmod(np.rint(np.column_stack([xs, ys]) * ratio * _PARTS).astype(int), _PARTS)
         for colour, size in self._discs:
-            for x, y in zip(xs, ys, strict=True):
-                if is_picture:  # a picture takes no bitmap made for the screen
-                    _paint_disc(painter, colour, size, x, y)
-                else:
-                    (left, across), (top, down) = (divmod(round(each * ratio * _PARTS), _PARTS) for each in (x, y))
-                    image = _disc(colour, size * ratio, across, down, ratio)
-                    middle = image.width() // 2
-                    painter.drawImage(QPointF((left - middle) / ratio, (top - middle) / ratio), image)
+            corners = (pixels - _half_width(size * ratio)) / ratio
+            for corner, (across, down) in zip(corners.tolist(), parts.tolist(), strict=True):
+                painter.drawImage(QPointF(*corner), _disc(colour, size * ratio, across, down, ratio))
+
+
+def _half_width(size: float) -> int:
+    """Of the image of a disc, in the screen's own pixels."""
+    return int(size / 2) + 3
 
 
 def _paint_disc(painter: QPainter, colour: str, size: float, x: float, y: float) -> None:
@@ -121,7 +126,7 @@ def _paint_disc(painter: QPainter, colour: str, size: float, x: float, y: float)
 @lru_cache(maxsize=512)
 def _disc(colour: str, size: float, across: int, down: int, ratio: float) -> QImage:
     """In the screen's own pixels, so many parts of one off the image's middle."""
-    middle = int(size / 2) + 3
+    middle = _half_width(size)
     image = QImage(2 * middle, 2 * middle, QImage.Format.Format_ARGB32_Premultiplied)
     image.fill(Qt.GlobalColor.transparent)
     with QPainter(image) as painter:
