@@ -88,6 +88,8 @@ def install(extra: str) -> None:
     if subprocess.call(pip, cwd=ROOT, stdout=sys.stderr):
         cause = unsupported_system() or "pip gives the cause above. Check the network and start again."
         sys.exit(f"The installation failed: {cause}")
+    # pip compiles no editable package, and the window would stall at each panel's first use.
+    succeeds(PYTHON, "-m", "compileall", "-q", str(ROOT / "windstudio"))
     stamp.write_text(digest + extra)
 
 

@@ -1,5 +1,6 @@
 """`python -m tests.benchmarks` runs every timing. With names, it runs those modules, the validation tables too."""
 
+import compileall
 import importlib
 import os
 import pkgutil
@@ -33,6 +34,7 @@ def main(names):
     known = {module.name for module in pkgutil.iter_modules([str(Path(__file__).parent)])} - {"__main__"}
     if unknown := set(names) - known:
         sys.exit(f"No benchmark is called {', '.join(sorted(unknown))}.")
+    compileall.compile_dir(Path(__file__).parents[2] / "windstudio", quiet=1)  # as an installation does
     if len(names) == 1:
         return run_here(*names)
     # A process each, so that none gains from what another has imported.

@@ -19,7 +19,7 @@ class _Pulse(QTimer):
     """Tells workers when the window is in a long turn, which their use of the cores and Python's lock drags out."""
 
     _LATE = 0.02  # s
-    _BLOCKED = 0.15  # s; by then the window may be waiting for the worker itself
+    _BLOCKED = 0.3  # s; by then the window may be waiting for the worker itself
 
     def __init__(self, parent: QObject) -> None:
         super().__init__(parent, interval=8)

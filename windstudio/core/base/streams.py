@@ -35,6 +35,9 @@ def random_chunks(
         return work(min(size, total - start), np.random.Generator(np.random.SFC64(stream)))
 
     threads = threads or min(os.cpu_count() or 1, 8)
+    if threads == 1:  # on the caller's thread, which can then give way between chunks
+        yield from map(chunk, range(0, total, size))
+        return
     batch = 4 * threads * size  # bounds both the wait on cancel and the results held at once
     with ThreadPoolExecutor(threads) as pool:
         for first in range(0, total, batch):

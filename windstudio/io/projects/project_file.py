@@ -44,6 +44,7 @@ _DAMAGE = (
     OSError,
     RuntimeError,  # an encrypted member, an unknown compression, or JSON nested without end
 )
+_MOST_KEPT_PACKED = 10_000_000  # values of a series
 
 
 class Saved(NamedTuple):
@@ -101,6 +102,12 @@ def load_project(path: Path, monitor: Monitor = SILENT) -> Saved:
         raise InputError(f"{path.name} is damaged, or is not a WindStudio project.") from error
 
 
+def _worth_keeping_packed(dataset: Dataset) -> Records | None:
+    """Its records, where they alone fix its table, and that takes little memory beside them."""
+    records, names = dataset.records, [channel.name for channel in dataset.description.channels]
+    return records if names == list(records.columns) and len(records) * len(names) <= _MOST_KEPT_PACKED else None
+
+
 def _write(
     writer: Writer, project: Project, outcomes: Mapping[str, Outcome], record: Record | None, monitor: Monitor
 ) -> str:
@@ -108,7 +115,7 @@ def _write(
         monitor.progress(index / (len(project.datasets) + 1), f"Saving {dataset.name}")
         columns = [dataset.records.columns[channel.name] for channel in dataset.description.channels]
         table = {"stamp": dataset.records.stamps} | {str(n): column for n, column in enumerate(columns)}
-        writer.add_table(f"data/{index}.parquet", pa.table(table))
+        writer.add_table(f"data/{index}.parquet", pa.table(table), made_of=_worth_keeping_packed(dataset))
     rest = monitor.part(len(project.datasets) / (len(project.datasets) + 1), 1)
     manifest = {
         "format": FORMAT,

@@ -25,7 +25,10 @@ def apply_rules(ledger: Ledger, settings: CleaningSettings, monitor: Monitor, wi
     monitor.progress(0.2, "Looking for stuck sensors")
     tests = {Quantity.SPEED: stuck_anemometer, Quantity.DIRECTION: stuck_vane}
     sensors = [channel for channel in channels if channel.quantity in tests]
-    stuck = {sensor.name: tests[sensor.quantity](dataset, readings, sensor, settings.stuck) for sensor in sensors}
+    stuck = {}
+    for sensor in sensors:
+        monitor.check()
+        stuck[sensor.name] = tests[sensor.quantity](dataset, readings, sensor, settings.stuck)
     for sensor in channels if settings.stuck.enabled else ():
         if sensor.quantity in (Quantity.TEMPERATURE, Quantity.PRESSURE):
             ledger.remove(sensor, stuck_weather(dataset, readings, sensor, settings.stuck), Reason.STUCK)

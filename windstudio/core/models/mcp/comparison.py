@@ -74,7 +74,7 @@ def compare_methods(
     for index, method in enumerate(METHODS):
         monitor.progress(index / len(METHODS), f"Testing {METHODS[method].title}")
         try:
-            scores = cross_validated(pairs, predicting(method, settings), curve)
+            scores = cross_validated(pairs, predicting(method, settings), curve, monitor)
             speeds = fit(method, pairs, settings).predict(record.series, record.directions, record.covariates)
             energy = float(curve.power(speeds).mean()) * HOURS_A_YEAR / 1000
             rows.append(Row(method=method, scores=scores, mean_speed=float(speeds.mean()), energy_mwh=energy))
@@ -112,10 +112,13 @@ def _recommendation(rows: Sequence[Row], automatic: McpMethod) -> Notice:
     return METHOD_RECOMMENDED(said, method=automatic, least_error_method=least, energy_span_percent=100 * span)
 
 
-def cross_validated(pairs: Pairs, predict: Callable[[Pairs, Pairs], Floats], curve: PowerCurve) -> Scores:
+def cross_validated(
+    pairs: Pairs, predict: Callable[[Pairs, Pairs], Floats], curve: PowerCurve, monitor: Monitor = SILENT
+) -> Scores:
     """`predict` takes the pairs to learn from and those held out, and gives the site's speeds for the latter."""
     predicted = np.empty(len(pairs))
     for test in held_out_months(pairs.starts):
+        monitor.check()
         predicted[test] = predict(pairs.within(~test), pairs.within(test))
     return scored(pairs.starts, pairs.site, predicted, curve, pairs.weights)
 
