@@ -10,6 +10,7 @@ import pytest
 
 from tests.core.calibrated.test_method import daily_project
 from tests.farms import grid
+from tests.support import small_project
 from windstudio.core.base.remembering import forget_all, remembered
 from windstudio.core.data.histogram import Histogram
 from windstudio.core.data.series.averaging import Series
@@ -22,6 +23,9 @@ from windstudio.core.models.uncertainty.sources import Source, Stream
 from windstudio.core.pipeline.energy.assessment import ENERGY
 from windstudio.core.pipeline.energy.warm_up import WARM_UP
 from windstudio.core.pipeline.stage import Run
+from windstudio.core.pipeline.wind.cleaned import CLEANED
+from windstudio.core.pipeline.wind.long_term import LONG_TERM
+from windstudio.core.pipeline.wind.shear import SHEAR
 
 MAST = daily_project(400).with_setting("simulation.draws", 200)
 FARM = MAST.with_setting("layout", grid(2, 2, 500))
@@ -75,6 +79,30 @@ def test_after_random_edits_a_run_that_reuses_all_it_can_equals_a_fresh_one(proj
     for path, edited, reused in runs:
         forget_all()
         assert Run(edited)[ENERGY].model_dump_json() == reused.model_dump_json(), path
+
+
+def test_after_edits_of_the_wind_at_a_mast_of_several_heights_a_run_equals_a_fresh_one():
+    project = small_project().with_setting("simulation.draws", 200)
+    edits = [
+        ("shear.prior", {"level": {"mean": 0.3, "deviation": 0.001}}),
+        ("hub_height_m", 140),
+        ("shear.displacement_m", 5),
+        ("mcp.prior", {"slope": {"mean": 1.2, "deviation": 0.001}}),
+        ("mcp.balance_seasons", False),
+        ("shear.prior", {"level": {"mean": 0.1, "deviation": 0.001}}),
+    ]
+    stages, runs = (SHEAR, LONG_TERM, ENERGY), [Run(project)]
+    runs[0][ENERGY]
+    for path, value in edits:
+        runs.append(Run(runs[-1].project.with_setting(path, value), known=runs[-1].outcomes))
+        runs[-1][ENERGY]
+    assert runs[-1][SHEAR].hidden.errors["fitted"] < runs[-2][SHEAR].hidden.errors["fitted"]
+    for (path, _), reused in zip(edits, runs[1:], strict=True):
+        forget_all()
+        fresh = Run(reused.project, known={CLEANED.name: reused.outcomes[CLEANED.name]})
+        assert [fresh[each].model_dump_json() for each in stages] == [
+            reused[each].model_dump_json() for each in stages
+        ], path
 
 
 @pytest.fixture

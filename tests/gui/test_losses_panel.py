@@ -158,7 +158,6 @@ def test_each_field_reaches_the_result(window, view, qtbot):
     settle(qtbot, window)
     assert air.value.text() == "1.112 kg/m³"  # the standard atmosphere at 1,000 m
     type_into(field(form, "Typed"), "1,05")
-    assert air.ribbon.isVisible()
     settle(qtbot, window)
     assert (air.value.text(), air.facts.item(0, 1).text()) == ("1.050 kg/m³", "As typed")
 

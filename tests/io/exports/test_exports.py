@@ -10,6 +10,7 @@ from windstudio.core.base.errors import CancelledError, InputError
 from windstudio.core.base.monitor import Monitor
 from windstudio.core.data.series.description import Channel, Clock, Flag, Position
 from windstudio.core.pipeline.energy.assessment import ENERGY
+from windstudio.core.pipeline.energy.breakdown import BREAKDOWN
 from windstudio.core.pipeline.stage import Run
 from windstudio.core.project.project import Project
 from windstudio.core.project.settings import Settings
@@ -18,6 +19,7 @@ from windstudio.io.exports.spreadsheet import as_text, tab_separated
 from windstudio.io.projects.project_file import save_project
 from windstudio.io.series import read_series
 from windstudio.io.site.wasp_tab import read_wasp_tab
+from windstudio.report.sections.climate import _rose
 
 WRITE = {export.name: export.write for export in EXPORTS}
 NEED_A_LAYOUT = ("turbines", "conditions", "windio", "eya-def")
@@ -90,7 +92,7 @@ def test_a_tab_keeps_the_mean_speed_whatever_the_vane_does(tmp_path, speeds, van
     assert ("no direction" in said) == (vane != "whole")
 
 
-def test_the_long_term_tab_has_the_sites_rose_and_not_the_references(tmp_path):
+def test_every_long_term_rose_is_the_sites_and_not_the_references(tmp_path):
     """A valley gathers the wind into east and west, where the reference has it from all round."""
     aloft = np.random.default_rng(4).uniform(0, 360, 3000)
     site = dataset({CUP: SPEEDS[:1500], VANE: np.where(aloft < 180, 90, 270)[:1500] + aloft[:1500] % 10 - 5})
@@ -100,9 +102,13 @@ def test_the_long_term_tab_has_the_sites_rose_and_not_the_references(tmp_path):
         role="reference",
     )
     settings = Settings(turbine=TURBINE, hub_height_m=80).changed_at("cleaning.automatic", False)
-    WRITE["tab"](path := tmp_path / "hub.tab", Run(Project((site, reference), settings)))
-    climate = read_wasp_tab(path)
-    assert np.sum(climate.shares, axis=1)[[3, 9]] == pytest.approx([0.5, 0.5], abs=0.05)
+    WRITE["tab"](path := tmp_path / "hub.tab", run := Run(Project((site, reference), settings)))
+    (reported, _), by_sector = _rose(run), run[BREAKDOWN].sectors
+    in_the_tab = np.sum(read_wasp_tab(path).shares, axis=1)
+    assert in_the_tab[[3, 9]] == pytest.approx([0.5, 0.5], abs=0.05)
+    assert reported.time.sum(axis=1) == pytest.approx(in_the_tab, abs=0.002)
+    for shares in (reported.energy.sum(axis=1), by_sector / by_sector.sum()):
+        assert shares[[3, 9]].sum() > 0.9
 
 
 def test_a_tab_of_fine_speeds_is_their_histogram(tmp_path):

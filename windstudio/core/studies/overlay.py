@@ -23,10 +23,6 @@ class Overlay(Result):
     deterministic: dict[ShearModel, float]
 
 
-def can_overlay(project: Project) -> bool:
-    return project.settings.simulation.method == "calibrated" and not project.climate
-
-
 def _under(method: Method, project: Project) -> Project:
     """A simulated year costs far more than a calibrated draw, so their number is capped."""
     draws = min(project.settings.simulation.draws or PUBLISHED_DRAWS, PUBLISHED_DRAWS)

@@ -5,19 +5,18 @@ from collections.abc import Iterator
 import numpy as np
 
 from windstudio.core.base.constants import SECTORS
-from windstudio.core.data.roses import Rose, rose_of_climate, rose_of_records
-from windstudio.core.data.series.balance import seasons_in_balance
+from windstudio.core.data.roses import Rose, rose_of_bins, rose_of_climate
 from windstudio.core.models.climate import iec
 from windstudio.core.models.climate.extremes import CONFIDENCE, ReturnLevels
 from windstudio.core.models.climate.site_class import CAVEAT
 from windstudio.core.models.climate.turbulence import Intensities
 from windstudio.core.models.fitting.families import MODELS
 from windstudio.core.pipeline.energy.assessment import ENERGY
+from windstudio.core.pipeline.energy.plant.wind import hub_bins
 from windstudio.core.pipeline.priors.comparison import COMPARISON
 from windstudio.core.pipeline.site.conditions import CONDITIONS
 from windstudio.core.pipeline.site.sector_table import SECTOR_TABLE
 from windstudio.core.pipeline.stage import Run
-from windstudio.core.pipeline.wind.hub import HUB_WIND
 from windstudio.report.cells import Number, Row, numbers
 from windstudio.report.charts import SPEED, Axis, Chart, Colour, rose_chart
 from windstudio.report.conditions import sector_table
@@ -63,11 +62,9 @@ def _rose(run: Run) -> tuple[Rose | None, str]:
     curve = run.settings.turbine.curve if run.settings.turbine else None
     if climate := run.project.climate:
         return rose_of_climate(climate, curve), f"The climate's roses at {climate.height_m:g} m"
-    wind = run[HUB_WIND]
-    speeds, directions = seasons_in_balance(wind.series, wind.directions)
-    if directions is None or not np.isfinite(directions).any():
-        return None, "The long record has no directions, so there is no wind rose."
-    return rose_of_records(speeds, directions, SECTORS, curve), "Long-term roses at the hub"
+    if (rose := rose_of_bins(hub_bins(run), SECTORS, curve)) is None:
+        return None, "Neither the long record nor the site has directions, so there is no wind rose."
+    return rose, "Long-term roses at the hub"
 
 
 def _roses(run: Run) -> Iterator[Block]:

@@ -21,8 +21,9 @@ from windstudio.core.models.uncertainty.sources import source_called
 from windstudio.core.pipeline.energy.assessment import ENERGY
 from windstudio.core.pipeline.energy.breakdown import BREAKDOWN
 from windstudio.core.pipeline.stage import Run
+from windstudio.core.pipeline.wind.in_use import is_calibrated
 from windstudio.core.stats.energy_draws import LEVELS, EnergyDraws
-from windstudio.core.studies.overlay import OVERLAY, can_overlay
+from windstudio.core.studies.overlay import OVERLAY
 from windstudio.report.budget import SET_BY_USER, marked_title, users_lines
 from windstudio.report.cells import Number, Row, numbers
 from windstudio.report.charts import COLOURS, ENERGY_A_YEAR, Axis, Bar, Chart, Colour, bar_chart, column_chart
@@ -210,7 +211,7 @@ def by_horizon(run: Run) -> Iterator[Block]:
         yield Table("Energy", title, (ENERGY_A_YEAR, "Estimate", *ENERGY_HEADERS[-2:]), rows)
     else:
         draws = energy.net[years]
-        overlay, why_not = attempted(run, OVERLAY) if shown.overlay and can_overlay(run.project) else (None, "")
+        overlay, why_not = attempted(run, OVERLAY) if shown.overlay and is_calibrated(run.project) else (None, "")
         yield Paragraph(
             "Each P-value is the mean annual energy over a horizon that is exceeded with that chance. Good and poor "
             "years even out over a longer horizon, but systematic errors do not. "

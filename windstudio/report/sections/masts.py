@@ -34,7 +34,7 @@ def masts(run: Run) -> Iterator[Block]:
     at_hub = f"at {energy.hub_height_m:g} m"
     yield Figure(f"The long-term speeds {at_hub}", [_distributions(every)], 160)
     roses = [(mast.name, rose_of_bins(mast.wind.winds[0], SECTORS)) for mast in every]
-    charts = [rose_chart(short(name, 40), rose, 0) for name, rose in roses if rose is not None]
+    charts = [rose_chart(short(name, 40), rose.time, 0) for name, rose in roses if rose is not None]
     for first in range(0, len(charts), _ROSES_IN_A_ROW):
         yield Figure(f"Long-term roses {at_hub}: the share of time", charts[first : first + _ROSES_IN_A_ROW], 190)
     for mast in every[1:]:

@@ -41,8 +41,13 @@ class Breakdown(Findings):
         return self.model_copy(update={"total": ratio * self.total, **scaled})
 
 
-def breakdown(wind: Series, directions: Floats | None, curve: Callable[[Floats], Floats]) -> Breakdown:
-    """From hub speeds in m/s, a direction or NaN for each, and a power curve in kW."""
+def breakdown(
+    wind: Series, directions: Floats | None, curve: Callable[[Floats], Floats], rose: WindBins | None = None
+) -> Breakdown:
+    """From hub speeds in m/s, a direction or NaN for each, and a power curve in kW.
+
+    The site's own `rose` gives the sectors where nearly all the time has a direction.
+    """
     power, weights = wind.with_values(curve(wind.values)), season_weights(wind)
     total, notices = float(weights @ power.values) * HOURS_A_YEAR / 1000, []
 
@@ -60,12 +65,14 @@ def breakdown(wind: Series, directions: Floats | None, curve: Callable[[Floats],
         # By each hour's mean power, so that an hour which is often missing is not taken for a calm one.
         hours = _summing_to(total, _means(hour, 24, power.values, weights))
 
-    sectors = WindBins.of(wind, directions).energy_by_sector(curve, SECTORS)
-    if sectors is None or directions is None:
+    covered = 0 if directions is None else weights[np.isfinite(directions)].sum()
+    bins = rose if rose and covered >= _NEARLY_ALL else WindBins.of(wind, directions)
+    sectors = bins.energy_by_sector(curve, SECTORS)
+    if sectors is None:
         notices.append(INCOMPLETE("The long record has no directions, so there are no sectors.", part="sectors"))
     else:
         sectors = _summing_to(total, sectors)
-        if (covered := weights[np.isfinite(directions)].sum()) < _NEARLY_ALL:
+        if covered < _NEARLY_ALL:
             said = f"The sectors' shares come from the {covered:.0%} of the time that has a direction."
             notices.append(INCOMPLETE(said, part="sectors"))
 

@@ -10,7 +10,8 @@ from windstudio.core.models.energy.published_methods import WHY_NARROWER
 from windstudio.core.models.shear.laws import TITLES
 from windstudio.core.pipeline.energy.assessment import ENERGY
 from windstudio.core.pipeline.stage import Stage
-from windstudio.core.studies.overlay import OVERLAY, can_overlay
+from windstudio.core.pipeline.wind.in_use import is_calibrated
+from windstudio.core.studies.overlay import OVERLAY
 from windstudio.gui.panels.base import View
 from windstudio.gui.panels.results.p_values import PValueTable
 from windstudio.gui.plots.energy import draw_distribution, draw_exceedance
@@ -42,7 +43,7 @@ class PublishedView(View):
         self.body.addWidget(self.why)
 
     def awaited(self) -> tuple[Stage[Any], ...]:
-        return self.stages if can_overlay(self.workspace.project) else (ENERGY,)
+        return self.stages if is_calibrated(self.workspace.project) else (ENERGY,)
 
     def wanted(self) -> tuple[Stage[Any], ...]:
         return self.awaited()
@@ -51,7 +52,7 @@ class PublishedView(View):
         energy, project = self.result(ENERGY), self.workspace.project
         if energy.draws == 1:
             raise IncompleteError(_ONLY_BESIDE, "simulation.method")
-        years, overlay = shown_horizon(project, energy), self.result(OVERLAY) if can_overlay(project) else None
+        years, overlay = shown_horizon(project, energy), self.result(OVERLAY) if is_calibrated(project) else None
         draws, chains = energy.net[years], overlay.deterministic if overlay else net_chains(energy)
         others = {METHODS[name]: each[years] for name, each in overlay.simulated.items()} if overlay else {}
         self.heading.setText(f"{basis(energy)} energy beside that of Jung et al. (2013), {horizon_text(years)}")

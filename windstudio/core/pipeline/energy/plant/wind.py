@@ -6,11 +6,19 @@ import numpy as np
 
 from windstudio.core.base.errors import IncompleteError
 from windstudio.core.data.series.directions import direction_series, directions_at
+from windstudio.core.data.wind_bins import WindBins
 from windstudio.core.models.climate.attempt import attempt
 from windstudio.core.models.climate.settings import ConditionSettings
 from windstudio.core.models.climate.turbulence import site_turbulence
 from windstudio.core.models.site_wind.roses import fine_enough_for_a_rose
-from windstudio.core.models.site_wind.wind import MastWind, PlantWind, heights_to_compute, wind_of_climate, wind_of_mast
+from windstudio.core.models.site_wind.wind import (
+    InUse,
+    MastWind,
+    PlantWind,
+    heights_to_compute,
+    wind_of_climate,
+    wind_of_mast,
+)
 from windstudio.core.pipeline.energy.basis import sensor_height
 from windstudio.core.pipeline.stage import Run, Stage
 from windstudio.core.pipeline.wind.campaign import CAMPAIGN
@@ -44,6 +52,11 @@ def _carry_to_hubs(run: Run) -> PlantWind:
     site = run[CLEANED].of(run.project.site).dataset
     turbulence = attempt(lambda: site_turbulence(site, ConditionSettings()))[0]
     return wind_of_mast(mast_wind(run)._replace(turbulence=turbulence), heights, in_use)
+
+
+def hub_bins(run: Run, in_use: InUse = np.asarray) -> WindBins:
+    """At the project's hub height, with the rose that the wakes use. It needs what `mast_wind` does."""
+    return wind_of_mast(mast_wind(run), [run[HUB_WIND].height_m], in_use).winds[0]
 
 
 def mast_wind(run: Run) -> MastWind:

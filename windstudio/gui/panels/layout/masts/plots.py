@@ -27,7 +27,7 @@ def draw_winds(roses: RosePlot, speeds: Plot, masts: Sequence[Mast]) -> None:
         speeds.outline(histogram.model_copy(update={"density": 100 * histogram.density}), colour, name)
         strongest = max(strongest, histogram.edges[1:][histogram.density > _RARE].max())
         if (rose := rose_of_bins(wind, SECTORS)) is not None:
-            outlines.append((name, colour, rose.sum(axis=1)))
+            outlines.append((name, colour, rose.time.sum(axis=1)))
     speeds.frame((0, strongest))
     at_hub = f" at {masts[0].wind.heights_m[0]:g} m"
     speeds.title.setText(f"Long-term speeds{at_hub}")
