@@ -118,6 +118,16 @@ def test_output_stays_under_the_curves_maximum_and_rises_with_density():
     assert thin < dense < thin * 1.3 / 1.1
 
 
+def test_wind_that_gives_power_only_in_denser_air_leaves_the_draws_finite():
+    curve = TURBINE.curve
+    last_idle = curve.speed[curve.speed.index(curve.cut_in) - 1]
+    breeze = dataset({channel("ws", height=100): np.tile([last_idle - 1, last_idle - 1e-4], 1500)})
+    settings = {"density__value": curve.density, "cleaning__automatic": False, "hub_height_m": 100}
+    result = energy(replace(PROJECT, datasets=(breeze,)), **settings)
+    assert np.isfinite(result.net[1].mwh).all()
+    assert "next_to_no_energy" in [notice.code for notice in result.notices]
+
+
 def test_density_from_elevation_is_the_standard_atmospheres():
     assert energy(density__from_data=False, density__elevation_m=900).density == pytest.approx(1.1116, abs=2e-4)
     assert any("density is not known" in warning for warning in energy(density__from_data=False).warnings)

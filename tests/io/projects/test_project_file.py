@@ -162,3 +162,16 @@ def test_a_small_table_that_unpacks_past_the_limit_is_refused(path, monkeypatch)
     monkeypatch.setattr(project_archive, "MOST_TABLE_BYTES", 100_000)
     with pytest.raises(InputError, match="too large: its data"):
         load_project(path)
+
+
+def test_a_series_is_packed_once_and_saved_right_in_any_place_and_order_of_columns(tmp_path, monkeypatch):
+    first, second = channel("ws80", height=80), channel("ws40", height=40)
+    site = dataset({first: np.arange(50.0), second: np.ones(50)})
+    other = dataset({first: np.full(50, 3.0)}, name="Other", role="reference")
+    turned = site.described(channels=(second, first))
+    packed, as_parquet = [], project_archive._as_parquet
+    monkeypatch.setattr(project_archive, "_as_parquet", lambda table: packed.append(1) or as_parquet(table))
+    for datasets, packings in (((site,), 1), ((site,), 1), ((other, site), 3), ((turned,), 4)):
+        save_project(path := tmp_path / "site.windstudio", Project(datasets), {})
+        columns = load_project(path).project.datasets[-1].records.columns
+        assert (columns["ws80"][7], columns["ws40"][7], len(packed)) == (7, 1, packings)

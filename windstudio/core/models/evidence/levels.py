@@ -10,6 +10,7 @@ from windstudio.core.data.series.units import Quantity
 _MOST_SAMPLED = 5000
 _FEWEST_SAMPLED = 10
 _WILD = 6  # times the median speed: a code or a spike
+_CALM = 1e-6  # m/s; nothing is divided by less
 
 
 def sample(dataset: Dataset, channel: Channel, during: Stamps | None = None) -> Floats:
@@ -20,7 +21,7 @@ def sample(dataset: Dataset, channel: Channel, during: Stamps | None = None) -> 
     while stride > 1 and np.gcd(stride, 6) > 1:  # so that it meets every hour of the day
         stride += 1
     speeds = speeds[::stride]
-    blowing = speeds > 0
+    blowing = speeds > _CALM
     highest = _WILD * np.median(speeds[blowing]) if blowing.any() else 0
     return np.where(blowing & (speeds < highest), speeds, np.nan)
 

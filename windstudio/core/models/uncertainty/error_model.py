@@ -130,7 +130,11 @@ def coarse_step_error(step_seconds: int) -> float:
 
 
 def _density_error(wind: WindBins, machine: Machine, relative_error: float) -> float:
-    """The relative change of the AEP in air that is denser by one standard deviation."""
+    """The relative change of the AEP in air that is denser by one standard deviation.
+
+    It is at most one: where the wind all but never reaches the cut-in, the ratio has no bound.
+    """
     density = machine.density * (1 + relative_error)
     in_denser_air = wind.energy(lambda speeds: power_at_density(machine.turbine, speeds, density))
-    return abs(in_denser_air / max(wind.energy(machine.power), _LEAST_MWH) - 1) if in_denser_air > 0 else 0.0
+    change = abs(in_denser_air / max(wind.energy(machine.power), _LEAST_MWH) - 1) if in_denser_air > 0 else 0.0
+    return min(change, 1.0)
