@@ -210,8 +210,9 @@ def test_tables_follow_an_edit_at_the_sites_density_and_are_saved(bench, qtbot, 
     thin = (CURVE.changed(power_kw=[0.8 * power for power in CURVE.power_kw], density=each) for each in (0.9, 1.0))
     bench.document.set("Pick", "turbine", MACHINE.changed(tables=(CURVE, *thin)))
     bench.document.set("Air", "density.value", 0.95)
-    assert bench.view.energy.text() == ""
+    assert not (bench.view.energy.text() and bench.view.energy.isEnabled())
     settle(qtbot, bench.window)
+    assert bench.view.energy.isEnabled()
     assert bench.view.energy.text() == "7,008" and "Site's 0.950 kg/m³" in bench.plot.legend
     bench.type_cell(3, 1, "1200")
     assert bench.view.energy.text() == "7,709"

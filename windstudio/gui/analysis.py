@@ -102,6 +102,10 @@ class Analysis(QObject):
             return Status(State.FAILED, error=error)
         return Status(State.STOPPED if self._is_stopped(stage) else State.PENDING, value)
 
+    def is_coming(self, stage: Stage[Any]) -> bool:
+        """Whether it is out of date by so recent an edit that its last result may stay in place, in grey."""
+        return self.in_grace and self.status(stage).state is State.PENDING
+
     def current(self, stage: Stage[R]) -> R | None:
         status = self.status(stage)
         return status.value if status.state is State.CURRENT else None

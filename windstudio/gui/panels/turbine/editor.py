@@ -112,10 +112,10 @@ class CurveView(View):
 
     def refresh(self) -> None:
         """Just after an edit of the wind its bars stay, since the new ones are about to come."""
-        analysis = self.workspace.analysis
-        is_coming = analysis.in_grace and analysis.status(SITE_WIND).state is State.PENDING
         is_drawn = self.wind is not None and self._turbine is self.workspace.project.settings.turbine
-        if not (is_coming and is_drawn and self._trial is None and self._drawn):
+        waits = is_drawn and bool(self._drawn) and not self._trial and self.workspace.analysis.is_coming(SITE_WIND)
+        self._figures.setEnabled(not waits)
+        if not waits:
             super().refresh()
 
     def inputs(self) -> tuple[object, ...]:

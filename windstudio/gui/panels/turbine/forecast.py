@@ -24,7 +24,7 @@ class ForecastNote(Messages):
         workspace, wind = self._view.workspace, self._view.wind
         energy, turbine = workspace.analysis.current(ENERGY), workspace.project.settings.turbine
         self.setEnabled(energy is not None)
-        if energy is None and workspace.analysis.in_grace:
+        if workspace.analysis.is_coming(ENERGY):
             return None
         if not (energy and turbine and wind) or workspace.project.climate or energy.layout:
             return self.show_messages([])
