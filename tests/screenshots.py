@@ -23,7 +23,10 @@ from tests.benchmarks.window import real_window, settle
 from tests.flow_models import points
 from tests.gui import map_driving
 from tests.gui.driving import LEFT, drag, drop, field, panel_of, pick, press, type_into
+from windstudio.core.data.layout import MastPoint
 from windstudio.core.data.resource import Grid
+from windstudio.core.data.series.dataset import Dataset, Records
+from windstudio.core.data.series.units import Quantity
 from windstudio.gui.importing.dialog import ImportDialog
 from windstudio.gui.panels import catalogue
 from windstudio.io.projects.example_files import FOLDER
@@ -229,6 +232,12 @@ def go_further(window):
     save(grab(window.summary), "chain")
     document.edit("Back", farm)
 
+    document.set("State a prior", "prior", farm.settings.prior.changed(kind="speed", mean_speed=7.2, margin=0.5))
+    take(window, "prior", catalogue.MODELS, "Prior", height=460)
+    document.edit("Add a mast", with_second_mast(farm))
+    take(window, "masts", catalogue.LAYOUT, "Masts", height=600)
+    document.edit("Back", farm)
+
     results = go(window, catalogue.RESULTS, "Compare > Scenarios")
     pick_turbine(field(results.form, "Compare with…"), "V112/3300")
     take(window, "compare", catalogue.RESULTS, "Compare > Scenarios", height=480)
@@ -241,6 +250,16 @@ def go_further(window):
     document.edit("Add a resource", replace(farm, resources=(synthetic_hill(),)))
     pick(go(window, catalogue.LAYOUT, "Map").pages.currentWidget().map.toolbar.colouring, "Speed-up")
     take(window, "site-wind", catalogue.LAYOUT, "Map")
+
+
+def with_second_mast(farm):
+    """In the north-east, with the main mast's wind made 4% stronger."""
+    site, name = farm.site, "Synthetic north mast"
+    speeds = {each.name for each in site.description.measuring(Quantity.SPEED)}
+    columns = {column: values * (1.04 if column in speeds else 1) for column, values in site.records.columns.items()}
+    mast = Dataset(Records(site.records.stamps, columns), site.description.changed(name=name, role="mast"))
+    places = (*farm.settings.layout.masts, MastPoint(name=name, x=700, y=800))
+    return farm.with_dataset(mast).with_setting("layout.masts", places)
 
 
 def synthetic_hill():

@@ -1,7 +1,4 @@
-"""How often the P90 from a few days is met by the whole record's energy. Run this file for the whole table."""
-
-import sys
-from pathlib import Path
+"""How often the P90 from a few days is met by the whole record's energy."""
 
 import numpy as np
 import pandas as pd
@@ -49,16 +46,3 @@ def test_the_p90_from_a_month_at_a_buoy_is_met_about_nine_times_in_ten(data):
     p90, p50, *_ = np.mean(list(met(buoy(data, "44014"), 30, 50, 1.3)), axis=0)
     assert p90 >= 0.8
     assert 0.3 <= p50 <= 0.7
-
-
-if __name__ == "__main__":
-    folder = Path(sys.argv[1])
-    for title, records, count, factor in (
-        ("Mast", [measured(folder / "mast/demo_data.csv")], 150, 1),
-        ("Buoy 46026", [buoy(folder, "46026")], 150, 1.3),
-        ("Buoy 44014", [buoy(folder, "44014")], 150, 1.3),
-        ("KNMI", list(stations(folder)), 25, 1.4),
-    ):
-        for length in (3, 7, 30):
-            shares = np.mean([row for record in records for row in met(record, length, count, factor)], axis=0)
-            print(f"| {title} | {length} |", " | ".join(f"{share:.0%}" for share in shares), "|", flush=True)
