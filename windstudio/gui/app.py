@@ -13,6 +13,7 @@ from PySide6.QtWidgets import QApplication
 
 from windstudio.gui.faults import reporting_faults
 from windstudio.gui.main_window import MainWindow
+from windstudio.gui.memory import keep_memory_lean
 from windstudio.gui.theme import application_icon
 from windstudio.io.own_folder import named_folder
 
@@ -56,6 +57,7 @@ def started() -> Iterator[MainWindow]:
 
     with reporting_faults(on_fault), _collecting_here(application):
         window = MainWindow(paint_first=True)
+        keep_memory_lean(window, lambda: window.loader.done and window.workspace.idle)
         window.show()
         yield window
 
