@@ -57,3 +57,11 @@ def test_the_long_term_directions_are_the_references_turned_to_the_site():
     reference = dataset(columns, name="reference", role="reference")
     wind = Run(Project((site, reference), Settings(turbine=TURBINE, hub_height_m=100)))[SITE_WIND].bins
     assert wind.energy_by_sector(linear, 12) == pytest.approx(wind.energy(linear) * (np.arange(12) == 3))
+
+
+@pytest.mark.parametrize(
+    ("sectors", "first_deg", "expected"), [(4, 0, [0.25, 0.25, 0.5, 0]), (4, 45, [0.5, 0.25, 0.25, 0]), (1, 0, [1])]
+)
+def test_a_degree_on_the_line_between_two_sectors_counts_half_in_each(sectors, first_deg, expected):
+    wind = WindBins(speeds=[8], shares=[1], directions=[45, 180], by_direction=[[0.5], [0.5]])
+    assert wind.by_sector(sectors, first_deg)[:, 0] == pytest.approx(expected)

@@ -78,3 +78,15 @@ def test_a_run_of_edits_does_not_put_off_the_note_for_ever(qtbot, loaded):
     analysis._grace.stop()
     loaded.workspace.document.set("Edit", "density.value", 1.06)
     assert air.ribbon.isVisible()
+
+
+def test_the_new_forecast_is_never_set_against_the_old_wind(qtbot, loaded):
+    loaded.docks.show(catalogue.TURBINE)
+    settle(qtbot, loaded)
+    note, analysis, said = loaded.turbine.forecast, loaded.workspace.analysis, set()
+    analysis._grace.setInterval(PATIENCE_MS)
+    analysis.changed.connect(listen := lambda: note.isEnabled() and said.add(note.text))
+    loaded.workspace.document.set("Edit", "hub_height_m", 150)
+    settle(qtbot, loaded)
+    analysis.changed.disconnect(listen)
+    assert said == {note.text} != {""}

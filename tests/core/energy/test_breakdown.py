@@ -45,7 +45,7 @@ def test_sectors_share_energy_not_time_and_gaps_in_the_vane_lose_none():
     directions[np.arange(len(series)) % 4 < 2] = np.nan
     parts = breakdown(series, directions)
     assert parts.sectors == pytest.approx([438, 0, 0, 1314, *[0] * 8])
-    assert "50% of the time" in " ".join(parts.notes)
+    assert "50% of the long record" in " ".join(parts.notes)
 
 
 def test_only_whole_years_count_and_a_short_gap_does_not_lower_one():

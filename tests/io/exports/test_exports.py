@@ -92,12 +92,16 @@ def test_a_tab_keeps_the_mean_speed_whatever_the_vane_does(tmp_path, speeds, van
     assert ("no direction" in said) == (vane != "whole")
 
 
-def test_every_long_term_rose_is_the_sites_and_not_the_references(tmp_path):
+@pytest.mark.parametrize("lacking", [0, 300, 3000])
+def test_every_long_term_rose_is_the_sites_and_not_the_references(tmp_path, lacking):
     """A valley gathers the wind into east and west, where the reference has it from all round."""
     aloft = np.random.default_rng(4).uniform(0, 360, 3000)
     site = dataset({CUP: SPEEDS[:1500], VANE: np.where(aloft < 180, 90, 270)[:1500] + aloft[:1500] % 10 - 5})
     reference = dataset(
-        {channel("WS50m", height=50): SPEEDS, channel("WD50m", "direction", 50): aloft},
+        {
+            channel("WS50m", height=50): SPEEDS,
+            channel("WD50m", "direction", 50): np.where(np.arange(3000) < 3000 - lacking, aloft, np.nan),
+        },
         name="Reference",
         role="reference",
     )

@@ -26,13 +26,12 @@ def binned_shares(speeds: Floats, directions: Floats | None) -> Floats:
 
 
 def shares_of_bins(wind: WindBins) -> Floats:
-    """As `binned_shares`, from a wind by whole degree. A degree on the edge of two sectors is shared by them."""
+    """As `binned_shares`, from a wind by whole degree."""
     bins = wind.speeds.astype(np.intp)
     into_bins = np.eye(max(int(bins.max()) + 2, 3))[bins]
-    if wind.directions is None or wind.by_direction is None:
+    if (by_sector := wind.by_sector(SECTORS)) is None:
         return _with_mean((wind.shares @ into_bins)[np.newaxis], wind.mean)
-    into_sectors = sum(np.eye(SECTORS)[sector_of(wind.directions + side, SECTORS)] / 2 for side in (-0.25, 0.25))
-    return _with_mean(np.transpose(into_sectors) @ wind.by_direction @ into_bins, wind.mean)
+    return _with_mean(by_sector @ into_bins, wind.mean)
 
 
 def _with_mean(shares: Floats, mean: float) -> Floats:

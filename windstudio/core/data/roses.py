@@ -50,11 +50,8 @@ def rose_of_climate(climate: WindClimate, curve: PowerCurve | None) -> Rose:
 
 
 def rose_of_bins(wind: WindBins, sectors: int, curve: PowerCurve | None = None) -> Rose | None:
-    """A direction on the line between two sectors counts half in each."""
-    if wind.directions is None or wind.by_direction is None:
+    if (by_sector := wind.by_sector(sectors)) is None:
         return None
-    apart = np.abs((wind.directions - 360 / sectors * np.arange(sectors)[:, None] + 180) % 360 - 180)
-    by_sector = np.clip(180 / sectors + 0.5 - apart, 0, 1) @ wind.by_direction
     classes = np.eye(CLASSES)[_speed_class(wind.speeds)]
     return Rose(_shares(by_sector @ classes), _shares(by_sector * _energy(wind.speeds, curve) @ classes))
 

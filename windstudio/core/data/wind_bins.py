@@ -24,12 +24,14 @@ class WindBins(Result):
 
     `by_direction[direction, bin]` splits `shares` among equal sectors centred on `directions`, ° from north. Both are
     None where no direction is known: none is ever made up.
+    Those that were `spread_from_sectors` have the degree on each line in the later sector, and go back the same way.
     """
 
     speeds: Array
     shares: Array
     directions: Array | None = None
     by_direction: Array | None = None
+    spread_from_sectors: bool = False
 
     @classmethod
     def of(cls, series: Series, directions: Floats | None = None) -> Self:
@@ -66,12 +68,23 @@ class WindBins(Result):
         """Annual energy production in MWh, for a curve in kW: 8760 h × Σ P(v) f(v)."""
         return float(power(self.speeds) @ self.shares) * HOURS_A_YEAR / 1000
 
-    def energy_by_sector(self, power: Callable[[Floats], Floats], sectors: int) -> Floats | None:
-        """That energy in equal sectors, the first centred on north."""
+    def by_sector(self, sectors: int, first_deg: float = 0) -> Floats | None:
+        """The shares by [sector, bin], with the first sector centred on `first_deg`.
+
+        A direction stands for the degree about it, so one on the line between two sectors counts half in each.
+        """
         if self.directions is None or self.by_direction is None:
             return None
-        mwh = self.by_direction @ power(self.speeds) * HOURS_A_YEAR / 1000
-        return np.bincount(sector_of(self.directions, sectors), mwh, sectors).astype(float)
+        if self.spread_from_sectors:
+            return np.asarray(np.eye(sectors)[sector_of(self.directions - first_deg, sectors)].T @ self.by_direction)
+        centres = first_deg + 360 / sectors * np.arange(sectors)[:, None]
+        inside = np.clip(180 / sectors + 0.5 - np.abs((self.directions - centres + 180) % 360 - 180), 0, 1)
+        return np.asarray(inside / inside.sum(axis=0) @ self.by_direction)
+
+    def energy_by_sector(self, power: Callable[[Floats], Floats], sectors: int) -> Floats | None:
+        """That energy in equal sectors, the first centred on north."""
+        shares = self.by_sector(sectors)
+        return None if shares is None else shares @ power(self.speeds) * HOURS_A_YEAR / 1000
 
 
 def _binned(values: Floats, weights: Floats) -> tuple[NDArray[np.intp], Floats, Floats]:

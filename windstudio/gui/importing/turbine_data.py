@@ -1,7 +1,7 @@
 """Importing the turbines' own records for the farm's risk: all in one undo step, whatever previews they need."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from windstudio.core.base.errors import InputError
@@ -12,14 +12,19 @@ from windstudio.core.project.project import Project
 from windstudio.gui.importing.recipe import Recipe
 from windstudio.gui.workspace import Workspace
 from windstudio.io.importing.holding_back import HeldBack, read_dropped
-from windstudio.io.series import ReadCache
+from windstudio.io.series import ReadCache, ReadOptions
 
 _NAME = "the turbines' data"
 
 
 @dataclass(frozen=True)
 class TurbineData(HeldBack):
-    """The `datasets` that were read wait with the other files while one is `in_doubt`."""
+    """The `datasets` that were read wait with the other files while one is `in_doubt`.
+
+    `unseen` has the file of each dataset that no preview has corrected, by its place among them.
+    """
+
+    unseen: Mapping[int, Path] = field(default_factory=dict)
 
     def added_to(self, project: Project) -> Project:
         return project if self.in_doubt else with_turbine_data(project, self.datasets)
@@ -30,15 +35,35 @@ class TurbineData(HeldBack):
 
     def _with_those_like(self, previewed: Dataset, recipe: Recipe, monitor: Monitor) -> "TurbineData":
         """One preview serves all the files with its headings, of which there may be one for each turbine."""
-        datasets, waiting = [*self.datasets, previewed], []
-        for done, path in enumerate(self.waiting):
-            part = monitor.part(done / len(self.waiting), (done + 1) / len(self.waiting))
-            unmapped = Recipe([path], None, recipe.cache).unmapped(part)
-            if unmapped.description.as_read.headings == previewed.description.as_read.headings:
-                datasets.append(recipe.for_others([path]).read(part.part(1, 1)))
-            else:
+        datasets, unseen, waiting = [*self.datasets, previewed], dict(self.unseen), []
+        files: list[tuple[int | None, Path]] = [*unseen.items(), *((None, path) for path in self.waiting)]
+        for done, (place, path) in enumerate(files):
+            part = monitor.part(done / len(files), (done + 1) / len(files))
+            alike = _read_like(previewed, recipe, path, part)
+            if place is not None and alike:
+                datasets[place] = alike
+                del unseen[place]
+            elif alike:
+                datasets.append(alike)
+            elif place is None:
                 waiting.append(path)
-        return replace(self, datasets=datasets, waiting=waiting, in_doubt=(), remarks=())
+        return replace(self, datasets=datasets, unseen=unseen, waiting=waiting, in_doubt=(), remarks=())
+
+
+def _read_like(previewed: Dataset, recipe: Recipe, path: Path, monitor: Monitor) -> Dataset | None:
+    """None where its headings are others. Dates that could go either way take the order of the previewed file's."""
+    sheet, as_read = recipe.options.sheet, previewed.description.as_read
+    try:
+        own = Recipe([path], None, recipe.cache, ReadOptions(sheet=sheet)).unmapped(monitor)
+    except InputError as error:
+        if error.setting != "series.sheet":
+            raise
+        sheet, own = None, Recipe([path], None, recipe.cache).unmapped(monitor)  # it may be named after its turbine
+    if own.description.as_read.headings != as_read.headings:
+        return None
+    order = recipe.options.date_order or own.description.as_read.date_order or as_read.date_order
+    other = recipe.for_others([path])
+    return replace(other, options=other.options.changed(sheet=sheet, date_order=order)).read(monitor.part(1, 1))
 
 
 def import_turbine_data(workspace: Workspace, paths: Sequence[Path]) -> None:
@@ -55,6 +80,8 @@ def _read(data: TurbineData, monitor: Monitor) -> TurbineData:
         if not (found.datasets or found.in_doubt):
             raise InputError(f"{path.name} holds no time series.")
         remarks = tuple(dict.fromkeys([*data.remarks, *found.remarks]))
+        if len(found.datasets) == 1:
+            data = replace(data, unseen={**data.unseen, len(data.datasets): path})
         data = replace(data, datasets=[*data.datasets, *found.datasets], waiting=paths[done + 1 :], remarks=remarks)
         if found.in_doubt:
             return replace(data, in_doubt=found.in_doubt)

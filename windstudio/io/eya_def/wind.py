@@ -63,14 +63,11 @@ def _shares(winds: list[tuple[tuple[str, float], WindBins]]) -> Cells:
     width = 360 / SECTORS
     for at, wind in winds:
         bins = np.floor(wind.speeds + 0.5).astype(np.intp)
-        if wind.directions is None or wind.by_direction is None:
+        if (by_sector := wind.by_sector(SECTORS)) is None:
             yield from (
                 ((*at, speed or _FIRST_BIN), share) for speed, share in enumerate(np.bincount(bins, wind.shares))
             )
             continue
-        # A whole degree on the line between two sectors is shared by them.
-        apart = np.abs((wind.directions - width * np.arange(SECTORS)[:, None] + 180) % 360 - 180)
-        by_sector = np.clip(width / 2 + 0.5 - apart, 0, 1) @ wind.by_direction
         for speed in range(bins.max() + 1):
             for sector, share in enumerate(by_sector[:, bins == speed].sum(axis=1)):
                 yield (*at, speed or _FIRST_BIN, sector * width), share

@@ -10,7 +10,6 @@ from numpy.typing import NDArray
 from windstudio.core.base.constants import STANDARD_DENSITY
 from windstudio.core.base.errors import InputError
 from windstudio.core.base.model import Floats, Result
-from windstudio.core.data.series.directions import sector_of
 from windstudio.core.data.wind_bins import WindBins
 from windstudio.core.stats.distributions.weibull import Weibull
 
@@ -73,10 +72,8 @@ class SectorSpeeds(NamedTuple):
 
     @classmethod
     def of(cls, wind: WindBins, sectors: Sectors) -> Self:
-        if wind.directions is None or wind.by_direction is None:
+        if (shares := wind.by_sector(sectors.number, sectors.first_deg)) is None:
             return cls(wind.speeds, wind.shares, np.full(len(wind.speeds), _NO_DIRECTION))
-        own = sector_of(wind.directions - sectors.first_deg, sectors.number)
-        shares = np.eye(sectors.number)[own].T @ wind.by_direction
         sector, column = np.nonzero(shares > 0)
         return cls(wind.speeds[column], shares[sector, column], sector)
 

@@ -46,7 +46,7 @@ def breakdown(
 ) -> Breakdown:
     """From hub speeds in m/s, a direction or NaN for each, and a power curve in kW.
 
-    The site's own `rose` gives the sectors where nearly all the time has a direction.
+    The site's own `rose` gives the sectors in place of those directions.
     """
     power, weights = wind.with_values(curve(wind.values)), season_weights(wind)
     total, notices = float(weights @ power.values) * HOURS_A_YEAR / 1000, []
@@ -66,14 +66,13 @@ def breakdown(
         hours = _summing_to(total, _means(hour, 24, power.values, weights))
 
     covered = 0 if directions is None else weights[np.isfinite(directions)].sum()
-    bins = rose if rose and covered >= _NEARLY_ALL else WindBins.of(wind, directions)
-    sectors = bins.energy_by_sector(curve, SECTORS)
+    sectors = (rose or WindBins.of(wind, directions)).energy_by_sector(curve, SECTORS)
     if sectors is None:
         notices.append(INCOMPLETE("The long record has no directions, so there are no sectors.", part="sectors"))
     else:
         sectors = _summing_to(total, sectors)
         if covered < _NEARLY_ALL:
-            said = f"The sectors' shares come from the {covered:.0%} of the time that has a direction."
+            said = f"{covered:.0%} of the long record has a direction, so the sectors' shares rest on a shorter time."
             notices.append(INCOMPLETE(said, part="sectors"))
 
     years, by_year = _whole_years(power)

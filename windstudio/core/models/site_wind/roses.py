@@ -99,7 +99,7 @@ def by_whole_degrees(wind: WindBins) -> WindBins:
         return wind
     sectors = sector_of(DEGREES - wind.directions[0], len(wind.directions))
     by_degree = wind.by_direction[sectors] / np.bincount(sectors)[sectors, None]
-    return wind.model_copy(update={"directions": DEGREES, "by_direction": by_degree})
+    return wind.model_copy(update={"directions": DEGREES, "by_direction": by_degree, "spread_from_sectors": True})
 
 
 def _recorded_step(directions: Floats, weights: Floats) -> float:

@@ -72,4 +72,4 @@ def _after(project: Project) -> tuple[Stage[Any], ...]:
     return () if project.climate else (CLEANED, OWN_CAMPAIGN, OWN_LONG_TERM, OWN_SHEAR)
 
 
-SECTOR_TABLE = Stage("sector_table", SectorTable, _tabulate, reads=_reads, after=_after)
+SECTOR_TABLE = Stage("sector_table", SectorTable, _tabulate, reads=_reads, after=_after, revision=2)

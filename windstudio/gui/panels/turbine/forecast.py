@@ -1,6 +1,7 @@
 """How far the gross energy of the results lies from the editor's figure, which is of the past wind."""
 
 from windstudio.core.pipeline.energy.assessment import ENERGY
+from windstudio.core.pipeline.power.site_wind import SITE_WIND
 from windstudio.gui.panels.turbine.editor import CurveView, change_text
 from windstudio.gui.widgets.messages import Messages
 from windstudio.gui.widgets.text import tooltip
@@ -18,13 +19,14 @@ class ForecastNote(Messages):
         self._view = view
         self.setContentsMargins(0, 10, 0, 0)
         view.workspace.analysis.changed.connect(self._refresh)
-        view.wind_changed.connect(self._refresh)
 
     def _refresh(self) -> None:
-        workspace, wind = self._view.workspace, self._view.wind
+        workspace = self._view.workspace
+        wind = workspace.analysis.current(SITE_WIND)
         energy, turbine = workspace.analysis.current(ENERGY), workspace.project.settings.turbine
-        self.setEnabled(energy is not None)
-        if workspace.analysis.is_coming(ENERGY):
+        is_coming = any(map(workspace.analysis.is_coming, (ENERGY, SITE_WIND)))
+        self.setEnabled(not is_coming)
+        if is_coming:
             return None
         if not (energy and turbine and wind) or workspace.project.climate or energy.layout:
             return self.show_messages([])

@@ -56,7 +56,11 @@ def _carry_to_hubs(run: Run) -> PlantWind:
 
 def hub_bins(run: Run, in_use: InUse = np.asarray) -> WindBins:
     """At the project's hub height, with the rose that the wakes use. It needs what `mast_wind` does."""
-    return wind_of_mast(mast_wind(run), [run[HUB_WIND].height_m], in_use).winds[0]
+    hub = run[HUB_WIND]
+    wind = wind_of_mast(mast_wind(run), [hub.height_m], in_use).winds[0]
+    if wind.by_direction is None:  # too few directions for wakes may still give a rough rose
+        return WindBins.of(hub.series.with_values(in_use(hub.series.values)), hub.directions)
+    return wind
 
 
 def mast_wind(run: Run) -> MastWind:

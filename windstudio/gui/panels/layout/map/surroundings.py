@@ -21,11 +21,9 @@ def north_at(crs: str | None, point: Floats) -> float:
 
 
 def rose_of(wind: WindBins) -> Floats | None:
-    """Shares of the time. A direction on the line between two sectors counts half in each."""
-    if wind.directions is None or wind.by_direction is None:
-        return None
-    apart = np.abs((wind.directions - 360 / SECTORS * np.arange(SECTORS)[:, None] + 180) % 360 - 180)
-    return np.asarray(np.clip(180 / SECTORS + 0.5 - apart, 0, 1) @ wind.by_direction.sum(axis=1))
+    """Shares of the time."""
+    shares = wind.by_sector(SECTORS)
+    return None if shares is None else np.asarray(shares.sum(axis=1))
 
 
 def masts_of(project: Project) -> tuple[list[Mast], list[str]]:
