@@ -1,8 +1,10 @@
 """Contours and images, ready to be painted."""
 
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
 import numpy as np
-from PySide6.QtCore import QBuffer, QByteArray
-from PySide6.QtGui import QImageReader
+from PySide6.QtGui import QImage, QImageReader
 
 from windstudio.core.base.errors import InputError
 from windstudio.core.base.model import Mask
@@ -34,10 +36,22 @@ class ContourLines:
 
 
 def decoded(image: MapImage, crs: str | None, monitor: Monitor) -> GroundImage | None:
-    buffer = QBuffer()
-    buffer.setData(QByteArray(image.encoded))
-    reader = QImageReader(buffer)
-    reader.setAutoTransform(False)  # a world file goes by the pixels as they are stored
-    if (pixels := reader.read()).isNull():
+    if (pixels := _pixels(image.encoded)).isNull():
         raise InputError(f"{image.description.name} cannot be drawn: its image is damaged or too large.")
     return laid_out(pixels, image.corners, image.description.crs, crs, monitor)
+
+
+def _pixels(encoded: bytes) -> QImage:
+    """Through a file. Qt would ask a QBuffer for Python's lock while it holds one that the window's icons need."""
+    try:
+        with TemporaryDirectory(ignore_cleanup_errors=True) as folder:
+            (path := Path(folder, "image")).write_bytes(encoded)
+            return _read(path)
+    except OSError:
+        return QImage.fromData(encoded)  # which stalls the window meanwhile
+
+
+def _read(path: Path) -> QImage:
+    reader = QImageReader(str(path))
+    reader.setAutoTransform(False)  # a world file goes by the pixels as they are stored
+    return reader.read()
