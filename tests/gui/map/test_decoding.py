@@ -4,7 +4,7 @@ import subprocess
 import sys
 
 PROGRAM = """
-import threading
+import sys, threading
 import numpy as np
 from PySide6.QtGui import QGuiApplication, QImage
 from tests.benchmarks.ground import as_png
@@ -15,7 +15,8 @@ from windstudio.gui.panels.layout.map.underlay.backdrops import decoded
 application, png = QGuiApplication([]), as_png(np.zeros((8, 8, 3), np.uint8))
 image = MapImage(BackdropDescription(name="Synthetic"), png, 8, 8, np.array([[0, 8], [8, 8], [8, 0], [0, 0.0]]))
 found = []
-worker = threading.Thread(target=lambda: found.extend(decoded(image, None, SILENT) for _ in range(30)))
+sys.setswitchinterval(0.0002)
+worker = threading.Thread(target=lambda: found.extend(decoded(image, None, SILENT) for _ in range(100)))
 worker.start()
 while worker.is_alive():
     QImage.fromData(png)
@@ -26,4 +27,4 @@ print(sum(each is not None for each in found))
 def test_an_image_is_decoded_while_the_window_reads_others(pytestconfig):
     command = [sys.executable, "-c", PROGRAM]
     ended = subprocess.run(command, cwd=pytestconfig.rootpath, capture_output=True, text=True, timeout=120)
-    assert ended.stdout.strip() == "30", ended.stderr
+    assert ended.stdout.strip() == "100", ended.stderr
