@@ -206,3 +206,11 @@ def test_soak_of_1800_moves_with_undo_and_redo(view):
     for points in reversed(history):
         assert view.points == points
         view.stack.undo()
+
+
+def test_a_click_that_reaches_a_hidden_map_asks_for_no_figures_of_the_new_turbine(view):
+    view.open(Project())
+    view.at_five_metres()
+    view.hide()
+    user.add_turbines(view, [(0, 0), (500, 250)])
+    assert len(view.turbines) == 2 and not view.scene.hand.tip

@@ -60,6 +60,8 @@ class Mouse(QObject):
         """Show what lies under the pointer now, unless a gesture or a nudge has its own to show."""
         if self._in_step:
             return
+        if not self._canvas.isVisible():  # a hidden map does not follow the layout, so it knows no turbine's figures
+            self._scene.hand.pointer = None
         scene, hand, view = self._scene, self._scene.hand, self._canvas.view
         if not self.gesture and not hand.moving:
             hand.hovered, hand.tip, hand.tip_at = None, [], hand.pointer
