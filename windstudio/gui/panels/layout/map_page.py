@@ -32,11 +32,11 @@ class MapPage(View):
 
     stages = (LAYOUT_CHECKS, PLANT_YIELD)
 
-    def __init__(self, workspace: Workspace, selection: Selection) -> None:
+    def __init__(self, workspace: Workspace, selection: Selection, view: MapView) -> None:
         super().__init__(workspace)
         self._selection = selection
         self._open: bool | None = None
-        self.map = MapView(workspace, selection)
+        self.map = view
         self.table = table = TurbineTable(workspace.document, selection, partial(breaches_of, self.map.scene))
         self.fold = _tool("Table", "Show or hide the table of turbines.", self._set_open)
         self.fold.setCheckable(True)

@@ -20,6 +20,7 @@ from windstudio.gui.panels.layout.dock.site_wind import SiteWindFields
 from windstudio.gui.panels.layout.dock.types import TypeList
 from windstudio.gui.panels.layout.dock.wake_fields import WakeFields
 from windstudio.gui.panels.layout.fill_dialog import FillDialog
+from windstudio.gui.panels.layout.map.view import MapView
 from windstudio.gui.panels.layout.map_page import MapPage
 from windstudio.gui.panels.layout.masts.view import MastsView
 from windstudio.gui.panels.layout.selection import Selection
@@ -55,17 +56,19 @@ class LayoutPanel(Panel):
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace)
         self.selection = Selection(workspace.document, self)
-        self.page = MapPage(workspace, self.selection)
-        self.map, self.table = self.page.map, self.page.table
+        self.map = MapView(workspace, self.selection)
         fill = QAction(icon(_FILL_ICON), "Fill with rows…", self)
         fill.setToolTip(_FILL_TIP)
         fill.triggered.connect(self._fill)
         self.map.add_action(fill)
         self._asked_rotor_of: str | None = None
-        workspace.arrived.connect(self._on_arrival)
 
     def later_parts(self) -> Iterator[None]:
         workspace, form = self.workspace, self.form
+        self.page = MapPage(workspace, self.selection, self.map)
+        self.table = self.page.table
+        workspace.arrived.connect(self._on_arrival)
+        yield
         self.pages.addTab(self.page, "Map")
         yield
         self.wakes = WakesView(workspace)

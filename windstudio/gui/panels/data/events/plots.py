@@ -37,7 +37,7 @@ def _speed_in_use(cleaned: Cleaned, shift_seconds: float, of_another: bool) -> l
         if not of_another:
             return [Trace(cleaned, name, shift_seconds)]
         role, moved = ROLES[cleaned.raw.description.role], f", moved {shift_seconds / HOUR:+g} h" * bool(shift_seconds)
-        return [Trace(cleaned, name, shift_seconds, role, f"{role} {short(cleaned.raw.name, 18)}{moved}")]
+        return [Trace(cleaned, name, shift_seconds, role, f"{role} {short(cleaned.raw.name)}{moved}")]
     return []
 
 
