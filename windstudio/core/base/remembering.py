@@ -114,7 +114,7 @@ def _as_it_is(value: Hashable) -> Hashable:
     return value
 
 
-def _key_of_fields(names: tuple[str, ...], value: object) -> Hashable:
+def _key_of_fields(names: tuple[str, ...], value: object) -> tuple[Any, ...]:
     return type(value), *[_key(getattr(value, name)) for name in names]
 
 

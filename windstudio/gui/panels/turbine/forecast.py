@@ -24,7 +24,7 @@ class ForecastNote(Messages):
         workspace = self._view.workspace
         wind = workspace.analysis.current(SITE_WIND)
         energy, turbine = workspace.analysis.current(ENERGY), workspace.project.settings.turbine
-        is_coming = any(map(workspace.analysis.is_coming, (ENERGY, SITE_WIND)))
+        is_coming = workspace.analysis.is_coming(ENERGY) or workspace.analysis.is_coming(SITE_WIND)
         self.setEnabled(not is_coming)
         if is_coming:
             return None
