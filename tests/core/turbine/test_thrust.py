@@ -158,3 +158,9 @@ def test_a_generic_turbine_of_release_0_1_counts_as_estimated():
     stored = GENERIC.model_dump(mode="json")
     del stored["tables"][0]["thrust_origin"]
     assert Turbine.model_validate(stored) == GENERIC
+
+
+@pytest.mark.parametrize("density", [0, -1])
+def test_a_new_table_of_an_impossible_density_is_refused_by_name(density):
+    with pytest.raises(InputError, match="air density must be greater"):
+        tables.with_new_table(GENERIC, "", density)

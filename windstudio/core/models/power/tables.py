@@ -89,9 +89,9 @@ def _following(table: PowerCurve, old: PowerCurve, new: PowerCurve) -> PowerCurv
 
 def with_new_table(turbine: Turbine, mode: str, density: float) -> Turbine:
     """A table to go on from: the present mode's curve at this density. It becomes the one in use."""
+    _refuse_twin(turbine, turbine.curve.changed(mode=mode, density=density))  # which refuses an impossible density too
     own = with_moved_bends(turbine.curve, density / turbine.curve.density if turbine.regulation == "pitch" else 1)
     blank = own.changed(mode=mode, density=density)
-    _refuse_twin(turbine, blank)
     power = power_at_density(turbine, np.array(own.speed), density).round(3)
     columns = columns_of(own)
     columns["power_kw"] = power
