@@ -121,11 +121,12 @@ def test_a_comment_goes_to_its_own_event_when_another_is_clicked(review, window,
 def test_the_plot_zooms_beside_the_partner_and_the_reference_and_hovering_names_the_record(review):
     site = faulty_mast()
     winds = np.minimum(site.values("WS south"), 12) + np.random.default_rng(1).normal(0, 0.05, 3000)
-    view = review(site, dataset({channel("ws"): winds}, start="2019-12-31T21", name="era", role="reference"))
+    name = "MERRA-2_NE_2000-01-01_2017-06-30"
+    view = review(site, dataset({channel("ws"): winds}, start="2019-12-31T21", name=name, role="reference"))
     press("n")
     QTest.qWait(50)
     plot = view.plots.sensor
-    assert plot.legend[:3] == ["WS", "WS south", "Reference era, moved +3 h"] and "Icing" in plot.legend
+    assert plot.legend[:3] == ["WS", "WS south", f"Reference {name}, moved +3 h"] and "Icing" in plot.legend
     assert plot.axes.vb.viewRange()[0] == pytest.approx([seconds(288), seconds(332)], abs=60)
     assert view.plots.evidence.legend == ["Air"]
     for at in (305, 310.2):

@@ -22,6 +22,7 @@ from windstudio.gui.plots.time_plot import TimePlot
 from windstudio.report.cells import short
 
 _MARGIN, _LEAST_MARGIN_STEPS, _LEAST_MARGIN_HOURS = 0.5, 12, 6  # on each side; the first is a share of the event
+_LONGEST_NAME = 48  # characters: a reanalysis file's name, with its two dates, stays whole
 
 
 def _partner(cleaned: Cleaned, sensor: Channel) -> list[Channel]:
@@ -37,7 +38,7 @@ def _speed_in_use(cleaned: Cleaned, shift_seconds: float, of_another: bool) -> l
         if not of_another:
             return [Trace(cleaned, name, shift_seconds)]
         role, moved = ROLES[cleaned.raw.description.role], f", moved {shift_seconds / HOUR:+g} h" * bool(shift_seconds)
-        return [Trace(cleaned, name, shift_seconds, role, f"{role} {short(cleaned.raw.name)}{moved}")]
+        return [Trace(cleaned, name, shift_seconds, role, f"{role} {short(cleaned.raw.name, _LONGEST_NAME)}{moved}")]
     return []
 
 
