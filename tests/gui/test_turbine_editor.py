@@ -13,6 +13,7 @@ from windstudio.core.data.wind_climate import WindClimate
 from windstudio.core.pipeline.energy.assessment import ENERGY
 from windstudio.core.project.project import Project
 from windstudio.gui.panels.turbine.editor import change_text
+from windstudio.gui.theme import THEMES, apply_theme
 from windstudio.io.projects.project_file import load_project, save_project
 
 KEY, CTRL, SHIFT = Qt.Key, Qt.KeyboardModifier.ControlModifier, Qt.KeyboardModifier.ShiftModifier
@@ -332,3 +333,12 @@ def test_a_missing_thrust_is_drawn_as_an_estimate_which_follows_the_rotor_once_w
     assert bench.curve.thrust[5] > automatic[5] + 0.05
     bench.document.undo_stack.undo()
     assert bench.curve.thrust == pytest.approx(automatic, abs=1e-3)
+
+
+def test_the_grey_of_the_scatter_follows_the_theme_and_edits_nothing(bench):
+    try:
+        apply_theme("dark")
+        QApplication.processEvents()
+        assert bench.table.item(0, 3).foreground().color().name() == THEMES["dark"].muted and bench.steps == 0
+    finally:
+        apply_theme("light")

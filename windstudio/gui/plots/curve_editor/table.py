@@ -2,7 +2,7 @@
 
 from functools import lru_cache
 
-from PySide6.QtCore import QItemSelection, QItemSelectionModel, QSignalBlocker, Qt, Signal
+from PySide6.QtCore import QEvent, QItemSelection, QItemSelectionModel, QSignalBlocker, Qt, Signal
 from PySide6.QtGui import QGuiApplication, QKeyEvent, QPalette
 from PySide6.QtWidgets import QAbstractItemDelegate, QAbstractItemView, QHeaderView, QTableWidgetItem, QWidget
 
@@ -99,6 +99,11 @@ class PointTable(Table):
             item.setText(self._texts[row][column])
         self._put("Type into the power curve", text, row, column)
 
+    def changeEvent(self, event: QEvent) -> None:
+        super().changeEvent(event)
+        if event.type() == QEvent.Type.PaletteChange and self.rowCount() and self._formula:
+            self._grey_scatter()
+
     def _show(self) -> None:
         """Only cells that differ are set, so that a drag repaints little."""
         curve = self._draft.curve
@@ -107,15 +112,19 @@ class PointTable(Table):
             if len(texts) != len(self._texts) or formula != self._formula:
                 self.fill(texts)
                 if formula:
-                    grey = self.palette().brush(QPalette.ColorRole.PlaceholderText)
-                    for row in range(len(texts)):
-                        self.cell(row, COLUMNS.index("scatter_kw")).setForeground(grey)
+                    self._grey_scatter()
             else:
                 for row, (new, old) in enumerate(zip(texts, self._texts, strict=True)):
                     if new != old:
                         for column, text in enumerate(new):
                             self.cell(row, column).setText(text)
         self._texts, self._formula = texts, formula
+
+    def _grey_scatter(self) -> None:
+        grey = QGuiApplication.palette().brush(QPalette.ColorRole.PlaceholderText)
+        with QSignalBlocker(self):
+            for row in range(self.rowCount()):
+                self.cell(row, COLUMNS.index("scatter_kw")).setForeground(grey)
 
     def _on_selected(self) -> None:
         self._selecting = True
