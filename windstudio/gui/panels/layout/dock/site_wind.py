@@ -5,9 +5,12 @@ from pathlib import Path
 
 from windstudio.core.base.monitor import Monitor
 from windstudio.core.models.site_wind.settings import BLENDS
+from windstudio.core.pipeline.energy.assessment import ENERGY
 from windstudio.core.pipeline.energy.plant.uncertainty import SITE_UNCERTAINTY
 from windstudio.core.project.masts import mast_positions
 from windstudio.core.project.project import Project
+from windstudio.core.studies.chain import chain_of
+from windstudio.gui.panels.chain.comparison import issued_energy
 from windstudio.gui.panels.layout.dock.grounds import GroundList
 from windstudio.gui.panels.layout.dock.notices import DockNotices
 from windstudio.gui.panels.layout.map.surroundings import masts_of
@@ -15,17 +18,23 @@ from windstudio.gui.panels.layout.map.tools.menu import menu_text
 from windstudio.gui.panels.layout.map.view import MapView
 from windstudio.gui.places import Guide, Place
 from windstudio.gui.widgets.binding import setting
+from windstudio.gui.widgets.elided import Elided
 from windstudio.gui.widgets.file_dialogs import ANY_FILE, ask_files
 from windstudio.gui.widgets.form import Form
 from windstudio.gui.widgets.layouts import side_by_side
 from windstudio.gui.widgets.numbers import localised
-from windstudio.gui.widgets.text import button, label, show_text
+from windstudio.gui.widgets.text import button
 from windstudio.gui.workspace import Workspace
 from windstudio.io.importing.arrivals import Arrivals
 from windstudio.io.importing.maps import read_maps
+from windstudio.report.wording import shown_horizon
 
 _RESOURCE_TIP = "Import a flow model's wind, for the speed-ups: a WAsP .wrg or .rsf, or a GeoTIFF of mean speeds."
 _BACKDROP_TIP = "Import what is only drawn: a WAsP .map of contours, a GeoTIFF, or a PNG or JPEG with its world file."
+_FARM_TIP = (
+    "The uncertainty of the chain's Site row, as one standard deviation. It is the site transfer averaged over the "
+    "turbines, with any line of that step that you have overridden or added in the budget."
+)
 _RESOURCES = f"Resources (*.wrg *.rsf *.tif *.tiff *.lib *.zip *.gz);;{ANY_FILE}"
 _BACKDROPS = f"Contours and images (*.map *.tif *.tiff *.png *.jpg *.jpeg);;{ANY_FILE}"
 
@@ -46,7 +55,7 @@ class SiteWindFields(Form):
         self._blend_row, self._spread_row = self.add(Form(document)), self.add(Form(document))
         self.blend = self._blend_row.choice(setting("site_wind.blend"), BLENDS)
         self.uncertainty = self._spread_row.number(setting("uncertainty.across_site_percent", "Site transfer"), "%")
-        self.of_the_farm = self._spread_row.add(label(look="muted"))
+        self.of_the_farm = self._spread_row.add(Elided("muted"))  # one line, so the rows below never jump
         self.warnings = self.add(DockNotices(workspace, lambda each: each.step == "site" and each.severity != "info"))
         self._notes_fold = self.fold("Notes")
         self._count_notes(0)
@@ -84,15 +93,22 @@ class SiteWindFields(Form):
         self._spread_row.setVisible(bool(layout.counted))
 
     def _show_in_use(self) -> None:
-        """The last result will do for the room that it takes, or the rows below would jump at each edit."""
-        status = self._workspace.analysis.status(SITE_UNCERTAINTY)
-        site, is_current = status.value, self._workspace.analysis.current(SITE_UNCERTAINTY) is not None
+        site = self._workspace.analysis.current(SITE_UNCERTAINTY)
         is_automatic = self._workspace.project.settings.uncertainty.across_site_percent is None
         self.uncertainty.setPlaceholderText(
-            localised(f"{100 * site.size:.1f}, automatic") if site and is_current and is_automatic else "automatic"
+            localised(f"{100 * site.size:.1f}, automatic") if site and is_automatic else "automatic"
         )
-        figure = f"±{site.farm:.1%} of the speed" if site and is_current else "…"
-        show_text(self.of_the_farm, f"For the whole farm: {figure}" if site else "")
+        self.of_the_farm.show_text(f"Whole farm: {self._farm_figure()}", _FARM_TIP)
+
+    def _farm_figure(self) -> str:
+        """The chain's own, so that the two agree. Unlike the stage's figure, it also comes with a saved project."""
+        project = self._workspace.project
+        energy = issued_energy(self._workspace) or self._workspace.analysis.current(ENERGY)
+        if not (energy and project.settings.layout.counted):
+            return "…"
+        chain = chain_of(energy, shown_horizon(project, energy))
+        uncertainty = next((link.uncertainty for link in chain if link.step == "site"), None)
+        return f"±{uncertainty:.1%} of speed" if uncertainty else "not in the budget"
 
 
 def _read(paths: list[Path], are_resources: bool, project: Project, monitor: Monitor) -> Arrivals:
