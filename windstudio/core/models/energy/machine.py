@@ -11,7 +11,6 @@ from windstudio.core.base.notices import Notice, NoticeKind
 from windstudio.core.data.histogram import Histogram
 from windstudio.core.data.turbine import Turbine
 from windstudio.core.models.climate.air import Air
-from windstudio.core.models.energy.curtailment import curtailment_notices
 from windstudio.core.models.energy.losses import LossSettings
 from windstudio.core.models.energy.result import Energy
 from windstudio.core.models.energy.settings import SimulationSettings
@@ -75,7 +74,7 @@ class Machine:
             shares_left=self.losses.shares_left(simulation.lifetime),
             ageing={years: float(self.losses.ageing(years).mean()) for years in self.horizons},
             speeds=speeds,
-            notices=without_echoes((*own, *notices, *self._site_notices(), *curtailment_notices(self.losses))),
+            notices=without_echoes((*own, *notices, *self._site_notices())),
         )
 
     def with_fixed_losses(self, gross: dict[int, Floats], aged_over: int | None = None) -> dict[str, Any]:

@@ -5,6 +5,7 @@ from typing import Any
 
 from windstudio.core.models.energy.assessed_wind import climate_energy
 from windstudio.core.models.energy.by_mast import MastComparison
+from windstudio.core.models.energy.curtailment import curtailment_notices
 from windstudio.core.models.energy.published_methods import published_energy
 from windstudio.core.models.energy.result import Energy
 from windstudio.core.models.fitting.families import model_inputs
@@ -44,6 +45,8 @@ def _energy(run: Run) -> Energy:
     told = accounts(run, machine, farm)
     of_the_layout = run[LAYOUT_CHECKS].notices if run.settings.layout.turbines else ()
     calibrated, of_the_settings = is_calibrated(run.project), (*chosen_notices(run, machine), *idle_notices(run))
+    # Of the losses as typed, which its remedy rewrites: a farm's machine has others.
+    of_the_losses = () if run.settings.simulation.wind_only else curtailment_notices(run.settings.losses)
     masts = compared(run[MASTS].masts, run[TRANSFER], run.settings.layout, farm.summary) if farm else MastComparison()
 
     def finished(energy: Any) -> Energy:
@@ -51,7 +54,7 @@ def _energy(run: Run) -> Energy:
         whole: Energy = scaled_to_the_farm(energy, farm) if farm and not calibrated else energy
         explained = {"accounts": with_users_lines(told, whole.budget), "masts": masts}
         whole = with_further_notices(whole, run, masts.masts).model_copy(update=explained)
-        return whole.noticing(*of_the_settings, *of_the_layout, *notices_of_the_models(run.project))
+        return whole.noticing(*of_the_losses, *of_the_settings, *of_the_layout, *notices_of_the_models(run.project))
 
     monitor = replace(run.monitor, on_partial=lambda energy: run.monitor.on_partial(finished(energy)))
     if climate := run.project.climate:
@@ -82,4 +85,4 @@ def _after(project: Project) -> tuple[Stage[Any], ...]:
     return *wind, *own, CROSS_CHECKS, READINGS, *layout_stages(project), *site_uncertainty_stages(project)
 
 
-ENERGY = Stage("energy", Energy, _energy, reads=_reads, after=_after, revision=4)
+ENERGY = Stage("energy", Energy, _energy, reads=_reads, after=_after, revision=5)

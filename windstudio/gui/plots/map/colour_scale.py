@@ -97,8 +97,11 @@ def _paint_bar(sheet: Sheet, scale: ColourScale, left: float, top: float, width:
     sheet.write(scale.title, left, top + sheet.line_height / 2)
     bar = QRectF(left + 0.5, round(top + sheet.line_height) + 2.5, round(width), 8)
     (_paint_discs if scale.of_symbols else _paint_gradient)(sheet, scale, bar)
+    taken = -math.inf  # up to here by the last figure
     for value, text in scale.ticks().items():
         x, half = bar.left() + round(width * (value - scale.low) / (scale.high - scale.low)), sheet.width_of(text) / 2
         sheet.use(sheet.theme.muted).drawLine(QLineF(x, bar.bottom(), x, bar.bottom() + 3))
         middle = min(max(x, bar.left() + half - 6), bar.right() - half + 6)
-        sheet.write(text, middle, bar.bottom() + 3 + sheet.line_height / 2, sheet.theme.muted, align=0.5)
+        if middle - half >= taken + 4:
+            sheet.write(text, middle, bar.bottom() + 3 + sheet.line_height / 2, sheet.theme.muted, align=0.5)
+            taken = middle + half
