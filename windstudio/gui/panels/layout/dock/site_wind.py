@@ -55,6 +55,8 @@ class SiteWindFields(Form):
         self._blend_row, self._spread_row = self.add(Form(document)), self.add(Form(document))
         self.blend = self._blend_row.choice(setting("site_wind.blend"), BLENDS)
         self.uncertainty = self._spread_row.number(setting("uncertainty.across_site_percent", "Site transfer"), "%")
+        self._chain_for: tuple[object, int] = None, 0
+        self._of_site: float | None = None
         self.of_the_farm = self._spread_row.add(Elided("muted"))  # one line, so the rows below never jump
         self.warnings = self.add(DockNotices(workspace, lambda each: each.step == "site" and each.severity != "info"))
         self._notes_fold = self.fold("Notes")
@@ -106,9 +108,11 @@ class SiteWindFields(Form):
         energy = issued_energy(self._workspace) or self._workspace.analysis.current(ENERGY)
         if not (energy and project.settings.layout.counted):
             return "…"
-        chain = chain_of(energy, shown_horizon(project, energy))
-        uncertainty = next((link.uncertainty for link in chain if link.step == "site"), None)
-        return f"±{uncertainty:.1%} of speed" if uncertainty else "not in the budget"
+        years = shown_horizon(project, energy)
+        if self._chain_for[0] is not energy or self._chain_for[1] != years:  # a large farm's chain takes a while
+            self._chain_for = energy, years
+            self._of_site = next((link.uncertainty for link in chain_of(energy, years) if link.step == "site"), None)
+        return f"±{self._of_site:.1%} of speed" if self._of_site else "not in the budget"
 
 
 def _read(paths: list[Path], are_resources: bool, project: Project, monitor: Monitor) -> Arrivals:
