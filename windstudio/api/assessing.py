@@ -19,7 +19,6 @@ from windstudio.api.results.project import Project as OpenedProject
 from windstudio.api.results.project import saved_in
 from windstudio.api.targets import check_targets
 from windstudio.core.base.errors import InputError
-from windstudio.core.base.remembering import forget_all
 from windstudio.core.project.project import Project
 from windstudio.io.eya_def.facts import require_facts
 from windstudio.io.projects.example import example_farm, example_project
@@ -77,7 +76,6 @@ def _deliver(figures: Figures, request: Request) -> Remarks:
     figures.notices += idle_options(request, figures.run.project, figures.current.assessment)
     if request["save"]:
         project, outcomes, record = figures.saved
-        forget_all()  # no edit follows, and the save is the peak of memory
         save_project(request["save"], project, outcomes, request.monitor, record)
     exported = write_exports(figures, request)
     write_reports(figures, request)
